@@ -1,0 +1,84 @@
+/* Finds the command that the first words name. */
+#include "cli/command.h"
+
+#include "core/memory.h"
+#include "core/text.h"
+
+#include <string.h>
+
+extern const cli_command __attribute__((weak)) view_command, render_command, maps_command,
+    plant_command, tree_command, explain_command, info_command, bench_samplers_command,
+    bench_maps_command, bench_trees_command, bench_batching_command, bench_frames_command;
+#pragma weak render_command
+#pragma weak maps_command
+#pragma weak plant_command
+#pragma weak tree_command
+#pragma weak explain_command
+#pragma weak info_command
+#pragma weak bench_samplers_command
+#pragma weak bench_maps_command
+#pragma weak bench_trees_command
+#pragma weak bench_batching_command
+#pragma weak bench_frames_command
+
+static const cli_command *const COMMANDS[] = {
+    &view_command,       &render_command,      &maps_command,           &plant_command,
+    &tree_command,       &explain_command,     &info_command,           &bench_samplers_command,
+    &bench_maps_command, &bench_trees_command, &bench_batching_command, &bench_frames_command,
+};
+
+static void print_commands(FILE *stream) {
+    fputs("Weald turns a heightmap into a living forest.\n\nusage: weald COMMAND [arguments]\n\n",
+          stream);
+    for (int i = 0; i < WEALD_COUNT(COMMANDS); i++) {
+        if (!COMMANDS[i]) {
+            continue;
+        }
+        fprintf(stream, "  %-16s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
+    }
+    fputs(
+        "\n'weald COMMAND --help' lists a command's flags.\nexample: weald render -o forest.png\n",
+        stream);
+}
+
+static bool asks_for_help(const char *word) {
+    return word &&
+           (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0);
+}
+
+static exit_status run_named(const char *name, char **arguments) {
+    const char *names[WEALD_COUNT(COMMANDS)];
+    for (int i = 0; i < WEALD_COUNT(COMMANDS); i++) {
+        names[i] = COMMANDS[i] ? COMMANDS[i]->name : "";
+    }
+    int index = read_word(name, names, WEALD_COUNT(names));
+    if (index >= 0) {
+        return command_run(COMMANDS[index], arguments);
+    }
+    const char *nearest = weald_nearest_word(name, names, WEALD_COUNT(names));
+    if (nearest) {
+        fprintf(stderr, "weald: unknown command '%s'; did you mean '%s'?\n", name, nearest);
+    } else {
+        fprintf(stderr, "weald: unknown command '%s'; 'weald --help' lists them\n", name);
+    }
+    return STATUS_WRONG_CALL;
+}
+
+int main(int count, char **words) {
+    bool is_bench = count > 1 && strcmp(words[1], "bench") == 0;
+    char **last_word = words + 1 + is_bench;
+    if (count < 2 || !*last_word) {
+        print_commands(stderr);
+        return STATUS_WRONG_CALL;
+    }
+    if (asks_for_help(*last_word)) {
+        print_commands(stdout);
+        return STATUS_DONE;
+    }
+    if (strcmp(*last_word, "--version") == 0) {
+        puts("weald " WEALD_VERSION);
+        return STATUS_DONE;
+    }
+    weald_path name = weald_path_format("%s%s", is_bench ? "bench " : "", *last_word);
+    return run_named(name.text, last_word + 1);
+}

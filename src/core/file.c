@@ -1,0 +1,144 @@
+#include "core/file.h"
+
+#include "core/clock.h"
+#include "core/memory.h"
+#include "core/random.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+weald_path weald_path_format(const char *format, ...) {
+    weald_path path;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(path.text, sizeof path.text, format, arguments);
+    va_end(arguments);
+    return path;
+}
+
+weald_path weald_path_beside(const char *neighbour, const char *name) {
+    const char *slash = strrchr(neighbour, '/');
+    int folder_length = slash && name[0] != '/' ? (int)(slash - neighbour) + 1 : 0;
+    return weald_path_format("%.*s%s", folder_length, neighbour, name);
+}
+
+bool weald_has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+bool weald_file_exists(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+uint64_t weald_file_version(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return 0;
+    }
+    uint64_t time = weald_hash(status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
+    return weald_hash(weald_hash(time, status.st_size), status.st_ino);
+}
+
+static bool cannot_read(const char *path, weald_error *error) {
+    return weald_fail(error, WEALD_ERROR_INPUT, "%s: cannot read it: %s; check the path", path,
+                      strerror(errno));
+}
+
+static bool cannot_write(const char *path, weald_error *error) {
+    const char *mend =
+        errno == ENOSPC ? "free some space" : "name a place that exists and can be written";
+    return weald_fail(error, WEALD_ERROR_SYSTEM, "%s: cannot write it: %s; %s", path,
+                      strerror(errno), mend);
+}
+
+typedef WEALD_LIST(unsigned char) byte_list;
+
+/* Reads by pieces, since a pipe does not know its size. */
+static bool read_stream(FILE *stream, const char *path, size_t limit, byte_list *bytes,
+                        weald_error *error) {
+    const size_t piece = 1 << 16;
+    do {
+        if (!weald_list_reserve(bytes, piece + 1, error) || !bytes->items) {
+            return false;
+        }
+        bytes->count += fread(bytes->items + bytes->count, 1, piece, stream);
+        bytes->items[bytes->count] = 0;
+        if (ferror(stream)) {
+            return cannot_read(path, error);
+        }
+        if (bytes->count > limit) {
+            return weald_fail(
+                error, WEALD_ERROR_LIMIT,
+                "%s: larger than the limit of %zu MiB for its kind; is it the right file?", path,
+                limit >> 20);
+        }
+    } while (!feof(stream));
+    return true;
+}
+
+bool weald_file_read(const char *path, size_t limit, weald_bytes *bytes, weald_error *error) {
+    FILE *stream = fopen(path, "rb");
+    if (!stream) {
+        return cannot_read(path, error);
+    }
+    byte_list read = {0};
+    bool whole = read_stream(stream, path, limit, &read, error);
+    fclose(stream);
+    if (!whole) {
+        free(read.items);
+        return false;
+    }
+    *bytes = (weald_bytes){read.items, read.count};
+    return true;
+}
+
+bool weald_folder_make(const char *path, weald_error *error) {
+    size_t length = strlen(path);
+    for (size_t end = 1; end <= length; end++) {
+        if (end == length || path[end] == '/') {
+            weald_path folder = weald_path_format("%.*s/", (int)end, path);
+            if (mkdir(folder.text, 0777) != 0 && access(folder.text, F_OK) != 0) {
+                return cannot_write(path, error);
+            }
+        }
+    }
+    return true;
+}
+
+bool weald_output_open(weald_output *output, const char *path, weald_error *error) {
+    *output = (weald_output){.path = weald_path_format("%s", path)};
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        output->stream = fopen(path, "wb");
+    } else {
+        uint64_t unique = weald_hash(getpid(), (uint64_t)(weald_seconds() * 1e9));
+        weald_path name = weald_path_format(".weald-%016jx.part", (uintmax_t)unique);
+        output->temporary = weald_path_beside(path, name.text);
+        output->stream = fopen(output->temporary.text, "wbx");
+    }
+    return output->stream || cannot_write(path, error);
+}
+
+bool weald_output_close(weald_output *output, bool complete, weald_error *error) {
+    bool in_place = output->temporary.text[0] == '\0';
+    bool written = !ferror(output->stream);
+    written = fclose(output->stream) == 0 && written;
+    output->stream = NULL;
+    if (complete && written &&
+        (in_place || rename(output->temporary.text, output->path.text) == 0)) {
+        return true;
+    }
+    if (complete) {
+        cannot_write(output->path.text, error);
+    }
+    if (!in_place) {
+        remove(output->temporary.text);
+    }
+    return false;
+}

@@ -1,0 +1,46 @@
+/* Reading files whole, and writing them so that a failure never harms an older one. */
+#pragma once
+
+#include "core/error.h"
+
+#include <stdio.h>
+
+typedef struct {
+    char text[4096];
+} weald_path;
+
+WEALD_PRINTF(1) weald_path weald_path_format(const char *format, ...);
+
+/* `name` in the folder of the file `neighbour`; an absolute `name` stays as it is. */
+weald_path weald_path_beside(const char *neighbour, const char *name);
+
+/* Whether the name ends in `extension`, such as ".png", in any letter case. */
+bool weald_has_extension(const char *path, const char *extension);
+
+bool weald_file_exists(const char *path);
+
+/* Changes whenever the file is saved; 0 while it is absent. */
+uint64_t weald_file_version(const char *path);
+
+typedef struct {
+    unsigned char *data; /* Followed by a zero byte. The caller frees it. */
+    size_t size;
+} weald_bytes;
+
+/* Refuses a file of more than `limit` bytes. */
+bool weald_file_read(const char *path, size_t limit, weald_bytes *bytes, weald_error *error);
+
+/* Makes the folder and its parents, where they are missing. */
+bool weald_folder_make(const char *path, weald_error *error);
+
+/* A file being written under a temporary name. A device or pipe is written in place. */
+typedef struct {
+    FILE *stream;
+    weald_path path, temporary;
+} weald_output;
+
+bool weald_output_open(weald_output *output, const char *path, weald_error *error);
+
+/* If `complete`, and every write succeeded, gives the file its name. Otherwise removes it and is
+ * false; an incomplete file leaves `error` as the caller set it. */
+bool weald_output_close(weald_output *output, bool complete, weald_error *error);

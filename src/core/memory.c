@@ -1,0 +1,35 @@
+#include "core/memory.h"
+
+#include <string.h>
+
+static void *checked(void *memory, size_t count, size_t size, weald_error *error) {
+    if (!memory) {
+        weald_error_set(error, WEALD_ERROR_MEMORY,
+                        "out of memory for %.1f MB more; try a smaller terrain or region",
+                        (double)count * (double)size / 1e6);
+    }
+    return memory;
+}
+
+void *weald_allocate(size_t count, size_t size, weald_error *error) {
+    return checked(calloc(count ? count : 1, size), count, size, error);
+}
+
+char *weald_copy_text(const char *text, weald_error *error) {
+    return checked(strdup(text), strlen(text), 1, error);
+}
+
+bool weald_grow(void *items_address, size_t *capacity, size_t needed, size_t size,
+                weald_error *error) {
+    size_t roomy = *capacity + *capacity / 2 + 16;
+    size_t count = needed > roomy ? needed : roomy;
+    void *items;
+    memcpy(&items, items_address, sizeof items);
+    items = checked(reallocarray(items, count, size), count, size, error);
+    if (!items) {
+        return false;
+    }
+    memcpy(items_address, &items, sizeof items);
+    *capacity = count;
+    return true;
+}

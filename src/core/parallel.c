@@ -1,0 +1,33 @@
+#include "core/parallel.h"
+
+#include "core/error.h"
+
+#include <assert.h>
+#include <omp.h>
+#include <stdatomic.h>
+
+weald_context weald_context_defaults(void) {
+    return (weald_context){.threads = omp_get_num_procs()};
+}
+
+bool weald_parallel_for(const char *task, size_t count, weald_loop_body *body, void *user,
+                        const weald_context *context, weald_error *error) {
+    assert(context->threads >= 1);
+    atomic_size_t next = 0;
+    atomic_bool failed = false;
+#pragma omp parallel num_threads(context->threads) if (count > 1)
+    {
+        int worker = omp_get_thread_num();
+        bool reports = task && worker == 0; /* So that callbacks stay on the caller's thread. */
+        weald_error own = {0};
+        for (size_t index = next++; index < count && !failed; index = next++) {
+            bool done =
+                (!reports || weald_progress(context, task, (double)index / (double)count, &own)) &&
+                body(user, index, worker, &own);
+            if (!done && !atomic_exchange(&failed, true)) {
+                *error = own;
+            }
+        }
+    }
+    return !failed && (!task || weald_progress(context, task, 1, error));
+}

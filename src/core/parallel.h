@@ -1,0 +1,12 @@
+/* The one parallel loop. */
+#pragma once
+
+#include "weald.h"
+
+/* One turn of the loop. `worker` is below the context's thread count, to index scratch memory. */
+typedef bool weald_loop_body(void *user, size_t index, int worker, weald_error *error);
+
+/* Runs `body` for each index below `count`, in any order, and stops at the first failure.
+ * Reports progress under the name `task`, unless that is NULL. */
+bool weald_parallel_for(const char *task, size_t count, weald_loop_body *body, void *user,
+                        const weald_context *context, weald_error *error);

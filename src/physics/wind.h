@@ -1,0 +1,18 @@
+/* A wind whose gusts travel across the land, as a pure function of place and time. */
+#pragma once
+
+#include "core/maths.h"
+
+typedef struct {
+    float speed;     /* The mean, in m/s. */
+    float direction; /* Where it blows to, in radians anticlockwise from east. */
+} weald_wind;
+
+weald_wind weald_wind_defaults(void);
+
+/* The air's velocity over a place: east and north, in m/s. */
+vec2s weald_wind_at(const weald_wind *wind, double x, double y, double time);
+
+/* How far a typical tree's top leans there, as a share of its height: east and north. Trees too
+ * far away to simulate sway by this. */
+vec2s weald_wind_lean(const weald_wind *wind, double x, double y, double time);

@@ -1,0 +1,24 @@
+/* A forest, asked a piece at a time. */
+#pragma once
+
+#include "core/memory.h"
+#include "species/table.h"
+#include "terrain/maps.h"
+
+typedef WEALD_LIST(weald_plant) weald_plant_list;
+
+const weald_maps *weald_forest_maps(const weald_forest *forest);
+const weald_table *weald_forest_table(const weald_forest *forest);
+weald_forest_options weald_forest_settings(const weald_forest *forest);
+
+/* Appends a region's plants to `plants`, working on the calling thread alone. Many threads may ask
+ * at once, and asking again near the same place is cheap. */
+bool weald_forest_gather(const weald_forest *forest, weald_region region, weald_plant_list *plants,
+                         weald_error *error);
+
+/* The chance, 0 to 1, that a plant of `species` survives at a place. */
+float weald_forest_survival(const weald_forest *forest, int species, double x, double y);
+
+/* The plants of each species per m² to expect around a place, from the maps alone, without
+ * planting. `stocking` has one entry for each species. */
+void weald_forest_stocking(const weald_forest *forest, double x, double y, float *stocking);

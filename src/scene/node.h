@@ -1,0 +1,80 @@
+/* What a kind of node supplies to the lazy evaluation graph (Perbet, Dynamic Graph). */
+#pragma once
+
+#include "weald.h"
+
+typedef struct weald_node weald_node;
+typedef struct weald_canvas weald_canvas; /* Takes what a frame draws. */
+
+typedef struct {
+    double min[3], max[3];
+} weald_box;
+
+/* A child's origin in its parent's axes, and the size there of the child's unit. */
+typedef struct {
+    double offset[3];
+    double scale;
+} weald_placement;
+
+/* One of a node's values that the inspector shows and changes. */
+typedef enum { WEALD_FIELD_INT, WEALD_FIELD_FLOAT, WEALD_FIELD_DOUBLE } weald_field_type;
+
+typedef struct {
+    const char *name;
+    weald_field_type type;
+    size_t offset; /* Within the node's values. */
+} weald_field;
+
+/* Only `name`, `bounds` and `draw` are required. */
+typedef struct {
+    const char *name;
+    size_t size; /* Of a node's values, in bytes. */
+    const weald_field *fields;
+    int field_count;
+
+    /* Slow work, done once, off the drawing thread, when the node is first seen. It may read its
+     * ancestors' values. Its parent stands in for it until it is done. */
+    bool (*prepare)(weald_node *node, weald_error *error);
+    /* Frees what `prepare` made, even if that failed or never ran; children go first. */
+    void (*release)(weald_node *node);
+
+    /* Around the node and all its descendants. Asked before `prepare`, and again after it. */
+    weald_box (*bounds)(const weald_node *node);
+    /* The size of the detail that `draw` lacks. The node is refined while this looks larger than
+     * the view's tolerance, from the nearest point of its bounds. 0: it is exact. */
+    double (*precision)(const weald_node *node);
+    /* Calls weald_node_add_child for each child. Quick; called after `prepare`. */
+    bool (*children)(weald_node *node, weald_error *error);
+    /* Called in each frame for every prepared, visible node, parents first, near before far, and
+     * also where its children have replaced it: see weald_node_presence. */
+    void (*draw)(weald_node *node, weald_canvas *canvas);
+    /* Calls weald_canvas_occluder for solid parts of what is drawn, which may hide other nodes. */
+    void (*occlude)(const weald_node *node, weald_canvas *canvas);
+
+    /* The range of precisions over which this node hands over to its children, as a share of the
+     * tolerance. 0: the hand-over depends on time alone, and a view at rest draws one level. */
+    double blend;
+    /* It is drawn as soon as it is ready, and its parent does not wait for it. */
+    bool optional;
+} weald_node_kind;
+
+/* Copies `values`. `id` is unique among the siblings. */
+bool weald_node_add_child(weald_node *node, uint64_t id, const weald_node_kind *kind,
+                          weald_placement placement, const void *values, weald_error *error);
+
+void *weald_node_values(const weald_node *node);
+weald_node *weald_node_parent(const weald_node *node);
+const weald_node_kind *weald_node_kind_of(const weald_node *node);
+uint64_t weald_node_id(const weald_node *node);
+void *weald_node_user(const weald_node *node); /* What the graph was created with. */
+
+/* Counts `bytes` that the node holds against the graph's budget, until it dies. */
+void weald_node_charge(weald_node *node, size_t bytes);
+
+/* 0 to 1: how far the node's children have taken over from it. It moves smoothly both ways. */
+float weald_node_maturity(const weald_node *node);
+/* 0 to 1: how far the node has taken over from its parent. */
+float weald_node_presence(const weald_node *node);
+
+/* A flat, convex, solid quadrilateral in the current node's axes. */
+void weald_canvas_occluder(weald_canvas *canvas, const double corners[4][3]);

@@ -1,0 +1,15 @@
+/* Everything that is derived from a terrain. */
+#pragma once
+
+#include "terrain/terrain.h"
+
+typedef struct weald_rivers weald_rivers;
+
+struct weald_maps {
+    const weald_terrain *terrain;
+    weald_grid grids[WEALD_MAP_COUNT];
+    weald_grid water; /* The height of the sea's or a lake's surface; NaN where there is none. */
+    weald_rivers *rivers;
+};
+
+const char *weald_map_unit(weald_map map);

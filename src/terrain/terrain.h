@@ -1,0 +1,19 @@
+/* Heights, and where on Earth they lie. */
+#pragma once
+
+#include "terrain/grid.h"
+
+typedef struct {
+    bool known;          /* Whether the file placed itself. */
+    double transform[6]; /* From column and row to the file's coordinates, as in GDAL. */
+    char *system;        /* The reference system as WKT, or NULL. */
+} weald_georeference;
+
+struct weald_terrain {
+    weald_grid heights;
+    weald_georeference georeference;
+};
+
+/* A place in the terrain's own reference system. */
+void weald_terrain_to_map(const weald_terrain *terrain, double x, double y, double *map_x,
+                          double *map_y);

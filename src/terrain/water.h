@@ -1,0 +1,19 @@
+/* Seas, lakes and rivers, at places finer than a cell. */
+#pragma once
+
+#include "terrain/maps.h"
+
+/* The height of the sea or lake at or next to a place, or NaN. The place is under it only if the
+ * ground there is lower, so a shore follows the contour and not the cells. */
+float weald_water_surface(const weald_maps *maps, double x, double y);
+
+typedef struct {
+    float distance; /* Metres to the bank: negative in the water, INFINITY if none is in reach. */
+    float width;    /* Metres, of that river. */
+} weald_river_bank;
+
+/* The nearest bank within `reach` metres. Rivers are smooth lines that widen downstream. */
+weald_river_bank weald_nearest_river(const weald_maps *maps, double x, double y, float reach);
+
+/* Whether a place is missing, under the sea or a lake, or in a river: nothing grows there. */
+bool weald_is_barren(const weald_maps *maps, double x, double y);

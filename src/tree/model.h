@@ -1,0 +1,44 @@
+/* A plant model: a grammar, a turtle and a look, read from a .lsys file. */
+#pragma once
+
+#include "core/file.h"
+#include "core/image.h"
+
+typedef struct weald_model weald_model;
+
+/* Finds `name` as a path, then as NAME or NAME.lsys beside the file `neighbour` (which may be
+ * NULL), then among the shipped models. */
+bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
+                      weald_error *error);
+
+weald_model *weald_model_load(const char *path, const weald_context *context, weald_error *error);
+
+/* `path` names the text in errors, and places the pictures that it names. */
+weald_model *weald_model_parse(const char *text, const char *path, weald_error *error);
+void weald_model_free(weald_model *model);
+
+typedef enum {
+    WEALD_LEAF_CARD,     /* A masked picture: one leaf, a leafy twig or a needle spray. */
+    WEALD_LEAF_TRIANGLE, /* The course's bare equilateral triangle. */
+} weald_leaf_shape;
+
+/* What meshes, motion and light need to know of a model. Lengths are in the model's own units. */
+typedef struct {
+    float length;        /* The course's alpha. */
+    float leaves_cutoff; /* The course's leavesCutoff. */
+    int leaves_density;  /* The course's leavesDensity. */
+    weald_leaf_shape leaf_shape;
+    float leaf_aspect;  /* A card's width over its length. */
+    float leaf_droop;   /* Radians through which a card curves down along its length. */
+    float translucency; /* 0 to 1: the light that passes through a leaf. */
+    float flutter;      /* 0 to 1: how freely a leaf shakes. */
+    float stiffness;    /* Of the wood; 1 is usual. */
+    float flare;        /* How much wider the trunk is at the ground; 0 is none, 1 twice as wide. */
+    float bark_size;    /* The length that the bark's picture spans. */
+    /* A tint on the bark that sets in with height, as on a Scots pine; white is none. */
+    weald_pixel upper_bark_tint;
+    /* A tint on wood as thin as twigs, as on a birch; white is none. */
+    weald_pixel twig_tint;
+} weald_look;
+
+const weald_look *weald_model_look(const weald_model *model);

@@ -1,0 +1,29 @@
+/* A plant as segments and leaves: Y up, the root at the origin, in the model's own size. */
+#pragma once
+
+#include "core/maths.h"
+#include "core/memory.h"
+
+typedef struct {
+    int32_t parent; /* An earlier segment, which ends at p0, or -1 for a root. */
+    vec3s p0, p1;
+    float r0, r1;
+} weald_segment;
+
+typedef struct {
+    int32_t segment; /* The one that bears it. */
+    vec3s position;  /* The foot of its stalk. */
+    vec3s direction; /* Unit, from the stalk to the tip. */
+    vec3s normal;    /* Unit, out of its upper face. */
+    float length;
+} weald_leaf;
+
+typedef struct {
+    WEALD_LIST(weald_segment) segments;
+    WEALD_LIST(weald_leaf) leaves;
+} weald_skeleton;
+
+void weald_skeleton_free(weald_skeleton *skeleton);
+
+/* The least and greatest corner of the box around wood and leaves. */
+void weald_skeleton_bounds(const weald_skeleton *skeleton, vec3s corners[2]);

@@ -1,0 +1,13 @@
+/* A model's pictures: painted by our own code, or read from the files that it names. */
+#pragma once
+
+#include "tree/model.h"
+
+enum { WEALD_TEXTURE_SIZE = 256 }; /* Pixels a side, for every picture. */
+
+/* Opaque, and repeats both ways; the grain runs down the picture. */
+bool weald_bark_texture(const weald_model *model, weald_image *image, weald_error *error);
+
+/* The stalk starts at the middle of the bottom edge and the tip is at the top. The square stands
+ * for a card of the look's aspect. Transparent pixels keep a leaf's colour, for filtering. */
+bool weald_leaf_texture(const weald_model *model, weald_image *image, weald_error *error);

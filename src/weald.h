@@ -1,0 +1,155 @@
+/* Weald: from a heightmap to a forest.
+ *
+ * Metres; x east, y north, z up, from the terrain's south-west corner.
+ * A call that can fail returns false or NULL and fills its `error`.
+ * Options come from their `_defaults` function; change the fields that you need.
+ * What a function creates is immutable, so threads may share it. It borrows what it was made from.
+ */
+#ifndef WEALD_H
+#define WEALD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Errors and progress ----------------------------------------------------------------------
+ */
+
+typedef enum {
+    WEALD_ERROR_NONE,
+    WEALD_ERROR_INPUT,  /* A file or value is wrong. */
+    WEALD_ERROR_LIMIT,  /* It is right, but past a stated limit. */
+    WEALD_ERROR_MEMORY, /* Memory ran out. */
+    WEALD_ERROR_SYSTEM, /* A write, a thread or the display failed. */
+    WEALD_ERROR_CANCELLED,
+} weald_error_kind;
+
+typedef struct {
+    weald_error_kind kind;
+    char message[2048]; /* The place, the cause and the mend; one line for each fault. */
+} weald_error;
+
+/* How a long call runs and reports. A callback may be NULL; none is called twice at once. */
+typedef struct {
+    int threads;
+    void (*note)(void *user, const char *text);                      /* A warning or assumption. */
+    bool (*progress)(void *user, const char *task, double fraction); /* Return false to cancel. */
+    void *user;
+} weald_context;
+
+weald_context weald_context_defaults(void); /* All cores, silent. */
+
+/* ---- Terrain ----------------------------------------------------------------------------------
+ */
+
+/* A raster. The first row is north, a value sits at its cell's centre, and NaN is missing. */
+typedef struct {
+    int columns, rows;
+    double dx, dy; /* Cell size in metres. */
+    float *values;
+} weald_grid;
+
+typedef struct {
+    double cell_size;    /* Metres, for files that do not say. NaN: assume 1. */
+    double black, white; /* An image's heights in metres. NaN: 0, and 15% of the longer side. */
+    bool smooth;         /* Smooth the terraces of 8-bit images, within half a grey level. */
+} weald_terrain_options;
+
+typedef struct weald_terrain weald_terrain;
+
+weald_terrain_options weald_terrain_defaults(void);
+weald_terrain *weald_terrain_load(const char *path, const weald_terrain_options *options,
+                                  const weald_context *context, weald_error *error);
+weald_terrain *weald_terrain_from_grid(const weald_grid *heights, weald_error *error); /* Copies. */
+weald_terrain *weald_terrain_builtin(const weald_context *context, weald_error *error);
+const weald_grid *weald_terrain_heights(const weald_terrain *terrain);
+void weald_terrain_free(weald_terrain *terrain);
+
+/* ---- Maps -------------------------------------------------------------------------------------
+ */
+
+typedef enum {
+    WEALD_MAP_ELEVATION,     /* Metres. */
+    WEALD_MAP_FILLED,        /* Metres, with depressions filled to their spill height. */
+    WEALD_MAP_SLOPE,         /* Degrees. */
+    WEALD_MAP_DRAINAGE,      /* Upslope area in m². */
+    WEALD_MAP_HUMIDITY,      /* The topographic wetness index. */
+    WEALD_MAP_STREAM_POWER,  /* √drainage × the slope's tangent. */
+    WEALD_MAP_ACCESSIBILITY, /* The sky-view factor, 0 to 1. */
+    WEALD_MAP_COUNT,
+} weald_map;
+
+typedef struct {
+    double water_level; /* The sea's height in metres. -INFINITY: no sea. */
+    double lake_depth;  /* Closed hollows deeper than this, in metres, are lakes. INFINITY: none. */
+    double river_area;  /* A river starts where this many m² drain. INFINITY: none. */
+} weald_maps_options;
+
+typedef struct weald_maps weald_maps;
+
+weald_maps_options weald_maps_defaults(void);
+weald_maps *weald_maps_compute(const weald_terrain *terrain, const weald_maps_options *options,
+                               const weald_context *context, weald_error *error);
+const weald_grid *weald_maps_grid(const weald_maps *maps, weald_map map);
+const char *weald_map_name(weald_map map);
+void weald_maps_free(weald_maps *maps);
+
+/* ---- Species ----------------------------------------------------------------------------------
+ */
+
+typedef struct weald_table weald_table;
+
+/* Loads a CSV file, or a shipped table by its bare name, such as "temperate". */
+weald_table *weald_table_load(const char *path, const weald_context *context, weald_error *error);
+int weald_table_count(const weald_table *table);
+const char *weald_table_name(const weald_table *table, int species);
+void weald_table_free(weald_table *table);
+
+/* ---- Planting ---------------------------------------------------------------------------------
+ */
+
+typedef enum { WEALD_SAMPLER_NAIVE, WEALD_SAMPLER_CELL, WEALD_SAMPLER_EXACT } weald_sampler;
+
+typedef struct {
+    uint64_t seed;
+    weald_sampler sampler;
+} weald_forest_options;
+
+/* The places with x0 ≤ x < x1 and y0 ≤ y < y1. */
+typedef struct {
+    double x0, y0, x1, y1;
+} weald_region;
+
+typedef struct {
+    uint64_t id; /* The same in any region, and through edits that do not remove the plant. */
+    double x, y, z;
+    float radius, height; /* Metres. */
+    float rotation;       /* Degrees, anticlockwise from above. */
+    uint32_t seed;        /* Regrows this very tree from its model. */
+    int species;          /* Its row in the table, from 0. */
+} weald_plant;
+
+/* Takes the next plants, in an order that the thread count does not change. */
+typedef bool weald_plant_sink(void *user, const weald_plant *plants, size_t count,
+                              weald_error *error);
+
+/* A forest is a pure function of maps, table and options: a region is that cut of the whole. */
+typedef struct weald_forest weald_forest;
+
+weald_forest_options weald_forest_defaults(void);
+weald_forest *weald_forest_create(const weald_maps *maps, const weald_table *table,
+                                  const weald_forest_options *options, const weald_context *context,
+                                  weald_error *error);
+bool weald_forest_plant(const weald_forest *forest, weald_region region, weald_plant_sink *sink,
+                        void *user, const weald_context *context, weald_error *error);
+void weald_forest_free(weald_forest *forest);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
