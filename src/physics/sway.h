@@ -1,9 +1,8 @@
 /* One tree's motion under gravity and wind. */
 #pragma once
 
+#include "physics/pose.h"
 #include "physics/wind.h"
-#include "tree/model.h"
-#include "tree/rig.h"
 
 /* Where a tree stands. Its own (x, y, z) is east, up and south before it is turned. */
 typedef struct {
@@ -11,13 +10,6 @@ typedef struct {
     float rotation; /* Radians, anticlockwise from above. */
     float scale;    /* Metres for each of the model's units. */
 } weald_stance;
-
-/* A bone carries the point p of the tree at rest to rotation × p + translation, in the tree's own
- * axes and units. */
-typedef struct {
-    versors rotation;
-    vec3s translation;
-} weald_pose;
 
 typedef struct weald_sway weald_sway;
 

@@ -7,6 +7,7 @@ typedef struct {
     int32_t parent; /* An earlier bone, or -1. */
     vec3s p0, p1;   /* It turns about p0, which lies on its parent's wood. */
     float radius;
+    bool continues; /* It goes on with its parent's limb, and is not a side branch. */
 } weald_bone;
 
 /* Bone 0 is the ground, which never moves. */
