@@ -1,0 +1,34 @@
+/* A picture with its halvings. */
+#pragma once
+
+#include "core/image.h"
+
+enum { WEALD_MIPMAP_LEVELS = 12 };
+
+typedef struct {
+    weald_image levels[WEALD_MIPMAP_LEVELS];
+    int count;
+} weald_mipmap;
+
+typedef enum {
+    WEALD_ALPHA_IS_DATA,  /* A channel like the others. */
+    WEALD_ALPHA_IS_COVER, /* Weights the colours. */
+    WEALD_ALPHA_IS_MASK, /* Also scaled, so that a test at one half passes as much at each level. */
+} weald_alpha_use;
+
+/* Takes `image`, a square whose side is a power of two, even if it fails. */
+bool weald_mipmap_build(weald_mipmap *mipmap, weald_image *image, weald_alpha_use alpha,
+                        weald_error *error);
+void weald_mipmap_free(weald_mipmap *mipmap);
+
+/* The coarsest level that is at least `pixels` wide, or the finest. */
+const weald_image *weald_mipmap_level(const weald_mipmap *mipmap, float pixels);
+
+/* The pixel at (u, v) of a picture that repeats; its side is a power of two. */
+static inline weald_pixel weald_image_texel(const weald_image *image, float u, float v) {
+    return *weald_image_at(image, weald_floor(u * (float)image->width) & (image->width - 1),
+                           weald_floor(v * (float)image->height) & (image->height - 1));
+}
+
+/* Gives transparent pixels the colour of what is near them, so that filtering adds no fringe. */
+void weald_mipmap_bleed(weald_mipmap *mipmap);

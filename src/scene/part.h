@@ -1,0 +1,44 @@
+/* A specimen's bark or leaves, merged into one mesh with its light baked in. */
+#pragma once
+
+#include "scene/specimen.h"
+#include "scene/upload.h"
+
+/* As tree.glsl reads it. */
+typedef struct {
+    vec3s position; /* In the skeleton's axes and units. */
+    float flutter;
+    vec2s uv;
+    int8_t normal[4];
+    uint8_t sun, sky, phase, blend;
+    weald_pixel tint; /* Half of the factor; alpha is the translucency. */
+    uint16_t bones[2];
+    uint16_t layer; /* Of the pictures of all materials. */
+    uint16_t slot;  /* The renderer's own. */
+} weald_lit_vertex;
+
+typedef struct {
+    WEALD_LIST(weald_lit_vertex) vertices;
+    WEALD_LIST(uint32_t) indices;
+    bool is_foliage;
+    weald_upload upload;
+} weald_part;
+
+/* Free the part whether or not this succeeds. */
+bool weald_part_build(weald_part *part, const weald_specimen *specimen, const weald_mesh *mesh,
+                      weald_error *error);
+void weald_part_free(weald_part *part);
+size_t weald_part_bytes(const weald_part *part);
+
+/* The light that is baked into one vertex. */
+weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_vertex *vertex);
+
+/* One part to draw. Of the pixels, ranked from 0 to 1 in a fixed pattern, it covers those from
+ * `from` up to `to`: two levels of detail share the pixels while one hands over to the other. */
+typedef struct {
+    const weald_specimen *specimen;
+    weald_part *part;
+    float from, to;
+} weald_shown_part;
+
+typedef WEALD_LIST(weald_shown_part) weald_shown_parts;
