@@ -1,0 +1,73 @@
+// What every shader starts with. Places are in metres from the eye: east, north and up.
+
+layout(std140) uniform Stage {
+    mat4 to_screen;
+    mat4 to_shadow;
+    vec3 eye;
+    float time;
+    vec3 to_sun;
+    vec3 sun_light;
+    vec3 sky_light;
+    vec3 zenith;
+    vec3 horizon;
+    float haze_per_metre;
+    vec3 wind; // Its direction, and its speed in m/s.
+};
+
+#ifdef VERTEX
+#define varying out
+#else
+#define varying in
+out vec4 pixel;
+#endif
+
+const float PI = 3.14159265;
+
+// Pictures hold the root of the light: a gamma of 2.
+vec3 linear(vec3 stored) {
+    return stored * stored;
+}
+
+// The share of a place that the air hides.
+float haze_at(vec3 place) {
+    float air = length(place) * haze_per_metre;
+    return air / (1.0 + air);
+}
+
+// From light to the screen: a curve with a slight toe and a long shoulder.
+vec4 developed(vec3 light) {
+    vec3 lifted = light * (light * 3.0 + 0.32);
+    return vec4(sqrt(lifted / (light * (light * 2.9 + 1.5) + 0.26)), 1.0);
+}
+
+vec4 developed(vec3 light, float haze) {
+    // Thin haze is bluer than thick.
+    vec3 air = horizon * mix(vec3(0.5, 0.62, 0.8), vec3(1.0), haze);
+    return developed(mix(light, air, haze));
+}
+
+vec3 sky_towards(vec3 direction) {
+    float low = pow(1.0 - clamp(direction.z, 0.0, 1.0), 4.0);
+    float sunward = max(dot(direction, to_sun), 0.0);
+    float glow = 0.05 * pow(sunward, 6.0) + 0.35 * pow(sunward, 60.0);
+    return mix(zenith, horizon, low) + sun_light * glow;
+}
+
+// Where a place lies in the shadow map.
+vec2 shadow_place(vec3 place) {
+    return (to_shadow * vec4(place, 1.0)).xy * 0.5 + 0.5;
+}
+
+// What comes up from sunlit ground and foliage.
+vec3 bounce_light() {
+    return sun_light * vec3(0.085, 0.095, 0.04);
+}
+
+#ifdef FRAGMENT
+// Whether this pixel is in the share [from, to) that a level of detail covers. The ranks are the
+// R2 sequence (Roberts 2018), which spreads any share evenly.
+bool is_covered(vec2 share) {
+    float rank = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
+    return rank >= share.x && rank < share.y;
+}
+#endif

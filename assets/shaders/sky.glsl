@@ -1,0 +1,23 @@
+// The dome of the sky. Below the horizon it dims to a plain backdrop.
+
+varying vec3 color;
+
+#ifdef VERTEX
+uniform ivec2 lines; // Meridians and parallels.
+
+void main() {
+    vec2 at = vec2(gl_VertexID % (lines.x + 1), gl_VertexID / (lines.x + 1)) / vec2(lines);
+    float around = 2.0 * PI * fract(at.x);
+    float side = 2.0 * at.y - 1.0;
+    float up = PI / 2.0 * side * (0.3 + 0.7 * abs(side)); // Closer near the horizon.
+    vec3 direction = vec3(cos(up) * vec2(cos(around), sin(around)), sin(up));
+    float below = smoothstep(0.0, 0.7, -direction.z);
+    color = developed(sky_towards(direction) * mix(1.0, 0.3, below)).rgb;
+    gl_Position = to_screen * vec4(direction, 0.0);
+    gl_Position.z = 0.0;
+}
+#else
+void main() {
+    pixel = vec4(color, 1.0);
+}
+#endif

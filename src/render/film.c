@@ -1,0 +1,92 @@
+#include "render/film.h"
+
+#include "core/error.h"
+#include "export/png.h"
+
+static bool make_storage(film *target, int width, int height, weald_error *error) {
+    film_free(target);
+    *target = (film){.width = width, .height = height};
+    target->color = gl_texture(GL_TEXTURE_2D, GL_LINEAR, GL_CLAMP_TO_EDGE);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glGenRenderbuffers(1, &target->depth);
+    glBindRenderbuffer(GL_RENDERBUFFER, target->depth);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH24_STENCIL8, width, height);
+    glGenFramebuffers(1, &target->framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->color, 0);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
+                              target->depth);
+    return glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE ||
+           weald_fail(error, WEALD_ERROR_LIMIT,
+                      "OpenGL cannot draw %dx%d pixels; try a smaller --size", width, height);
+}
+
+bool film_load(film *target, int width, int height, weald_error *error) {
+    if ((width != target->width || height != target->height) &&
+        !make_storage(target, width, height, error)) {
+        return false;
+    }
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    glViewport(0, 0, width, height);
+    return true;
+}
+
+void film_free(film *target) {
+    if (target->framebuffer) {
+        glDeleteFramebuffers(1, &target->framebuffer);
+        glDeleteRenderbuffers(1, &target->depth);
+        glDeleteTextures(1, &target->color);
+    }
+    *target = (film){0};
+}
+
+int film_samples(int width, int height, int wanted) {
+    const int longest_side = 8192;
+    return weald_clamp(longest_side / weald_max(width, height), 1, wanted);
+}
+
+static weald_pixel mean_of_square(const weald_image *image, int left, int top, int side) {
+    vec3s sum = glms_vec3_zero();
+    for (int i = 0; i < side * side; i++) {
+        sum = glms_vec3_add(sum,
+                            weald_linear(*weald_image_at(image, left + i % side, top + i / side)));
+    }
+    return weald_pixel_from_linear(glms_vec3_divs(sum, (float)(side * side)), 1);
+}
+
+bool film_read(const film *target, int samples, weald_image *image, weald_error *error) {
+    weald_image upside_down;
+    if (!gl_check(error) ||
+        !weald_image_create(&upside_down, target->width, target->height, error)) {
+        return false;
+    }
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
+    glReadPixels(0, 0, target->width, target->height, GL_RGBA, GL_UNSIGNED_BYTE,
+                 upside_down.pixels);
+    bool made = weald_image_create(image, target->width / samples, target->height / samples, error);
+    for (int y = 0; made && y < image->height; y++) {
+        for (int x = 0; x < image->width; x++) {
+            *weald_image_at(image, x, image->height - 1 - y) =
+                mean_of_square(&upside_down, x * samples, y * samples, samples);
+        }
+    }
+    weald_image_free(&upside_down);
+    return made;
+}
+
+bool film_save(const film *target, int samples, const char *path, weald_error *error) {
+    weald_image image = {0};
+    bool saved = film_read(target, samples, &image, error) && weald_png_write(&image, path, error);
+    weald_image_free(&image);
+    return saved;
+}
+
+void film_show(const film *target, int width, int height) {
+    bool same_size = width == target->width && height == target->height;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glBlitFramebuffer(0, 0, target->width, target->height, 0, 0, width, height, GL_COLOR_BUFFER_BIT,
+                      same_size ? GL_NEAREST : GL_LINEAR);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glViewport(0, 0, width, height);
+}

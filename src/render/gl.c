@@ -1,0 +1,152 @@
+#include "render/gl.h"
+
+#include "core/memory.h"
+#include "core/shipped.h"
+
+static bool read_shader(const char *name, weald_bytes *source, weald_error *error) {
+    weald_path path = weald_shipped_path("assets/shaders", weald_path_format("%s.glsl", name).text);
+    return weald_file_read(path.text, 1 << 20, source, error);
+}
+
+static bool attach_stage(GLuint program, GLenum stage, const char *variant, const char *common,
+                         const char *source, weald_error *error) {
+    char prelude[128];
+    snprintf(prelude, sizeof prelude, "#version 330 core\n#define %s\n#define %s\n",
+             stage == GL_VERTEX_SHADER ? "VERTEX" : "FRAGMENT", variant ? variant : "PLAIN");
+    const char *pieces[] = {prelude, common, "#line 1\n", source};
+    GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, WEALD_COUNT(pieces), pieces, NULL);
+    glCompileShader(shader);
+    GLint compiled;
+    char log[1024];
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    glGetShaderInfoLog(shader, sizeof log, NULL, log);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+    return compiled || weald_fail(error, WEALD_ERROR_SYSTEM, "%s", log);
+}
+
+static bool link_program(GLuint program, weald_error *error) {
+    glLinkProgram(program);
+    GLint linked;
+    char log[1024];
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    glGetProgramInfoLog(program, sizeof log, NULL, log);
+    return linked || weald_fail(error, WEALD_ERROR_SYSTEM, "%s", log);
+}
+
+static void bind_inputs(GLuint program, const char *const *samplers) {
+    GLuint block = glGetUniformBlockIndex(program, "Stage");
+    if (block != GL_INVALID_INDEX) {
+        glUniformBlockBinding(program, block, GL_STAGE_BINDING);
+    }
+    glUseProgram(program);
+    for (int unit = 0; samplers && samplers[unit]; unit++) {
+        glUniform1i(glGetUniformLocation(program, samplers[unit]), unit);
+    }
+}
+
+GLuint gl_program(const char *name, const char *variant, const char *const *samplers,
+                  weald_error *error) {
+    weald_bytes common = {0};
+    weald_bytes source = {0};
+    GLuint program = glCreateProgram();
+    bool built = read_shader("common", &common, error) && read_shader(name, &source, error) &&
+                 attach_stage(program, GL_VERTEX_SHADER, variant, (char *)common.data,
+                              (char *)source.data, error) &&
+                 attach_stage(program, GL_FRAGMENT_SHADER, variant, (char *)common.data,
+                              (char *)source.data, error) &&
+                 link_program(program, error);
+    free(common.data);
+    free(source.data);
+    if (!built) {
+        weald_error_locate(error, "the shader %s.glsl", name);
+        glDeleteProgram(program);
+        return 0;
+    }
+    bind_inputs(program, samplers);
+    return program;
+}
+
+void gl_bind_texture(int unit, GLenum target, GLuint texture) {
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(target, texture);
+}
+
+GLuint gl_texture(GLenum target, GLint minify, GLint wrap) {
+    GLuint texture;
+    glGenTextures(1, &texture);
+    glBindTexture(target, texture);
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, minify);
+    glTexParameteri(target, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    glTexParameteri(target, GL_TEXTURE_WRAP_S, wrap);
+    glTexParameteri(target, GL_TEXTURE_WRAP_T, wrap);
+    return texture;
+}
+
+/* Reading one level, not two, halves the cost of a texture in software. */
+static const GLint PICTURE_FILTER = GL_LINEAR_MIPMAP_NEAREST;
+
+GLuint gl_picture(const weald_mipmap *picture, GLint wrap) {
+    GLuint texture = gl_texture(GL_TEXTURE_2D, PICTURE_FILTER, wrap);
+    for (int level = 0; level < picture->count; level++) {
+        const weald_image *image = &picture->levels[level];
+        glTexImage2D(GL_TEXTURE_2D, level, GL_RGBA8, image->width, image->height, 0, GL_RGBA,
+                     GL_UNSIGNED_BYTE, image->pixels);
+    }
+    return texture;
+}
+
+GLuint gl_picture_array(const weald_mipmap *const *pictures, int count, GLint wrap) {
+    GLuint texture = gl_texture(GL_TEXTURE_2D_ARRAY, PICTURE_FILTER, wrap);
+    for (int level = 0; count > 0 && level < pictures[0]->count; level++) {
+        int side = pictures[0]->levels[level].width;
+        glTexImage3D(GL_TEXTURE_2D_ARRAY, level, GL_RGBA8, side, side, count, 0, GL_RGBA,
+                     GL_UNSIGNED_BYTE, NULL);
+        for (int layer = 0; layer < count; layer++) {
+            glTexSubImage3D(GL_TEXTURE_2D_ARRAY, level, 0, 0, layer, side, side, 1, GL_RGBA,
+                            GL_UNSIGNED_BYTE, pictures[layer]->levels[level].pixels);
+        }
+    }
+    return texture;
+}
+
+gl_table gl_table_create(void) {
+    gl_table table;
+    glGenBuffers(1, &table.buffer);
+    glGenTextures(1, &table.texture);
+    return table;
+}
+
+void gl_table_fill(const gl_table *table, int unit, const void *rows, size_t bytes) {
+    glBindBuffer(GL_TEXTURE_BUFFER, table->buffer);
+    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)bytes, rows, GL_STREAM_DRAW);
+    gl_bind_texture(unit, GL_TEXTURE_BUFFER, table->texture);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, table->buffer);
+}
+
+void gl_table_free(gl_table *table) {
+    glDeleteTextures(1, &table->texture);
+    glDeleteBuffers(1, &table->buffer);
+    *table = (gl_table){0};
+}
+
+void gl_attribute(GLuint location, GLint count, GLenum type, size_t stride, size_t offset) {
+    glEnableVertexAttribArray(location);
+    if (type == GL_UNSIGNED_SHORT) {
+        glVertexAttribIPointer(location, count, type, (GLsizei)stride, (const void *)offset);
+    } else {
+        glVertexAttribPointer(location, count, type, type != GL_FLOAT, (GLsizei)stride,
+                              (const void *)offset);
+    }
+}
+
+bool gl_check(weald_error *error) {
+    GLenum fault = glGetError();
+    if (fault == GL_OUT_OF_MEMORY) {
+        return weald_fail(error, WEALD_ERROR_MEMORY,
+                          "OpenGL ran out of memory; try a smaller --size or a lower --quality");
+    }
+    return fault == GL_NO_ERROR ||
+           weald_fail(error, WEALD_ERROR_SYSTEM, "OpenGL reported the error 0x%x", fault);
+}

@@ -1,0 +1,12 @@
+/* The shadow map: how much of the sun gets through the foliage to the ground, seen from the sun.
+ * It holds shares of light and not depths, so shadows are soft and move by less than a texel. */
+#pragma once
+
+#include "render/film.h"
+
+enum { SHADOW_SIDE = 512 };
+
+/* Casters, drawn between these two calls, write the share of light that they stop. Shaders then
+ * read the film's colour with common.glsl's `shadow_place`. */
+bool shadow_begin(film *map, weald_error *error);
+void shadow_end(void);

@@ -1,0 +1,74 @@
+#include "render/stage.h"
+
+#include "render/shadow.h"
+
+/* As common.glsl declares it. */
+typedef struct {
+    mat4s to_screen, to_shadow;
+    vec4s eye_and_time, to_sun, sun, sky, zenith, horizon_and_haze, wind;
+} stage_block;
+
+static mat4s endless_perspective(const weald_view *view, float near) {
+    float focal = 2 * (float)weald_view_focal_length(view);
+    mat4s projection = glms_mat4_zero();
+    projection.m00 = focal / (float)view->width;
+    projection.m11 = focal / (float)view->height;
+    projection.m22 = projection.m23 = -1;
+    projection.m32 = -2 * near;
+    return projection;
+}
+
+/* Moves by whole texels, so that shadows do not crawl when the camera does. */
+static mat4s shadow_projection(const stage_setting *setting) {
+    vec3s to_sun = setting->daylight.to_sun;
+    float azimuth = glm_rad((float)setting->daylight.azimuth);
+    vec3s axes[2] = {weald_vec3(-cosf(azimuth), sinf(azimuth), 0)};
+    axes[1] = glms_vec3_cross(to_sun, axes[0]);
+    double radius = fmax(setting->shadow_radius, 1e-3);
+    double texel = 2 * radius / SHADOW_SIDE;
+    mat4s projection = glms_mat4_zero();
+    for (int row = 0; row < 2; row++) {
+        double centre = 0;
+        double eye = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            centre += axes[row].raw[axis] * setting->shadow_centre[axis];
+            eye += axes[row].raw[axis] * setting->view.eye[axis];
+            projection.raw[axis][row] = (float)(axes[row].raw[axis] / radius);
+        }
+        projection.raw[3][row] = (float)((eye - texel * round(centre / texel)) / radius);
+    }
+    projection.m33 = 1;
+    return projection;
+}
+
+void stage_set(stage *shared, const stage_setting *setting) {
+    const weald_daylight *light = &setting->daylight;
+    const double *eye = setting->view.eye;
+    const double time_period = 3600; /* Keeps a float precise. */
+    stage_block block = {
+        .to_screen = glms_mat4_mul(endless_perspective(&setting->view, setting->near),
+                                   weald_view_rotation(&setting->view)),
+        .to_shadow = shadow_projection(setting),
+        .eye_and_time = {{(float)eye[0], (float)eye[1], (float)eye[2],
+                          (float)fmod(setting->time, time_period)}},
+        .to_sun = glms_vec4(light->to_sun, 0),
+        .sun = glms_vec4(light->sun, 0),
+        .sky = glms_vec4(light->sky, 0),
+        .zenith = glms_vec4(light->zenith, 0),
+        .horizon_and_haze = glms_vec4(light->horizon, 1 / light->visibility),
+        .wind = {{cosf(setting->wind.direction), sinf(setting->wind.direction), setting->wind.speed,
+                  0}},
+    };
+    if (!shared->buffer) {
+        glGenBuffers(1, &shared->buffer);
+    }
+    glBindBufferBase(GL_UNIFORM_BUFFER, GL_STAGE_BINDING, shared->buffer);
+    glBufferData(GL_UNIFORM_BUFFER, sizeof block, &block, GL_STREAM_DRAW);
+}
+
+void stage_free(stage *shared) {
+    if (shared->buffer) {
+        glDeleteBuffers(1, &shared->buffer);
+    }
+    *shared = (stage){0};
+}

@@ -1,0 +1,32 @@
+/* What every shader knows of a frame: the camera, the light, the wind and the shadow's place. */
+#pragma once
+
+#include "physics/wind.h"
+#include "render/gl.h"
+#include "scene/daylight.h"
+#include "scene/graph.h"
+
+typedef struct {
+    weald_view view;
+    float near; /* Metres to the near plane; there is no far one. */
+    weald_daylight daylight;
+    weald_wind wind;
+    double time;             /* Seconds. */
+    double shadow_centre[3]; /* The ball within which the shadow map holds. */
+    float shadow_radius;
+} stage_setting;
+
+/* Starts as {0}. */
+typedef struct {
+    GLuint buffer;
+} stage;
+
+/* Fills common.glsl's uniform block. Shaders then work in metres from the eye. */
+void stage_set(stage *shared, const stage_setting *setting);
+void stage_free(stage *shared);
+
+/* A place in the world, from the eye. */
+static inline vec3s stage_from_eye(const weald_view *view, double x, double y, double z) {
+    return weald_vec3((float)(x - view->eye[0]), (float)(y - view->eye[1]),
+                      (float)(z - view->eye[2]));
+}

@@ -1,0 +1,238 @@
+#include "render/trees.h"
+
+#include "render/pool.h"
+
+enum { BARK, LEAVES, BATCH_COUNT };
+enum { UNIT_PICTURES, UNIT_TABLE };
+
+/* The arguments of one glMultiDrawElementsBaseVertex. */
+typedef struct {
+    WEALD_LIST(GLsizei) counts;
+    WEALD_LIST(const void *) offsets;
+    WEALD_LIST(GLint) bases;
+} batch;
+
+struct tree_pass {
+    GLuint programs[BATCH_COUNT], shadow_program;
+    GLuint pictures, vertex_array;
+    buffer_pool pool;
+    WEALD_LIST(bool) slots_taken;
+    WEALD_LIST(vec4s) rows; /* One for each slot, then two for each bone in view. */
+    gl_table table;
+    batch batches[BATCH_COUNT];
+};
+
+/* A part in the pool: its vertices, then its indices. */
+typedef struct {
+    tree_pass *pass;
+    pool_span span;
+    uint16_t slot;
+} pooled_part;
+
+tree_pass *trees_create(weald_error *error) {
+    static const char *const samplers[] = {"pictures", "table", NULL};
+    tree_pass *pass = weald_allocate(1, sizeof *pass, error);
+    if (!pass) {
+        return NULL;
+    }
+    pass->pool.unit = sizeof(weald_lit_vertex);
+    pass->table = gl_table_create();
+    glGenVertexArrays(1, &pass->vertex_array);
+    pass->programs[BARK] = gl_program("tree", "BARK", samplers, error);
+    pass->programs[LEAVES] = gl_program("tree", "LEAVES", samplers, error);
+    pass->shadow_program = gl_program("tree", "SHADOW", samplers, error);
+    if (!pass->programs[BARK] || !pass->programs[LEAVES] || !pass->shadow_program) {
+        trees_free(pass);
+        return NULL;
+    }
+    return pass;
+}
+
+void trees_free(tree_pass *pass) {
+    if (!pass) {
+        return;
+    }
+    for (int i = 0; i < BATCH_COUNT; i++) {
+        glDeleteProgram(pass->programs[i]);
+        free(pass->batches[i].counts.items);
+        free(pass->batches[i].offsets.items);
+        free(pass->batches[i].bases.items);
+    }
+    glDeleteProgram(pass->shadow_program);
+    glDeleteTextures(1, &pass->pictures);
+    glDeleteVertexArrays(1, &pass->vertex_array);
+    gl_table_free(&pass->table);
+    pool_free(&pass->pool);
+    free(pass->slots_taken.items);
+    free(pass->rows.items);
+    free(pass);
+}
+
+bool trees_use_materials(tree_pass *pass, const weald_material *materials, int count,
+                         weald_error *error) {
+    int layers = count * WEALD_PICTURE_COUNT;
+    const weald_mipmap **pictures = weald_allocate(layers, sizeof(weald_mipmap *), error);
+    if (!pictures) {
+        return false;
+    }
+    for (int layer = 0; layer < layers; layer++) {
+        pictures[layer] =
+            &materials[layer / WEALD_PICTURE_COUNT].pictures[layer % WEALD_PICTURE_COUNT];
+    }
+    glDeleteTextures(1, &pass->pictures);
+    pass->pictures = gl_picture_array(pictures, layers, GL_REPEAT);
+    free(pictures);
+    return gl_check(error);
+}
+
+static void release_part(void *copy) {
+    pooled_part *pooled = copy;
+    pool_give_back(&pooled->pass->pool, pooled->span);
+    pooled->pass->slots_taken.items[pooled->slot] = false;
+    free(pooled);
+}
+
+static bool find_free_slot(tree_pass *pass, uint16_t *slot, weald_error *error) {
+    size_t index = 0;
+    while (index < pass->slots_taken.count && pass->slots_taken.items[index]) {
+        index++;
+    }
+    if (index > UINT16_MAX) {
+        return weald_fail(error, WEALD_ERROR_LIMIT,
+                          "more than %d tree meshes at once; try a lower --quality", UINT16_MAX);
+    }
+    *slot = (uint16_t)index;
+    return index < pass->slots_taken.count || weald_list_push(&pass->slots_taken, false, error);
+}
+
+static bool upload_part(tree_pass *pass, weald_part *part, weald_error *error) {
+    size_t vertex_bytes = part->vertices.count * sizeof(weald_lit_vertex);
+    size_t index_bytes = part->indices.count * sizeof(uint32_t);
+    pooled_part *pooled = weald_allocate(1, sizeof *pooled, error);
+    if (!pooled || !find_free_slot(pass, &pooled->slot, error) ||
+        !pool_take(&pass->pool, vertex_bytes + index_bytes, &pooled->span, error)) {
+        free(pooled);
+        return false;
+    }
+    pooled->pass = pass;
+    pass->slots_taken.items[pooled->slot] = true;
+    part->upload = (weald_upload){pooled, release_part};
+    for (size_t i = 0; i < part->vertices.count; i++) {
+        part->vertices.items[i].slot = pooled->slot;
+    }
+    size_t start = pooled->span.start * pass->pool.unit;
+    glBindBuffer(GL_ARRAY_BUFFER, pass->pool.buffer);
+    glBufferSubData(GL_ARRAY_BUFFER, (GLintptr)start, (GLsizeiptr)vertex_bytes,
+                    part->vertices.items);
+    glBufferSubData(GL_ARRAY_BUFFER, (GLintptr)(start + vertex_bytes), (GLsizeiptr)index_bytes,
+                    part->indices.items);
+    return true;
+}
+
+/* Each bone is a rotation, then a translation from the eye with the tree's scale. */
+static bool add_bones(tree_pass *pass, const weald_specimen *specimen, const weald_view *view,
+                      weald_error *error) {
+    if (!weald_list_reserve(&pass->rows, 2 * specimen->rig.bones.count, error)) {
+        return false;
+    }
+    const weald_pose *poses = weald_sway_poses(specimen->sway);
+    vec3s foot =
+        stage_from_eye(view, specimen->options.x, specimen->options.y, specimen->options.z);
+    for (size_t bone = 0; bone < specimen->rig.bones.count; bone++) {
+        versors rotation = glms_quat_mul(specimen->orientation, poses[bone].rotation);
+        vec3s translation =
+            glms_vec3_add(foot, weald_specimen_offset(specimen, poses[bone].translation));
+        pass->rows.items[pass->rows.count++] =
+            (vec4s){{rotation.x, rotation.y, rotation.z, rotation.w}};
+        pass->rows.items[pass->rows.count++] = glms_vec4(translation, specimen->stance.scale);
+    }
+    return true;
+}
+
+static bool add_to_batch(tree_pass *pass, const weald_shown_part *shown, size_t first_bone,
+                         weald_error *error) {
+    const weald_part *part = shown->part;
+    const pooled_part *pooled = part->upload.copy;
+    batch *calls = &pass->batches[part->is_foliage ? LEAVES : BARK];
+    size_t index_offset = (pooled->span.start + part->vertices.count) * pass->pool.unit;
+    pass->rows.items[pooled->slot] = (vec4s){{(float)first_bone, shown->from, shown->to, 0}};
+    return weald_list_push(&calls->offsets, (const void *)index_offset, error) &&
+           weald_list_push(&calls->bases, (GLint)pooled->span.start, error) &&
+           weald_list_push(&calls->counts, (GLsizei)part->indices.count, error);
+}
+
+static void describe_vertices(const tree_pass *pass) {
+    const size_t stride = sizeof(weald_lit_vertex);
+    glBindVertexArray(pass->vertex_array);
+    glBindBuffer(GL_ARRAY_BUFFER, pass->pool.buffer);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, pass->pool.buffer);
+    gl_attribute(0, 4, GL_FLOAT, stride, offsetof(weald_lit_vertex, position));
+    gl_attribute(1, 2, GL_FLOAT, stride, offsetof(weald_lit_vertex, uv));
+    gl_attribute(2, 4, GL_BYTE, stride, offsetof(weald_lit_vertex, normal));
+    gl_attribute(3, 4, GL_UNSIGNED_BYTE, stride, offsetof(weald_lit_vertex, sun));
+    gl_attribute(4, 4, GL_UNSIGNED_BYTE, stride, offsetof(weald_lit_vertex, tint));
+    gl_attribute(5, 4, GL_UNSIGNED_SHORT, stride, offsetof(weald_lit_vertex, bones));
+}
+
+bool trees_gather(tree_pass *pass, const weald_shown_part *parts, size_t count,
+                  const weald_view *view, weald_error *error) {
+    for (batch *calls = pass->batches; calls < pass->batches + BATCH_COUNT; calls++) {
+        calls->counts.count = calls->offsets.count = calls->bases.count = 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!parts[i].part->upload.copy && !upload_part(pass, parts[i].part, error)) {
+            return false;
+        }
+    }
+    pass->rows.count = 0;
+    if (!weald_list_reserve(&pass->rows, pass->slots_taken.count, error)) {
+        return false;
+    }
+    pass->rows.count = pass->slots_taken.count;
+    size_t first_bone = 0;
+    for (size_t i = 0; i < count; i++) {
+        bool new_tree = i == 0 || parts[i].specimen != parts[i - 1].specimen;
+        first_bone = new_tree ? pass->rows.count : first_bone;
+        if ((new_tree && !add_bones(pass, parts[i].specimen, view, error)) ||
+            !add_to_batch(pass, &parts[i], first_bone, error)) {
+            return false;
+        }
+    }
+    if (count > 0) {
+        gl_table_fill(&pass->table, UNIT_TABLE, pass->rows.items, pass->rows.count * sizeof(vec4s));
+        describe_vertices(pass);
+    }
+    return true;
+}
+
+static void draw_batch(const tree_pass *pass, int which, GLuint program) {
+    const batch *calls = &pass->batches[which];
+    if (calls->counts.count == 0) {
+        return;
+    }
+    glUseProgram(program);
+    glBindVertexArray(pass->vertex_array);
+    gl_bind_texture(UNIT_TABLE, GL_TEXTURE_BUFFER, pass->table.texture);
+    gl_bind_texture(UNIT_PICTURES, GL_TEXTURE_2D_ARRAY, pass->pictures);
+    GLint wrap = which == BARK ? GL_REPEAT : GL_CLAMP_TO_EDGE;
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, wrap);
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, wrap);
+    if (which == BARK) {
+        glEnable(GL_CULL_FACE);
+    }
+    glMultiDrawElementsBaseVertex(GL_TRIANGLES, calls->counts.items, GL_UNSIGNED_INT,
+                                  calls->offsets.items, (GLsizei)calls->counts.count,
+                                  calls->bases.items);
+    glDisable(GL_CULL_FACE);
+}
+
+void trees_cast_shadows(const tree_pass *pass) {
+    draw_batch(pass, BARK, pass->shadow_program);
+    draw_batch(pass, LEAVES, pass->shadow_program);
+}
+
+void trees_draw(const tree_pass *pass) {
+    glEnable(GL_DEPTH_TEST);
+    draw_batch(pass, BARK, pass->programs[BARK]);
+    draw_batch(pass, LEAVES, pass->programs[LEAVES]);
+}

@@ -1,0 +1,25 @@
+/* Trees as their own meshes on their own bones: all bark in one call, and all leaves in another. */
+#pragma once
+
+#include "render/stage.h"
+#include "scene/part.h"
+
+typedef struct tree_pass tree_pass;
+
+tree_pass *trees_create(weald_error *error);
+
+/* Free every part that it has drawn first. */
+void trees_free(tree_pass *pass);
+
+/* Sets the pictures. `materials[i].index` must be i. */
+bool trees_use_materials(tree_pass *pass, const weald_material *materials, int count,
+                         weald_error *error);
+
+/* Gathers a frame's parts, nearest first, in the poses that their specimens' sways now have.
+ * Keep a specimen's parts together. */
+bool trees_gather(tree_pass *pass, const weald_shown_part *parts, size_t count,
+                  const weald_view *view, weald_error *error);
+
+/* Draw what was gathered, after stage_set; the first between shadow_begin and shadow_end. */
+void trees_cast_shadows(const tree_pass *pass);
+void trees_draw(const tree_pass *pass);
