@@ -1,26 +1,14 @@
 /* The lazy evaluation graph: refines what is visible and too coarse, and forgets the rest. */
 #pragma once
 
-#include "core/maths.h"
-#include "scene/node.h"
-
-/* A perspective camera, z up. */
-typedef struct {
-    double eye[3];     /* In the root's axes. */
-    double yaw, pitch; /* Radians: clockwise from north (+y), and above the horizon. */
-    double field;      /* The vertical field of view, in radians. */
-    int width, height; /* Pixels. */
-} weald_view;
-
-/* Turns the world's axes into the camera's: x right, y up, looking along -z. */
-mat4s weald_view_rotation(const weald_view *view);
-
-/* Pixels for each unit of size at one unit of distance. */
-double weald_view_focal_length(const weald_view *view);
+#include "scene/zone.h"
 
 typedef struct {
-    int workers;          /* Threads that prepare nodes. */
-    size_t memory_budget; /* Bytes. Past it, the nodes that were seen the longest ago die. */
+    int workers; /* Threads that prepare nodes. 0: each evaluation ends by preparing them. */
+    /* Bytes. Past it, the nodes that were seen the longest ago die; those in sight never do. */
+    size_t memory_budget;
+    double fade;     /* Seconds for a maturity to go from 0 to 1. */
+    double patience; /* Seconds that an unseen node lives, even within the budget. */
 } weald_graph_options;
 
 typedef struct {
@@ -29,6 +17,12 @@ typedef struct {
     double elapsed;   /* Seconds since the last frame, which bound the change in maturity. */
     bool occlusion;
     void *user; /* For the nodes' `draw`. */
+
+    /* The rest may stay zero. */
+    const weald_address *anchor; /* The node in whose axes `view.eye` and `keep` are given. */
+    const weald_box *keep;       /* Nodes that touch it are drawn even out of view, for shadows. */
+    bool frozen;                 /* Draws the last evaluation again, from this view. */
+    size_t held_back;            /* While frozen: how many of its last nodes are left undrawn. */
 } weald_frame;
 
 typedef struct weald_graph weald_graph;
@@ -39,8 +33,11 @@ weald_graph *weald_graph_create(const weald_node_kind *kind, const void *values,
 void weald_graph_free(weald_graph *graph);
 
 /* Draws one frame with what is ready, and asks the workers for what is not. Waits only for the
- * root. */
+ * root. A node's failure is reported once, and its parent then stands in for it. */
 bool weald_graph_evaluate(weald_graph *graph, const weald_frame *frame, weald_error *error);
+
+/* The same, without drawing. */
+bool weald_graph_advance(weald_graph *graph, const weald_frame *frame, weald_error *error);
 
 /* Refines for this frame to the end, without drawing, so that the next evaluation is repeatable. */
 bool weald_graph_settle(weald_graph *graph, const weald_frame *frame, weald_error *error);
@@ -50,6 +47,7 @@ void *weald_canvas_user(const weald_canvas *canvas);
 typedef struct {
     size_t alive, visited, outside, occluded, waiting; /* Nodes, in the last frame. */
     size_t bytes;
+    double seconds; /* That the last evaluation took, with its nodes' `draw`. */
     int depth;
     bool settled; /* Nothing is waiting or fading. */
 } weald_graph_statistics;

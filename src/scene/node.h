@@ -22,7 +22,8 @@ typedef enum { WEALD_FIELD_INT, WEALD_FIELD_FLOAT, WEALD_FIELD_DOUBLE } weald_fi
 typedef struct {
     const char *name;
     weald_field_type type;
-    size_t offset; /* Within the node's values. */
+    size_t offset;   /* Within the node's values. */
+    double min, max; /* What it may be changed to. If they are equal, it is only shown. */
 } weald_field;
 
 /* Only `name`, `bounds` and `draw` are required. */
@@ -41,20 +42,23 @@ typedef struct {
     /* Around the node and all its descendants. Asked before `prepare`, and again after it. */
     weald_box (*bounds)(const weald_node *node);
     /* The size of the detail that `draw` lacks. The node is refined while this looks larger than
-     * the view's tolerance, from the nearest point of its bounds. 0: it is exact. */
+     * the view's tolerance, from the nearest point of its bounds. 0: it is exact. INFINITY: it is a
+     * mere group, which is ready only when its children are. */
     double (*precision)(const weald_node *node);
     /* Calls weald_node_add_child for each child. Quick; called after `prepare`. */
     bool (*children)(weald_node *node, weald_error *error);
     /* Called in each frame for every prepared, visible node, parents first, near before far, and
      * also where its children have replaced it: see weald_node_presence. */
     void (*draw)(weald_node *node, weald_canvas *canvas);
-    /* Calls weald_canvas_occluder for solid parts of what is drawn, which may hide other nodes. */
+    /* Calls weald_canvas_occluder for solid parts of what is drawn, which may hide other nodes.
+     * Called after the node's ordinary children are drawn, and before its optional ones. */
     void (*occlude)(const weald_node *node, weald_canvas *canvas);
 
     /* The range of precisions over which this node hands over to its children, as a share of the
      * tolerance. 0: the hand-over depends on time alone, and a view at rest draws one level. */
     double blend;
-    /* It is drawn as soon as it is ready, and its parent does not wait for it. */
+    /* It fades in as soon as it is ready and its parent is too coarse. Its parent does not wait
+     * for it, and it is drawn after its ordinary siblings, which may hide it. */
     bool optional;
 } weald_node_kind;
 
@@ -64,6 +68,7 @@ bool weald_node_add_child(weald_node *node, uint64_t id, const weald_node_kind *
 
 void *weald_node_values(const weald_node *node);
 weald_node *weald_node_parent(const weald_node *node);
+weald_node *weald_node_child(const weald_node *node, uint64_t id); /* NULL if it is not alive. */
 const weald_node_kind *weald_node_kind_of(const weald_node *node);
 uint64_t weald_node_id(const weald_node *node);
 void *weald_node_user(const weald_node *node); /* What the graph was created with. */
@@ -75,6 +80,13 @@ void weald_node_charge(weald_node *node, size_t bytes);
 float weald_node_maturity(const weald_node *node);
 /* 0 to 1: how far the node has taken over from its parent. */
 float weald_node_presence(const weald_node *node);
+/* 0 to 1: how far the child `id` has taken over. The node stands in for the rest, even at full
+ * maturity: a turn of the camera may expose a child that is not ready. A child that is out of
+ * sight needs no stand-in, and gives the node's maturity. */
+float weald_node_child_shown(const weald_node *node, uint64_t id);
+/* Whether the camera sees it in this frame. A node that is only kept, for its shadow, is drawn
+ * without being in view. */
+bool weald_node_in_view(const weald_node *node);
 
 /* A flat, convex, solid quadrilateral in the current node's axes. */
 void weald_canvas_occluder(weald_canvas *canvas, const double corners[4][3]);

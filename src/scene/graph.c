@@ -1,0 +1,142 @@
+/* The lazy evaluation graph (Perbet, Dynamic Graph). The paper builds a new tree for each frame and
+ * links each node to its ancestor in the last; here the node itself lives on. */
+#include "scene/evaluation.h"
+
+#include "core/clock.h"
+#include "scene/visitor.h"
+
+#include <assert.h>
+
+weald_graph_options weald_graph_defaults(void) {
+    return (weald_graph_options){
+        .workers = weald_max(weald_context_defaults().threads - 1, 1),
+        .memory_budget = (size_t)512 << 20,
+        .fade = 0.4,
+        .patience = 30,
+    };
+}
+
+weald_graph *weald_graph_create(const weald_node_kind *kind, const void *values, void *user,
+                                const weald_graph_options *options, weald_error *error) {
+    assert(options->workers >= 0);
+    weald_graph *graph = weald_allocate(1, sizeof *graph, error);
+    if (!graph) {
+        return NULL;
+    }
+    graph->options = *options;
+    graph->population.user = user;
+    graph->population.frame = 1; /* So that a new node's stamps are never the last frame's. */
+    weald_step origin = {.placement.scale = 1};
+    graph->root = weald_node_create(&graph->population, NULL, origin, kind, values, error);
+    graph->workers = graph->root ? weald_workers_create(options->workers, error) : NULL;
+    if (!graph->workers) {
+        weald_graph_free(graph);
+        return NULL;
+    }
+    return graph;
+}
+
+void weald_graph_free(weald_graph *graph) {
+    if (!graph) {
+        return;
+    }
+    weald_workers_free(graph->workers);
+    if (graph->root) {
+        weald_node_destroy(graph->root);
+    }
+    weald_occlusion_free(&graph->occlusion);
+    free(graph->spine.zones.items);
+    free(graph->requests.items);
+    free(graph->sightings.items);
+    free(graph);
+}
+
+bool weald_graph_pause(weald_graph *graph, weald_error *error) {
+    weald_workers_withdraw(graph->workers);
+    weald_workers_help(graph->workers);
+    return weald_workers_collect(graph->workers, error);
+}
+
+bool weald_graph_prepare_now(weald_node *node, weald_error *error) {
+    if (node->state == WEALD_NODE_READY) {
+        return true;
+    }
+    weald_node_reset(node);
+    bool succeeded = weald_node_prepare(node, error);
+    weald_node_finish(node, succeeded);
+    return succeeded;
+}
+
+static bool run_pass(weald_graph *graph, const weald_frame *frame, weald_pass pass,
+                     weald_error *error) {
+    assert(frame->tolerance > 0 && frame->elapsed >= 0);
+    assert(frame->view.width > 0 && frame->view.height > 0);
+    double start = weald_seconds();
+    graph->clock += pass == WEALD_PASS_SETTLE ? 0 : frame->elapsed;
+    if (!weald_workers_collect(graph->workers, error) ||
+        !weald_graph_prepare_now(graph->root, error) ||
+        !weald_generate(graph, frame, pass, error) || !weald_sweep(graph, error)) {
+        return false;
+    }
+    weald_workers_assign(graph->workers, &graph->requests);
+    graph->statistics.seconds = weald_seconds() - start;
+    if (pass == WEALD_PASS_SETTLE || graph->options.workers == 0) {
+        weald_workers_help(graph->workers);
+    }
+    return true;
+}
+
+typedef struct {
+    const weald_frame *frame;
+    size_t count; /* Of the nodes to draw, in their order. */
+} replay;
+
+/* The paper's redrawer. */
+static bool redraw_node(void *user, weald_node *node, const weald_zone *zone) {
+    const replay *again = user;
+    if (node->drawn != node->population->frame || node->state != WEALD_NODE_READY ||
+        node->rank >= again->count) {
+        return false;
+    }
+    node->kind->draw(node, &(weald_canvas){.frame = again->frame, .zone = zone});
+    return true;
+}
+
+bool weald_graph_evaluate(weald_graph *graph, const weald_frame *frame, weald_error *error) {
+    if (!frame->frozen) {
+        return run_pass(graph, frame, WEALD_PASS_DRAW, error);
+    }
+    size_t visited = graph->statistics.visited;
+    replay again = {frame, frame->held_back < visited ? visited - frame->held_back : 0};
+    return weald_graph_visit(graph, frame, redraw_node, &again, error);
+}
+
+bool weald_graph_advance(weald_graph *graph, const weald_frame *frame, weald_error *error) {
+    return run_pass(graph, frame, WEALD_PASS_ADVANCE, error);
+}
+
+bool weald_graph_settle(weald_graph *graph, const weald_frame *frame, weald_error *error) {
+    do {
+        if (!run_pass(graph, frame, WEALD_PASS_SETTLE, error)) {
+            return false;
+        }
+    } while (!graph->statistics.settled);
+    return true;
+}
+
+weald_graph_statistics weald_graph_measure(const weald_graph *graph) {
+    weald_graph_statistics statistics = graph->statistics;
+    statistics.alive = graph->population.alive;
+    statistics.bytes = graph->population.bytes;
+    return statistics;
+}
+
+void *weald_canvas_user(const weald_canvas *canvas) {
+    return canvas->frame->user;
+}
+
+void weald_canvas_occluder(weald_canvas *canvas, const double corners[4][3]) {
+    if (canvas->occlusion) {
+        weald_occlusion_add(canvas->occlusion, canvas->zone, corners);
+    }
+}
