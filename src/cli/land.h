@@ -17,3 +17,7 @@ void land_add_flags(cli_land *land, flag_set *flags);
 /* Loads the terrain and computes its maps. Free `land` whether or not this succeeds. */
 bool land_load(cli_land *land, invocation *call);
 void land_free(cli_land *land);
+
+/* The two halves of the above, for a command that needs the terrain but not its maps. */
+void land_add_terrain_flags(cli_land *land, flag_set *flags);
+bool land_load_terrain(cli_land *land, invocation *call);

@@ -17,3 +17,9 @@ struct weald_terrain {
 /* A place in the terrain's own reference system. */
 void weald_terrain_to_map(const weald_terrain *terrain, double x, double y, double *map_x,
                           double *map_y);
+
+/* Refuses a raster that is empty or past the limits, before any memory is spent on it. */
+bool weald_terrain_check_size(int64_t columns, int64_t rows, weald_error *error);
+
+/* Refuses cell sizes and heights that no terrain has, and a grid with no heights at all. */
+bool weald_terrain_check(const weald_grid *heights, weald_error *error);

@@ -1,0 +1,75 @@
+/* Fast marching (Sethian 1996). Unlike a search along the grid's edges, its fronts are round. */
+#include "terrain/march.h"
+
+#include "terrain/neighbours.h"
+#include "terrain/queue.h"
+
+#include <float.h>
+
+typedef struct {
+    float *costs;
+    const float *rates;
+    weald_neighbours around;
+    weald_queue front;
+} march;
+
+/* The lower cost of the two neighbours that lie across the axis `direction`. */
+static float cost_across(const march *self, size_t cell, int direction) {
+    unsigned sides = weald_directions_inside(&self->around, cell) & (direction & 2 ? 0x11 : 0x44);
+    float least = INFINITY;
+    while (sides) {
+        float cost = self->costs[cell + self->around.offset[weald_take_direction(&sides)]];
+        least = cost < least ? cost : least;
+    }
+    return least;
+}
+
+/* The cost at `cell` of a front that has just passed, at cost `behind`, the cell before it. */
+static float arrival(const march *self, size_t cell, int direction, float behind) {
+    float rate = self->rates[cell];
+    float along = self->around.distance[direction];
+    float lead = direction & 1 ? -1 : behind - cost_across(self, cell, direction);
+    float across = self->around.distance[direction ^ 2];
+    if (lead < 0 || lead >= rate * across) {
+        return behind + rate * along;
+    }
+    /* The plane through both neighbours whose gradient is the rate. */
+    float span = along * along + across * across;
+    return behind +
+           along * (across * sqrtf(rate * rate * span - lead * lead) - along * lead) / span;
+}
+
+static bool advance(march *self, weald_queued from, weald_error *error) {
+    float just_above = from.level + fabsf(from.level) * FLT_EPSILON + FLT_MIN;
+    for (unsigned left = weald_directions_inside(&self->around, from.cell); left;) {
+        int direction = weald_take_direction(&left);
+        size_t cell = from.cell + self->around.offset[direction];
+        if (!(self->costs[cell] > just_above)) {
+            continue;
+        }
+        float cost = glm_max(arrival(self, cell, direction, from.level), just_above);
+        if (cost < self->costs[cell]) {
+            self->costs[cell] = cost;
+            if (!weald_queue_push(&self->front, cost, cell, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool weald_march(weald_grid *costs, const weald_grid *rates, weald_error *error) {
+    march self = {costs->values, rates->values, weald_neighbours_of(costs), {0}};
+    bool going = true;
+    for (size_t cell = 0; going && cell < weald_grid_cells(costs); cell++) {
+        going = !isfinite(self.costs[cell]) ||
+                weald_queue_push(&self.front, self.costs[cell], cell, error);
+    }
+    while (going && self.front.count > 0) {
+        weald_queued next = weald_queue_pop(&self.front);
+        bool superseded = self.costs[next.cell] < next.level;
+        going = superseded || advance(&self, next, error);
+    }
+    free(self.front.items);
+    return going;
+}

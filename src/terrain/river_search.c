@@ -1,0 +1,163 @@
+/* Finding the nearest river. Reaches are listed in square bins, and each bin knows how far off the
+ * nearest listed one is, so most places are answered by one byte. */
+#include "terrain/rivers.h"
+
+static const double LEAST_BIN_SIZE = 8; /* Metres. */
+
+static int bin_of(const weald_rivers *rivers, float metres, int count) {
+    return (int)glm_clamp(metres / rivers->bin_size, 0, (float)(count - 1));
+}
+
+static size_t bin_at(const weald_rivers *rivers, int column, int row) {
+    return (size_t)row * rivers->columns + column;
+}
+
+/* Counts a reach in each bin that its water may touch; once there is room, lists it there. */
+static void enter_reach(weald_rivers *rivers, uint32_t index) {
+    const weald_reach *reach = &rivers->reaches.items[index];
+    float margin = glm_max(reach->from_width, reach->to_width) / 2;
+    vec2s low = glms_vec2_subs(glms_vec2_minv(reach->from, reach->to), margin);
+    vec2s high = glms_vec2_adds(glms_vec2_maxv(reach->from, reach->to), margin);
+    for (int row = bin_of(rivers, low.y, rivers->rows); row <= bin_of(rivers, high.y, rivers->rows);
+         row++) {
+        for (int column = bin_of(rivers, low.x, rivers->columns);
+             column <= bin_of(rivers, high.x, rivers->columns); column++) {
+            uint32_t *start = &rivers->starts[bin_at(rivers, column, row)];
+            if (rivers->members) {
+                rivers->members[--*start] = index;
+            } else {
+                ++*start;
+            }
+        }
+    }
+}
+
+static void enter_reaches(weald_rivers *rivers) {
+    for (uint32_t index = 0; index < rivers->reaches.count; index++) {
+        enter_reach(rivers, index);
+    }
+}
+
+/* One of the two passes of a chessboard distance transform; `way` is 1 or -1. */
+static void spread_clearance(weald_rivers *rivers, int way) {
+    static const int behind[4][2] = {{-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
+    int bins = rivers->columns * rivers->rows;
+    for (int bin = way > 0 ? 0 : bins - 1; bin >= 0 && bin < bins; bin += way) {
+        int least = rivers->clearance[bin];
+        for (int i = 0; i < WEALD_COUNT(behind); i++) {
+            int column =
+                weald_clamp(bin % rivers->columns + way * behind[i][0], 0, rivers->columns - 1);
+            int row = weald_clamp(bin / rivers->columns + way * behind[i][1], 0, rivers->rows - 1);
+            least = weald_min(least, rivers->clearance[bin_at(rivers, column, row)] + 1);
+        }
+        rivers->clearance[bin] = (uint8_t)least;
+    }
+}
+
+bool weald_rivers_index(weald_rivers *rivers, const weald_grid *terrain, weald_error *error) {
+    weald_region extent = weald_grid_region(terrain);
+    rivers->bin_size = (float)fmax(LEAST_BIN_SIZE, 1.5 * fmax(terrain->dx, terrain->dy));
+    rivers->columns = (int)ceil(extent.x1 / rivers->bin_size);
+    rivers->rows = (int)ceil(extent.y1 / rivers->bin_size);
+    size_t bins = (size_t)rivers->columns * rivers->rows;
+    rivers->starts = weald_allocate(bins + 1, sizeof(uint32_t), error);
+    rivers->clearance = weald_allocate(bins, 1, error);
+    if (!rivers->starts || !rivers->clearance) {
+        return false;
+    }
+    enter_reaches(rivers);
+    for (size_t bin = 0; bin < bins; bin++) {
+        rivers->clearance[bin] = rivers->starts[bin] ? 0 : UINT8_MAX;
+    }
+    for (size_t bin = 0; bin < bins; bin++) {
+        rivers->starts[bin + 1] += rivers->starts[bin];
+    }
+    rivers->members = weald_allocate(rivers->starts[bins], sizeof(uint32_t), error);
+    if (!rivers->members) {
+        return false;
+    }
+    enter_reaches(rivers);
+    spread_clearance(rivers, 1);
+    spread_clearance(rivers, -1);
+    return true;
+}
+
+void weald_rivers_free(weald_rivers *rivers) {
+    if (rivers) {
+        free(rivers->reaches.items);
+        free(rivers->starts);
+        free(rivers->members);
+        free(rivers->clearance);
+        free(rivers);
+    }
+}
+
+static weald_river_bank bank_of(const weald_reach *reach, vec2s place) {
+    vec2s course = glms_vec2_sub(reach->to, reach->from);
+    vec2s offset = glms_vec2_sub(place, reach->from);
+    float share = glm_clamp_zo(glms_vec2_dot(offset, course) / (glms_vec2_norm2(course) + FLT_MIN));
+    float width = weald_mix(reach->from_width, reach->to_width, share);
+    return (weald_river_bank){
+        glms_vec2_distance(offset, glms_vec2_scale(course, share)) - width / 2, width};
+}
+
+/* Metres from a coordinate to the span of a bin. The outer bins have no outer side. */
+static float gap_to_bin(const weald_rivers *rivers, float metres, int bin, int own_bin) {
+    float side = (float)(bin + (bin < own_bin)) * rivers->bin_size;
+    return bin == own_bin ? 0 : fabsf(metres - side);
+}
+
+typedef struct {
+    vec2s place;
+    int column, row;
+    weald_river_bank nearest; /* Its width is 0 until a bank is found. */
+} search;
+
+static void search_bin(const weald_rivers *rivers, int column, int row, search *self) {
+    size_t bin = bin_at(rivers, column, row);
+    if (rivers->clearance[bin] > 0) {
+        return;
+    }
+    vec2s gap = {{gap_to_bin(rivers, self->place.x, column, self->column),
+                  gap_to_bin(rivers, self->place.y, row, self->row)}};
+    if (glms_vec2_norm(gap) > glm_max(self->nearest.distance, 0)) {
+        return;
+    }
+    for (uint32_t i = rivers->starts[bin]; i < rivers->starts[bin + 1]; i++) {
+        weald_river_bank bank = bank_of(&rivers->reaches.items[rivers->members[i]], self->place);
+        self->nearest = bank.distance <= self->nearest.distance ? bank : self->nearest;
+    }
+}
+
+static void search_ring(const weald_rivers *rivers, int ring, search *self) {
+    int last_row = weald_min(self->row + ring, rivers->rows - 1);
+    for (int row = weald_max(self->row - ring, 0); row <= last_row; row++) {
+        int step = abs(row - self->row) == ring ? 1 : 2 * ring;
+        for (int column = self->column - ring; column <= self->column + ring; column += step) {
+            if (column >= 0 && column < rivers->columns) {
+                search_bin(rivers, column, row, self);
+            }
+        }
+    }
+}
+
+weald_river_bank weald_nearest_river(const weald_maps *maps, double x, double y, float reach) {
+    const weald_river_bank none = {INFINITY, 0};
+    const weald_rivers *rivers = maps->rivers;
+    if (!rivers || rivers->reaches.count == 0) {
+        return none;
+    }
+    search self = {{{(float)x, (float)y}},
+                   bin_of(rivers, (float)x, rivers->columns),
+                   bin_of(rivers, (float)y, rivers->rows),
+                   {reach, 0}};
+    int rings = weald_max(rivers->columns, rivers->rows);
+    for (int ring = rivers->clearance[bin_at(rivers, self.column, self.row)]; ring < rings;
+         ring++) {
+        if (ring > 0 && (float)(ring - 1) * rivers->bin_size >= self.nearest.distance) {
+            break;
+        }
+        search_ring(rivers, ring, &self);
+    }
+    return self.nearest.width > 0 ? self.nearest : none;
+}

@@ -1,0 +1,239 @@
+/* From the drainage map to river lines.
+ *
+ * That map spreads water over a valley's whole floor, so each cell is given one receiver, where
+ * most of its water goes. The cells below a source then form a tree, which is relaxed into curves.
+ */
+#include "terrain/rivers.h"
+
+#include "core/parallel.h"
+
+static const float WIDTH_PER_ROOT_AREA = 0.0045F; /* 1 m at 5 hectares, 9 m at 4 km². */
+static const float LEAST_WIDTH = 0.8F;            /* Metres. */
+static const float GREATEST_WIDTH = 40;           /* Metres. */
+static const float SOURCE_CONTRAST = 1.5F; /* A channel's drainage over that of its two banks. */
+static const float LEAST_BEND = 4;         /* Metres: the scale below which wiggles are smoothed. */
+static const float REACH_LENGTH = 4;       /* Metres, where cells allow. */
+
+enum { NO_RECEIVER = WEALD_DIRECTIONS, NO_NODE = -1, MOST_REACHES_PER_CELL = 6 };
+
+typedef struct {
+    vec2s place, relaxed;
+    float area;
+    int32_t upstream, downstream; /* Upstream is the larger branch. */
+    bool drowned;
+} river_node;
+
+typedef struct {
+    const weald_maps *maps;
+    const weald_flow *flow;
+    const weald_grid *drainage;
+    uint8_t *receivers;
+    float *catchments; /* The area that reaches each cell through receivers alone, in m². */
+    int32_t *node_of;  /* For each cell, one more than its node's index; 0 if it has none. */
+    WEALD_LIST(river_node) nodes;
+} tracer;
+
+static bool choose_receivers(void *user, size_t row, int worker, weald_error *error) {
+    (void)worker, (void)error;
+    const tracer *self = user;
+    const weald_neighbours *around = &self->flow->around;
+    for (size_t cell = row * around->columns; cell < (row + 1) * around->columns; cell++) {
+        int receiver = NO_RECEIVER;
+        float best = -1;
+        /* A river ends at the edge, rather than run along it. */
+        bool inland = weald_directions_inside(around, cell) == WEALD_ALL_DIRECTIONS;
+        for (unsigned left = inland ? self->flow->outflows[cell] : 0; left;) {
+            int direction = weald_take_direction(&left);
+            float appeal = weald_flow_pull(self->flow, cell, direction) *
+                           self->drainage->values[cell + around->offset[direction]];
+            receiver = appeal > best ? direction : receiver;
+            best = glm_max(appeal, best);
+        }
+        self->receivers[cell] = (uint8_t)receiver;
+    }
+    return true;
+}
+
+static bool has_receiver(const tracer *self, size_t cell) {
+    return self->receivers[cell] != NO_RECEIVER;
+}
+
+static size_t receiver_of(const tracer *self, size_t cell) {
+    return cell + self->flow->around.offset[self->receivers[cell]];
+}
+
+static bool measure_catchments(const tracer *self, weald_error *error) {
+    enum { FINISHED = UINT8_MAX };
+    size_t cells = weald_grid_cells(self->drainage);
+    uint8_t *awaited = weald_allocate(cells, 1, error);
+    if (!awaited) {
+        return false;
+    }
+    for (size_t cell = 0; cell < cells; cell++) {
+        self->catchments[cell] = (float)(self->drainage->dx * self->drainage->dy);
+        if (has_receiver(self, cell)) {
+            awaited[receiver_of(self, cell)]++;
+        }
+    }
+    for (size_t start = 0; start < cells; start++) {
+        for (size_t cell = start; awaited[cell] == 0 && has_receiver(self, cell);) {
+            size_t below = receiver_of(self, cell);
+            self->catchments[below] += self->catchments[cell];
+            awaited[cell] = FINISHED;
+            awaited[below]--;
+            cell = below;
+        }
+    }
+    free(awaited);
+    return true;
+}
+
+/* Planes and flats carry sheets of water, however large; a river starts only in a channel. */
+static bool is_source(const tracer *self, size_t cell, double source_area) {
+    if (self->catchments[cell] < source_area || !has_receiver(self, cell) ||
+        self->flow->flat_cost.values[cell] > 0 || !isnan(self->maps->water.values[cell])) {
+        return false;
+    }
+    const float *drainage = &self->drainage->values[cell];
+    ptrdiff_t aside = self->flow->around.offset[(self->receivers[cell] + 2) % WEALD_DIRECTIONS];
+    return *drainage > SOURCE_CONTRAST * (drainage[aside] + drainage[-aside]) / 2;
+}
+
+static bool add_node(tracer *self, size_t cell, weald_error *error) {
+    const weald_grid *grid = self->drainage;
+    int column = (int)(cell % grid->columns);
+    int row = (int)(cell / grid->columns);
+    river_node node = {.place = {{(float)((column + 0.5) * grid->dx),
+                                  (float)((grid->rows - row - 0.5) * grid->dy)}},
+                       .area = self->catchments[cell],
+                       .upstream = NO_NODE,
+                       .downstream = NO_NODE,
+                       .drowned = !isnan(self->maps->water.values[cell])};
+    self->node_of[cell] = (int32_t)self->nodes.count + 1;
+    return weald_list_push(&self->nodes, node, error);
+}
+
+static void link_nodes(river_node *nodes, int32_t above, int32_t below) {
+    nodes[above].downstream = below;
+    int32_t rival = nodes[below].upstream;
+    if (rival == NO_NODE || nodes[above].area > nodes[rival].area) {
+        nodes[below].upstream = above;
+    }
+}
+
+/* Adds nodes from a source down to the edge, or to a river that is already there. */
+static bool follow(tracer *self, size_t cell, weald_error *error) {
+    if (!add_node(self, cell, error)) {
+        return false;
+    }
+    for (bool joined = false; !joined && has_receiver(self, cell);) {
+        size_t below = receiver_of(self, cell);
+        joined = self->node_of[below] != 0;
+        if (!joined && !add_node(self, below, error)) {
+            return false;
+        }
+        link_nodes(self->nodes.items, self->node_of[cell] - 1, self->node_of[below] - 1);
+        cell = below;
+    }
+    return true;
+}
+
+static vec2s place_or(const river_node *nodes, int32_t index, const river_node *fallback) {
+    return index == NO_NODE ? fallback->place : nodes[index].place;
+}
+
+/* Each pass averages a node with its two neighbours, and so spreads it by half a cell squared. */
+static void relax(river_node *nodes, size_t count, float cell_size) {
+    float bend_in_cells = LEAST_BEND / cell_size;
+    int passes = (int)glm_clamp(2 * bend_in_cells * bend_in_cells, 3, 64);
+    for (int pass = 0; pass < passes; pass++) {
+        for (river_node *node = nodes; node < nodes + count; node++) {
+            node->relaxed = node->place;
+            if (node->upstream != NO_NODE && node->downstream != NO_NODE) {
+                vec2s between = glms_vec2_lerp(nodes[node->upstream].place,
+                                               nodes[node->downstream].place, 0.5F);
+                node->relaxed = glms_vec2_lerp(node->place, between, 0.5F);
+            }
+        }
+        for (river_node *node = nodes; node < nodes + count; node++) {
+            node->place = node->relaxed;
+        }
+    }
+}
+
+static float width_of(const river_node *node) {
+    return glm_clamp(WIDTH_PER_ROOT_AREA * sqrtf(node->area), LEAST_WIDTH, GREATEST_WIDTH);
+}
+
+/* The place (x, y) and width (z) at `share` along a node's piece of a quadratic B-spline. */
+static vec3s curve_at(const river_node *nodes, const river_node *node, float share) {
+    vec2s above = place_or(nodes, node->upstream, node);
+    vec2s below = place_or(nodes, node->downstream, node);
+    vec2s place = glms_vec2_lerp(glms_vec2_lerp(above, node->place, (1 + share) / 2),
+                                 glms_vec2_lerp(node->place, below, share / 2), share);
+    const river_node *widening_from = node->upstream == NO_NODE ? node : &nodes[node->upstream];
+    return weald_vec3(place.x, place.y, weald_mix(width_of(widening_from), width_of(node), share));
+}
+
+static bool add_reach(weald_reach_list *reaches, vec3s from, vec3s to, weald_error *error) {
+    weald_reach reach = {{{from.x, from.y}}, {{to.x, to.y}}, from.z, to.z};
+    return weald_list_push(reaches, reach, error);
+}
+
+static bool add_curve(const river_node *nodes, int32_t index, int pieces, weald_reach_list *reaches,
+                      weald_error *error) {
+    const river_node *node = &nodes[index];
+    const river_node *below = node->downstream == NO_NODE ? node : &nodes[node->downstream];
+    const river_node *above = node->upstream == NO_NODE ? node : &nodes[node->upstream];
+    if (above->drowned && node->drowned && below->drowned) {
+        return true;
+    }
+    vec3s from = curve_at(nodes, node, 0);
+    for (int piece = 1; piece <= pieces; piece++) {
+        vec3s to = curve_at(nodes, node, (float)piece / (float)pieces);
+        if (!add_reach(reaches, from, to, error)) {
+            return false;
+        }
+        from = to;
+    }
+    bool is_tributary = below != node && below->upstream != index;
+    vec3s mouth = curve_at(nodes, below, 0.5F);
+    return !is_tributary || add_reach(reaches, from, weald_vec3(mouth.x, mouth.y, from.z), error);
+}
+
+static bool draw_curves(tracer *self, weald_reach_list *reaches, weald_error *error) {
+    float cell_size = (float)sqrt(self->drainage->dx * self->drainage->dy);
+    int pieces = (int)glm_clamp(roundf(cell_size / REACH_LENGTH), 1, MOST_REACHES_PER_CELL);
+    relax(self->nodes.items, self->nodes.count, cell_size);
+    bool going = true;
+    for (size_t index = 0; going && index < self->nodes.count; index++) {
+        going = add_curve(self->nodes.items, (int32_t)index, pieces, reaches, error);
+    }
+    return going;
+}
+
+bool weald_trace_rivers(const weald_maps *maps, const weald_flow *flow, double source_area,
+                        weald_reach_list *reaches, const weald_context *context,
+                        weald_error *error) {
+    size_t cells = weald_grid_cells(flow->filled);
+    tracer self = {.maps = maps,
+                   .flow = flow,
+                   .drainage = &maps->grids[WEALD_MAP_DRAINAGE],
+                   .receivers = weald_allocate(cells, 1, error),
+                   .catchments = weald_allocate(cells, sizeof(float), error),
+                   .node_of = weald_allocate(cells, sizeof(int32_t), error)};
+    bool going =
+        self.receivers && self.catchments && self.node_of &&
+        weald_parallel_for("rivers", flow->filled->rows, choose_receivers, &self, context, error) &&
+        measure_catchments(&self, error);
+    for (size_t cell = 0; going && cell < cells; cell++) {
+        going = !is_source(&self, cell, source_area) || self.node_of[cell] ||
+                follow(&self, cell, error);
+    }
+    going = going && (!self.nodes.items || draw_curves(&self, reaches, error));
+    free(self.receivers);
+    free(self.catchments);
+    free(self.node_of);
+    free(self.nodes.items);
+    return going;
+}
