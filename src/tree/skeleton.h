@@ -27,3 +27,9 @@ void weald_skeleton_free(weald_skeleton *skeleton);
 
 /* The least and greatest corner of the box around wood and leaves. */
 void weald_skeleton_bounds(const weald_skeleton *skeleton, vec3s corners[2]);
+
+/* How many children each segment has. The caller frees it. */
+int32_t *weald_skeleton_child_counts(const weald_skeleton *skeleton, weald_error *error);
+
+/* The point of the segment's axis that is nearest to `point`. */
+vec3s weald_segment_nearest(const weald_segment *segment, vec3s point);

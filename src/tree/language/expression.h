@@ -1,0 +1,57 @@
+/* Arithmetic in models: compiled once, evaluated for every module. */
+#pragma once
+
+#include "tree/language/source.h"
+
+enum {
+    WEALD_CONSTANT_LIMIT = 128,  /* In a model, `age` included. */
+    WEALD_PARAMETER_LIMIT = 8,   /* Of one module. */
+    WEALD_RULE_NAME_LIMIT = 24,  /* Parameters of a rule, those of its context included. */
+    WEALD_PARENTHESIS_LIMIT = 32 /* How deep an expression may nest. */
+};
+
+typedef struct {
+    uint8_t operation;
+    uint8_t index; /* Of a parameter or constant. */
+    float number;
+} weald_instruction;
+
+typedef WEALD_LIST(weald_instruction) weald_code;
+
+/* A run of instructions in postfix order; none where an optional expression is absent. */
+typedef struct {
+    uint32_t first, count;
+    weald_place place;
+    bool varies; /* From tree to tree: it uses `age` or a random range. */
+} weald_expression;
+
+typedef struct {
+    weald_name name;
+    weald_expression value;
+} weald_constant;
+
+/* The names that an expression may use. */
+typedef struct {
+    const weald_constant *constants;
+    int constant_count;
+    weald_name parameters[WEALD_RULE_NAME_LIMIT];
+    int parameter_count;
+} weald_scope;
+
+/* Their values, and the identity that random ranges are drawn from. */
+typedef struct {
+    const float *constants, *parameters;
+    uint64_t key;
+} weald_bindings;
+
+bool weald_expression_parse(weald_source *source, const weald_scope *scope, weald_code *code,
+                            weald_expression *expression);
+
+/* May be infinite or NaN. */
+float weald_expression_value(const weald_code *code, const weald_expression *expression,
+                             const weald_bindings *bindings);
+
+/* The same, but fails, naming the place in the file `path`, unless the value is finite. */
+bool weald_expression_finite(const weald_code *code, const weald_expression *expression,
+                             const weald_bindings *bindings, const char *path, float *value,
+                             weald_error *error);

@@ -1,0 +1,145 @@
+/* Finding a model's file, and reading it a statement at a time. */
+#include "tree/model.h"
+
+#include "core/shipped.h"
+#include "core/text.h"
+#include "tree/language/settings.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { FILE_LIMIT = 1 << 18 }; /* Bytes. */
+
+static bool is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+/* Whether `stem`, or `stem` with the extension, is a file. */
+static bool completes(weald_path stem, weald_path *path) {
+    *path = is_file(stem.text) ? stem : weald_path_format("%s.lsys", stem.text);
+    return is_file(path->text);
+}
+
+bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
+                      weald_error *error) {
+    *path = weald_path_format("%s", name);
+    return is_file(name) || (neighbour && completes(weald_path_beside(neighbour, name), path)) ||
+           completes(weald_shipped_path("species", name), path) ||
+           completes(weald_shipped_path("species/examples", name), path) ||
+           weald_fail(error, WEALD_ERROR_INPUT,
+                      "there is no model '%s'; name a .lsys file, or a shipped model: beech, "
+                      "birch, bush, fir, oak, pine, spruce or willow",
+                      name);
+}
+
+/* Passes the '#' of the book's "#define NAME" and "#ignore:", which are not comments. */
+static void skip_directive_mark(weald_source *source) {
+    weald_source_skip_blanks(source);
+    source->at += strncmp(source->at, "#define ", strlen("#define ")) == 0 ||
+                  strncmp(source->at, "#ignore", strlen("#ignore")) == 0;
+}
+
+/* Passes the book's label of a rule, such as "p1 :". */
+static void skip_label(weald_source *source) {
+    weald_source ahead = *source;
+    if (weald_source_take(&ahead, "p") && isdigit(*ahead.at)) {
+        ahead.at += strspn(ahead.at, "0123456789");
+        if (weald_source_take(&ahead, ":")) {
+            *source = ahead;
+        }
+    }
+}
+
+static bool is_rule(weald_source ahead) {
+    for (; weald_source_peek(&ahead); ahead.at++) {
+        if (*ahead.at == WEALD_SIGN_ARROW || weald_source_sees(&ahead, "->")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Takes the book's ω, δ and n for the keys that they stand for. */
+static bool parse_key(weald_source *source, weald_name *key) {
+    char first = weald_source_peek(source);
+    if (first == WEALD_SIGN_OMEGA || first == WEALD_SIGN_DELTA) {
+        *key = first == WEALD_SIGN_OMEGA ? (weald_name){"axiom"} : (weald_name){"angle"};
+        source->at++;
+        return true;
+    }
+    if (!weald_source_name(source, "'key = value' or a rule with '->'", key)) {
+        return false;
+    }
+    *key = strcmp(key->text, "n") == 0 ? (weald_name){"steps"} : *key;
+    return true;
+}
+
+static bool parse_statement(weald_model *model, weald_source *source) {
+    if (is_rule(*source)) {
+        skip_label(source);
+        return weald_grammar_parse_rule(&model->grammar, source);
+    }
+    weald_place place = weald_source_place(source);
+    weald_name key;
+    if (!parse_key(source, &key)) {
+        return false;
+    }
+    if (strcmp(key.text, "define") == 0) {
+        return weald_grammar_parse_constant(&model->grammar, source);
+    }
+    return weald_declarations_parse(&model->declared, &model->grammar, source, key.text, place);
+}
+
+static bool parse_lines(weald_model *model, weald_source *source) {
+    do {
+        skip_directive_mark(source);
+        if (weald_source_peek(source) && !parse_statement(model, source)) {
+            return false;
+        }
+        if (weald_source_peek(source)) {
+            return weald_fail_expecting(source, "the end of the line");
+        }
+    } while (weald_source_next_line(source));
+    return true;
+}
+
+static bool parse_text(weald_model *model, const char *text, const char *path, weald_error *error) {
+    weald_source source;
+    if (!weald_grammar_create(&model->grammar, path, error) ||
+        !weald_source_open(&source, text, path, error)) {
+        return false;
+    }
+    weald_declarations_start(&model->declared);
+    bool parsed = parse_lines(model, &source);
+    weald_source_close(&source);
+    return parsed && weald_declarations_finish(&model->declared, &model->grammar, error);
+}
+
+weald_model *weald_model_parse(const char *text, const char *path, weald_error *error) {
+    weald_model *model = weald_allocate(1, sizeof *model, error);
+    if (model && !parse_text(model, text, path, error)) {
+        weald_model_free(model);
+        return NULL;
+    }
+    return model;
+}
+
+weald_model *weald_model_load(const char *path, const weald_context *context, weald_error *error) {
+    char *text = weald_text_read(path, FILE_LIMIT, context, error);
+    weald_model *model = text ? weald_model_parse(text, path, error) : NULL;
+    free(text);
+    return model;
+}
+
+void weald_model_free(weald_model *model) {
+    if (model) {
+        weald_grammar_free(&model->grammar);
+        free(model);
+    }
+}
+
+const weald_look *weald_model_look(const weald_model *model) {
+    return &model->declared.values.look;
+}

@@ -1,0 +1,307 @@
+/* A foliage card's picture: a twig that branches twice within the card, then its leaves or needles.
+ */
+#include "tree/paint/paint.h"
+
+#include "core/memory.h"
+#include "core/random.h"
+#include "tree/paint/canvas.h"
+
+enum { ORDERS = 3 }; /* The main shoot, its side shoots, and theirs. */
+
+/* How a style branches. Lengths are in card lengths, angles in radians. */
+typedef struct {
+    float blade_size;
+    float spacing[ORDERS - 1]; /* Between the side shoots of each order, on alternate sides. */
+    float bare[ORDERS - 1];    /* How far each order runs before its first side shoot. */
+    float longest[ORDERS];
+    float fork;       /* At the foot of a shoot; forks narrow towards its tip. */
+    float straighten; /* How fast shoots curve to the card's own direction, per length. */
+    float crooked;    /* The greatest random turn at a node. */
+    float ragged;     /* The share of its room that a shoot may leave unused. */
+    float leafy;      /* How far back from a shoot's tip it bears leaves. */
+    float leaf_angle;
+    float leaf_spacing; /* In blade lengths. */
+} habit;
+
+static const habit HABITS[] = {
+    [WEALD_FOLIAGE_TWIG] = {0.1F,
+                            {0.085F, 0.1F},
+                            {0.1F, 0.12F},
+                            {1, 0.6F, 0.17F},
+                            1.1F,
+                            0.7F,
+                            0.14F,
+                            0.3F,
+                            0.42F,
+                            0.85F,
+                            0.42F},
+    [WEALD_FOLIAGE_STRANDS] = {0.08F,
+                               {0.05F, 0.2F},
+                               {0.02F, 0.1F},
+                               {1, 0.95F, 0.4F},
+                               1.15F,
+                               5.5F,
+                               0.06F,
+                               0.3F,
+                               0.9F,
+                               0.55F,
+                               0.36F},
+    [WEALD_FOLIAGE_SPRAY] = {0.028F,
+                             {0.055F, 0.05F},
+                             {0.06F, 0.07F},
+                             {1, 0.56F, 0.15F},
+                             1.0F,
+                             0.35F,
+                             0.03F,
+                             0.25F,
+                             1,
+                             0.95F,
+                             0.13F},
+    [WEALD_FOLIAGE_TUFTS] = {0.075F,
+                             {0.1F, 0.1F},
+                             {0.12F, 0.14F},
+                             {1, 0.6F, 0.2F},
+                             1.05F,
+                             1.3F,
+                             0.12F,
+                             0.3F,
+                             0.13F,
+                             0.85F,
+                             0.035F},
+};
+
+static const float NODE_LENGTH = 0.025F;
+
+/* A straight piece of a shoot. */
+typedef struct {
+    vec2s from;
+    float heading;   /* Clockwise from the card's direction. */
+    float travelled; /* From the foot of its shoot, */
+    float remaining; /* and to the tip. */
+    float tone;      /* Shared by the whole shoot. */
+    int order;
+    uint64_t key;
+} node;
+
+typedef struct {
+    const weald_leaf_paint *paint;
+    const habit *habit;
+    float blade_size;
+    weald_canvas canvas;
+    WEALD_LIST(node) nodes;
+    weald_error *error;
+} painter;
+
+enum {
+    DRAW_TURN,
+    DRAW_LENGTH,
+    DRAW_TONE,
+    DRAW_YOUTH,
+    DRAW_BREADTH,
+    DRAW_CURL,
+    DRAW_FOLD,
+    DRAW_LAYER,
+    DRAW_NEXT,
+    DRAW_SIDE_SHOOT,
+    DRAW_LEAVES
+};
+
+static vec2s stepped(vec2s from, float heading, float length) {
+    return (vec2s){{from.x + length * sinf(heading), from.y + length * cosf(heading)}};
+}
+
+static float signed_random(uint64_t key, uint64_t part) {
+    return weald_random_between(key, part, -1, 1);
+}
+
+/* ---- Shoots ---- */
+
+/* Shoots keep within a rounded outline, so that the card's corners never show. */
+static bool has_room(const painter *self, vec2s place) {
+    float margin = 0.75F * self->blade_size;
+    float across = fabsf(place.x) / glm_max(self->canvas.aspect / 2 - margin, NODE_LENGTH);
+    float along = fabsf(place.y - 0.45F) / (0.55F - margin);
+    return powf(across, 2.6F) + powf(place.y < 0.45F ? 0.8F * along : along, 2.6F) < 1;
+}
+
+static node next_node(const painter *self, node at) {
+    const habit *style = self->habit;
+    at.from = stepped(at.from, at.heading, NODE_LENGTH);
+    at.heading += style->crooked * signed_random(at.key, DRAW_TURN) -
+                  NODE_LENGTH * (at.order ? style->straighten * at.heading
+                                          : 12 * at.heading + 30 * at.from.x);
+    at.travelled += NODE_LENGTH;
+    at.remaining -= NODE_LENGTH;
+    at.key = weald_hash(at.key, DRAW_NEXT);
+    return at;
+}
+
+static float room_ahead(const painter *self, node at) {
+    while (at.travelled < self->habit->longest[at.order] && has_room(self, at.from)) {
+        at = next_node(self, at);
+    }
+    return at.travelled;
+}
+
+static bool grow_shoot(painter *self, node at, float most) {
+    const habit *style = self->habit;
+    float unused = at.order ? style->ragged * weald_random(at.key, DRAW_LENGTH) : 0;
+    float length = glm_min(room_ahead(self, at), most) * (1 - unused);
+    float side = signed_random(at.key, DRAW_SIDE_SHOOT) < 0 ? -1 : 1;
+    float next_fork = at.order < ORDERS - 1 ? style->bare[at.order] : INFINITY;
+    at.tone += 0.14F * signed_random(at.key, DRAW_TONE);
+    for (at.remaining = length; at.remaining > 0; at = next_node(self, at)) {
+        if (!weald_list_push(&self->nodes, at, self->error)) {
+            return false;
+        }
+        if (at.travelled >= next_fork && at.remaining > 2 * NODE_LENGTH) {
+            float fork = style->fork * (1 - 0.35F * at.travelled / length);
+            node shoot = {at.from, at.heading + side * fork, .tone = at.tone, .order = at.order + 1,
+                          .key = weald_hash(at.key, DRAW_SIDE_SHOOT)};
+            if (!grow_shoot(self, shoot, at.order ? 0.7F * at.remaining : at.remaining + 0.04F)) {
+                return false;
+            }
+            next_fork += style->spacing[at.order];
+            side = -side;
+        }
+    }
+    return true;
+}
+
+static void paint_wood(painter *self, const node *at) {
+    const float tip_width = 0.0042F;
+    const float widening = 0.009F;
+    vec3s color = weald_linear(self->paint->stalk_color);
+    float width = tip_width + widening * at->remaining / (float)(1 + at->order);
+    weald_stroke stroke = {
+        at->from, stepped(at->from, at->heading, NODE_LENGTH), {width, width}, {color, color}};
+    weald_canvas_stroke(&self->canvas, &stroke);
+}
+
+/* ---- Leaves and needles ---- */
+
+static vec3s leaf_color(const painter *self, float youth, float tone) {
+    vec3s color = glms_vec3_lerp(weald_linear(self->paint->color),
+                                 weald_linear(self->paint->second_color), glm_clamp_zo(youth));
+    return glms_vec3_scale(color, tone);
+}
+
+/* `depth` is 0 for the leaves in front and 1 for those behind, which get less light. */
+static void paint_blade(painter *self, const node *at, vec2s foot, float heading, float depth,
+                        uint64_t key) {
+    float youth =
+        0.45F * (1 - at->remaining / 0.15F) + 0.9F * glm_pow2(weald_random(key, DRAW_YOUTH));
+    float tone =
+        at->tone * weald_mix(1.2F, 0.74F, depth) * (1 + 0.16F * signed_random(key, DRAW_TONE));
+    weald_blade blade = {.shape = self->paint->blade,
+                         .foot = foot,
+                         .direction = stepped(glms_vec2_zero(), heading, 1),
+                         .length = self->blade_size *
+                                   weald_random_between(key, DRAW_LENGTH, 0.72F, 1.15F),
+                         .breadth = 1 - 0.5F * glm_pow2(weald_random(key, DRAW_BREADTH)),
+                         .curl = 0.16F * signed_random(key, DRAW_CURL),
+                         .fold = 0.16F * signed_random(key, DRAW_FOLD),
+                         .color = leaf_color(self, youth, tone)};
+    float half_width = blade.length * weald_blade_half_width(blade.shape);
+    if (weald_canvas_holds(&self->canvas, stepped(foot, heading, blade.length), 0.01F) &&
+        weald_canvas_holds(&self->canvas, stepped(foot, heading, blade.length / 2), half_width)) {
+        weald_canvas_blade(&self->canvas, &blade);
+    }
+}
+
+static void paint_needle(painter *self, const node *at, vec2s foot, float heading, float depth,
+                         uint64_t key) {
+    const float width = 0.0052F;
+    float youth = 1.1F - at->remaining / (3 * self->blade_size);
+    float tone =
+        at->tone * weald_mix(1.25F, 0.7F, depth) * (1 + 0.2F * signed_random(key, DRAW_TONE));
+    float length = self->blade_size * weald_random_between(key, DRAW_LENGTH, 0.75F, 1.1F);
+    weald_stroke needle = {
+        foot,
+        stepped(foot, heading, length),
+        {width, 0.7F * width},
+        {leaf_color(self, youth - 0.4F, 0.62F * tone), leaf_color(self, youth, 1.25F * tone)}};
+    if (weald_canvas_holds(&self->canvas, needle.to, width)) {
+        weald_canvas_stroke(&self->canvas, &needle);
+    }
+}
+
+enum { LAYERS = 3 };
+
+/* Paints those of the node's leaves that lie in this layer. They close up around a shoot's tip. */
+static void paint_leaves(painter *self, const node *at, int layer) {
+    const habit *style = self->habit;
+    bool needles =
+        self->paint->style == WEALD_FOLIAGE_SPRAY || self->paint->style == WEALD_FOLIAGE_TUFTS;
+    float spacing = style->leaf_spacing * self->blade_size;
+    int last = (int)(at->remaining / spacing);
+    int first = weald_max(0, weald_floor((at->remaining - NODE_LENGTH) / spacing) + 1);
+    for (int i = first; i <= last && (float)i * spacing < style->leafy; i++) {
+        uint64_t key = weald_hash(at->key, DRAW_LEAVES + i);
+        if ((int)(LAYERS * weald_random(key, DRAW_LAYER)) != layer) {
+            continue;
+        }
+        float from_tip = (float)i * spacing;
+        float opening = glm_min(1, needles ? 0.3F + 2 * from_tip / self->blade_size : (float)i);
+        float spread = needles && self->paint->style == WEALD_FOLIAGE_TUFTS
+                           ? 1.25F * sqrtf(weald_random(key, DRAW_TURN))
+                           : 1 + 0.35F * signed_random(key, DRAW_TURN);
+        float heading = at->heading + (i % 2 ? 1.0F : -1.0F) * style->leaf_angle * opening * spread;
+        vec2s foot = stepped(at->from, at->heading, at->remaining - from_tip);
+        (needles ? paint_needle : paint_blade)(self, at, foot, heading, (float)layer / (LAYERS - 1),
+                                               key);
+    }
+}
+
+static bool paint_twig(painter *self) {
+    self->habit = &HABITS[self->paint->style];
+    self->blade_size =
+        isnan(self->paint->blade_size) ? self->habit->blade_size : self->paint->blade_size;
+    node foot = {.tone = 1, .key = weald_hash(self->paint->style, self->paint->blade)};
+    if (!grow_shoot(self, foot, 1)) {
+        return false;
+    }
+    for (int layer = LAYERS - 1; layer >= 0; layer--) {
+        for (size_t i = 0; i < self->nodes.count; i++) {
+            paint_leaves(self, &self->nodes.items[i], layer);
+        }
+        for (size_t i = 0; layer == LAYERS - 1 && i < self->nodes.count; i++) {
+            paint_wood(self, &self->nodes.items[i]);
+        }
+    }
+    return true;
+}
+
+static void paint_single(painter *self) {
+    float widest = 0.48F * self->canvas.aspect / weald_blade_half_width(self->paint->blade);
+    weald_blade blade = {.shape = self->paint->blade,
+                         .direction = {{0, 1}},
+                         .length = 0.99F,
+                         .breadth = glm_min(1, widest),
+                         .fold = 0.06F,
+                         .color = leaf_color(self, 0, 1)};
+    weald_canvas_blade(&self->canvas, &blade);
+}
+
+bool weald_paint_foliage(const weald_leaf_paint *paint, float aspect, weald_image *image,
+                         weald_error *error) {
+    if (paint->style == WEALD_FOLIAGE_TRIANGLE) {
+        for (int i = 0; i < image->width * image->height; i++) {
+            image->pixels[i] = paint->color;
+        }
+        return true;
+    }
+    painter self = {.paint = paint, .error = error};
+    bool painted = weald_canvas_create(&self.canvas, image->width, aspect, error);
+    if (painted && paint->style == WEALD_FOLIAGE_SINGLE) {
+        paint_single(&self);
+    } else if (painted) {
+        painted = paint_twig(&self);
+    }
+    if (painted) {
+        weald_canvas_develop(&self.canvas, weald_linear(paint->color), image);
+    }
+    weald_canvas_free(&self.canvas);
+    free(self.nodes.items);
+    return painted;
+}

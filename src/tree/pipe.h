@@ -1,0 +1,13 @@
+/* Radii by the pipe model. */
+#pragma once
+
+#include "tree/language/settings.h"
+#include "tree/skeleton.h"
+
+/* The length of wood and leaves that each segment carries, its own included. The caller frees it.
+ */
+float *weald_pipe_loads(const weald_skeleton *skeleton, weald_error *error);
+
+/* Sets every radius. With `only_thinner`, after pruning, none grows. */
+bool weald_pipe_radii(weald_skeleton *skeleton, const weald_settings *settings, bool only_thinner,
+                      weald_error *error);
