@@ -46,6 +46,13 @@ bool weald_mesh_build(const weald_skeleton *skeleton, const weald_rig *rig, cons
                       const weald_mesh_options *options, weald_tree_mesh *mesh, weald_error *error);
 void weald_tree_mesh_free(weald_tree_mesh *mesh);
 
+/* The most triangles that a mesh of this tolerance aims to have; SIZE_MAX for 0. */
+size_t weald_mesh_budget(float tolerance);
+
+/* For each vertex, the first one at the same position: itself, but on a texture seam. The caller
+ * frees the array. */
+uint32_t *weald_mesh_shared_positions(const weald_mesh *mesh, weald_error *error);
+
 /* Paints the picture WEALD_PICTURE_CLUMP from a model's leaf picture, at the same size. */
 bool weald_clump_texture(const weald_image *leaf, const weald_look *look, weald_image *clump,
                          weald_error *error);

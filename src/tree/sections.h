@@ -1,7 +1,7 @@
 /* Cross-sections along a skeleton's Hermite curves, on rotation-minimising frames. */
 #pragma once
 
-#include "tree/skeleton.h"
+#include "tree/limbs.h"
 
 typedef struct {
     int32_t segment;
@@ -17,6 +17,18 @@ typedef WEALD_LIST(weald_section) weald_sections;
  * from base to tip; a limb starts where `distance` is 0. The caller frees `sections->items`. */
 bool weald_sections_build(const weald_skeleton *skeleton, int length_divisions,
                           weald_sections *sections, weald_error *error);
+
+/* Adds the section at the start of a limb, whose lowest segment is `segment`. */
+bool weald_sections_start(const weald_limbs *limbs, int32_t segment, weald_sections *sections,
+                          weald_error *error);
+
+/* Carries the last section on through `segment`, in `divisions` steps. */
+bool weald_sections_extend(const weald_limbs *limbs, int32_t segment, int divisions,
+                           weald_sections *sections, weald_error *error);
+
+/* The section at the share `share` of the way between two neighbours. */
+weald_section weald_section_between(const weald_section *from, const weald_section *to,
+                                    float share);
 
 /* The unit vector out of the wood, `angle` radians anticlockwise about the tangent from the normal.
  */

@@ -1,0 +1,116 @@
+/* Chains segments into limbs and gives each its Hermite curve.
+ *
+ * The course starts every curve along its parent, which puts an S in each segment and makes a side
+ * branch creep out of its trunk. Here two segments of a limb share the tangent that bisects them,
+ * and a side branch leaves along its own direction. */
+#include "tree/limbs.h"
+
+/* As shares of the plant's size. Below these, floats could not tell a ring's vertices apart. */
+static const float LEAST_LENGTH = 1e-4F, LEAST_RADIUS = 5e-5F;
+
+/* A change of girth at a fork is spread over this many radii. */
+static const float EASING_RADII = 5;
+
+static float plant_size(const weald_skeleton *skeleton) {
+    vec3s low = glms_vec3_zero(), high = glms_vec3_zero();
+    for (size_t i = 0; i < skeleton->segments.count; i++) {
+        low = glms_vec3_minv(low, skeleton->segments.items[i].p1);
+        high = glms_vec3_maxv(high, skeleton->segments.items[i].p1);
+    }
+    vec3s extent = glms_vec3_sub(high, low);
+    return glm_max(extent.y, glm_max(extent.x, extent.z) / 2);
+}
+
+static vec3s heading(const weald_span *span) {
+    return glms_vec3_scale(glms_vec3_sub(span->curve.h1, span->curve.h0), 1 / span->length);
+}
+
+static weald_span straight_span(const weald_segment *segment, const weald_limbs *limbs) {
+    int32_t bearer = segment->parent;
+    if (bearer >= 0 && limbs->spans[bearer].length == 0) {
+        bearer = limbs->spans[bearer].bearer;
+    }
+    vec3s start = bearer >= 0 ? limbs->spans[bearer].curve.h1 : segment->p0;
+    vec3s chord = glms_vec3_sub(segment->p1, start);
+    float length = glms_vec3_norm(chord);
+    float r0 = glm_max(segment->r0, LEAST_RADIUS * limbs->size);
+    return (weald_span){.curve = {start, segment->p1, chord, chord},
+                        .length = length > LEAST_LENGTH * limbs->size ? length : 0,
+                        .r0 = r0,
+                        .r1 = glm_max(segment->r1, LEAST_RADIUS * limbs->size),
+                        .joint_radius = r0,
+                        .bearer = bearer,
+                        .next = -1,
+                        .limb = -1};
+}
+
+/* The thickest and straightest child continues a limb. */
+static float claim_to_lead(const weald_span *child, const weald_span *parent) {
+    return child->r0 * (1.5F + glms_vec3_dot(heading(child), heading(parent)));
+}
+
+static void offer_to_lead(weald_span *spans, int32_t child) {
+    weald_span *parent = &spans[spans[child].bearer];
+    if (parent->next < 0 ||
+        claim_to_lead(&spans[child], parent) > claim_to_lead(&spans[parent->next], parent)) {
+        parent->next = child;
+    }
+}
+
+static void smooth_joint(weald_span *before, weald_span *after) {
+    vec3s from = heading(before), to = heading(after);
+    bool doubles_back = glms_vec3_dot(from, to) < -0.999F;
+    vec3s tangent =
+        doubles_back ? weald_across(to, from) : glms_vec3_normalize(glms_vec3_add(from, to));
+    before->curve.v1 = glms_vec3_scale(tangent, before->length);
+    after->curve.v0 = glms_vec3_scale(tangent, after->length);
+    after->joint_radius = before->r1;
+}
+
+static void join_limb(weald_limbs *limbs, int32_t segment) {
+    weald_span *span = &limbs->spans[segment];
+    weald_span *bearer = span->bearer >= 0 ? &limbs->spans[span->bearer] : NULL;
+    if (bearer && bearer->next == segment) {
+        span->limb = bearer->limb;
+        smooth_joint(bearer, span);
+    } else {
+        span->limb = (int32_t)limbs->count++;
+        limbs->items[span->limb] = (weald_limb){segment, bearer ? bearer->limb : -1, 0};
+    }
+    limbs->items[span->limb].area += span->length * (span->r0 + span->r1);
+}
+
+bool weald_limbs_build(const weald_skeleton *skeleton, weald_limbs *limbs, weald_error *error) {
+    int32_t count = (int32_t)skeleton->segments.count;
+    *limbs = (weald_limbs){.spans = weald_allocate(count, sizeof(weald_span), error),
+                           .items = weald_allocate(count, sizeof(weald_limb), error),
+                           .size = plant_size(skeleton)};
+    if (!limbs->spans || !limbs->items) {
+        weald_limbs_free(limbs);
+        return false;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        limbs->spans[i] = straight_span(&skeleton->segments.items[i], limbs);
+        if (limbs->spans[i].length > 0 && limbs->spans[i].bearer >= 0) {
+            offer_to_lead(limbs->spans, i);
+        }
+    }
+    for (int32_t i = 0; i < count; i++) {
+        if (limbs->spans[i].length > 0) {
+            join_limb(limbs, i);
+        }
+    }
+    return true;
+}
+
+void weald_limbs_free(weald_limbs *limbs) {
+    free(limbs->spans);
+    free(limbs->items);
+    *limbs = (weald_limbs){0};
+}
+
+float weald_span_radius(const weald_span *span, float t) {
+    float easing = glm_min(1, EASING_RADII * span->joint_radius / span->length);
+    float start = weald_mix(span->joint_radius, span->r0, glm_smoothstep(0, easing, t));
+    return weald_mix(start, span->r1, t);
+}

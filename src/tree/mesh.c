@@ -1,0 +1,83 @@
+/* Shares a level's triangles between leaves and bark. The steps are in meshing/. */
+#include "tree/mesh.h"
+
+#include "core/random.h"
+#include "tree/meshing/bark.h"
+#include "tree/meshing/foliage.h"
+
+#include <assert.h>
+#include <string.h>
+
+/* The budget is BUDGET_SCALE / tolerance^BUDGET_POWER: 240 triangles at 0.03 and 11,400 at 0.0015.
+ * A crown is more than a line and less than a surface, hence a power between 1 and 2. */
+static const float BUDGET_SCALE = 2.6F, BUDGET_POWER = 1.29F;
+
+static const float FOLIAGE_SHARE = 0.74F; /* Of the budget, at most; bark has the rest. */
+
+weald_mesh_options weald_mesh_defaults(void) {
+    return (weald_mesh_options){.tolerance = 0, .welded = true, .root_depth = 0};
+}
+
+size_t weald_mesh_budget(float tolerance) {
+    return tolerance > 1e-6F ? (size_t)(BUDGET_SCALE / powf(tolerance, BUDGET_POWER)) : SIZE_MAX;
+}
+
+bool weald_mesh_build(const weald_skeleton *skeleton, const weald_rig *rig, const weald_look *look,
+                      const weald_mesh_options *options, weald_tree_mesh *mesh,
+                      weald_error *error) {
+    assert(options->tolerance >= 0 && options->root_depth >= 0);
+    *mesh = (weald_tree_mesh){0};
+    weald_meshing job = {.skeleton = skeleton, .rig = rig, .look = look, .options = *options};
+    if (!weald_limbs_build(skeleton, &job.limbs, error)) {
+        return false;
+    }
+    job.detail = options->tolerance * job.limbs.size;
+    size_t budget = weald_mesh_budget(options->tolerance);
+    size_t foliage_budget = (size_t)(FOLIAGE_SHARE * (float)budget);
+    bool built = weald_foliage_build(&job, foliage_budget, &mesh->leaves, error);
+    size_t spent = mesh->leaves.indices.count / 3;
+    built =
+        built && weald_bark_build(&job, spent < budget ? budget - spent : 0, &mesh->bark, error);
+    weald_limbs_free(&job.limbs);
+    if (!built) {
+        weald_tree_mesh_free(mesh);
+    }
+    return built;
+}
+
+void weald_tree_mesh_free(weald_tree_mesh *mesh) {
+    free(mesh->bark.vertices.items);
+    free(mesh->bark.indices.items);
+    free(mesh->leaves.vertices.items);
+    free(mesh->leaves.indices.items);
+    *mesh = (weald_tree_mesh){0};
+}
+
+static uint64_t hash_position(vec3s position) {
+    uint32_t bits[3];
+    position = glms_vec3_adds(position, 0); /* Makes -0 into 0. */
+    memcpy(bits, position.raw, sizeof bits);
+    return weald_hash((uint64_t)bits[0] << 32 | bits[1], bits[2]);
+}
+
+uint32_t *weald_mesh_shared_positions(const weald_mesh *mesh, weald_error *error) {
+    const weald_vertex *vertices = mesh->vertices.items;
+    size_t slot_count = 1;
+    while (slot_count < 2 * mesh->vertices.count) {
+        slot_count *= 2;
+    }
+    /* Open addressing; a slot holds a vertex's number plus one. */
+    uint32_t *slots = weald_allocate(slot_count, sizeof *slots, error);
+    uint32_t *firsts = slots ? weald_allocate(mesh->vertices.count, sizeof *firsts, error) : NULL;
+    for (uint32_t i = 0; firsts && i < mesh->vertices.count; i++) {
+        vec3s position = vertices[i].position;
+        size_t slot = hash_position(position) & (slot_count - 1);
+        while (slots[slot] && !glms_vec3_eqv(vertices[slots[slot] - 1].position, position)) {
+            slot = (slot + 1) & (slot_count - 1);
+        }
+        slots[slot] = slots[slot] ? slots[slot] : i + 1;
+        firsts[i] = slots[slot] - 1;
+    }
+    free(slots);
+    return firsts;
+}

@@ -1,0 +1,340 @@
+/* Builds each stem of the plan from its base to its tip: a cap or the rim of its socket, then one
+ * sleeve for each count of sides, then a point. */
+#include "tree/meshing/bark.h"
+
+#include "core/noise.h"
+#include "core/random.h"
+#include "tree/meshing/forks.h"
+#include "tree/meshing/rings.h"
+#include "tree/meshing/sleeve.h"
+
+enum {
+    BUTTRESSES = 5,
+    LEAST_BUTTRESS_SIDES = 12,
+    MOST_BRANCHES = 20000, /* On one limb; placing their sockets takes quadratic time. */
+};
+
+static const float FEWER_SIDES = 0.8F; /* A new sleeve starts when this share of sides will do. */
+static const float BEND_ROOM = 0.8F;   /* Of the way to the next ring, that a ring may lean. */
+
+typedef struct {
+    const weald_station *station;
+    bool is_tied; /* To the ring before, by a socket in the band between them. */
+} ring;
+
+typedef struct {
+    const weald_bark_plan *plan;
+    weald_surface surface;
+    weald_socket *sockets; /* By stem. */
+    /* Of the stem in hand. */
+    const weald_stem *stem;
+    WEALD_LIST(ring) rings; /* The last is the tip. */
+    WEALD_LIST(weald_socket *) branches;
+    weald_skin skin;
+    weald_sleeve sleeve;
+} builder;
+
+static const weald_section *section_of(const builder *work, size_t index) {
+    return &work->rings.items[index].station->section;
+}
+
+/* ---- The shape of a ring ---- */
+
+/* -1 to 1: ridges of uneven height and spacing. */
+static float buttress_wave(uint64_t key, float turn) {
+    float wander = weald_tiled_noise(key, 3 * turn, 0.5, 3, 1);
+    float strength = 0.75F + 0.5F * weald_tiled_noise(key + 1, 4 * turn, 0.5, 4, 1);
+    return strength * cosf(2 * GLM_PIf * (BUTTRESSES * turn + 0.6F * wander));
+}
+
+/* How fast the radius grows along the stem at a ring; the shorter band counts for more. */
+static float slope_at(const builder *work, size_t index) {
+    float sum = 0, weights = 0;
+    for (size_t i = index > 0 ? index - 1 : 0; i <= index; i++) {
+        const weald_section *from = section_of(work, i), *to = section_of(work, i + 1);
+        float length = glm_max(to->distance - from->distance, FLT_EPSILON * from->radius);
+        float weight = 1 / (length + from->radius);
+        sum += weight * (to->radius - from->radius) / length;
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+/* Inside a bend tighter than the wood is thick, a ring gives way so as not to cross the next. */
+static float room_in_bend(const weald_section *section, const weald_section *neighbour,
+                          vec3s outward) {
+    float gap =
+        glms_vec3_dot(glms_vec3_sub(neighbour->center, section->center), neighbour->tangent);
+    float leaning = glms_vec3_dot(outward, neighbour->tangent);
+    return gap * leaning > 0 ? glm_max(BEND_ROOM * gap / leaning, section->radius / 20) : INFINITY;
+}
+
+static weald_vertex vertex_of(const builder *work, const weald_station *station, vec3s position,
+                              vec3s normal, float turn) {
+    weald_vertex vertex = {.position = position,
+                           .normal = glms_vec3_normalize(normal),
+                           .uv = {{turn * work->stem->repeats, station->v}},
+                           .segment = station->section.segment,
+                           .radius = station->section.radius};
+    weald_skin_bind(&work->skin, station->section.distance, &vertex);
+    return vertex;
+}
+
+static void add_ring_to_grid(builder *work, size_t index, int sides) {
+    const weald_station *station = work->rings.items[index].station;
+    const weald_section *section = &station->section;
+    float slope = slope_at(work, index);
+    float step = 1 / (float)sides;
+    float widening =
+        GLM_PIf * step / sinf(GLM_PIf * step); /* Gives a polygon its circle's width. */
+    float ridges =
+        sides >= LEAST_BUTTRESS_SIDES ? weald_buttress_height(work->plan, work->stem, section) : 0;
+    uint64_t key = weald_hash(work->plan->job->skeleton->segments.count, work->stem->limb);
+    for (int side = 0; side < sides; side++) {
+        float turn = (float)side * step;
+        vec3s outward = weald_section_outward(section, 2 * GLM_PIf * turn);
+        float radius = widening * section->radius;
+        vec3s normal = weald_along(outward, section->tangent, -slope);
+        if (ridges > 0) {
+            float wave = buttress_wave(key, turn);
+            float rise = buttress_wave(key, turn + step / 2) - buttress_wave(key, turn - step / 2);
+            radius *= 1 + ridges * wave;
+            normal = weald_along(normal, section->tangent, -slope * wave / 2);
+            normal = weald_along(normal, glms_vec3_cross(section->tangent, outward),
+                                 -ridges * rise / (2 * GLM_PIf * step));
+        }
+        radius = glm_min(radius, room_in_bend(section, section_of(work, index + 1), outward));
+        if (index > 0) {
+            radius = glm_min(radius, room_in_bend(section, section_of(work, index - 1), outward));
+        }
+        work->sleeve.grid.items[work->sleeve.grid.count++] =
+            vertex_of(work, station, weald_along(section->center, outward, radius), normal, turn);
+    }
+}
+
+/* ---- Sleeves ---- */
+
+static bool list_rings(builder *work, weald_error *error) {
+    const weald_stem *stem = work->stem;
+    work->rings.count = 0;
+    for (int32_t i = stem->first; i <= stem->tip; i++) {
+        ring next = {&work->plan->stations.items[i], false};
+        if (next.station->is_ring && !weald_list_push(&work->rings, next, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The first ring past `distance`; but neither the first of all nor the tip. */
+static size_t ring_above(const builder *work, float distance) {
+    size_t index = 1;
+    while (index + 2 < work->rings.count && section_of(work, index)->distance < distance) {
+        index++;
+    }
+    return index;
+}
+
+static bool tie_rings(builder *work, weald_error *error) {
+    const weald_stem *stems = work->plan->stems.items;
+    int count = 0;
+    for (int32_t child = work->stem->child; child >= 0; child = stems[child].sibling) {
+        const weald_fork *fork = &stems[child].fork;
+        float low, high, side_low, side_high;
+        weald_fork_extent(fork, 0, &low, &high);
+        weald_fork_extent(fork, weald_fork_half_angle(fork), &side_low, &side_high);
+        size_t last = ring_above(work, glm_max(high, side_high) + fork->radius);
+        for (size_t i = ring_above(work, glm_min(low, side_low) - fork->radius); i <= last; i++) {
+            work->rings.items[i].is_tied = true;
+        }
+        count++;
+    }
+    return count <= MOST_BRANCHES ||
+           weald_fail(error, WEALD_ERROR_LIMIT,
+                      "one limb bears %d branches, and at most %d can be welded to it; use fewer "
+                      "steps",
+                      count, MOST_BRANCHES);
+}
+
+/* The ring after the sleeve that starts at `first`, and the sides that its thickest ring needs. */
+static size_t end_of_sleeve(const builder *work, size_t first, int *sides) {
+    *sides = 0;
+    size_t end = first;
+    for (; end + 1 < work->rings.count; end++) {
+        int needed = weald_ring_sides(work->plan, section_of(work, end)->radius);
+        if (!work->rings.items[end].is_tied && (float)needed <= FEWER_SIDES * (float)*sides) {
+            break;
+        }
+        *sides = weald_max(*sides, needed);
+    }
+    return end;
+}
+
+static bool place_sockets(builder *work, size_t first, size_t end, weald_error *error) {
+    const weald_stem *stems = work->plan->stems.items;
+    work->branches.count = 0;
+    for (int32_t child = work->stem->child; child >= 0; child = stems[child].sibling) {
+        size_t above = ring_above(work, stems[child].fork.distance);
+        work->sockets[child].fork = &stems[child].fork;
+        if (above > first && above < end &&
+            !weald_list_push(&work->branches, &work->sockets[child], error)) {
+            return false;
+        }
+    }
+    weald_columns *columns = &work->sleeve.columns;
+    columns->low = section_of(work, first)->distance;
+    columns->high = section_of(work, end - 1)->distance;
+    for (int column = 0; column < columns->count; column++) {
+        columns->gaps[column].count = 0;
+    }
+    return weald_sockets_place(work->branches.items, work->branches.count, columns, error);
+}
+
+static bool add_sleeve(builder *work, size_t first, size_t end, int sides, weald_loop ends[2],
+                       weald_error *error) {
+    weald_sleeve *sleeve = &work->sleeve;
+    sleeve->skin = &work->skin;
+    sleeve->repeats = work->stem->repeats;
+    sleeve->columns.count = sides;
+    sleeve->grid.count = sleeve->distances.count = 0;
+    if (!weald_list_reserve(&sleeve->grid, (end - first) * sides, error) ||
+        !weald_list_reserve(&sleeve->distances, end - first, error)) {
+        return false;
+    }
+    for (size_t i = first; i < end; i++) {
+        sleeve->distances.items[sleeve->distances.count++] = section_of(work, i)->distance;
+        add_ring_to_grid(work, i, sides);
+    }
+    return place_sockets(work, first, end, error) &&
+           weald_sleeve_build(sleeve, &work->surface, ends, error);
+}
+
+/* ---- Stems ---- */
+
+/* The turns round `section` at which the rim's vertices lie, seen along its tangent. */
+static void measure_rim(const weald_vertex *vertices, const weald_socket *socket,
+                        const weald_section *section, float *turns) {
+    int count = weald_rim_count(socket);
+    vec3s middle = glms_vec3_zero();
+    for (int i = 0; i < count; i++) {
+        middle = weald_along(middle, vertices[socket->rim[i]].position, 1 / (float)count);
+    }
+    vec3s binormal = glms_vec3_cross(section->tangent, section->normal);
+    for (int i = 0; i < count; i++) {
+        vec3s offset = glms_vec3_sub(vertices[socket->rim[i]].position, middle);
+        turns[i] = atan2f(glms_vec3_dot(offset, binormal), glms_vec3_dot(offset, section->normal)) /
+                   (2 * GLM_PIf);
+    }
+}
+
+/* Makes `loop->turns` rise through one turn from the rim's vertex `start`, however it is seen. */
+static void unwind_turns(const float *turns, int start, weald_loop *loop) {
+    float even = 1 / (float)loop->count;
+    loop->turns[0] = 0;
+    for (int i = 0; i < loop->count; i++) {
+        float step = turns[(start + i + 1) % loop->count] - turns[(start + i) % loop->count];
+        step -= floorf(step + 0.25F);
+        loop->turns[i + 1] = loop->turns[i] + glm_clamp(step, even / 4, 3 * even);
+    }
+    float total = loop->turns[loop->count];
+    for (int i = 0; i <= loop->count; i++) {
+        loop->turns[i] = glm_clamp(turns[start], -0.25F, 0.25F) + loop->turns[i] / total;
+    }
+}
+
+/* The rim of the stem's socket, copied into the stem's own run of the picture. */
+static weald_loop copy_rim(builder *work, const weald_socket *socket) {
+    const weald_station *first = work->rings.items[0].station;
+    weald_vertex *vertices = work->surface.mesh->vertices.items;
+    weald_loop loop = {.count = weald_rim_count(socket)};
+    float turns[WEALD_MOST_RIM] = {0};
+    measure_rim(vertices, socket, &first->section, turns);
+    int start = 0;
+    for (int i = 1; i < loop.count; i++) {
+        start = fabsf(turns[i]) < fabsf(turns[start]) ? i : start;
+    }
+    unwind_turns(turns, start, &loop);
+    float v_per_length =
+        work->stem->repeats / (GLM_PIf * (socket->fork->radius + first->section.radius));
+    for (int i = 0; i <= loop.count; i++) {
+        uint32_t original = socket->rim[(start + i) % loop.count];
+        float behind =
+            glms_vec3_dot(glms_vec3_sub(first->section.center, vertices[original].position),
+                          first->section.tangent);
+        vec2s uv = {{loop.turns[i] * work->stem->repeats, first->v + behind * v_per_length}};
+        loop.vertices[i] = weald_surface_copy(&work->surface, original, uv);
+        vertices[loop.vertices[i]].segment = first->section.segment;
+    }
+    return loop;
+}
+
+/* The bone that carries the stem's base. */
+static uint16_t bearing_bone(const builder *work, const weald_socket *socket) {
+    const weald_meshing *job = work->plan->job;
+    if (work->stem->host >= 0) {
+        return work->surface.mesh->vertices.items[socket->rim[socket->column_count]].bones[0];
+    }
+    int32_t bearer = job->limbs.spans[job->limbs.items[work->stem->limb].first].bearer;
+    return bearer >= 0 ? job->rig->bone_of_segment[bearer] : 0;
+}
+
+/* The vertex on the axis at a ring, facing along (1) or against (-1) the stem. */
+static weald_vertex axis_vertex(const builder *work, size_t index, float facing) {
+    const weald_station *station = work->rings.items[index].station;
+    return vertex_of(work, station, station->section.center,
+                     glms_vec3_scale(station->section.tangent, facing), 0.5F);
+}
+
+static bool add_stem(builder *work, size_t index, weald_error *error) {
+    work->stem = &work->plan->stems.items[index];
+    const weald_socket *socket = &work->sockets[index];
+    if (!list_rings(work, error) || !tie_rings(work, error) ||
+        !weald_skin_build(work->plan, work->stem, bearing_bone(work, socket), &work->skin, error) ||
+        !weald_surface_reserve(&work->surface, 0, error)) {
+        return false;
+    }
+    weald_loop last = work->stem->host >= 0 ? copy_rim(work, socket) : (weald_loop){0};
+    size_t tip = work->rings.count - 1;
+    for (size_t first = 0, end; first < tip; first = end) {
+        int sides;
+        weald_loop ends[2];
+        end = end_of_sleeve(work, first, &sides);
+        if (!add_sleeve(work, first, end, sides, ends, error)) {
+            return false;
+        }
+        if (last.count > 0) {
+            weald_surface_join(&work->surface, &last, &ends[0]);
+        } else {
+            weald_surface_close_base(&work->surface, &ends[0], axis_vertex(work, 0, -1));
+        }
+        last = ends[1];
+    }
+    weald_surface_close_tip(&work->surface, &last, axis_vertex(work, tip, 1));
+    return true;
+}
+
+static bool add_stems(const weald_bark_plan *plan, weald_mesh *mesh, weald_error *error) {
+    builder work = {.plan = plan,
+                    .surface.mesh = mesh,
+                    .sockets = weald_allocate(plan->stems.count, sizeof(weald_socket), error)};
+    bool built = work.sockets != NULL;
+    for (size_t i = 0; built && i < plan->stems.count; i++) {
+        built = add_stem(&work, i, error);
+    }
+    built = built && weald_surface_separate(&work.surface, error);
+    free(work.surface.originals.items);
+    free(work.sockets);
+    free(work.rings.items);
+    free(work.branches.items);
+    free(work.skin.items);
+    weald_sleeve_free(&work.sleeve);
+    return built;
+}
+
+bool weald_bark_build(const weald_meshing *job, size_t budget, weald_mesh *mesh,
+                      weald_error *error) {
+    weald_bark_plan plan;
+    bool built = weald_bark_plan_build(job, budget, &plan, error) && add_stems(&plan, mesh, error);
+    weald_bark_plan_free(&plan);
+    return built;
+}

@@ -1,0 +1,144 @@
+/* Leaf cards: on their stalks, and curved as far as the level allows. */
+#include "tree/meshing/foliage.h"
+
+#include "core/random.h"
+#include "tree/meshing/clumps.h"
+
+enum { MOST_PANELS = 4 };
+
+static const float PANEL_TURN = 0.3F;     /* Radians of droop for each panel of the final mesh. */
+static const float CLUMP_FLUTTER = 0.25F; /* Of a leaf's: a clump's leaves shake out of step. */
+static const float TRIANGLE_HEIGHT = 0.8660254F; /* Of an equilateral triangle, in sides. */
+
+/* The skeleton sets a leaf by its segment's chord, but the wood follows a curve. */
+static vec3s stalk_of(const weald_meshing *job, const weald_leaf *leaf) {
+    const weald_span *span = &job->limbs.spans[leaf->segment];
+    if (span->length == 0) {
+        return leaf->position;
+    }
+    const weald_hermite *curve = &span->curve;
+    vec3s chord = glms_vec3_sub(curve->h1, curve->h0);
+    float t = glm_clamp_zo(glms_vec3_dot(glms_vec3_sub(leaf->position, curve->h0), chord) /
+                           glm_pow2(span->length));
+    vec3s stalk =
+        weald_along(leaf->position, glms_vec3_sub(curve->v0, chord), t * (1 - t) * (1 - t));
+    return weald_along(stalk, glms_vec3_sub(chord, curve->v1), t * t * (1 - t));
+}
+
+/* The radians through which a leaf curves away from its upper face: fully where it lies level. */
+static float droop_of(const weald_meshing *job, const weald_leaf *leaf) {
+    bool is_card = job->look->leaf_shape == WEALD_LEAF_CARD;
+    return is_card ? job->look->leaf_droop * leaf->normal.y : 0;
+}
+
+/* A leaf as one flat card, from its stalk to its drooping tip. */
+static weald_card flat_card(const weald_meshing *job, int32_t index) {
+    const weald_leaf *leaf = &job->skeleton->leaves.items[index];
+    float half = droop_of(job, leaf) / 2;
+    float sine = sinf(half), cosine = cosf(half);
+    bool is_card = job->look->leaf_shape == WEALD_LEAF_CARD;
+    weald_card card = {
+        .direction = weald_along(glms_vec3_scale(leaf->direction, cosine), leaf->normal, -sine),
+        .normal = weald_along(glms_vec3_scale(leaf->normal, cosine), leaf->direction, sine),
+        .length = leaf->length * (is_card ? 1 : TRIANGLE_HEIGHT),
+        .width = leaf->length * (is_card ? job->look->leaf_aspect : 1),
+        .leaf = index,
+        .picture = WEALD_PICTURE_LEAF};
+    card.center = weald_along(stalk_of(job, leaf), card.direction, card.length / 2);
+    return card;
+}
+
+static weald_vertex card_vertex(const weald_meshing *job, const weald_card *card) {
+    int32_t segment = job->skeleton->leaves.items[card->leaf].segment;
+    uint16_t bone = job->rig->bone_of_segment[segment];
+    return (weald_vertex){.normal = card->normal,
+                          .segment = segment,
+                          .bones = {bone, bone},
+                          .phase = weald_random(card->leaf, 0),
+                          .picture = card->picture};
+}
+
+/* Adds `vertex` at (u, v) of the card's picture, `lift` above its plane. */
+static uint32_t add_corner(const weald_meshing *job, const weald_card *card, weald_vertex vertex,
+                           vec2s uv, float lift, weald_mesh *mesh) {
+    vec3s right = glms_vec3_cross(card->direction, card->normal);
+    vertex.position = weald_along(card->center, card->direction, (0.5F - uv.y) * card->length);
+    vertex.position = weald_along(vertex.position, right, (uv.x - 0.5F) * card->width);
+    vertex.position = weald_along(vertex.position, card->normal, lift);
+    vertex.uv = uv;
+    vertex.flutter = (1 - uv.y) * job->skeleton->leaves.items[card->leaf].length *
+                     job->look->flutter * (card->picture == WEALD_PICTURE_LEAF ? 1 : CLUMP_FLUTTER);
+    return weald_add_vertex(mesh, vertex);
+}
+
+static void add_triangle_leaf(const weald_meshing *job, const weald_card *card, weald_mesh *mesh) {
+    weald_vertex vertex = card_vertex(job, card);
+    uint32_t stalk = add_corner(job, card, vertex, (vec2s){{0.5F, 1}}, 0, mesh);
+    uint32_t right = add_corner(job, card, vertex, (vec2s){{1, 0}}, 0, mesh);
+    uint32_t left = add_corner(job, card, vertex, (vec2s){{0, 0}}, 0, mesh);
+    weald_add_triangle(mesh, stalk, right, left);
+}
+
+/* Arches the card between its ends, through `droop` radians. */
+static void add_card(const weald_meshing *job, const weald_card *card, int panels, float droop,
+                     weald_mesh *mesh) {
+    weald_vertex vertex = card_vertex(job, card);
+    for (int row = 0; row <= panels; row++) {
+        float along = (float)row / (float)panels;
+        float lift = card->length * droop / 2 * along * (1 - along);
+        if (droop != 0) {
+            vertex.normal = glms_vec3_normalize(
+                weald_along(card->normal, card->direction, droop * (along - 0.5F)));
+        }
+        uint32_t left = add_corner(job, card, vertex, (vec2s){{0, 1 - along}}, lift, mesh);
+        uint32_t right = add_corner(job, card, vertex, (vec2s){{1, 1 - along}}, lift, mesh);
+        if (row > 0) {
+            weald_add_quad(mesh, left - 2, right - 2, right, left);
+        }
+    }
+}
+
+/* How many panels each card is cut into along its length. */
+static int count_panels(const weald_meshing *job, size_t budget) {
+    size_t affordable = budget / (2 * job->skeleton->leaves.count);
+    int wanted = 1 + (int)glm_min(fabsf(job->look->leaf_droop) / PANEL_TURN, MOST_PANELS - 1);
+    return affordable >= (size_t)wanted ? wanted : weald_max((int)affordable, 1);
+}
+
+static bool add_cards(const weald_meshing *job, const weald_card *cards, size_t count, int panels,
+                      weald_mesh *mesh, weald_error *error) {
+    if (!weald_mesh_reserve(mesh, count * (2 * panels + 2), count * 2 * panels, error)) {
+        return false;
+    }
+    bool shows_every_leaf = count == job->skeleton->leaves.count;
+    for (size_t i = 0; i < count; i++) {
+        const weald_leaf *leaf = &job->skeleton->leaves.items[cards[i].leaf];
+        if (job->look->leaf_shape == WEALD_LEAF_TRIANGLE &&
+            cards[i].picture == WEALD_PICTURE_LEAF) {
+            add_triangle_leaf(job, &cards[i], mesh);
+        } else {
+            add_card(job, &cards[i], panels, shows_every_leaf ? droop_of(job, leaf) : 0, mesh);
+        }
+    }
+    return true;
+}
+
+bool weald_foliage_build(const weald_meshing *job, size_t budget, weald_mesh *mesh,
+                         weald_error *error) {
+    size_t count = job->skeleton->leaves.count;
+    if (count == 0) {
+        return true;
+    }
+    weald_card *cards = weald_allocate(count, sizeof *cards, error);
+    if (!cards) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        cards[i] = flat_card(job, (int32_t)i);
+    }
+    size_t limit = budget < 2 ? 1 : budget / 2;
+    bool built = (count <= limit || weald_clumps_gather(cards, &count, limit, error)) &&
+                 add_cards(job, cards, count, count_panels(job, budget), mesh, error);
+    free(cards);
+    return built;
+}

@@ -1,0 +1,244 @@
+/* Plans the bark limb by limb, the most visible first, until the level's triangles are spent. */
+#include "tree/meshing/stems.h"
+
+#include "core/random.h"
+#include "tree/meshing/forks.h"
+#include "tree/meshing/rings.h"
+
+static const float PRECISION_SHARE = 0.2F;   /* Of the level's detail. */
+static const float FINEST_PRECISION = 1e-4F; /* Of the plant's size. */
+static const float LEAST_AREA = 0.25F;       /* Of a limb that is drawn, in squared details. */
+
+enum { COLLAR_TRIANGLES = 8 }; /* For the four vertices of a twig's socket. */
+
+typedef struct {
+    float area; /* Its own, or a descendant's if that is more. */
+    int32_t limb;
+} ranked_limb;
+
+/* Where the limbs that a limb bears look for their host. */
+typedef struct {
+    int32_t stem;    /* Its own, or its host if it has no rings to weld to. */
+    int32_t station; /* Near its fork on that host; -1 if the stem is its own. */
+} anchor;
+
+typedef struct {
+    weald_bark_plan *plan;
+    weald_sections sections; /* Of the limb in hand. */
+    anchor *anchors;         /* By limb. */
+    int32_t *end_stations;   /* By segment. */
+    size_t triangles;
+} planner;
+
+static int most_visible_first(const void *left, const void *right) {
+    const ranked_limb *a = left, *b = right;
+    return a->area != b->area ? (a->area < b->area) - (a->area > b->area) : a->limb - b->limb;
+}
+
+/* The limbs that are large enough to draw, each after its parent. */
+static size_t rank_limbs(const weald_meshing *job, ranked_limb *ranks) {
+    const weald_limbs *limbs = &job->limbs;
+    for (int32_t i = (int32_t)limbs->count - 1; i >= 0; i--) {
+        ranks[i] = (ranked_limb){glm_max(ranks[i].area, limbs->items[i].area), i};
+        int32_t parent = limbs->items[i].parent;
+        if (parent >= 0) {
+            ranks[parent].area = glm_max(ranks[parent].area, ranks[i].area);
+        }
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < limbs->count; i++) {
+        if (limbs->items[i].parent < 0 || ranks[i].area >= LEAST_AREA * glm_pow2(job->detail)) {
+            ranks[count++] = ranks[i];
+        }
+    }
+    qsort(ranks, count, sizeof *ranks, most_visible_first);
+    return count;
+}
+
+/* Whether the fork lies where its host is itself still inside the wood that bears it. */
+static bool is_fork_buried(const weald_bark_plan *plan, const weald_stem *host,
+                           const weald_fork *fork) {
+    if (host->host < 0 || fork->distance >= plan->stations.items[host->first].section.distance) {
+        return false;
+    }
+    const weald_stem *elder = &plan->stems.items[host->host];
+    const weald_section *near = &plan->stations.items[fork->station].section;
+    vec3s exit = weald_along(weald_section_point(near, 2 * GLM_PIf * fork->turn), near->tangent,
+                             fork->distance - near->distance);
+    return weald_bearing_from(plan, elder, host->fork.station, exit).clearance < 0;
+}
+
+/* Finds the stem out of whose surface the limb in hand grows: its parent, or an elder. */
+static void find_host(const planner *work, weald_stem *stem) {
+    const weald_bark_plan *plan = work->plan;
+    const weald_limb *limb = &plan->job->limbs.items[stem->limb];
+    anchor start = work->anchors[limb->parent];
+    if (start.station < 0) {
+        start.station = work->end_stations[plan->job->limbs.spans[limb->first].bearer];
+    }
+    for (;;) {
+        const weald_stem *host = &plan->stems.items[start.stem];
+        stem->host = start.stem;
+        stem->fork = weald_fork_find(plan, host, start.station, &work->sections);
+        if (!is_fork_buried(plan, host, &stem->fork)) {
+            return;
+        }
+        start = (anchor){host->host, host->fork.station};
+    }
+}
+
+/* Adds a station for each section, and one at `clear_distance` for the first ring. The picture
+ * shrinks along the stem as its girth does, so that it is never stretched. */
+static void add_stations(planner *work, weald_stem *stem, float clear_distance) {
+    weald_bark_plan *plan = work->plan;
+    const weald_section *sections = work->sections.items;
+    float v = weald_random(stem->limb, 0);
+    stem->base = stem->first = (int32_t)plan->stations.count;
+    for (size_t i = 0; i < work->sections.count; i++) {
+        const weald_section *from = &sections[i > 0 ? i - 1 : 0], *to = &sections[i];
+        float step = to->distance - from->distance;
+        float rise = hypotf(step, to->radius - from->radius) * stem->repeats /
+                     (GLM_PIf * (from->radius + to->radius));
+        if (from->distance < clear_distance && clear_distance <= to->distance) {
+            float share = glm_max((clear_distance - from->distance) / step, 0.01F);
+            stem->first = (int32_t)plan->stations.count;
+            if ((1 - share) * step > to->radius / 4) {
+                plan->stations.items[plan->stations.count++] = (weald_station){
+                    weald_section_between(from, to, share), v - share * rise, false};
+            }
+        }
+        v -= rise;
+        work->end_stations[to->segment] = (int32_t)plan->stations.count;
+        plan->stations.items[plan->stations.count++] = (weald_station){*to, v, false};
+    }
+    stem->tip = (int32_t)plan->stations.count - 1;
+}
+
+/* A limb too short to clear its host is a knob on it, or nothing if it stays inside. */
+static bool make_knob(weald_bark_plan *plan, weald_stem *stem) {
+    weald_section *tip = &plan->stations.items[stem->tip].section;
+    const weald_section *end = &plan->stations.items[stem->tip - 2].section;
+    weald_bearing bearing =
+        weald_bearing_from(plan, &plan->stems.items[stem->host], stem->fork.station, end->center);
+    vec3s outward =
+        weald_across(glms_vec3_sub(end->center, bearing.foot.center), bearing.foot.tangent);
+    tip->center = weald_along(end->center, outward, 0.7F * end->radius);
+    tip->tangent = outward;
+    tip->normal = bearing.foot.tangent;
+    stem->first = stem->tip;
+    return bearing.clearance + 0.7F * end->radius > 0.1F * end->radius;
+}
+
+/* A closed surface has two triangles for each vertex. */
+static size_t count_triangles(const weald_bark_plan *plan, const weald_stem *stem) {
+    size_t count = stem->host >= 0 ? COLLAR_TRIANGLES + 2 : 0;
+    for (int32_t i = stem->first; i < stem->tip; i++) {
+        const weald_station *station = &plan->stations.items[i];
+        count += station->is_ring ? 2 * weald_ring_sides(plan, station->section.radius) : 0;
+    }
+    return count;
+}
+
+/* Sockets lie between rings, never on the cone of the tip. Returns the triangles that this adds. */
+static size_t make_room_for_socket(weald_bark_plan *plan, const weald_stem *stem) {
+    const weald_stem *host = &plan->stems.items[stem->host];
+    weald_station *stations = plan->stations.items;
+    float low, high;
+    weald_fork_extent(&stem->fork, 0, &low, &high);
+    int32_t above = weald_clamp(stem->fork.station, host->first + 1, host->tip - 1);
+    while (above < host->tip - 2 && stations[above].section.distance < high + stem->fork.radius) {
+        above++;
+    }
+    for (int32_t i = above; i < host->tip; i++) {
+        if (stations[i].is_ring) {
+            return 0;
+        }
+    }
+    stations[above].is_ring = true;
+    return 2 * (size_t)weald_ring_sides(plan, stations[above].section.radius);
+}
+
+static float repeats_round(const weald_meshing *job, int32_t limb) {
+    float girth = 2 * GLM_PIf * job->limbs.spans[job->limbs.items[limb].first].r0;
+    return glm_clamp(roundf(girth / job->look->bark_size), 1, WEALD_MOST_SIDES);
+}
+
+static bool add_stem(planner *work, int32_t limb, weald_error *error) {
+    weald_bark_plan *plan = work->plan;
+    if (!weald_rings_sample(plan, limb, &work->sections, error) ||
+        !weald_list_reserve(&plan->stations, work->sections.count + 1, error)) {
+        return false;
+    }
+    weald_stem stem = {.limb = limb,
+                       .host = -1,
+                       .child = -1,
+                       .sibling = -1,
+                       .fork.clear_distance = -INFINITY,
+                       .repeats = repeats_round(plan->job, limb)};
+    work->anchors[limb] = (anchor){(int32_t)plan->stems.count, -1};
+    if (plan->job->options.welded && plan->job->limbs.items[limb].parent >= 0) {
+        find_host(work, &stem);
+    }
+    add_stations(work, &stem, stem.fork.clear_distance);
+    if (stem.fork.clear_distance == INFINITY) {
+        work->anchors[limb] = (anchor){stem.host, stem.fork.station};
+        if (!make_knob(plan, &stem)) {
+            return true;
+        }
+    }
+    weald_rings_choose(plan, &stem);
+    work->triangles += count_triangles(plan, &stem);
+    work->triangles += stem.host >= 0 ? make_room_for_socket(plan, &stem) : 0;
+    return weald_list_push(&plan->stems, stem, error);
+}
+
+static bool add_stems(planner *work, ranked_limb *ranks, size_t budget, weald_error *error) {
+    size_t count = rank_limbs(work->plan->job, ranks);
+    for (size_t i = 0; i < count; i++) {
+        size_t before = work->plan->stems.count;
+        if (!add_stem(work, ranks[i].limb, error)) {
+            return false;
+        }
+        if (i > 0 && work->triangles > budget) {
+            work->plan->stems.count = before;
+            break;
+        }
+    }
+    return true;
+}
+
+static void list_children(weald_bark_plan *plan) {
+    weald_stem *stems = plan->stems.items;
+    for (int32_t i = (int32_t)plan->stems.count - 1; i >= 0; i--) {
+        if (stems[i].host >= 0) {
+            stems[i].sibling = stems[stems[i].host].child;
+            stems[stems[i].host].child = i;
+        }
+    }
+}
+
+bool weald_bark_plan_build(const weald_meshing *job, size_t budget, weald_bark_plan *plan,
+                           weald_error *error) {
+    *plan = (weald_bark_plan){
+        .job = job,
+        .precision = glm_max(PRECISION_SHARE * job->detail, FINEST_PRECISION * job->limbs.size)};
+    ranked_limb *ranks = weald_allocate(job->limbs.count, sizeof *ranks, error);
+    planner work = {.plan = plan,
+                    .anchors = weald_allocate(job->limbs.count, sizeof(anchor), error),
+                    .end_stations =
+                        weald_allocate(job->skeleton->segments.count, sizeof(int32_t), error)};
+    bool built =
+        ranks && work.anchors && work.end_stations && add_stems(&work, ranks, budget, error);
+    list_children(plan);
+    free(ranks);
+    free(work.anchors);
+    free(work.end_stations);
+    free(work.sections.items);
+    return built;
+}
+
+void weald_bark_plan_free(weald_bark_plan *plan) {
+    free(plan->stations.items);
+    free(plan->stems.items);
+    *plan = (weald_bark_plan){0};
+}

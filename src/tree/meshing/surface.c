@@ -1,0 +1,85 @@
+/* The topology of the bark, apart from its shape. */
+#include "tree/meshing/surface.h"
+
+#include "core/random.h"
+
+enum { MOST_FAN_SIDES = 6 }; /* A ring with more may be concave, so its cap needs a centre. */
+
+bool weald_surface_reserve(weald_surface *surface, size_t vertices, weald_error *error) {
+    size_t spare = 2 * WEALD_MOST_RIM; /* For the bands and caps at the ends. */
+    return weald_mesh_reserve(surface->mesh, vertices + spare, 2 * (vertices + spare), error) &&
+           weald_list_reserve(&surface->originals, vertices + spare, error);
+}
+
+uint32_t weald_surface_add(weald_surface *surface, weald_vertex vertex) {
+    uint32_t index = weald_add_vertex(surface->mesh, vertex);
+    surface->originals.items[surface->originals.count++] = index;
+    return index;
+}
+
+uint32_t weald_surface_copy(weald_surface *surface, uint32_t vertex, vec2s uv) {
+    weald_vertex copy = surface->mesh->vertices.items[vertex];
+    copy.uv = uv;
+    uint32_t index = weald_surface_add(surface, copy);
+    surface->originals.items[index] = surface->originals.items[vertex];
+    return index;
+}
+
+static float middle_of_edge(const weald_loop *loop, int edge) {
+    return edge < loop->count ? loop->turns[edge] + loop->turns[edge + 1] : INFINITY;
+}
+
+void weald_surface_join(weald_surface *surface, const weald_loop *low, const weald_loop *high) {
+    for (int i = 0, j = 0; i < low->count || j < high->count;) {
+        uint32_t below = low->vertices[i], above = high->vertices[j];
+        bool low_is_behind = middle_of_edge(low, i) <= middle_of_edge(high, j);
+        uint32_t next = low_is_behind ? low->vertices[++i] : high->vertices[++j];
+        weald_add_triangle(surface->mesh, below, next, above);
+    }
+}
+
+void weald_surface_close_tip(weald_surface *surface, const weald_loop *loop, weald_vertex tip) {
+    uint32_t apex = weald_surface_add(surface, tip);
+    for (int i = 0; i < loop->count; i++) {
+        weald_add_triangle(surface->mesh, loop->vertices[i], loop->vertices[i + 1], apex);
+    }
+}
+
+void weald_surface_close_base(weald_surface *surface, const weald_loop *loop, weald_vertex center) {
+    bool is_fan = loop->count <= MOST_FAN_SIDES;
+    uint32_t apex = is_fan ? loop->vertices[0] : weald_surface_add(surface, center);
+    for (int i = is_fan; i < loop->count - is_fan; i++) {
+        weald_add_triangle(surface->mesh, loop->vertices[i + 1], loop->vertices[i], apex);
+    }
+}
+
+/* By a few steps of a float, more in each round. */
+static vec3s nudged(const weald_vertex *vertex, uint64_t key, int round) {
+    float size = glms_vec3_max(glms_vec3_abs(vertex->position)) + vertex->radius + FLT_MIN;
+    vec3s way = weald_vec3(weald_random_between(key, 0, -1, 1), weald_random_between(key, 1, -1, 1),
+                           weald_random_between(key, 2, -1, 1));
+    return weald_along(vertex->position, way, 8 * FLT_EPSILON * size * (float)round);
+}
+
+bool weald_surface_separate(weald_surface *surface, weald_error *error) {
+    weald_vertex *vertices = surface->mesh->vertices.items;
+    bool moved = true;
+    for (int round = 1; moved; round++) {
+        uint32_t *firsts = weald_mesh_shared_positions(surface->mesh, error);
+        if (!firsts) {
+            return false;
+        }
+        moved = false;
+        for (uint32_t i = 0; i < surface->originals.count; i++) {
+            uint32_t original = surface->originals.items[i];
+            if (original != i) {
+                vertices[i].position = vertices[original].position;
+            } else if (firsts[i] != i) {
+                vertices[i].position = nudged(&vertices[i], weald_hash(i, round), round);
+                moved = true;
+            }
+        }
+        free(firsts);
+    }
+    return true;
+}
