@@ -1,0 +1,40 @@
+// The studio's meadow, where each pixel's ray meets the plane z = 0.
+
+varying vec3 ray;
+
+#ifdef VERTEX
+void main() {
+    vec2 corner = vec2(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0);
+    mat4 rows = transpose(to_screen);
+    ray = rows[3].xyz + corner.x * rows[0].xyz / dot(rows[0], rows[0]) + corner.y * rows[1].xyz / dot(rows[1], rows[1]);
+    gl_Position = vec4(corner, 1.0, 1.0);
+}
+#else
+uniform sampler2D mottling;
+uniform sampler2D shadow_map;
+
+const vec3 LUSH = vec3(0.062, 0.100, 0.026);
+const vec3 DRY = vec3(0.135, 0.140, 0.048);
+const float MIST = 7.0; // The air is this much thicker than the forest's, to soften the horizon.
+
+vec3 meadow(vec2 ground) {
+    float patches = texture(mottling, ground / 53.0).r;
+    vec2 tufts = texture(mottling, ground.yx / 3.7).rg;
+    return mix(LUSH, DRY, 0.7 * patches + 0.3 * tufts.r) * (0.7 + 0.6 * tufts.g);
+}
+
+float sunshine(vec3 place) {
+    vec2 spot = shadow_place(place);
+    vec2 blur = 0.5 / vec2(textureSize(shadow_map, 0));
+    return 0.5 * (texture(shadow_map, spot + blur).r + texture(shadow_map, spot - blur).r);
+}
+
+void main() {
+    vec3 place = ray * eye.z / max(-ray.z, 1e-6);
+    vec3 light = meadow(eye.xy + place.xy) * (sky_light + sun_light * to_sun.z * sunshine(place));
+    if (ray.z >= 0.0 || eye.z <= 0.0) {
+        discard;
+    }
+    pixel = developed(light, haze_at(place * MIST));
+}
+#endif

@@ -1,0 +1,196 @@
+/* Grows a row of trees and makes them ready to draw. Needs no OpenGL. */
+#include "viewer/studio_row.h"
+
+#include "tree/rough.h"
+#include "tree/simplify.h"
+#include "tree/texture.h"
+
+/* From behind the left shoulder of a camera that looks north. */
+static const double SUN_AZIMUTH = 232, SUN_ELEVATION = 40;
+
+/* ---- The subject ----------------------------------------------------------------------------- */
+
+static bool paint_plain(weald_mipmap *picture, uint32_t color, weald_error *error) {
+    weald_image image;
+    if (!weald_image_create(&image, WEALD_TEXTURE_SIZE, WEALD_TEXTURE_SIZE, error)) {
+        return false;
+    }
+    for (int i = 0; i < image.width * image.height; i++) {
+        image.pixels[i] = weald_rgb(color);
+    }
+    return weald_mipmap_build(picture, &image, WEALD_ALPHA_IS_DATA, error);
+}
+
+/* The course's two colours, as pictures, so that the rough model is lit like any tree. */
+static bool create_rough_material(weald_material *rough, const weald_material *own,
+                                  weald_error *error) {
+    *rough = (weald_material){.look = own->look, .index = STUDIO_ROUGH_MATERIAL};
+    rough->look.upper_bark_tint = rough->look.twig_tint = weald_rgb(0xFFFFFF);
+    rough->look.translucency = rough->look.flutter = 0;
+    return paint_plain(&rough->pictures[WEALD_PICTURE_BARK], WEALD_ROUGH_BARK_COLOR, error) &&
+           paint_plain(&rough->pictures[WEALD_PICTURE_LEAF], WEALD_ROUGH_LEAF_COLOR, error) &&
+           paint_plain(&rough->pictures[WEALD_PICTURE_CLUMP], WEALD_ROUGH_LEAF_COLOR, error);
+}
+
+studio_subject *studio_subject_load(const char *path, const weald_context *context,
+                                    weald_error *error) {
+    studio_subject *subject = weald_allocate(1, sizeof *subject, error);
+    if (!subject) {
+        return NULL;
+    }
+    weald_material *own = &subject->materials[STUDIO_OWN_MATERIAL];
+    subject->model = weald_model_load(path, context, error);
+    if (!subject->model ||
+        !weald_material_create(own, subject->model, STUDIO_OWN_MATERIAL, error) ||
+        !create_rough_material(&subject->materials[STUDIO_ROUGH_MATERIAL], own, error)) {
+        studio_subject_free(subject);
+        return NULL;
+    }
+    return subject;
+}
+
+void studio_subject_free(studio_subject *subject) {
+    if (!subject) {
+        return;
+    }
+    for (int i = 0; i < STUDIO_MATERIAL_COUNT; i++) {
+        weald_material_free(&subject->materials[i]);
+    }
+    weald_model_free(subject->model);
+    free(subject);
+}
+
+/* ---- One tree -------------------------------------------------------------------------------- */
+
+vec3s studio_place(const studio_tree *tree, vec3s point) {
+    return weald_vec3(point.x + (float)tree->specimen.options.x, -point.z, point.y);
+}
+
+/* Stands the tree east of those before it, and widens the row's bounds to hold it. */
+static bool stand_in_row(studio_row *row, const studio_subject *subject, int index,
+                         weald_error *error) {
+    const float gap = 0.04F; /* As a share of the tree's width. */
+    weald_skeleton skeleton;
+    if (!studio_grow(subject->model, &row->request, index, &skeleton, error)) {
+        return false;
+    }
+    vec3s bounds[2];
+    weald_skeleton_bounds(&skeleton, bounds);
+    weald_specimen_options options = weald_specimen_defaults();
+    options.bone_limit = STUDIO_BONES;
+    options.to_sun = row->daylight.to_sun;
+    if (index > 0) {
+        options.x = row->bounds[1].x + gap * glms_vec3_distance(bounds[0], bounds[1]) - bounds[0].x;
+    }
+    bool is_rough = row->request.stage == STUDIO_ROUGH;
+    const weald_material *material =
+        &subject->materials[is_rough ? STUDIO_ROUGH_MATERIAL : STUDIO_OWN_MATERIAL];
+    studio_tree *tree = &row->trees[index];
+    bool made = weald_specimen_create(&tree->specimen, &skeleton, material, &options, error);
+    for (int corner = 0; corner < 2; corner++) {
+        row->bounds[0] = glms_vec3_minv(row->bounds[0], studio_place(tree, bounds[corner]));
+        row->bounds[1] = glms_vec3_maxv(row->bounds[1], studio_place(tree, bounds[corner]));
+    }
+    return made;
+}
+
+static bool add_parts(studio_tree *tree, const studio_request *request, int index,
+                      weald_error *error) {
+    const weald_specimen *specimen = &tree->specimen;
+    weald_tree_mesh mesh = {0};
+    bool made = studio_mesh(&specimen->skeleton, &specimen->rig, &specimen->material->look, request,
+                            index, &mesh, error) &&
+                weald_part_build(&tree->bark, specimen, &mesh.bark, error) &&
+                weald_part_build(&tree->leaves, specimen, &mesh.leaves, error);
+    weald_tree_mesh_free(&mesh);
+    return made;
+}
+
+static bool find_removed(studio_tree *tree, const weald_model *model, weald_grow_options options,
+                         weald_error *error) {
+    weald_skeleton skeleton;
+    if (!weald_grow_skeleton(model, &options, &skeleton, error)) {
+        return false;
+    }
+    size_t count = skeleton.segments.count;
+    bool *is_removed = weald_allocate(count, sizeof *is_removed, error);
+    bool found = is_removed && weald_list_reserve(&tree->removed, count, error);
+    for (size_t i = 0; found && i < count; i++) {
+        tree->removed.items[i] = skeleton.segments.items[i].p1;
+    }
+    found = found &&
+            weald_skeleton_simplify(&skeleton, weald_simplify_threshold(model), is_removed, error);
+    for (size_t i = 0; found && i < count; i++) {
+        if (is_removed[i]) {
+            tree->removed.items[tree->removed.count++] = tree->removed.items[i];
+        }
+    }
+    free(is_removed);
+    weald_skeleton_free(&skeleton);
+    return found;
+}
+
+static bool dress(studio_tree *tree, const weald_model *model, const studio_request *request,
+                  int index, weald_error *error) {
+    weald_specimen *specimen = &tree->specimen;
+    weald_sway_advance(specimen->sway, &request->wind, request->time);
+    if (studio_bends_first(request->stage)) {
+        weald_pose_skeleton(weald_sway_poses(specimen->sway), &specimen->rig, &specimen->skeleton);
+    }
+    switch (request->stage) {
+    case STUDIO_SIMPLIFIED:
+        return request->wind.speed > 0 ||
+               find_removed(tree, model, studio_individual(request, index), error);
+    case STUDIO_FRAMES: return studio_sections(&specimen->skeleton, &tree->sections, error);
+    case STUDIO_ROUGH:
+    case STUDIO_MESH: return add_parts(tree, request, index, error);
+    default: return true;
+    }
+}
+
+/* ---- The row --------------------------------------------------------------------------------- */
+
+bool studio_row_create(studio_row *row, const studio_subject *subject,
+                       const studio_request *request, weald_error *error) {
+    *row = (studio_row){.request = *request,
+                        .daylight = weald_daylight_at(SUN_AZIMUTH, SUN_ELEVATION),
+                        .trees = weald_allocate(request->count, sizeof *row->trees, error)};
+    bool made = row->trees != NULL;
+    for (int i = 0; made && i < request->count; i++) {
+        made = stand_in_row(row, subject, i, error) &&
+               dress(&row->trees[i], subject->model, request, i, error);
+    }
+    return made;
+}
+
+void studio_row_free(studio_row *row) {
+    for (int i = 0; row->trees && i < row->request.count; i++) {
+        studio_tree *tree = &row->trees[i];
+        weald_part_free(&tree->bark);
+        weald_part_free(&tree->leaves);
+        free(tree->sections.items);
+        free(tree->removed.items);
+        weald_specimen_free(&tree->specimen);
+    }
+    free(row->trees);
+    *row = (studio_row){0};
+}
+
+void studio_row_advance(studio_row *row, double time) {
+    row->request.time = time;
+    for (int i = 0; i < row->request.count; i++) {
+        weald_sway_advance(row->trees[i].specimen.sway, &row->request.wind, time);
+    }
+}
+
+studio_counts studio_row_count(const studio_row *row) {
+    studio_counts counts = {0};
+    for (const studio_tree *tree = row->trees; tree < row->trees + row->request.count; tree++) {
+        counts.segments += tree->specimen.skeleton.segments.count;
+        counts.removed += tree->removed.count;
+        counts.leaves += tree->specimen.skeleton.leaves.count;
+        counts.bones += tree->specimen.rig.bones.count - 1;
+        counts.triangles += (tree->bark.indices.count + tree->leaves.indices.count) / 3;
+    }
+    return counts;
+}

@@ -1,0 +1,50 @@
+/* The trees on show: individuals of one model at one stage, side by side from west to east. */
+#pragma once
+
+#include "scene/daylight.h"
+#include "scene/part.h"
+#include "viewer/studio_stage.h"
+
+enum { STUDIO_OWN_MATERIAL, STUDIO_ROUGH_MATERIAL, STUDIO_MATERIAL_COUNT };
+
+/* A model with its pictures. */
+typedef struct {
+    weald_model *model;
+    weald_material materials[STUDIO_MATERIAL_COUNT];
+} studio_subject;
+
+studio_subject *studio_subject_load(const char *path, const weald_context *context,
+                                    weald_error *error);
+void studio_subject_free(studio_subject *subject);
+
+/* Only what the stage shows is filled. */
+typedef struct {
+    weald_specimen specimen;
+    weald_part bark, leaves;
+    weald_sections sections;
+    WEALD_LIST(vec3s) removed; /* The nodes that simplifying took out. */
+} studio_tree;
+
+typedef struct {
+    studio_request request;
+    weald_daylight daylight;
+    studio_tree *trees; /* As many as the request says. The first stands at the origin. */
+    vec3s bounds[2];    /* Around them all, at rest, in the world. */
+} studio_row;
+
+/* The row borrows `subject`. Free it whether or not this succeeds. */
+bool studio_row_create(studio_row *row, const studio_subject *subject,
+                       const studio_request *request, weald_error *error);
+void studio_row_free(studio_row *row);
+
+/* Moves the trees on to `time`, in the request's wind. */
+void studio_row_advance(studio_row *row, double time);
+
+/* A point of a tree's skeleton, in the world. */
+vec3s studio_place(const studio_tree *tree, vec3s point);
+
+typedef struct {
+    size_t segments, removed, leaves, bones, triangles;
+} studio_counts;
+
+studio_counts studio_row_count(const studio_row *row);
