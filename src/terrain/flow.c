@@ -107,14 +107,14 @@ bool weald_flow_find(const weald_grid *heights, const weald_grid *filled, weald_
     flow_job job = {.heights = heights, .flow = flow};
     bool found = flow->outflows && weald_grid_create(&flow->flat_cost, filled, error) &&
                  weald_grid_create(&job.rates, filled, error) &&
-                 weald_parallel_for("flow", filled->rows, mark_slopes, &job, context, error) &&
+                 weald_parallel_for(NULL, filled->rows, mark_slopes, &job, context, error) &&
                  weald_parallel_for(NULL, filled->rows, seed_flats, &job, context, error) &&
                  weald_march(&flow->flat_cost, &job.rates, error) && drain_into_holes(&job, error);
     weald_grid_free(&job.rates);
     if (found) {
         mark_flats(flow);
     }
-    return found;
+    return found && weald_progress(context, "flow directions", 1, error);
 }
 
 void weald_flow_free(weald_flow *flow) {

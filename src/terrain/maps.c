@@ -60,7 +60,8 @@ static bool find_rivers(weald_maps *maps, const weald_flow *flow, double source_
     return maps->rivers &&
            (isinf(source_area) ||
             (weald_trace_rivers(maps, flow, source_area, &maps->rivers->reaches, context, error) &&
-             weald_rivers_index(maps->rivers, heights, error)));
+             weald_rivers_index(maps->rivers, heights, error) &&
+             weald_progress(context, "rivers", 1, error)));
 }
 
 static bool derive_water(weald_maps *maps, const weald_maps_options *options,
@@ -72,6 +73,7 @@ static bool derive_water(weald_maps *maps, const weald_maps_options *options,
                 weald_fill(heights, filled, context, error) &&
                 weald_grid_create(&maps->water, heights, error) &&
                 weald_find_lakes(heights, filled, options, &maps->water, error) &&
+                weald_progress(context, "lakes", 1, error) &&
                 weald_flow_find(heights, filled, &flow, context, error) &&
                 create_map(maps, WEALD_MAP_DRAINAGE, error) &&
                 weald_drainage(&flow, &maps->grids[WEALD_MAP_DRAINAGE], context, error) &&

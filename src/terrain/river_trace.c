@@ -224,7 +224,7 @@ bool weald_trace_rivers(const weald_maps *maps, const weald_flow *flow, double s
                    .node_of = weald_allocate(cells, sizeof(int32_t), error)};
     bool going =
         self.receivers && self.catchments && self.node_of &&
-        weald_parallel_for("rivers", flow->filled->rows, choose_receivers, &self, context, error) &&
+        weald_parallel_for(NULL, flow->filled->rows, choose_receivers, &self, context, error) &&
         measure_catchments(&self, error);
     for (size_t cell = 0; going && cell < cells; cell++) {
         going = !is_source(&self, cell, source_area) || self.node_of[cell] ||

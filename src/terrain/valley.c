@@ -1,131 +1,66 @@
-/* The built-in terrain. Only the rivers' courses, the lake and the hardness of the rock are drawn;
- * erosion raises the ridges between them, on ever finer grids. */
-#include "core/memory.h"
+/* The built-in terrain. Only the rivers' courses, the lake and the outcrops of hard rock are drawn;
+ * erosion carves the ridges between them, on ever finer grids. Lengths are metres, and the numbers
+ * were chosen by eye. */
 #include "core/noise.h"
 #include "core/parallel.h"
+#include "terrain/courses.h"
 #include "terrain/erosion.h"
 #include "terrain/fill.h"
 #include "terrain/lakes.h"
 #include "terrain/terrain.h"
 
-static const float SIDE = 2048; /* Metres. */
+static const float SIDE = 2048;
+static const float BASE_HEIGHT = 400;
 
-/* Cells a side, and rounds of erosion. */
-static const struct { int cells, rounds; } LEVELS[] = {{64, 8}, {128, 5}, {256, 3}, {512, 1}};
+static const struct {
+    int cells, rounds; /* A side; of erosion. */
+} LEVELS[] = {{64, 8}, {128, 5}, {256, 3}, {512, 1}};
+
+/* Where hard rock stands steep: above `foot`, and within about `radius` of a place. */
+static const struct {
+    vec2s place;
+    float radius, foot;
+} OUTCROPS[] = {{{{720, 1600}}, 430, 540},
+                {{{1480, 1620}}, 400, 545},
+                {{{720, 1000}}, 190, 485},
+                {{{1700, 620}}, 170, 510}};
 
 enum {
     NOISE_HILLS = 11,
     NOISE_GRAIN,
     NOISE_ROCK,
-    NOISE_CRAGS,
-    NOISE_MEANDER,
     NOISE_FLOOR,
     NOISE_SHORE,
     NOISE_RIM,
     NOISE_BEND_X,
-    NOISE_BEND_Y
+    NOISE_BEND_Y,
+    NOISE_CRAGS
 };
 
-/* ---- Rivers ---- */
-
-/* A station on a river, going upstream: x, y, the bed's height and half the valley floor's width.
- */
-typedef vec4s station;
-
-static const station MAIN_RIVER[] = {{{760, -260, 396, 190}}, {{800, -40, 399, 190}},
-                                     {{900, 200, 402, 150}},  {{1010, 420, 406, 95}},
-                                     {{1040, 600, 409, 150}}, {{1060, 780, 409.5F, 190}},
-                                     {{1090, 960, 411, 140}}, {{1020, 1130, 416, 65}},
-                                     {{960, 1290, 424, 20}},  {{1030, 1460, 466, 12}}};
-static const station WEST_RIVER[] = {{{1000, 130, 400, 80}}, {{880, 170, 402, 80}},
-                                     {{700, 380, 407, 70}},  {{560, 570, 414, 50}},
-                                     {{500, 800, 424, 20}},  {{400, 1000, 470, 8}}};
-static const station EAST_RIVER[] = {{{960, 740, 409, 70}},
-                                     {{1070, 800, 409.5F, 70}},
-                                     {{1290, 880, 412, 65}},
-                                     {{1470, 1010, 420, 25}},
-                                     {{1580, 1200, 462, 10}}};
-
-static const struct {
-    const station *stations;
-    int count;
-    float meander_length; /* Metres. */
-} RIVERS[] = {{MAIN_RIVER, WEALD_COUNT(MAIN_RIVER), 190},
-              {WEST_RIVER, WEALD_COUNT(WEST_RIVER), 120},
-              {EAST_RIVER, WEALD_COUNT(EAST_RIVER), 110}};
-
 typedef struct {
-    vec2s axis;  /* Of the valley. */
-    vec2s place; /* Of the water, which winds about that. */
-    float bed, half_width;
-} river_point;
-
-typedef WEALD_LIST(river_point) river_points;
-
-static station catmull_rom(const station *four, float t) {
-    const float weights[4] = {((2 - t) * t - 1) * t / 2, ((3 * t - 5) * t * t + 2) / 2,
-                              ((4 - 3 * t) * t + 1) * t / 2, (t - 1) * t * t / 2};
-    station sum = glms_vec4_zero();
-    for (int i = 0; i < 4; i++) {
-        sum = glms_vec4_muladds(four[i], weights[i], sum);
-    }
-    return sum;
-}
-
-/* Swinging along the valley at twice the rate of swinging across it turns a sine into loops. */
-static vec2s meander(int river, float travelled, vec2s heading, float half_width) {
-    float turns = travelled / RIVERS[river].meander_length;
-    float phase =
-        2 * GLM_PIf * (turns + 0.45F * weald_noise(NOISE_MEANDER, turns * 0.7, river + 0.5));
-    float swing = glm_min(0.45F * half_width, 0.24F * RIVERS[river].meander_length) *
-                  (1 + 0.7F * weald_noise(NOISE_MEANDER, turns * 0.9, river + 7.5));
-    float across = swing * sinf(phase);
-    float along = -0.25F * swing * sinf(2 * phase);
-    return (vec2s){
-        {heading.x * along - heading.y * across, heading.y * along + heading.x * across}};
-}
-
-static bool lay_river(int river, river_points *points, weald_error *error) {
-    enum { STEPS = 400 }; /* Between stations: under a metre each. */
-    float travelled = 0;
-    for (int step = 0; step < (RIVERS[river].count - 3) * STEPS; step++) {
-        const station *four = &RIVERS[river].stations[step / STEPS];
-        float share = (float)(step % STEPS) / STEPS;
-        station here = catmull_rom(four, share);
-        station next = catmull_rom(four, share + 1.0F / STEPS);
-        vec2s axis = {{here.x, here.y}};
-        vec2s stride = {{next.x - here.x, next.y - here.y}};
-        travelled += glms_vec2_norm(stride);
-        river_point point = {
-            axis,
-            glms_vec2_add(axis, meander(river, travelled, glms_vec2_normalize(stride), here.w)),
-            weald_mix(four[1].z, four[2].z, share), here.w};
-        if (!weald_list_push(points, point, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* ---- Grids ---- */
-
-typedef struct {
-    river_points rivers;
-    weald_grid floor; /* Metres from the valley floor's edge, outwards. */
+    weald_course_points rivers;
+    weald_grid from_floor; /* How far a place is outside the valley's floor; negative on it. */
     weald_grid heights, coarser, outlets, steepness, soil;
 } valley;
+
+/* The cells from one corner to another, both included. */
+typedef struct {
+    int west, east, north, south;
+} cell_box;
 
 static vec2s centre_of(const weald_grid *grid, int column, int row) {
     return (vec2s){
         {((float)column + 0.5F) * (float)grid->dx, SIDE - ((float)row + 0.5F) * (float)grid->dy}};
 }
 
-static int column_of(const weald_grid *grid, float x) {
-    return weald_clamp(weald_floor(x / grid->dx), 0, grid->columns - 1);
+static int index_of(const weald_grid *grid, float metres) {
+    return weald_clamp(weald_floor(metres / grid->dx), 0, grid->columns - 1);
 }
 
-static int row_of(const weald_grid *grid, float y) {
-    return column_of(grid, SIDE - y);
+static cell_box cells_around(const weald_grid *grid, vec2s place, float reach) {
+    return (cell_box){index_of(grid, place.x - reach), index_of(grid, place.x + reach),
+                      index_of(grid, SIDE - place.y - reach),
+                      index_of(grid, SIDE - place.y + reach)};
 }
 
 static bool renew(weald_grid *grid, int cells, weald_error *error) {
@@ -134,66 +69,85 @@ static bool renew(weald_grid *grid, int cells, weald_error *error) {
     return weald_grid_create(grid, &shape, error);
 }
 
-static float noise_at(uint64_t key, vec2s place, float metres, int octaves) {
-    return weald_fractal_noise(key, place.x / metres, place.y / metres, octaves);
+static float noise_at(uint64_t key, vec2s place, float size, int octaves) {
+    return weald_fractal_noise(key, place.x / size, place.y / size, octaves);
 }
 
-static void measure_floor(valley *self) {
-    const size_t spacing = 40;
-    for (int row = 0; row < self->floor.rows; row++) {
-        for (int column = 0; column < self->floor.columns; column++) {
-            vec2s place = centre_of(&self->floor, column, row);
-            float least = SIDE;
-            for (size_t i = 0; i < self->rivers.count; i += spacing) {
-                const river_point *point = &self->rivers.items[i];
-                least = glm_min(least, glms_vec2_distance(place, point->axis) - point->half_width);
-            }
-            *weald_grid_at(&self->floor, column, row) =
-                least + 45 * noise_at(NOISE_FLOOR, place, 200, 2);
-        }
+static bool measure_floor(valley *self, weald_error *error) {
+    const int cells = 128;
+    const size_t every = 60; /* Points of a course; some 20 m. */
+    if (!renew(&self->from_floor, cells, error)) {
+        return false;
     }
+    for (int cell = 0; cell < cells * cells; cell++) {
+        vec2s place = centre_of(&self->from_floor, cell % cells, cell / cells);
+        float least = SIDE;
+        for (size_t i = 0; i < self->rivers.count; i += every) {
+            const weald_course_point *point = &self->rivers.items[i];
+            least = glm_min(least, glms_vec2_distance(place, point->axis) - point->half_width);
+        }
+        self->from_floor.values[cell] = least + 45 * noise_at(NOISE_FLOOR, place, 200, 2);
+    }
+    return true;
 }
 
-/* ---- Erosion ---- */
+/* The last level's land, bent by a few cells so that no stream stays straight or on the grid. */
+static float inherited_height(const valley *self, vec2s place, float upland) {
+    if (!self->coarser.values) {
+        return BASE_HEIGHT + 0.3F * weald_grid_sample(&self->from_floor, place.x, place.y);
+    }
+    float size = 12 * (float)self->heights.dx;
+    float bend = 0.33F * size * upland;
+    return weald_grid_sample(&self->coarser,
+                             place.x + bend * noise_at(NOISE_BEND_X, place, size, 1),
+                             place.y + bend * noise_at(NOISE_BEND_Y, place, size, 1));
+}
+
+/* From 0 in soil to 1 in bare rock. */
+static float rock_at(vec2s place, float height) {
+    float rock = 0;
+    for (int i = 0; i < WEALD_COUNT(OUTCROPS); i++) {
+        float outwards = glms_vec2_distance(place, OUTCROPS[i].place) / OUTCROPS[i].radius;
+        rock += (1 - glm_smoothstep(0.5F, 1.2F, outwards)) *
+                glm_smoothstep(0, 70, height - OUTCROPS[i].foot);
+    }
+    return rock > 0 ? glm_clamp_zo(rock * (0.85F + noise_at(NOISE_ROCK, place, 120, 2))) : 0;
+}
 
 static bool prepare_row(void *user, size_t row, int worker, weald_error *error) {
     (void)worker, (void)error;
     const valley *self = user;
     int last = self->heights.columns - 1;
+    float cell_size = (float)self->heights.dx;
     for (int column = 0; column <= last; column++) {
         size_t cell = row * self->heights.columns + column;
         vec2s place = centre_of(&self->heights, column, (int)row);
-        float from_floor = weald_grid_sample(&self->floor, place.x, place.y);
-        float grain = noise_at(NOISE_GRAIN, place, 5 * (float)self->heights.dx, 1);
-        float upland = glm_smoothstep(-25, 90, from_floor);
-        float bend = 9 * (float)self->heights.dx;
-        vec2s bent = {
-            {place.x + 0.42F * bend * upland * noise_at(NOISE_BEND_X, place, 1.3F * bend, 1),
-             place.y + 0.42F * bend * upland * noise_at(NOISE_BEND_Y, place, 1.3F * bend, 1)}};
-        float height = self->coarser.values ? weald_grid_sample(&self->coarser, bent.x, bent.y)
-                                            : 400 + 0.3F * from_floor;
-        float north = glm_smoothstep(-0.1F, 0.85F, place.y / SIDE);
-        float hill =
-            weald_mix(0.42F, 0.64F, north) * (1 + 0.25F * noise_at(NOISE_HILLS, place, 500, 2));
-        float rock = glm_smoothstep(
-            0, 0.35F, 0.8F * noise_at(NOISE_ROCK, place, 170, 2) + (height - 650) / 170);
-        self->steepness.values[cell] =
-            weald_mix(0.06F, hill + 0.65F * rock, upland) * (1 + (0.25F + 0.6F * rock) * grain);
-        self->soil.values[cell] = 1 - 0.8F * rock;
-        self->heights.values[cell] = height + 0.25F * upland * grain * (float)self->heights.dx;
-        bool rim = row == 0 || column == 0 || column == last;
+        float upland =
+            glm_smoothstep(-25, 80, weald_grid_sample(&self->from_floor, place.x, place.y));
+        float north = glm_smoothstep(-0.1F, 0.7F, place.y / SIDE);
+        float grain = noise_at(NOISE_GRAIN, place, 5 * cell_size, 1);
+        float height = inherited_height(self, place, upland);
+        float rock = rock_at(place, height);
+        float hillside =
+            weald_mix(0.48F, 0.65F, north) * (1 + 0.25F * noise_at(NOISE_HILLS, place, 500, 1));
+        self->heights.values[cell] = height + 0.25F * upland * grain * cell_size;
+        self->steepness.values[cell] = weald_mix(0.06F, weald_mix(hillside, 1.45F, rock), upland) *
+                                       (1 + (0.25F + 0.5F * rock) * grain);
+        self->soil.values[cell] = 1 - 0.9F * rock;
+        /* Water also leaves over the far edges, so that the crests stand inside them. */
+        float rim = 480 + 150 * north + 260 * noise_at(NOISE_RIM, place, 520, 1);
+        bool on_rim = row == 0 || column == 0 || column == last;
         self->outlets.values[cell] =
-            rim ? 450 + 190 * north + 70 * noise_at(NOISE_RIM, place, 420, 2) : INFINITY;
+            on_rim ? glm_max(rim, BASE_HEIGHT + 25 + 90 * north) : INFINITY;
     }
     return true;
 }
 
 static void mark_rivers(const valley *self) {
     for (size_t i = 0; i < self->rivers.count; i++) {
-        const river_point *point = &self->rivers.items[i];
-        float *outlet = weald_grid_at(&self->outlets, column_of(&self->outlets, point->place.x),
-                                      row_of(&self->outlets, point->place.y));
-        *outlet = glm_min(*outlet, point->bed);
+        cell_box box = cells_around(&self->outlets, self->rivers.items[i].place, 0);
+        float *outlet = weald_grid_at(&self->outlets, box.west, box.north);
+        *outlet = glm_min(*outlet, self->rivers.items[i].bed);
     }
 }
 
@@ -214,67 +168,67 @@ static bool erode_level(valley *self, int level, const weald_context *context, w
     return going;
 }
 
-/* ---- Water ---- */
+static void roughen_rock(const valley *self) {
+    int columns = self->heights.columns;
+    for (int cell = 0; cell < columns * columns; cell++) {
+        float rock = 1 - self->soil.values[cell];
+        if (rock > 0) {
+            vec2s place = centre_of(&self->heights, cell % columns, cell / columns);
+            self->heights.values[cell] +=
+                rock * (4 - 14 * fabsf(noise_at(NOISE_CRAGS, place, 55, 3)));
+        }
+    }
+}
 
-static void cut_channels(const valley *self) {
-    const float half_width = 8; /* Metres. */
-    const float depth = 0.9F;   /* Metres. */
-    const weald_grid *heights = &self->heights;
-    for (size_t i = 0; i < self->rivers.count; i++) {
-        const river_point *point = &self->rivers.items[i];
-        vec2s place = point->place;
-        for (int row = row_of(heights, place.y + half_width);
-             row <= row_of(heights, place.y - half_width); row++) {
-            for (int column = column_of(heights, place.x - half_width);
-                 column <= column_of(heights, place.x + half_width); column++) {
-                float aside = glms_vec2_distance2(place, centre_of(heights, column, row)) /
-                              (half_width * half_width);
-                float *height = weald_grid_at(heights, column, row);
-                *height = aside < 1 ? glm_min(*height, point->bed - depth * (1 - aside) +
-                                                           6 * aside * aside * aside)
-                                    : *height;
-            }
+static void cut_channel(const weald_grid *heights, const weald_course_point *point) {
+    const float half_width = 10;
+    const float depth = 0.9F;
+    cell_box box = cells_around(heights, point->place, half_width);
+    for (int row = box.north; row <= box.south; row++) {
+        for (int column = box.west; column <= box.east; column++) {
+            float aside =
+                glms_vec2_distance(point->place, centre_of(heights, column, row)) / half_width;
+            float *height = weald_grid_at(heights, column, row);
+            float bank = point->bed - depth + 2.5F * aside * aside;
+            *height = aside < 1 ? glm_min(*height, bank) : *height;
         }
     }
 }
 
 static void dig_lake(const valley *self) {
     const vec2s centre = {{1085, 780}};
-    const vec2s radii = {{330, 300}};
-    const vec2s island = {{1120, 800}};
-    const float depth = 12; /* Metres. */
-    const weald_grid *heights = &self->heights;
-    for (int row = row_of(heights, centre.y + 2 * radii.y);
-         row < row_of(heights, centre.y - 2 * radii.y); row++) {
-        for (int column = column_of(heights, centre.x - 2 * radii.x);
-             column < column_of(heights, centre.x + 2 * radii.x); column++) {
-            vec2s place = centre_of(heights, column, row);
-            float outwards = glms_vec2_norm(glms_vec2_div(glms_vec2_sub(place, centre), radii));
-            outwards *= 1 + 0.45F * noise_at(NOISE_SHORE, place, 170, 2);
-            float inland = weald_grid_sample(&self->floor, place.x, place.y) +
-                           60 * noise_at(NOISE_SHORE, place, 110, 2);
-            float knoll = 1 - glm_smoothstep(0, 75,
-                                             glms_vec2_distance(place, island) *
-                                                 (1 + 0.6F * noise_at(NOISE_SHORE, place, 60, 2)));
-            *weald_grid_at(heights, column, row) +=
-                19 * knoll - depth * (1 - glm_smoothstep(0.45F, 1, outwards)) *
-                                 (1 - glm_smoothstep(-110, 25, inland));
+    const vec2s island = {{1070, 790}};
+    const float radius = 320;
+    const float depth = 12;
+    const float island_height = 21; /* Above the lake's bed. */
+    cell_box box = cells_around(&self->heights, centre, 1.5F * radius);
+    for (int row = box.north; row <= box.south; row++) {
+        for (int column = box.west; column <= box.east; column++) {
+            vec2s place = centre_of(&self->heights, column, row);
+            float ragged = noise_at(NOISE_SHORE, place, 130, 2);
+            float outwards = glms_vec2_distance(place, centre) / radius * (1 + 0.4F * ragged);
+            float inland = weald_grid_sample(&self->from_floor, place.x, place.y) + 75 * ragged;
+            float basin =
+                (1 - glm_smoothstep(0.45F, 1, outwards)) * (1 - glm_smoothstep(-110, 25, inland));
+            float knoll =
+                1 - glm_smoothstep(0, 62, glms_vec2_distance(place, island) * (1 + 0.8F * ragged));
+            *weald_grid_at(&self->heights, column, row) += island_height * knoll - depth * basin;
         }
     }
 }
 
 /* Fills every hollow but the lake. */
-static bool silt_up(valley *self, const weald_context *context, weald_error *error) {
-    weald_maps_options deep = {.water_level = -INFINITY, .lake_depth = 5};
+static bool silt_up(const weald_grid *heights, const weald_context *context, weald_error *error) {
+    const weald_maps_options deep = {.water_level = -INFINITY, .lake_depth = 8};
     weald_grid filled = {0};
     weald_grid lake = {0};
-    bool done = weald_grid_create(&filled, &self->heights, error) &&
-                weald_grid_create(&lake, &self->heights, error) &&
-                weald_fill(&self->heights, &filled, context, error) &&
-                weald_find_lakes(&self->heights, &filled, &deep, &lake, error);
-    for (size_t cell = 0; done && cell < weald_grid_cells(&filled); cell++) {
-        self->heights.values[cell] =
-            isnan(lake.values[cell]) ? filled.values[cell] : self->heights.values[cell];
+    bool done = weald_grid_create(&filled, heights, error) &&
+                weald_grid_create(&lake, heights, error) &&
+                weald_fill(heights, &filled, context, error) &&
+                weald_find_lakes(heights, &filled, &deep, &lake, error);
+    for (size_t cell = 0; done && cell < weald_grid_cells(heights); cell++) {
+        heights->values[cell] =
+            isnan(lake.values[cell]) ? filled.values[cell] : heights->values[cell];
     }
     weald_grid_free(&filled);
     weald_grid_free(&lake);
@@ -282,33 +236,31 @@ static bool silt_up(valley *self, const weald_context *context, weald_error *err
 }
 
 static bool shape_valley(valley *self, const weald_context *context, weald_error *error) {
+    const int creep_passes = 2;
     weald_context quiet = {.threads = context->threads};
-    bool going = renew(&self->floor, 128, error);
-    for (int river = 0; going && river < WEALD_COUNT(RIVERS); river++) {
-        going = lay_river(river, &self->rivers, error);
-    }
-    if (going) {
-        measure_floor(self);
-    }
+    bool going = weald_lay_courses(&self->rivers, error) && measure_floor(self, error);
     for (int level = 0; going && level < WEALD_COUNT(LEVELS); level++) {
         going = erode_level(self, level, &quiet, error) &&
                 weald_progress(context, "eroding the valley", (level + 1.0) / WEALD_COUNT(LEVELS),
                                error);
     }
-    if (!going || !weald_creep(&self->heights, &self->soil, 3, error)) {
+    if (!going || !weald_creep(&self->heights, &self->soil, creep_passes, error)) {
         return false;
     }
-    cut_channels(self);
+    roughen_rock(self);
+    for (size_t i = 0; i < self->rivers.count; i++) {
+        cut_channel(&self->heights, &self->rivers.items[i]);
+    }
     dig_lake(self);
-    return silt_up(self, &quiet, error);
+    return silt_up(&self->heights, &quiet, error);
 }
 
 weald_terrain *weald_terrain_builtin(const weald_context *context, weald_error *error) {
     valley self = {0};
     weald_terrain *terrain =
         shape_valley(&self, context, error) ? weald_terrain_from_grid(&self.heights, error) : NULL;
-    weald_grid *grids[] = {&self.floor,   &self.heights,   &self.coarser,
-                           &self.outlets, &self.steepness, &self.soil};
+    weald_grid *grids[] = {&self.from_floor, &self.heights,   &self.coarser,
+                           &self.outlets,    &self.steepness, &self.soil};
     for (int i = 0; i < WEALD_COUNT(grids); i++) {
         weald_grid_free(grids[i]);
     }
