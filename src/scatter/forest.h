@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/memory.h"
+#include "species/habitat.h"
 #include "species/table.h"
 #include "terrain/maps.h"
 
@@ -9,6 +10,7 @@ typedef WEALD_LIST(weald_plant) weald_plant_list;
 
 const weald_maps *weald_forest_maps(const weald_forest *forest);
 const weald_table *weald_forest_table(const weald_forest *forest);
+const weald_habitats *weald_forest_habitats(const weald_forest *forest);
 weald_forest_options weald_forest_settings(const weald_forest *forest);
 
 /* Appends a region's plants to `plants`, working on the calling thread alone. Many threads may ask

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/file.h"
+#include "species/criterion.h"
 
 typedef struct {
     char *name;
@@ -11,6 +12,9 @@ typedef struct {
     float radius;    /* Metres. */
     float height[2]; /* Metres, of the youngest and the oldest. */
     float density;   /* 0 to 1. */
+    float patch;     /* Metres across its stands; 0 if it does not clump. */
+    float cover;     /* The share of the terrain that those stands take, 0 to 1. */
+    weald_criterion criteria[WEALD_FACTOR_COUNT];
 } weald_species;
 
 struct weald_table {

@@ -1,0 +1,138 @@
+/* A hash table of tiles, which forgets the one that has been idle longest. */
+#include "scatter/cache.h"
+
+#include "core/random.h"
+
+#include <pthread.h>
+#include <sys/queue.h>
+
+enum { BUCKETS = 1 << 14 };
+
+typedef struct entry {
+    weald_tile tile; /* First, so that a tile leads back to its entry. */
+    weald_tile_key key;
+    int borrowers;
+    bool is_made;
+    LIST_ENTRY(entry) in_bucket;
+    TAILQ_ENTRY(entry) in_idle;
+} entry;
+
+LIST_HEAD(bucket, entry);
+
+struct weald_tile_cache {
+    weald_tile_maker *make;
+    const void *user;
+    size_t budget, used; /* Bytes. */
+    pthread_mutex_t lock;
+    pthread_cond_t finished;
+    TAILQ_HEAD(, entry) idle; /* What nobody is borrowing, the oldest first. */
+    struct bucket buckets[BUCKETS];
+};
+
+weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_tile_maker *make,
+                                          const void *user, weald_error *error) {
+    weald_tile_cache *cache = weald_allocate(1, sizeof *cache, error);
+    if (cache) {
+        cache->make = make;
+        cache->user = user;
+        cache->budget = budget_bytes;
+        pthread_mutex_init(&cache->lock, NULL);
+        pthread_cond_init(&cache->finished, NULL);
+        TAILQ_INIT(&cache->idle);
+    }
+    return cache;
+}
+
+static size_t size_of(const entry *item) {
+    return sizeof *item +
+           (item->tile.survivors.capacity + item->tile.rim.capacity) * sizeof(weald_spot);
+}
+
+static void discard(entry *item) {
+    LIST_REMOVE(item, in_bucket);
+    free(item->tile.survivors.items);
+    free(item->tile.rim.items);
+    free(item);
+}
+
+static void shrink_to(weald_tile_cache *cache, size_t bytes) {
+    entry *oldest = TAILQ_FIRST(&cache->idle);
+    while (oldest && cache->used > bytes) {
+        entry *next = TAILQ_NEXT(oldest, in_idle);
+        TAILQ_REMOVE(&cache->idle, oldest, in_idle);
+        cache->used -= size_of(oldest);
+        discard(oldest);
+        oldest = next;
+    }
+}
+
+void weald_tile_cache_free(weald_tile_cache *cache) {
+    if (cache) {
+        shrink_to(cache, 0);
+        pthread_mutex_destroy(&cache->lock);
+        pthread_cond_destroy(&cache->finished);
+        free(cache);
+    }
+}
+
+static struct bucket *bucket_of(weald_tile_cache *cache, weald_tile_key key) {
+    return &cache->buckets[weald_hash_cell(key.layer, (int32_t)key.column, (int32_t)key.row) %
+                           BUCKETS];
+}
+
+static entry *find(weald_tile_cache *cache, weald_tile_key key) {
+    entry *item = LIST_FIRST(bucket_of(cache, key));
+    while (item && (item->key.layer != key.layer || item->key.column != key.column ||
+                    item->key.row != key.row)) {
+        item = LIST_NEXT(item, in_bucket);
+    }
+    return item;
+}
+
+/* Called with the lock held, which it lets go of while the tile is made. */
+static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_error *error) {
+    entry *item = weald_allocate(1, sizeof *item, error);
+    if (!item) {
+        return NULL;
+    }
+    *item = (entry){.key = key, .borrowers = 1};
+    LIST_INSERT_HEAD(bucket_of(cache, key), item, in_bucket);
+    pthread_mutex_unlock(&cache->lock);
+    bool is_made = cache->make(cache->user, key, &item->tile, error);
+    pthread_mutex_lock(&cache->lock);
+    pthread_cond_broadcast(&cache->finished);
+    if (!is_made) {
+        discard(item);
+        return NULL;
+    }
+    item->is_made = true;
+    cache->used += size_of(item);
+    shrink_to(cache, cache->budget);
+    return item;
+}
+
+const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
+                                    weald_error *error) {
+    pthread_mutex_lock(&cache->lock);
+    entry *item = find(cache, key);
+    while (item && !item->is_made) {
+        pthread_cond_wait(&cache->finished, &cache->lock);
+        item = find(cache, key);
+    }
+    if (!item) {
+        item = make_entry(cache, key, error);
+    } else if (item->borrowers++ == 0) {
+        TAILQ_REMOVE(&cache->idle, item, in_idle);
+    }
+    pthread_mutex_unlock(&cache->lock);
+    return item ? &item->tile : NULL;
+}
+
+void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile) {
+    entry *item = (entry *)tile;
+    pthread_mutex_lock(&cache->lock);
+    if (--item->borrowers == 0) {
+        TAILQ_INSERT_TAIL(&cache->idle, item, in_idle);
+    }
+    pthread_mutex_unlock(&cache->lock);
+}

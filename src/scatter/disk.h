@@ -1,0 +1,54 @@
+/* Planting counts in whole millimetres. Distances are then the same from any tile, and a file with
+ * three decimals holds the very places that were tested. */
+#pragma once
+
+#include "core/memory.h"
+
+enum { WEALD_MILLIMETRES = 1000 }; /* In a metre. */
+
+typedef struct {
+    int64_t x, y;
+} weald_spot;
+
+typedef WEALD_LIST(weald_spot) weald_spot_list;
+
+/* The spots with x0 ≤ x < x1 and y0 ≤ y < y1; or, where it says so, the cells or tiles. */
+typedef struct {
+    int64_t x0, y0, x1, y1;
+} weald_box;
+
+static inline bool weald_box_holds(weald_box box, weald_spot spot) {
+    return (spot.x >= box.x0) & (spot.x < box.x1) & (spot.y >= box.y0) & (spot.y < box.y1);
+}
+
+static inline bool weald_box_is_empty(weald_box box) {
+    return box.x0 >= box.x1 || box.y0 >= box.y1;
+}
+
+static inline weald_box weald_box_grown(weald_box box, int64_t margin) {
+    return (weald_box){box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin};
+}
+
+static inline weald_box weald_box_scaled(weald_box box, int64_t scale) {
+    return (weald_box){box.x0 * scale, box.y0 * scale, box.x1 * scale, box.y1 * scale};
+}
+
+static inline weald_box weald_box_overlap(weald_box a, weald_box b) {
+    return (weald_box){a.x0 > b.x0 ? a.x0 : b.x0, a.y0 > b.y0 ? a.y0 : b.y0,
+                       a.x1 < b.x1 ? a.x1 : b.x1, a.y1 < b.y1 ? a.y1 : b.y1};
+}
+
+/* The cells that touch a box on the terrain. */
+static inline weald_box weald_cells_over(weald_box box, int64_t cell) {
+    return (weald_box){box.x0 / cell, box.y0 / cell, (box.x1 + cell - 1) / cell,
+                       (box.y1 + cell - 1) / cell};
+}
+
+static inline double weald_metres(int64_t millimetres) {
+    return (double)millimetres / WEALD_MILLIMETRES;
+}
+
+static inline weald_region weald_box_region(weald_box box) {
+    return (weald_region){weald_metres(box.x0), weald_metres(box.y0), weald_metres(box.x1),
+                          weald_metres(box.y1)};
+}

@@ -1,0 +1,30 @@
+/* The three ways of throwing disks. */
+#pragma once
+
+#include "scatter/board.h"
+
+enum { WEALD_SAMPLER_COUNT = 3 };
+
+extern const char *const WEALD_SAMPLER_NAMES[WEALD_SAMPLER_COUNT];
+
+/* Fills the open cells until no disk fits. A cell's diagonal is at most a disk's diameter. */
+bool weald_throw_exact(weald_board *board, weald_error *error);
+
+/* Gives each open cell one disk. Cells are three radii wide. */
+void weald_throw_cell(weald_board *board);
+
+typedef struct {
+    double x, y, radius; /* Millimetres. */
+} weald_disk;
+
+typedef WEALD_LIST(weald_disk) weald_disk_list;
+
+/* Throws darts at the whole terrain, and appends to `disks` those that clear all that it holds. */
+bool weald_throw_naive(weald_box terrain, int64_t radius, uint64_t key, weald_disk_list *disks,
+                       const weald_context *context, weald_error *error);
+
+/* Roughly how long that takes, in seconds. */
+double weald_naive_seconds(weald_box terrain, int64_t radius);
+
+/* Says so, if that is minutes or more. */
+void weald_warn_of_naive(double seconds, const weald_context *context);

@@ -1,0 +1,240 @@
+/* From the text of one cell to a field of a species. */
+#include "species/columns.h"
+
+#include "species/sheet.h"
+
+#include <assert.h>
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+enum { LONGEST_CELL = 200 }; /* Bytes. */
+
+typedef struct table_column table_column;
+typedef const char *cell_reader(const table_column *column, const char *text,
+                                weald_species *species);
+
+struct table_column {
+    const char *name, *unit; /* A column of text has no unit, not even an empty one. */
+    cell_reader *read;
+    weald_factor factor; /* For a criterion. */
+};
+
+static const char *read_name(const table_column *column, const char *text, weald_species *species) {
+    (void)column;
+    for (const char *letter = text; *letter; letter++) {
+        if ((unsigned char)*letter < ' ') {
+            return "a name cannot hold a control character; type it again";
+        }
+    }
+    species->name = (char *)text;
+    return NULL;
+}
+
+static const char *read_model(const table_column *column, const char *text,
+                              weald_species *species) {
+    (void)column;
+    species->model = (char *)text;
+    return NULL;
+}
+
+/* Whether `text` is one number within the limits. If `unit` is "%", 50% is a half. */
+static bool read_within(const char *text, const char *unit, float least, float greatest,
+                        float *number) {
+    weald_bound bound;
+    const char *end = weald_bound_scan(text, unit, &bound);
+    if (!end || *end || (bound.is_percentile && *unit != '%')) {
+        return false;
+    }
+    *number = bound.is_percentile ? bound.value / 100 : bound.value;
+    return *number >= least && *number <= greatest;
+}
+
+static const char *read_radius(const table_column *column, const char *text,
+                               weald_species *species) {
+    if (!read_within(text, column->unit, 0.05F, 200, &species->radius)) {
+        return "write a radius from 0.05 to 200 metres";
+    }
+    species->radius = roundf(species->radius * 1000) / 1000; /* Planting counts in millimetres. */
+    return NULL;
+}
+
+static const char *read_priority(const table_column *column, const char *text,
+                                 weald_species *species) {
+    float number;
+    if (!read_within(text, column->unit, 0, 1e6F, &number) || number != floorf(number)) {
+        return "write a whole number; 1 is planted first";
+    }
+    species->priority = (int)number;
+    return NULL;
+}
+
+static const char *read_height(const table_column *column, const char *text,
+                               weald_species *species) {
+    const float least = 0.01F;
+    const float greatest = 1000;
+    if (read_within(text, column->unit, least, greatest, &species->height[0])) {
+        species->height[1] = species->height[0];
+        return NULL;
+    }
+    weald_criterion range;
+    bool is_range = !weald_criterion_parse(text, column->unit, &range) && !strchr(text, '%') &&
+                    range.form == WEALD_CRITERION_RANGE &&
+                    range.bounds[0].value == range.bounds[1].value &&
+                    range.bounds[2].value == range.bounds[3].value;
+    species->height[0] = range.bounds[0].value;
+    species->height[1] = range.bounds[3].value;
+    return is_range && species->height[0] >= least && species->height[1] <= greatest
+               ? NULL
+               : "write one height, or the least and then the greatest as in 22..30, from 0.01 to "
+                 "1000 metres";
+}
+
+static const char *read_share(const char *text, float *share) {
+    return read_within(text, "%", 0, 1, share) ? NULL : "write a share from 0 to 1, or 0% to 100%";
+}
+
+static const char *read_density(const table_column *column, const char *text,
+                                weald_species *species) {
+    (void)column;
+    return read_share(text, &species->density);
+}
+
+static const char *read_cover(const table_column *column, const char *text,
+                              weald_species *species) {
+    (void)column;
+    return read_share(text, &species->cover);
+}
+
+static const char *read_patch(const table_column *column, const char *text,
+                              weald_species *species) {
+    return read_within(text, column->unit, 0, 1e5F, &species->patch) &&
+                   (species->patch == 0 || species->patch >= 1)
+               ? NULL
+               : "write the size of a stand, from 1 to 100000 metres";
+}
+
+static const char *read_criterion(const table_column *column, const char *text,
+                                  weald_species *species) {
+    return weald_criterion_parse(text, column->unit, &species->criteria[column->factor]);
+}
+
+static const char *read_glade(const table_column *column, const char *text,
+                              weald_species *species) {
+    const char *fault = read_criterion(column, text, species);
+    const weald_bound *bounds = species->criteria[column->factor].bounds;
+    for (int i = 0; i < 4 && !fault; i++) {
+        if (!bounds[i].is_percentile && isfinite(bounds[i].value)) {
+            fault = "glades have no unit; write a range of percentiles, such as ..80%";
+        }
+    }
+    return fault;
+}
+
+static const table_column COLUMNS[] = {
+    [WEALD_COLUMN_NAME] = {"name", NULL, read_name, 0},
+    [WEALD_COLUMN_RADIUS] = {"radius", "m", read_radius, 0},
+    {"priority", "", read_priority, 0},
+    {"model", NULL, read_model, 0},
+    {"height", "m", read_height, 0},
+    {"density", "", read_density, 0},
+    {"patch", "m", read_patch, 0},
+    {"cover", "", read_cover, 0},
+    {"glade", "", read_glade, WEALD_FACTOR_GLADE},
+    {"elevation", "m", read_criterion, WEALD_FACTOR_ELEVATION},
+    {"slope", "°", read_criterion, WEALD_FACTOR_SLOPE},
+    {"humidity", "", read_criterion, WEALD_FACTOR_HUMIDITY},
+    {"stream_power", "", read_criterion, WEALD_FACTOR_STREAM_POWER},
+    {"accessibility", "", read_criterion, WEALD_FACTOR_ACCESSIBILITY},
+};
+static_assert(WEALD_COUNT(COLUMNS) == WEALD_COLUMN_COUNT, "the header counts the columns");
+
+const char *weald_column_name(int column) {
+    return COLUMNS[column].name;
+}
+
+/* Lower case, without what stands between words or a unit that is ours anyway. */
+static void fold_header(const char *header, char folded[LONGEST_CELL]) {
+    static const char *const ignored[] = {" ", "_", "-", "(m)", "[m]", "(°)", "(deg)", "(degrees)"};
+    snprintf(folded, LONGEST_CELL, "%s", header);
+    for (char *letter = folded; *letter; letter++) {
+        *letter = *letter >= 'A' && *letter <= 'Z' ? (char)(*letter - 'A' + 'a') : *letter;
+    }
+    for (int i = 0; i < WEALD_COUNT(ignored); i++) {
+        weald_text_replace(folded, ignored[i], "");
+    }
+}
+
+int weald_column_find(const char *header) {
+    char folded[LONGEST_CELL];
+    fold_header(header, folded);
+    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
+        char name[LONGEST_CELL];
+        fold_header(COLUMNS[column].name, name);
+        if (strcmp(folded, name) == 0) {
+            return column;
+        }
+    }
+    return -1;
+}
+
+/* Whether a number reads like 1,200, where `mark` may part thousands as well as decimals. */
+static bool may_group_thousands(const char *text, char mark) {
+    for (const char *at = strchr(text, mark); at; at = strchr(at + 1, mark)) {
+        const char *start = at;
+        while (start > text && isdigit((unsigned char)start[-1])) {
+            start--;
+        }
+        if (start < at && at - start <= 3 && *start != '0' && strspn(at + 1, "0123456789") == 3) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *weald_column_read(int column, const char *cell, char separator,
+                              weald_species *species) {
+    const table_column *kind = &COLUMNS[column];
+    if (strlen(cell) > LONGEST_CELL) {
+        return "longer than 200 bytes; shorten it";
+    }
+    if (!kind->unit) {
+        return kind->read(kind, cell, species);
+    }
+    /* Spreadsheets separate with semicolons just where the comma is the decimal mark. */
+    if (may_group_thousands(cell, separator == ';' ? '.' : ',')) {
+        return "that mark could part thousands or decimals; write 1200 or 1.2";
+    }
+    char text[LONGEST_CELL + 1];
+    snprintf(text, sizeof text, "%s", cell);
+    weald_text_replace(text, "…", "..");
+    weald_text_replace(text, "−", "-");
+    weald_text_replace(text, ",", ".");
+    return kind->read(kind, text, species);
+}
+
+weald_species weald_species_defaults(void) {
+    return (weald_species){.priority = 1, .density = 1, .cover = 0.5F};
+}
+
+/* Stands are the low ground of the species' noise, with an edge that thins out. */
+static weald_criterion stands_covering(float cover) {
+    float edge = fminf(0.08F, fminf(cover, 1 - cover));
+    weald_bound open = {-INFINITY, false};
+    return (weald_criterion){
+        WEALD_CRITERION_RANGE,
+        {open, open, {100 * (cover - edge), true}, {100 * (cover + edge), true}}};
+}
+
+void weald_species_complete(weald_species *species) {
+    if (species->height[1] == 0) {
+        const float height_per_radius = 5;
+        const float tallest = 40; /* Metres. */
+        const float youngest_share = 0.6F;
+        species->height[1] = fminf(height_per_radius * species->radius, tallest);
+        species->height[0] = youngest_share * species->height[1];
+    }
+    if (species->patch > 0) {
+        species->criteria[WEALD_FACTOR_PATCH] = stands_covering(species->cover);
+    }
+}

@@ -1,0 +1,20 @@
+/* The table's columns, and what each accepts. */
+#pragma once
+
+#include "species/table.h"
+
+enum { WEALD_COLUMN_NAME, WEALD_COLUMN_RADIUS, WEALD_COLUMN_COUNT = 14 };
+
+const char *weald_column_name(int column);
+
+/* The column that a header names, in any letter case and spacing, or -1. */
+int weald_column_find(const char *header);
+
+/* A species before any cell is read, and after all are: what is still unset follows from the rest.
+ */
+weald_species weald_species_defaults(void);
+void weald_species_complete(weald_species *species);
+
+/* Stores a cell that is not empty; if it is wrong, returns the cause and the mend, and otherwise
+ * NULL. `name` and `model` then borrow `cell`. `separator` is the file's. */
+const char *weald_column_read(int column, const char *cell, char separator, weald_species *species);
