@@ -6,6 +6,10 @@
 
 enum { DARTS_PER_REPORT = 1 << 12 };
 
+static inline double squared(double value) {
+    return value * value;
+}
+
 static double dart_count(weald_box terrain) {
     return ceil(weald_metres(terrain.x1) * weald_metres(terrain.y1));
 }
@@ -13,8 +17,8 @@ static double dart_count(weald_box terrain) {
 static bool is_clear(weald_disk dart, const weald_disk_list *disks) {
     for (size_t i = 0; i < disks->count; i++) {
         weald_disk other = disks->items[i];
-        if (glm_pow2(other.x - dart.x) + glm_pow2(other.y - dart.y) <
-            glm_pow2(other.radius + dart.radius)) {
+        if (squared(other.x - dart.x) + squared(other.y - dart.y) <
+            squared(other.radius + dart.radius)) {
             return false;
         }
     }
@@ -42,7 +46,7 @@ double weald_naive_seconds(weald_box terrain, int64_t radius) {
     const double seconds_per_test = 1.2e-9;
     const double share_tested = 0.4; /* Of the disks, before a dart meets one. */
     double darts = dart_count(terrain);
-    double disks = darts * fmin(0.5 / (GLM_PI * glm_pow2(weald_metres(radius))), 1);
+    double disks = darts * fmin(0.5 / (GLM_PI * squared(weald_metres(radius))), 1);
     return darts * disks * share_tested * seconds_per_test;
 }
 
