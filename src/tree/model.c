@@ -38,7 +38,7 @@ bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
 static void skip_directive_mark(weald_source *source) {
     weald_source_skip_blanks(source);
     source->at += strncmp(source->at, "#define ", strlen("#define ")) == 0 ||
-                  strncmp(source->at, "#ignore", strlen("#ignore")) == 0;
+                  strncmp(source->at, "#ignore:", strlen("#ignore:")) == 0;
 }
 
 /* Passes the book's label of a rule, such as "p1 :". */
