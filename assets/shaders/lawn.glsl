@@ -13,14 +13,14 @@ void main() {
 uniform sampler2D mottling;
 uniform sampler2D shadow_map;
 
-const vec3 LUSH = vec3(0.062, 0.100, 0.026);
-const vec3 DRY = vec3(0.135, 0.140, 0.048);
-const float MIST = 7.0; // The air is this much thicker than the forest's, to soften the horizon.
+const vec3 LUSH = vec3(0.022, 0.048, 0.014);
+const vec3 DRY = vec3(0.092, 0.100, 0.034);
+const float MIST = 9.0; // The air is this much thicker than the forest's, to soften the horizon.
 
 vec3 meadow(vec2 ground) {
     float patches = texture(mottling, ground / 53.0).r;
     vec2 tufts = texture(mottling, ground.yx / 3.7).rg;
-    return mix(LUSH, DRY, 0.7 * patches + 0.3 * tufts.r) * (0.7 + 0.6 * tufts.g);
+    return mix(LUSH, DRY, 0.65 * patches + 0.35 * tufts.r) * (0.55 + 0.9 * tufts.g);
 }
 
 float sunshine(vec3 place) {

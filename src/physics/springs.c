@@ -82,12 +82,13 @@ static float top_travel(const weald_rig *rig, const burden *burdens, const weald
 /* What the compliances must be multiplied by, for the top to lean as a typical tree's does. */
 static float calibration(const weald_rig *rig, const burden *burdens, const weald_spring *springs,
                          float height) {
+    const float added_by_weight = 1.08F; /* A leaning tree is pulled further by gravity. */
     const float greatest = 4 * WEALD_LEAN_PER_STRAIN;
     if (burdens[0].top_length == 0 || height < burdens[0].reach / 10) {
         return WEALD_LEAN_PER_STRAIN; /* It creeps or hangs, and has no top to speak of. */
     }
     float share = burdens[0].top_moment.y / burdens[0].top_length / height;
-    float wanted = WEALD_LEAN_PER_STRAIN * height * share * share;
+    float wanted = WEALD_LEAN_PER_STRAIN * height * share * share / added_by_weight;
     return wanted / fmaxf(top_travel(rig, burdens, springs), wanted / greatest);
 }
 

@@ -18,10 +18,10 @@ enum { STEPS_PER_SECOND = 60, WARM_UP_STEPS = 3 * STEPS_PER_SECOND };
 
 static const float STEP = 1.0F / STEPS_PER_SECOND; /* Seconds. */
 static const float DAMPING = 0.7F;                 /* The velocity that a twig keeps, each step. */
-static const float TWIG_FREQUENCY = 6;             /* Hertz; nothing swings faster. */
+static const float TWIG_FREQUENCY = 5;             /* Hertz; nothing swings faster. */
 static const vec3s WEIGHT = {{0, -1, 0}};          /* As a load; see physics/drag.h. */
-static const float TRUNK_BUFFETING = 0.12F;        /* Eddies' push, as a share of the wind's. */
-static const float TWIG_BUFFETING = 1.0F;
+static const float TRUNK_BUFFETING = 0.15F;        /* Eddies' push, as a share of the wind's. */
+static const float TWIG_BUFFETING = 1.25F;
 static const float STILLNESS = 1e-5F; /* Radians, and radians a second: as good as at rest. */
 
 typedef struct {

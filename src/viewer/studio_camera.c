@@ -55,7 +55,7 @@ orbit_camera studio_aim(const studio_camera *camera, const studio_row *row,
     switch (camera->shot) {
     case STUDIO_WHOLE: return aim_at_whole(row, lens);
     case STUDIO_NEAR: return looking_at(nearest_foliage(&row->trees[0]), near, glm_rad(5));
-    case STUDIO_TRUNK: return looking_at(weald_vec3(0, 0, (float)near * 0.55F), 1.4 * near, 0);
+    case STUDIO_TRUNK: return looking_at(weald_vec3(0, 0, (float)near / 2), 1.5 * near, 0);
     default: break;
     }
     weald_view view = {.eye = {camera->eye[0], camera->eye[1], camera->eye[2]},

@@ -6,7 +6,10 @@
 #include "tree/texture.h"
 
 /* From behind the left shoulder of a camera that looks north. */
-static const double SUN_AZIMUTH = 232, SUN_ELEVATION = 40;
+static const double SUN_AZIMUTH = 236, SUN_ELEVATION = 46;
+
+/* In this share of the daylight, a lit face shows about the colour that the course gives it. */
+static const float ROUGH_EXPOSURE = 0.4F;
 
 /* ---- The subject ----------------------------------------------------------------------------- */
 
@@ -66,25 +69,37 @@ vec3s studio_place(const studio_tree *tree, vec3s point) {
     return weald_vec3(point.x + (float)tree->specimen.options.x, -point.z, point.y);
 }
 
+static void measure(const weald_skeleton *skeleton, const weald_material *material,
+                    vec3s bounds[2]) {
+    weald_skeleton_bounds(skeleton, bounds);
+    if (material->index == STUDIO_ROUGH_MATERIAL) {
+        float overshoot = 1.5F * material->look.length; /* Of its square leaves, past the tips. */
+        bounds[0] = glms_vec3_sub(bounds[0], weald_vec3(overshoot, 0, overshoot));
+        bounds[1] = glms_vec3_adds(bounds[1], overshoot);
+    }
+}
+
 /* Stands the tree east of those before it, and widens the row's bounds to hold it. */
 static bool stand_in_row(studio_row *row, const studio_subject *subject, int index,
                          weald_error *error) {
-    const float gap = 0.04F; /* As a share of the tree's width. */
+    const float gap = 0.04F; /* As a share of the tree's size. */
     weald_skeleton skeleton;
     if (!studio_grow(subject->model, &row->request, index, &skeleton, error)) {
         return false;
     }
-    vec3s bounds[2];
-    weald_skeleton_bounds(&skeleton, bounds);
     weald_specimen_options options = weald_specimen_defaults();
     options.bone_limit = STUDIO_BONES;
     options.to_sun = row->daylight.to_sun;
+    const weald_material *material = &subject->materials[STUDIO_OWN_MATERIAL];
+    if (row->request.stage == STUDIO_ROUGH) {
+        material = &subject->materials[STUDIO_ROUGH_MATERIAL];
+        options.exposure.sun = options.exposure.sky = ROUGH_EXPOSURE;
+    }
+    vec3s bounds[2];
+    measure(&skeleton, material, bounds);
     if (index > 0) {
         options.x = row->bounds[1].x + gap * glms_vec3_distance(bounds[0], bounds[1]) - bounds[0].x;
     }
-    bool is_rough = row->request.stage == STUDIO_ROUGH;
-    const weald_material *material =
-        &subject->materials[is_rough ? STUDIO_ROUGH_MATERIAL : STUDIO_OWN_MATERIAL];
     studio_tree *tree = &row->trees[index];
     bool made = weald_specimen_create(&tree->specimen, &skeleton, material, &options, error);
     for (int corner = 0; corner < 2; corner++) {

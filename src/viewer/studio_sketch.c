@@ -7,7 +7,7 @@ enum {
     WOOD_COLOR = 0x2B1D12,
     NODE_COLOR = 0xFFF6DC,
     REMOVED_COLOR = 0xF01E14,
-    RING_COLOR = 0xFFF6DC,
+    RING_COLOR = 0x4A3018,
     TANGENT_COLOR = 0x1E50F0,
     NORMAL_COLOR = 0x14C832,
     BINORMAL_COLOR = 0xF01E14,
@@ -16,7 +16,7 @@ enum {
 enum { RING_SIDES = 12, STROKES_PER_SECTION = RING_SIDES + 4 };
 
 /* Widths, as shares of the picture's height. */
-static const float HAIR = 1.0F / 1100;
+static const float HAIR = 1.0F / 900;
 static const float LINE = 1.0F / 400;
 static const float DOT = 1.0F / 110;
 

@@ -6,10 +6,10 @@
 #include "viewer/ui.h"
 #include "viewer/window.h"
 
-static const char HELP[] =
-    "1 skeleton   2 simplified   3 rough   4 sections   5 mesh   6, 7 animated skeleton, mesh\n"
-    "Space: another tree   Left, Right: age   Up, Down: wind   W, N, T: whole, near, trunk   "
-    "Drag, scroll: look   Q: quit";
+static const char HELP[] = "1 skeleton\n2 simplified\n3 rough\n4 sections\n5 final mesh\n"
+                           "6 animated skeleton\n7 animated mesh\n\n"
+                           "Space: another tree\nLeft, Right: age\nUp, Down: wind\n"
+                           "W, N, T: whole, near, trunk\nDrag, scroll: look around\nQ: quit";
 
 enum { IDLE_MILLISECONDS = 25 }; /* Between frames in which nothing changes. */
 
