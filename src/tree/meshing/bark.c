@@ -4,6 +4,7 @@
 
 #include "core/noise.h"
 #include "core/random.h"
+#include "tree/meshing/collar.h"
 #include "tree/meshing/forks.h"
 #include "tree/meshing/rings.h"
 #include "tree/meshing/sleeve.h"
@@ -114,12 +115,27 @@ static void add_ring_to_grid(builder *work, size_t index, int sides) {
 
 /* ---- Sleeves ---- */
 
-static bool list_rings(builder *work, weald_error *error) {
-    const weald_stem *stem = work->stem;
+/* A crowded socket may have shifted past the first ring that was planned. */
+static int32_t first_clear_station(const builder *work, const weald_socket *socket) {
+    const weald_station *stations = work->plan->stations.items;
+    int32_t first = work->stem->first, last_ring = work->stem->tip - 1;
+    while (last_ring > first && !stations[last_ring].is_ring) {
+        last_ring--;
+    }
+    while (work->stem->host >= 0 && first + 1 < last_ring &&
+           !weald_collar_is_behind(work->surface.mesh, socket, &stations[first].section)) {
+        first++;
+    }
+    return first;
+}
+
+static bool list_rings(builder *work, const weald_socket *socket, weald_error *error) {
+    int32_t first = first_clear_station(work, socket);
     work->rings.count = 0;
-    for (int32_t i = stem->first; i <= stem->tip; i++) {
+    for (int32_t i = first; i <= work->stem->tip; i++) {
         ring next = {&work->plan->stations.items[i], false};
-        if (next.station->is_ring && !weald_list_push(&work->rings, next, error)) {
+        bool is_ring = next.station->is_ring || (i == first && first != work->stem->first);
+        if (is_ring && !weald_list_push(&work->rings, next, error)) {
             return false;
         }
     }
@@ -161,7 +177,7 @@ static size_t end_of_sleeve(const builder *work, size_t first, int *sides) {
     *sides = 0;
     size_t end = first;
     for (; end + 1 < work->rings.count; end++) {
-        int needed = weald_ring_sides(work->plan, section_of(work, end)->radius);
+        int needed = weald_ring_sides(work->plan, work->stem, section_of(work, end)->radius);
         if (!work->rings.items[end].is_tied && (float)needed <= FEWER_SIDES * (float)*sides) {
             break;
         }
@@ -211,63 +227,6 @@ static bool add_sleeve(builder *work, size_t first, size_t end, int sides, weald
 
 /* ---- Stems ---- */
 
-/* The turns round `section` at which the rim's vertices lie, seen along its tangent. */
-static void measure_rim(const weald_vertex *vertices, const weald_socket *socket,
-                        const weald_section *section, float *turns) {
-    int count = weald_rim_count(socket);
-    vec3s middle = glms_vec3_zero();
-    for (int i = 0; i < count; i++) {
-        middle = weald_along(middle, vertices[socket->rim[i]].position, 1 / (float)count);
-    }
-    vec3s binormal = glms_vec3_cross(section->tangent, section->normal);
-    for (int i = 0; i < count; i++) {
-        vec3s offset = glms_vec3_sub(vertices[socket->rim[i]].position, middle);
-        turns[i] = atan2f(glms_vec3_dot(offset, binormal), glms_vec3_dot(offset, section->normal)) /
-                   (2 * GLM_PIf);
-    }
-}
-
-/* Makes `loop->turns` rise through one turn from the rim's vertex `start`, however it is seen. */
-static void unwind_turns(const float *turns, int start, weald_loop *loop) {
-    float even = 1 / (float)loop->count;
-    loop->turns[0] = 0;
-    for (int i = 0; i < loop->count; i++) {
-        float step = turns[(start + i + 1) % loop->count] - turns[(start + i) % loop->count];
-        step -= floorf(step + 0.25F);
-        loop->turns[i + 1] = loop->turns[i] + glm_clamp(step, even / 4, 3 * even);
-    }
-    float total = loop->turns[loop->count];
-    for (int i = 0; i <= loop->count; i++) {
-        loop->turns[i] = glm_clamp(turns[start], -0.25F, 0.25F) + loop->turns[i] / total;
-    }
-}
-
-/* The rim of the stem's socket, copied into the stem's own run of the picture. */
-static weald_loop copy_rim(builder *work, const weald_socket *socket) {
-    const weald_station *first = work->rings.items[0].station;
-    weald_vertex *vertices = work->surface.mesh->vertices.items;
-    weald_loop loop = {.count = weald_rim_count(socket)};
-    float turns[WEALD_MOST_RIM] = {0};
-    measure_rim(vertices, socket, &first->section, turns);
-    int start = 0;
-    for (int i = 1; i < loop.count; i++) {
-        start = fabsf(turns[i]) < fabsf(turns[start]) ? i : start;
-    }
-    unwind_turns(turns, start, &loop);
-    float v_per_length =
-        work->stem->repeats / (GLM_PIf * (socket->fork->radius + first->section.radius));
-    for (int i = 0; i <= loop.count; i++) {
-        uint32_t original = socket->rim[(start + i) % loop.count];
-        float behind =
-            glms_vec3_dot(glms_vec3_sub(first->section.center, vertices[original].position),
-                          first->section.tangent);
-        vec2s uv = {{loop.turns[i] * work->stem->repeats, first->v + behind * v_per_length}};
-        loop.vertices[i] = weald_surface_copy(&work->surface, original, uv);
-        vertices[loop.vertices[i]].segment = first->section.segment;
-    }
-    return loop;
-}
-
 /* The bone that carries the stem's base. */
 static uint16_t bearing_bone(const builder *work, const weald_socket *socket) {
     const weald_meshing *job = work->plan->job;
@@ -288,12 +247,23 @@ static weald_vertex axis_vertex(const builder *work, size_t index, float facing)
 static bool add_stem(builder *work, size_t index, weald_error *error) {
     work->stem = &work->plan->stems.items[index];
     const weald_socket *socket = &work->sockets[index];
-    if (!list_rings(work, error) || !tie_rings(work, error) ||
-        !weald_skin_build(work->plan, work->stem, bearing_bone(work, socket), &work->skin, error) ||
-        !weald_surface_reserve(&work->surface, 0, error)) {
+    if (!weald_surface_reserve(&work->surface, 0, error)) {
         return false;
     }
-    weald_loop last = work->stem->host >= 0 ? copy_rim(work, socket) : (weald_loop){0};
+    if (work->stem->knob_height > 0) {
+        weald_collar_close_knob(&work->surface, socket,
+                                work->plan->stems.items[work->stem->host].repeats,
+                                work->stem->knob_height);
+        return true;
+    }
+    if (!list_rings(work, socket, error) || !tie_rings(work, error) ||
+        !weald_skin_build(work->plan, work->stem, bearing_bone(work, socket), &work->skin, error)) {
+        return false;
+    }
+    weald_loop last = {0};
+    if (work->stem->host >= 0) {
+        last = weald_collar_start(&work->surface, socket, work->stem, work->rings.items[0].station);
+    }
     size_t tip = work->rings.count - 1;
     for (size_t first = 0, end; first < tip; first = end) {
         int sides;

@@ -6,9 +6,11 @@
 
 enum { MOST_PANELS = 4 };
 
-static const float PANEL_TURN = 0.3F;     /* Radians of droop for each panel of the final mesh. */
-static const float CLUMP_FLUTTER = 0.25F; /* Of a leaf's: a clump's leaves shake out of step. */
+static const float PANEL_TURN = 0.3F; /* Radians of droop for each panel of the final mesh. */
 static const float TRIANGLE_HEIGHT = 0.8660254F; /* Of an equilateral triangle, in sides. */
+
+/* How far a tip can shake, in leaf lengths. A clump's leaves shake out of step. */
+static const float LEAF_FLUTTER = 0.25F, CLUMP_FLUTTER = 0.15F;
 
 /* The skeleton sets a leaf by its segment's chord, but the wood follows a curve. */
 static vec3s stalk_of(const weald_meshing *job, const weald_leaf *leaf) {
@@ -67,7 +69,7 @@ static uint32_t add_corner(const weald_meshing *job, const weald_card *card, wea
     vertex.position = weald_along(vertex.position, card->normal, lift);
     vertex.uv = uv;
     vertex.flutter = (1 - uv.y) * job->skeleton->leaves.items[card->leaf].length *
-                     job->look->flutter * (card->picture == WEALD_PICTURE_LEAF ? 1 : CLUMP_FLUTTER);
+                     (card->picture == WEALD_PICTURE_LEAF ? LEAF_FLUTTER : CLUMP_FLUTTER);
     return weald_add_vertex(mesh, vertex);
 }
 

@@ -28,7 +28,7 @@ static int32_t nearest_station(const weald_station *stations, int32_t low, int32
 weald_bearing weald_bearing_from(const weald_bark_plan *plan, const weald_stem *stem, int32_t near,
                                  vec3s point) {
     const weald_station *stations = plan->stations.items;
-    int32_t end = stem->tip - 2; /* The last two only round the tip. */
+    int32_t end = stem->tip - WEALD_TIP_SECTIONS;
     near = nearest_station(stations, stem->base, end, near, point);
     const weald_section *nearest = &stations[near].section;
     bool is_ahead = glms_vec3_dot(glms_vec3_sub(point, nearest->center), nearest->tangent) > 0;
@@ -58,7 +58,7 @@ static void move_to(tracer *trace, weald_section section) {
 
 /* Goes on until the axis is `clearance` outside the host; false if the limb ends first. */
 static bool trace_to(tracer *trace, float clearance) {
-    size_t wood_count = trace->sections->count - 2;
+    size_t wood_count = trace->sections->count - WEALD_TIP_SECTIONS;
     while (trace->bearing.clearance < clearance) {
         if (trace->next >= wood_count) {
             return false;
@@ -103,10 +103,24 @@ weald_fork weald_fork_find(const weald_bark_plan *plan, const weald_stem *host, 
     weald_fork fork = fork_at(&trace);
     /* The first ring must clear the collar's far edge, and leave room for the socket to shift to
      * the nearest of the host's edges. */
-    float shift = fork.host_radius * GLM_PIf / (float)weald_ring_sides(plan, fork.host_radius);
-    float clearance = fork.radius * (fabsf(fork.cosine) + 0.4F * fork.sine) + shift * fork.sine;
+    float shift =
+        fork.host_radius * GLM_PIf / (float)weald_ring_sides(plan, host, fork.host_radius);
+    float clearance =
+        fork.radius * (1.2F * fabsf(fork.cosine) + 0.6F * fork.sine) + shift * fork.sine;
     fork.clear_distance = trace_to(&trace, clearance) ? trace.section.distance : INFINITY;
     return fork;
+}
+
+float weald_fork_make_knob(const weald_bark_plan *plan, const weald_stem *host,
+                           const weald_sections *sections, weald_fork *fork) {
+    const weald_section *end = &sections->items[sections->count - 1 - WEALD_TIP_SECTIONS];
+    weald_bearing from = weald_bearing_from(plan, host, fork->station, sections->items[0].center);
+    weald_bearing to = weald_bearing_from(plan, host, fork->station, end->center);
+    float half_length = fabsf(to.foot.distance - from.foot.distance) / 2 + fork->radius;
+    fork->distance = (from.foot.distance + to.foot.distance) / 2;
+    fork->cosine = 0;
+    fork->sine = fork->radius / half_length;
+    return to.clearance + end->radius;
 }
 
 void weald_fork_extent(const weald_fork *fork, float angle, float *low, float *high) {

@@ -18,6 +18,11 @@ weald_bearing weald_bearing_from(const weald_bark_plan *plan, const weald_stem *
 weald_fork weald_fork_find(const weald_bark_plan *plan, const weald_stem *host, int32_t near,
                            const weald_sections *sections);
 
+/* Fits the fork of a limb that never clears its host to the part that shows, and returns the height
+ * of that part; 0 or less if the limb is wholly inside. */
+float weald_fork_make_knob(const weald_bark_plan *plan, const weald_stem *host,
+                           const weald_sections *sections, weald_fork *fork);
+
 /* The distances along the host between which the fork's collar lies, `angle` radians round the host
  * from its middle. */
 void weald_fork_extent(const weald_fork *fork, float angle, float *low, float *high);

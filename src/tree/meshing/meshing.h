@@ -38,3 +38,13 @@ static inline void weald_add_quad(weald_mesh *mesh, uint32_t a, uint32_t b, uint
     weald_add_triangle(mesh, a, b, c);
     weald_add_triangle(mesh, a, c, d);
 }
+
+/* Keeps the bones of `from`. The normal is not made unit. */
+static inline weald_vertex weald_mix_vertices(weald_vertex from, const weald_vertex *to,
+                                              float share) {
+    from.position = glms_vec3_lerp(from.position, to->position, share);
+    from.normal = glms_vec3_lerp(from.normal, to->normal, share);
+    from.uv = glms_vec2_lerp(from.uv, to->uv, share);
+    from.radius = weald_mix(from.radius, to->radius, share);
+    return from;
+}

@@ -10,14 +10,6 @@ static const float SLIVER = 0.03F;
 /* How far a rim's normals lean to those of a branch as thick as its host. */
 static const float RIM_LEANING = 0.9F;
 
-static weald_vertex mix_vertices(weald_vertex from, const weald_vertex *to, float share) {
-    from.position = glms_vec3_lerp(from.position, to->position, share);
-    from.normal = glms_vec3_lerp(from.normal, to->normal, share);
-    from.uv = glms_vec2_lerp(from.uv, to->uv, share);
-    from.radius = weald_mix(from.radius, to->radius, share);
-    return from;
-}
-
 /* The vertex at `distance` on a column, which may be the one past the last. */
 static weald_vertex on_column(const weald_sleeve *sleeve, int column, float distance) {
     const float *distances = sleeve->distances.items;
@@ -28,7 +20,7 @@ static weald_vertex on_column(const weald_sleeve *sleeve, int column, float dist
     }
     const weald_vertex *above = &sleeve->grid.items[ring * sides + column % sides];
     float share = (distances[ring] - distance) / (distances[ring] - distances[ring - 1]);
-    weald_vertex vertex = mix_vertices(*above, above - sides, share);
+    weald_vertex vertex = weald_mix_vertices(*above, above - sides, share);
     vertex.uv.x += column == sides ? sleeve->repeats : 0;
     return vertex;
 }
@@ -115,7 +107,7 @@ static weald_corner add_point(const weald_sleeve *sleeve, weald_surface *surface
     float across = side ? 1 - socket->reach[0] : socket->reach[1];
     float distance = (gap->low + gap->high) / 2;
     weald_vertex second = on_column(sleeve, face + 1, distance);
-    weald_vertex vertex = mix_vertices(on_column(sleeve, face, distance), &second, across);
+    weald_vertex vertex = weald_mix_vertices(on_column(sleeve, face, distance), &second, across);
     uint32_t index = add_rim_vertex(sleeve, surface, vertex, distance, socket->fork, 0);
     socket->rim[side ? 2 * socket->column_count + 1 : socket->column_count] = index;
     return (weald_corner){across, distance, index, NULL};

@@ -9,7 +9,8 @@ static const float PRECISION_SHARE = 0.2F;   /* Of the level's detail. */
 static const float FINEST_PRECISION = 1e-4F; /* Of the plant's size. */
 static const float LEAST_AREA = 0.25F;       /* Of a limb that is drawn, in squared details. */
 
-enum { COLLAR_TRIANGLES = 8 }; /* For the four vertices of a twig's socket. */
+static const float MOST_COARSENING = 3.5F; /* Of a branch's precision, to save triangles. */
+static const float USUAL_WELDED_TRIANGLES = 32, USUAL_TUBE_TRIANGLES = 12; /* Of a limb. */
 
 typedef struct {
     float area; /* Its own, or a descendant's if that is more. */
@@ -27,7 +28,7 @@ typedef struct {
     weald_sections sections; /* Of the limb in hand. */
     anchor *anchors;         /* By limb. */
     int32_t *end_stations;   /* By segment. */
-    size_t triangles;
+    size_t triangles, budget;
 } planner;
 
 static int most_visible_first(const void *left, const void *right) {
@@ -87,9 +88,10 @@ static void find_host(const planner *work, weald_stem *stem) {
     }
 }
 
-/* Adds a station for each section, and one at `clear_distance` for the first ring. The picture
+/* Adds a station for each section, and one for the first ring outside the host. The picture
  * shrinks along the stem as its girth does, so that it is never stretched. */
-static void add_stations(planner *work, weald_stem *stem, float clear_distance) {
+static void add_stations(planner *work, weald_stem *stem) {
+    float clear_distance = stem->fork.clear_distance;
     weald_bark_plan *plan = work->plan;
     const weald_section *sections = work->sections.items;
     float v = weald_random(stem->limb, 0);
@@ -114,94 +116,118 @@ static void add_stations(planner *work, weald_stem *stem, float clear_distance) 
     stem->tip = (int32_t)plan->stations.count - 1;
 }
 
-/* A limb too short to clear its host is a knob on it, or nothing if it stays inside. */
-static bool make_knob(weald_bark_plan *plan, weald_stem *stem) {
-    weald_section *tip = &plan->stations.items[stem->tip].section;
-    const weald_section *end = &plan->stations.items[stem->tip - 2].section;
-    weald_bearing bearing =
-        weald_bearing_from(plan, &plan->stems.items[stem->host], stem->fork.station, end->center);
-    vec3s outward =
-        weald_across(glms_vec3_sub(end->center, bearing.foot.center), bearing.foot.tangent);
-    tip->center = weald_along(end->center, outward, 0.7F * end->radius);
-    tip->tangent = outward;
-    tip->normal = bearing.foot.tangent;
-    stem->first = stem->tip;
-    return bearing.clearance + 0.7F * end->radius > 0.1F * end->radius;
-}
-
 /* A closed surface has two triangles for each vertex. */
 static size_t count_triangles(const weald_bark_plan *plan, const weald_stem *stem) {
-    size_t count = stem->host >= 0 ? COLLAR_TRIANGLES + 2 : 0;
+    size_t count = 0;
+    if (stem->host >= 0) {
+        const weald_stem *host = &plan->stems.items[stem->host];
+        float columns = weald_fork_half_angle(&stem->fork) / GLM_PIf *
+                        (float)weald_ring_sides(plan, host, stem->fork.host_radius);
+        size_t rim = 4 + 2 * (size_t)columns;
+        count = 2 * rim * (stem->knob_height > 0 ? 1 + WEALD_KNOB_LOOPS : 1) + 2;
+    }
     for (int32_t i = stem->first; i < stem->tip; i++) {
         const weald_station *station = &plan->stations.items[i];
-        count += station->is_ring ? 2 * weald_ring_sides(plan, station->section.radius) : 0;
+        count += station->is_ring ? 2 * weald_ring_sides(plan, stem, station->section.radius) : 0;
     }
     return count;
 }
 
-/* Sockets lie between rings, never on the cone of the tip. Returns the triangles that this adds. */
+/* Returns the triangles that this adds. */
+static size_t require_ring(weald_bark_plan *plan, const weald_stem *stem, int32_t index) {
+    weald_station *station = &plan->stations.items[index];
+    bool is_new = !station->is_ring;
+    station->is_ring = true;
+    return is_new ? 2 * (size_t)weald_ring_sides(plan, stem, station->section.radius) : 0;
+}
+
+/* Sockets lie between rings, never on a collar or the cone of a tip. Returns the triangles that
+ * this adds. */
 static size_t make_room_for_socket(weald_bark_plan *plan, const weald_stem *stem) {
     const weald_stem *host = &plan->stems.items[stem->host];
-    weald_station *stations = plan->stations.items;
+    const weald_station *stations = plan->stations.items;
     float low, high;
     weald_fork_extent(&stem->fork, 0, &low, &high);
     int32_t above = weald_clamp(stem->fork.station, host->first + 1, host->tip - 1);
-    while (above < host->tip - 2 && stations[above].section.distance < high + stem->fork.radius) {
+    while (above < host->tip - WEALD_TIP_SECTIONS &&
+           stations[above].section.distance < high + stem->fork.radius) {
         above++;
     }
-    for (int32_t i = above; i < host->tip; i++) {
-        if (stations[i].is_ring) {
-            return 0;
-        }
+    int32_t ring = above;
+    while (!stations[ring].is_ring) {
+        ring++;
     }
-    stations[above].is_ring = true;
-    return 2 * (size_t)weald_ring_sides(plan, stations[above].section.radius);
+    return require_ring(plan, host, host->first) +
+           require_ring(plan, host, ring < host->tip ? ring : above);
 }
 
-static float repeats_round(const weald_meshing *job, int32_t limb) {
-    float girth = 2 * GLM_PIf * job->limbs.spans[job->limbs.items[limb].first].r0;
-    return glm_clamp(roundf(girth / job->look->bark_size), 1, WEALD_MOST_SIDES);
+/* A branch's picture starts at about the scale that its parent's has at the fork. */
+static float repeats_round(const planner *work, int32_t limb) {
+    const weald_meshing *job = work->plan->job;
+    const weald_span *first = &job->limbs.spans[job->limbs.items[limb].first];
+    float repeats = 2 * GLM_PIf * first->r0 / job->look->bark_size;
+    if (first->bearer >= 0) {
+        const weald_span *bearer = &job->limbs.spans[first->bearer];
+        repeats = work->plan->stems.items[work->anchors[bearer->limb].stem].repeats * first->r0 /
+                  bearer->r1;
+    }
+    return glm_clamp(floorf(repeats + 0.7F), 1, WEALD_MOST_SIDES);
 }
 
-static bool add_stem(planner *work, int32_t limb, weald_error *error) {
+static bool add_stem(planner *work, int32_t limb, float precision, weald_error *error) {
     weald_bark_plan *plan = work->plan;
-    if (!weald_rings_sample(plan, limb, &work->sections, error) ||
-        !weald_list_reserve(&plan->stations, work->sections.count + 1, error)) {
-        return false;
-    }
     weald_stem stem = {.limb = limb,
                        .host = -1,
                        .child = -1,
                        .sibling = -1,
                        .fork.clear_distance = -INFINITY,
-                       .repeats = repeats_round(plan->job, limb)};
+                       .repeats = repeats_round(work, limb),
+                       .precision = precision,
+                       .is_trunk = plan->stems.count == 0};
+    if (!weald_rings_sample(plan, &stem, &work->sections, error) ||
+        !weald_list_reserve(&plan->stations, work->sections.count + 1, error)) {
+        return false;
+    }
     work->anchors[limb] = (anchor){(int32_t)plan->stems.count, -1};
     if (plan->job->options.welded && plan->job->limbs.items[limb].parent >= 0) {
         find_host(work, &stem);
     }
-    add_stations(work, &stem, stem.fork.clear_distance);
-    if (stem.fork.clear_distance == INFINITY) {
+    if (stem.fork.clear_distance < INFINITY) {
+        add_stations(work, &stem);
+        weald_rings_choose(plan, &stem);
+    } else {
         work->anchors[limb] = (anchor){stem.host, stem.fork.station};
-        if (!make_knob(plan, &stem)) {
+        stem.knob_height =
+            weald_fork_make_knob(plan, &plan->stems.items[stem.host], &work->sections, &stem.fork);
+        if (stem.knob_height < precision) {
             return true;
         }
     }
-    weald_rings_choose(plan, &stem);
     work->triangles += count_triangles(plan, &stem);
+    if (work->triangles > work->budget && !stem.is_trunk) {
+        return true;
+    }
     work->triangles += stem.host >= 0 ? make_room_for_socket(plan, &stem) : 0;
     return weald_list_push(&plan->stems, stem, error);
 }
 
-static bool add_stems(planner *work, ranked_limb *ranks, size_t budget, weald_error *error) {
+/* Where triangles are short, many coarse branches serve better than a few fine ones, since leaves
+ * without wood would hang in the air. */
+static float precision_for(const planner *work, size_t limbs_left) {
+    const weald_meshing *job = work->plan->job;
+    float wanted =
+        (float)limbs_left * (job->options.welded ? USUAL_WELDED_TRIANGLES : USUAL_TUBE_TRIANGLES);
+    float shortage = wanted / ((float)(work->budget - work->triangles) + 1);
+    float coarsening =
+        work->plan->stems.count > 0 ? glm_clamp(shortage * shortage, 1, MOST_COARSENING) : 1;
+    return glm_max(coarsening * PRECISION_SHARE * job->detail, FINEST_PRECISION * job->limbs.size);
+}
+
+static bool add_stems(planner *work, ranked_limb *ranks, weald_error *error) {
     size_t count = rank_limbs(work->plan->job, ranks);
-    for (size_t i = 0; i < count; i++) {
-        size_t before = work->plan->stems.count;
-        if (!add_stem(work, ranks[i].limb, error)) {
+    for (size_t i = 0; i < count && work->triangles <= work->budget; i++) {
+        if (!add_stem(work, ranks[i].limb, precision_for(work, count - i), error)) {
             return false;
-        }
-        if (i > 0 && work->triangles > budget) {
-            work->plan->stems.count = before;
-            break;
         }
     }
     return true;
@@ -219,16 +245,14 @@ static void list_children(weald_bark_plan *plan) {
 
 bool weald_bark_plan_build(const weald_meshing *job, size_t budget, weald_bark_plan *plan,
                            weald_error *error) {
-    *plan = (weald_bark_plan){
-        .job = job,
-        .precision = glm_max(PRECISION_SHARE * job->detail, FINEST_PRECISION * job->limbs.size)};
+    *plan = (weald_bark_plan){.job = job};
     ranked_limb *ranks = weald_allocate(job->limbs.count, sizeof *ranks, error);
     planner work = {.plan = plan,
+                    .budget = budget,
                     .anchors = weald_allocate(job->limbs.count, sizeof(anchor), error),
                     .end_stations =
                         weald_allocate(job->skeleton->segments.count, sizeof(int32_t), error)};
-    bool built =
-        ranks && work.anchors && work.end_stations && add_stems(&work, ranks, budget, error);
+    bool built = ranks && work.anchors && work.end_stations && add_stems(&work, ranks, error);
     list_children(plan);
     free(ranks);
     free(work.anchors);

@@ -4,7 +4,11 @@
 #include "tree/meshing/meshing.h"
 #include "tree/sections.h"
 
-enum { WEALD_MOST_SIDES = 32 };
+enum {
+    WEALD_MOST_SIDES = 32,
+    WEALD_TIP_SECTIONS = 2, /* Past the end of a limb, to round it. */
+    WEALD_KNOB_LOOPS = 2,   /* Between a knob's rim and its crest. */
+};
 
 /* A section at which a stem may have a ring. */
 typedef struct {
@@ -34,13 +38,16 @@ typedef struct {
     int32_t child, sibling; /* The stems welded to it, thickest first, as a list that ends at -1. */
     weald_fork fork;        /* If it has a host. */
     float repeats;          /* Of the bark's picture, round it; a whole number. */
+    float precision;        /* How far its bark may stray from the true surface. */
+    float knob_height;      /* Above its host, if it is too short to have rings; otherwise 0. */
+    bool is_trunk;          /* The most visible of all. */
 } weald_stem;
 
 typedef struct {
     const weald_meshing *job;
     WEALD_LIST(weald_station) stations;
     WEALD_LIST(weald_stem) stems;
-    float precision; /* How far the bark may stray from the true surface. */
+
 } weald_bark_plan;
 
 /* Takes limbs, the most visible first, while they fit in `budget` triangles. */

@@ -6,7 +6,7 @@
 enum { MOST_FAN_SIDES = 6 }; /* A ring with more may be concave, so its cap needs a centre. */
 
 bool weald_surface_reserve(weald_surface *surface, size_t vertices, weald_error *error) {
-    size_t spare = 2 * WEALD_MOST_RIM; /* For the bands and caps at the ends. */
+    size_t spare = (WEALD_KNOB_LOOPS + 2) * WEALD_MOST_RIM; /* For a collar, caps or a knob. */
     return weald_mesh_reserve(surface->mesh, vertices + spare, 2 * (vertices + spare), error) &&
            weald_list_reserve(&surface->originals, vertices + spare, error);
 }
