@@ -12,14 +12,40 @@
  * A crown is more than a line and less than a surface, hence a power between 1 and 2. */
 static const float BUDGET_SCALE = 2.6F, BUDGET_POWER = 1.29F;
 
-static const float FOLIAGE_SHARE = 0.74F; /* Of the budget, at most; bark has the rest. */
-
 weald_mesh_options weald_mesh_defaults(void) {
     return (weald_mesh_options){.tolerance = 0, .welded = true, .root_depth = 0};
 }
 
 size_t weald_mesh_budget(float tolerance) {
     return tolerance > 1e-6F ? (size_t)(BUDGET_SCALE / powf(tolerance, BUDGET_POWER)) : SIZE_MAX;
+}
+
+/* The area of the skeleton's bark that `bark` lacks. */
+static float lost_wood(const weald_limbs *limbs, const weald_mesh *bark) {
+    float area = 0;
+    for (size_t i = 0; i < limbs->count; i++) {
+        area += GLM_PIf * limbs->items[i].area;
+    }
+    for (size_t i = 0; i < bark->indices.count; i += 3) {
+        const uint32_t *corners = &bark->indices.items[i];
+        vec3s first = bark->vertices.items[corners[0]].position;
+        vec3s side = glms_vec3_sub(bark->vertices.items[corners[1]].position, first);
+        vec3s other = glms_vec3_sub(bark->vertices.items[corners[2]].position, first);
+        area -= glms_vec3_norm(glms_vec3_cross(side, other)) / 2;
+    }
+    return area;
+}
+
+static bool build_parts(const weald_meshing *job, weald_tree_mesh *mesh, weald_error *error) {
+    size_t budget = weald_mesh_budget(job->options.tolerance);
+    size_t claim = weald_foliage_claim(job, budget);
+    if (!weald_bark_build(job, budget - claim, &mesh->bark, error)) {
+        return false;
+    }
+    size_t spent = mesh->bark.indices.count / 3;
+    size_t left = spent + claim < budget ? budget - spent : claim;
+    return weald_foliage_build(job, left, lost_wood(&job->limbs, &mesh->bark), &mesh->leaves,
+                               error);
 }
 
 bool weald_mesh_build(const weald_skeleton *skeleton, const weald_rig *rig, const weald_look *look,
@@ -32,12 +58,7 @@ bool weald_mesh_build(const weald_skeleton *skeleton, const weald_rig *rig, cons
         return false;
     }
     job.detail = options->tolerance * job.limbs.size;
-    size_t budget = weald_mesh_budget(options->tolerance);
-    size_t foliage_budget = (size_t)(FOLIAGE_SHARE * (float)budget);
-    bool built = weald_foliage_build(&job, foliage_budget, &mesh->leaves, error);
-    size_t spent = mesh->leaves.indices.count / 3;
-    built =
-        built && weald_bark_build(&job, spent < budget ? budget - spent : 0, &mesh->bark, error);
+    bool built = build_parts(&job, mesh, error);
     weald_limbs_free(&job.limbs);
     if (!built) {
         weald_tree_mesh_free(mesh);

@@ -1,231 +1,240 @@
-/* Splits the leaves into compact groups, always the most spread out first and across its longest
- * axis, then fits one card to each group.
+/* Fits one card to each group of neighbouring leaves.
  *
- * A group of leaves hides something from every side, but a card only from where it faces. So the
- * card is tilted and sized until it hides as much as its group from above and from two level
- * directions; these differ between cards, and the crown keeps its cover from all round. */
+ * A group hides something from every side, but a card only from where it faces. So a card is sized
+ * to hide as much as its group on average, and faces wherever the cards just before it hid too
+ * little, as in error diffusion. Every part of the crown then keeps its cover from all round. */
 #include "tree/meshing/clumps.h"
 
-#include "core/random.h"
+#include "tree/meshing/groups.h"
 
 #include <string.h>
 
-/* The opaque share of a usual leaf picture, and of the clump that is painted from it. */
-static const float LEAF_FILL = 0.35F, CLUMP_FILL = 0.55F;
-static const float MOST_ENLARGEMENT = 1.5F; /* Of one leaf's picture, before a clump's is used. */
-static const float MOST_ASPECT = 2;         /* Of a clump's card, either way. */
+enum { VIEWS = 16, FACINGS = 40 };
+
+static const float CARD_FILL = 0.35F, TRIANGLE_FILL = 0.5F; /* Opaque shares of a usual leaf. */
+static const float MOST_ENLARGEMENT = 1.4F; /* Of one leaf's picture, before a clump's is used. */
+static const float PLAIN_DETAILS = 4; /* A leaf fewer details long has no shape that one can see. */
+static const float MOST_ASPECT = 2;   /* Of a clump's card, either way. */
+static const float CARRY = 0.8F;      /* Of the cover that is owed, from one card to the next. */
+static const float FLATNESS = 0.1F;   /* How much lying close to its leaves counts against that. */
+static const float LEAST_GAIN = 1.03F, MOST_GAIN = 1.4F; /* Of cover, to stand in for wood. */
+
+/* A unit vector for each view, by coordinate, so that loops over views run in SIMD. */
+typedef struct {
+    float x[VIEWS], y[VIEWS], z[VIEWS];
+} view_vectors;
 
 typedef struct {
-    uint32_t first, count;
-    vec3s mean;
-    mat3s covariance; /* Of its leaves' centres. */
-    float spread;     /* The larger, the sooner it is split. */
-} group;
-
-/* What splitting needs of a card; small, for the cache's sake. */
-typedef struct {
-    vec3s center;
-    uint32_t card;
-} member;
-
-static void add_outer_product(mat3s *sum, vec3s vector, float weight) {
-    for (int i = 0; i < 3; i++) {
-        sum->col[i] = weald_along(sum->col[i], vector, weight * vector.raw[i]);
-    }
-}
-
-static float moment(const mat3s *covariance, vec3s a, vec3s b) {
-    return glms_vec3_dot(a, glms_mat3_mulv(*covariance, b));
-}
-
-static group measure_group(const member *members, uint32_t first, uint32_t count) {
-    group measured = {.first = first, .count = count};
-    vec3s origin = members[first].center, sum = glms_vec3_zero();
-    float share = 1 / (float)count;
-    for (uint32_t i = first; i < first + count; i++) {
-        vec3s offset = glms_vec3_sub(members[i].center, origin);
-        sum = weald_along(sum, offset, share);
-        add_outer_product(&measured.covariance, offset, share);
-    }
-    add_outer_product(&measured.covariance, sum, -1);
-    measured.mean = glms_vec3_add(origin, sum);
-    float variance = glm_max(glms_mat3_trace(measured.covariance), FLT_MIN);
-    measured.spread = count > 1 ? variance * sqrtf((float)count) : 0;
-    return measured;
-}
-
-/* By power iteration, from the coordinate that varies most. */
-static vec3s longest_axis(const mat3s *covariance) {
-    int widest = covariance->m11 > covariance->m00;
-    widest = covariance->m22 > covariance->raw[widest][widest] ? 2 : widest;
-    vec3s axis = covariance->col[widest];
-    for (int i = 0; i < 2; i++) {
-        axis = glms_mat3_mulv(*covariance, glms_vec3_normalize(axis));
-    }
-    return axis;
-}
-
-/* Leaves one half in `*whole`, and returns the other. */
-static group split_group(member *members, group *whole) {
-    vec3s axis = longest_axis(&whole->covariance);
-    float cut = glms_vec3_dot(whole->mean, axis);
-    uint32_t first = whole->first, end = first + whole->count, middle = first;
-    for (uint32_t i = first; i < end; i++) { /* Without a branch, which would be a coin toss. */
-        member moved = members[i];
-        members[i] = members[middle];
-        members[middle] = moved;
-        middle += glms_vec3_dot(moved.center, axis) < cut;
-    }
-    middle = middle == first || middle == end ? (first + end) / 2 : middle;
-    *whole = measure_group(members, first, middle - first);
-    return measure_group(members, middle, end - middle);
-}
-
-/* Each round splits the groups whose spread is near the greatest. There are more leaves than
- * `limit`, so some group can always be split. */
-static void split_groups(member *members, uint32_t member_count, group *groups, size_t limit) {
-    groups[0] = measure_group(members, 0, member_count);
-    for (size_t count = 1; count < limit;) {
-        float greatest = 0;
-        for (size_t i = 0; i < count; i++) {
-            greatest = glm_max(greatest, groups[i].spread);
-        }
-        for (size_t i = 0, before = count; i < before && count < limit; i++) {
-            if (groups[i].count > 1 && !(groups[i].spread < 0.8F * greatest)) {
-                groups[count++] = split_group(members, &groups[i]);
-            }
-        }
-    }
-}
+    const weald_card *cards;
+    const weald_member *members;
+    float leaf_fill, clump_fill, plain_length;
+    float gain, top;
+    view_vectors views;
+    vec3s facings[FACINGS];
+    float shares[FACINGS][VIEWS]; /* Of a card's cover, in each view; 1 on average. */
+    float mean_cosines[FACINGS];
+    float owed[VIEWS];
+} fitter;
 
 /* A group's leaves, summed. */
 typedef struct {
-    vec3s axes[3];    /* Up, and two level directions. */
-    float areas[3];   /* Of the cards, seen along each. */
+    float covers[VIEWS]; /* The area that they hide in each view. */
+    float mean_cover;
     mat3s covariance; /* Of all their surface. */
     vec3s direction;
-    float low, high; /* Heights. */
+    float top;
     const weald_card *middle;
 } summary;
 
-static float half_height(const weald_card *card) {
-    vec3s right = glms_vec3_cross(card->direction, card->normal);
-    return hypotf(card->length * card->direction.y, card->width * right.y) / 2;
+/* Point `index` of `count`, spread evenly over the upper half of a sphere. */
+static vec3s spiral_point(int index, int count) {
+    float height = ((float)index + 0.5F) / (float)count, width = sqrtf(1 - height * height);
+    float angle = WEALD_GOLDEN_ANGLE * (float)index;
+    return weald_vec3(width * cosf(angle), height, width * sinf(angle));
 }
 
-static summary summarise(const weald_card *cards, const member *members, const group *leaves) {
-    float azimuth = 2 * GLM_PIf * weald_random(members[leaves->first].card, 1);
-    float east = cosf(azimuth), south = sinf(azimuth);
-    summary sum = {.axes = {{{0, 1, 0}}, {{east, 0, south}}, {{-south, 0, east}}},
-                   .covariance = leaves->covariance,
-                   .low = INFINITY,
-                   .high = -INFINITY,
-                   .middle = &cards[members[leaves->first].card]};
-    /* A rod of length L has the variance L² / 12. */
-    float share = 1 / (12 * (float)leaves->count);
-    for (uint32_t i = leaves->first; i < leaves->first + leaves->count; i++) {
-        const weald_card *card = &cards[members[i].card];
-        for (int axis = 0; axis < 3; axis++) {
-            sum.areas[axis] +=
-                card->length * card->width * fabsf(glms_vec3_dot(card->normal, sum.axes[axis]));
+static float cosine_to_view(const view_vectors *views, int view, vec3s normal) {
+    return fabsf(views->x[view] * normal.x + views->y[view] * normal.y + views->z[view] * normal.z);
+}
+
+static void spread_directions(fitter *fit) {
+    for (int view = 0; view < VIEWS; view++) {
+        vec3s point = view < VIEWS - 1 ? spiral_point(view, VIEWS) : weald_vec3(0, 1, 0);
+        fit->views.x[view] = point.x;
+        fit->views.y[view] = point.y;
+        fit->views.z[view] = point.z;
+    }
+    for (int i = 0; i < FACINGS; i++) {
+        fit->facings[i] = spiral_point(i, FACINGS);
+        for (int view = 0; view < VIEWS; view++) {
+            fit->mean_cosines[i] += cosine_to_view(&fit->views, view, fit->facings[i]) / VIEWS;
         }
-        add_outer_product(&sum.covariance, card->direction, share * glm_pow2(card->length));
-        add_outer_product(&sum.covariance, glms_vec3_cross(card->direction, card->normal),
-                          share * glm_pow2(card->width));
+        for (int view = 0; view < VIEWS; view++) {
+            fit->shares[i][view] =
+                cosine_to_view(&fit->views, view, fit->facings[i]) / fit->mean_cosines[i];
+        }
+    }
+}
+
+static float variance_along(const mat3s *covariance, vec3s axis) {
+    return glm_max(glms_vec3_dot(axis, glms_mat3_mulv(*covariance, axis)), FLT_MIN);
+}
+
+/* Of the ellipse that fits in the card. */
+static float half_height(const weald_card *card) {
+    vec3s right = glms_vec3_cross(card->direction, card->normal);
+    return sqrtf(glm_pow2(card->length * card->direction.y) + glm_pow2(card->width * right.y)) / 2;
+}
+
+/* Leaves that fall at random within their group's outline hide each other. */
+static void discount_overlap(const fitter *fit, summary *sum, uint32_t count) {
+    const vec3s *columns = sum->covariance.col;
+    /* Along a unit vector, the adjugate gives the determinant of the covariance across it. */
+    mat3s adjugate = {.col = {glms_vec3_cross(columns[1], columns[2]),
+                              glms_vec3_cross(columns[2], columns[0]),
+                              glms_vec3_cross(columns[0], columns[1])}};
+    float others = 1 - 1 / (float)count;
+    for (int view = 0; view < VIEWS; view++) {
+        vec3s along = weald_vec3(fit->views.x[view], fit->views.y[view], fit->views.z[view]);
+        float outline = 12 * sqrtf(variance_along(&adjugate, along)); /* Of a rectangle. */
+        float depth = others * sum->covers[view] / outline;
+        /* Within 1% of (1 - exp(-depth)) / depth up to a depth of 2, and right in the limit. */
+        float showing = (1 + depth * 0.3F) / (1 + depth * (0.78F + depth * 0.3F));
+        sum->covers[view] *= showing;
+        sum->mean_cover += sum->covers[view] / VIEWS;
+    }
+}
+
+static summary summarise(const fitter *fit, const weald_group *group) {
+    const weald_member *members = &fit->members[group->first];
+    summary sum = {
+        .covariance = group->covariance, .top = -INFINITY, .middle = &fit->cards[members[0].id]};
+    float share = 1 / (12 * (float)group->count); /* A rod of length L has the variance L² / 12. */
+    for (uint32_t i = 0; i < group->count; i++) {
+        const weald_card *card = &fit->cards[members[i].id];
+        vec3s area = glms_vec3_scale(card->normal, fit->leaf_fill * card->length * card->width);
+        for (int view = 0; view < VIEWS; view++) {
+            sum.covers[view] += cosine_to_view(&fit->views, view, area);
+        }
+        weald_add_outer_product(&sum.covariance, card->direction, share * glm_pow2(card->length));
+        weald_add_outer_product(&sum.covariance, glms_vec3_cross(card->direction, card->normal),
+                                share * glm_pow2(card->width));
         sum.direction = glms_vec3_add(sum.direction, card->direction);
-        sum.low = glm_min(sum.low, card->center.y - half_height(card));
-        sum.high = glm_max(sum.high, card->center.y + half_height(card));
-        if (glms_vec3_distance2(card->center, leaves->mean) <
-            glms_vec3_distance2(sum.middle->center, leaves->mean)) {
+        sum.top = glm_max(sum.top, card->center.y + half_height(card));
+        if (glms_vec3_distance2(card->center, group->mean) <
+            glms_vec3_distance2(sum.middle->center, group->mean)) {
             sum.middle = card;
         }
     }
+    discount_overlap(fit, &sum, group->count);
     return sum;
 }
 
-/* The area that `count` leaves hide along one axis, if they fall at random within their outline. */
-static float cover_along(const summary *sum, int axis, uint32_t count) {
-    vec3s a = sum->axes[(axis + 1) % 3], b = sum->axes[(axis + 2) % 3];
-    float determinant = moment(&sum->covariance, a, a) * moment(&sum->covariance, b, b) -
-                        glm_pow2(moment(&sum->covariance, a, b));
-    float outline = 12 * sqrtf(glm_max(determinant, FLT_MIN));
-    float each = glm_min(LEAF_FILL * sum->areas[axis] / ((float)count * outline), 1);
-    return outline * (1 - powf(1 - each, (float)count));
-}
-
-/* The card's normal times its opaque area. Four tilts hide the same along the three axes; this is
- * the one that lies closest to the leaves. */
-static vec3s facing_of(const summary *sum, uint32_t count) {
-    vec3s covers[3];
-    for (int axis = 0; axis < 3; axis++) {
-        covers[axis] = glms_vec3_scale(sum->axes[axis], cover_along(sum, axis, count));
+/* The facing that pays the most of what is owed and lies closest to the leaves. */
+static int choose_facing(fitter *fit, const summary *sum) {
+    for (int view = 0; view < VIEWS; view++) {
+        fit->owed[view] = CARRY * fit->owed[view] + sum->covers[view];
     }
-    vec3s best = covers[0];
+    float flatness =
+        FLATNESS * VIEWS * glm_pow2(sum->mean_cover) * 3 / glms_mat3_trace(sum->covariance);
+    int best = 0;
     float least = INFINITY;
-    for (int signs = 0; signs < 4; signs++) {
-        vec3s facing = weald_along(covers[0], covers[1], signs & 1 ? -1 : 1);
-        facing = weald_along(facing, covers[2], signs & 2 ? -1 : 1);
-        float thickness = moment(&sum->covariance, facing, facing);
-        if (thickness < least) {
-            least = thickness;
-            best = facing;
+    for (int i = 0; i < FACINGS; i++) {
+        float misses[4] = {0}; /* Four running sums fill a SIMD register. */
+        for (int view = 0; view < VIEWS; view += 4) {
+            for (int lane = 0; lane < 4; lane++) {
+                misses[lane] += glm_pow2(fit->owed[view + lane] -
+                                         sum->mean_cover * fit->shares[i][view + lane]);
+            }
         }
+        float cost = misses[0] + misses[1] + misses[2] + misses[3];
+        if (cost < least) {
+            cost += flatness * variance_along(&sum->covariance, fit->facings[i]);
+            best = cost < least ? i : best;
+            least = glm_min(cost, least);
+        }
+    }
+    for (int view = 0; view < VIEWS; view++) {
+        fit->owed[view] -= sum->mean_cover * fit->shares[best][view];
     }
     return best;
 }
 
-static weald_card fit_card(const summary *sum, const group *leaves) {
-    vec3s facing = facing_of(sum, leaves->count);
-    float cover = glms_vec3_norm(facing);
-    weald_card card = *sum->middle;
-    if (leaves->count == 1 || !(cover > 0)) {
-        return card;
+/* Gives the card `cover` of opaque area. The clump's picture fills more of its card than a leaf's,
+ * so it is the cheaper to draw wherever the difference cannot be seen. */
+static void size_card(const fitter *fit, const summary *sum, float cover, weald_card *card) {
+    float enlargement = sqrtf(cover / (fit->leaf_fill * card->length * card->width));
+    if (enlargement <= MOST_ENLARGEMENT && card->length > fit->plain_length) {
+        card->length *= enlargement;
+        card->width *= enlargement;
+        return;
     }
-    card.center = leaves->mean;
-    card.normal = glms_vec3_scale(facing, 1 / cover);
-    card.direction = weald_across(sum->direction, card.normal);
-    float enlargement = sqrtf(cover / (LEAF_FILL * card.length * card.width));
-    if (enlargement <= MOST_ENLARGEMENT) {
-        card.length *= enlargement;
-        card.width *= enlargement;
-        return card;
-    }
-    vec3s right = glms_vec3_cross(card.direction, card.normal);
-    float aspect =
-        sqrtf(glm_max(moment(&sum->covariance, right, right), FLT_MIN) /
-              glm_max(moment(&sum->covariance, card.direction, card.direction), FLT_MIN));
+    vec3s right = glms_vec3_cross(card->direction, card->normal);
+    float aspect = sqrtf(variance_along(&sum->covariance, right) /
+                         variance_along(&sum->covariance, card->direction));
     aspect = glm_clamp(aspect, 1 / MOST_ASPECT, MOST_ASPECT);
-    card.length = sqrtf(cover / CLUMP_FILL / aspect);
-    card.width = card.length * aspect;
-    card.picture = WEALD_PICTURE_CLUMP;
+    card->length = sqrtf(cover / fit->clump_fill / aspect);
+    card->width = card->length * aspect;
+    card->picture = WEALD_PICTURE_CLUMP;
+}
+
+static weald_card fit_card(fitter *fit, const weald_group *group) {
+    summary sum = summarise(fit, group);
+    weald_card card = *sum.middle;
+    float cover = fit->leaf_fill * card.length * card.width;
+    if (!(cover > 0)) {
+        return card;
+    }
+    if (group->count > 1) {
+        int facing = choose_facing(fit, &sum);
+        card.center = group->mean;
+        card.normal = fit->facings[facing];
+        card.direction = weald_across(sum.direction, card.normal);
+        cover = sum.mean_cover / fit->mean_cosines[facing];
+    }
+    size_card(fit, &sum, fit->gain * cover, &card);
+    /* No card rises above the highest leaf, and the card of that leaf reaches it. */
+    float highest = fit->top - half_height(&card);
+    card.center.y = sum.top >= fit->top ? highest : glm_min(card.center.y, highest);
     return card;
 }
 
-/* No card rises above the highest leaf, and the card of that leaf reaches it. */
-static void keep_height(weald_card *card, const summary *sum, float top) {
-    float highest = top - half_height(card);
-    card->center.y = sum->high >= top ? highest : glm_min(card->center.y, highest);
+static fitter start_fitting(const weald_meshing *job, const weald_card *cards, size_t count,
+                            float lost_wood) {
+    float fill = job->look->leaf_shape == WEALD_LEAF_CARD ? CARD_FILL : TRIANGLE_FILL;
+    fitter fit = {.cards = cards,
+                  .leaf_fill = fill,
+                  .clump_fill = weald_clump_fill(fill),
+                  .plain_length = PLAIN_DETAILS * job->detail,
+                  .top = -INFINITY};
+    float leaf_surface =
+        FLT_MIN; /* Both faces. On average, any surface hides a quarter of itself. */
+    for (size_t i = 0; i < count; i++) {
+        leaf_surface += 2 * fill * cards[i].length * cards[i].width;
+        fit.top = glm_max(fit.top, cards[i].center.y + half_height(&cards[i]));
+    }
+    fit.gain = glm_clamp(LEAST_GAIN + lost_wood / leaf_surface, LEAST_GAIN, MOST_GAIN);
+    spread_directions(&fit);
+    return fit;
 }
 
-bool weald_clumps_gather(weald_card *cards, size_t *count, size_t limit, weald_error *error) {
-    member *members = weald_allocate(*count, sizeof *members, error);
-    group *groups = weald_allocate(limit, sizeof *groups, error);
-    weald_card *fitted = weald_allocate(limit, sizeof *fitted, error);
+bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t count, size_t fewer,
+                         float lost_wood, weald_error *error) {
+    weald_member *members = weald_allocate(count, sizeof *members, error);
+    weald_group *groups = weald_allocate(fewer, sizeof *groups, error);
+    weald_card *fitted = weald_allocate(fewer, sizeof *fitted, error);
     bool has_room = members && groups && fitted;
     if (has_room) {
-        float top = -INFINITY;
-        for (uint32_t i = 0; i < *count; i++) {
-            members[i] = (member){cards[i].center, i};
-            top = glm_max(top, cards[i].center.y + half_height(&cards[i]));
+        fitter fit = start_fitting(job, cards, count, lost_wood);
+        fit.members = members;
+        for (uint32_t i = 0; i < count; i++) {
+            members[i] = (weald_member){cards[i].center, i};
         }
-        split_groups(members, (uint32_t)*count, groups, limit);
-        for (size_t i = 0; i < limit; i++) {
-            summary sum = summarise(cards, members, &groups[i]);
-            fitted[i] = fit_card(&sum, &groups[i]);
-            keep_height(&fitted[i], &sum, top);
+        weald_groups_split(members, (uint32_t)count, groups, fewer);
+        for (size_t i = 0; i < fewer; i++) {
+            fitted[i] = fit_card(&fit, &groups[i]);
         }
-        memcpy(cards, fitted, limit * sizeof *cards);
-        *count = limit;
+        memcpy(cards, fitted, fewer * sizeof *cards);
     }
     free(members);
     free(groups);

@@ -6,7 +6,8 @@
 
 enum { MOST_PANELS = 4 };
 
-static const float PANEL_TURN = 0.3F; /* Radians of droop for each panel of the final mesh. */
+static const float MOST_SHARE = 0.72F; /* Of a level's triangles. */
+static const float PANEL_TURN = 0.3F;  /* Radians of droop for each panel of the final mesh. */
 static const float TRIANGLE_HEIGHT = 0.8660254F; /* Of an equilateral triangle, in sides. */
 
 /* How far a tip can shake, in leaf lengths. A clump's leaves shake out of step. */
@@ -100,11 +101,29 @@ static void add_card(const weald_meshing *job, const weald_card *card, int panel
     }
 }
 
-/* How many panels each card is cut into along its length. */
-static int count_panels(const weald_meshing *job, size_t budget) {
-    size_t affordable = budget / (2 * job->skeleton->leaves.count);
-    int wanted = 1 + (int)glm_min(fabsf(job->look->leaf_droop) / PANEL_TURN, MOST_PANELS - 1);
-    return affordable >= (size_t)wanted ? wanted : weald_max((int)affordable, 1);
+/* How many panels the level asks each leaf to be cut into along its length. */
+static int panels_wanted(const weald_meshing *job) {
+    float droop = fabsf(job->look->leaf_droop);
+    float panels = glm_min(droop / PANEL_TURN, MOST_PANELS - 1);
+    if (job->detail > 0) { /* An arc in n pieces strays from them by length × turn / 8n². */
+        float sag = job->skeleton->leaves.items[0].length * droop / 8;
+        panels = glm_min(panels, sqrtf(sag / job->detail));
+    }
+    return 1 + (int)panels;
+}
+
+/* The triangles that show every leaf, flat. */
+static size_t flat_triangles(const weald_meshing *job) {
+    return job->skeleton->leaves.count * (job->look->leaf_shape == WEALD_LEAF_TRIANGLE ? 1 : 2);
+}
+
+size_t weald_foliage_claim(const weald_meshing *job, size_t budget) {
+    size_t flat = flat_triangles(job), curved = flat > 0 ? flat * panels_wanted(job) : 0;
+    size_t most = (size_t)(MOST_SHARE * (float)budget);
+    if (curved <= budget / 2) {
+        return curved;
+    }
+    return flat < most ? flat : most;
 }
 
 static bool add_cards(const weald_meshing *job, const weald_card *cards, size_t count, int panels,
@@ -125,7 +144,7 @@ static bool add_cards(const weald_meshing *job, const weald_card *cards, size_t 
     return true;
 }
 
-bool weald_foliage_build(const weald_meshing *job, size_t budget, weald_mesh *mesh,
+bool weald_foliage_build(const weald_meshing *job, size_t budget, float lost_wood, weald_mesh *mesh,
                          weald_error *error) {
     size_t count = job->skeleton->leaves.count;
     if (count == 0) {
@@ -138,9 +157,17 @@ bool weald_foliage_build(const weald_meshing *job, size_t budget, weald_mesh *me
     for (size_t i = 0; i < count; i++) {
         cards[i] = flat_card(job, (int32_t)i);
     }
-    size_t limit = budget < 2 ? 1 : budget / 2;
-    bool built = (count <= limit || weald_clumps_gather(cards, &count, limit, error)) &&
-                 add_cards(job, cards, count, count_panels(job, budget), mesh, error);
+    size_t affordable_panels = budget / flat_triangles(job);
+    bool built;
+    if (affordable_panels > 0 || count == 1) {
+        int panels = panels_wanted(job);
+        panels = affordable_panels < (size_t)panels ? weald_max((int)affordable_panels, 1) : panels;
+        built = add_cards(job, cards, count, panels, mesh, error);
+    } else {
+        size_t fewer = budget < 2 ? 1 : budget / 2;
+        built = weald_clumps_gather(job, cards, count, fewer, lost_wood, error) &&
+                add_cards(job, cards, fewer, 1, mesh, error);
+    }
     free(cards);
     return built;
 }

@@ -12,6 +12,9 @@ static const float LEAST_AREA = 0.25F;       /* Of a limb that is drawn, in squa
 static const float MOST_COARSENING = 3.5F; /* Of a branch's precision, to save triangles. */
 static const float USUAL_WELDED_TRIANGLES = 32, USUAL_TUBE_TRIANGLES = 12; /* Of a limb. */
 
+/* One part in this many is kept back, for rings that a socket ties to a larger one's sides. */
+enum { WELDING_RESERVE = 16 };
+
 typedef struct {
     float area; /* Its own, or a descendant's if that is more. */
     int32_t limb;
@@ -248,7 +251,7 @@ bool weald_bark_plan_build(const weald_meshing *job, size_t budget, weald_bark_p
     *plan = (weald_bark_plan){.job = job};
     ranked_limb *ranks = weald_allocate(job->limbs.count, sizeof *ranks, error);
     planner work = {.plan = plan,
-                    .budget = budget,
+                    .budget = job->options.welded ? budget - budget / WELDING_RESERVE : budget,
                     .anchors = weald_allocate(job->limbs.count, sizeof(anchor), error),
                     .end_stations =
                         weald_allocate(job->skeleton->segments.count, sizeof(int32_t), error)};
