@@ -15,7 +15,7 @@ uniform sampler2D shadow_map;
 
 const vec3 LUSH = vec3(0.022, 0.048, 0.014);
 const vec3 DRY = vec3(0.092, 0.100, 0.034);
-const float MIST = 9.0; // The air is this much thicker than the forest's, to soften the horizon.
+const float MIST_ANGLE = 0.004; // Radians below the horizon at which half the ground is hidden.
 
 vec3 meadow(vec2 ground) {
     float patches = texture(mottling, ground / 53.0).r;
@@ -35,6 +35,7 @@ void main() {
     if (ray.z >= 0.0 || eye.z <= 0.0) {
         discard;
     }
-    pixel = developed(light, haze_at(place * MIST));
+    float mistiness = MIST_ANGLE / (MIST_ANGLE - normalize(ray).z);
+    pixel = developed(light, max(haze_at(place), mistiness * mistiness * (3.0 - 2.0 * mistiness)));
 }
 #endif

@@ -19,7 +19,7 @@ static bool grow_and_blow(posed_tree *tree, const weald_model *model, const stud
         !weald_rig_build(&tree->skeleton, STUDIO_BONES, &tree->rig, error)) {
         return false;
     }
-    weald_stance at_origin = {.scale = 1};
+    weald_stance at_origin = {.scale = studio_scale(&tree->skeleton)};
     tree->sway = weald_sway_create(&tree->skeleton, &tree->rig, tree->look, at_origin, error);
     if (!tree->sway) {
         return false;

@@ -51,7 +51,7 @@ orbit_camera studio_aim(const studio_camera *camera, const studio_row *row,
                         const weald_view *lens) {
     const weald_specimen *first = &row->trees[0].specimen;
     float size = glms_vec3_distance(first->bounds[0], first->bounds[1]);
-    double near = fmin(NEAR_DISTANCE, size / 2);
+    double near = fmin(NEAR_DISTANCE, size * first->stance.scale / 2);
     switch (camera->shot) {
     case STUDIO_WHOLE: return aim_at_whole(row, lens);
     case STUDIO_NEAR: return looking_at(nearest_foliage(&row->trees[0]), near, glm_rad(5));

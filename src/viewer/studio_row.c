@@ -66,17 +66,15 @@ void studio_subject_free(studio_subject *subject) {
 /* ---- One tree -------------------------------------------------------------------------------- */
 
 vec3s studio_place(const studio_tree *tree, vec3s point) {
-    return weald_vec3(point.x + (float)tree->specimen.options.x, -point.z, point.y);
+    vec3s foot = weald_vec3((float)tree->specimen.options.x, 0, 0);
+    return weald_along(foot, weald_vec3(point.x, -point.z, point.y), tree->specimen.stance.scale);
 }
 
-static void measure(const weald_skeleton *skeleton, const weald_material *material,
-                    vec3s bounds[2]) {
-    weald_skeleton_bounds(skeleton, bounds);
-    if (material->index == STUDIO_ROUGH_MATERIAL) {
-        float overshoot = 1.5F * material->look.length; /* Of its square leaves, past the tips. */
-        bounds[0] = glms_vec3_sub(bounds[0], weald_vec3(overshoot, 0, overshoot));
-        bounds[1] = glms_vec3_adds(bounds[1], overshoot);
-    }
+/* The rough model's square leaves reach past the tips. */
+static void add_overshoot(const weald_look *look, vec3s bounds[2]) {
+    float overshoot = 1.5F * look->length;
+    bounds[0] = glms_vec3_sub(bounds[0], weald_vec3(overshoot, 0, overshoot));
+    bounds[1] = glms_vec3_adds(bounds[1], overshoot);
 }
 
 /* Stands the tree east of those before it, and widens the row's bounds to hold it. */
@@ -90,15 +88,19 @@ static bool stand_in_row(studio_row *row, const studio_subject *subject, int ind
     weald_specimen_options options = weald_specimen_defaults();
     options.bone_limit = STUDIO_BONES;
     options.to_sun = row->daylight.to_sun;
+    vec3s bounds[2];
+    weald_skeleton_bounds(&skeleton, bounds);
+    float scale = studio_scale(&skeleton);
+    options.height = scale < 1 ? scale * bounds[1].y : NAN;
     const weald_material *material = &subject->materials[STUDIO_OWN_MATERIAL];
     if (row->request.stage == STUDIO_ROUGH) {
         material = &subject->materials[STUDIO_ROUGH_MATERIAL];
         options.exposure.sun = options.exposure.sky = ROUGH_EXPOSURE;
+        add_overshoot(&material->look, bounds);
     }
-    vec3s bounds[2];
-    measure(&skeleton, material, bounds);
     if (index > 0) {
-        options.x = row->bounds[1].x + gap * glms_vec3_distance(bounds[0], bounds[1]) - bounds[0].x;
+        float west_side = gap * glms_vec3_distance(bounds[0], bounds[1]) - bounds[0].x;
+        options.x = row->bounds[1].x + scale * west_side;
     }
     studio_tree *tree = &row->trees[index];
     bool made = weald_specimen_create(&tree->specimen, &skeleton, material, &options, error);

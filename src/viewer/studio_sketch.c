@@ -16,8 +16,7 @@ enum {
 enum { RING_SIDES = 12, STROKES_PER_SECTION = RING_SIDES + 4 };
 
 /* Widths, as shares of the picture's height. */
-static const float HAIR = 1.0F / 900;
-static const float LINE = 1.0F / 400;
+static const float LINE = 1.0F / 250;
 static const float DOT = 1.0F / 110;
 
 /* Draws on one tree, into a list that has room. */
@@ -25,6 +24,7 @@ typedef struct {
     const studio_tree *tree;
     const weald_view *view;
     stroke_list *strokes;
+    float hair; /* The least width, about a pixel. */
 } pen;
 
 static vec3s from_eye(const pen *ink, vec3s point) {
@@ -40,7 +40,8 @@ static void draw(const pen *ink, vec3s from, vec3s to, float width, int color) {
 /* How large `size` looks at `point`, as a share of the picture's height. */
 static float apparent(const pen *ink, vec3s point, float size) {
     double focal_length = weald_view_focal_length(ink->view) / ink->view->height;
-    return size * (float)focal_length / fmaxf(glms_vec3_norm(from_eye(ink, point)), 1e-6F);
+    float metres = size * ink->tree->specimen.stance.scale;
+    return metres * (float)focal_length / fmaxf(glms_vec3_norm(from_eye(ink, point)), 1e-6F);
 }
 
 static weald_segment posed_segment(const weald_specimen *specimen, size_t index) {
@@ -56,7 +57,7 @@ static void draw_skeleton(const pen *ink) {
     const weald_specimen *specimen = &ink->tree->specimen;
     for (size_t i = 0; i < specimen->skeleton.segments.count; i++) {
         weald_segment segment = posed_segment(specimen, i);
-        float width = glm_clamp(apparent(ink, segment.p0, segment.r0), HAIR, LINE);
+        float width = glm_clamp(apparent(ink, segment.p0, segment.r0), ink->hair, LINE);
         draw(ink, segment.p0, segment.p1, width, WOOD_COLOR);
     }
 }
@@ -66,7 +67,7 @@ static float dot_width(const pen *ink, vec3s node) {
     const weald_specimen *specimen = &ink->tree->specimen;
     float nodes = (float)(specimen->skeleton.segments.count + ink->tree->removed.count);
     float spacing = glms_vec3_distance(specimen->bounds[0], specimen->bounds[1]) / sqrtf(nodes);
-    return glm_clamp(apparent(ink, node, spacing / 6), 2 * HAIR, DOT);
+    return glm_clamp(apparent(ink, node, spacing / 6), 2 * ink->hair, DOT);
 }
 
 static void draw_nodes(const pen *ink) {
@@ -85,12 +86,12 @@ static void draw_section(const pen *ink, const weald_section *section) {
     const float turn = 2 * GLM_PIf / RING_SIDES;
     for (int side = 0; side < RING_SIDES; side++) {
         draw(ink, weald_section_point(section, turn * (float)side),
-             weald_section_point(section, turn * (float)(side + 1)), HAIR, RING_COLOR);
+             weald_section_point(section, turn * (float)(side + 1)), ink->hair, RING_COLOR);
     }
     const vec3s axes[] = {section->tangent, weald_section_outward(section, GLM_PI_2f),
                           section->normal};
     const int colors[] = {TANGENT_COLOR, BINORMAL_COLOR, NORMAL_COLOR};
-    float width = glm_clamp(apparent(ink, section->center, section->radius / 8), HAIR, LINE);
+    float width = glm_clamp(apparent(ink, section->center, section->radius / 8), ink->hair, LINE);
     for (int i = 0; i < WEALD_COUNT(axes); i++) {
         draw(ink, section->center, weald_along(section->center, axes[i], section->radius), width,
              colors[i]);
@@ -101,11 +102,11 @@ static void draw_sections(const pen *ink) {
     const weald_section *sections = ink->tree->sections.items;
     for (size_t i = 1; i < ink->tree->sections.count; i++) {
         if (sections[i].distance > 0) {
-            draw(ink, sections[i - 1].center, sections[i].center, HAIR, WOOD_COLOR);
+            draw(ink, sections[i - 1].center, sections[i].center, ink->hair, WOOD_COLOR);
         }
     }
     for (size_t i = 0; i < ink->tree->sections.count; i++) {
-        if (apparent(ink, sections[i].center, sections[i].radius) > 1.5F * HAIR) {
+        if (apparent(ink, sections[i].center, sections[i].radius) > 2 * ink->hair) {
             draw_section(ink, &sections[i]);
         }
     }
@@ -116,7 +117,7 @@ bool studio_sketch(const studio_row *row, const weald_view *view, stroke_list *s
     strokes->count = 0;
     studio_stage shown = row->request.stage;
     for (int i = 0; i < row->request.count; i++) {
-        pen ink = {&row->trees[i], view, strokes};
+        pen ink = {&row->trees[i], view, strokes, fminf(0.9F / (float)view->height, LINE)};
         size_t most = 2 * ink.tree->specimen.skeleton.segments.count + ink.tree->removed.count +
                       STROKES_PER_SECTION * ink.tree->sections.count;
         if (!weald_list_reserve(strokes, most, error)) {

@@ -28,6 +28,13 @@ bool studio_grow(const weald_model *model, const studio_request *request, int in
                                              : weald_grow_tree(model, &options, skeleton, error);
 }
 
+float studio_scale(const weald_skeleton *skeleton) {
+    const float tallest = 50; /* Metres. */
+    vec3s bounds[2];
+    weald_skeleton_bounds(skeleton, bounds);
+    return tallest / fmaxf(bounds[1].y, tallest);
+}
+
 bool studio_mesh(const weald_skeleton *skeleton, const weald_rig *rig, const weald_look *look,
                  const studio_request *request, int index, weald_tree_mesh *mesh,
                  weald_error *error) {
