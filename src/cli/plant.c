@@ -1,10 +1,9 @@
 /* weald plant: the trees as a file, and how many there are of each species. */
 #include "cli/woods.h"
 
+#include "export/disk_picture.h"
 #include "export/trees_csv.h"
 #include "scatter/absence.h"
-
-#include <string.h>
 
 typedef bool plant_writer(const weald_forest *forest, weald_region region, const char *path,
                           size_t *counts, const weald_context *context, weald_error *error);
@@ -27,6 +26,9 @@ static bool count_only(const weald_forest *forest, weald_region region, const ch
 static plant_writer *writer_for(const char *path) {
     if (!path) {
         return count_only;
+    }
+    if (weald_has_extension(path, ".png")) {
+        return weald_disk_picture_write;
     }
     return weald_has_extension(path, ".csv") ? weald_trees_csv_write : NULL;
 }

@@ -4,7 +4,7 @@
 #include "scatter/samplers.h"
 #include "terrain/terrain.h"
 
-const char *read_sampler(const char *text, void *target) {
+static const char *read_sampler(const char *text, void *target) {
     int index = read_word(text, WEALD_SAMPLER_NAMES, WEALD_SAMPLER_COUNT);
     if (index < 0) {
         return "naive, cell or exact";

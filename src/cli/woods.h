@@ -20,5 +20,3 @@ void woods_add_flags(cli_woods *woods, flag_set *flags);
  */
 bool woods_load(cli_woods *woods, invocation *call);
 void woods_free(cli_woods *woods);
-
-flag_reader read_sampler; /* weald_sampler */

@@ -63,9 +63,7 @@ static weald_reason ruled_out(const survey *found) {
 }
 
 weald_reason weald_why_absent(const weald_forest *forest, int species, weald_region region) {
-    weald_region whole = weald_grid_region(&weald_forest_maps(forest)->grids[WEALD_MAP_ELEVATION]);
-    region = (weald_region){fmax(region.x0, 0), fmax(region.y0, 0), fmin(region.x1, whole.x1),
-                            fmin(region.y1, whole.y1)};
+    region = weald_forest_clip(forest, region);
     survey found = survey_region(forest, species, region);
     if (found.survival == 0) {
         return ruled_out(&found);

@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <sys/queue.h>
 
-enum { BUCKETS = 1 << 14 };
+enum { BUCKETS = 1 << 12 };
 
 typedef struct entry {
     weald_tile tile; /* First, so that a tile leads back to its entry. */

@@ -8,7 +8,6 @@
 #include "terrain/water.h"
 
 enum {
-    CACHE_BYTES = 64 << 20,
     /* An id is the number of a square so small that no two plants can share it. */
     ID_SQUARE = 64, /* Millimetres. */
     ID_BITS = 26,   /* For each axis. */
@@ -109,7 +108,7 @@ static bool build(weald_forest *forest, const weald_context *context, weald_erro
                                      .layers = forest->layers,
                                      .layer_count = forest->table->count,
                                      .sieve = {may_survive, survives, forest},
-                                     .cache_bytes = CACHE_BYTES};
+                                     .cache_bytes = WEALD_CACHE_BYTES};
     forest->scatter = forest->habitats ? weald_scatter_create(&options, context, error) : NULL;
     return forest->scatter != NULL;
 }
@@ -157,6 +156,12 @@ const weald_habitats *weald_forest_habitats(const weald_forest *forest) {
 
 weald_forest_options weald_forest_settings(const weald_forest *forest) {
     return forest->options;
+}
+
+weald_region weald_forest_clip(const weald_forest *forest, weald_region region) {
+    weald_region whole = weald_grid_region(heights_of(forest));
+    return (weald_region){fmax(region.x0, 0), fmax(region.y0, 0), fmin(region.x1, whole.x1),
+                          fmin(region.y1, whole.y1)};
 }
 
 /* ---- Its plants ---- */

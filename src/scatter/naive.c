@@ -50,7 +50,7 @@ double weald_naive_seconds(weald_box terrain, int64_t radius) {
     return darts * disks * share_tested * seconds_per_test;
 }
 
-void weald_warn_of_naive(double seconds, const weald_context *context) {
+void weald_warn_of_naive(double seconds, const char *alternative, const weald_context *context) {
     static const struct {
         const char *name;
         double seconds;
@@ -59,8 +59,8 @@ void weald_warn_of_naive(double seconds, const weald_context *context) {
         if (seconds >= 1.5 * units[i].seconds) {
             weald_note(context,
                        "the naive sampler tests each dart against every disk of the whole terrain, "
-                       "and may take about %.0f %s here; --sampler exact has no such cost",
-                       seconds / units[i].seconds, units[i].name);
+                       "and may take about %.0f %s here; %s would be far quicker",
+                       seconds / units[i].seconds, units[i].name, alternative);
             return;
         }
     }

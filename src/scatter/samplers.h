@@ -26,5 +26,5 @@ bool weald_throw_naive(weald_box terrain, int64_t radius, uint64_t key, weald_di
 /* Roughly how long that takes, in seconds. */
 double weald_naive_seconds(weald_box terrain, int64_t radius);
 
-/* Says so, if that is minutes or more. */
-void weald_warn_of_naive(double seconds, const weald_context *context);
+/* Says so, and suggests the `alternative` flag, if that is minutes or more. */
+void weald_warn_of_naive(double seconds, const char *alternative, const weald_context *context);

@@ -249,7 +249,7 @@ static bool throw_whole(weald_scatter *self, const weald_context *context, weald
     for (int layer = 0; layer < self->layer_count; layer++) {
         seconds += weald_naive_seconds(self->terrain, self->layers[layer].radius);
     }
-    weald_warn_of_naive(seconds, context);
+    weald_warn_of_naive(seconds, "--sampler exact", context);
     weald_disk_list disks = {0};
     bool thrown = true;
     for (int layer = 0; layer < self->layer_count && thrown; layer++) {

@@ -25,6 +25,8 @@ typedef struct {
     size_t cache_bytes;
 } weald_scatter_options;
 
+enum { WEALD_CACHE_BYTES = 64 << 20 }; /* Holds the tiles of some 150 km² of woodland. */
+
 typedef struct weald_scatter weald_scatter;
 
 /* The naive sampler does all its work here; the others none. */

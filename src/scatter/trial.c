@@ -1,0 +1,128 @@
+/* The measures behind Table 2 of Bralet and Duret. Trials run the very code that plants forests. */
+#include "scatter/trial.h"
+
+#include "core/clock.h"
+#include "scatter/samplers.h"
+#include "scatter/scatter.h"
+
+static int64_t millimetres(double metres) {
+    return llround(metres * WEALD_MILLIMETRES);
+}
+
+static weald_box square_of(const weald_trial *trial) {
+    return (weald_box){0, 0, millimetres(trial->size), millimetres(trial->size)};
+}
+
+static bool keep_spot(void *user, int layer, weald_spot spot, weald_error *error) {
+    (void)layer;
+    weald_spot_list *spots = user;
+    return weald_list_push(spots, spot, error);
+}
+
+bool weald_trial_sample(const weald_trial *trial, weald_spot_list *spots,
+                        const weald_context *context, weald_error *error) {
+    weald_layer layer = {millimetres(trial->radius), trial->seed};
+    weald_scatter_options options = {.sampler = trial->sampler,
+                                     .terrain = square_of(trial),
+                                     .layers = &layer,
+                                     .layer_count = 1,
+                                     .cache_bytes = WEALD_CACHE_BYTES};
+    spots->count = 0;
+    weald_scatter *scatter = weald_scatter_create(&options, context, error);
+    bool sampled =
+        scatter && weald_scatter_visit(scatter, 0, options.terrain, keep_spot, spots, error);
+    weald_scatter_free(scatter);
+    return sampled;
+}
+
+/* Spots sorted into square buckets. Indices count from 1, so that 0 ends a chain. */
+typedef struct {
+    const weald_spot *spots;
+    int64_t across;
+    size_t *first, *next;
+} buckets;
+
+static double nearest_squared(const buckets *self, weald_spot spot, int64_t column, int64_t row) {
+    weald_box around = weald_box_overlap((weald_box){column - 1, row - 1, column + 2, row + 2},
+                                         (weald_box){0, 0, self->across, self->across});
+    double least = INFINITY;
+    for (int64_t y = around.y0; y < around.y1; y++) {
+        for (int64_t x = around.x0; x < around.x1; x++) {
+            for (size_t i = self->first[y * self->across + x]; i; i = self->next[i]) {
+                double east = weald_metres(self->spots[i - 1].x - spot.x);
+                double north = weald_metres(self->spots[i - 1].y - spot.y);
+                least = fmin(least, east * east + north * north);
+            }
+        }
+    }
+    return least;
+}
+
+/* Some bucket holds four spots or more, so the nearest pair is no farther apart than one is wide.
+ */
+static bool find_least_distance(weald_trial *trial, const weald_spot_list *spots,
+                                weald_error *error) {
+    buckets self = {.spots = spots->items, .across = (int64_t)fmax(sqrt((double)spots->count) / 2, 1)};
+    self.first = weald_allocate(self.across * self.across + spots->count + 1, sizeof(size_t), error);
+    if (!self.first) {
+        return false;
+    }
+    self.next = self.first + self.across * self.across;
+    int64_t size = millimetres(trial->size);
+    double least = INFINITY;
+    for (size_t i = 0; i < spots->count; i++) {
+        int64_t column = spots->items[i].x * self.across / size;
+        int64_t row = spots->items[i].y * self.across / size;
+        least = fmin(least, nearest_squared(&self, spots->items[i], column, row));
+        self.next[i + 1] = self.first[row * self.across + column];
+        self.first[row * self.across + column] = i + 1;
+    }
+    free(self.first);
+    trial->least_distance = sqrt(least);
+    return true;
+}
+
+bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_error *error) {
+    const double enough_seconds = 0.03;
+    weald_spot_list spots = {0};
+    bool sampled = true;
+    trial->seconds = INFINITY;
+    for (double spent = 0; sampled && spent < enough_seconds;) {
+        double start = weald_seconds();
+        sampled = weald_trial_sample(trial, &spots, context, error);
+        double taken = weald_seconds() - start;
+        trial->seconds = fmin(trial->seconds, taken);
+        spent += taken;
+    }
+    trial->points = spots.count;
+    trial->coverage = (double)spots.count * GLM_PI * pow(trial->radius / trial->size, 2);
+    bool measured = sampled && find_least_distance(trial, &spots, error);
+    free(spots.items);
+    return measured;
+}
+
+double weald_trial_forecast(const weald_trial *trial) {
+    const double seconds_per_square_radius = 1e-7;
+    return trial->sampler == WEALD_SAMPLER_NAIVE
+               ? weald_naive_seconds(square_of(trial), millimetres(trial->radius))
+               : seconds_per_square_radius * pow(trial->size / trial->radius, 2);
+}
+
+/* The slope of a line through log time against log size. Each trial weighs as much as it has
+ * points, since the smallest measure little but fixed costs. */
+double weald_growth_exponent(const weald_trial *trials, int count, const weald_trial *like) {
+    double covariance = 0;
+    double variance = 0;
+    for (const weald_trial *a = trials; a < trials + count; a++) {
+        for (const weald_trial *b = trials; b < a; b++) {
+            if (a->sampler == like->sampler && a->radius == like->radius &&
+                b->sampler == like->sampler && b->radius == like->radius) {
+                double weight = (double)a->points * (double)b->points;
+                double growth = log(a->size / b->size);
+                covariance += weight * growth * log(a->seconds / b->seconds);
+                variance += weight * growth * growth;
+            }
+        }
+    }
+    return variance > 0 ? covariance / variance : NAN;
+}

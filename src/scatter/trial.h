@@ -1,0 +1,30 @@
+/* Trying one sampler alone on an empty square, and measuring what it gives. */
+#pragma once
+
+#include "scatter/disk.h"
+
+typedef struct {
+    weald_sampler sampler;
+    double size, radius; /* Metres. */
+    uint64_t seed;
+
+    /* What weald_trial_run finds. */
+    size_t points;
+    double coverage;       /* The disks' area over the square's. */
+    double least_distance; /* Metres; infinite if there is no pair. */
+    double seconds;
+} weald_trial;
+
+/* Replaces `spots` by the trial's points. */
+bool weald_trial_sample(const weald_trial *trial, weald_spot_list *spots,
+                        const weald_context *context, weald_error *error);
+
+/* Times it on the calling thread. A quick one is repeated, and its best time counts. */
+bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_error *error);
+
+/* Roughly how long one run takes. */
+double weald_trial_forecast(const weald_trial *trial);
+
+/* The power of size by which time grows, for the trials with the sampler and radius of `like`.
+ * NaN unless they have two sizes. */
+double weald_growth_exponent(const weald_trial *trials, int count, const weald_trial *like);
