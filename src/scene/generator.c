@@ -68,6 +68,11 @@ static bool is_kept(const generator *walk, const weald_box *box, const weald_zon
     return true;
 }
 
+static bool is_past_horizon(const generator *walk, double distance, const weald_zone *zone) {
+    double horizon = walk->frame->horizon;
+    return horizon > 0 && (distance - zone->blur) * exp2(zone->magnitude) > horizon;
+}
+
 static void want(const generator *walk, weald_node *node) {
     node->wanted = walk->now;
     node->wanted_at = walk->graph->clock;
@@ -80,11 +85,7 @@ static bool request(generator *walk, weald_node *node, double need) {
 
 /* What looks largest is needed most. */
 static double need_of(const weald_node *child, double distance) {
-    double diagonal[3];
-    for (int axis = 0; axis < 3; axis++) {
-        diagonal[axis] = child->extent.max[axis] - child->extent.min[axis];
-    }
-    double size = sqrt(weald_dot(diagonal, diagonal));
+    double size = weald_box_diagonal(&child->extent);
     return 1 + (size > 0 ? size / (distance + size) : 0);
 }
 
@@ -127,15 +128,17 @@ static bool survey_child(generator *walk, weald_node *child, const weald_zone *z
                          survey *found) {
     weald_graph *graph = walk->graph;
     double gap = weald_lens_gap(&walk->lens, &child->extent, zone->eye);
+    double distance = weald_box_distance(&child->extent, zone->eye);
+    bool is_too_far = is_past_horizon(walk, distance, zone);
     weald_sighting sighting = {
         .node = child,
-        .distance = weald_box_distance(&child->extent, zone->eye),
-        .in_frustum = gap <= zone->blur,
+        .distance = distance,
+        .in_frustum = gap <= zone->blur && !is_too_far,
         .kept = is_kept(walk, &child->extent, zone),
     };
     if (!sighting.in_frustum && !sighting.kept) {
         graph->statistics.outside++;
-        return gap > AHEAD_SHARE * sighting.distance || look_ahead(walk, child, sighting.distance);
+        return is_too_far || gap > AHEAD_SHARE * distance || look_ahead(walk, child, distance);
     }
     want(walk, child);
     if (child->kind->optional) {

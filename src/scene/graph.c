@@ -86,29 +86,20 @@ static bool run_pass(weald_graph *graph, const weald_frame *frame, weald_pass pa
     return true;
 }
 
-typedef struct {
-    const weald_frame *frame;
-    size_t count; /* Of the nodes to draw, in their order. */
-} replay;
-
 /* The paper's redrawer. */
 static bool redraw_node(void *user, weald_node *node, const weald_zone *zone) {
-    const replay *again = user;
-    if (node->drawn != node->population->frame || node->state != WEALD_NODE_READY ||
-        node->rank >= again->count) {
+    const weald_frame *frame = user;
+    if (node->drawn != node->population->frame ||
+        (frame->first_nodes > 0 && node->rank >= frame->first_nodes)) {
         return false;
     }
-    node->kind->draw(node, &(weald_canvas){.frame = again->frame, .zone = zone});
+    node->kind->draw(node, &(weald_canvas){.frame = frame, .zone = zone});
     return true;
 }
 
 bool weald_graph_evaluate(weald_graph *graph, const weald_frame *frame, weald_error *error) {
-    if (!frame->frozen) {
-        return run_pass(graph, frame, WEALD_PASS_DRAW, error);
-    }
-    size_t visited = graph->statistics.visited;
-    replay again = {frame, frame->held_back < visited ? visited - frame->held_back : 0};
-    return weald_graph_visit(graph, frame, redraw_node, &again, error);
+    return frame->frozen ? weald_graph_visit(graph, frame, redraw_node, (void *)frame, error)
+                         : run_pass(graph, frame, WEALD_PASS_DRAW, error);
 }
 
 bool weald_graph_advance(weald_graph *graph, const weald_frame *frame, weald_error *error) {
@@ -133,6 +124,10 @@ weald_graph_statistics weald_graph_measure(const weald_graph *graph) {
 
 void *weald_canvas_user(const weald_canvas *canvas) {
     return canvas->frame->user;
+}
+
+const double *weald_canvas_eye(const weald_canvas *canvas) {
+    return canvas->zone->eye;
 }
 
 void weald_canvas_occluder(weald_canvas *canvas, const double corners[4][3]) {

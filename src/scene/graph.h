@@ -11,6 +11,8 @@ typedef struct {
     double patience; /* Seconds that an unseen node lives, even within the budget. */
 } weald_graph_options;
 
+typedef struct weald_sketch weald_sketch;
+
 typedef struct {
     weald_view view;
     double tolerance; /* Pixels. */
@@ -19,10 +21,12 @@ typedef struct {
     void *user; /* For the nodes' `draw`. */
 
     /* The rest may stay zero. */
-    const weald_address *anchor; /* The node in whose axes `view.eye` and `keep` are given. */
+    const weald_address *anchor; /* The node in whose axes the frame's places and lengths are. */
     const weald_box *keep;       /* Nodes that touch it are drawn even out of view, for shadows. */
-    bool frozen;                 /* Draws the last evaluation again, from this view. */
-    size_t held_back;            /* While frozen: how many of its last nodes are left undrawn. */
+    double horizon;       /* If positive, nodes farther than this count as outside the frustum. */
+    weald_sketch *sketch; /* Takes what weald_canvas_face draws. */
+    bool frozen;          /* Draws the last evaluation again, from this view. */
+    size_t first_nodes;   /* While frozen: draws only this many, in their order. 0: all. */
 } weald_frame;
 
 typedef struct weald_graph weald_graph;

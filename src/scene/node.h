@@ -90,3 +90,41 @@ bool weald_node_in_view(const weald_node *node);
 
 /* A flat, convex, solid quadrilateral in the current node's axes. */
 void weald_canvas_occluder(weald_canvas *canvas, const double corners[4][3]);
+
+/* The eye, in the current node's axes. */
+const double *weald_canvas_eye(const weald_canvas *canvas);
+
+/* ---- Models of your own: `weald view --model FILE.so` ---- */
+
+/* A flat, convex face in the current node's axes. Only its front is drawn. */
+typedef struct {
+    double corners[4][3]; /* Anticlockwise, from the front. */
+    int count;            /* 3 or 4. */
+    float color[3];       /* sRGB, 0 to 1. Weald lights it. */
+    bool patterned; /* The corners take the shape's pattern at (0, 0), (1, 0), (1, 1) and (0, 1). */
+} weald_face;
+
+/* One of a box's six faces, in no colour yet. The sides are -x, +x, -y, +y, -z and +z. */
+weald_face weald_box_face(const weald_box *box, int side);
+
+void weald_canvas_face(weald_canvas *canvas, const weald_face *face);
+void weald_canvas_box(weald_canvas *canvas, const weald_box *box, const float color[3]);
+
+/* The pixels that one of the current node's units spans, at the distance of `point`. */
+double weald_canvas_pixels(const weald_canvas *canvas, const double point[3]);
+/* Seconds since the window opened; 0 in a picture. */
+double weald_canvas_time(const weald_canvas *canvas);
+
+/* A whole model: the paper's shape function. A library defines one, as `weald_user_shape`. */
+typedef struct {
+    const weald_node_kind *kind; /* The root's. */
+    const void *values;          /* The root's, or NULL for zeros. */
+    double tolerance;            /* Pixels. */
+
+    /* The rest may stay zero. */
+    void (*pattern)(double u, double v, float tint[3]); /* Multiplies a patterned face's colour. */
+    const uint64_t *dive; /* The ids that --depth follows, in a cycle; NULL: each first child. */
+    int dive_length;
+} weald_shape;
+
+extern const weald_shape weald_user_shape;

@@ -31,18 +31,10 @@ typedef struct {
     int first, end;
 } span;
 
-static double lesser(double a, double b) {
-    return a < b ? a : b;
-}
-
-static double greater(double a, double b) {
-    return a > b ? a : b;
-}
-
 /* The pixels, of `count`, whose centres lie between `low` and `high`. */
 static span centres_between(double low, double high, int count) {
-    return (span){count - (int)lesser(greater(count + 0.5 - low, 0), count),
-                  (int)lesser(greater(high + 0.5, 0), count)};
+    return (span){count - (int)weald_lesser(weald_greater(count + 0.5 - low, 0), count),
+                  (int)weald_lesser(weald_greater(high + 0.5, 0), count)};
 }
 
 /* A bit for each pixel of `pixels` within the tile number `tile`. */
@@ -80,9 +72,8 @@ static bool fit_plane(const weald_projected corners[4], double unit, outline *sh
     const weald_projected *a = &corners[0], *b = &corners[1], *c = &corners[2], *d = &corners[3];
     double one[3] = {c->x - a->x, c->y - a->y, c->depth - a->depth};
     double other[3] = {d->x - b->x, d->y - b->y, d->depth - b->depth};
-    double normal[3] = {one[1] * other[2] - one[2] * other[1],
-                        one[2] * other[0] - one[0] * other[2],
-                        one[0] * other[1] - one[1] * other[0]};
+    double normal[3];
+    weald_cross(one, other, normal);
     double scale = 1 / (unit * weald_dot(normal, (double[3]){a->x, a->y, a->depth}));
     shape->per_x = normal[0] * scale;
     shape->per_y = normal[1] * scale;
@@ -113,10 +104,10 @@ static bool trace_outline(const weald_lens *lens, const weald_zone *zone,
     weald_projected projected[4];
     double farthest = 0;
     for (int i = 0; i < 4; i++) {
-        const double *corner = corners[i], *eye = zone->eye;
-        projected[i] = weald_lens_project(
-            lens, (double[3]){corner[0] - eye[0], corner[1] - eye[1], corner[2] - eye[2]});
-        farthest = greater(farthest, projected[i].depth);
+        double offset[3];
+        weald_subtract(corners[i], zone->eye, offset);
+        projected[i] = weald_lens_project(lens, offset);
+        farthest = weald_greater(farthest, projected[i].depth);
     }
     double unit = exp2(zone->magnitude);
     if (!(farthest > 0) || !fit_plane(projected, unit, shape)) {
@@ -142,8 +133,8 @@ static void scan_band(const outline *shape, const weald_lens *lens, int band, sp
         double lean = bottom.y > top.y ? (bottom.x - top.x) / (bottom.y - top.y) : 0;
         for (int row = crossed.first; row < crossed.end; row++) {
             double x = top.x + lean * (band * TILE + row + 0.5 - top.y);
-            left[row] = lesser(left[row], x);
-            right[row] = greater(right[row], x);
+            left[row] = weald_lesser(left[row], x);
+            right[row] = weald_greater(right[row], x);
         }
     }
     for (int row = 0; row < TILE; row++) {
@@ -167,7 +158,7 @@ static void cover_tile(weald_occlusion_tile *tile, uint64_t mask, double nearnes
     if (tile->mask && nearness < tile->part && !(mask & ~tile->mask)) {
         return; /* It is behind what is known, and would only weaken the bound. */
     }
-    tile->part = tile->mask & ~mask ? lesser(tile->part, nearness) : nearness;
+    tile->part = tile->mask & ~mask ? weald_lesser(tile->part, nearness) : nearness;
     tile->mask |= mask;
     if (tile->mask == UINT64_MAX) {
         *tile = (weald_occlusion_tile){.whole = tile->part};
@@ -187,7 +178,7 @@ static void cover_band(weald_occlusion *occlusion, const outline *shape, int ban
                    shape->per_x * TILE * (shape->per_x < 0);
     for (int column = any.first / TILE; column * TILE < any.end; column++) {
         weald_occlusion_tile *tile = &occlusion->tiles.items[band * occlusion->columns + column];
-        double nearness = greater(start + shape->per_x * TILE * column, shape->least);
+        double nearness = weald_greater(start + shape->per_x * TILE * column, shape->least);
         if (nearness <= tile->whole) {
             continue;
         }
@@ -210,8 +201,8 @@ void weald_occlusion_add(weald_occlusion *occlusion, const weald_zone *zone,
     }
     double top = INFINITY, bottom = -INFINITY;
     for (int i = 0; i < shape.count; i++) {
-        top = lesser(top, shape.corners[i].y);
-        bottom = greater(bottom, shape.corners[i].y);
+        top = weald_lesser(top, shape.corners[i].y);
+        bottom = weald_greater(bottom, shape.corners[i].y);
     }
     span rows = centres_between(top, bottom, occlusion->lens.height);
     for (int band = rows.first / TILE; band * TILE < rows.end; band++) {
@@ -223,8 +214,9 @@ void weald_occlusion_add(weald_occlusion *occlusion, const weald_zone *zone,
 static bool frame_box(const weald_lens *lens, const double eye[3], const weald_box *box,
                       span *columns, span *rows, double *depth) {
     weald_projected corners[8];
-    corners[0] = weald_lens_project(
-        lens, (double[3]){box->min[0] - eye[0], box->min[1] - eye[1], box->min[2] - eye[2]});
+    double offset[3];
+    weald_subtract(box->min, eye, offset);
+    corners[0] = weald_lens_project(lens, offset);
     for (int axis = 0; axis < 3; axis++) {
         double side[3] = {0};
         side[axis] = box->max[axis] - box->min[axis];
@@ -241,9 +233,9 @@ static bool frame_box(const weald_lens *lens, const double eye[3], const weald_b
             return false;
         }
         pixel_point point = {corners[i].x / corners[i].depth, corners[i].y / corners[i].depth};
-        low = (pixel_point){lesser(low.x, point.x), lesser(low.y, point.y)};
-        high = (pixel_point){greater(high.x, point.x), greater(high.y, point.y)};
-        *depth = lesser(*depth, corners[i].depth);
+        low = (pixel_point){weald_lesser(low.x, point.x), weald_lesser(low.y, point.y)};
+        high = (pixel_point){weald_greater(high.x, point.x), weald_greater(high.y, point.y)};
+        *depth = weald_lesser(*depth, corners[i].depth);
     }
     *columns = centres_between(low.x - BOX_MARGIN, high.x + BOX_MARGIN, lens->width);
     *rows = centres_between(low.y - BOX_MARGIN, high.y + BOX_MARGIN, lens->height);

@@ -64,8 +64,7 @@ static double gap_to_plane(const double normal[3], const weald_box *box, const d
 double weald_lens_gap(const weald_lens *lens, const weald_box *box, const double eye[3]) {
     double widest = gap_to_plane(lens->forward, box, eye);
     for (int side = 0; side < 4; side++) {
-        double gap = gap_to_plane(lens->sides[side], box, eye);
-        widest = gap > widest ? gap : widest;
+        widest = weald_greater(gap_to_plane(lens->sides[side], box, eye), widest);
     }
     return widest;
 }
@@ -74,10 +73,15 @@ double weald_box_distance(const weald_box *box, const double point[3]) {
     double gaps[3];
     for (int axis = 0; axis < 3; axis++) {
         double below = box->min[axis] - point[axis], above = point[axis] - box->max[axis];
-        double gap = below > above ? below : above;
-        gaps[axis] = gap > 0 ? gap : 0;
+        gaps[axis] = weald_greater(weald_greater(below, above), 0);
     }
     return sqrt(weald_dot(gaps, gaps));
+}
+
+double weald_box_diagonal(const weald_box *box) {
+    double sides[3];
+    weald_subtract(box->max, box->min, sides);
+    return sqrt(weald_dot(sides, sides));
 }
 
 weald_box weald_box_placed(const weald_box *box, const weald_placement *placement) {

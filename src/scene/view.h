@@ -3,6 +3,7 @@
 
 #include "core/maths.h"
 #include "scene/node.h"
+#include "scene/precise.h"
 
 /* A perspective camera, z up. */
 typedef struct {
@@ -28,11 +29,6 @@ typedef struct {
 
 weald_lens weald_lens_of(const weald_view *view);
 
-/* cglm has no vectors of doubles. */
-static inline double weald_dot(const double a[3], const double b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 /* A point before the divide: it shows x / depth pixels from the left, y / depth from the top. */
 typedef struct {
     double x, y, depth;
@@ -56,6 +52,14 @@ double weald_lens_gap(const weald_lens *lens, const weald_box *box, const double
 
 /* To the box's nearest point; 0 inside it. */
 double weald_box_distance(const weald_box *box, const double point[3]);
+
+/* Whether the point is in front of that side, as weald_box_face numbers them. */
+static inline bool weald_box_faces(const weald_box *box, int side, const double point[3]) {
+    int axis = side / 2;
+    return side % 2 ? point[axis] > box->max[axis] : point[axis] < box->min[axis];
+}
+
+double weald_box_diagonal(const weald_box *box);
 
 /* A child's box in its parent's axes. */
 weald_box weald_box_placed(const weald_box *box, const weald_placement *placement);

@@ -116,13 +116,13 @@ static bool cast_at_node(void *user, weald_node *node, const weald_zone *zone) {
     if (!weald_node_in_view(node)) {
         return false;
     }
-    double depth = meet_box(&node->bounds, zone->eye, cast->direction);
-    if (isnan(depth)) {
+    double distance = meet_box(&node->bounds, zone->eye, cast->direction);
+    if (isnan(distance)) {
         return zone->leads_to_anchor; /* High above the anchor, the eye is too blurred to tell. */
     }
-    depth *= exp2(zone->magnitude);
-    if (node->maturity < 0.5F && depth <= cast->nearest.depth) {
-        cast->nearest = (weald_hit){node, depth};
+    distance *= exp2(zone->magnitude) * sqrt(weald_dot(cast->direction, cast->direction));
+    if (node->maturity < 0.5F && distance <= cast->nearest.distance) {
+        cast->nearest = (weald_hit){node, distance};
     }
     return true;
 }
@@ -130,7 +130,7 @@ static bool cast_at_node(void *user, weald_node *node, const weald_zone *zone) {
 bool weald_graph_pick(weald_graph *graph, const weald_frame *frame, double x, double y,
                       weald_hit *hit, weald_error *error) {
     weald_lens lens = weald_lens_of(&frame->view);
-    ray_cast cast = {.nearest.depth = INFINITY};
+    ray_cast cast = {.nearest.distance = INFINITY};
     weald_lens_ray(&lens, x, y, cast.direction);
     bool visited = weald_graph_visit(graph, frame, cast_at_node, &cast, error);
     *hit = cast.nearest;

@@ -49,7 +49,7 @@ bool weald_graph_unfold(weald_graph *graph, weald_node *node, weald_error *error
 
 typedef struct {
     weald_node *node; /* NULL if the ray met none. */
-    double depth;     /* Along the line of sight, in the anchor's units. */
+    double distance;  /* In the anchor's units. */
 } weald_hit;
 
 /* The nearest node under a pixel, by its bounds, of those that showed themselves when last drawn.

@@ -36,13 +36,12 @@ typedef struct {
 bool weald_spine_build(weald_spine *spine, const weald_address *anchor, const double eye[3],
                        weald_error *error);
 
-/* Whether `step`, from the node whose zone is `parent`, stays on the way to the anchor. */
-bool weald_spine_follows(const weald_spine *spine, const weald_zone *parent,
-                         const weald_step *step);
-
+/* A child's zone, from its parent's. */
 weald_zone weald_spine_enter(const weald_spine *spine, const weald_zone *parent,
                              const weald_step *step);
 
-/* Moves a point from a child's axes to its parent's, and back. */
-void weald_point_to_parent(double point[3], const weald_placement *placement);
-void weald_point_to_child(double point[3], const weald_placement *placement);
+bool weald_address_copy(weald_address *copy, const weald_address *address, weald_error *error);
+
+/* Carries a point from one node's axes to another's, through their nearest common ancestor.
+ * Returns what a length is multiplied by. NULL is the root. */
+double weald_carry_point(const weald_address *from, const weald_address *to, double point[3]);

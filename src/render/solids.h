@@ -1,0 +1,17 @@
+/* Draws the sketch of a generic model. */
+#pragma once
+
+#include "render/gl.h"
+#include "scene/sketch.h"
+
+typedef struct {
+    GLuint program, vertex_array, vertices, pattern;
+} solids_pass;
+
+bool solids_create(solids_pass *solids, const weald_mipmap *pattern, weald_error *error);
+void solids_free(solids_pass *solids);
+
+void solids_set_pattern(solids_pass *solids, const weald_mipmap *pattern);
+
+/* Clears the current target, and draws. `view` is the one that the sketch was made for. */
+void solids_draw(const solids_pass *solids, const weald_sketch *sketch, const weald_view *view);
