@@ -21,7 +21,8 @@ static orbit_camera aim_at_whole(const studio_row *row, const weald_view *lens) 
     const double eye_share = 0.2; /* Of the height: low, so that crowns stand against the sky. */
     vec3s middle = glms_vec3_center(row->bounds[0], row->bounds[1]);
     vec3s top = weald_vec3(row->bounds[1].x, middle.y, row->bounds[1].z);
-    double distance = distance_to_hold(top, middle, lens);
+    double depth = row->bounds[1].y - row->bounds[0].y;
+    double distance = fmax(distance_to_hold(top, middle, lens), 1.5 * depth);
     for (const studio_tree *tree = row->trees; tree < row->trees + row->request.count; tree++) {
         const weald_skeleton *skeleton = &tree->specimen.skeleton;
         for (size_t i = 0; i < skeleton->segments.count; i++) {

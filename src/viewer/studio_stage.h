@@ -40,7 +40,7 @@ float studio_age(const studio_request *request);
 bool studio_grow(const weald_model *model, const studio_request *request, int index,
                  weald_skeleton *skeleton, weald_error *error);
 
-/* Metres for each of the model's units: 1, unless the plant would then be taller than any tree. */
+/* Metres for each of the model's units: 1, unless that gives a height that no plant has. */
 float studio_scale(const weald_skeleton *skeleton);
 
 /* For STUDIO_ROUGH and STUDIO_MESH. */

@@ -67,7 +67,7 @@ static int read_rows(const char *text, row *rows, int limit) {
 }
 
 TEST(skeleton_stages_print_the_segments_that_the_course_draws) {
-    row rows[8];
+    row rows[8] = {0};
     assert_int_equal(read_rows(run_weald("tree fork.lsys --stage skeleton").output, rows, 8), 5);
     const int parents[] = {-1, 0, 1, 2, 2};
     for (int i = 0; i < 5; i++) {
@@ -81,7 +81,7 @@ TEST(skeleton_stages_print_the_segments_that_the_course_draws) {
 }
 
 TEST(wind_bends_a_skeleton_eastwards_and_keeps_its_lengths) {
-    row rows[8];
+    row rows[8] = {0};
     program_result result = run_weald("tree fork.lsys --stage skeleton --wind 30 --time 7");
     assert_int_equal(read_rows(result.output, rows, 8), 5);
     assert_true(rows[2].p1.x > 0.1F);
