@@ -96,6 +96,20 @@ static bool report_progress(void *user, const char *task, double fraction) {
     return weald_progress(self->context, "timing samplers", fmin(self->shown, 0.999), &ignored);
 }
 
+/* In rounds, so that a busy moment of the machine does not fall on one size alone. */
+static bool repeat_quick_trials(bench *self, weald_error *error) {
+    const int rounds = 8;
+    const double quick_seconds = 0.03;
+    const double seconds_per_round = 0.002;
+    for (int turn = 0; turn < rounds * self->count; turn++) {
+        weald_trial *trial = &self->trials[turn % self->count];
+        if (trial->seconds < quick_seconds && !weald_trial_repeat(trial, seconds_per_round, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool run_trials(bench *self, invocation *call) {
     schedule plan = {.context = &call->context};
     for (int i = 0; i < self->count; i++) {
@@ -113,7 +127,8 @@ static bool run_trials(bench *self, invocation *call) {
         }
         plan.done += plan.current;
     }
-    return weald_progress(&call->context, "timing samplers", 1, &call->error);
+    return repeat_quick_trials(self, &call->error) &&
+           weald_progress(&call->context, "timing samplers", 1, &call->error);
 }
 
 /* Over the naive sampler on the same square; NaN if that did not run. */

@@ -19,7 +19,7 @@ typedef struct {
 } plan;
 
 weald_pixel weald_species_color(int species) {
-    static const uint32_t colors[] = {0x1f8a70, 0xd9792b, 0x8c5a2b, 0x7fb335, 0x24407a, 0x14532d,
+    static const uint32_t colors[] = {0x12a5a0, 0xd9792b, 0x24407a, 0x8c5a2b, 0x7fb335, 0x14532d,
                                       0xe0b81f, 0xb5386f, 0x7a55b3, 0xc23b2b, 0x3d9bd1, 0x55595e};
     weald_pixel color = weald_rgb(colors[species % WEALD_COUNT(colors)]);
     /* Each later round is paler. */

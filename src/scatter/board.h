@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/maths.h"
+#include "core/random.h"
 #include "scatter/disk.h"
 
 /* Cells around the board that take no darts, but hold the neighbours' disks. */
@@ -24,6 +25,7 @@ typedef struct {
     weald_box cells;   /* On the terrain, with the border. */
     int columns, rows; /* With the border. */
     int64_t cell_size, radius;
+    float cells_per_millimetre;
     float clearance;   /* The square of the distance between two of its disks. */
     float east, north; /* Where the terrain ends. */
     uint64_t key;
@@ -61,17 +63,19 @@ static inline weald_spot weald_board_spot(const weald_board *board, int cell) {
                         board->cells.y0 * board->cell_size + (int64_t)board->y[cell]};
 }
 
-/* Whether one obstacle covers all of the square within `half` of a place in `cell`. */
-static inline bool weald_board_is_obstructed(const weald_board *board, int cell, float x, float y,
-                                             float half) {
+/* The source of a cell's random numbers, which is the same on every board. */
+static inline uint64_t weald_board_key(const weald_board *board, int column, int row) {
+    return weald_hash_cell(board->key, (int32_t)(board->cells.x0 + column),
+                           (int32_t)(board->cells.y0 + row));
+}
+
+/* Whether a place in `cell` is on the terrain and clear of every obstacle. */
+static inline bool weald_board_has_room(const weald_board *board, int cell, float x, float y) {
+    bool has_room = (x < board->east) & (y < board->north);
     for (uint32_t index = board->first_obstacle[cell]; index;) {
         const weald_obstacle *obstacle = &board->obstacles.items[index];
-        float across = fabsf(obstacle->x - x) + half;
-        float along = fabsf(obstacle->y - y) + half;
-        if (across * across + along * along < obstacle->clearance) {
-            return true;
-        }
+        has_room &= glm_pow2(obstacle->x - x) + glm_pow2(obstacle->y - y) >= obstacle->clearance;
         index = obstacle->next;
     }
-    return false;
+    return has_room;
 }

@@ -24,8 +24,7 @@ static inline bool meets_neighbour(const weald_board *board, int cell, float x, 
 static void throw_in_cell(weald_board *board, int column, int row) {
     int cell = row * board->columns + column;
     uint64_t size = board->cell_size;
-    uint64_t key = weald_hash_cell(board->key, (int32_t)(board->cells.x0 + column),
-                                   (int32_t)(board->cells.y0 + row));
+    uint64_t key = weald_board_key(board, column, row);
     for (int attempt = 0; attempt < MOST_THROWS; attempt++) {
         uint64_t bits = weald_hash(key, attempt);
         float x = (float)(int)(column * size + ((bits >> 32) * size >> 32));
@@ -46,11 +45,8 @@ void weald_throw_cell(weald_board *board) {
         }
     }
     for (int cell = 0; cell < board->columns * board->rows; cell++) {
-        float x = board->x[cell];
-        float y = board->y[cell];
         if (board->states[cell] == WEALD_CELL_HIT &&
-            (x >= board->east || y >= board->north ||
-             weald_board_is_obstructed(board, cell, x, y, 0))) {
+            !weald_board_has_room(board, cell, board->x[cell], board->y[cell])) {
             weald_board_clear(board, cell);
         }
     }

@@ -12,39 +12,104 @@
 
 typedef struct {
     float x, y; /* The centre. */
-    uint64_t key;
     int cell;
+    uint64_t key;
 } square;
 
+typedef struct {
+    float x, y;
+    int cell;
+} dart;
+
 typedef WEALD_LIST(square) square_list;
+typedef WEALD_LIST(dart) dart_list;
 
 enum { TURNS = 256 };
+
+/* ---- Four at a time, in the compiler's portable vectors ---- */
 
 typedef float floats __attribute__((vector_size(16)));
 typedef int32_t masks __attribute__((vector_size(16)));
 
-static inline floats distances(const float *places, float to) {
+static inline floats load(const float *values) {
     floats four;
-    memcpy(&four, places, sizeof four);
-    return (floats)((masks)(four - to) & INT32_MAX);
+    memcpy(&four, values, sizeof four);
+    return four;
 }
 
-/* Whether one disk or obstacle covers all of the square within `half` of a place. A disk reaches
- * less than 1.5 cells, so only 4 by 4 cells can hold it. */
-static inline bool is_covered(const weald_board *board, int cell, float x, float y, float half) {
-    float per_cell = 1 / (float)board->cell_size;
-    int corner = (int)(y * per_cell - 1.5F) * board->columns + (int)(x * per_cell - 1.5F);
-    masks covers = {0};
+static inline floats squared(floats values) {
+    return values * values;
+}
+
+/* Along one axis, the squared distance to the far side of a span whose centre is `offsets` away. */
+static inline floats farthest(floats offsets, float half) {
+    return squared((floats)((masks)offsets & INT32_MAX) + half);
+}
+
+static inline int32_t bits_of_any(masks lanes) {
+    uint64_t halves[2];
+    memcpy(halves, &lanes, sizeof halves);
+    uint64_t both = halves[0] | halves[1];
+    return (int32_t)(both | both >> 32);
+}
+
+/* A disk reaches less than 1.5 cells, so those that cover a place are in 4 by 4 cells from here. */
+static inline int first_neighbour(const weald_board *board, float x, float y) {
+    return (int)(y * board->cells_per_millimetre - 1.5F) * board->columns +
+           (int)(x * board->cells_per_millimetre - 1.5F);
+}
+
+static inline bool is_clear(const weald_board *board, dart thrown) {
+    int first = first_neighbour(board, thrown.x, thrown.y);
+    masks meets = {0};
 #pragma GCC unroll 4
     for (int row = 0; row < 4; row++) {
-        floats across = distances(board->x + corner + row * board->columns, x) + half;
-        floats along = distances(board->y + corner + row * board->columns, y) + half;
-        covers |= across * across + along * along < board->clearance;
+        int cell = first + row * board->columns;
+        meets |= squared(load(board->x + cell) - thrown.x) +
+                     squared(load(board->y + cell) - thrown.y) <
+                 board->clearance;
     }
-    return (covers[0] | covers[1] | covers[2] | covers[3]) ||
-           x - half >= board->east || y - half >= board->north ||
-           weald_board_is_obstructed(board, cell, x, y, half);
+    return !bits_of_any(meets) && weald_board_has_room(board, thrown.cell, thrown.x, thrown.y);
 }
+
+/* A bit for each quarter of a square that lies within one disk's reach: 1 for the south-west, 2 for
+ * the south-east, then 4 and 8 for the north. It does if its farthest corner does. */
+static inline masks quarters_under_disks(const weald_board *board, square whole, float half) {
+    int first = first_neighbour(board, whole.x, whole.y);
+    masks south_west = {0};
+    masks south_east = {0};
+    masks north_west = {0};
+    masks north_east = {0};
+#pragma GCC unroll 4
+    for (int row = 0; row < 4; row++) {
+        floats x = load(board->x + first + row * board->columns) - whole.x;
+        floats y = load(board->y + first + row * board->columns) - whole.y;
+        floats west = farthest(x + half, half);
+        floats east = farthest(x - half, half);
+        floats south = board->clearance - farthest(y + half, half);
+        floats north = board->clearance - farthest(y - half, half);
+        south_west |= west < south;
+        south_east |= east < south;
+        north_west |= west < north;
+        north_east |= east < north;
+    }
+    return (south_west & 1) | (south_east & 2) | (north_west & 4) | (north_east & 8);
+}
+
+/* The same bits, for the quarters whose centres are given, under an obstacle or off the terrain. */
+static inline masks quarters_without_room(const weald_board *board, int cell, floats x, floats y,
+                                          float half) {
+    masks covered = (x - half >= board->east) | (y - half >= board->north);
+    for (uint32_t index = board->first_obstacle[cell]; index;) {
+        const weald_obstacle *obstacle = &board->obstacles.items[index];
+        covered |= farthest(x - obstacle->x, half) + farthest(y - obstacle->y, half) <
+                   obstacle->clearance;
+        index = obstacle->next;
+    }
+    return covered & (masks){1, 2, 4, 8};
+}
+
+/* ---- One level ---- */
 
 static bool list_open_cells(const weald_board *board, square_list *squares, weald_error *error) {
     if (!weald_list_reserve(squares, (size_t)board->columns * board->rows, error)) {
@@ -55,20 +120,25 @@ static bool list_open_cells(const weald_board *board, square_list *squares, weal
         for (int column = 0; column < board->columns; column++) {
             int cell = row * board->columns + column;
             if (board->states[cell] == WEALD_CELL_OPEN) {
-                uint64_t key = weald_hash_cell(board->key, (int32_t)(board->cells.x0 + column),
-                                               (int32_t)(board->cells.y0 + row));
                 squares->items[squares->count++] =
-                    (square){((float)column + 0.5F) * size, ((float)row + 0.5F) * size, key, cell};
+                    (square){((float)column + 0.5F) * size, ((float)row + 0.5F) * size, cell,
+                             weald_board_key(board, column, row)};
             }
         }
     }
     return true;
 }
 
-/* A counting sort by each square's turn. */
-static bool shuffle(const square_list *squares, square_list *shuffled, weald_error *error) {
-    shuffled->count = 0;
-    if (!weald_list_reserve(shuffled, squares->count, error)) {
+/* A whole millimetre within `size` around `centre`, from 20 random bits. */
+static inline float place_within(float centre, float size, uint64_t bits) {
+    float offset = (float)(int)(bits & 0xfffff) * 0x1p-20F * size;
+    return (float)((int)(centre - size / 2) + (int)offset);
+}
+
+/* One dart for each square, put in the order of their turns by a counting sort. */
+static bool aim_darts(const square_list *squares, float size, dart_list *darts, weald_error *error) {
+    darts->count = 0;
+    if (!weald_list_reserve(darts, squares->count, error)) {
         return false;
     }
     uint32_t starts[TURNS + 1] = {0};
@@ -79,66 +149,78 @@ static bool shuffle(const square_list *squares, square_list *shuffled, weald_err
         starts[turn] += starts[turn - 1];
     }
     for (size_t i = 0; i < squares->count; i++) {
-        shuffled->items[starts[squares->items[i].key % TURNS]++] = squares->items[i];
+        square target = squares->items[i];
+        darts->items[starts[target.key % TURNS]++] =
+            (dart){place_within(target.x, size, target.key >> 16),
+                   place_within(target.y, size, target.key >> 40), target.cell};
     }
-    shuffled->count = squares->count;
+    darts->count = squares->count;
     return true;
 }
 
-/* A whole millimetre within `size` around `centre`, from 20 random bits. */
-static inline float dart_within(float centre, float size, uint64_t bits) {
-    float offset = (float)(bits & 0xfffff) * 0x1p-20F * size;
-    return (float)((int)(centre - size / 2) + (int)offset);
-}
-
-static void throw_darts(weald_board *board, const square_list *squares, float size) {
-    for (size_t i = 0; i < squares->count; i++) {
-        square target = squares->items[i];
-        float x = dart_within(target.x, size, target.key >> 16);
-        float y = dart_within(target.y, size, target.key >> 40);
-        if (!is_covered(board, target.cell, x, y, 0)) {
-            weald_board_hit(board, target.cell, x, y);
+static void throw_darts(weald_board *board, const dart_list *darts) {
+    for (size_t i = 0; i < darts->count; i++) {
+        dart thrown = darts->items[i];
+        if (is_clear(board, thrown)) {
+            weald_board_hit(board, thrown.cell, thrown.x, thrown.y);
         }
     }
 }
 
+/* Every quarter is written, and counted only if it is free: a branch here would be a coin toss. */
 static bool subdivide(const weald_board *board, const square_list *squares, float size,
                       square_list *quarters, weald_error *error) {
     quarters->count = 0;
     if (!weald_list_reserve(quarters, 4 * squares->count, error)) {
         return false;
     }
-    float half = size / 4;
+    float half = size / 4; /* Of a quarter. */
+    size_t count = 0;
     for (size_t i = 0; i < squares->count; i++) {
         square whole = squares->items[i];
-        if (board->states[whole.cell] != WEALD_CELL_OPEN) {
-            continue;
-        }
+        floats x = whole.x + half * (floats){-1, 1, -1, 1};
+        floats y = whole.y + half * (floats){-1, -1, 1, 1};
+        int32_t is_free = ~bits_of_any(quarters_under_disks(board, whole, half) |
+                                       quarters_without_room(board, whole.cell, x, y, half));
+#pragma GCC unroll 4
         for (int part = 0; part < 4; part++) {
-            float x = whole.x + (part & 1 ? half : -half);
-            float y = whole.y + (part & 2 ? half : -half);
-            if (!is_covered(board, whole.cell, x, y, half)) {
-                quarters->items[quarters->count++] =
-                    (square){x, y, weald_hash(whole.key, part), whole.cell};
-            }
+            quarters->items[count] = (square){x[part], y[part], whole.cell, whole.key + part};
+            count += is_free >> part & 1;
         }
     }
+    for (size_t i = 0; i < count; i++) {
+        quarters->items[i].key = weald_hash(quarters->items[i].key, 0);
+    }
+    quarters->count = count;
     return true;
 }
 
+/* Drops the squares of cells that have their disk. */
+static void keep_open(const weald_board *board, square_list *squares) {
+    size_t count = 0;
+    for (size_t i = 0; i < squares->count; i++) {
+        squares->items[count] = squares->items[i];
+        count += board->states[squares->items[i].cell] == WEALD_CELL_OPEN;
+    }
+    squares->count = count;
+}
+
 bool weald_throw_exact(weald_board *board, weald_error *error) {
-    square_list squares = {0};
-    square_list shuffled = {0};
-    bool thrown = list_open_cells(board, &squares, error);
     const float finest = 0.5F; /* Millimetres: by then every whole one has had a dart. */
+    square_list levels[2] = {0};
+    dart_list darts = {0};
+    bool thrown = list_open_cells(board, &levels[0], error);
     float size = (float)board->cell_size;
-    while (thrown && squares.count > 0 && size >= finest) {
-        thrown = shuffle(&squares, &shuffled, error);
-        throw_darts(board, &shuffled, size);
-        thrown = thrown && subdivide(board, &shuffled, size, &squares, error);
+    for (int level = 0; thrown && levels[level % 2].count > 0 && size >= finest; level++) {
+        square_list *squares = &levels[level % 2];
+        thrown = aim_darts(squares, size, &darts, error);
+        throw_darts(board, &darts);
+        keep_open(board, squares);
+        thrown = thrown && subdivide(board, squares, size, &levels[(level + 1) % 2], error);
         size /= 2;
     }
-    free(squares.items);
-    free(shuffled.items);
+    free(levels[0].items);
+    free(levels[1].items);
+    free(darts.items);
     return thrown;
 }

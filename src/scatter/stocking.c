@@ -1,23 +1,62 @@
-/* The room that earlier species leave. */
+/* The room that earlier species leave. The curves are fitted to plantings of two species, for radii
+ * from a tenth to three times the earlier one's; tests/scatter/test_stocking.c holds them to that. */
 #include "scatter/stocking.h"
 
 #include "core/maths.h"
 
+static const float JAMMED_COVERAGE = 0.547F;
+static const float CELL_COVERAGE = GLM_PIf / 9;
+
+/* `ratio` is the later radius over the earlier. */
+static weald_crowding crowding_of(weald_sampler sampler, float ratio) {
+    if (sampler == WEALD_SAMPLER_CELL) {
+        return (weald_crowding){glm_min(0.36F + 0.56F * ratio, 0.93F),
+                                CELL_COVERAGE * glm_pow2(1 + ratio)};
+    }
+    /* Smaller disks fit between larger ones; larger ones need several to be absent. */
+    float blocked = JAMMED_COVERAGE + 0.39F * ratio + 0.063F * powf(ratio, 8);
+    return ratio < 1 ? (weald_crowding){blocked, blocked}
+                     : (weald_crowding){1, glm_max(0.65F + 0.29F * ratio * ratio, 1)};
+}
+
+/* The first darts all land; the last gaps close as the root of their number (Feder 1980). */
+static float naive_filling(float darts_per_disk) {
+    return 1 - 1 / sqrtf(1 + 2 * darts_per_disk / JAMMED_COVERAGE);
+}
+
 void weald_stocking_model_fit(weald_stocking_model *model, weald_sampler sampler,
                               const float *radii, int count) {
     model->count = count;
-    for (int i = 0; i < count; i++) {
-        model->radius[i] = radii[i];
-        model->area[i] = GLM_PIf * radii[i] * radii[i];
-        model->capacity[i] = (sampler == WEALD_SAMPLER_CELL ? GLM_PIf / 9 : 0.547F) / model->area[i];
+    for (int layer = 0; layer < count; layer++) {
+        float area = GLM_PIf * glm_pow2(radii[layer]);
+        model->full_stand[layer] =
+            (sampler == WEALD_SAMPLER_CELL ? CELL_COVERAGE : JAMMED_COVERAGE) / area;
+        model->filling[layer] = sampler == WEALD_SAMPLER_NAIVE ? naive_filling(area) : 1;
+        for (int earlier = 0; earlier < layer; earlier++) {
+            model->crowding[layer][earlier] = crowding_of(sampler, radii[layer] / radii[earlier]);
+        }
     }
 }
 
+static float room_for(const weald_stocking_model *model, int layer, const float *shares) {
+    float blocked = 0;
+    float first_effect = 0;
+    for (int earlier = 0; earlier < layer; earlier++) {
+        blocked += shares[earlier] * model->crowding[layer][earlier].blocked;
+        first_effect += shares[earlier] * model->crowding[layer][earlier].first_effect;
+    }
+    if (blocked >= 1) {
+        return 0;
+    }
+    return first_effect == blocked ? 1 - blocked : powf(1 - blocked, first_effect / blocked);
+}
+
 void weald_stocking_estimate(const weald_stocking_model *model, float *layers) {
-    float room = 1;
-    for (int i = 0; i < model->count; i++) {
-        float taken = room * layers[i];
-        layers[i] = taken * model->capacity[i];
-        room -= taken;
+    float shares[WEALD_SPECIES_LIMIT];
+    for (int layer = 0; layer < model->count; layer++) {
+        shares[layer] = layers[layer] > 0
+                            ? layers[layer] * model->filling[layer] * room_for(model, layer, shares)
+                            : 0;
+        layers[layer] = shares[layer] * model->full_stand[layer];
     }
 }

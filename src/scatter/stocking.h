@@ -3,12 +3,18 @@
 
 #include "species/table.h"
 
+/* How a full stand of one layer crowds a later one. Where the earlier has the share u of a full
+ * stand, the later finds room for (1 - blocked × u) ^ (first_effect / blocked) of its own. */
+typedef struct {
+    float blocked, first_effect;
+} weald_crowding;
+
 /* For layers in the order of planting. */
 typedef struct {
     int count;
-    float capacity[WEALD_SPECIES_LIMIT]; /* Disks per m² on free ground. */
-    float area[WEALD_SPECIES_LIMIT];     /* m², of one disk. */
-    float radius[WEALD_SPECIES_LIMIT];
+    float full_stand[WEALD_SPECIES_LIMIT]; /* Disks per m². */
+    float filling[WEALD_SPECIES_LIMIT];    /* The share of that which the sampler reaches. */
+    weald_crowding crowding[WEALD_SPECIES_LIMIT][WEALD_SPECIES_LIMIT]; /* Later, then earlier. */
 } weald_stocking_model;
 
 void weald_stocking_model_fit(weald_stocking_model *model, weald_sampler sampler,

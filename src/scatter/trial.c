@@ -82,23 +82,38 @@ static bool find_least_distance(weald_trial *trial, const weald_spot_list *spots
     return true;
 }
 
+static bool time_once(weald_trial *trial, uint64_t seed, weald_spot_list *spots,
+                      const weald_context *context, weald_error *error) {
+    weald_trial seeded = *trial;
+    seeded.seed = seed;
+    double start = weald_seconds();
+    bool sampled = weald_trial_sample(&seeded, spots, context, error);
+    trial->seconds = fmin(trial->seconds, weald_seconds() - start);
+    return sampled;
+}
+
 bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_error *error) {
-    const double enough_seconds = 0.03;
     weald_spot_list spots = {0};
-    bool sampled = true;
     trial->seconds = INFINITY;
-    for (double spent = 0; sampled && spent < enough_seconds;) {
-        double start = weald_seconds();
-        sampled = weald_trial_sample(trial, &spots, context, error);
-        double taken = weald_seconds() - start;
-        trial->seconds = fmin(trial->seconds, taken);
-        spent += taken;
-    }
+    bool measured = time_once(trial, trial->seed, &spots, context, error) &&
+                    find_least_distance(trial, &spots, error);
     trial->points = spots.count;
     trial->coverage = (double)spots.count * GLM_PI * pow(trial->radius / trial->size, 2);
-    bool measured = sampled && find_least_distance(trial, &spots, error);
     free(spots.items);
     return measured;
+}
+
+/* Each run has another seed, or the processor would learn a small trial's branches by heart. */
+bool weald_trial_repeat(weald_trial *trial, double seconds, weald_error *error) {
+    const weald_context silent = {.threads = 1};
+    weald_spot_list spots = {0};
+    bool sampled = true;
+    double end = weald_seconds() + seconds;
+    do {
+        sampled = time_once(trial, trial->seed + ++trial->repeats, &spots, &silent, error);
+    } while (sampled && weald_seconds() < end);
+    free(spots.items);
+    return sampled;
 }
 
 double weald_trial_forecast(const weald_trial *trial) {

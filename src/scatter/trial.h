@@ -13,14 +13,18 @@ typedef struct {
     double coverage;       /* The disks' area over the square's. */
     double least_distance; /* Metres; infinite if there is no pair. */
     double seconds;
+    int repeats;
 } weald_trial;
 
 /* Replaces `spots` by the trial's points. */
 bool weald_trial_sample(const weald_trial *trial, weald_spot_list *spots,
                         const weald_context *context, weald_error *error);
 
-/* Times it on the calling thread. A quick one is repeated, and its best time counts. */
+/* Times it on the calling thread. */
 bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_error *error);
+
+/* Times it again and again for about `seconds`, and keeps its best time. */
+bool weald_trial_repeat(weald_trial *trial, double seconds, weald_error *error);
 
 /* Roughly how long one run takes. */
 double weald_trial_forecast(const weald_trial *trial);

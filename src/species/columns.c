@@ -142,6 +142,7 @@ static const table_column COLUMNS[] = {
     {"cover", "", read_cover, 0},
     {"glade", "", read_glade, WEALD_FACTOR_GLADE},
     {"elevation", "m", read_criterion, WEALD_FACTOR_ELEVATION},
+    {"shore", "m", read_criterion, WEALD_FACTOR_SHORE},
     {"slope", "°", read_criterion, WEALD_FACTOR_SLOPE},
     {"humidity", "", read_criterion, WEALD_FACTOR_HUMIDITY},
     {"stream_power", "", read_criterion, WEALD_FACTOR_STREAM_POWER},

@@ -3,7 +3,7 @@
 
 #include "species/table.h"
 
-enum { WEALD_COLUMN_NAME, WEALD_COLUMN_RADIUS, WEALD_COLUMN_COUNT = 14 };
+enum { WEALD_COLUMN_NAME, WEALD_COLUMN_RADIUS, WEALD_COLUMN_COUNT = 15 };
 
 const char *weald_column_name(int column);
 

@@ -3,9 +3,10 @@
 
 #include "weald.h"
 
-/* What a criterion can look at: the terrain's maps, and two kinds of noise. */
+/* What a criterion can look at: the terrain's maps, its waters, and two kinds of noise. */
 typedef enum {
     WEALD_FACTOR_ELEVATION,
+    WEALD_FACTOR_SHORE, /* Metres to a river, lake or sea. */
     WEALD_FACTOR_PATCH, /* The species' own noise, which clumps it into stands. */
     WEALD_FACTOR_GLADE, /* Noise that all species share, and so can leave the same clearings. */
     WEALD_FACTOR_SLOPE,

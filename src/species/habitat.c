@@ -5,6 +5,7 @@
 #include "core/parallel.h"
 #include "core/random.h"
 #include "species/field.h"
+#include "species/shore.h"
 #include "terrain/water.h"
 
 /* A criterion whose bounds are all in its map's unit. */
@@ -25,7 +26,7 @@ struct weald_habitats {
     const weald_maps *maps;
     const weald_table *table;
     uint64_t seed;
-    weald_grid noise;
+    weald_grid noise, shore; /* Each only if the table needs it. */
     habitat species[WEALD_SPECIES_LIMIT];
 };
 
@@ -46,12 +47,13 @@ static weald_field field_of(const weald_habitats *self, weald_factor factor,
         [WEALD_FACTOR_STREAM_POWER] = WEALD_MAP_STREAM_POWER,
         [WEALD_FACTOR_ACCESSIBILITY] = WEALD_MAP_ACCESSIBILITY};
     const weald_grid *grids = self->maps->grids;
-    uint64_t key = weald_hash(self->seed, factor);
+    uint64_t key = weald_hash_text(self->seed, weald_factor_name(factor));
     switch (factor) {
     case WEALD_FACTOR_PATCH:
         return weald_noise_field(&self->noise, weald_hash_text(key, species->name), species->patch);
     case WEALD_FACTOR_GLADE:
         return weald_noise_field(&self->noise, key, glade_size(&grids[WEALD_MAP_ELEVATION]));
+    case WEALD_FACTOR_SHORE: return (weald_field){.grid = &self->shore};
     default: return (weald_field){.grid = &grids[maps[factor]]};
     }
 }
@@ -96,11 +98,24 @@ static need fit(const weald_criterion *criterion, weald_factor factor, weald_fie
     return fitted;
 }
 
+static bool is_used(const weald_table *table, weald_factor factor) {
+    for (int i = 0; i < table->count; i++) {
+        if (table->species[i].criteria[factor].form != WEALD_CRITERION_NONE) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Fits one column of the table, for all species, into the slot of its factor. */
 static bool fit_factor(void *user, size_t index, int worker, weald_error *error) {
     (void)worker;
     weald_habitats *self = user;
     weald_factor factor = (weald_factor)index;
+    if (factor == WEALD_FACTOR_SHORE && is_used(self->table, factor) &&
+        !weald_shore_distance(self->maps, &self->shore, error)) {
+        return false;
+    }
     weald_distribution values = {0};
     for (int i = 0; i < self->table->count; i++) {
         const weald_species *species = &self->table->species[i];
@@ -129,16 +144,6 @@ static void drop_empty_needs(habitat *self) {
     }
 }
 
-static bool uses_noise(const weald_table *table) {
-    for (int i = 0; i < table->count; i++) {
-        const weald_criterion *criteria = table->species[i].criteria;
-        if (criteria[WEALD_FACTOR_PATCH].form || criteria[WEALD_FACTOR_GLADE].form) {
-            return true;
-        }
-    }
-    return false;
-}
-
 weald_habitats *weald_habitats_create(const weald_maps *maps, const weald_table *table,
                                       uint64_t seed, const weald_context *context,
                                       weald_error *error) {
@@ -149,7 +154,8 @@ weald_habitats *weald_habitats_create(const weald_maps *maps, const weald_table 
     self->maps = maps;
     self->table = table;
     self->seed = seed;
-    if ((uses_noise(table) &&
+    bool uses_noise = is_used(table, WEALD_FACTOR_PATCH) || is_used(table, WEALD_FACTOR_GLADE);
+if ((uses_noise &&
          !weald_noise_grid_create(&self->noise, weald_hash_text(seed, "noise"), context, error)) ||
         !weald_parallel_for(NULL, WEALD_FACTOR_COUNT, fit_factor, self, context, error)) {
         weald_habitats_free(self);
@@ -164,6 +170,7 @@ weald_habitats *weald_habitats_create(const weald_maps *maps, const weald_table 
 void weald_habitats_free(weald_habitats *habitats) {
     if (habitats) {
         weald_grid_free(&habitats->noise);
+        weald_grid_free(&habitats->shore);
         free(habitats);
     }
 }

@@ -1,0 +1,62 @@
+/* A chamfer distance transform (Borgefors 1986), which overstates by 8% at most. */
+#include "species/shore.h"
+
+#include "terrain/water.h"
+
+static const float NO_WATER = 1e7F; /* Metres. */
+
+/* The distance is smooth, so a coarse grid serves a fine or a huge terrain. */
+static weald_grid shape_over(const weald_grid *heights) {
+    const double least_cell = 4; /* Metres. */
+    const double most_cells = 1.5e6;
+    weald_region whole = weald_grid_region(heights);
+    double cell = fmax(least_cell, sqrt(whole.x1 * whole.y1 / most_cells));
+    int columns = (int)fmin(ceil(whole.x1 / cell), heights->columns);
+    int rows = (int)fmin(ceil(whole.y1 / cell), heights->rows);
+    return (weald_grid){columns, rows, whole.x1 / columns, whole.y1 / rows, NULL};
+}
+
+static void mark_water(const weald_maps *maps, weald_grid *distance) {
+    float reach = (float)fmax(distance->dx, distance->dy);
+    for (int row = 0; row < distance->rows; row++) {
+        for (int column = 0; column < distance->columns; column++) {
+            double x = (column + 0.5) * distance->dx;
+            double y = (distance->rows - row - 0.5) * distance->dy;
+            bool is_flooded = !isnan(weald_grid_nearest(&maps->water, x, y));
+            *weald_grid_at(distance, column, row) =
+                is_flooded ? 0
+                           : glm_clamp(weald_nearest_river(maps, x, y, reach).distance, 0, NO_WATER);
+        }
+    }
+}
+
+/* One of the two sweeps: `way` is 1 from the north-west, and -1 back. */
+static void spread(weald_grid *distance, int way) {
+    float across = (float)distance->dx;
+    float along = (float)distance->dy;
+    float diagonal = hypotf(across, along);
+    int last = distance->columns - 1;
+    for (int step = 0; step < distance->rows; step++) {
+        int row = way > 0 ? step : distance->rows - 1 - step;
+        float *here = weald_grid_at(distance, 0, row);
+        const float *behind = weald_grid_at(distance, 0, step > 0 ? row - way : row);
+        float beside = NO_WATER;
+        for (int column = way > 0 ? 0 : last; column >= 0 && column <= last; column += way) {
+            float corner =
+                glm_min(behind[weald_max(column - 1, 0)], behind[weald_min(column + 1, last)]);
+            float least = glm_min(here[column], glm_min(behind[column] + along, corner + diagonal));
+            beside = here[column] = glm_min(least, beside + across);
+        }
+    }
+}
+
+bool weald_shore_distance(const weald_maps *maps, weald_grid *distance, weald_error *error) {
+    weald_grid shape = shape_over(&maps->grids[WEALD_MAP_ELEVATION]);
+    if (!weald_grid_create(distance, &shape, error)) {
+        return false;
+    }
+    mark_water(maps, distance);
+    spread(distance, 1);
+    spread(distance, -1);
+    return true;
+}
