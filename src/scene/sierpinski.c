@@ -12,15 +12,21 @@
 /* ---- What both share ---- */
 
 static const vec3s STONE = {{0.98F, 0.95F, 0.88F}};
-static const vec3s TINTED_STONE = {{0.30F, 0.80F, 0.85F}};
-static const vec3s HOLLOW = {{0.50F, 0.24F, 0.15F}}; /* Multiply the stone, in a small hole... */
-static const vec3s GLOW = {{0.98F, 0.62F, 0.30F}};   /* and in a middling one. */
+static const vec3s TINTED_STONE = {{0.95F, 0.30F, 0.55F}};
 
-/* The widths on screen at which a hole is HOLLOW, and no longer differs from the stone. */
+typedef struct {
+    vec3s hollow, glow; /* Multiply the stone, in a hole that looks small and in a middling one. */
+    float parts;        /* A node's size, in its children's. */
+    double hole;        /* A face's, as its scale about its centre; negative if turned half round. */
+    /* Each level of painted holes darkens a face. So a node is paler, by this much for each halving
+     * of its size on screen, and its children together come out as dark as it was. */
+    float paling;
+} look;
+
+/* The widths on screen at which a hole is hollow, and no longer differs from the stone. */
 static const float HOLLOW_PIXELS = 7, OPEN_PIXELS = 1500;
 
 enum {
-    PAINTED_LEVELS = 3,
     OLDEST = 12, /* A hole of this age fills any screen. */
     JOINED = -1, /* In place of an age: the face lies against a neighbour's. */
 };
@@ -44,41 +50,40 @@ static int older(int age) {
 
 /* How a node's faces are coloured in one frame. */
 typedef struct {
+    const look *style;
     vec3s stone;
     float octaves; /* log2 of its size on screen. */
-    float octaves_per_level;
 } palette;
 
-/* Each level of painted holes darkens a face. So a node is the paler the smaller it looks, by
- * `paling` for each octave, and its children together come out as dark as it was. */
-static palette palette_of(const piece *self, double pixels, float parts, float paling) {
-    const float usual_octaves = 3;
+static palette palette_of(const look *style, const piece *self, double pixels) {
+    const float palest_octaves = 3.5F;
     float octaves = log2f((float)pixels);
-    float paleness = glm_clamp(1 + paling * (usual_octaves - octaves), 0.5F, 1);
+    float paleness = glm_clamp(1 + style->paling * (palest_octaves - octaves), 0.5F, 1);
     vec3s stone = glms_vec3_lerp(STONE, TINTED_STONE, self->tint);
-    return (palette){glms_vec3_scale(stone, paleness), octaves, log2f(parts)};
+    return (palette){style, glms_vec3_scale(stone, paleness), octaves};
 }
 
 /* Little light gets into a hole that looks small, which stands in for ambient occlusion. */
 static vec3s color_of(const palette *colors, int age) {
-    float octaves = colors->octaves + colors->octaves_per_level * (float)age;
+const look *style = colors->style;
+    float octaves = colors->octaves + log2f(style->parts) * (float)age;
     float openness =
         glm_clamp_zo((octaves - log2f(HOLLOW_PIXELS)) / log2f(OPEN_PIXELS / HOLLOW_PIXELS));
-    vec3s light = openness < 0.5F ? glms_vec3_lerp(HOLLOW, GLOW, 2 * openness)
-                                  : glms_vec3_lerp(GLOW, glms_vec3_one(), 2 * openness - 1);
+    vec3s light = openness < 0.5F ? glms_vec3_lerp(style->hollow, style->glow, 2 * openness)
+                                  : glms_vec3_lerp(style->glow, glms_vec3_one(), 2 * openness - 1);
     return glms_vec3_mul(colors->stone, light);
 }
 
-static void paint(bool is_hole, float tint[3]) {
-    memcpy(tint, (is_hole ? HOLLOW : glms_vec3_one()).raw, sizeof(vec3));
+static void paint(const look *style, bool is_hole, float tint[3]) {
+    memcpy(tint, (is_hole ? style->hollow : glms_vec3_one()).raw, sizeof(vec3));
 }
 
-/* Draws the face whole, or the lid of its hole: the face scaled by `hole` about its centre. */
-static void draw_face(weald_canvas *canvas, weald_face *face, vec3s color, float maturity,
-                      double hole) {
+/* Draws the face whole, or what is left of its hole's lid. */
+static void draw_face(weald_canvas *canvas, weald_face *face, const palette *colors, int age, float maturity) {
+vec3s color = color_of(colors, age);
     face->patterned = maturity == 0;
     if (maturity > 0) {
-        color = glms_vec3_mul(color, HOLLOW);
+        color = glms_vec3_mul(color, colors->style->hollow);
         for (int axis = 0; axis < 3; axis++) {
             double centre = 0;
             for (int i = 0; i < face->count; i++) {
@@ -86,7 +91,7 @@ static void draw_face(weald_canvas *canvas, weald_face *face, vec3s color, float
             }
             for (int i = 0; i < face->count; i++) {
                 double *place = &face->corners[i][axis];
-                *place = centre + (*place - centre) * hole * (1 - maturity);
+                *place = centre + (*place - centre) * colors->style->hole * (1 - maturity);
             }
         }
     }
@@ -98,6 +103,7 @@ static void draw_face(weald_canvas *canvas, weald_face *face, vec3s color, float
 
 static const weald_box UNIT_CUBE = {.max = {1, 1, 1}};
 static const int STRIDES[3] = {1, 3, 9};
+static const look CUBE_LOOK = {.hollow = {{0.42F, 0.20F, 0.13F}}, .glow = {{0.95F, 0.56F, 0.26F}}, .parts = 3, .hole = 1.0 / 3, .paling = 0.028F,};
 static const weald_node_kind CUBE;
 
 static int third_of(int id, int axis) {
@@ -180,11 +186,11 @@ static void cube_draw(weald_node *node, weald_canvas *canvas) {
         return;
     }
     double pixels = weald_canvas_pixels(canvas, (double[3]){0.5, 0.5, 0.5});
-    palette colors = palette_of(self, pixels, 3, 0.028F);
+    palette colors = palette_of(&CUBE_LOOK, self, pixels);
     for (int side = 0; side < 6; side++) {
         if (cube_shows(node, canvas, side)) {
             weald_face face = weald_box_face(&UNIT_CUBE, side);
-            draw_face(canvas, &face, color_of(&colors, self->ages[side]), maturity, 1.0 / 3);
+            draw_face(canvas, &face, &colors, self->ages[side], maturity);
         }
     }
 }
@@ -200,13 +206,14 @@ static void cube_occlude(const weald_node *node, weald_canvas *canvas) {
 
 /* Sierpinski's carpet: a hole wherever both coordinates have a ternary digit of 1. */
 static void paint_carpet(double u, double v, float tint[3]) {
+const int levels = 3;
     bool is_hole = false;
-    for (int level = 0; level < PAINTED_LEVELS; level++) {
+    for (int level = 0; level < levels; level++) {
         u *= 3;
         v *= 3;
         is_hole |= (int)u % 3 == 1 && (int)v % 3 == 1;
     }
-    paint(is_hole, tint);
+    paint(&CUBE_LOOK, is_hole, tint);
 }
 
 static const weald_node_kind CUBE = {
@@ -233,13 +240,14 @@ const weald_shape weald_sierpinski_cube = {
 
 /* ---- The tetrahedron ---- */
 
-/* The base's corners lie 1/√3 from its centre, at -105°, 15° and 135°. The top is √(2/3) high. */
 static const double CORNERS[4][3] = {
-    {-0.1494292453613423, -0.5576775358252053, 0},
-    {0.5576775358252053, 0.1494292453613423, 0},
-    {-0.4082482904638630, 0.4082482904638630, 0},
-    {0, 0, 0.8164965809277260},
+    {0, 0, 0},
+    {1, 0, 0},
+    {0.5, 0.8660254037844386, 0},                 /* √3 / 2 */
+    {0.5, 0.2886751345948129, 0.816496580927726}, /* √3 / 6, and √(2/3) */
 };
+
+static const look TETRAHEDRON_LOOK = {.hollow = {{0.14F, 0.40F, 0.55F}}, .glow = {{0.35F, 0.85F, 0.95F}}, .parts = 2, .hole = -0.5, .paling = 0.12F,};
 
 /* Each face is opposite the corner of its number. */
 static const int FACES[4][3] = {{1, 2, 3}, {2, 0, 3}, {0, 1, 3}, {0, 2, 1}};
@@ -248,8 +256,7 @@ static const weald_node_kind TETRAHEDRON;
 
 static weald_box tetrahedron_bounds(const weald_node *node) {
     (void)node;
-    return (weald_box){{CORNERS[2][0], CORNERS[0][1], 0},
-                       {CORNERS[1][0], CORNERS[2][1], CORNERS[3][2]}};
+    return (weald_box){.max = {CORNERS[1][0], CORNERS[2][1], CORNERS[3][2]}};
 }
 
 static double tetrahedron_precision(const weald_node *node) {
@@ -291,13 +298,12 @@ static void tetrahedron_draw(weald_node *node, weald_canvas *canvas) {
     if (maturity == 1) {
         return;
     }
-    double pixels = weald_canvas_pixels(canvas, (double[3]){0, 0, CORNERS[3][2] / 4});
-    palette colors = palette_of(self, pixels, 2, 0.08F);
+    double pixels = weald_canvas_pixels(canvas, (double[3]){CORNERS[3][0], CORNERS[3][1], CORNERS[3][2] / 4});
+    palette colors = palette_of(&TETRAHEDRON_LOOK, self, pixels);
     for (int side = 0; side < 4; side++) {
         weald_face face;
         if (tetrahedron_face(canvas, side, &face)) {
-            /* The hole is the face at half its size, turned half round. */
-            draw_face(canvas, &face, color_of(&colors, self->ages[side]), maturity, -0.5);
+            draw_face(canvas, &face, &colors, self->ages[side], maturity);
         }
     }
 }
@@ -311,11 +317,9 @@ static void tetrahedron_occlude(const weald_node *node, weald_canvas *canvas) {
     }
 }
 
-/* Sierpinski's triangle: solid where three binary coordinates that sum to 1 share no digit. */
+/* One hole: where no corner has half the weight. */
 static void paint_triangle(double u, double v, float tint[3]) {
-    const int cells = 1 << (PAINTED_LEVELS - 1);
-    int a = (int)(cells * (1 - u)), b = (int)(cells * fabs(u - v)), c = (int)(cells * v);
-    paint((a | b | c) != cells - 1 && v < u, tint);
+    paint(&TETRAHEDRON_LOOK, 1 - u < 0.5 && u - v < 0.5 && v < 0.5, tint);
 }
 
 static const weald_node_kind TETRAHEDRON = {
@@ -334,8 +338,8 @@ static const weald_node_kind TETRAHEDRON = {
 const weald_shape weald_sierpinski_tetrahedron = {
     .kind = &TETRAHEDRON,
     .values = &WHOLE,
-    .tolerance = 10,
+    .tolerance = 8,
     .pattern = paint_triangle,
-    .dive = (const uint64_t[]){0, 3}, /* A third of the way up the southern edge. */
+    .dive = (const uint64_t[]){0, 3}, /* A third of the way up the south-western edge. */
     .dive_length = 2,
 };

@@ -6,7 +6,7 @@
 #include <assert.h>
 #include <string.h>
 
-static const vec3s TO_SUN = {{-0.25F, -0.56F, 0.79F}};
+static const vec3s TO_SUN = {{-0.22F, -0.48F, 0.85F}};
 static const vec3s SUN_LIGHT = {{0.95F, 0.80F, 0.58F}};
 static const vec3s SKY_LIGHT = {{0.24F, 0.33F, 0.50F}};
 static const vec3s GROUND_LIGHT = {{0.10F, 0.08F, 0.08F}};
