@@ -16,7 +16,8 @@ typedef struct {
     weald_occlusion *occlusion; /* NULL if it is off. */
     uint64_t now;
     float stride;     /* The most that a fade moves in this frame. */
-    bool looks_ahead; /* There is time and memory for what is not in sight yet. */
+    bool keeps_ahead; /* There is memory for what is nearly in sight... */
+    bool asks_ahead;  /* and for more of it. */
     bool fading;
     weald_error *error;
 } generator;
@@ -91,11 +92,10 @@ static double need_of(const weald_node *child, double distance) {
 
 /* Asks for a child that may soon come into sight, after all that are in sight. */
 static bool look_ahead(generator *walk, weald_node *child, double distance) {
-    if (!walk->looks_ahead) {
-        return true;
+    if (walk->keeps_ahead) {
+        want(walk, child);
     }
-    want(walk, child);
-    return child->state != WEALD_NODE_UNPREPARED ||
+    return !walk->asks_ahead || child->state != WEALD_NODE_UNPREPARED ||
            request(walk, child, -1 / need_of(child, distance));
 }
 
@@ -361,6 +361,7 @@ static bool visit_root(generator *walk) {
 bool weald_generate(weald_graph *graph, const weald_frame *frame, weald_pass pass,
                     weald_error *error) {
     bool is_instant = pass == WEALD_PASS_SETTLE || graph->options.fade <= frame->elapsed;
+    size_t bytes = graph->population.bytes, budget = graph->options.memory_budget;
     generator walk = {
         .graph = graph,
         .frame = frame,
@@ -369,10 +370,9 @@ bool weald_generate(weald_graph *graph, const weald_frame *frame, weald_pass pas
         .occlusion = frame->occlusion ? &graph->occlusion : NULL,
         .now = ++graph->population.frame,
         .stride = is_instant ? 1 : (float)(frame->elapsed / graph->options.fade),
-        /* Well short of the budget, or what is prepared ahead would be swept and asked for again.
-         */
-        .looks_ahead = pass != WEALD_PASS_SETTLE &&
-                       graph->population.bytes < graph->options.memory_budget / 4 * 3,
+        .keeps_ahead = bytes <= budget,
+        /* Well short of it, or what is prepared ahead would be swept and asked for again. */
+        .asks_ahead = pass != WEALD_PASS_SETTLE && bytes < budget / 4 * 3,
         .error = error,
     };
     graph->statistics = (weald_graph_statistics){0};

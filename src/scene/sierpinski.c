@@ -17,7 +17,7 @@ static const vec3s TINTED_STONE = {{0.95F, 0.30F, 0.55F}};
 typedef struct {
     vec3s hollow, glow; /* Multiply the stone, in a hole that looks small and in a middling one. */
     float parts;        /* A node's size, in its children's. */
-    double hole;        /* A face's, as its scale about its centre; negative if turned half round. */
+    double hole; /* A face's, as its scale about its centre; negative if turned half round. */
     /* Each level of painted holes darkens a face. So a node is paler, by this much for each halving
      * of its size on screen, and its children together come out as dark as it was. */
     float paling;
@@ -65,7 +65,7 @@ static palette palette_of(const look *style, const piece *self, double pixels) {
 
 /* Little light gets into a hole that looks small, which stands in for ambient occlusion. */
 static vec3s color_of(const palette *colors, int age) {
-const look *style = colors->style;
+    const look *style = colors->style;
     float octaves = colors->octaves + log2f(style->parts) * (float)age;
     float openness =
         glm_clamp_zo((octaves - log2f(HOLLOW_PIXELS)) / log2f(OPEN_PIXELS / HOLLOW_PIXELS));
@@ -79,8 +79,9 @@ static void paint(const look *style, bool is_hole, float tint[3]) {
 }
 
 /* Draws the face whole, or what is left of its hole's lid. */
-static void draw_face(weald_canvas *canvas, weald_face *face, const palette *colors, int age, float maturity) {
-vec3s color = color_of(colors, age);
+static void draw_face(weald_canvas *canvas, weald_face *face, const palette *colors, int age,
+                      float maturity) {
+    vec3s color = color_of(colors, age);
     face->patterned = maturity == 0;
     if (maturity > 0) {
         color = glms_vec3_mul(color, colors->style->hollow);
@@ -103,7 +104,13 @@ vec3s color = color_of(colors, age);
 
 static const weald_box UNIT_CUBE = {.max = {1, 1, 1}};
 static const int STRIDES[3] = {1, 3, 9};
-static const look CUBE_LOOK = {.hollow = {{0.42F, 0.20F, 0.13F}}, .glow = {{0.95F, 0.56F, 0.26F}}, .parts = 3, .hole = 1.0 / 3, .paling = 0.028F,};
+static const look CUBE_LOOK = {
+    .hollow = {{0.42F, 0.20F, 0.13F}},
+    .glow = {{0.95F, 0.56F, 0.26F}},
+    .parts = 3,
+    .hole = 1.0 / 3,
+    .paling = 0.028F,
+};
 static const weald_node_kind CUBE;
 
 static int third_of(int id, int axis) {
@@ -206,7 +213,7 @@ static void cube_occlude(const weald_node *node, weald_canvas *canvas) {
 
 /* Sierpinski's carpet: a hole wherever both coordinates have a ternary digit of 1. */
 static void paint_carpet(double u, double v, float tint[3]) {
-const int levels = 3;
+    const int levels = 3;
     bool is_hole = false;
     for (int level = 0; level < levels; level++) {
         u *= 3;
@@ -247,7 +254,13 @@ static const double CORNERS[4][3] = {
     {0.5, 0.2886751345948129, 0.816496580927726}, /* √3 / 6, and √(2/3) */
 };
 
-static const look TETRAHEDRON_LOOK = {.hollow = {{0.14F, 0.40F, 0.55F}}, .glow = {{0.35F, 0.85F, 0.95F}}, .parts = 2, .hole = -0.5, .paling = 0.12F,};
+static const look TETRAHEDRON_LOOK = {
+    .hollow = {{0.14F, 0.40F, 0.55F}},
+    .glow = {{0.35F, 0.85F, 0.95F}},
+    .parts = 2,
+    .hole = -0.5,
+    .paling = 0.12F,
+};
 
 /* Each face is opposite the corner of its number. */
 static const int FACES[4][3] = {{1, 2, 3}, {2, 0, 3}, {0, 1, 3}, {0, 2, 1}};
@@ -298,7 +311,8 @@ static void tetrahedron_draw(weald_node *node, weald_canvas *canvas) {
     if (maturity == 1) {
         return;
     }
-    double pixels = weald_canvas_pixels(canvas, (double[3]){CORNERS[3][0], CORNERS[3][1], CORNERS[3][2] / 4});
+    double pixels =
+        weald_canvas_pixels(canvas, (double[3]){CORNERS[3][0], CORNERS[3][1], CORNERS[3][2] / 4});
     palette colors = palette_of(&TETRAHEDRON_LOOK, self, pixels);
     for (int side = 0; side < 4; side++) {
         weald_face face;

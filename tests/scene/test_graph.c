@@ -271,8 +271,8 @@ TEST(a_root_that_fails_is_reported_every_time) {
 }
 
 static bool add_copy(weald_node *node, double scale, weald_error *error) {
-    return weald_node_add_child(node, 7, weald_node_kind_of(node), (weald_placement){.scale = scale},
-                                NULL, error);
+    return weald_node_add_child(node, 7, weald_node_kind_of(node),
+                                (weald_placement){.scale = scale}, NULL, error);
 }
 
 static bool add_twins(weald_node *node, weald_error *error) {

@@ -119,7 +119,8 @@ TEST(a_long_flight_stays_within_the_budget) {
     toy_land *land = create_with(0, tiles, INFINITY);
     land->stand_level = 4;
     for (int i = 0; i < 1500; i++) {
-        weald_frame frame = toy_from_above(512 + 450 * sin(i / 70.0), 512 + 450 * cos(i / 110.0), 50);
+        weald_frame frame =
+            toy_from_above(512 + 450 * sin(i / 70.0), 512 + 450 * cos(i / 110.0), 50);
         toy_evaluate(land, &frame);
         /* What a frame prepares is counted by the next. */
         size_t fresh = 20;
@@ -157,7 +158,8 @@ TEST(workers_sweeps_and_changes_do_not_trip_over_each_other) {
         weald_error error;
         if (i % 101 == 0 && node) {
             assert_succeeds(
-                weald_graph_change(land->graph, node, &land->tile_kind.fields[1], 1, &error), error);
+                weald_graph_change(land->graph, node, &land->tile_kind.fields[1], 1, &error),
+                error);
         }
     }
     toy_free(land);

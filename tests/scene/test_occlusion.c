@@ -22,7 +22,8 @@ static void add_wall(weald_occlusion *occlusion, double west, double east, doubl
 }
 
 static bool hides_cube(const weald_occlusion *occlusion, double x, double y, double z) {
-    return weald_occlusion_hides(occlusion, &ORIGIN, &(weald_box){{x, y, z}, {x + 2, y + 2, z + 2}});
+    return weald_occlusion_hides(occlusion, &ORIGIN,
+                                 &(weald_box){{x, y, z}, {x + 2, y + 2, z + 2}});
 }
 
 TEST(a_wall_hides_what_is_behind_it_but_not_what_touches_it_or_peeps_out) {

@@ -113,7 +113,8 @@ TEST(a_node_says_why_it_was_not_drawn) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_visitor_chooses_where_to_go_down),
-        cmocka_unit_test(a_frozen_frame_draws_the_same_nodes_from_anywhere_and_steps_in_their_order),
+        cmocka_unit_test(
+            a_frozen_frame_draws_the_same_nodes_from_anywhere_and_steps_in_their_order),
         cmocka_unit_test(a_pixel_picks_the_finest_node_under_it),
         cmocka_unit_test(an_address_finds_the_same_node_in_another_graph),
         cmocka_unit_test(a_changed_value_is_held_to_its_range_and_reaches_the_descendants),

@@ -13,8 +13,11 @@ typedef struct {
 } dive;
 
 static void dive_to(dive *deep, const char *name, int depth, weald_view view, double tolerance) {
-    *deep = (dive){.frame = {.view = view, .tolerance = tolerance, .occlusion = true,
-                             .anchor = &deep->anchor, .horizon = 50}};
+    *deep = (dive){.frame = {.view = view,
+                             .tolerance = tolerance,
+                             .occlusion = true,
+                             .anchor = &deep->anchor,
+                             .horizon = 50}};
     weald_graph_options options = weald_graph_defaults();
     weald_box bounds;
     weald_error error;
@@ -89,7 +92,8 @@ TEST(the_top_of_the_cube_is_the_exact_carpet_100_levels_down) {
         weald_hit hit;
         weald_error error;
         double x = 10 * column + 5, y = 265 - 10 * row;
-        assert_succeeds(weald_graph_pick(deep.exhibit.graph, &deep.frame, x, y, &hit, &error), error);
+        assert_succeeds(weald_graph_pick(deep.exhibit.graph, &deep.frame, x, y, &hit, &error),
+                        error);
         double to_top = 3 * hypot(hypot(x - 405, y - 135), 810) / 810;
         assert_int_equal(fabs(hit.distance - to_top) < 1e-12, is_carpet(column, row));
     }

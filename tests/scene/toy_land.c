@@ -100,8 +100,15 @@ toy_land *toy_create(weald_graph_options options) {
     toy_land *land = weald_allocate(1, sizeof *land, &error);
     assert_succeeds(land, error);
     land->stand_kind = (weald_node_kind){
-        .name = "stand", .size = sizeof(toy_tile), .fields = FIELDS, .field_count = 2,
-        .prepare = prepare, .release = release, .bounds = bounds, .draw = draw, .optional = true,
+        .name = "stand",
+        .size = sizeof(toy_tile),
+        .fields = FIELDS,
+        .field_count = 2,
+        .prepare = prepare,
+        .release = release,
+        .bounds = bounds,
+        .draw = draw,
+        .optional = true,
     };
     land->tile_kind = land->stand_kind;
     land->tile_kind.name = "tile";
