@@ -50,7 +50,7 @@ void land_add_flags(cli_land *land, flag_set *flags) {
     flags_add(flags, "--lake-depth", "D|off", read_lake_depth, &land->maps_options.lake_depth,
               "closed hollows deeper than D metres are lakes (default: 2)");
     flags_add(flags, "--river-area", "M2|off", read_river_area, &land->maps_options.river_area,
-              "rivers start where M2 m² drain (default: 50000, or 500 cells if more)");
+              "rivers start where M2 m² drain (default: 12500 for each metre of cell size)");
 }
 
 bool land_load_terrain(cli_land *land, invocation *call) {

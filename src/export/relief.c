@@ -6,9 +6,9 @@
 
 static const vec3s SUN = {{-0.5F, 0.5F, 0.7071F}};
 static const vec3s SHADOW_LIGHT = {{0.13F, 0.17F, 0.27F}}; /* Of the light on level ground. */
-static const uint32_t SHALLOW_WATER = 0x7db8d9;
+static const uint32_t SHALLOW_WATER = 0x62a6d2;
 static const uint32_t DEEP_WATER = 0x3f7fb5;
-static const uint32_t RIVER_WATER = 0x4a90c6;
+static const uint32_t RIVER_WATER = 0x559acb;
 static const float DARKENING_DEPTH = 6; /* Metres of water that are half way to its deep colour. */
 static const float THINNEST_RIVER = 1.1F; /* Pixels. */
 

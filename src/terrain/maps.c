@@ -12,8 +12,9 @@
 #include <assert.h>
 
 static const float LEAST_WETNESS_SLOPE = 0.001F; /* Keeps the wetness of level ground finite. */
-static const double SOURCE_AREA = 50000;         /* m² */
-static const double SOURCE_CELLS = 500;          /* Fewer do not show a valley's shape. */
+
+/* The default m² at a river's source, for each metre of cell: coarse cells hide small valleys. */
+static const double SOURCE_AREA_PER_METRE = 12500;
 
 static const struct {
     const char *name, *unit;
@@ -54,7 +55,7 @@ static bool find_rivers(weald_maps *maps, const weald_flow *flow, double source_
                         const weald_context *context, weald_error *error) {
     const weald_grid *heights = &maps->terrain->heights;
     if (isnan(source_area)) {
-        source_area = fmax(SOURCE_AREA, SOURCE_CELLS * heights->dx * heights->dy);
+        source_area = SOURCE_AREA_PER_METRE * fmax(sqrt(heights->dx * heights->dy), 1);
     }
     maps->rivers = weald_allocate(1, sizeof(weald_rivers), error);
     return maps->rivers &&

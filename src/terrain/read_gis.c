@@ -4,10 +4,17 @@
 
 #if WEALD_GDAL
 #include "core/memory.h"
+#include "core/text.h"
+#include "terrain/ascii_grid.h"
 #include "terrain/gis.h"
 
+#include <cpl_conv.h>
+#include <ctype.h>
 #include <limits.h>
 #include <string.h>
+
+static const size_t LARGEST_GRID = (size_t)4 << 30; /* Bytes of text. */
+static const size_t LARGEST_PROJECTION = 1 << 20;   /* Bytes. */
 
 static bool gdal_failed(weald_error *error) {
     if (CPLGetLastErrorNo() == CPLE_OutOfMemory) {
@@ -63,7 +70,8 @@ static bool read_band(const weald_reading *reading, GDALRasterBandH band, weald_
 }
 
 static bool is_usual_no_data(float value) {
-    return value == -9999 || value == -32768 || value == -32767 || fabsf(value) > 1e38F;
+    return value == -9999 || value == -99999 || value == -32768 || value == -32767 ||
+           fabsf(value) > 1e38F;
 }
 
 static void convert_to_metres(const weald_reading *reading, GDALDatasetH dataset) {
@@ -111,37 +119,101 @@ static bool read_dataset(weald_reading *reading, GDALDatasetH dataset, weald_err
     return true;
 }
 
-static bool read_with(weald_reading *reading, const char *driver, const char *option,
-                      weald_error *error) {
-    char path[PATH_MAX];
-    if (!realpath(reading->path, path) || strncmp(path, "/vsi", strlen("/vsi")) == 0) {
-        return weald_fail(error, WEALD_ERROR_INPUT, "not a local file; copy it to a plain folder");
-    }
+/* libtiff only warns of a tag that lies past the file's end, and goes on without it: the heights
+ * would then lose their place or their unit. */
+static void watch_for_lost_tags(CPLErr level, CPLErrorNum number, const char *message) {
+    (void)level, (void)number;
+    *(bool *)CPLGetErrorHandlerUserData() |= strstr(message, "IO error") != NULL;
+}
+
+static bool read_with(weald_reading *reading, const char *name, const char *driver,
+                      const char *option, weald_error *error) {
+    bool lost_tags = false;
     weald_gis_begin();
+    CPLPushErrorHandlerEx(watch_for_lost_tags, &lost_tags);
     GDALDatasetH dataset =
-        GDALOpenEx(path, GDAL_OF_RASTER | GDAL_OF_READONLY, (const char *[]){driver, NULL},
+        GDALOpenEx(name, GDAL_OF_RASTER | GDAL_OF_READONLY, (const char *[]){driver, NULL},
                    (const char *[]){option, NULL}, NULL);
     bool read = dataset ? read_dataset(reading, dataset, error) : gdal_failed(error);
     if (dataset) {
         GDALClose(dataset);
     }
+    CPLPopErrorHandler();
     weald_gis_end();
+    return lost_tags ? weald_cut_short(error) : read;
+}
+
+bool weald_read_tiff(weald_reading *reading, weald_error *error) {
+    char path[PATH_MAX];
+    if (!realpath(reading->path, path) || strncmp(path, "/vsi", strlen("/vsi")) == 0) {
+        return weald_fail(error, WEALD_ERROR_INPUT, "not a local file; copy it to a plain folder");
+    }
+    return read_with(reading, path, "GTiff", NULL, error);
+}
+
+/* Shows GDAL a text as a file in its memory, until that name is unlinked. */
+static void lend_text(const char *name, char *text) {
+    VSILFILE *file = VSIFileFromMemBuffer(name, (GByte *)text, strlen(text), false);
+    if (file) {
+        VSIFCloseL(file);
+    }
+}
+
+/* Leaves `*text` NULL if the grid has no .prj file beside it. */
+static bool read_projection(const weald_reading *reading, char **text, weald_error *error) {
+    weald_path lower = weald_path_format("%s", CPLResetExtension(reading->path, "prj"));
+    weald_path upper = weald_path_format("%s", CPLResetExtension(reading->path, "PRJ"));
+    const char *path = weald_file_exists(lower.text) ? lower.text : upper.text;
+    if (!weald_file_exists(path)) {
+        return true;
+    }
+    *text = weald_text_read(path, LARGEST_PROJECTION, reading->context, error);
+    return *text != NULL;
+}
+
+static bool read_texts(weald_reading *reading, char *grid, char *projection, weald_error *error) {
+    weald_path grid_name = weald_path_format("/vsimem/weald-%p.asc", (void *)grid);
+    weald_path projection_name = weald_path_format("/vsimem/weald-%p.prj", (void *)grid);
+    lend_text(grid_name.text, grid + strspn(grid, " \t\n"));
+    if (projection) {
+        lend_text(projection_name.text, projection);
+    }
+    bool read = read_with(reading, grid_name.text, "AAIGrid", "DATATYPE=Float64", error);
+    VSIUnlink(grid_name.text);
+    VSIUnlink(projection_name.text);
+    if (read && projection && !reading->terrain->georeference.system) {
+        weald_note(reading->context, "%s: its .prj file is not understood, so it is ignored",
+                   reading->path);
+    }
+    if (read && !isspace((unsigned char)grid[strlen(grid) - 1])) {
+        weald_note(
+            reading->context,
+            "%s: its last line has no end; if the file is cut short, the last height is wrong",
+            reading->path);
+    }
+    return read;
+}
+
+/* GDAL is given the decoded text, since it knows no byte-order mark and no UTF-16. */
+bool weald_read_ascii_grid(weald_reading *reading, weald_error *error) {
+    char *grid = weald_text_read(reading->path, LARGEST_GRID, reading->context, error);
+    char *projection = NULL;
+    bool read = grid && weald_check_ascii_grid(grid, error) &&
+                read_projection(reading, &projection, error) &&
+                read_texts(reading, grid, projection, error);
+    free(grid);
+    free(projection);
     return read;
 }
 #else
-static bool read_with(weald_reading *reading, const char *driver, const char *option,
-                      weald_error *error) {
-    (void)reading, (void)driver, (void)option;
+bool weald_read_tiff(weald_reading *reading, weald_error *error) {
+    (void)reading;
     return weald_fail(error, WEALD_ERROR_INPUT,
                       "this build has no GDAL, which the format needs; build with -DWEALD_GDAL=ON, "
                       "or give a 16-bit PNG");
 }
-#endif
-
-bool weald_read_tiff(weald_reading *reading, weald_error *error) {
-    return read_with(reading, "GTiff", NULL, error);
-}
 
 bool weald_read_ascii_grid(weald_reading *reading, weald_error *error) {
-    return read_with(reading, "AAIGrid", "DATATYPE=Float64", error);
+    return weald_read_tiff(reading, error);
 }
+#endif

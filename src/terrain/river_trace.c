@@ -5,6 +5,7 @@
  */
 #include "terrain/rivers.h"
 
+#include "core/noise.h"
 #include "core/parallel.h"
 
 static const float WIDTH_PER_ROOT_AREA = 0.0045F; /* 1 m at 5 hectares, 9 m at 4 km². */
@@ -14,10 +15,12 @@ static const float SOURCE_CONTRAST = 1.5F; /* A channel's drainage over that of 
 static const float LEAST_BEND = 4;         /* Metres: the scale below which wiggles are smoothed. */
 static const float REACH_LENGTH = 4;       /* Metres, where cells allow. */
 
+static const float LEAST_MEANDER = 24; /* Metres from one bend to the next, on level ground. */
+
 enum { NO_RECEIVER = WEALD_DIRECTIONS, NO_NODE = -1, MOST_REACHES_PER_CELL = 6 };
 
 typedef struct {
-    vec2s place, relaxed;
+    vec2s place, moved;
     float area;
     int32_t upstream, downstream; /* Upstream is the larger branch. */
     bool drowned;
@@ -99,6 +102,13 @@ static bool is_source(const tracer *self, size_t cell, double source_area) {
     return *drainage > SOURCE_CONTRAST * (drainage[aside] + drainage[-aside]) / 2;
 }
 
+/* A lake's shore can pinch off a cell at its rim, so a river runs on until water lies all round. */
+static bool is_drowned(const tracer *self, size_t cell) {
+    const weald_neighbours *around = &self->flow->around;
+    const float *water = self->maps->water.values;
+    return !isnan(water[cell]) && !weald_touches_missing(around, water, cell);
+}
+
 static bool add_node(tracer *self, size_t cell, weald_error *error) {
     const weald_grid *grid = self->drainage;
     int column = (int)(cell % grid->columns);
@@ -108,7 +118,7 @@ static bool add_node(tracer *self, size_t cell, weald_error *error) {
                        .area = self->catchments[cell],
                        .upstream = NO_NODE,
                        .downstream = NO_NODE,
-                       .drowned = !isnan(self->maps->water.values[cell])};
+                       .drowned = is_drowned(self, cell)};
     self->node_of[cell] = (int32_t)self->nodes.count + 1;
     return weald_list_push(&self->nodes, node, error);
 }
@@ -142,23 +152,48 @@ static vec2s place_or(const river_node *nodes, int32_t index, const river_node *
     return index == NO_NODE ? fallback->place : nodes[index].place;
 }
 
+static void move_nodes(river_node *nodes, size_t count) {
+    for (river_node *node = nodes; node < nodes + count; node++) {
+        node->place = node->moved;
+    }
+}
+
 /* Each pass averages a node with its two neighbours, and so spreads it by half a cell squared. */
 static void relax(river_node *nodes, size_t count, float cell_size) {
     float bend_in_cells = LEAST_BEND / cell_size;
-    int passes = (int)glm_clamp(2 * bend_in_cells * bend_in_cells, 3, 64);
+    int passes = (int)glm_clamp(bend_in_cells * bend_in_cells, 2, 32);
     for (int pass = 0; pass < passes; pass++) {
         for (river_node *node = nodes; node < nodes + count; node++) {
-            node->relaxed = node->place;
+            node->moved = node->place;
             if (node->upstream != NO_NODE && node->downstream != NO_NODE) {
                 vec2s between = glms_vec2_lerp(nodes[node->upstream].place,
                                                nodes[node->downstream].place, 0.5F);
-                node->relaxed = glms_vec2_lerp(node->place, between, 0.5F);
+                node->moved = glms_vec2_lerp(node->place, between, 0.5F);
             }
         }
-        for (river_node *node = nodes; node < nodes + count; node++) {
-            node->place = node->relaxed;
-        }
+        move_nodes(nodes, count);
     }
+}
+
+/* Nothing steers a river across level ground, where it would run dead straight. So each node is
+ * swung aside, as far as the ground there stays near its own height. */
+static void meander(river_node *nodes, size_t count, const weald_grid *ground, float cell_size) {
+    float size = glm_max(LEAST_MEANDER, 4 * cell_size);
+    float tolerance = cell_size / 10; /* Metres of height. */
+    for (river_node *node = nodes; node < nodes + count; node++) {
+        vec2s place = node->place;
+        vec2s heading = glms_vec2_normalize(glms_vec2_sub(place_or(nodes, node->downstream, node),
+                                                          place_or(nodes, node->upstream, node)));
+        float swing = node->downstream == NO_NODE
+                          ? 0
+                          : size / 2 * weald_noise(0, place.x / size + 0.3, place.y / size + 0.3);
+        vec2s aside = {{-heading.y * swing, heading.x * swing}};
+        float rise = (weald_grid_sample(ground, place.x + aside.x, place.y + aside.y) -
+                      weald_grid_sample(ground, place.x, place.y)) /
+                     tolerance;
+        node->moved = isnan(rise) ? place : glms_vec2_muladds(aside, 1 / (1 + rise * rise), place);
+    }
+    move_nodes(nodes, count);
 }
 
 static float width_of(const river_node *node) {
@@ -204,6 +239,8 @@ static bool add_curve(const river_node *nodes, int32_t index, int pieces, weald_
 static bool draw_curves(tracer *self, weald_reach_list *reaches, weald_error *error) {
     float cell_size = (float)sqrt(self->drainage->dx * self->drainage->dy);
     int pieces = (int)glm_clamp(roundf(cell_size / REACH_LENGTH), 1, MOST_REACHES_PER_CELL);
+    relax(self->nodes.items, self->nodes.count, cell_size);
+    meander(self->nodes.items, self->nodes.count, &self->maps->terrain->heights, cell_size);
     relax(self->nodes.items, self->nodes.count, cell_size);
     bool going = true;
     for (size_t index = 0; going && index < self->nodes.count; index++) {

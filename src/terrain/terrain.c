@@ -9,7 +9,7 @@ static const int64_t LONGEST_SIDE = 1 << 16; /* Cells. */
 static const int64_t MOST_CELLS = 400000000;
 static const double LEAST_CELL_SIZE = 0.001;  /* Metres. */
 static const double GREATEST_CELL_SIZE = 1e5; /* Metres. */
-static const float GREATEST_HEIGHT = 1e6F;    /* Metres, up or down. */
+static const float GREATEST_HEIGHT = 5e5F;    /* Metres, up or down. */
 
 bool weald_terrain_check_size(int64_t columns, int64_t rows, weald_error *error) {
     if (columns < 1 || rows < 1) {

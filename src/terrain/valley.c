@@ -210,8 +210,11 @@ static void dig_lake(const valley *self) {
             float inland = weald_grid_sample(&self->from_floor, place.x, place.y) + 75 * ragged;
             float basin =
                 (1 - glm_smoothstep(0.45F, 1, outwards)) * (1 - glm_smoothstep(-110, 25, inland));
-            float knoll =
-                1 - glm_smoothstep(0, 62, glms_vec2_distance(place, island) * (1 + 0.8F * ragged));
+            vec2s from_island = {
+                {place.x - island.x + 0.3F * (island.y - place.y), 0.65F * (place.y - island.y)}};
+            float knoll = 1 - glm_smoothstep(0, 58,
+                                             glms_vec2_norm(from_island) *
+                                                 (1 + 0.9F * noise_at(NOISE_SHORE, place, 55, 1)));
             *weald_grid_at(&self->heights, column, row) += island_height * knoll - depth * basin;
         }
     }

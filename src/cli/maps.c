@@ -1,0 +1,205 @@
+/* weald maps: every map of a terrain, and each species' density, as pictures or GeoTIFFs. */
+#include "cli/woods.h"
+#include "core/parallel.h"
+#include "export/geotiff.h"
+#include "export/map_picture.h"
+#include "scatter/forest.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+typedef enum { FORMAT_PNG, FORMAT_TIF } map_format;
+
+static const char *const FORMATS[] = {[FORMAT_PNG] = "png", [FORMAT_TIF] = "tif"};
+
+/* Height says little without relief; a little helps to place a density. */
+static const float HEIGHT_SHADING = 0.8F;
+static const float DENSITY_SHADING = 0.35F;
+
+static const char *const TITLES[WEALD_MAP_COUNT] = {
+    [WEALD_MAP_ELEVATION] = "Elevation, in metres",
+    [WEALD_MAP_FILLED] = "Elevation with hollows filled, in metres",
+    [WEALD_MAP_SLOPE] = "Slope, in degrees",
+    [WEALD_MAP_DRAINAGE] = "Drainage: upslope area, in m²",
+    [WEALD_MAP_HUMIDITY] = "Humidity: the wetness index",
+    [WEALD_MAP_STREAM_POWER] = "Stream power: √area × slope",
+    [WEALD_MAP_ACCESSIBILITY] = "Accessibility: the sky-view factor",
+};
+
+enum { LONGEST_NAME = 120 }; /* Bytes. */
+
+typedef struct {
+    char name[LONGEST_NAME + 16];
+    const char *unit;
+    weald_grid_range range;
+} written_map;
+
+typedef struct {
+    invocation *call;
+    cli_woods woods;
+    const char *folder;
+    map_format format;
+    written_map written[WEALD_MAP_COUNT + WEALD_SPECIES_LIMIT];
+    int count;
+} maps_job;
+
+static const char *read_format(const char *text, void *target) {
+    int format = read_word(text, FORMATS, WEALD_COUNT(FORMATS));
+    *(map_format *)target = format < 0 ? FORMAT_PNG : format;
+    return format < 0 ? "png or tif" : NULL;
+}
+
+static weald_path path_of(const maps_job *job, const written_map *map) {
+    bool has_slash = job->folder[strlen(job->folder) - 1] == '/';
+    return weald_path_format("%s%s%s.%s", job->folder, has_slash ? "" : "/", map->name,
+                             FORMATS[job->format]);
+}
+
+static bool name_is_taken(const maps_job *job, const char *name) {
+    for (int i = 0; i < job->count; i++) {
+        if (strcasecmp(job->written[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Keeps letters of any script, digits and hyphens, so that no species' name can steer a file out of
+ * the folder. Names that end up alike are numbered. */
+static void choose_name(const maps_job *job, const char *wanted, written_map *map) {
+    size_t length = strnlen(wanted, LONGEST_NAME);
+    while ((wanted[length] & 0xc0) == 0x80) { /* Not in the middle of a character. */
+        length--;
+    }
+    for (size_t i = 0; i < length; i++) {
+        unsigned char byte = (unsigned char)wanted[i];
+        map->name[i] = isalnum(byte) || byte == '-' || byte >= 0x80 ? wanted[i] : '_';
+    }
+    for (int number = 2; name_is_taken(job, map->name); number++) {
+        snprintf(map->name + length, sizeof map->name - length, "_%d", number);
+    }
+}
+
+static bool write_map(maps_job *job, const char *name, const char *title, const char *unit,
+                      const weald_overlay *overlay) {
+    const weald_maps *maps = job->woods.land.maps;
+    weald_error *error = &job->call->error;
+    written_map map = {.unit = unit, .range = weald_grid_measure(overlay->grid)};
+    choose_name(job, name, &map);
+    job->written[job->count++] = map;
+    weald_path path = path_of(job, &map);
+    weald_context one_bar = job->call->context;
+    one_bar.progress = NULL;
+    one_bar.note = job->count == 1 ? one_bar.note : NULL; /* Each picture would repeat them. */
+    bool written = job->format == FORMAT_TIF
+                       ? weald_geotiff_write(overlay->grid, &maps->terrain->georeference, unit,
+                                             path.text, error)
+                       : weald_map_picture_write(maps, overlay, title, path.text, &one_bar, error);
+    int total = WEALD_MAP_COUNT + weald_table_count(job->woods.table);
+    return written &&
+           weald_progress(&job->call->context, "writing maps", (double)job->count / total, error);
+}
+
+static bool write_terrain_maps(maps_job *job) {
+    const weald_maps *maps = job->woods.land.maps;
+    bool going = true;
+    for (int map = 0; going && map < WEALD_MAP_COUNT; map++) {
+        bool is_height = map == WEALD_MAP_ELEVATION || map == WEALD_MAP_FILLED;
+        weald_overlay overlay = {weald_maps_grid(maps, map), weald_map_scale(maps, map),
+                                 is_height ? HEIGHT_SHADING : 0, map == WEALD_MAP_ELEVATION};
+        going = write_map(job, weald_map_name(map), TITLES[map], weald_map_unit(map), &overlay);
+    }
+    return going;
+}
+
+typedef struct {
+    const weald_forest *forest;
+    int species;
+    weald_grid grid;
+} density;
+
+static bool fill_density_row(void *user, size_t row, int worker, weald_error *error) {
+    (void)worker, (void)error;
+    const density *self = user;
+    const weald_grid *heights = &weald_forest_maps(self->forest)->terrain->heights;
+    double y = (heights->rows - (double)row - 0.5) * heights->dy;
+    for (int column = 0; column < heights->columns; column++) {
+        *weald_grid_at(&self->grid, column, (int)row) =
+            isnan(*weald_grid_at(heights, column, (int)row))
+                ? NAN
+                : weald_forest_survival(self->forest, self->species, (column + 0.5) * heights->dx,
+                                        y);
+    }
+    return true;
+}
+
+static bool write_densities(maps_job *job) {
+    invocation *call = job->call;
+    density map = {.forest = job->woods.forest};
+    weald_overlay overlay = {&map.grid, weald_density_scale(), DENSITY_SHADING, true};
+    bool going = weald_grid_create(&map.grid, &job->woods.land.terrain->heights, &call->error);
+    for (; going && map.species < weald_table_count(job->woods.table); map.species++) {
+        const char *name = weald_table_name(job->woods.table, map.species);
+        going = weald_parallel_for(NULL, map.grid.rows, fill_density_row, &map, &call->context,
+                                   &call->error) &&
+                write_map(job, weald_path_format("density_%s", name).text,
+                          weald_path_format("Density of %s: its chance to survive", name).text, "",
+                          &overlay);
+    }
+    weald_grid_free(&map.grid);
+    return going;
+}
+
+static bool print_as_json(const maps_job *job) {
+    cJSON *result = cJSON_CreateObject();
+    cJSON *list = cJSON_AddArrayToObject(result, "maps");
+    for (const written_map *map = job->written; list && map < job->written + job->count; map++) {
+        cJSON *entry = cJSON_CreateObject();
+        cJSON_AddStringToObject(entry, "name", map->name);
+        cJSON_AddStringToObject(entry, "file", path_of(job, map).text);
+        cJSON_AddStringToObject(entry, "unit", map->unit);
+        cJSON_AddNumberToObject(entry, "min", map->range.least);
+        cJSON_AddNumberToObject(entry, "max", map->range.greatest);
+        cJSON_AddItemToArray(list, entry);
+    }
+    return print_json(result, &job->call->error);
+}
+
+static bool report(const maps_job *job) {
+    if (job->call->json) {
+        return print_as_json(job);
+    }
+    int width = 0;
+    for (int i = 0; i < job->count; i++) {
+        width = weald_max(width, (int)strlen(path_of(job, &job->written[i]).text));
+    }
+    for (const written_map *map = job->written; map < job->written + job->count; map++) {
+        printf("%-*s  %.5g to %.5g%s%s\n", width, path_of(job, map).text, map->range.least,
+               map->range.greatest, isalpha((unsigned char)map->unit[0]) ? " " : "", map->unit);
+    }
+    return true;
+}
+
+static exit_status run(invocation *call) {
+    maps_job job = {.call = call};
+    woods_add_flags(&job.woods, &call->flags);
+    flags_add(&call->flags, "-o", "DIR", read_text, &job.folder,
+              "the folder to write to; made if it is missing");
+    flags_add(&call->flags, "--format", "png|tif", read_format, &job.format,
+              "coloured pictures with legends (default), or float32 GeoTIFFs");
+    call_parse(call);
+    if (!job.folder) {
+        return call_wrong(call, "missing -o DIR: the folder to write the maps to");
+    }
+    if (isfinite(job.woods.region.x0)) {
+        weald_note(&call->context, "--region picks trees; the maps cover the whole terrain");
+    }
+    bool done = woods_load(&job.woods, call) && weald_folder_make(job.folder, &call->error) &&
+                write_terrain_maps(&job) && write_densities(&job) && report(&job);
+    woods_free(&job.woods);
+    return status_of(done);
+}
+
+const cli_command maps_command = {"maps", "Write a terrain's slope, water, light and density maps.",
+                                  "weald maps terrain.tif -o maps --format tif", run};

@@ -1,0 +1,7 @@
+/* Checking an ESRI ASCII grid's text. */
+#pragma once
+
+#include "core/error.h"
+
+/* Whether `text` has a header and then exactly the numbers that the header promises. */
+bool weald_check_ascii_grid(const char *text, weald_error *error);

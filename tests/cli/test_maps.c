@@ -1,0 +1,106 @@
+/* weald info, weald maps and weald bench maps. */
+#include "support/check.h"
+
+#include "support/files.h"
+#include "support/program.h"
+#include "terrain/lands.h"
+
+#include <stb_image.h>
+
+/* Grey 51, with one white cell in the north-east. */
+static void write_peak(void) {
+    scratch_text("peak.pgm",
+                 "P2 6 3 255\n51 51 51 51 255 51\n51 51 51 51 51 51\n51 51 51 51 51 51\n");
+}
+
+static double number_of(const cJSON *object, const char *key) {
+    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
+}
+
+TEST(info_gives_the_terrain_as_the_flags_shape_it) {
+    write_peak();
+    program_result result =
+        run_weald("info peak.pgm --cell-size 2.5 --height-range -10,90 --no-smooth --json");
+    cJSON *info = json_of(&result);
+    assert_near(number_of(info, "columns"), 6, 0);
+    assert_near(number_of(info, "rows"), 3, 0);
+    assert_near(cJSON_GetNumberValue(cJSON_GetArrayItem(cJSON_GetObjectItem(info, "cell_size"), 1)),
+                2.5, 0);
+    assert_near(number_of(info, "min_height"), 10, 1e-5);
+    assert_near(number_of(info, "max_height"), 90, 1e-5);
+    assert_near(number_of(info, "missing_cells"), 0, 0);
+    cJSON_Delete(info);
+}
+
+TEST(a_wrong_call_exits_2_and_a_bad_file_1) {
+    assert_int_equal(run_weald("maps -o out --height-range 5,5").status, 2);
+    assert_int_equal(run_weald("maps -o out --lake-depth deep").status, 2);
+    assert_int_equal(run_weald("maps").status, 2);
+    program_result result = run_weald("info absent.png");
+    assert_int_equal(result.status, 1);
+    assert_contains(result.errors, "absent.png");
+}
+
+TEST(no_species_name_steers_a_picture_out_of_its_folder_or_onto_another) {
+    write_peak();
+    scratch_text("odd.csv", "name,radius,model\n../a/b,1,fir\n..:a:b,1,fir\n");
+    program_result result =
+        run_weald("maps peak.pgm --species odd.csv -o deep/out --lake-depth off --river-area off");
+    assert_int_equal(result.status, 0);
+    const char *names[] = {"slope", "density____a_b", "density____a_b_2"};
+    for (int i = 0; i < 3; i++) {
+        int width;
+        int height;
+        assert_true(
+            stbi_info(scratch_path(weald_path_format("deep/out/%s.png", names[i]).text).text,
+                      &width, &height, NULL));
+        assert_true(width > height);
+    }
+}
+
+TEST(geotiffs_hold_the_maps_and_lie_where_their_input_does) {
+    if (!WEALD_GDAL) {
+        skip();
+    }
+    scratch_text("ramp.asc", "ncols 3\nnrows 2\nxllcorner 500\nyllcorner 7000\ncellsize "
+                             "10\nNODATA_value -1\n0 10 20\n0 10 -1\n");
+    scratch_text("ramp.prj", "Projection UTM\nZone 10\nDatum NAD83\nUnits METERS\nParameters\n");
+    scratch_text("high.csv", "name,radius,density,elevation\nfir,1,0.5,5..\n");
+    program_result result =
+        run_weald("maps ramp.asc --species high.csv --format tif -o tifs --json");
+    cJSON *written = json_of(&result);
+    const cJSON *slope = cJSON_GetArrayItem(cJSON_GetObjectItem(written, "maps"), WEALD_MAP_SLOPE);
+    assert_string_equal(cJSON_GetStringValue(cJSON_GetObjectItem(slope, "file")), "tifs/slope.tif");
+    assert_near(number_of(slope, "max"), 45, 1e-4);
+    cJSON_Delete(written);
+
+    weald_terrain *density =
+        land_of_file(scratch_path("tifs/density_fir.tif").text, weald_terrain_defaults(), NULL);
+    assert_memory_equal(density->heights.values, ((float[]){0, 0.5F, 0.5F, 0, 0.5F}),
+                        5 * sizeof(float));
+    assert_true(isnan(density->heights.values[5]));
+    assert_memory_equal(density->georeference.transform, ((double[]){500, 10, 0, 7020, 0, -10}),
+                        6 * sizeof(double));
+    assert_contains(density->georeference.system, "zone 10N");
+    weald_terrain_free(density);
+}
+
+TEST(the_benchmark_lists_every_stage_for_each_size) {
+    program_result result = run_weald("bench maps --sizes 20,30 --json");
+    cJSON *list = json_of(&result);
+    assert_int_equal(cJSON_GetArraySize(list), 16);
+    assert_near(number_of(cJSON_GetArrayItem(list, 15), "size"), 30, 0);
+    assert_contains(result.output, "accessibility");
+    cJSON_Delete(list);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(info_gives_the_terrain_as_the_flags_shape_it),
+        cmocka_unit_test(a_wrong_call_exits_2_and_a_bad_file_1),
+        cmocka_unit_test(no_species_name_steers_a_picture_out_of_its_folder_or_onto_another),
+        cmocka_unit_test(geotiffs_hold_the_maps_and_lie_where_their_input_does),
+        cmocka_unit_test(the_benchmark_lists_every_stage_for_each_size),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
