@@ -15,6 +15,18 @@ typedef struct {
     weald_grid rates;
 } flow_job;
 
+/* Where the ground falls towards the edge, water runs off it rather than gather along it. */
+static bool falls_outwards(const weald_neighbours *around, const float *level, unsigned inside) {
+    for (int outwards = 0; outwards < WEALD_DIRECTIONS; outwards += 2) {
+        int inwards = weald_opposite(outwards);
+        if (!(inside >> outwards & 1) && inside >> inwards & 1 &&
+            level[around->offset[inwards]] > *level) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool mark_slopes(void *user, size_t row, int worker, weald_error *error) {
     (void)worker, (void)error;
     const flow_job *job = user;
@@ -29,7 +41,9 @@ static bool mark_slopes(void *user, size_t row, int worker, weald_error *error) 
                          << direction;
             }
         }
-        job->flow->outflows[cell] = (uint8_t)lower;
+        bool runs_off =
+            inside != WEALD_ALL_DIRECTIONS && falls_outwards(&around, &level[cell], inside);
+        job->flow->outflows[cell] = runs_off ? 0 : (uint8_t)lower;
     }
     return true;
 }

@@ -39,12 +39,23 @@ static float arrival(const march *self, size_t cell, int direction, float behind
            along * (across * sqrtf(rate * rate * span - lead * lead) - along * lead) / span;
 }
 
+/* A diagonal step is taken only along a thread of cheap cells. In the open it would beat the
+ * front's own estimate, and leave a groove along each diagonal. */
+static bool is_thread(const march *self, size_t from, int diagonal) {
+    float rate = self->rates[from + self->around.offset[diagonal]];
+    size_t left = from + self->around.offset[diagonal - 1];
+    size_t right = from + self->around.offset[(diagonal + 1) % WEALD_DIRECTIONS];
+    return (isnan(self->costs[left]) || self->rates[left] > rate) &&
+           (isnan(self->costs[right]) || self->rates[right] > rate);
+}
+
 static bool advance(march *self, weald_queued from, weald_error *error) {
     float just_above = from.level + fabsf(from.level) * FLT_EPSILON + FLT_MIN;
     for (unsigned left = weald_directions_inside(&self->around, from.cell); left;) {
         int direction = weald_take_direction(&left);
         size_t cell = from.cell + self->around.offset[direction];
-        if (!(self->costs[cell] > just_above)) {
+        if (!(self->costs[cell] > just_above) ||
+            (direction & 1 && !is_thread(self, from.cell, direction))) {
             continue;
         }
         float cost = glm_max(arrival(self, cell, direction, from.level), just_above);

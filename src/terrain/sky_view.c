@@ -51,7 +51,7 @@ static bool add_direction(void *user, size_t row, int worker, weald_error *error
 #pragma omp simd
     for (int column = 0; column < columns; column++) {
         float rise = eastward[column] * direction.x + northward[column] * direction.y;
-        float tangent = horizons[column]; /* A slope hides the sky behind itself. */
+        float tangent = glm_max(horizons[column], rise); /* A slope hides the sky behind itself. */
         float sine_squared = 1 / (1 + tangent * tangent);
         sum[column] += sine_squared - rise * (zenith_angle(tangent) - tangent * sine_squared);
     }

@@ -1,19 +1,25 @@
 /* A terrace's edges are contours, half a level above and below it. Each cell is placed between the
  * two by its distance to each, as one reads a contour map, which works however wide the terrace.
- * A light blur, held within the half level, then removes the contours' own jaggedness. */
+ * That leaves a kink at each contour, so the surface is then relaxed like a thin plate, held within
+ * the half level. */
 #include "terrain/terraces.h"
 
-#include "core/error.h"
+#include "core/memory.h"
 #include "core/parallel.h"
 #include "terrain/neighbours.h"
 
 static const float WIDEST_TERRACE = 256; /* Cells. Ground farther from any contour stays level. */
 
-enum { BLUR_PASSES = 6 };
+static const float ROUNDING_KINK = 0.12F; /* Grey levels. */
+
+/* Cells. A rising run is one low-pass filter; the later runs settle what the clamp has dented. */
+static const int STRIDES[] = {1, 2, 3, 5, 7, 10, 14, 1, 2, 3, 5, 7, 10, 1,
+                              2, 3, 5, 7, 1, 2,  3,  5, 1, 2, 3, 1, 2,  1};
 
 typedef struct {
     const weald_grid *greys;
-    weald_grid planes[2]; /* The distances to each contour; then the blur's input and output. */
+    weald_grid planes[2]; /* The distances to each contour; then a pass's input and output. */
+    int stride;
 } smoothing;
 
 /* One pass of a chamfer distance transform, to the contour on the side `sign`. */
@@ -60,33 +66,51 @@ static void interpolate_contours(const smoothing *job) {
     }
 }
 
-/* A cell that lacks a neighbour on either side is left alone, so that slopes do not curl there. */
-static inline float blurred(const float *value, ptrdiff_t stride, float grey) {
-    float mean = (value[-stride] + *value + value[stride]) / 3;
-    return isnan(mean) ? *value : glm_clamp(mean, grey - 0.5F, grey + 0.5F);
+/* Moves `count` values from one plane to the other, each towards the cubic through its four
+ * neighbours, `stride` apart. Rounding makes only small kinks, so a large one is the land's own and
+ * is left alone. */
+static void unkink(const smoothing *job, int plane, size_t first, int count, ptrdiff_t stride) {
+    const float *greys = job->greys->values + first;
+    const float *from = job->planes[plane].values + first;
+    float *to = job->planes[!plane].values + first;
+#pragma omp simd
+    for (ptrdiff_t i = 0; i < count; i++) {
+        float near = from[i - stride] + from[i + stride];
+        float far = from[i - 2 * stride] + from[i + 2 * stride];
+        float kink = (4 * near - far - 6 * from[i]) / 16;
+        float size = kink * kink * (1 / (ROUNDING_KINK * ROUNDING_KINK));
+        float moved = from[i] + kink / (1 + size * size);
+        /* Bouncing off a bound, not stopping at it, clears the ground about it in fewer passes. */
+        float bounced = 2 * glm_clamp(moved, greys[i] - 0.5F, greys[i] + 0.5F) - moved;
+        float held = glm_clamp(bounced, greys[i] - 0.5F, greys[i] + 0.5F);
+        to[i] = isnan(moved) ? from[i] : held;
+    }
 }
 
-static bool blur_along(void *user, size_t row, int worker, weald_error *error) {
+/* Near an edge the stride shrinks to what fits. */
+static int fitted_stride(int stride, int index, int count) {
+    return weald_min(stride, weald_min(index, count - 1 - index) / 2);
+}
+
+static bool relax_along(void *user, size_t row, int worker, weald_error *error) {
     (void)worker, (void)error;
     const smoothing *job = user;
-    size_t first = row * job->greys->columns;
-    size_t last = first + job->greys->columns - 1;
-    for (size_t cell = first; cell <= last; cell++) {
-        job->planes[1].values[cell] = blurred(
-            &job->planes[0].values[cell], cell > first && cell < last, job->greys->values[cell]);
+    int columns = job->greys->columns;
+    for (int column = 0; column < columns;) {
+        int stride = fitted_stride(job->stride, column, columns);
+        int count = stride == job->stride ? columns - 2 * column : 1;
+        unkink(job, 0, row * columns + column, count, stride);
+        column += count;
     }
     return true;
 }
 
-static bool blur_across(void *user, size_t row, int worker, weald_error *error) {
+static bool relax_across(void *user, size_t row, int worker, weald_error *error) {
     (void)worker, (void)error;
     const smoothing *job = user;
     int columns = job->greys->columns;
-    ptrdiff_t stride = row > 0 && (int)row + 1 < job->greys->rows ? columns : 0;
-    for (size_t cell = row * columns; cell < (row + 1) * columns; cell++) {
-        job->planes[0].values[cell] =
-            blurred(&job->planes[1].values[cell], stride, job->greys->values[cell]);
-    }
+    unkink(job, 1, row * columns, columns,
+           (ptrdiff_t)fitted_stride(job->stride, (int)row, job->greys->rows) * columns);
     return true;
 }
 
@@ -98,10 +122,11 @@ bool weald_smooth_terraces(weald_grid *greys, const weald_context *context, weal
     if (going) {
         interpolate_contours(&job);
     }
-    for (int pass = 0; going && pass < BLUR_PASSES; pass++) {
-        going = weald_parallel_for(NULL, greys->rows, blur_along, &job, context, error) &&
-                weald_parallel_for(NULL, greys->rows, blur_across, &job, context, error) &&
-                weald_progress(context, "smoothing", (pass + 1.0) / BLUR_PASSES, error);
+    for (int pass = 0; going && pass < WEALD_COUNT(STRIDES); pass++) {
+        job.stride = STRIDES[pass];
+        going = weald_parallel_for(NULL, greys->rows, relax_along, &job, context, error) &&
+                weald_parallel_for(NULL, greys->rows, relax_across, &job, context, error) &&
+                weald_progress(context, "smoothing", (pass + 1.0) / WEALD_COUNT(STRIDES), error);
     }
     weald_grid_free(&job.planes[1]);
     weald_grid_free(greys);

@@ -183,6 +183,10 @@ static void roughen_rock(const valley *self) {
 static void cut_channel(const weald_grid *heights, const weald_course_point *point) {
     const float half_width = 10;
     const float depth = 0.9F;
+    const float narrowest_floor = 30; /* Farther up, erosion has cut the channel. */
+    if (point->half_width < narrowest_floor) {
+        return;
+    }
     cell_box box = cells_around(heights, point->place, half_width);
     for (int row = box.north; row <= box.south; row++) {
         for (int column = box.west; column <= box.east; column++) {

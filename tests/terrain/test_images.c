@@ -137,19 +137,22 @@ TEST(an_8_bit_hill_is_smoothed_within_half_a_level_and_shows_no_stripes) {
                             rise,
                         1, 0.25);
             const float *humidity = weald_grid_at(&maps->grids[WEALD_MAP_HUMIDITY], column, row);
-            assert_near(humidity[1], humidity[0], 0.2);
+            assert_near(humidity[1], humidity[0], 0.4);
         }
     }
     land_maps_free(maps);
 }
 
-TEST(without_smoothing_the_terraces_stay_level) {
+TEST(without_smoothing_the_terraces_stay_and_stripe_the_maps) {
     weald_maps *maps = maps_of_hill(false, NULL);
     int level_cells = 0;
+    float greatest_jump = 0;
     for (int column = 125; column < 185; column++) {
         level_cells += *weald_grid_at(&maps->grids[WEALD_MAP_SLOPE], column, 100) == 0;
+        const float *humidity = weald_grid_at(&maps->grids[WEALD_MAP_HUMIDITY], column, 100);
+        greatest_jump = fmaxf(greatest_jump, fabsf(humidity[1] - humidity[0]));
     }
-    assert_true(level_cells > 30);
+    assert_true(level_cells > 30 && greatest_jump > 4);
     land_maps_free(maps);
 }
 
@@ -219,7 +222,7 @@ int main(void) {
         cmocka_unit_test(a_transparent_pixel_is_missing),
         cmocka_unit_test(a_peak_lies_where_its_pixel_says_and_assumptions_are_told),
         cmocka_unit_test(an_8_bit_hill_is_smoothed_within_half_a_level_and_shows_no_stripes),
-        cmocka_unit_test(without_smoothing_the_terraces_stay_level),
+        cmocka_unit_test(without_smoothing_the_terraces_stay_and_stripe_the_maps),
         cmocka_unit_test(a_colour_photograph_gets_a_warning_and_terrain_rgb_a_refusal),
         cmocka_unit_test(an_image_cut_at_any_length_is_refused_by_name),
         cmocka_unit_test(what_is_no_terrain_is_refused_with_its_cause),

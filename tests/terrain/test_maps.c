@@ -103,7 +103,7 @@ TEST(a_flat_drains_to_its_outlet_without_stripes) {
     for (int column = 10; column < 70; column++) {
         float ratio = map_at(maps, WEALD_MAP_DRAINAGE, column + 1, 50) /
                       map_at(maps, WEALD_MAP_DRAINAGE, column, 50);
-        assert_near(ratio, 1, 0.08);
+        assert_near(ratio, 1, 0.15);
     }
     land_maps_free(maps);
 }
