@@ -1,7 +1,8 @@
-/* The step of the course (IFT3355, TP3, section 3.3), with three changes that make it a tree's:
+/* The step of the course (IFT3355, TP3, section 3.3), with four changes that make it a tree's:
  *
  * - The wood is grown to bear its own weight, so gravity counts only as far as a bone has tilted.
  * - The restoring velocity has a linear part beside the angle squared, or small bends would stay.
+ * - It goes by the tree's proportions (physics/springs.c), and not by the radius in units.
  * - The damping of 0.7 a step suits a twig, and would hold a trunk as if in treacle. Slower wood
  *   takes the same step on a slower clock, so all of it swings about as often before it rests.
  *
@@ -18,7 +19,7 @@ enum { STEPS_PER_SECOND = 60, WARM_UP_STEPS = 3 * STEPS_PER_SECOND };
 
 static const float STEP = 1.0F / STEPS_PER_SECOND; /* Seconds. */
 static const float DAMPING = 0.7F;                 /* The velocity that a twig keeps, each step. */
-static const float TWIG_FREQUENCY = 5;             /* Hertz; nothing swings faster. */
+static const float TWIG_FREQUENCY = 6;             /* Hertz; nothing swings faster. */
 static const vec3s WEIGHT = {{0, -1, 0}};          /* As a load; see physics/drag.h. */
 static const float TRUNK_BUFFETING = 0.15F;        /* Eddies' push, as a share of the wind's. */
 static const float TWIG_BUFFETING = 1.25F;
@@ -29,7 +30,7 @@ typedef struct {
     vec3s pivot;
     vec3s rest;       /* Its designed direction. */
     float compliance; /* Radians for each unit of strain. */
-    float impulse;    /* The velocity that a unit of load adds in a step. */
+    float frequency;  /* Hertz, in calm air. */
     float damping;
     uint64_t eddy_key;
     float eddies_per_step, buffeting;
@@ -63,14 +64,22 @@ static vec3s eddy_at(const swinging_bone *bone, int64_t step) {
                           eddy_number(bone->eddy_key, number + 1), share);
 }
 
-static void add_gravity_and_wind(swinging_bone *bone, versors parent, vec3s wind) {
-    vec3s load = weald_turn(glms_quat_conjugate(parent), glms_vec3_add(WEIGHT, wind));
-    vec3s unborne = glms_vec3_sub(load, WEIGHT);
-    bone->velocity = weald_along(bone->velocity, unborne, bone->impulse);
+/* The velocity that a unit of load adds in a step. A strong wind stiffens a bone, by bending it and
+ * by pulling it taut like a flag; a twig then grows heavier in step, or it would buzz. */
+static float impulse_under(const swinging_bone *bone, float load) {
+    float stiffening = 1 + load * (bone->compliance + 1 / WEALD_STIFFENING_STRAIN);
+    float frequency_squared =
+        glm_min(glm_pow2(bone->frequency), glm_pow2(TWIG_FREQUENCY) / stiffening);
+    return bone->compliance * glm_pow2(2 * GLM_PIf) * frequency_squared * STEP;
 }
 
-/* Moves the tip, brings it back to the bone's length, and keeps the velocity that did not stretch.
- */
+static void add_gravity_and_wind(swinging_bone *bone, versors parent, vec3s wind, float impulse) {
+    vec3s load = weald_turn(glms_quat_conjugate(parent), glms_vec3_add(WEIGHT, wind));
+    vec3s unborne = glms_vec3_sub(load, WEIGHT);
+    bone->velocity = weald_along(bone->velocity, unborne, impulse);
+}
+
+/* Moves the tip and brings it back to the bone's length. Its velocity is projected likewise. */
 static void move_and_project(swinging_bone *bone) {
     vec3s moved = weald_along(bone->direction, bone->velocity, STEP);
     bone->direction = glms_vec3_scale(moved, 1 / glms_vec3_norm(moved));
@@ -78,12 +87,11 @@ static void move_and_project(swinging_bone *bone) {
     bone->velocity = weald_along(bone->velocity, bone->direction, -stretching);
 }
 
-static void add_restoring_velocity(swinging_bone *bone) {
+static void add_restoring_velocity(swinging_bone *bone, float impulse) {
     vec3s strain = glms_vec3_divs(glms_vec3_sub(bone->direction, bone->rest), bone->compliance);
     float stiffening = 1 + glms_vec3_norm(strain) / WEALD_STIFFENING_STRAIN;
     /* It is damped before it acts, and the loads are not: make that good. */
-    float impulse = bone->impulse / bone->damping;
-    bone->velocity = weald_along(bone->velocity, strain, -stiffening * impulse);
+    bone->velocity = weald_along(bone->velocity, strain, -stiffening * impulse / bone->damping);
 }
 
 static void damp(swinging_bone *bone) {
@@ -119,15 +127,19 @@ static vec3s in_tree_axes(const weald_sway *sway, vec2s level) {
 /* Parents come first, so each bone's turn is propagated to its children within the step. */
 static void take_step(weald_sway *sway, const weald_wind *wind) {
     sway->step++;
-    vec3s load = in_tree_axes(sway, load_now(sway, wind));
-    float strength = glms_vec3_norm(load);
+    vec2s level_load = load_now(sway, wind);
+    vec3s load = in_tree_axes(sway, level_load);
+    float strength = glms_vec2_norm(level_load);
+    /* Eddies grow more slowly than the load, so that in a storm the crown streams downwind. */
+    float turbulence = glms_vec2_norm(weald_steady_strain(level_load));
     for (size_t i = 1; i < sway->count; i++) {
         swinging_bone *bone = &sway->bones[i];
         versors parent = sway->poses[bone->parent].rotation;
-        vec3s gust = weald_along(load, eddy_at(bone, sway->step), strength * bone->buffeting);
-        add_gravity_and_wind(bone, parent, gust);
+        vec3s gust = weald_along(load, eddy_at(bone, sway->step), turbulence * bone->buffeting);
+        float impulse = impulse_under(bone, strength + turbulence * bone->buffeting);
+        add_gravity_and_wind(bone, parent, gust, impulse);
         move_and_project(bone);
-        add_restoring_velocity(bone);
+        add_restoring_velocity(bone, impulse);
         damp(bone);
         sway->poses[i].rotation = glms_quat_mul(parent, bend_of(bone));
     }
@@ -173,15 +185,13 @@ static swinging_bone swinging(const weald_bone *bone, const weald_spring *spring
     uint64_t eddy_key = weald_hash(key, spring->limb);
     float detuning = weald_random_between(eddy_key, UINT64_MAX, 0.9F, 1.1F);
     float frequency = fminf(spring->frequency * detuning, TWIG_FREQUENCY);
-    float pulsation = 2 * GLM_PIf * frequency;
-    float compliance = fmaxf(spring->compliance, least_compliance);
     vec3s rest = glms_vec3_normalize(glms_vec3_sub(bone->p1, bone->p0));
     return (swinging_bone){
         .parent = bone->parent,
         .pivot = bone->p0,
         .rest = glms_vec3_norm2(rest) > 0 ? rest : weald_vec3(0, 1, 0),
-        .compliance = compliance,
-        .impulse = compliance * pulsation * pulsation * STEP,
+        .compliance = fmaxf(spring->compliance, least_compliance),
+        .frequency = frequency,
         .damping = powf(DAMPING, frequency / TWIG_FREQUENCY),
         .eddy_key = eddy_key,
         .eddies_per_step = 1.5F * frequency * STEP,

@@ -102,17 +102,32 @@ TEST(a_mesh_is_a_function_of_seed_wind_and_time) {
     }
 }
 
+static int count_lines(const char *name, const char *start) {
+    weald_bytes file = read_whole(scratch_path(name).text);
+    int count = 0;
+    for (size_t i = 0; i < file.size; i++) {
+        count +=
+            file.data[i] == '\n' && strncmp((char *)&file.data[i + 1], start, strlen(start)) == 0;
+    }
+    free(file.data);
+    return count;
+}
+
+/* An OBJ file holds each place once, so bark that tore would have more of them. */
+TEST(a_storm_opens_no_seam_in_the_bark) {
+    scratch_text("bare.lsys", weald_path_format("%sleaves_density = 0\n", SHRUB).text);
+    assert_done(run_weald("tree bare.lsys -o calm.obj"));
+    assert_done(run_weald("tree bare.lsys --wind 40 --time 9 -o storm.obj"));
+    assert_false(files_are_equal("calm.obj", "storm.obj"));
+    assert_int_equal(count_lines("storm.obj", "v "), count_lines("calm.obj", "v "));
+}
+
 TEST(json_counts_the_faces_of_the_file) {
     program_result result = run_weald("tree shrub.lsys --stage rough --json -o rough.obj");
     cJSON *json = json_of(&result);
-    weald_bytes obj = read_whole(scratch_path("rough.obj").text);
-    int faces = 0;
-    for (const char *at = (char *)obj.data; (at = strstr(at, "\nf ")); at++) {
-        faces++;
-    }
+    int faces = count_lines("rough.obj", "f ");
     assert_true(faces > 100);
     assert_near(cJSON_GetNumberValue(cJSON_GetObjectItem(json, "triangles")), faces, 0);
-    free(obj.data);
     cJSON_Delete(json);
 }
 
@@ -204,6 +219,7 @@ int main(void) {
         cmocka_unit_test(skeleton_stages_print_the_segments_that_the_course_draws),
         cmocka_unit_test(wind_bends_a_skeleton_eastwards_and_keeps_its_lengths),
         cmocka_unit_test(a_mesh_is_a_function_of_seed_wind_and_time),
+        cmocka_unit_test(a_storm_opens_no_seam_in_the_bark),
         cmocka_unit_test(json_counts_the_faces_of_the_file),
         cmocka_unit_test(a_picture_of_the_simplified_stage_shows_each_removed_node_in_red),
         cmocka_unit_test(count_draws_that_many_trees_side_by_side),

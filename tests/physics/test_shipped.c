@@ -68,7 +68,7 @@ static void weather(const char *path, uint32_t seed, float metres) {
             assert_whole(&tree, path);
         }
     }
-    for (int second = SECONDS; second < SECONDS + 60; second++) {
+    for (int second = SECONDS; second < SECONDS + 120; second++) {
         weald_sway_advance(tree.sway, &(weald_wind){0}, second);
     }
     for (size_t i = 0; i < tree.skeleton.segments.count; i++) {

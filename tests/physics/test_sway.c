@@ -67,6 +67,27 @@ TEST(a_tree_bends_downwind_however_it_is_turned) {
     }
 }
 
+/* The tilt of a twig on top of a tall stem, less the stem's own, just after a storm has stopped:
+ * the twig has settled, and the stem still leans. */
+static float extra_tilt_of_twig(float rise) {
+    weald_error error;
+    weald_skeleton skeleton = pole_skeleton(1);
+    weald_segment twig = {0, {{0, 1, 0}}, {{0, 1 + rise, 0}}, 0.001F, 0};
+    assert_succeeds(weald_list_push(&skeleton.segments, twig, &error), error);
+    swaying_tree tree = swaying_create(skeleton, 3, 1, (weald_stance){0, 0, 0, 100});
+    weald_sway_advance(tree.sway, &STORM, 0);
+    weald_sway_advance(tree.sway, &CALM, 1);
+    const weald_pose *poses = weald_sway_poses(tree.sway);
+    float extra = glms_quat_angle(poses[2].rotation) - glms_quat_angle(poses[1].rotation);
+    swaying_free(&tree);
+    return extra;
+}
+
+TEST(gravity_pulls_a_tilted_twig_over_and_a_hanging_one_plumb) {
+    assert_true(extra_tilt_of_twig(0.003F) > 1e-4F);
+    assert_true(extra_tilt_of_twig(-0.003F) < -1e-4F);
+}
+
 /* The sixtieths that a bone takes, once the wind stops, to swing back through its rest and out to
  * it again: half a period. */
 static int half_period(swaying_tree *tree, size_t bone) {
@@ -206,6 +227,7 @@ int main(void) {
         cmocka_unit_test(in_calm_air_a_tree_keeps_its_designed_shape),
         cmocka_unit_test(a_tree_comes_to_rest_when_the_wind_stops),
         cmocka_unit_test(a_tree_bends_downwind_however_it_is_turned),
+        cmocka_unit_test(gravity_pulls_a_tilted_twig_over_and_a_hanging_one_plumb),
         cmocka_unit_test(trunks_sway_slowly_and_twigs_quickly),
         cmocka_unit_test(a_twig_keeps_seven_tenths_of_its_velocity_each_step),
         cmocka_unit_test(the_frame_rate_does_not_change_the_motion),
