@@ -3,6 +3,7 @@
 #include "terrain/readers.h"
 #include "terrain/terraces.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -20,6 +21,15 @@ bool weald_reading_allocate(weald_reading *reading, int64_t columns, int64_t row
     weald_grid shape = {.columns = (int)columns, .rows = (int)rows};
     return weald_terrain_check_size(columns, rows, error) &&
            weald_grid_create(&reading->terrain->heights, &shape, error);
+}
+
+void weald_doubt_open_end(const weald_reading *reading, const char *text) {
+    if (!isspace((unsigned char)text[strlen(text) - 1])) {
+        weald_note(
+            reading->context,
+            "%s: its last line has no end; if the file is cut short, the last height is wrong",
+            reading->path);
+    }
 }
 
 typedef struct {
@@ -41,7 +51,6 @@ static const file_format MARKED_FORMATS[] = {
     {MARK("\x89PNG"), .decode = weald_read_png},
     {MARK("\xff\xd8\xff"), .decode = weald_read_jpeg},
     {MARK("P5"), .decode = weald_read_pgm},
-    {MARK("P2"), .decode = weald_read_pgm},
     {MARK("II*\0"), .open = weald_read_tiff},
     {MARK("MM\0*"), .open = weald_read_tiff},
     {MARK("II+\0"), .open = weald_read_tiff},
@@ -52,14 +61,15 @@ static const file_format MARKED_FORMATS[] = {
     {MARK("<VRTDataset"), .unread_name = "a virtual raster"},
 };
 
-/* Looks past zero bytes, so that a grid in UTF-16 is known too. */
-static bool is_ascii_grid(const file_start *start) {
-    char text[sizeof start->bytes] = {0};
-    for (size_t i = 0, length = 0; i < start->size; i++) {
-        text[length] = start->bytes[i];
-        length += start->bytes[i] != '\0';
+/* Drops zero bytes and byte-order marks, so that a text's first words show in any encoding. */
+static file_start plain_text_of(const file_start *start) {
+    file_start text = {0};
+    for (size_t i = 0; i < start->size; i++) {
+        if (start->bytes[i] != '\0' && isascii(start->bytes[i])) {
+            text.bytes[text.size++] = start->bytes[i];
+        }
     }
-    return strcasestr(text, "ncols") || strcasestr(text, "nrows");
+    return text;
 }
 
 static file_format identify(const file_start *start, const char *path) {
@@ -70,7 +80,11 @@ static file_format identify(const file_start *start, const char *path) {
             return *format;
         }
     }
-    if (is_ascii_grid(start)) {
+    file_start text = plain_text_of(start);
+    if (strncmp(text.bytes, "P2", 2) == 0 && isspace(text.bytes[2])) {
+        return (file_format){.open = weald_read_plain_pgm};
+    }
+    if (strcasestr(text.bytes, "ncols") || strcasestr(text.bytes, "nrows")) {
         return (file_format){.open = weald_read_ascii_grid};
     }
     bool raw = weald_has_extension(path, ".raw") || weald_has_extension(path, ".r16") ||

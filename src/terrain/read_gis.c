@@ -9,12 +9,10 @@
 #include "terrain/gis.h"
 
 #include <cpl_conv.h>
-#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
-static const size_t LARGEST_GRID = (size_t)4 << 30; /* Bytes of text. */
-static const size_t LARGEST_PROJECTION = 1 << 20;   /* Bytes. */
+static const size_t LARGEST_PROJECTION = 1 << 20; /* Bytes. */
 
 static bool gdal_failed(weald_error *error) {
     if (CPLGetLastErrorNo() == CPLE_OutOfMemory) {
@@ -185,18 +183,15 @@ static bool read_texts(weald_reading *reading, char *grid, char *projection, wea
         weald_note(reading->context, "%s: its .prj file is not understood, so it is ignored",
                    reading->path);
     }
-    if (read && !isspace((unsigned char)grid[strlen(grid) - 1])) {
-        weald_note(
-            reading->context,
-            "%s: its last line has no end; if the file is cut short, the last height is wrong",
-            reading->path);
+    if (read) {
+        weald_doubt_open_end(reading, grid);
     }
     return read;
 }
 
 /* GDAL is given the decoded text, since it knows no byte-order mark and no UTF-16. */
 bool weald_read_ascii_grid(weald_reading *reading, weald_error *error) {
-    char *grid = weald_text_read(reading->path, LARGEST_GRID, reading->context, error);
+    char *grid = weald_text_read(reading->path, WEALD_LARGEST_TEXT, reading->context, error);
     char *projection = NULL;
     bool read = grid && weald_check_ascii_grid(grid, error) &&
                 read_projection(reading, &projection, error) &&

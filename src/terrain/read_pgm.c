@@ -2,9 +2,12 @@
  *
  * stb_image is not used here: Debian 12's swaps the bytes of 16-bit samples, ignores the level of
  * white and accepts a file that is cut short, and to mend those is to read the whole format. */
+#include "core/text.h"
 #include "terrain/readers.h"
 
 #include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     const unsigned char *start, *at, *end; /* A zero byte follows the end. */
@@ -19,17 +22,17 @@ static void skip_blanks_and_comments(cursor *text) {
     }
 }
 
-/* A number must be followed by something, or its last digits may have been lost. */
 static bool read_whole_number(cursor *text, const char *what, int64_t *number, weald_error *error) {
     skip_blanks_and_comments(text);
     const unsigned char *first = text->at;
     for (*number = 0; isdigit(*text->at) && *number <= INT32_MAX; text->at++) {
         *number = *number * 10 + (*text->at - '0');
     }
-    if (text->at == text->end) {
+    if (first == text->end) {
         return weald_cut_short(error);
     }
-    return (text->at > first && (isspace(*text->at) || *text->at == '#')) ||
+    return (text->at > first &&
+            (text->at == text->end || isspace(*text->at) || *text->at == '#')) ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "byte %td: expected %s, as a whole number; export it again",
                       first - text->start, what);
@@ -71,6 +74,9 @@ bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *erro
         !weald_terrain_check_size(columns, rows, error)) {
         return false;
     }
+    if (text.at == text.end) {
+        return weald_cut_short(error);
+    }
     if (white < 1 || white > UINT16_MAX) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "white is %jd, but a PGM's is from 1 to 65535; export it again",
@@ -87,4 +93,15 @@ bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *erro
     }
     return weald_reading_allocate(reading, columns, rows, error) &&
            read_samples(reading, &text, size, error);
+}
+
+bool weald_read_plain_pgm(weald_reading *reading, weald_error *error) {
+    char *text = weald_text_read(reading->path, WEALD_LARGEST_TEXT, reading->context, error);
+    bool read =
+        text && weald_read_pgm(reading, (weald_bytes){(unsigned char *)text, strlen(text)}, error);
+    if (read) {
+        weald_doubt_open_end(reading, text);
+    }
+    free(text);
+    return read;
 }

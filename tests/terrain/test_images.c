@@ -60,7 +60,7 @@ TEST(a_pgm_is_big_endian_and_scaled_by_its_own_white) {
     const weald_terrain_options metres = {1, 100, 200, false};
     assert_heights(scratch_bytes("b.pgm", BYTES("P5 # a remark\n2 1 1000\n\x01\xf4\x03\xe8")).text,
                    metres, (float[]){150, 200}, 2);
-    assert_heights(scratch_text("c.pgm", "P2\r\n2 1\r\n10\r\n3 10\r\n").text, metres,
+    assert_heights(scratch_text("c.pgm", "\xef\xbb\xbfP2\r\n2 1\r\n10\r\n3 10\r\n").text, metres,
                    (float[]){130, 200}, 2);
     assert_heights(scratch_text("d.pgm", "P5\n2 1\n255\n\n ").text, AS_GREYS, (float[]){10, 32}, 2);
     land_assert_refused(scratch_text("e.pgm", "P2 2 1 10 3 11\n").text, "column 1, row 0");
@@ -178,7 +178,7 @@ TEST(an_image_cut_at_any_length_is_refused_by_name) {
     const unsigned char greys[16] = {1, 50, 9, 200, 30, 7, 90, 255};
     weald_path paths[] = {scratch_path("a.png"), scratch_path("a.jpg"),
                           scratch_bytes("a.pgm", BYTES("P5 2 1 65535\n\1\2\3\4")),
-                          scratch_text("b.pgm", "P2 2 1 255 10 200\n")};
+                          scratch_text("b.pgm", "P2 2 1 255 10 2")};
     assert_true(stbi_write_png(paths[0].text, 4, 4, 1, greys, 0));
     assert_true(stbi_write_jpg(paths[1].text, 4, 4, 1, greys, 90));
     for (int i = 0; i < WEALD_COUNT(paths); i++) {
@@ -190,6 +190,13 @@ TEST(an_image_cut_at_any_length_is_refused_by_name) {
         }
         free(file.data);
     }
+}
+
+TEST(a_text_that_may_be_cut_inside_its_last_number_gets_a_warning) {
+    land_notes notes = {0};
+    weald_terrain_free(
+        land_of_file(scratch_text("a.pgm", "P2 2 1 255 10 20").text, AS_GREYS, &notes));
+    assert_contains(notes.text, "cut short");
 }
 
 TEST(what_is_no_terrain_is_refused_with_its_cause) {
@@ -225,6 +232,7 @@ int main(void) {
         cmocka_unit_test(without_smoothing_the_terraces_stay_and_stripe_the_maps),
         cmocka_unit_test(a_colour_photograph_gets_a_warning_and_terrain_rgb_a_refusal),
         cmocka_unit_test(an_image_cut_at_any_length_is_refused_by_name),
+        cmocka_unit_test(a_text_that_may_be_cut_inside_its_last_number_gets_a_warning),
         cmocka_unit_test(what_is_no_terrain_is_refused_with_its_cause),
         cmocka_unit_test(a_grid_that_is_no_terrain_is_refused),
     };
