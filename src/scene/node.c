@@ -161,7 +161,10 @@ void weald_node_reset(weald_node *node) {
     if (node->kind->prepare && node->state != WEALD_NODE_UNPREPARED) {
         release(node);
         memcpy(node->values, values_at_birth(node), node->kind->size);
-        begin_life(node);
+        /* It keeps its bounds: the looser ones of its birth might bring it back into sight, only to
+         * be prepared and swept again. */
+        node->state = WEALD_NODE_UNPREPARED;
+        node->precision = 0;
     }
 }
 

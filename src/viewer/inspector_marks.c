@@ -8,7 +8,7 @@
 static const uint32_t BOX_COLOR = 0x3cf0c8, CAMERA_COLOR = 0x7fb2e5;
 
 /* The frustum's depth, as a share of its distance from the eye that sees it. */
-static const double FRUSTUM_SHARE = 0.3;
+static const double FRUSTUM_SHARE = 0.15;
 
 /* A frame, as seen from within one node's axes. */
 typedef struct {

@@ -1,5 +1,4 @@
-/* A generic model under an orbiting camera. Each zoom anchors the camera in the node that it heads
- * for, so its own numbers stay small however deep it goes. */
+/* A generic model in a window, or in a picture. */
 #include "viewer/model_view.h"
 
 #include "core/clock.h"
@@ -7,72 +6,47 @@
 #include "render/film.h"
 #include "render/solids.h"
 #include "scene/exhibit.h"
-#include "scene/visitor.h"
 #include "viewer/inspector.h"
-#include "viewer/orbit.h"
+#include "viewer/model_camera.h"
 #include "viewer/ui.h"
 #include "viewer/window.h"
 
-static const double START_YAW = 28 * GLM_PI / 180, START_PITCH = -30 * GLM_PI / 180;
-static const double START_DISTANCE = 1.25; /* In diagonals of the node in view. */
-static const double LONGEST_REACH = 1e4;   /* In the anchor's units: past it, the anchor rises. */
-static const double LONGEST_STEP = 0.1;    /* Seconds, so that a slow frame skips no fade. */
-
-static const double HORIZON = 100; /* In focus distances. */
-static const double FOCUS_SECONDS = 0.3;
+static const double LONGEST_STEP = 0.1; /* Seconds, so that a slow frame skips no fade. */
+static const double PATIENCE = 5;       /* Seconds. A zoom leaves many nodes behind. */
 
 enum { PICTURE_SAMPLES = 3 };
 
 /* What a window and a picture share. */
 typedef struct {
     weald_exhibit exhibit;
-    weald_address anchor;
-    orbit_camera orbit; /* In the anchor's axes. */
-    double focus;       /* Follows the orbit's distance smoothly, so that the haze never jumps. */
+    model_camera camera;
     bool occlusion;
     weald_sketch sketch;
     solids_pass solids;
 } showing;
 
-static bool start_camera(showing *show, int depth, weald_error *error) {
-    weald_box box;
-    if (!weald_exhibit_dive(&show->exhibit, depth, &show->anchor, &box, error)) {
-        return false;
-    }
-    show->orbit = (orbit_camera){.distance = START_DISTANCE * weald_box_diagonal(&box),
-                                 .yaw = START_YAW,
-                                 .pitch = START_PITCH};
-    show->focus = show->orbit.distance;
-    for (int axis = 0; axis < 3; axis++) {
-        show->orbit.target[axis] = (box.min[axis] + box.max[axis]) / 2;
-    }
-    return true;
-}
-
 /* Needs no OpenGL, so that a wrong model is refused before a window opens. */
 static bool open_showing(showing *show, const model_options *options, weald_error *error) {
     weald_graph_options graph = weald_graph_defaults();
     graph.workers = weald_max(options->threads - 1, 1);
+    graph.patience = PATIENCE;
     show->occlusion = options->occlusion;
     return weald_exhibit_open(&show->exhibit, options->name, &graph, error) &&
-           start_camera(show, options->depth, error);
+           model_camera_start(&show->camera, &show->exhibit, options->depth, error);
 }
 
 static void close_showing(showing *show) {
     solids_free(&show->solids);
     weald_sketch_free(&show->sketch);
     weald_exhibit_close(&show->exhibit);
-    free(show->anchor.items);
+    model_camera_free(&show->camera);
 }
 
 static weald_frame frame_of(const showing *show, int width, int height) {
-    return (weald_frame){
-        .view = orbit_view(&show->orbit, width, height),
-        .tolerance = show->exhibit.shape->tolerance,
-        .occlusion = show->occlusion,
-        .anchor = &show->anchor,
-        .horizon = HORIZON * show->focus,
-    };
+    weald_frame frame = model_camera_frame(&show->camera, width, height);
+    frame.tolerance = show->exhibit.shape->tolerance;
+    frame.occlusion = show->occlusion;
+    return frame;
 }
 
 /* Draws what it can, even if the evaluation fails. */
@@ -127,54 +101,8 @@ typedef struct {
     const weald_context *context;
     double time;
     double frame_times[2]; /* Smoothed seconds, without and with occlusion culling; 0: unknown. */
-    double probed;         /* The distance along the cursor's ray, in the zoom under way. */
     weald_error trouble;   /* The model's last, shown until it is rebuilt. */
 } model_window;
-
-/* Carries the camera from `from` to the anchor, and returns what lengths were multiplied by. */
-static double carry_camera(showing *show, const weald_address *from) {
-    double stretch = weald_carry_point(from, &show->anchor, show->orbit.target);
-    show->orbit.distance *= stretch;
-    show->focus *= stretch;
-    return stretch;
-}
-
-static double probe_cursor(void *user, const double eye[3], vec3s direction) {
-    (void)eye;
-    (void)direction;
-    return ((const model_window *)user)->probed;
-}
-
-/* Anchors the camera in the node under the cursor, and notes how far away that is. */
-static bool aim_zoom(model_window *self, int x, int y, weald_error *error) {
-    showing *show = &self->show;
-    weald_frame frame = frame_of(show, self->shown.width, self->shown.height);
-    weald_hit hit;
-    self->probed = INFINITY;
-    if (!weald_graph_pick(show->exhibit.graph, &frame, x, y, &hit, error)) {
-        return false;
-    }
-    if (!hit.node) {
-        return true;
-    }
-    weald_address old = show->anchor, fresh = {0};
-    if (!weald_node_address(hit.node, &fresh, error)) {
-        free(fresh.items);
-        return false;
-    }
-    show->anchor = fresh;
-    self->probed = hit.distance * carry_camera(show, &old);
-    free(old.items);
-    return true;
-}
-
-static void raise_anchor(showing *show) {
-    while (show->anchor.count > 0 && show->orbit.distance > LONGEST_REACH) {
-        weald_address old = show->anchor;
-        show->anchor.count--;
-        carry_camera(show, &old);
-    }
-}
 
 static bool take_event(model_window *self, const SDL_Event *event, weald_error *error) {
     showing *show = &self->show;
@@ -184,14 +112,11 @@ static bool take_event(model_window *self, const SDL_Event *event, weald_error *
     if (event->type == SDL_KEYDOWN && event->key.keysym.sym == SDLK_o) {
         show->occlusion = !show->occlusion;
     }
-    if (event->type == SDL_MOUSEWHEEL &&
-        !aim_zoom(self, event->wheel.mouseX, event->wheel.mouseY, error)) {
-        return false;
+    if (event->type == SDL_MOUSEWHEEL || (event->type == SDL_MOUSEMOTION && event->motion.state)) {
+        self->frame_times[!show->occlusion] = 0; /* It was measured on another view. */
     }
-    weald_view view = orbit_view(&show->orbit, self->shown.width, self->shown.height);
-    orbit_follow(&show->orbit, event, &view, probe_cursor, self);
-    raise_anchor(show);
-    return true;
+    const int size[2] = {self->shown.width, self->shown.height};
+    return model_camera_follow(&show->camera, show->exhibit.graph, event, size, error);
 }
 
 static void keep_trouble(model_window *self, const weald_error *trouble) {
@@ -243,7 +168,7 @@ static void show_frame(model_window *self) {
     showing *show = &self->show;
     double start = weald_seconds();
     double elapsed = fmin(self->shown.elapsed, LONGEST_STEP);
-    show->focus *= pow(show->orbit.distance / show->focus, elapsed / FOCUS_SECONDS);
+    model_camera_refocus(&show->camera, elapsed);
     weald_frame frame = frame_of(show, self->shown.width, self->shown.height);
     frame.elapsed = elapsed;
     inspector_filter(self->tools, &frame);
@@ -262,6 +187,10 @@ static void show_frame(model_window *self) {
 }
 
 static bool run_window(model_window *self, weald_error *error) {
+    if (self->show.exhibit.plugin.library) {
+        weald_note(self->context, "watching %s: build it again to reload it",
+                   self->show.exhibit.name);
+    }
     for (;;) {
         for (SDL_Event event; window_poll(&self->shown, &event);) {
             if (!take_event(self, &event, error)) {

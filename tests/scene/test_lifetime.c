@@ -147,6 +147,24 @@ TEST(a_view_at_rest_prepares_nothing_twice_in_any_budget) {
     }
 }
 
+static weald_box loose_until_prepared(const weald_node *node) {
+    const toy_tile *tile = weald_node_values(node);
+    return toy_bounds(tile->frames_drawn ? tile : &(toy_tile){0});
+}
+
+TEST(a_node_that_proved_to_be_out_of_sight_is_not_prepared_again) {
+    toy_land *land = create_with(0, 0, 0);
+    land->finest = 1;
+    land->tile_kind.bounds = loose_until_prepared;
+    weald_frame frame = toy_from_above(100, 100, 100);
+    for (int i = 0; i < 10; i++) {
+        toy_evaluate(land, &frame);
+    }
+    assert_int_equal(land->begun, 5);
+    assert_int_equal(land->holding, 2);
+    toy_free(land);
+}
+
 TEST(workers_sweeps_and_changes_do_not_trip_over_each_other) {
     toy_land *land = create_with(4, 60, 0.5);
     land->stand_level = 2;
@@ -175,6 +193,7 @@ int main(void) {
         cmocka_unit_test(the_budget_takes_the_longest_unseen_first),
         cmocka_unit_test(a_long_flight_stays_within_the_budget),
         cmocka_unit_test(a_view_at_rest_prepares_nothing_twice_in_any_budget),
+        cmocka_unit_test(a_node_that_proved_to_be_out_of_sight_is_not_prepared_again),
         cmocka_unit_test(workers_sweeps_and_changes_do_not_trip_over_each_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
