@@ -12,7 +12,11 @@ layout(std140) uniform Stage {
     vec3 horizon;
     float haze_per_metre;
     vec3 wind; // Its direction, and its speed in m/s.
+    vec4 shadow_ball;  // Where the shadow map holds: a centre and a radius.
+    vec4 gust_lattice; // Its corner, and in w, one over its side.
 };
+
+uniform sampler2D gusts;
 
 #ifdef VERTEX
 #define varying out
@@ -22,6 +26,7 @@ out vec4 pixel;
 #endif
 
 const float PI = 3.14159265;
+const float SUN_RANGE = 3.0; // Pictures hold the sun's light over the sky's, divided by this.
 
 // Pictures hold the root of the light: a gamma of 2.
 vec3 linear(vec3 stored) {
@@ -57,6 +62,26 @@ vec3 sky_towards(vec3 direction) {
 vec2 shadow_place(vec3 place) {
     return (to_shadow * vec4(place, 1.0)).xy * 0.5 + 0.5;
 }
+
+// How far a tree's top leans at a place, as a share of its height.
+vec2 lean_at(vec3 place) {
+    return textureLod(gusts, (place.xy - gust_lattice.xy) * gust_lattice.w, 0.0).xy;
+}
+
+// From 0 at `reach` metres, where a node is refined, to 1 nearer: how far a place has changed from
+// the coarser level. It is smooth across the ground, so no ring shows.
+float grown(vec3 place, float reach) {
+    return smoothstep(0.0, 0.28, 1.0 - length(place) / reach);
+}
+
+// A smooth wave from -1 to 1, cheaper than a sine.
+float wave(float turns) {
+    float saw = fract(turns) * 2.0 - 1.0;
+    return 4.0 * saw * (1.0 - abs(saw));
+}
+
+// Which corner of its quad a vertex is.
+#define QUAD_CORNER vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1)
 
 // What comes up from sunlit ground and foliage.
 vec3 bounce_light() {

@@ -25,12 +25,6 @@ vec3 carried(int bone_row, vec3 point, inout vec3 normal) {
     return rotated(rotation, point * placement.w) + placement.xyz;
 }
 
-// A smooth wave from -1 to 1, cheaper than a sine.
-float wave(float turns) {
-    float saw = fract(turns) * 2.0 - 1.0;
-    return 4.0 * saw * (1.0 - abs(saw));
-}
-
 // From -1 to 1: each leaf shakes at its own pace, the harder the stronger the wind.
 float shaking(float phase) {
     float strength = wind.z / (wind.z + 7.0);

@@ -41,6 +41,7 @@ static void bind_inputs(GLuint program, const char *const *samplers) {
         glUniformBlockBinding(program, block, GL_STAGE_BINDING);
     }
     glUseProgram(program);
+    glUniform1i(glGetUniformLocation(program, "gusts"), GL_GUSTS_UNIT);
     for (int unit = 0; samplers && samplers[unit]; unit++) {
         glUniform1i(glGetUniformLocation(program, samplers[unit]), unit);
     }

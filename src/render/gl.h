@@ -12,6 +12,7 @@
 GLuint gl_program(const char *name, const char *variant, const char *const *samplers,
                   weald_error *error);
 
+enum { GL_GUSTS_UNIT = 7 };    /* The texture unit of common.glsl's `gusts`. */
 enum { GL_STAGE_BINDING = 0 }; /* Of common.glsl's uniform block. */
 
 void gl_bind_texture(int unit, GLenum target, GLuint texture);

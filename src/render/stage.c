@@ -5,7 +5,7 @@
 /* As common.glsl declares it. */
 typedef struct {
     mat4s to_screen, to_shadow;
-    vec4s eye_and_time, to_sun, sun, sky, zenith, horizon_and_haze, wind;
+    vec4s eye_and_time, to_sun, sun, sky, zenith, horizon_and_haze, wind, shadow_ball, gust_lattice;
 } stage_block;
 
 static mat4s endless_perspective(const weald_view *view, float near) {
@@ -41,10 +41,23 @@ static mat4s shadow_projection(const stage_setting *setting) {
     return projection;
 }
 
+stage_lattice stage_gust_lattice(const stage_setting *setting) {
+    const double finest = 12; /* Metres. It doubles with altitude, so that the places stay put. */
+    const weald_view *view = &setting->view;
+    double spacing = finest * exp2(floor(log2(fmax(setting->altitude / 250, 1))));
+    double ahead = 0.35 * STAGE_GUSTS_SIDE * cos(view->pitch);
+    return (stage_lattice){
+        spacing * round(view->eye[0] / spacing + ahead * sin(view->yaw) - STAGE_GUSTS_SIDE / 2.0),
+        spacing * round(view->eye[1] / spacing + ahead * cos(view->yaw) - STAGE_GUSTS_SIDE / 2.0),
+        spacing};
+}
+
 void stage_set(stage *shared, const stage_setting *setting) {
     const weald_daylight *light = &setting->daylight;
     const double *eye = setting->view.eye;
     const double time_period = 3600; /* Keeps a float precise. */
+    const double *shadow = setting->shadow_centre;
+    stage_lattice gusts = stage_gust_lattice(setting);
     stage_block block = {
         .to_screen = glms_mat4_mul(endless_perspective(&setting->view, setting->near),
                                    weald_view_rotation(&setting->view)),
@@ -58,6 +71,11 @@ void stage_set(stage *shared, const stage_setting *setting) {
         .horizon_and_haze = glms_vec4(light->horizon, 1 / light->visibility),
         .wind = {{cosf(setting->wind.direction), sinf(setting->wind.direction), setting->wind.speed,
                   0}},
+        .shadow_ball = glms_vec4(stage_from_eye(&setting->view, shadow[0], shadow[1], shadow[2]),
+                                 setting->shadow_radius),
+        .gust_lattice = glms_vec4(stage_from_eye(&setting->view, gusts.x - gusts.spacing / 2,
+                                                 gusts.y - gusts.spacing / 2, 0),
+                                  (float)(1 / (gusts.spacing * STAGE_GUSTS_SIDE))),
     };
     if (!shared->buffer) {
         glGenBuffers(1, &shared->buffer);

@@ -14,6 +14,8 @@ typedef struct {
     double time;             /* Seconds. */
     double shadow_centre[3]; /* The ball within which the shadow map holds. */
     float shadow_radius;
+    double altitude; /* Of the eye over the ground, in metres: the gusts are mapped as far as it
+                        sees. */
 } stage_setting;
 
 /* Starts as {0}. */
@@ -30,3 +32,12 @@ static inline vec3s stage_from_eye(const weald_view *view, double x, double y, d
     return weald_vec3((float)(x - view->eye[0]), (float)(y - view->eye[1]),
                       (float)(z - view->eye[2]));
 }
+
+enum { STAGE_GUSTS_SIDE = 64 };
+
+/* The first of the places at which the wind is sampled, and the metres between them. */
+typedef struct {
+    double x, y, spacing;
+} stage_lattice;
+
+stage_lattice stage_gust_lattice(const stage_setting *setting);

@@ -32,3 +32,20 @@ static inline weald_pixel weald_image_texel(const weald_image *image, float u, f
 
 /* Gives transparent pixels the colour of what is near them, so that filtering adds no fringe. */
 void weald_mipmap_bleed(weald_mipmap *mipmap);
+
+/* Bilinear at (u, v), clamped to the edges; each channel from 0 to 1, as it is stored. */
+static inline vec4s weald_image_filtered(const weald_image *image, float u, float v) {
+    float x = glm_clamp(u * (float)image->width - 0.5F, 0, (float)image->width - 1);
+    float y = glm_clamp(v * (float)image->height - 0.5F, 0, (float)image->height - 1);
+    int left = (int)x;
+    int top = (int)y;
+    vec4s corners[4];
+    for (int i = 0; i < 4; i++) {
+        weald_pixel pixel = *weald_image_at(image, weald_min(left + i % 2, image->width - 1),
+                                            weald_min(top + i / 2, image->height - 1));
+        corners[i] = (vec4s){{pixel.red, pixel.green, pixel.blue, pixel.alpha}};
+    }
+    vec4s upper = glms_vec4_lerp(corners[0], corners[1], x - (float)left);
+    vec4s lower = glms_vec4_lerp(corners[2], corners[3], x - (float)left);
+    return glms_vec4_scale(glms_vec4_lerp(upper, lower, y - (float)top), 1.0F / 255);
+}

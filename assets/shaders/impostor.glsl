@@ -1,0 +1,85 @@
+// A far tree: a portrait on a quad that faces the eye or, in the variant SHADOW, the sun.
+
+varying vec4 texture_place; // u, v, the layer, and the haze.
+#ifndef SHADOW
+varying vec2 exposed;       // To the sky, and to the sun.
+flat varying vec4 sun_sides; // How much of each of the portrait's four suns there is.
+flat varying vec4 tint_and_from;
+#endif
+
+#ifdef VERTEX
+uniform samplerBuffer table;
+uniform samplerBuffer frames;
+uniform ivec2 portraits; // The elevations, and all the portraits of one example.
+uniform float reach;
+
+// As in exposure.h: the terrain's sun and sky, the neighbours' shade, and the crowding.
+vec2 exposure_at(vec4 exposure, float level) {
+    float above = clamp((level - exposure.z) * 2.5 + 1.0 - 0.5 * exposure.z, 0.0, 1.0);
+    return vec2(exposure.y * (1.0 - 0.5 * exposure.w * (1.0 - level)), exposure.x * mix(0.16, 1.0, above));
+}
+
+void main() {
+    int row = gl_VertexID / 4 * 4;
+    vec4 foot_and_height = texelFetch(table, row);
+    vec4 tint_and_example = texelFetch(table, row + 1);
+    vec3 foot = foot_and_height.xyz - eye;
+    float height = foot_and_height.w;
+    float mirror = sign(tint_and_example.w);
+#ifdef SHADOW
+    vec3 to_eye = to_sun;
+    int portrait = portraits.x;
+#else
+    // Each tree rises out of the painted canopy, and turns to its next portrait, at its own moment.
+    vec2 fade = texelFetch(table, row + 3).xy;
+    float own = fract(height * 97.0);
+    height *= clamp(3.0 * grown(foot, reach) * fade.y - own, 0.0, 1.0);
+    vec3 to_eye = -normalize(foot + vec3(0.0, 0.0, height / 2.0));
+    float elevation = asin(clamp(to_eye.z, 0.0, 1.0)) * 2.0 / PI;
+    int portrait = min(int(elevation * float(portraits.x - 1) + 0.25 + 0.5 * own), portraits.x - 1);
+    to_eye.z = max(to_eye.z, 0.0);
+    to_eye = normalize(to_eye);
+#endif
+    int layer = (int(abs(tint_and_example.w)) - 1) * portraits.y + portrait;
+    vec2 toward = normalize(to_eye.xy + vec2(0.0, -1e-6));
+    vec3 right = mirror * vec3(-toward.y, toward.x, 0.0);
+    vec3 up = vec3(-toward * to_eye.z, length(to_eye.xy));
+
+    vec2 corner = QUAD_CORNER;
+    vec4 frame = texelFetch(frames, layer);
+    vec2 offset = mix(frame.xy, frame.zw, corner);
+    float level = mix(corner.y, 0.72, to_eye.z * to_eye.z); // From above, all is crown.
+    vec3 place = foot + height * (vec3(lean_at(foot) * level, 0.5) + right * offset.x + up * offset.y);
+#ifdef SHADOW
+    texture_place = vec4(corner.x, 1.0 - corner.y, float(layer), 0.0);
+    gl_Position = to_shadow * vec4(place, 1.0);
+#else
+    place += to_eye * to_eye.z * 0.25 * height; // Seen from above, the taller hides the shorter.
+    texture_place = vec4(corner.x, 1.0 - corner.y, float(layer), haze_at(foot));
+    vec4 exposure = texelFetch(table, row + 2);
+    exposed = vec2(exposure_at(exposure, level).x, exposure_at(exposure, 0.1 + 0.9 * level).y);
+    vec2 sun = normalize(to_sun.xy + 1e-6);
+    vec2 sides = vec2(dot(sun, toward), dot(sun, right.xy));
+    sun_sides = max(vec4(sides, -sides), 0.0) * SUN_RANGE / (abs(sides.x) + abs(sides.y));
+    tint_and_from = vec4(tint_and_example.rgb, fade.x);
+    gl_Position = to_screen * vec4(place, 1.0);
+#endif
+}
+#else
+uniform sampler2DArray colors;
+uniform sampler2DArray suns;
+
+void main() {
+    vec4 color = texture(colors, texture_place.xyz);
+#ifdef SHADOW
+    pixel = vec4(color.a);
+#else
+    if (color.a < 0.5 || !is_covered(vec2(tint_and_from.w, 1.0))) {
+        discard;
+    }
+    float sun = dot(texture(suns, texture_place.xyz), sun_sides);
+    vec3 light = (sky_light + bounce_light()) * exposed.x + sun_light * (sun * exposed.y);
+    pixel = developed(linear(color.rgb) * tint_and_from.rgb * light, texture_place.w);
+#endif
+}
+#endif

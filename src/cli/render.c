@@ -1,0 +1,72 @@
+/* weald render: one picture, with no display. */
+#include "cli/scenery.h"
+#include "render/display.h"
+
+static bool report(const shoot_options *options, const weald_view *view, const char *path,
+                   invocation *call) {
+    const double camera[5] = {view->eye[0], view->eye[1], view->eye[2], view->yaw * 180 / GLM_PI,
+                              view->pitch * 180 / GLM_PI};
+    if (!call->json) {
+        printf("wrote %s: %dx%d, --camera %.1f,%.1f,%.1f,%.1f,%.1f\n", path, options->size[0],
+               options->size[1], camera[0], camera[1], camera[2], camera[3], camera[4]);
+        return true;
+    }
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddStringToObject(result, "file", path);
+    cJSON_AddItemToObject(result, "size", cJSON_CreateIntArray(options->size, 2));
+    cJSON_AddItemToObject(result, "camera", cJSON_CreateDoubleArray(camera, 5));
+    return print_json(result, &call->error);
+}
+
+static bool render_forest(cli_scenery *scenery, double time, const char *path, invocation *call) {
+    weald_error *error = &call->error;
+    shoot_options *options = &scenery->shoot;
+    options->quality = options->quality == QUALITY_AUTO ? QUALITY_HIGH : options->quality;
+    options->region = scenery->woods.region;
+    quality_level quality = quality_of(options->quality);
+    int samples = film_samples(options->size[0], options->size[1], (int)ceil(quality.resolution));
+    quality.resolution = samples;
+
+    display screen = {0};
+    forest_shoot shoot = {0};
+    weald_view view;
+    bool ready = woods_load(&scenery->woods, call) && display_open_offscreen(&screen, error) &&
+                 shoot_open(&shoot, scenery->woods.forest, options, &call->context, error) &&
+                 shoot_first_view(&shoot, options, &view, error);
+    if (ready) {
+        forest_shot shot = forest_shot_of(&view, quality);
+        shot.wind = options->wind;
+        shot.time = time;
+        ready = forest_settle(shoot.renderer, &shot, error) &&
+                forest_draw(shoot.renderer, &shot, &shoot.target, error) &&
+                film_save(&shoot.target, samples, path, error) &&
+                report(options, &view, path, call);
+    }
+    shoot_close(&shoot);
+    display_close(&screen);
+    woods_free(&scenery->woods);
+    return ready;
+}
+
+static exit_status run_render(invocation *call) {
+    cli_scenery scenery;
+    const char *path = "forest.png";
+    double time = 0;
+    scenery_add_flags(&scenery, QUALITY_HIGH, &call->flags);
+    flags_add(&call->flags, "--time", "SECONDS", read_not_negative, &time,
+              "show the trees as the wind holds them then (default: 0)");
+    flags_add(&call->flags, "-o", "FILE.png", read_text, &path,
+              "the picture (default: forest.png)");
+    call_parse(call);
+    if (!weald_has_extension(path, ".png")) {
+        return call_wrong(call, "-o %s: pictures are PNG files; end the name in .png", path);
+    }
+    return status_of(render_forest(&scenery, time, path, call));
+}
+
+const cli_command render_command = {
+    .name = "render",
+    .summary = "Draw one picture of the forest; needs no display.",
+    .example = "weald render terrain.tif --camera ground --wind 10 --time 3 -o ground.png",
+    .run = run_render,
+};

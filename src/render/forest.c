@@ -1,0 +1,198 @@
+#include "render/forest.h"
+
+#include "render/gusts.h"
+#include "render/impostors.h"
+#include "render/shadow.h"
+#include "render/sky.h"
+#include "render/tiles.h"
+#include "render/trees.h"
+#include "render/tufts.h"
+#include "scene/forest/survey.h"
+
+static const float SHADOW_RADIUS = 26; /* Metres within which shadows move. */
+static const size_t MEMORY_BUDGET = (size_t)400 << 20;
+
+struct forest_renderer {
+    const weald_landscape *landscape;
+    weald_graph *graph;
+    weald_sights sights;
+    stage shared;
+    gust_map gusts;
+    film shadow_map;
+    tree_pass *trees;
+    impostor_pass impostors;
+    tuft_pass tufts;
+    tile_pass tiles;
+    sky_pass sky;
+};
+
+forest_renderer *forest_renderer_create(const weald_landscape *landscape, int workers,
+                                        weald_error *error) {
+    forest_renderer *renderer = weald_allocate(1, sizeof *renderer, error);
+    if (!renderer) {
+        return NULL;
+    }
+    const weald_nursery *nursery = &landscape->nursery;
+    weald_graph_options options = weald_graph_defaults();
+    options.workers = workers;
+    options.memory_budget = MEMORY_BUDGET;
+    renderer->landscape = landscape;
+    renderer->graph = weald_landscape_graph(landscape, &options, error);
+    renderer->trees = renderer->graph ? trees_create(error) : NULL;
+    if (!renderer->trees ||
+        !trees_use_materials(renderer->trees, nursery->materials, nursery->count, error) ||
+        !impostors_create(&renderer->impostors, nursery, error) ||
+        !tufts_create(&renderer->tufts, error) ||
+        !tiles_create(&renderer->tiles, landscape, error) || !sky_create(&renderer->sky, error)) {
+        forest_renderer_free(renderer);
+        return NULL;
+    }
+    return renderer;
+}
+
+void forest_renderer_free(forest_renderer *renderer) {
+    if (!renderer) {
+        return;
+    }
+    weald_graph_free(renderer->graph); /* First, since its nodes hold what the passes made. */
+    weald_sights_free(&renderer->sights);
+    trees_free(renderer->trees);
+    impostors_free(&renderer->impostors);
+    tufts_free(&renderer->tufts);
+    tiles_free(&renderer->tiles);
+    sky_free(&renderer->sky);
+    film_free(&renderer->shadow_map);
+    gusts_free(&renderer->gusts);
+    stage_free(&renderer->shared);
+    free(renderer);
+}
+
+forest_shot forest_shot_of(const weald_view *view, quality_level quality) {
+    return (forest_shot){
+        .frame = {.view = *view, .tolerance = quality.tolerance, .occlusion = true},
+        .resolution = quality.resolution,
+        .wind = weald_wind_defaults(),
+    };
+}
+
+static stage_setting setting_of(const weald_landscape *landscape, const forest_shot *shot) {
+    const weald_view *view = &shot->frame.view;
+    const weald_ground *ground = &landscape->ground;
+    weald_box land = weald_wooded_box(landscape, ground->region, ground->base, ground->highest);
+    double x = view->eye[0] + 0.7 * SHADOW_RADIUS * sin(view->yaw) * cos(view->pitch);
+    double y = view->eye[1] + 0.7 * SHADOW_RADIUS * cos(view->yaw) * cos(view->pitch);
+    double level = weald_ground_level(ground, x, y);
+    double over_trees = view->eye[2] - weald_ground_level(ground, view->eye[0], view->eye[1]) -
+                        landscape->nursery.tallest;
+    return (stage_setting){
+        .view = *view,
+        .near = (float)fmax(fmax(0.1, over_trees / 50), weald_box_distance(&land, view->eye) / 2),
+        .daylight = landscape->options.daylight,
+        .wind = shot->wind,
+        .time = shot->time,
+        .shadow_centre = {x, y, level},
+        .shadow_radius = SHADOW_RADIUS,
+        .altitude = fabs(view->eye[2] - level),
+    };
+}
+
+/* Where the trees stand whose shadows move; nowhere, if the eye is too high up to see them do so.
+ */
+static weald_box shading_box(const weald_landscape *landscape, const stage_setting *setting) {
+    const double *centre = setting->shadow_centre;
+    if (setting->altitude > 2 * SHADOW_RADIUS) {
+        return (weald_box){0};
+    }
+    weald_region lit = weald_region_widened(
+        (weald_region){centre[0], centre[1], centre[0], centre[1]}, SHADOW_RADIUS);
+    weald_region casters = weald_shading_region(landscape, lit);
+    return (weald_box){{casters.x0, casters.y0, landscape->ground.base},
+                       {casters.x1, casters.y1, landscape->ground.highest}};
+}
+
+static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *shot,
+                               const stage_setting *setting) {
+    weald_sights *sights = &renderer->sights;
+    weald_sights_clear(sights);
+    sights->view = shot->frame.view;
+    sights->tolerance = shot->frame.tolerance;
+    sights->wind = shot->wind;
+    sights->time = shot->time;
+    sights->shading = shading_box(renderer->landscape, setting);
+    weald_frame frame = shot->frame;
+    frame.user = sights;
+    frame.keep = sights->shading.max[0] > sights->shading.min[0] ? &sights->shading : NULL;
+    return frame;
+}
+
+bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error) {
+    stage_setting setting = setting_of(renderer->landscape, shot);
+    weald_frame frame = begin_frame(renderer, shot, &setting);
+    return weald_graph_settle(renderer->graph, &frame, error);
+}
+
+static bool draw_shadows(forest_renderer *renderer, weald_error *error) {
+    bool drawn = shadow_begin(&renderer->shadow_map, error) &&
+                 impostors_cast_shadows(&renderer->impostors, &renderer->sights, error);
+    shadow_end();
+    return drawn;
+}
+
+/* Roughly from near to far, so that the depth test spares the work on what is hidden. */
+static bool draw_passes(forest_renderer *renderer, const stage_setting *setting,
+                        weald_error *error) {
+    const weald_sights *sights = &renderer->sights;
+    GLuint shadow_map = renderer->shadow_map.color;
+    bool has_plants = !renderer->tiles.overlay;
+    if (has_plants) {
+        if (!tufts_draw(&renderer->tufts, sights, shadow_map, error) ||
+            !trees_gather(renderer->trees, sights->parts.items, sights->parts.count, &sights->view,
+                          error)) {
+            return false;
+        }
+        trees_draw(renderer->trees);
+    }
+    float reach = weald_sights_reach(sights, weald_landscape_canopy_precision(renderer->landscape));
+    if ((has_plants && !impostors_draw(&renderer->impostors, sights, reach, error)) ||
+        !tiles_draw(&renderer->tiles, sights, setting, shadow_map, error)) {
+        return false;
+    }
+    sky_draw(&renderer->sky);
+    return gl_check(error);
+}
+
+bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *target,
+                 weald_error *error) {
+    stage_setting setting = setting_of(renderer->landscape, shot);
+    weald_frame frame = begin_frame(renderer, shot, &setting);
+    if (!weald_graph_evaluate(renderer->graph, &frame, error)) {
+        return false;
+    }
+    if (renderer->sights.error.kind != WEALD_ERROR_NONE) {
+        *error = renderer->sights.error;
+        return false;
+    }
+    stage_set(&renderer->shared, &setting);
+    gusts_update(&renderer->gusts, &setting);
+    int width = weald_max(1, (int)(frame.view.width * shot->resolution));
+    int height = weald_max(1, (int)(frame.view.height * shot->resolution));
+    if ((frame.keep && !draw_shadows(renderer, error)) ||
+        !film_load(target, width, height, error)) {
+        return false;
+    }
+    glEnable(GL_DEPTH_TEST);
+    glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    return draw_passes(renderer, &setting, error);
+}
+
+void forest_overlay(forest_renderer *renderer, const weald_image *picture) {
+    tiles_overlay(&renderer->tiles, picture);
+}
+
+weald_graph *forest_graph(const forest_renderer *renderer) {
+    return renderer->graph;
+}
+
+const weald_sights *forest_sights(const forest_renderer *renderer) {
+    return &renderer->sights;
+}

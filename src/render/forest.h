@@ -1,0 +1,38 @@
+/* Draws a forest: evaluates its graph, and then every pass in order. */
+#pragma once
+
+#include "render/film.h"
+#include "render/quality.h"
+#include "scene/forest/landscape.h"
+#include "scene/forest/sights.h"
+
+typedef struct forest_renderer forest_renderer;
+
+/* Needs a current context. `workers` threads plant and grow what comes into view. */
+forest_renderer *forest_renderer_create(const weald_landscape *landscape, int workers,
+                                        weald_error *error);
+void forest_renderer_free(forest_renderer *renderer);
+
+/* One picture to draw. */
+typedef struct {
+    weald_frame frame; /* Its view and tolerance are in pixels of the final picture. */
+    double resolution; /* The film's samples a side for each of those. */
+    weald_wind wind;
+    double time;
+} forest_shot;
+
+/* A still at time 0, in the default wind. */
+forest_shot forest_shot_of(const weald_view *view, quality_level quality);
+
+/* Waits until everything in the shot is as fine as it should be. */
+bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error);
+
+/* Draws with what is ready. */
+bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *target,
+                 weald_error *error);
+
+/* Shows a picture of the whole terrain on the ground, and no trees; NULL shows the forest again. */
+void forest_overlay(forest_renderer *renderer, const weald_image *picture);
+
+weald_graph *forest_graph(const forest_renderer *renderer);
+const weald_sights *forest_sights(const forest_renderer *renderer); /* Of the last frame. */

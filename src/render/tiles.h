@@ -1,0 +1,33 @@
+/* The terrain's tiles, each drawn by the cheapest shader that will do. */
+#pragma once
+
+#include "render/stage.h"
+#include "scene/forest/tile.h"
+
+typedef enum {
+    TILE_PLAIN,
+    TILE_BLENDED,
+    TILE_WATER,
+    TILE_CLOSE,
+    TILE_OVERLAY,
+    TILE_WALL,
+    TILE_VARIANTS
+} tile_variant;
+
+typedef struct {
+    const weald_landscape *landscape;
+    GLuint programs[TILE_VARIANTS];
+    GLint placings[TILE_VARIANTS]; /* The location of each one's uniform. */
+    GLuint grain;
+    GLuint overlay; /* 0 for none. */
+} tile_pass;
+
+/* Free it whether or not this succeeds. */
+bool tiles_create(tile_pass *pass, const weald_landscape *landscape, weald_error *error);
+void tiles_free(tile_pass *pass);
+
+/* Drapes a picture of the whole terrain, north up, in place of the ground's own; NULL for none. */
+void tiles_overlay(tile_pass *pass, const weald_image *picture);
+
+bool tiles_draw(const tile_pass *pass, const weald_sights *sights, const stage_setting *setting,
+                GLuint shadow_map, weald_error *error);

@@ -1,0 +1,38 @@
+#include "render/tufts.h"
+
+#include "scene/forest/ground_pictures.h"
+
+enum { UNIT_PICTURES = 1, UNIT_SHADOW };
+
+bool tufts_create(tuft_pass *pass, weald_error *error) {
+    static const char *const samplers[] = {"table", "pictures", "shadow_map", NULL};
+    *pass =
+        (tuft_pass){.program = gl_program("tuft", NULL, samplers, error), .quads = quads_create()};
+    weald_mipmap pictures[WEALD_TUFT_KINDS] = {0};
+    const weald_mipmap *layers[WEALD_TUFT_KINDS];
+    bool painted = pass->program != 0;
+    for (int kind = 0; kind < WEALD_TUFT_KINDS; kind++) {
+        painted = painted && weald_tuft_picture(kind, &pictures[kind], error);
+        layers[kind] = &pictures[kind];
+    }
+    pass->pictures = painted ? gl_picture_array(layers, WEALD_TUFT_KINDS, GL_CLAMP_TO_EDGE) : 0;
+    for (int kind = 0; kind < WEALD_TUFT_KINDS; kind++) {
+        weald_mipmap_free(&pictures[kind]);
+    }
+    return painted;
+}
+
+void tufts_free(tuft_pass *pass) {
+    glDeleteProgram(pass->program);
+    glDeleteTextures(1, &pass->pictures);
+    quads_free(&pass->quads);
+}
+
+bool tufts_draw(tuft_pass *pass, const weald_sights *sights, GLuint shadow_map,
+                weald_error *error) {
+    glUseProgram(pass->program);
+    gl_bind_texture(UNIT_PICTURES, GL_TEXTURE_2D_ARRAY, pass->pictures);
+    gl_bind_texture(UNIT_SHADOW, GL_TEXTURE_2D, shadow_map);
+    return quads_draw(&pass->quads, sights->tufts.items, sights->tufts.count, sizeof(weald_tuft),
+                      error);
+}

@@ -1,0 +1,16 @@
+/* Grass, flowers and ferns, as upright quads that face the eye. */
+#pragma once
+
+#include "render/quads.h"
+#include "scene/forest/sights.h"
+
+typedef struct {
+    GLuint program, pictures;
+    quad_batch quads;
+} tuft_pass;
+
+/* Free it whether or not this succeeds. */
+bool tufts_create(tuft_pass *pass, weald_error *error);
+void tufts_free(tuft_pass *pass);
+
+bool tufts_draw(tuft_pass *pass, const weald_sights *sights, GLuint shadow_map, weald_error *error);

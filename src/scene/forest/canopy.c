@@ -1,0 +1,241 @@
+#include "scene/forest/canopy.h"
+
+#include "core/random.h"
+#include "scene/forest/survey.h"
+
+static const float CROWN_LEVEL = 0.72F;   /* Where, up a tree, what is seen from above lies. */
+static const float SHELTER_SPREAD = 1.5F; /* In crowns' radii. */
+
+typedef struct {
+    int first_column, last_column, first_row, last_row;
+} texel_range;
+
+static texel_range texels_near(const weald_painting *painting, double x, double y, vec2s reach) {
+    double column = (x - painting->x) / painting->spacing;
+    double row = (y - painting->y) / painting->spacing;
+    double across = reach.x / painting->spacing + 0.5;
+    double along = reach.y / painting->spacing + 0.5;
+    return (texel_range){weald_max(weald_floor(column - across) + 1, 0),
+                         weald_min(weald_floor(column + across), painting->columns - 1),
+                         weald_max(weald_floor(row - along) + 1, 0),
+                         weald_min(weald_floor(row + along), painting->rows - 1)};
+}
+
+/* A portrait, hung in the world at a tree. */
+typedef struct {
+    vec3s across, down; /* From metres to the picture's u and v. */
+    vec2s middle;       /* Where the tree's middle is in the picture. */
+    vec2s texel;        /* The size there of one of the tile's. */
+    const weald_image *color, *sun;
+} hanging;
+
+/* As seen from `elevation`, with the sun behind the viewer. */
+static hanging hang(const weald_painting *painting, const weald_standing *tree, int which,
+                    float elevation) {
+    const weald_portrait *portrait =
+        &painting->landscape->nursery.examples[tree->example].portraits[which];
+    float azimuth = glm_rad((float)painting->landscape->options.daylight.azimuth);
+    float mirror = tree->plant.seed & 1 ? -1 : 1;
+    vec2s span = {{portrait->right - portrait->left, portrait->top - portrait->bottom}};
+    vec2s size = glms_vec2_scale(span, tree->plant.height);
+    vec3s up = weald_vec3(-sinf(azimuth) * sinf(elevation), -cosf(azimuth) * sinf(elevation),
+                          cosf(elevation));
+    float texels = size.x / (float)painting->spacing;
+    return (hanging){
+        .across = glms_vec3_scale(weald_vec3(-cosf(azimuth), sinf(azimuth), 0), mirror / size.x),
+        .down = glms_vec3_scale(up, -1 / size.y),
+        .middle = {{-portrait->left / span.x, portrait->top / span.y}},
+        .texel = {{1 / texels, (float)painting->spacing * sinf(elevation) / size.y}},
+        .color = weald_mipmap_level(&portrait->color, texels),
+        .sun = weald_mipmap_level(&portrait->sun, texels),
+    };
+}
+
+static vec3s from_middle(const weald_painting *painting, const weald_plant *plant, int column,
+                         int row) {
+    return weald_vec3((float)(painting->x + column * painting->spacing - plant->x),
+                      (float)(painting->y + row * painting->spacing - plant->y),
+                      weald_painting_at(painting, column, row)->z - (float)plant->z -
+                          plant->height / 2);
+}
+
+/* Finds a place in the picture; returns the share of a texel there that is inside its frame. */
+static inline float locate(const hanging *hung, vec3s offset, vec2s *uv) {
+    *uv = (vec2s){{hung->middle.x + glms_vec3_dot(offset, hung->across),
+                   hung->middle.y + glms_vec3_dot(offset, hung->down)}};
+    return glm_clamp_zo((0.5F - fabsf(uv->x - 0.5F)) / hung->texel.x + 0.5F) *
+           glm_clamp_zo((0.5F - fabsf(uv->y - 0.5F)) / hung->texel.y + 0.5F);
+}
+
+static void paint_shadow(const weald_painting *painting, const weald_standing *tree) {
+    const weald_landscape *landscape = painting->landscape;
+    const weald_plant *plant = &tree->plant;
+    vec3s to_sun = landscape->options.daylight.to_sun;
+    float length = weald_shadow_reach(landscape) *
+                   glm_min(1.5F * plant->height / landscape->nursery.tallest, 1);
+    vec3s half = glms_vec3_scale_as(weald_vec3(-to_sun.x, -to_sun.y, 0), length / 2);
+    float width = 1.3F * plant->height * landscape->nursery.examples[tree->example].spread;
+    texel_range range = texels_near(painting, plant->x + half.x, plant->y + half.y,
+                                    (vec2s){{fabsf(half.x) + width, fabsf(half.y) + width}});
+    hanging hung = hang(painting, tree, WEALD_PORTRAIT_SHADOW,
+                        glm_rad((float)landscape->options.daylight.elevation));
+    for (int row = range.first_row; row <= range.last_row; row++) {
+        for (int column = range.first_column; column <= range.last_column; column++) {
+            vec2s uv;
+            float inside = locate(&hung, from_middle(painting, plant, column, row), &uv);
+            if (inside > 0) {
+                weald_painting_at(painting, column, row)->sunlit *=
+                    1 - inside * weald_image_filtered(hung.color, uv.x, uv.y).w;
+            }
+        }
+    }
+}
+
+static void paint_shelter(const weald_painting *painting, const weald_standing *tree) {
+    const weald_plant *plant = &tree->plant;
+    float radius = SHELTER_SPREAD * plant->height *
+                   painting->landscape->nursery.examples[tree->example].spread;
+    texel_range range = texels_near(painting, plant->x, plant->y, (vec2s){{radius, radius}});
+    for (int row = range.first_row; row <= range.last_row; row++) {
+        for (int column = range.first_column; column <= range.last_column; column++) {
+            vec3s offset = from_middle(painting, plant, column, row);
+            float within =
+                glm_max(1 - (offset.x * offset.x + offset.y * offset.y) / (radius * radius), 0);
+            weald_texel *texel = weald_painting_at(painting, column, row);
+            texel->sheltered = weald_mix(texel->sheltered, 1, 0.75F * within);
+        }
+    }
+}
+
+static void cover(weald_texel *texel, float share, vec3s color, float sun, float height) {
+    texel->canopy = weald_mix(texel->canopy, 1, share);
+    texel->canopy_color = glms_vec3_lerp(texel->canopy_color, color, share);
+    texel->canopy_sun = weald_mix(texel->canopy_sun, sun, share);
+    texel->canopy_height = weald_mix(texel->canopy_height, CROWN_LEVEL * height, share);
+}
+
+static void paint_crown(const weald_painting *painting, const weald_standing *tree) {
+    const weald_plant *plant = &tree->plant;
+    float reach =
+        1.4F * plant->height * painting->landscape->nursery.examples[tree->example].spread;
+    texel_range range = texels_near(painting, plant->x, plant->y, (vec2s){{reach, reach}});
+    hanging hung = hang(painting, tree, WEALD_PORTRAIT_OVERHEAD, GLM_PI_2f);
+    float sky = weald_exposure_sky(&tree->exposure, CROWN_LEVEL);
+    float sun =
+        WEALD_SUN_RANGE * weald_exposure_sun(&tree->exposure, CROWN_LEVEL) / glm_max(sky, 0.05F);
+    vec3s tint = glms_vec3_scale(tree->tint, sky);
+    for (int row = range.first_row; row <= range.last_row; row++) {
+        for (int column = range.first_column; column <= range.last_column; column++) {
+            vec2s uv;
+            float inside = locate(&hung, from_middle(painting, plant, column, row), &uv);
+            if (inside > 0) {
+                vec4s color = weald_image_filtered(hung.color, uv.x, uv.y);
+                cover(weald_painting_at(painting, column, row), inside * color.w,
+                      glms_vec3_mul(glms_vec3(glms_vec4_mul(color, color)), tint),
+                      sun * weald_image_filtered(hung.sun, uv.x, uv.y).x, plant->height);
+            }
+        }
+    }
+}
+
+static int lower_first(const void *a, const void *b) {
+    const weald_plant *first = &((const weald_standing *)a)->plant;
+    const weald_plant *second = &((const weald_standing *)b)->plant;
+    if (first->height != second->height) {
+        return first->height < second->height ? -1 : 1;
+    }
+    return (first->id > second->id) - (first->id < second->id);
+}
+
+static bool paint_each_tree(const weald_painting *painting, weald_region region,
+                            weald_error *error) {
+    weald_survey trees;
+    bool surveyed = weald_survey_take(&trees, painting->landscape, region, true, error);
+    if (surveyed && trees.count > 0) {
+        qsort(trees.items, trees.count, sizeof *trees.items, lower_first);
+    }
+    for (size_t i = 0; surveyed && i < trees.count; i++) {
+        paint_shadow(painting, &trees.items[i]);
+        paint_shelter(painting, &trees.items[i]);
+        if (painting->has_canopy) {
+            paint_crown(painting, &trees.items[i]);
+        }
+    }
+    free(trees.items);
+    return surveyed;
+}
+
+/* What the trees that the maps predict add up to, for each m² of ground. */
+typedef struct {
+    float trees;
+    float crowns, shadows, shelter; /* Areas. */
+    vec3s color;                    /* This and the rest are weighted by the crowns' area. */
+    float sun, height;
+} stocking_sum;
+
+static stocking_sum sum_stocking(const weald_landscape *landscape, double x, double y) {
+    const weald_table *table = weald_forest_table(landscape->forest);
+    float stocking[WEALD_SPECIES_LIMIT];
+    weald_forest_stocking(landscape->forest, x, y, stocking);
+    stocking_sum sum = {0};
+    for (int species = 0; species < table->count; species++) {
+        const weald_example *example =
+            &landscape->nursery.examples[weald_nursery_example(&landscape->nursery, species, 0.5F)];
+        float height = (table->species[species].height[0] + table->species[species].height[1]) / 2;
+        float scale = stocking[species] * height * height;
+        float crowns = scale * example->crown_area;
+        sum.trees += stocking[species];
+        sum.crowns += crowns;
+        sum.shadows += scale * example->shadow_area;
+        sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(SHELTER_SPREAD * example->spread);
+        sum.color = weald_along(sum.color, example->color, crowns);
+        sum.sun += crowns * example->sun;
+        sum.height += crowns * height;
+    }
+    return sum;
+}
+
+static void estimate_texel(const weald_painting *painting, int column, int row) {
+    const weald_landscape *landscape = painting->landscape;
+    double x = painting->x + column * painting->spacing;
+    double y = painting->y + row * painting->spacing;
+    stocking_sum sum = weald_region_holds(landscape->options.region, x, y)
+                           ? sum_stocking(landscape, x, y)
+                           : (stocking_sum){0};
+    if (sum.crowns <= 0) {
+        return;
+    }
+    /* Few trees fall in one texel, so their number varies by chance: that is the forest's grain. */
+    uint64_t key = weald_hash_cell(0x67a1, weald_floor(x / painting->spacing + 0.5),
+                                   weald_floor(y / painting->spacing + 0.5));
+    float unevenness = 1 / sqrtf(1 + sum.trees * glm_pow2((float)painting->spacing));
+    float plenty = 1 + unevenness * weald_random_between(key, 0, -1, 1);
+    float brightness = 1 + unevenness * weald_random_between(key, 1, -0.8F, 0.8F);
+
+    weald_texel *texel = weald_painting_at(painting, column, row);
+    float facing = glm_max(texel->sun, 0.05F) * sqrtf(1 + glm_pow2(texel->slope));
+    float overlap = sum.shadows / facing; /* Shadows lengthen on slopes that turn from the sun. */
+    weald_exposure exposure = {weald_grid_sample(&landscape->ground.sun, x, y), texel->sky,
+                               overlap / (overlap + 2.2F), 1 - expf(-1.3F * sum.crowns)};
+    float sky = glm_max(weald_exposure_sky(&exposure, CROWN_LEVEL), 0.05F);
+    texel->sunlit = expf(-overlap);
+    texel->sheltered = 1 - expf(-sum.shelter);
+    cover(texel, 1 - expf(-1.25F * sum.crowns * plenty),
+          glms_vec3_mul(glms_vec3_scale(sum.color, sky / sum.crowns), weald_stand_tint(x, y)),
+          brightness * sum.sun / sum.crowns * weald_exposure_sun(&exposure, CROWN_LEVEL) / sky,
+          sum.height / sum.crowns);
+}
+
+bool weald_canopy_paint(const weald_painting *painting, weald_region region, weald_error *error) {
+    const double least_texels_tall = 6;
+    if (!painting->has_canopy ||
+        painting->spacing * least_texels_tall <= painting->landscape->nursery.tallest) {
+        return paint_each_tree(painting, region, error);
+    }
+    for (int row = 0; row < painting->rows; row++) {
+        for (int column = 0; column < painting->columns; column++) {
+            estimate_texel(painting, column, row);
+        }
+    }
+    return true;
+}

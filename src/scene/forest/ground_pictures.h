@@ -1,0 +1,18 @@
+/* Small pictures for the ground at eye level. They multiply its colour: 128 leaves it as it is. */
+#pragma once
+
+#include "scene/mipmap.h"
+
+typedef enum {
+    WEALD_TUFT_GRASS,
+    WEALD_TUFT_FLOWERS,
+    WEALD_TUFT_FERN,
+    WEALD_TUFT_KINDS
+} weald_tuft_kind;
+
+/* Masked, standing on the bottom edge. Linear light is the square, so 255 is four times as bright.
+ */
+bool weald_tuft_picture(weald_tuft_kind kind, weald_mipmap *picture, weald_error *error);
+
+/* Repeats. Red is meadow, green is rock and blue is litter. */
+bool weald_grain_picture(weald_mipmap *picture, weald_error *error);

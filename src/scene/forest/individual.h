@@ -1,0 +1,20 @@
+/* One tree, from afar to close by: an impostor; its own skeleton under finer and finer meshes; then
+ * its branches, and each branch's leaves. */
+#pragma once
+
+#include "scene/forest/survey.h"
+
+bool weald_individual_add(weald_node *parent, uint64_t id, const weald_standing *tree,
+                          weald_error *error);
+
+/* The size of the detail that the impostor of a tree this tall lacks. */
+double weald_impostor_precision(float height);
+
+/* Grows the tree where it stands. Free the specimen whether or not this succeeds. */
+bool weald_individual_grow(weald_specimen *specimen, const weald_landscape *landscape,
+                           const weald_standing *tree, weald_error *error);
+
+/* Meshes it, with a trunk that goes deep enough to meet the slope all round. */
+bool weald_individual_mesh(weald_tree_mesh *mesh, const weald_specimen *specimen,
+                           const weald_landscape *landscape, weald_mesh_options options,
+                           weald_error *error);

@@ -1,0 +1,43 @@
+#include "scene/forest/landscape.h"
+
+#include "scene/forest/tile.h"
+
+weald_landscape_options weald_landscape_defaults(void) {
+    return (weald_landscape_options){
+        .daylight = weald_daylight_defaults(),
+        .region = {-INFINITY, -INFINITY, INFINITY, INFINITY},
+        .impostor_size = 12,
+    };
+}
+
+bool weald_landscape_create(weald_landscape *landscape, const weald_forest *forest,
+                            const weald_landscape_options *options, const weald_context *context,
+                            weald_error *error) {
+    *landscape = (weald_landscape){.forest = forest, .options = *options};
+    if (!weald_nursery_create(&landscape->nursery, weald_forest_table(forest), &options->daylight,
+                              context, error) ||
+        !weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
+                             context, error)) {
+        return false;
+    }
+    /* A wide terrain gets clearer air, or its overview would be all haze. */
+    float *visibility = &landscape->options.daylight.visibility;
+    *visibility = fmaxf(*visibility,
+                        5 * (float)fmax(landscape->ground.region.x1, landscape->ground.region.y1));
+    return true;
+}
+
+void weald_landscape_free(weald_landscape *landscape) {
+    weald_nursery_free(&landscape->nursery);
+    weald_ground_free(&landscape->ground);
+}
+
+double weald_landscape_canopy_precision(const weald_landscape *landscape) {
+    return landscape->nursery.tallest / landscape->options.impostor_size;
+}
+
+weald_graph *weald_landscape_graph(const weald_landscape *landscape,
+                                   const weald_graph_options *options, weald_error *error) {
+    weald_tile root = weald_tile_root(landscape);
+    return weald_graph_create(&weald_tile_kind, &root, (void *)landscape, options, error);
+}

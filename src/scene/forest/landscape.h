@@ -1,0 +1,38 @@
+/* The forest as a model for the graph: tile, stand, tree, branch, leaves. */
+#pragma once
+
+#include "scatter/forest.h"
+#include "scene/forest/ground.h"
+#include "scene/forest/nursery.h"
+#include "scene/graph.h"
+
+typedef struct {
+    weald_daylight daylight;
+    weald_region region; /* Only the trees in it are shown. */
+    /* How tall the tallest tree looks, in tolerances, where it stops being painted on its tile and
+     * stands up as an impostor. */
+    float impostor_size;
+} weald_landscape_options;
+
+/* What all the forest's nodes share, and none changes. */
+typedef struct {
+    const weald_forest *forest;
+    weald_landscape_options options;
+    weald_ground ground;
+    weald_nursery nursery;
+} weald_landscape;
+
+weald_landscape_options weald_landscape_defaults(void);
+
+/* Free it whether or not this succeeds, and after any graph that was made from it. */
+bool weald_landscape_create(weald_landscape *landscape, const weald_forest *forest,
+                            const weald_landscape_options *options, const weald_context *context,
+                            weald_error *error);
+void weald_landscape_free(weald_landscape *landscape);
+
+/* The size of detail at which the canopy, painted on the tiles, hands over to impostors. */
+double weald_landscape_canopy_precision(const weald_landscape *landscape);
+
+/* A graph whose frames take a weald_sights as their `user`. */
+weald_graph *weald_landscape_graph(const weald_landscape *landscape,
+                                   const weald_graph_options *options, weald_error *error);

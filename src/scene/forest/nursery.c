@@ -1,0 +1,177 @@
+#include "scene/forest/nursery.h"
+
+#include "core/parallel.h"
+#include "tree/grow.h"
+
+#include <string.h>
+
+static const char STAND_IN[] = "oak"; /* For a species that names no model and has none. */
+
+static bool find_model(const weald_table *table, const weald_species *species, weald_path *path,
+                       const weald_context *context, weald_error *error) {
+    if (weald_model_find(species->model ? species->model : species->name, table->path.text, path,
+                         error)) {
+        return true;
+    }
+    if (species->model) {
+        weald_error_locate(error, "%s:%d", table->path.text, species->line);
+        return false;
+    }
+    weald_note(
+        context,
+        "%s:%d: there is no model named '%s', so it is drawn as %s; name one in the column 'model'",
+        table->path.text, species->line, species->name, STAND_IN);
+    return weald_model_find(STAND_IN, NULL, path, error);
+}
+
+static bool load_models(weald_nursery *nursery, const weald_table *table,
+                        const weald_context *context, weald_error *error) {
+    weald_path *paths = weald_allocate(table->count, sizeof *paths, error);
+    bool loaded = paths != NULL;
+    for (int species = 0; loaded && species < table->count; species++) {
+        weald_path *path = &paths[nursery->count];
+        loaded = find_model(table, &table->species[species], path, context, error);
+        int model = 0;
+        while (model < nursery->count && strcmp(paths[model].text, path->text) != 0) {
+            model++;
+        }
+        nursery->model_of_species[species] = model;
+        if (loaded && model == nursery->count) {
+            nursery->models[model] = weald_model_load(path->text, context, error);
+            loaded = nursery->models[model] != NULL;
+            nursery->count += loaded;
+        }
+    }
+    free(paths);
+    return loaded;
+}
+
+static bool make_material(void *user, size_t model, int worker, weald_error *error) {
+    (void)worker;
+    weald_nursery *nursery = user;
+    return weald_material_create(&nursery->materials[model], nursery->models[model], (int)model,
+                                 error);
+}
+
+static weald_pixel mean_pixel(const weald_mipmap *mipmap) {
+    return mipmap->levels[mipmap->count - 1].pixels[0];
+}
+
+static float covered_area(const weald_portrait *portrait) {
+    return (portrait->right - portrait->left) * (portrait->top - portrait->bottom) *
+           (float)mean_pixel(&portrait->color).alpha / 255;
+}
+
+static void take_means(weald_example *example) {
+    const weald_portrait *overhead = &example->portraits[WEALD_PORTRAIT_OVERHEAD];
+    example->spread = (overhead->right - overhead->left + overhead->top - overhead->bottom) / 4;
+    example->crown_area = covered_area(overhead);
+    example->shadow_area = covered_area(&example->portraits[WEALD_PORTRAIT_SHADOW]);
+    example->color = weald_linear(mean_pixel(&overhead->color));
+    example->sun = (float)mean_pixel(&overhead->sun).red / 255 * WEALD_SUN_RANGE;
+}
+
+static bool paint_example(weald_example *example, weald_specimen *specimen,
+                          const weald_tree_mesh *mesh, weald_error *error) {
+    weald_portrait *portraits = example->portraits;
+    weald_sitting sitting;
+    bool painted = weald_sitting_create(&sitting, specimen, mesh, error);
+    for (int i = 0; painted && i < WEALD_ELEVATIONS; i++) {
+        painted = weald_portrait_paint(&portraits[i], &sitting,
+                                       GLM_PI_2f * (float)i / (WEALD_ELEVATIONS - 1),
+                                       WEALD_ALPHA_IS_MASK, error);
+    }
+    painted =
+        painted &&
+        weald_portrait_paint(&portraits[WEALD_PORTRAIT_SHADOW], &sitting,
+                             asinf(specimen->options.to_sun.z), WEALD_ALPHA_IS_COVER, error) &&
+        weald_portrait_paint(&portraits[WEALD_PORTRAIT_OVERHEAD], &sitting, GLM_PI_2f,
+                             WEALD_ALPHA_IS_COVER, error);
+    weald_sitting_free(&sitting);
+    if (painted) {
+        take_means(example);
+    }
+    return painted;
+}
+
+typedef struct {
+    weald_nursery *nursery;
+    vec3s to_sun;
+} raising;
+
+static bool raise_example(void *user, size_t index, int worker, weald_error *error) {
+    (void)worker;
+    const raising *work = user;
+    const weald_material *material = &work->nursery->materials[index / WEALD_AGES];
+    weald_grow_options growth = weald_grow_defaults();
+    growth.seed = (uint32_t)(index % WEALD_AGES) + 1;
+    growth.age = ((float)(index % WEALD_AGES) + 0.5F) / WEALD_AGES;
+    weald_specimen_options options = weald_specimen_defaults();
+    options.height = 20; /* Any height will do: portraits are measured in heights. */
+    options.to_sun = work->to_sun;
+    const weald_mesh_options detail = {.tolerance = 1.0F / (2 * WEALD_PORTRAIT_SIDE)};
+
+    weald_skeleton skeleton = {0};
+    weald_specimen specimen = {0};
+    weald_tree_mesh mesh = {0};
+    bool raised =
+        weald_grow_tree(work->nursery->models[material->index], &growth, &skeleton, error) &&
+        weald_specimen_create(&specimen, &skeleton, material, &options, error) &&
+        weald_mesh_build(&specimen.skeleton, &specimen.rig, &material->look, &detail, &mesh,
+                         error) &&
+        paint_example(&work->nursery->examples[index], &specimen, &mesh, error);
+    weald_tree_mesh_free(&mesh);
+    weald_specimen_free(&specimen);
+    return raised;
+}
+
+static void measure_species(weald_nursery *nursery, const weald_table *table) {
+    for (int species = 0; species < table->count; species++) {
+        float height = table->species[species].height[1];
+        nursery->tallest = fmaxf(nursery->tallest, height);
+        for (int age = 0; age < WEALD_AGES; age++) {
+            const weald_portrait *overhead =
+                &nursery->examples[nursery->model_of_species[species] * WEALD_AGES + age]
+                     .portraits[WEALD_PORTRAIT_OVERHEAD];
+            float reach = fmaxf(fmaxf(-overhead->left, overhead->right),
+                                fmaxf(-overhead->bottom, overhead->top));
+            nursery->widest = fmaxf(nursery->widest, height * reach);
+        }
+    }
+}
+
+bool weald_nursery_create(weald_nursery *nursery, const weald_table *table,
+                          const weald_daylight *daylight, const weald_context *context,
+                          weald_error *error) {
+    *nursery = (weald_nursery){0};
+    if (!load_models(nursery, table, context, error)) {
+        return false;
+    }
+    size_t examples = (size_t)nursery->count * WEALD_AGES;
+    nursery->materials = weald_allocate(nursery->count, sizeof(weald_material), error);
+    nursery->examples = weald_allocate(examples, sizeof(weald_example), error);
+    raising work = {nursery, daylight->to_sun};
+    if (!nursery->materials || !nursery->examples ||
+        !weald_parallel_for("painting leaves", nursery->count, make_material, nursery, context,
+                            error) ||
+        !weald_parallel_for("growing trees", examples, raise_example, &work, context, error)) {
+        return false;
+    }
+    measure_species(nursery, table);
+    return true;
+}
+
+void weald_nursery_free(weald_nursery *nursery) {
+    for (int i = 0; nursery->examples && i < nursery->count * WEALD_AGES * WEALD_PORTRAITS; i++) {
+        weald_portrait_free(&nursery->examples[i / WEALD_PORTRAITS].portraits[i % WEALD_PORTRAITS]);
+    }
+    for (int model = 0; model < nursery->count; model++) {
+        if (nursery->materials) {
+            weald_material_free(&nursery->materials[model]);
+        }
+        weald_model_free(nursery->models[model]);
+    }
+    free(nursery->materials);
+    free(nursery->examples);
+    *nursery = (weald_nursery){0};
+}

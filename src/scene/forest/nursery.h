@@ -1,0 +1,48 @@
+/* The table's models, each with its pictures and a few grown examples that stand in for far trees.
+ */
+#pragma once
+
+#include "scene/daylight.h"
+#include "scene/forest/portrait.h"
+#include "species/table.h"
+
+/* An example's portraits: evenly from the side to straight above, as impostor.glsl picks them. */
+enum {
+    WEALD_ELEVATIONS = 6,
+    WEALD_PORTRAIT_SHADOW = WEALD_ELEVATIONS, /* From the sun, with its true cover. */
+    WEALD_PORTRAIT_OVERHEAD,                  /* From above, likewise. */
+    WEALD_PORTRAITS,
+};
+
+enum { WEALD_AGES = 3 }; /* Examples of each model. */
+
+typedef struct {
+    weald_portrait portraits[WEALD_PORTRAITS];
+    float spread; /* The crown's radius, in heights. */
+    /* Means, for ground too far away to place each tree on. Areas are in heights squared. */
+    float crown_area, shadow_area;
+    vec3s color;
+    float sun;
+} weald_example;
+
+typedef struct {
+    int count; /* Of models; species that name the same file share one. */
+    weald_model *models[WEALD_SPECIES_LIMIT];
+    weald_material *materials;
+    weald_example *examples; /* WEALD_AGES for each model. */
+    int model_of_species[WEALD_SPECIES_LIMIT];
+    float tallest; /* Metres, of any species. */
+    float widest;  /* The greatest radius of a crown, in metres. */
+} weald_nursery;
+
+/* Free it whether or not this succeeds. */
+bool weald_nursery_create(weald_nursery *nursery, const weald_table *table,
+                          const weald_daylight *daylight, const weald_context *context,
+                          weald_error *error);
+void weald_nursery_free(weald_nursery *nursery);
+
+/* The index of the example that is nearest to `age`. */
+static inline int weald_nursery_example(const weald_nursery *nursery, int species, float age) {
+    return nursery->model_of_species[species] * WEALD_AGES +
+           weald_min((int)(age * WEALD_AGES), WEALD_AGES - 1);
+}

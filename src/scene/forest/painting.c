@@ -1,0 +1,119 @@
+#include "scene/forest/painting.h"
+
+#include "scene/forest/canopy.h"
+#include "scene/forest/soil.h"
+
+enum { SIDE = WEALD_TILE_SIDE };
+
+static float map_at(const weald_ground *ground, weald_map map, double x, double y,
+                    float where_missing) {
+    float value = weald_grid_sample(&ground->maps->grids[map], x, y);
+    return isnan(value) ? where_missing : value;
+}
+
+static weald_texel land_at(const weald_painting *painting, double x, double y) {
+    const weald_ground *ground = &painting->landscape->ground;
+    vec2s gradient = weald_ground_gradient(ground, x, y, painting->spacing);
+    vec3s normal = glms_vec3_normalize(weald_vec3(-gradient.x, -gradient.y, 1));
+    float facing = glm_max(glms_vec3_dot(normal, painting->landscape->options.daylight.to_sun), 0);
+    return (weald_texel){
+        .z = weald_grid_sample(&ground->heights, x, y),
+        .slope = glms_vec2_norm(gradient),
+        .wetness =
+            glm_percentc(ground->dry, ground->wet, map_at(ground, WEALD_MAP_HUMIDITY, x, y, 0)),
+        .sun = facing * weald_grid_sample(&ground->sun, x, y),
+        .sky = map_at(ground, WEALD_MAP_ACCESSIBILITY, x, y, 1),
+        .sunlit = 1,
+    };
+}
+
+bool weald_painting_create(weald_painting *painting, const weald_tile *tile,
+                           const weald_landscape *landscape, weald_error *error) {
+    weald_region region = weald_tile_region(tile, landscape);
+    double spacing = weald_tile_texel(tile);
+    *painting = (weald_painting){
+        .landscape = landscape,
+        .x = tile->x,
+        .y = tile->y,
+        .spacing = spacing,
+        .columns = weald_min(SIDE, (int)((region.x1 - region.x0) / spacing) + 2),
+        .rows = weald_min(SIDE, (int)((region.y1 - region.y0) / spacing) + 2),
+        .has_canopy = weald_tile_has_canopy(tile, landscape),
+        .texels = weald_allocate((size_t)SIDE * SIDE, sizeof(weald_texel), error),
+    };
+    if (!painting->texels) {
+        return false;
+    }
+    for (int row = 0; row < painting->rows; row++) {
+        for (int column = 0; column < painting->columns; column++) {
+            *weald_painting_at(painting, column, row) =
+                land_at(painting, tile->x + column * spacing, tile->y + row * spacing);
+        }
+    }
+    return weald_canopy_paint(painting, region, error);
+}
+
+void weald_painting_free(weald_painting *painting) {
+    free(painting->texels);
+    painting->texels = NULL;
+}
+
+static float stored_sun(float over_sky) {
+    return sqrtf(over_sky / WEALD_SUN_RANGE);
+}
+
+static void finish_texel(const weald_painting *painting, int column, int row, weald_pixel *color,
+                         weald_pixel *surface) {
+    const float stray_sun = 0.05F; /* Scattered down through any canopy. */
+    const weald_texel *texel = weald_painting_at(painting, column, row);
+    weald_soil soil =
+        weald_soil_at(painting->landscape, texel, painting->x + column * painting->spacing,
+                      painting->y + row * painting->spacing, (float)painting->spacing);
+    float sky = glm_max(texel->sky * (1 - 0.45F * texel->sheltered), 0.05F);
+    float open_sun = soil.sun / sky;
+    vec3s ground = glms_vec3_scale(soil.color, sky * (1 - texel->canopy));
+    vec3s both = glms_vec3_add(ground, texel->canopy_color);
+    float crowns_share = texel->canopy_color.y / (both.y + 1e-9F);
+    float sun = weald_mix(open_sun * weald_mix(stray_sun, 1, texel->sunlit),
+                          texel->canopy_sun / (texel->canopy + 1e-9F), crowns_share);
+    *color = weald_pixel_from_linear(both, stored_sun(sun));
+    *surface = (weald_pixel){weald_byte(stored_sun(open_sun)), weald_byte(soil.rock),
+                             weald_byte(soil.litter), weald_byte(soil.water * (1 - texel->canopy))};
+}
+
+/* Repeats the last painted column and row, so that filtering finds no edge. */
+static void extend(const weald_painting *painting, const weald_image *image) {
+    for (int row = 0; row < SIDE; row++) {
+        for (int column = row < painting->rows ? painting->columns : 0; column < SIDE; column++) {
+            *weald_image_at(image, column, row) =
+                *weald_image_at(image, weald_min(column, painting->columns - 1),
+                                weald_min(row, painting->rows - 1));
+        }
+    }
+}
+
+bool weald_painting_store(const weald_painting *painting, weald_tile *tile, weald_error *error) {
+    weald_image color = {0};
+    weald_image surface = {0};
+    bool stored = weald_image_create(&color, SIDE, SIDE, error) &&
+                  weald_image_create(&surface, SIDE, SIDE, error);
+
+    for (int row = 0; stored && row < painting->rows; row++) {
+        for (int column = 0; column < painting->columns; column++) {
+            finish_texel(painting, column, row, weald_image_at(&color, column, row),
+                         weald_image_at(&surface, column, row));
+            tile->has_water |= weald_image_at(&surface, column, row)->alpha > 128;
+        }
+    }
+    if (stored) {
+        bool needs_surface = tile->has_water || weald_tile_is_finest(tile, painting->landscape);
+        extend(painting, &color);
+        extend(painting, &surface);
+        stored = weald_mipmap_build(&tile->color, &color, WEALD_ALPHA_IS_DATA, error) &&
+                 (!needs_surface ||
+                  weald_mipmap_build(&tile->surface, &surface, WEALD_ALPHA_IS_DATA, error));
+    }
+    weald_image_free(&color);
+    weald_image_free(&surface);
+    return stored;
+}

@@ -1,0 +1,233 @@
+#include "scene/forest/portrait.h"
+
+enum { SIDE = WEALD_PORTRAIT_SIDE, SUNS = 4 };
+
+/* A vertex in the picture. */
+typedef struct {
+    vec3s place; /* Pixels right and down, and nearness. */
+    vec2s uv;
+    vec3s light; /* Of the sky, tinted. */
+    vec4s sun;
+} corner;
+
+typedef struct {
+    weald_image color;
+    vec4s *sun;
+    float *nearness;
+    corner *corners;
+} easel;
+
+static size_t vertex_count(const weald_tree_mesh *mesh) {
+    return mesh->bark.vertices.count + mesh->leaves.vertices.count;
+}
+
+static const weald_vertex *vertex_at(const weald_tree_mesh *mesh, size_t index) {
+    size_t bark = mesh->bark.vertices.count;
+    return index < bark ? &mesh->bark.vertices.items[index]
+                        : &mesh->leaves.vertices.items[index - bark];
+}
+
+bool weald_sitting_create(weald_sitting *sitting, weald_specimen *specimen,
+                          const weald_tree_mesh *mesh, weald_error *error) {
+    *sitting = (weald_sitting){.specimen = specimen, .mesh = mesh};
+    float up = specimen->options.to_sun.z;
+    float level = sqrtf(1 - up * up);
+    for (int side = 0; side < SUNS; side++) {
+        float turn = GLM_PI_2f * (float)side;
+        sitting->to_sun[side] = weald_vec3(level * sinf(turn), up, level * cosf(turn));
+        sitting->lit[side] = weald_allocate(vertex_count(mesh), sizeof(weald_lit_vertex), error);
+        if (!sitting->lit[side]) {
+            return false;
+        }
+        weald_crown_shine(&specimen->crown, sitting->to_sun[side]);
+        for (size_t i = 0; i < vertex_count(mesh); i++) {
+            sitting->lit[side][i] = weald_light_vertex(specimen, vertex_at(mesh, i));
+        }
+    }
+    return true;
+}
+
+void weald_sitting_free(weald_sitting *sitting) {
+    for (int side = 0; side < SUNS; side++) {
+        free(sitting->lit[side]);
+    }
+}
+
+/* How much of the sun a surface sends to the eye, as in tree.glsl. */
+static float sun_seen(const weald_vertex *vertex, float translucency, vec3s to_sun, vec3s to_eye) {
+    float facing = glms_vec3_dot(vertex->normal, to_sun);
+    if (vertex->picture == WEALD_PICTURE_BARK) {
+        return fmaxf(facing, 0);
+    }
+    facing *= glm_clamp(4 * glms_vec3_dot(vertex->normal, to_eye), -1, 1);
+    float through =
+        translucency * (fmaxf(-facing, 0) + glm_pow2(fmaxf(-glms_vec3_dot(to_eye, to_sun), 0)));
+    return 0.32F + 0.68F * fmaxf(facing, 0) + through;
+}
+
+static corner light_corner(const weald_sitting *sitting, size_t index, vec3s to_eye) {
+    const weald_vertex *vertex = vertex_at(sitting->mesh, index);
+    const weald_lit_vertex *lit = &sitting->lit[0][index];
+    float translucency = (float)lit->tint.alpha / 255;
+    float response = vertex->picture == WEALD_PICTURE_BARK ? 0.75F : 0.82F + 0.45F * translucency;
+    float sky = fmaxf((float)lit->sky, 8) / 255 * response;
+    corner result = {.uv = vertex->uv, .light = glms_vec3_scale(weald_linear(lit->tint), 2 * sky)};
+    for (int side = 0; side < SUNS; side++) {
+        float arrives = (float)sitting->lit[side][index].sun / 255;
+        result.sun.raw[side] = arrives *
+                               sun_seen(vertex, translucency, sitting->to_sun[side], to_eye) / sky /
+                               WEALD_SUN_RANGE;
+    }
+    return result;
+}
+
+/* Places every corner, and frames the portrait tightly around them. */
+static void place_corners(weald_portrait *portrait, const weald_sitting *sitting, float elevation,
+                          corner *corners) {
+    const weald_specimen *specimen = sitting->specimen;
+    vec3s to_eye = weald_vec3(0, sinf(elevation), cosf(elevation));
+    vec3s up = weald_vec3(0, to_eye.z, -to_eye.y);
+    vec3s low = glms_vec3_broadcast(-1e-3F);
+    vec3s high = glms_vec3_broadcast(1e-3F);
+    for (size_t i = 0; i < vertex_count(sitting->mesh); i++) {
+        vec3s point = glms_vec3_scale(vertex_at(sitting->mesh, i)->position,
+                                      specimen->stance.scale / specimen->options.height);
+        point.y -= 0.5F;
+        corners[i] = light_corner(sitting, i, to_eye);
+        corners[i].place =
+            weald_vec3(point.x, glms_vec3_dot(point, up), glms_vec3_dot(point, to_eye));
+        low = glms_vec3_minv(low, corners[i].place);
+        high = glms_vec3_maxv(high, corners[i].place);
+    }
+    *portrait = (weald_portrait){.left = low.x, .right = high.x, .bottom = low.y, .top = high.y};
+    for (size_t i = 0; i < vertex_count(sitting->mesh); i++) {
+        vec3s *place = &corners[i].place;
+        *place = weald_vec3(SIDE * (place->x - low.x) / (high.x - low.x),
+                            SIDE * (high.y - place->y) / (high.y - low.y), place->z - low.z + 1);
+    }
+}
+
+static float twice_area(float ax, float ay, float bx, float by, float cx, float cy) {
+    return (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
+}
+
+static void paint_pixel(const easel *canvas, int at, const corner *const c[3], vec3s weights,
+                        const weald_image *texture) {
+    float nearness =
+        glms_vec3_dot(weights, weald_vec3(c[0]->place.z, c[1]->place.z, c[2]->place.z));
+    if (nearness <= canvas->nearness[at]) {
+        return;
+    }
+    weald_pixel texel = weald_image_texel(
+        texture, glms_vec3_dot(weights, weald_vec3(c[0]->uv.x, c[1]->uv.x, c[2]->uv.x)),
+        glms_vec3_dot(weights, weald_vec3(c[0]->uv.y, c[1]->uv.y, c[2]->uv.y)));
+    if (texel.alpha < 128) {
+        return;
+    }
+    vec3s light = glms_vec3_zero();
+    canvas->sun[at] = glms_vec4_zero();
+    for (int i = 0; i < 3; i++) {
+        light = weald_along(light, c[i]->light, weights.raw[i]);
+        canvas->sun[at] = glms_vec4_muladds(c[i]->sun, weights.raw[i], canvas->sun[at]);
+    }
+    canvas->nearness[at] = nearness;
+    canvas->color.pixels[at] =
+        weald_pixel_from_linear(glms_vec3_mul(weald_linear(texel), light), 1);
+}
+
+static void paint_triangle(const easel *canvas, const corner *const c[3],
+                           const weald_mipmap *picture) {
+    vec3s a = c[0]->place, b = c[1]->place, d = c[2]->place;
+    float area = twice_area(a.x, a.y, b.x, b.y, d.x, d.y);
+    float uv_area =
+        twice_area(c[0]->uv.x, c[0]->uv.y, c[1]->uv.x, c[1]->uv.y, c[2]->uv.x, c[2]->uv.y);
+    if (fabsf(area) < 1e-6F) {
+        return;
+    }
+    const weald_image *texture =
+        weald_mipmap_level(picture, sqrtf(fabsf(area) / (fabsf(uv_area) + 1e-9F)));
+    vec3s low = glms_vec3_minv(a, glms_vec3_minv(b, d));
+    vec3s high = glms_vec3_maxv(a, glms_vec3_maxv(b, d));
+    for (int row = (int)(low.y + 0.5F); row < weald_min(SIDE, (int)(high.y + 0.5F)); row++) {
+        for (int column = (int)(low.x + 0.5F); column < weald_min(SIDE, (int)(high.x + 0.5F));
+             column++) {
+            float x = (float)column + 0.5F;
+            float y = (float)row + 0.5F;
+            vec3s weights = {{twice_area(x, y, b.x, b.y, d.x, d.y) / area,
+                              twice_area(a.x, a.y, x, y, d.x, d.y) / area}};
+            weights.z = 1 - weights.x - weights.y;
+            if (glms_vec3_min(weights) >= 0) {
+                paint_pixel(canvas, row * SIDE + column, c, weights, texture);
+            }
+        }
+    }
+}
+
+static void paint_mesh(const easel *canvas, const weald_mesh *mesh, const corner *corners,
+                       const weald_material *material) {
+    for (size_t i = 0; i < mesh->indices.count; i += 3) {
+        const uint32_t *index = &mesh->indices.items[i];
+        const corner *const triangle[3] = {&corners[index[0]], &corners[index[1]],
+                                           &corners[index[2]]};
+        paint_triangle(canvas, triangle,
+                       &material->pictures[mesh->vertices.items[index[0]].picture]);
+    }
+}
+
+/* The mean sun of what is painted in a square; `fallback` where nothing is. */
+static vec4s mean_sun(const easel *canvas, int left, int top, int side, vec4s fallback) {
+    vec4s sum = glms_vec4_scale(fallback, 1e-3F);
+    float count = 1e-3F;
+    for (int i = 0; i < side * side; i++) {
+        int at = (top + i / side) * SIDE + left + i % side;
+        sum = glms_vec4_add(sum, canvas->sun[at]);
+        count += canvas->nearness[at] > 0 ? 1 : 0;
+    }
+    return glms_vec4_divs(sum, count);
+}
+
+/* Light is smoother than leaves are, so half the size will do. */
+static bool store_sun(const easel *canvas, weald_mipmap *sun, weald_error *error) {
+    weald_image image;
+    if (!weald_image_create(&image, SIDE / 2, SIDE / 2, error)) {
+        return false;
+    }
+    vec4s overall = mean_sun(canvas, 0, 0, SIDE, glms_vec4_zero());
+    for (int i = 0; i < image.width * image.height; i++) {
+        vec4s mean = mean_sun(canvas, 2 * (i % image.width), 2 * (i / image.width), 2, overall);
+        image.pixels[i] = (weald_pixel){weald_byte(mean.x), weald_byte(mean.y), weald_byte(mean.z),
+                                        weald_byte(mean.w)};
+    }
+    return weald_mipmap_build(sun, &image, WEALD_ALPHA_IS_DATA, error);
+}
+
+bool weald_portrait_paint(weald_portrait *portrait, const weald_sitting *sitting, float elevation,
+                          weald_alpha_use alpha, weald_error *error) {
+    const weald_tree_mesh *mesh = sitting->mesh;
+    *portrait = (weald_portrait){0};
+    easel canvas = {
+        .sun = weald_allocate((size_t)SIDE * SIDE, sizeof(vec4s), error),
+        .nearness = weald_allocate((size_t)SIDE * SIDE, sizeof(float), error),
+        .corners = weald_allocate(vertex_count(mesh), sizeof(corner), error),
+    };
+    bool painted = canvas.sun && canvas.nearness && canvas.corners &&
+                   weald_image_create(&canvas.color, SIDE, SIDE, error);
+    if (painted) {
+        place_corners(portrait, sitting, elevation, canvas.corners);
+        paint_mesh(&canvas, &mesh->bark, canvas.corners, sitting->specimen->material);
+        paint_mesh(&canvas, &mesh->leaves, canvas.corners + mesh->bark.vertices.count,
+                   sitting->specimen->material);
+        painted = weald_mipmap_build(&portrait->color, &canvas.color, alpha, error) &&
+                  store_sun(&canvas, &portrait->sun, error);
+        weald_mipmap_bleed(&portrait->color);
+    }
+    free(canvas.sun);
+    free(canvas.nearness);
+    free(canvas.corners);
+    return painted;
+}
+
+void weald_portrait_free(weald_portrait *portrait) {
+    weald_mipmap_free(&portrait->color);
+    weald_mipmap_free(&portrait->sun);
+}

@@ -1,0 +1,36 @@
+/* A tree's picture from one elevation, painted in software, which stands in for it from afar. */
+#pragma once
+
+#include "scene/part.h"
+
+enum { WEALD_PORTRAIT_SIDE = 256 };
+
+/* The sun's light is stored over the sky's, and divided by this. impostor.glsl and tile.glsl agree.
+ */
+static const float WEALD_SUN_RANGE = 3;
+
+typedef struct {
+    /* What the picture spans, in heights of the tree, from the middle of its axis. */
+    float left, right, bottom, top;
+    weald_mipmap color; /* Under the sky alone. */
+    weald_mipmap sun;   /* With the sun behind the viewer, to the right, ahead and to the left. */
+} weald_portrait;
+
+/* A mesh, lit from the four sides. */
+typedef struct {
+    const weald_specimen *specimen;
+    const weald_tree_mesh *mesh;
+    weald_lit_vertex *lit[4]; /* The bark's vertices, then the leaves'. */
+    vec3s to_sun[4];
+} weald_sitting;
+
+/* Moves the sun about `specimen`, which is not turned. Free the sitting whether or not this
+ * succeeds. */
+bool weald_sitting_create(weald_sitting *sitting, weald_specimen *specimen,
+                          const weald_tree_mesh *mesh, weald_error *error);
+void weald_sitting_free(weald_sitting *sitting);
+
+/* From the south, `elevation` radians up. Free the portrait whether or not this succeeds. */
+bool weald_portrait_paint(weald_portrait *portrait, const weald_sitting *sitting, float elevation,
+                          weald_alpha_use alpha, weald_error *error);
+void weald_portrait_free(weald_portrait *portrait);

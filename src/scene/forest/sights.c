@@ -1,0 +1,21 @@
+#include "scene/forest/sights.h"
+
+void weald_sights_clear(weald_sights *sights) {
+    sights->tiles.count = sights->impostors.count = sights->casters.count = 0;
+    sights->tufts.count = sights->parts.count = 0;
+    sights->error.kind = WEALD_ERROR_NONE;
+}
+
+void weald_sights_free(weald_sights *sights) {
+    free(sights->tiles.items);
+    free(sights->impostors.items);
+    free(sights->casters.items);
+    free(sights->tufts.items);
+    free(sights->parts.items);
+}
+
+void weald_sights_show_part(weald_sights *sights, weald_shown_part shown) {
+    if (shown.from < shown.to && shown.part->indices.count > 0) {
+        (void)weald_list_push(&sights->parts, shown, &sights->error);
+    }
+}

@@ -1,0 +1,243 @@
+#include "scene/forest/stand.h"
+
+#include "scene/forest/individual.h"
+#include "scene/forest/tile.h"
+
+enum { DIVISIONS = 3 };    /* Smaller stands a side. */
+enum { FEW_ENOUGH = 120 }; /* Trees, to have a node each. */
+
+typedef struct {
+    weald_region region;
+    weald_box box;
+    bool is_whole; /* Otherwise it is a part of its parent. */
+    int count;
+    float tallest;
+    float presence; /* The whole stand's, in this frame. */
+    weald_survey trees;
+    weald_impostor *impostors;
+    uint32_t *orders[2]; /* From west to east, and from south to north. */
+} stand;
+
+static const weald_node_kind STAND;
+
+static stand *stand_of(const weald_node *node) {
+    return weald_node_values(node);
+}
+
+bool weald_stand_add(weald_node *parent, uint64_t id, weald_region region, float low, float high,
+                     weald_error *error) {
+    stand whole = {.region = region,
+                   .box = weald_wooded_box(weald_node_user(parent), region, low, high),
+                   .is_whole = true};
+    return weald_node_add_child(parent, id, &STAND, WEALD_IN_PLACE, &whole, error);
+}
+
+weald_impostor weald_impostor_of(const weald_standing *tree) {
+    const weald_plant *plant = &tree->plant;
+    return (weald_impostor){
+        .foot = weald_vec3((float)plant->x, (float)plant->y, (float)plant->z),
+        .height = plant->height,
+        .tint = tree->tint,
+        .example = (float)(tree->example + 1) * (plant->seed & 1 ? -1.0F : 1),
+        .exposure = tree->exposure,
+        .presence = 1,
+    };
+}
+
+void weald_impostor_show(weald_sights *sights, const weald_impostor *impostor, bool in_view) {
+    const weald_box *shading = &sights->shading;
+    vec3s foot = impostor->foot;
+    if (in_view && impostor->from < 1) {
+        (void)weald_list_push(&sights->impostors, *impostor, &sights->error);
+    }
+    if (foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&
+        foot.y < shading->max[1]) {
+        (void)weald_list_push(&sights->casters, *impostor, &sights->error);
+    }
+}
+
+weald_box weald_standing_box(const weald_landscape *landscape, const weald_standing *tree) {
+    const weald_plant *plant = &tree->plant;
+    double reach = plant->height * (1.3 * landscape->nursery.examples[tree->example].spread + 0.04);
+    return (weald_box){{plant->x - reach, plant->y - reach, plant->z - 1},
+                       {plant->x + reach, plant->y + reach, plant->z + plant->height}};
+}
+
+/* The smaller stand that holds a plant. */
+static int division_of(const stand *whole, const weald_plant *plant) {
+    weald_region region = whole->region;
+    int column = (int)(DIVISIONS * (plant->x - region.x0) / (region.x1 - region.x0));
+    int row = (int)(DIVISIONS * (plant->y - region.y0) / (region.y1 - region.y0));
+    return weald_clamp(row, 0, DIVISIONS - 1) * DIVISIONS + weald_clamp(column, 0, DIVISIONS - 1);
+}
+
+static bool take_division(stand *part, const stand *whole, int division, weald_error *error) {
+    for (size_t i = 0; i < whole->trees.count; i++) {
+        const weald_standing *tree = &whole->trees.items[i];
+        if (division_of(whole, &tree->plant) == division &&
+            !weald_list_push(&part->trees, *tree, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    const weald_impostor *impostors;
+    int axis;
+} ordering;
+
+static int along_axis(const void *a, const void *b, void *user) {
+    const ordering *order = user;
+    float first = order->impostors[*(const uint32_t *)a].foot.raw[order->axis];
+    float second = order->impostors[*(const uint32_t *)b].foot.raw[order->axis];
+    return (first > second) - (first < second);
+}
+
+static bool line_up(stand *wood, weald_error *error) {
+    size_t count = wood->trees.count;
+    wood->impostors = weald_allocate(count, sizeof(weald_impostor), error);
+    wood->orders[0] = weald_allocate(count, sizeof(uint32_t), error);
+    wood->orders[1] = weald_allocate(count, sizeof(uint32_t), error);
+    if (!wood->impostors || !wood->orders[0] || !wood->orders[1]) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        wood->impostors[i] = weald_impostor_of(&wood->trees.items[i]);
+        wood->orders[0][i] = wood->orders[1][i] = i;
+        wood->tallest = glm_max(wood->tallest, wood->impostors[i].height);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        qsort_r(wood->orders[axis], count, sizeof(uint32_t), along_axis,
+                &(ordering){wood->impostors, axis});
+    }
+    wood->count = (int)count;
+    return true;
+}
+
+static weald_box joined(weald_box a, weald_box b) {
+    for (int axis = 0; axis < 3; axis++) {
+        a.min[axis] = fmin(a.min[axis], b.min[axis]);
+        a.max[axis] = fmax(a.max[axis], b.max[axis]);
+    }
+    return a;
+}
+
+static bool prepare_stand(weald_node *node, weald_error *error) {
+    const weald_landscape *landscape = weald_node_user(node);
+    stand *wood = stand_of(node);
+    bool taken = wood->is_whole
+                     ? weald_survey_take(&wood->trees, landscape, wood->region, false, error)
+                     : take_division(wood, stand_of(weald_node_parent(node)),
+                                     (int)weald_node_id(node), error);
+    if (!taken || !line_up(wood, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < wood->trees.count; i++) {
+        weald_box box = weald_standing_box(landscape, &wood->trees.items[i]);
+        wood->box = i == 0 ? box : joined(wood->box, box);
+    }
+    weald_node_charge(node,
+                      wood->trees.capacity * sizeof(weald_standing) +
+                          wood->trees.count * (sizeof(weald_impostor) + 2 * sizeof(uint32_t)));
+    return true;
+}
+
+static void release_stand(weald_node *node) {
+    stand *wood = stand_of(node);
+    free(wood->trees.items);
+    free(wood->impostors);
+    free(wood->orders[0]);
+    free(wood->orders[1]);
+}
+
+static weald_box stand_bounds(const weald_node *node) {
+    return stand_of(node)->box;
+}
+
+static double stand_precision(const weald_node *node) {
+    const stand *wood = stand_of(node);
+    /* A large stand divides early, so that what is out of sight or hidden is left out. */
+    const double earlier = wood->count > FEW_ENOUGH ? 3 : 1;
+    return earlier * weald_impostor_precision(wood->tallest);
+}
+
+static bool add_divisions(weald_node *node, weald_error *error) {
+    const stand *whole = stand_of(node);
+    weald_region all = whole->region;
+    double width = (all.x1 - all.x0) / DIVISIONS;
+    double depth = (all.y1 - all.y0) / DIVISIONS;
+    for (int row = 0; row < DIVISIONS; row++) {
+        for (int column = 0; column < DIVISIONS; column++) {
+            stand part = {.region = {all.x0 + column * width, all.y0 + row * depth,
+                                     all.x0 + (column + 1) * width, all.y0 + (row + 1) * depth}};
+            part.box = weald_wooded_box(weald_node_user(node), part.region, whole->box.min[2], 0);
+            part.box.max[2] = whole->box.max[2];
+            if (!weald_node_add_child(node, row * DIVISIONS + column, &STAND, WEALD_IN_PLACE, &part,
+                                      error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool add_stand_children(weald_node *node, weald_error *error) {
+    const stand *wood = stand_of(node);
+    if (wood->count > FEW_ENOUGH) {
+        return add_divisions(node, error);
+    }
+    for (int i = 0; i < wood->count; i++) {
+        if (!weald_individual_add(node, i, &wood->trees.items[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_taken_over(const weald_node *node, uint32_t tree) {
+    const stand *wood = stand_of(node);
+    uint64_t child = wood->count > FEW_ENOUGH
+                         ? (uint64_t)division_of(wood, &wood->trees.items[tree].plant)
+                         : tree;
+    return weald_node_child_shown(node, child) > 0;
+}
+
+/* Roughly front to back, so that the depth test spares the work on what is hidden. */
+static void draw_stand(weald_node *node, weald_canvas *canvas) {
+    weald_sights *sights = weald_canvas_user(canvas);
+    stand *wood = stand_of(node);
+    wood->presence =
+        wood->is_whole ? weald_node_presence(node) : stand_of(weald_node_parent(node))->presence;
+    double east = (wood->region.x0 + wood->region.x1) / 2 - sights->view.eye[0];
+    double north = (wood->region.y0 + wood->region.y1) / 2 - sights->view.eye[1];
+    int axis = fabs(north) > fabs(east);
+    bool backwards = (axis ? north : east) < 0;
+    bool is_refined = weald_node_maturity(node) > 0;
+    bool in_view = weald_node_in_view(node);
+    for (int i = 0; i < wood->count; i++) {
+        uint32_t tree = wood->orders[axis][backwards ? wood->count - 1 - i : i];
+        if (!is_refined || !is_taken_over(node, tree)) {
+            wood->impostors[tree].presence = wood->presence;
+            weald_impostor_show(sights, &wood->impostors[tree], in_view);
+        }
+    }
+}
+
+static const weald_field STAND_FIELDS[] = {
+    {"trees", WEALD_FIELD_INT, offsetof(stand, count), 0, 0},
+    {"tallest", WEALD_FIELD_FLOAT, offsetof(stand, tallest), 0, 0},
+};
+
+static const weald_node_kind STAND = {
+    .name = "stand",
+    .size = sizeof(stand),
+    .fields = STAND_FIELDS,
+    .field_count = WEALD_COUNT(STAND_FIELDS),
+    .prepare = prepare_stand,
+    .release = release_stand,
+    .bounds = stand_bounds,
+    .precision = stand_precision,
+    .children = add_stand_children,
+    .draw = draw_stand,
+};

@@ -1,0 +1,18 @@
+/* The trees of a region, drawn as impostors. A stand divides into smaller ones, then into plants.
+ */
+#pragma once
+
+#include "scene/forest/sights.h"
+#include "scene/forest/survey.h"
+
+/* Adds a stand on ground that lies from `low` to `high`. */
+bool weald_stand_add(weald_node *parent, uint64_t id, weald_region region, float low, float high,
+                     weald_error *error);
+
+weald_impostor weald_impostor_of(const weald_standing *tree);
+
+/* Adds an impostor to the frame, and its shadow if that is one that moves. */
+void weald_impostor_show(weald_sights *sights, const weald_impostor *impostor, bool in_view);
+
+/* The box around one tree, however it has grown and sways. */
+weald_box weald_standing_box(const weald_landscape *landscape, const weald_standing *tree);

@@ -1,0 +1,27 @@
+/* The trees of a region, with what they need to be drawn: a stand-in, a colour and their light. */
+#pragma once
+
+#include "scene/forest/landscape.h"
+
+typedef struct {
+    weald_plant plant;
+    int example; /* In the nursery. */
+    vec3s tint;
+    weald_exposure exposure;
+} weald_standing;
+
+typedef WEALD_LIST(weald_standing) weald_survey;
+
+/* A tree comes out the same in any region. With `shading`, it also takes those outside whose crowns
+ * or shadows reach in. The caller frees the items. */
+bool weald_survey_take(weald_survey *survey, const weald_landscape *landscape, weald_region region,
+                       bool shading, weald_error *error);
+
+/* The colour that the trees about a place share, which drifts from stand to stand. */
+vec3s weald_stand_tint(double x, double y);
+
+/* How far a shadow is followed, in metres along the ground. */
+float weald_shadow_reach(const weald_landscape *landscape);
+
+/* Where the trees stand that may shade a region. */
+weald_region weald_shading_region(const weald_landscape *landscape, weald_region region);

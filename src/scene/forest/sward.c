@@ -1,0 +1,144 @@
+#include "scene/forest/sward.h"
+
+#include "core/noise.h"
+#include "core/random.h"
+#include "scene/forest/ground_pictures.h"
+#include "scene/forest/tile_mesh.h"
+
+static const double SQUARE_SIDE = 7;   /* Metres, about. */
+static const double TUFTS_PER_M2 = 14; /* Next to the eye. */
+
+typedef struct {
+    weald_box box;
+    WEALD_LIST(weald_tuft) tufts; /* Those that are seen from furthest away come first. */
+} sward;
+
+static const weald_node_kind SWARD;
+
+static sward *sward_of(const weald_node *node) {
+    return weald_node_values(node);
+}
+
+bool weald_swards_add(weald_node *node, uint64_t first_id, weald_error *error) {
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_tile *tile = weald_node_values(node);
+    int count = (int)ceil(tile->size / SQUARE_SIDE);
+    double side = tile->size / count;
+    for (int row = 0; row < count; row++) {
+        for (int column = 0; column < count; column++) {
+            weald_region square = {tile->x + column * side, tile->y + row * side,
+                                   tile->x + (column + 1) * side, tile->y + (row + 1) * side};
+            square = weald_region_meet(square, landscape->ground.region);
+            if (square.x0 >= square.x1 || square.y0 >= square.y1) {
+                continue;
+            }
+            float low, high;
+            weald_tile_mesh_range(tile, square, landscape, &low, &high);
+            sward values = {.box = {{square.x0, square.y0, low},
+                                    {square.x1, square.y1, high + WEALD_TALLEST_TUFT}}};
+            if (!weald_node_add_child(node, first_id++, &SWARD, WEALD_IN_PLACE, &values, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static vec4s tile_texel(const weald_tile *tile, const weald_mipmap *picture, double x, double y) {
+    double texel = weald_tile_texel(tile);
+    return weald_image_filtered(picture->levels,
+                                (float)((x - tile->x) / texel + 0.5) / WEALD_TILE_SIDE,
+                                (float)((y - tile->y) / texel + 0.5) / WEALD_TILE_SIDE);
+}
+
+/* Says whether anything grows at the place. */
+static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, uint64_t key, double x, double y) {
+    vec4s surface = tile_texel(tile, &tile->surface, x, y);
+    float litter = surface.z;
+    float vigour = weald_noise(0x6a55, x / 3.1, y / 3.1);
+    float drift = weald_noise(0xfe21, x / 9, y / 9);
+    bool is_fern =
+        litter > 0.15F && weald_random(key, 2) < 0.22F * glm_smoothstep(0.05F, 0.6F, drift);
+    float room = (1 - surface.y) * (1 - glm_min(3 * surface.w, 1)) *
+                 (is_fern ? 1 : glm_pow2(glm_pow2(1 - litter)) + 0.01F);
+    if (weald_random(key, 3) >= room) {
+        return false;
+    }
+    bool is_flower =
+        litter < 0.1F && weald_random(key, 2) < 0.02F + 0.2F * glm_smoothstep(0.1F, 0.7F, -drift);
+    int picture = is_fern ? WEALD_TUFT_FERN : is_flower ? WEALD_TUFT_FLOWERS : WEALD_TUFT_GRASS;
+    vec4s ground = tile_texel(tile, &tile->color, x, y);
+    vec3s color = glms_vec3(glms_vec4_mul(ground, ground));
+    vec3s leafy = glms_vec3_scale(weald_vec3(0.66F, 1.2F, 0.27F), color.y);
+    *tuft = (weald_tuft){
+        .foot = weald_vec3((float)x, (float)y, weald_tile_mesh_height(tile, x, y)),
+        .height =
+            (is_fern ? 0.7F : 0.42F + 0.14F * vigour) * weald_random_between(key, 4, 0.65F, 1.3F),
+        .color = glms_vec3_scale(glms_vec3_lerpc(color, leafy, is_fern ? 1 : 3 * litter),
+                                 weald_random_between(key, 5, 0.85F, 1.2F)),
+        .sun = WEALD_SUN_RANGE * glm_pow2(surface.x),
+        .picture = (float)(picture + 1) * (key & 1 ? -1.0F : 1),
+    };
+    return true;
+}
+
+static bool prepare_sward(weald_node *node, weald_error *error) {
+    const weald_tile *tile = weald_node_values(weald_node_parent(node));
+    sward *square = sward_of(node);
+    const weald_box *box = &square->box;
+    int count = (int)(TUFTS_PER_M2 * (box->max[0] - box->min[0]) * (box->max[1] - box->min[1]));
+    uint64_t square_key = weald_hash_cell(0x5a2d, (int)(16 * box->min[0]), (int)(16 * box->min[1]));
+    for (int i = 0; i < count; i++) {
+        uint64_t key = weald_hash(square_key, i);
+        weald_tuft tuft;
+        if (grow_tuft(&tuft, tile, key,
+                      box->min[0] + (box->max[0] - box->min[0]) * weald_random(key, 0),
+                      box->min[1] + (box->max[1] - box->min[1]) * weald_random(key, 1))) {
+            /* Their number falls with the square of the distance, and so stays even on screen. */
+            const float full_within = 0.13F;
+            tuft.reach = glm_min(full_within / sqrtf((float)(i + 1) / (float)count), 1);
+            if (!weald_list_push(&square->tufts, tuft, error)) {
+                return false;
+            }
+        }
+    }
+    weald_node_charge(node, square->tufts.capacity * sizeof(weald_tuft));
+    return true;
+}
+
+static void release_sward(weald_node *node) {
+    free(sward_of(node)->tufts.items);
+}
+
+static weald_box sward_bounds(const weald_node *node) {
+    return sward_of(node)->box;
+}
+
+static void draw_sward(weald_node *node, weald_canvas *canvas) {
+    weald_sights *sights = weald_canvas_user(canvas);
+    const sward *square = sward_of(node);
+    float reach = weald_sights_reach(sights, WEALD_SWARD_PRECISION);
+    double distance =
+        weald_node_in_view(node) ? weald_box_distance(&square->box, sights->view.eye) : INFINITY;
+    for (size_t i = 0; i < square->tufts.count && square->tufts.items[i].reach * reach > distance;
+         i++) {
+        weald_tuft tuft = square->tufts.items[i];
+        tuft.reach *= reach;
+        tuft.height *= weald_node_presence(node);
+        if (glms_vec3_distance(tuft.foot,
+                               weald_vec3((float)sights->view.eye[0], (float)sights->view.eye[1],
+                                          (float)sights->view.eye[2])) < tuft.reach) {
+            (void)weald_list_push(&sights->tufts, tuft, &sights->error);
+        }
+    }
+}
+
+static const weald_node_kind SWARD = {
+    .name = "sward",
+    .size = sizeof(sward),
+    .prepare = prepare_sward,
+    .release = release_sward,
+    .bounds = sward_bounds,
+    .draw = draw_sward,
+    .optional = true,
+};

@@ -1,0 +1,177 @@
+#include "scene/forest/tile.h"
+
+#include "scene/forest/painting.h"
+#include "scene/forest/stand.h"
+#include "scene/forest/sward.h"
+#include "scene/forest/tile_mesh.h"
+
+enum { QUADRANTS = 4 };
+
+weald_tile weald_tile_root(const weald_landscape *landscape) {
+    const weald_ground *ground = &landscape->ground;
+    return (weald_tile){.size = fmax(ground->region.x1, ground->region.y1),
+                        .low = ground->lowest,
+                        .high = ground->highest};
+}
+
+weald_region weald_tile_region(const weald_tile *tile, const weald_landscape *landscape) {
+    return weald_region_meet(
+        (weald_region){tile->x, tile->y, tile->x + tile->size, tile->y + tile->size},
+        landscape->ground.region);
+}
+
+bool weald_tile_has_canopy(const weald_tile *tile, const weald_landscape *landscape) {
+    return tile->level == 0 ||
+           weald_tile_texel(tile) > 0.75 * weald_landscape_canopy_precision(landscape);
+}
+
+bool weald_tile_is_finest(const weald_tile *tile, const weald_landscape *landscape) {
+    const double fine_enough = 0.36; /* Metres a texel; shaders add what is finer. */
+    const weald_grid *heights = &landscape->ground.heights;
+    return !weald_tile_has_canopy(tile, landscape) &&
+           weald_tile_texel(tile) <= fmin(fine_enough, fmin(heights->dx, heights->dy) / 2);
+}
+
+weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region, double low,
+                           double high) {
+    weald_region crowns = weald_region_widened(region, landscape->nursery.widest);
+    return (weald_box){{crowns.x0, crowns.y0, low},
+                       {crowns.x1, crowns.y1, high + landscape->nursery.tallest}};
+}
+
+static weald_tile *tile_of(const weald_node *node) {
+    return weald_node_values(node);
+}
+
+static bool prepare_tile(weald_node *node, weald_error *error) {
+    const weald_landscape *landscape = weald_node_user(node);
+    weald_tile *tile = tile_of(node);
+    const weald_tile *parent = weald_node_parent(node) ? tile_of(weald_node_parent(node)) : NULL;
+    weald_painting painting;
+    bool prepared = weald_painting_create(&painting, tile, landscape, error) &&
+                    weald_painting_store(&painting, tile, error) &&
+                    weald_tile_mesh_build(tile, parent, &painting, error);
+    weald_painting_free(&painting);
+    /* Four bytes a texel and a third more for the halvings, here and in the renderer. */
+    size_t picture_bytes = (size_t)WEALD_TILE_SIDE * WEALD_TILE_SIDE * 11;
+    weald_node_charge(node, picture_bytes * (tile->surface.count ? 2 : 1) +
+                                3 * tile->mesh.vertices.count * sizeof(weald_tile_vertex));
+    return prepared;
+}
+
+static void release_tile(weald_node *node) {
+    weald_tile *tile = tile_of(node);
+    weald_upload_release(&tile->upload);
+    weald_mipmap_free(&tile->color);
+    weald_mipmap_free(&tile->surface);
+    weald_tile_mesh_free(&tile->mesh);
+}
+
+static weald_box tile_bounds(const weald_node *node) {
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_tile *tile = tile_of(node);
+    weald_region region = weald_tile_region(tile, landscape);
+    weald_region whole = landscape->ground.region;
+    bool has_wall =
+        region.x0 <= 0 || region.y0 <= 0 || region.x1 >= whole.x1 || region.y1 >= whole.y1;
+    double low = has_wall ? landscape->ground.base : tile->low;
+    if (weald_tile_has_canopy(tile, landscape)) {
+        return weald_wooded_box(landscape, region, low, tile->high);
+    }
+    return (weald_box){{region.x0, region.y0, low},
+                       {region.x1, region.y1, tile->high + WEALD_TALLEST_TUFT}};
+}
+
+static double tile_precision(const weald_node *node) {
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_tile *tile = tile_of(node);
+    weald_tile child = {.level = tile->level + 1, .size = tile->size / 2};
+    if (weald_tile_is_finest(tile, landscape)) {
+        return WEALD_SWARD_PRECISION;
+    }
+    if (weald_tile_has_canopy(tile, landscape) && !weald_tile_has_canopy(&child, landscape)) {
+        return weald_landscape_canopy_precision(landscape);
+    }
+    return weald_tile_texel(tile);
+}
+
+static bool add_quadrant(weald_node *node, int quadrant, weald_error *error) {
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_tile *tile = tile_of(node);
+    double half = tile->size / 2;
+    weald_tile child = {.level = tile->level + 1,
+                        .quadrant = quadrant,
+                        .size = half,
+                        .x = tile->x + (quadrant & 1) * half,
+                        .y = tile->y + (quadrant >> 1) * half};
+    weald_region region = weald_tile_region(&child, landscape);
+    if (region.x0 >= region.x1 || region.y0 >= region.y1) {
+        return true;
+    }
+    weald_tile_mesh_range(tile, region, landscape, &child.low, &child.high);
+    bool hands_over =
+        weald_tile_has_canopy(tile, landscape) && !weald_tile_has_canopy(&child, landscape);
+    return weald_node_add_child(node, quadrant, &weald_tile_kind, WEALD_IN_PLACE, &child, error) &&
+           (!hands_over ||
+            weald_stand_add(node, QUADRANTS + quadrant, region, child.low, child.high, error));
+}
+
+static bool add_tile_children(weald_node *node, weald_error *error) {
+    if (weald_tile_is_finest(tile_of(node), weald_node_user(node))) {
+        return weald_swards_add(node, QUADRANTS, error);
+    }
+    for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
+        if (!add_quadrant(node, quadrant, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void draw_tile(weald_node *node, weald_canvas *canvas) {
+    weald_sights *sights = weald_canvas_user(canvas);
+    weald_node *parent = weald_node_parent(node);
+    weald_shown_tile shown = {
+        .tile = tile_of(node),
+        .parent = tile_of(parent ? parent : node),
+        .reach = weald_sights_reach(sights, tile_precision(parent ? parent : node)),
+        .presence = weald_node_presence(node),
+    };
+    /* A child starts out looking like its parent, so it takes over whole, and then changes. */
+    for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
+        const size_t *run = &shown.tile->mesh.run_starts[quadrant];
+        shown.quadrants |=
+            (unsigned)(run[1] > run[0] && weald_node_child_shown(node, quadrant) == 0) << quadrant;
+    }
+    if (shown.quadrants && weald_node_in_view(node)) {
+        (void)weald_list_push(&sights->tiles, shown, &sights->error);
+    }
+}
+
+static void occlude_tile(const weald_node *node, weald_canvas *canvas) {
+    if (weald_node_presence(node) == 1 && weald_node_maturity(node) == 0) {
+        weald_tile_mesh_occlude(tile_of(node), weald_node_user(node), canvas);
+    }
+}
+
+static const weald_field TILE_FIELDS[] = {
+    {"level", WEALD_FIELD_INT, offsetof(weald_tile, level), 0, 0},
+    {"x", WEALD_FIELD_DOUBLE, offsetof(weald_tile, x), 0, 0},
+    {"y", WEALD_FIELD_DOUBLE, offsetof(weald_tile, y), 0, 0},
+    {"size", WEALD_FIELD_DOUBLE, offsetof(weald_tile, size), 0, 0},
+    {"quads a side", WEALD_FIELD_INT, offsetof(weald_tile, mesh.quads), 0, 0},
+};
+
+const weald_node_kind weald_tile_kind = {
+    .name = "tile",
+    .size = sizeof(weald_tile),
+    .fields = TILE_FIELDS,
+    .field_count = WEALD_COUNT(TILE_FIELDS),
+    .prepare = prepare_tile,
+    .release = release_tile,
+    .bounds = tile_bounds,
+    .precision = tile_precision,
+    .children = add_tile_children,
+    .draw = draw_tile,
+    .occlude = occlude_tile,
+};
