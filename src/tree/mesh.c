@@ -43,7 +43,8 @@ static bool build_parts(const weald_meshing *job, weald_tree_mesh *mesh, weald_e
         return false;
     }
     size_t spent = mesh->bark.indices.count / 3;
-    size_t left = spent + claim < budget ? budget - spent : claim;
+    /* A crooked trunk may overspend; it takes at most half of the leaves' claim. */
+size_t left = spent + claim / 2 < budget ? budget - spent : claim / 2;
     return weald_foliage_build(job, left, lost_wood(&job->limbs, &mesh->bark), &mesh->leaves,
                                error);
 }

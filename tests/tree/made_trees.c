@@ -2,7 +2,10 @@
 #include "support/check.h"
 
 #include "core/random.h"
+#include "tree/growing.h"
 #include "tree/made_trees.h"
+
+const weald_mesh_options MADE_LEVELS[] = {{0, true, 0}, {0.0015F, true, 0}, {0.005F, false, 0}, {0.012F, false, 0}, {0.03F, false, 0}};
 
 int32_t made_segment(weald_skeleton *skeleton, int32_t parent, vec3s step, float r0, float r1) {
     weald_error error;
@@ -65,13 +68,16 @@ weald_tree_mesh made_mesh(const weald_skeleton *skeleton, const weald_look *look
     weald_error error;
     weald_rig rig;
     weald_tree_mesh mesh;
-    assert_succeeds(weald_rig_build(skeleton, 64, &rig, &error), error);
+    assert_succeeds(weald_rig_build(skeleton, MADE_BONE_LIMIT, &rig, &error), error);
     assert_succeeds(weald_mesh_build(skeleton, &rig, look, &options, &mesh, &error), error);
     weald_rig_free(&rig);
     return mesh;
 }
 
-void made_skeleton_free(weald_skeleton *skeleton) {
-    free(skeleton->segments.items);
-    free(skeleton->leaves.items);
+weald_skeleton made_individual(const weald_model *model, uint32_t seed) {
+    weald_error error;
+    weald_skeleton skeleton;
+    weald_grow_options options = options_with_seed(seed);
+    assert_succeeds(weald_grow_tree(model, &options, &skeleton, &error), error);
+    return skeleton;
 }

@@ -3,6 +3,11 @@
 
 #include "tree/mesh.h"
 
+enum { MADE_BONE_LIMIT = 64 };
+
+/* The final mesh, then the levels of a forest from near to far. */
+extern const weald_mesh_options MADE_LEVELS[5];
+
 /* Adds a segment from the end of `parent`, or from the origin for -1, and returns its number. */
 int32_t made_segment(weald_skeleton *skeleton, int32_t parent, vec3s step, float r0, float r1);
 
@@ -22,4 +27,4 @@ weald_look made_look(void);
 weald_tree_mesh made_mesh(const weald_skeleton *skeleton, const weald_look *look,
                           weald_mesh_options options);
 
-void made_skeleton_free(weald_skeleton *skeleton);
+weald_skeleton made_individual(const weald_model *model, uint32_t seed);

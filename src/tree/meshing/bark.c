@@ -41,24 +41,18 @@ static const weald_section *section_of(const builder *work, size_t index) {
 
 /* ---- The shape of a ring ---- */
 
-/* -1 to 1: ridges of uneven height and spacing. */
+/* 0 on a buttress and down to -1 between two; uneven in depth and spacing. */
 static float buttress_wave(uint64_t key, float turn) {
     float wander = weald_tiled_noise(key, 3 * turn, 0.5, 3, 1);
-    float strength = 0.75F + 0.5F * weald_tiled_noise(key + 1, 4 * turn, 0.5, 4, 1);
-    return strength * cosf(2 * GLM_PIf * (BUTTRESSES * turn + 0.6F * wander));
+    float depth = 0.7F + 0.3F * weald_tiled_noise(key + 1, 4 * turn, 0.5, 4, 1);
+return -depth * fabsf(sinf(GLM_PIf * (BUTTRESSES * turn + 0.6F * wander)));
 }
 
-/* How fast the radius grows along the stem at a ring; the shorter band counts for more. */
+/* How fast the radius grows along the stem, over the bands on both sides of a ring. */
 static float slope_at(const builder *work, size_t index) {
-    float sum = 0, weights = 0;
-    for (size_t i = index > 0 ? index - 1 : 0; i <= index; i++) {
-        const weald_section *from = section_of(work, i), *to = section_of(work, i + 1);
-        float length = glm_max(to->distance - from->distance, FLT_EPSILON * from->radius);
-        float weight = 1 / (length + from->radius);
-        sum += weight * (to->radius - from->radius) / length;
-        weights += weight;
-    }
-    return sum / weights;
+    const weald_section *from = section_of(work, index > 0 ? index - 1 : 0);
+    const weald_section *to = section_of(work, index + 1);
+    return (to->radius - from->radius) / (to->distance - from->distance);
 }
 
 /* Inside a bend tighter than the wood is thick, a ring gives way so as not to cross the next. */
@@ -100,7 +94,7 @@ static void add_ring_to_grid(builder *work, size_t index, int sides) {
             float wave = buttress_wave(key, turn);
             float rise = buttress_wave(key, turn + step / 2) - buttress_wave(key, turn - step / 2);
             radius *= 1 + ridges * wave;
-            normal = weald_along(normal, section->tangent, -slope * wave / 2);
+            normal = weald_along(normal, section->tangent, -slope * wave);
             normal = weald_along(normal, glms_vec3_cross(section->tangent, outward),
                                  -ridges * rise / (2 * GLM_PIf * step));
         }
@@ -227,14 +221,21 @@ static bool add_sleeve(builder *work, size_t first, size_t end, int sides, weald
 
 /* ---- Stems ---- */
 
-/* The bone that carries the stem's base. */
-static uint16_t bearing_bone(const builder *work, const weald_socket *socket) {
+/* A vertex that moves as the stem's base must. */
+static weald_vertex anchor_of(const builder *work, const weald_socket *socket) {
     const weald_meshing *job = work->plan->job;
     if (work->stem->host >= 0) {
-        return work->surface.mesh->vertices.items[socket->rim[socket->column_count]].bones[0];
+        return work->surface.mesh->vertices.items[socket->rim[socket->column_count]];
     }
     int32_t bearer = job->limbs.spans[job->limbs.items[work->stem->limb].first].bearer;
-    return bearer >= 0 ? job->rig->bone_of_segment[bearer] : 0;
+    uint16_t bone = bearer >= 0 ? job->rig->bone_of_segment[bearer] : 0;
+return (weald_vertex){.bones = {bone, bone}};
+}
+
+/* A collar is rigid: its ring, if it has one, moves with the rim. */
+static float start_of_bending(const builder *work) {
+const weald_station *first = &work->plan->stations.items[work->stem->first];
+return (first->is_ring ? section_of(work, 0) : &first->section)->distance;
 }
 
 /* The vertex on the axis at a ring, facing along (1) or against (-1) the stem. */
@@ -256,8 +257,9 @@ static bool add_stem(builder *work, size_t index, weald_error *error) {
                                 work->stem->knob_height);
         return true;
     }
-    if (!list_rings(work, socket, error) || !tie_rings(work, error) ||
-        !weald_skin_build(work->plan, work->stem, bearing_bone(work, socket), &work->skin, error)) {
+    weald_vertex anchor = anchor_of(work, socket);
+if (!list_rings(work, socket, error) || !tie_rings(work, error) ||
+        !weald_skin_build(work->plan, work->stem, &anchor, start_of_bending(work), &work->skin, error)) {
         return false;
     }
     weald_loop last = {0};
@@ -296,7 +298,7 @@ static bool add_stems(const weald_bark_plan *plan, weald_mesh *mesh, weald_error
     free(work.sockets);
     free(work.rings.items);
     free(work.branches.items);
-    free(work.skin.items);
+    free(work.skin.joints.items);
     weald_sleeve_free(&work.sleeve);
     return built;
 }

@@ -29,6 +29,7 @@ typedef struct {
     const weald_member *members;
     float leaf_fill, clump_fill, plain_length;
     float gain, top;
+weald_card summit;
     view_vectors views;
     vec3s facings[FACINGS];
     float shares[FACINGS][VIEWS]; /* Of a card's cover, in each view; 1 on average. */
@@ -195,8 +196,19 @@ static weald_card fit_card(fitter *fit, const weald_group *group) {
     size_card(fit, &sum, fit->gain * cover, &card);
     /* No card rises above the highest leaf, and the card of that leaf reaches it. */
     float highest = fit->top - half_height(&card);
-    card.center.y = sum.top >= fit->top ? highest : glm_min(card.center.y, highest);
-    return card;
+    if (sum.top >= fit->top) {
+card.center.y = highest;
+fit->summit = card;
+}
+card.center.y = glm_min(card.center.y, highest);
+return card;
+}
+
+/* The card, a quarter turn round the vertical. */
+static weald_card turned(weald_card card) {
+card.direction = weald_vec3(card.direction.z, card.direction.y, -card.direction.x);
+card.normal = weald_vec3(card.normal.z, card.normal.y, -card.normal.x);
+return card;
 }
 
 static fitter start_fitting(const weald_meshing *job, const weald_card *cards, size_t count,
@@ -206,8 +218,8 @@ static fitter start_fitting(const weald_meshing *job, const weald_card *cards, s
                   .leaf_fill = fill,
                   .clump_fill = weald_clump_fill(fill),
                   .plain_length = PLAIN_DETAILS * job->detail,
-                  .top = -INFINITY};
-    float leaf_surface =
+                  .top = -INFINITY, .summit = cards[0]};
+float leaf_surface =
         FLT_MIN; /* Both faces. On average, any surface hides a quarter of itself. */
     for (size_t i = 0; i < count; i++) {
         leaf_surface += 2 * fill * cards[i].length * cards[i].width;
@@ -230,10 +242,9 @@ bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t cou
         for (uint32_t i = 0; i < count; i++) {
             members[i] = (weald_member){cards[i].center, i};
         }
-        weald_groups_split(members, (uint32_t)count, groups, fewer);
-        for (size_t i = 0; i < fewer; i++) {
-            fitted[i] = fit_card(&fit, &groups[i]);
-        }
+        weald_groups_split(members, (uint32_t)count, groups, fewer - 1);
+for (size_t i = 0; i < fewer - 1; i++) { fitted[i] = fit_card(&fit, &groups[i]); }
+fitted[fewer - 1] = turned(fit.summit); /* So that the top is never seen edge on. */
         memcpy(cards, fitted, fewer * sizeof *cards);
     }
     free(members);

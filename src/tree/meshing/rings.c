@@ -13,7 +13,7 @@ static const float TRUNK_GIRTH_ERROR = 0.15F; /* At most, of the radius at its f
 
 static const float FLARE_RADII = 1.6F;    /* The flare falls to 1/e this many radii up. */
 static const float FLARE_REACH = 4;       /* It is gone after this many such falls. */
-static const float BUTTRESS_SHARE = 0.5F; /* Of the flare, the part that is in ridges. */
+static const float BUTTRESS_SHARE = 0.8F; /* Of the flare, the part that is in ridges. */
 
 static const weald_span *first_span(const weald_bark_plan *plan, int32_t limb) {
     return &plan->job->limbs.spans[plan->job->limbs.items[limb].first];

@@ -9,10 +9,13 @@ typedef struct {
     uint16_t from, to;
 } weald_joint;
 
-typedef WEALD_LIST(weald_joint) weald_skin;
+typedef struct {
+weald_vertex anchor; /* The stem moves as this does, up to its first joint. */
+WEALD_LIST(weald_joint) joints;
+} weald_skin;
 
-/* Replaces `skin` with the stem's, which starts on the bone `bearer`. */
-bool weald_skin_build(const weald_bark_plan *plan, const weald_stem *stem, uint16_t bearer,
+/* Replaces `skin` with the stem's, whose first ring is at `start` along it and is held by `anchor`. */
+bool weald_skin_build(const weald_bark_plan *plan, const weald_stem *stem, const weald_vertex *anchor, float start,
                       weald_skin *skin, weald_error *error);
 
 /* Sets the bones and blend of a vertex at `distance` along the stem. */

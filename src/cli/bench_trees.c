@@ -1,0 +1,166 @@
+/* weald bench trees: the time from a seed to a mesh, for each model and level of detail. */
+#include "cli/command.h"
+#include "core/clock.h"
+#include "core/shipped.h"
+#include "tree/grow.h"
+#include "tree/mesh.h"
+
+#include <glob.h>
+#include <string.h>
+
+enum { BONE_LIMIT = 64, LEVEL_COUNT = 5 };
+
+/* The final mesh, then the levels of a forest from near to far. */
+static const weald_mesh_options LEVELS[LEVEL_COUNT] = {
+    {.tolerance = 0, .welded = true}, {.tolerance = 0.0015F, .welded = true},
+    {.tolerance = 0.005F},            {.tolerance = 0.012F},
+    {.tolerance = 0.03F},
+};
+
+/* Means over the seeds. */
+typedef struct {
+    char model[64];
+    double segments, leaves, grow_ms;
+    double triangles[LEVEL_COUNT], mesh_ms[LEVEL_COUNT];
+} model_cost;
+
+static bool time_levels(const weald_skeleton *skeleton, const weald_rig *rig,
+                        const weald_look *look, double weight, model_cost *cost,
+                        weald_error *error) {
+    for (int level = 0; level < LEVEL_COUNT; level++) {
+        weald_tree_mesh mesh;
+        double start = weald_seconds();
+        if (!weald_mesh_build(skeleton, rig, look, &LEVELS[level], &mesh, error)) {
+            return false;
+        }
+        cost->mesh_ms[level] += weight * (weald_seconds() - start) * 1e3;
+        cost->triangles[level] +=
+            weight * (double)(mesh.bark.indices.count + mesh.leaves.indices.count) / 3;
+        weald_tree_mesh_free(&mesh);
+    }
+    return true;
+}
+
+static bool time_tree(const weald_model *model, uint32_t seed, double weight, model_cost *cost,
+                      weald_error *error) {
+    weald_grow_options options = weald_grow_defaults();
+    options.seed = seed;
+    weald_skeleton skeleton = {0};
+    weald_rig rig = {0};
+    double start = weald_seconds();
+    bool timed = weald_grow_tree(model, &options, &skeleton, error) &&
+                 weald_rig_build(&skeleton, BONE_LIMIT, &rig, error);
+    cost->grow_ms += weight * (weald_seconds() - start) * 1e3;
+    cost->segments += weight * (double)skeleton.segments.count;
+    cost->leaves += weight * (double)skeleton.leaves.count;
+    timed = timed && time_levels(&skeleton, &rig, weald_model_look(model), weight, cost, error);
+    weald_rig_free(&rig);
+    weald_skeleton_free(&skeleton);
+    return timed;
+}
+
+static bool time_model(const char *path, int seeds, invocation *call, model_cost *cost) {
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    snprintf(cost->model, sizeof cost->model, "%.*s", (int)strcspn(name, "."), name);
+    weald_model *model = weald_model_load(path, &call->context, &call->error);
+    bool timed = model != NULL;
+    for (int done = 0; timed && done < seeds; done++) {
+        timed = time_tree(model, done + 1, 1.0 / seeds, cost, &call->error) &&
+                weald_progress(&call->context, cost->model, (done + 1.0) / seeds, &call->error);
+    }
+    weald_model_free(model);
+    return timed;
+}
+
+static cJSON *cost_as_json(const model_cost *cost) {
+    cJSON *entry = cJSON_CreateObject();
+    cJSON_AddStringToObject(entry, "model", cost->model);
+    cJSON_AddNumberToObject(entry, "triangles", round(cost->triangles[0]));
+    cJSON_AddNumberToObject(entry, "ms", cost->grow_ms + cost->mesh_ms[0]);
+    cJSON_AddNumberToObject(entry, "segments", round(cost->segments));
+    cJSON_AddNumberToObject(entry, "leaves", round(cost->leaves));
+    cJSON_AddNumberToObject(entry, "grow_ms", cost->grow_ms);
+    cJSON *levels = cJSON_AddArrayToObject(entry, "levels");
+    for (int i = 0; levels && i < LEVEL_COUNT; i++) {
+        cJSON *level = cJSON_CreateObject();
+        cJSON_AddNumberToObject(level, "tolerance", round(LEVELS[i].tolerance * 1e6) / 1e6);
+        cJSON_AddNumberToObject(level, "triangles", round(cost->triangles[i]));
+        cJSON_AddNumberToObject(level, "ms", cost->mesh_ms[i]);
+        cJSON_AddItemToArray(levels, level);
+    }
+    return entry;
+}
+
+static bool print_as_json(const model_cost *costs, size_t count, weald_error *error) {
+    cJSON *result = cJSON_CreateArray();
+    for (size_t i = 0; result && i < count; i++) {
+        cJSON_AddItemToArray(result, cost_as_json(&costs[i]));
+    }
+    return print_json(result, error);
+}
+
+static void print_as_table(const model_cost *costs, size_t count) {
+    printf("%35s", "tolerance:");
+    for (int level = 0; level < LEVEL_COUNT; level++) {
+        printf("%13g", LEVELS[level].tolerance);
+    }
+    printf("\n%-11s%9s%7s%8s", "model", "segments", "leaves", "grow ms");
+    for (int level = 0; level < LEVEL_COUNT; level++) {
+        printf("%7s%6s", "faces", "ms");
+    }
+    for (const model_cost *cost = costs; cost < costs + count; cost++) {
+        printf("\n%-11s%9.0f%7.0f%8.2f", cost->model, cost->segments, cost->leaves, cost->grow_ms);
+        for (int level = 0; level < LEVEL_COUNT; level++) {
+            printf(" %6.0f %5.2f", cost->triangles[level], cost->mesh_ms[level]);
+        }
+    }
+    putchar('\n');
+}
+
+static bool time_models(char *const *paths, size_t count, int seeds, invocation *call) {
+    model_cost *costs = weald_allocate(count, sizeof *costs, &call->error);
+    bool done = costs != NULL;
+    for (size_t i = 0; done && i < count; i++) {
+        done = time_model(paths[i], seeds, call, &costs[i]);
+    }
+    if (done && call->json) {
+        done = print_as_json(costs, count, &call->error);
+    } else if (done) {
+        print_as_table(costs, count);
+    }
+    free(costs);
+    return done;
+}
+
+static bool time_shipped_models(int seeds, invocation *call) {
+    weald_path pattern = weald_shipped_path("species", "*.lsys");
+    glob_t found = {0};
+    bool done = glob(pattern.text, 0, NULL, &found) == 0
+                    ? time_models(found.gl_pathv, found.gl_pathc, seeds, call)
+                    : weald_fail(&call->error, WEALD_ERROR_INPUT,
+                                 "%s: no shipped models are there; name a model to time",
+                                 pattern.text);
+    globfree(&found);
+    return done;
+}
+
+static exit_status run(invocation *call) {
+    const char *name = NULL;
+    int seeds = 20;
+    flags_add(&call->flags, "[MODEL]", NULL, read_text, &name,
+              "a .lsys file or a shipped model (default: every shipped species)");
+    flags_add(&call->flags, "--count", "N", read_count, &seeds,
+              "individuals of each model, on one thread (default: 20)");
+    call_parse(call);
+    if (!name) {
+        return status_of(time_shipped_models(seeds, call));
+    }
+    weald_path path;
+    return status_of(weald_model_find(name, NULL, &path, &call->error) &&
+                     time_models((char *[]){path.text}, 1, seeds, call));
+}
+
+const cli_command bench_trees_command = {"bench trees",
+                                         "Time growing and meshing, at each level of detail.",
+                                         "weald bench trees oak --count 100", run};
