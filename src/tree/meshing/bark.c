@@ -45,7 +45,7 @@ static const weald_section *section_of(const builder *work, size_t index) {
 static float buttress_wave(uint64_t key, float turn) {
     float wander = weald_tiled_noise(key, 3 * turn, 0.5, 3, 1);
     float depth = 0.7F + 0.3F * weald_tiled_noise(key + 1, 4 * turn, 0.5, 4, 1);
-return -depth * fabsf(sinf(GLM_PIf * (BUTTRESSES * turn + 0.6F * wander)));
+    return -depth * fabsf(sinf(GLM_PIf * (BUTTRESSES * turn + 0.6F * wander)));
 }
 
 /* How fast the radius grows along the stem, over the bands on both sides of a ring. */
@@ -229,13 +229,13 @@ static weald_vertex anchor_of(const builder *work, const weald_socket *socket) {
     }
     int32_t bearer = job->limbs.spans[job->limbs.items[work->stem->limb].first].bearer;
     uint16_t bone = bearer >= 0 ? job->rig->bone_of_segment[bearer] : 0;
-return (weald_vertex){.bones = {bone, bone}};
+    return (weald_vertex){.bones = {bone, bone}};
 }
 
 /* A collar is rigid: its ring, if it has one, moves with the rim. */
 static float start_of_bending(const builder *work) {
-const weald_station *first = &work->plan->stations.items[work->stem->first];
-return (first->is_ring ? section_of(work, 0) : &first->section)->distance;
+    const weald_station *first = &work->plan->stations.items[work->stem->first];
+    return (first->is_ring ? section_of(work, 0) : &first->section)->distance;
 }
 
 /* The vertex on the axis at a ring, facing along (1) or against (-1) the stem. */
@@ -258,8 +258,9 @@ static bool add_stem(builder *work, size_t index, weald_error *error) {
         return true;
     }
     weald_vertex anchor = anchor_of(work, socket);
-if (!list_rings(work, socket, error) || !tie_rings(work, error) ||
-        !weald_skin_build(work->plan, work->stem, &anchor, start_of_bending(work), &work->skin, error)) {
+    if (!list_rings(work, socket, error) || !tie_rings(work, error) ||
+        !weald_skin_build(work->plan, work->stem, &anchor, start_of_bending(work), &work->skin,
+                          error)) {
         return false;
     }
     weald_loop last = {0};

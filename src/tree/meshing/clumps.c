@@ -9,14 +9,18 @@
 
 #include <string.h>
 
-enum { VIEWS = 16, FACINGS = 40 };
+enum {
+    VIEWS = 16,
+    FACINGS = 40,
+    SUMMIT_LEAVES = 4, /* The highest stay as they are, so that the plant keeps its height. */
+};
 
 static const float CARD_FILL = 0.35F, TRIANGLE_FILL = 0.5F; /* Opaque shares of a usual leaf. */
 static const float MOST_ENLARGEMENT = 1.4F; /* Of one leaf's picture, before a clump's is used. */
 static const float PLAIN_DETAILS = 4; /* A leaf fewer details long has no shape that one can see. */
 static const float MOST_ASPECT = 2;   /* Of a clump's card, either way. */
-static const float CARRY = 0.8F;      /* Of the cover that is owed, from one card to the next. */
-static const float FLATNESS = 0.1F;   /* How much lying close to its leaves counts against that. */
+static const float CARRY = 0.95F;      /* Of the cover that is owed, from one card to the next. */
+static const float FLATNESS = 0.05F;   /* How much lying close to its leaves counts against that. */
 static const float LEAST_GAIN = 1.03F, MOST_GAIN = 1.4F; /* Of cover, to stand in for wood. */
 
 /* A unit vector for each view, by coordinate, so that loops over views run in SIMD. */
@@ -26,10 +30,9 @@ typedef struct {
 
 typedef struct {
     const weald_card *cards;
-    const weald_member *members;
     float leaf_fill, clump_fill, plain_length;
     float gain, top;
-weald_card summit;
+
     view_vectors views;
     vec3s facings[FACINGS];
     float shares[FACINGS][VIEWS]; /* Of a card's cover, in each view; 1 on average. */
@@ -43,7 +46,6 @@ typedef struct {
     float mean_cover;
     mat3s covariance; /* Of all their surface. */
     vec3s direction;
-    float top;
     const weald_card *middle;
 } summary;
 
@@ -81,10 +83,11 @@ static float variance_along(const mat3s *covariance, vec3s axis) {
     return glm_max(glms_vec3_dot(axis, glms_mat3_mulv(*covariance, axis)), FLT_MIN);
 }
 
-/* Of the ellipse that fits in the card. */
-static float half_height(const weald_card *card) {
+/* The height that the ellipse within the card reaches. */
+static float top_of(const weald_card *card) {
     vec3s right = glms_vec3_cross(card->direction, card->normal);
-    return sqrtf(glm_pow2(card->length * card->direction.y) + glm_pow2(card->width * right.y)) / 2;
+    return card->center.y +
+           sqrtf(glm_pow2(card->length * card->direction.y) + glm_pow2(card->width * right.y)) / 2;
 }
 
 /* Leaves that fall at random within their group's outline hide each other. */
@@ -106,10 +109,8 @@ static void discount_overlap(const fitter *fit, summary *sum, uint32_t count) {
     }
 }
 
-static summary summarise(const fitter *fit, const weald_group *group) {
-    const weald_member *members = &fit->members[group->first];
-    summary sum = {
-        .covariance = group->covariance, .top = -INFINITY, .middle = &fit->cards[members[0].id]};
+static summary summarise(const fitter *fit, const weald_member *members, const weald_group *group) {
+    summary sum = {.covariance = group->covariance, .middle = &fit->cards[members[0].id]};
     float share = 1 / (12 * (float)group->count); /* A rod of length L has the variance L² / 12. */
     for (uint32_t i = 0; i < group->count; i++) {
         const weald_card *card = &fit->cards[members[i].id];
@@ -121,7 +122,7 @@ static summary summarise(const fitter *fit, const weald_group *group) {
         weald_add_outer_product(&sum.covariance, glms_vec3_cross(card->direction, card->normal),
                                 share * glm_pow2(card->width));
         sum.direction = glms_vec3_add(sum.direction, card->direction);
-        sum.top = glm_max(sum.top, card->center.y + half_height(card));
+
         if (glms_vec3_distance2(card->center, group->mean) <
             glms_vec3_distance2(sum.middle->center, group->mean)) {
             sum.middle = card;
@@ -179,8 +180,8 @@ static void size_card(const fitter *fit, const summary *sum, float cover, weald_
     card->picture = WEALD_PICTURE_CLUMP;
 }
 
-static weald_card fit_card(fitter *fit, const weald_group *group) {
-    summary sum = summarise(fit, group);
+static weald_card fit_card(fitter *fit, const weald_member *members, const weald_group *group) {
+    summary sum = summarise(fit, members, group);
     weald_card card = *sum.middle;
     float cover = fit->leaf_fill * card.length * card.width;
     if (!(cover > 0)) {
@@ -194,21 +195,21 @@ static weald_card fit_card(fitter *fit, const weald_group *group) {
         cover = sum.mean_cover / fit->mean_cosines[facing];
     }
     size_card(fit, &sum, fit->gain * cover, &card);
-    /* No card rises above the highest leaf, and the card of that leaf reaches it. */
-    float highest = fit->top - half_height(&card);
-    if (sum.top >= fit->top) {
-card.center.y = highest;
-fit->summit = card;
-}
-card.center.y = glm_min(card.center.y, highest);
-return card;
+    card.center.y -= glm_max(top_of(&card) - fit->top, 0);
+    return card;
 }
 
-/* The card, a quarter turn round the vertical. */
-static weald_card turned(weald_card card) {
-card.direction = weald_vec3(card.direction.z, card.direction.y, -card.direction.x);
-card.normal = weald_vec3(card.normal.z, card.normal.y, -card.normal.x);
-return card;
+/* Moves the `kept` highest cards to the front. */
+static void bring_summit_forward(weald_card *cards, size_t count, size_t kept) {
+    for (size_t i = 1; i < count; i++) {
+        weald_card card = cards[i];
+        size_t place = i < kept ? i : kept;
+        while (place > 0 && top_of(&card) > top_of(&cards[place - 1])) {
+            cards[place < kept ? place : i] = cards[place - 1];
+            place--;
+        }
+        cards[place < kept ? place : i] = card;
+    }
 }
 
 static fitter start_fitting(const weald_meshing *job, const weald_card *cards, size_t count,
@@ -218,37 +219,45 @@ static fitter start_fitting(const weald_meshing *job, const weald_card *cards, s
                   .leaf_fill = fill,
                   .clump_fill = weald_clump_fill(fill),
                   .plain_length = PLAIN_DETAILS * job->detail,
-                  .top = -INFINITY, .summit = cards[0]};
-float leaf_surface =
+                  .top = -INFINITY};
+    float leaf_surface =
         FLT_MIN; /* Both faces. On average, any surface hides a quarter of itself. */
     for (size_t i = 0; i < count; i++) {
         leaf_surface += 2 * fill * cards[i].length * cards[i].width;
-        fit.top = glm_max(fit.top, cards[i].center.y + half_height(&cards[i]));
+        fit.top = glm_max(fit.top, top_of(&cards[i]));
     }
     fit.gain = glm_clamp(LEAST_GAIN + lost_wood / leaf_surface, LEAST_GAIN, MOST_GAIN);
     spread_directions(&fit);
     return fit;
 }
 
-bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t count, size_t fewer,
-                         float lost_wood, weald_error *error) {
-    weald_member *members = weald_allocate(count, sizeof *members, error);
-    weald_group *groups = weald_allocate(fewer, sizeof *groups, error);
-    weald_card *fitted = weald_allocate(fewer, sizeof *fitted, error);
+/* The cards from `kept` on become `fewer - kept` clumps. */
+static bool replace_with_clumps(fitter *fit, weald_card *cards, size_t count, size_t kept,
+                                size_t fewer, weald_error *error) {
+    weald_member *members = weald_allocate(count - kept, sizeof *members, error);
+    weald_group *groups = weald_allocate(fewer - kept, sizeof *groups, error);
+    weald_card *fitted = weald_allocate(fewer - kept, sizeof *fitted, error);
     bool has_room = members && groups && fitted;
     if (has_room) {
-        fitter fit = start_fitting(job, cards, count, lost_wood);
-        fit.members = members;
-        for (uint32_t i = 0; i < count; i++) {
-            members[i] = (weald_member){cards[i].center, i};
+        for (size_t i = kept; i < count; i++) {
+            members[i - kept] = (weald_member){cards[i].center, (uint32_t)i};
         }
-        weald_groups_split(members, (uint32_t)count, groups, fewer - 1);
-for (size_t i = 0; i < fewer - 1; i++) { fitted[i] = fit_card(&fit, &groups[i]); }
-fitted[fewer - 1] = turned(fit.summit); /* So that the top is never seen edge on. */
-        memcpy(cards, fitted, fewer * sizeof *cards);
+        weald_groups_split(members, (uint32_t)(count - kept), groups, fewer - kept);
+        for (size_t i = 0; i < fewer - kept; i++) {
+            fitted[i] = fit_card(fit, &members[groups[i].first], &groups[i]);
+        }
+        memcpy(&cards[kept], fitted, (fewer - kept) * sizeof *cards);
     }
     free(members);
     free(groups);
     free(fitted);
     return has_room;
+}
+
+bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t count, size_t fewer,
+                         float lost_wood, weald_error *error) {
+    size_t kept = fewer > 2 * (size_t)SUMMIT_LEAVES ? SUMMIT_LEAVES : fewer / 2;
+    bring_summit_forward(cards, count, kept);
+    fitter fit = start_fitting(job, cards, count, lost_wood);
+    return replace_with_clumps(&fit, cards, count, kept, fewer, error);
 }

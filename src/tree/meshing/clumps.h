@@ -14,7 +14,7 @@ typedef struct {
     weald_picture picture;
 } weald_card;
 
-/* Replaces `count` cards of single leaves with `fewer` cards, two or more, at the start of the array. */
+/* Replaces `count` cards of single leaves with `fewer` cards, at the start of the array. */
 bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t count, size_t fewer,
                          float lost_wood, weald_error *error);
 

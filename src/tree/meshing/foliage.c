@@ -4,7 +4,7 @@
 #include "core/random.h"
 #include "tree/meshing/clumps.h"
 
-enum { MOST_PANELS = 4, LEAST_CLUMPS = 2 };
+enum { MOST_PANELS = 4 };
 
 static const float MOST_SHARE = 0.72F; /* Of a level's triangles. */
 static const float PANEL_TURN = 0.3F;  /* Radians of droop for each panel of the final mesh. */
@@ -159,12 +159,12 @@ bool weald_foliage_build(const weald_meshing *job, size_t budget, float lost_woo
     }
     size_t affordable_panels = budget / flat_triangles(job);
     bool built;
-    if (affordable_panels > 0 || count <= LEAST_CLUMPS) {
+    if (affordable_panels > 0 || count == 1) {
         int panels = panels_wanted(job);
         panels = affordable_panels < (size_t)panels ? weald_max((int)affordable_panels, 1) : panels;
         built = add_cards(job, cards, count, panels, mesh, error);
     } else {
-        size_t fewer = budget / 2 < LEAST_CLUMPS ? LEAST_CLUMPS : budget / 2;
+        size_t fewer = budget < 2 ? 1 : budget / 2;
         built = weald_clumps_gather(job, cards, count, fewer, lost_wood, error) &&
                 add_cards(job, cards, fewer, 1, mesh, error);
     }

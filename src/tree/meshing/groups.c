@@ -3,8 +3,7 @@
 
 #include <stdlib.h>
 
-static const float SUMMIT_WEIGHT =
-    12; /* The top of a tree shows against the sky: split it finer. */
+static const float SUMMIT_WEIGHT = 6; /* The top of a tree shows against the sky: split it finer. */
 static const float NEAR_GREATEST = 0.8F; /* Groups this near the greatest spread split together. */
 
 static weald_group measure_group(const weald_member *members, uint32_t first, uint32_t count,

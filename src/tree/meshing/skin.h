@@ -10,13 +10,15 @@ typedef struct {
 } weald_joint;
 
 typedef struct {
-weald_vertex anchor; /* The stem moves as this does, up to its first joint. */
-WEALD_LIST(weald_joint) joints;
+    weald_vertex anchor; /* The stem moves as this does, up to its first joint. */
+    WEALD_LIST(weald_joint) joints;
 } weald_skin;
 
-/* Replaces `skin` with the stem's, whose first ring is at `start` along it and is held by `anchor`. */
-bool weald_skin_build(const weald_bark_plan *plan, const weald_stem *stem, const weald_vertex *anchor, float start,
-                      weald_skin *skin, weald_error *error);
+/* Replaces `skin` with the stem's, whose first ring is at `start` along it and is held by `anchor`.
+ */
+bool weald_skin_build(const weald_bark_plan *plan, const weald_stem *stem,
+                      const weald_vertex *anchor, float start, weald_skin *skin,
+                      weald_error *error);
 
 /* Sets the bones and blend of a vertex at `distance` along the stem. */
 void weald_skin_bind(const weald_skin *skin, float distance, weald_vertex *vertex);
