@@ -12,8 +12,10 @@ enum { BONE_LIMIT = 64, LEVEL_COUNT = 5 };
 
 /* The final mesh, then the levels of a forest from near to far. */
 static const weald_mesh_options LEVELS[LEVEL_COUNT] = {
-    {.tolerance = 0, .welded = true}, {.tolerance = 0.0015F, .welded = true},
-    {.tolerance = 0.005F},            {.tolerance = 0.012F},
+    {.tolerance = 0, .welded = true},
+    {.tolerance = 0.0015F, .welded = true},
+    {.tolerance = 0.005F},
+    {.tolerance = 0.012F},
     {.tolerance = 0.03F},
 };
 
@@ -136,11 +138,11 @@ static bool time_models(char *const *paths, size_t count, int seeds, invocation 
 static bool time_shipped_models(int seeds, invocation *call) {
     weald_path pattern = weald_shipped_path("species", "*.lsys");
     glob_t found = {0};
-    bool done = glob(pattern.text, 0, NULL, &found) == 0
-                    ? time_models(found.gl_pathv, found.gl_pathc, seeds, call)
-                    : weald_fail(&call->error, WEALD_ERROR_INPUT,
-                                 "%s: no shipped models are there; name a model to time",
-                                 pattern.text);
+    bool done =
+        glob(pattern.text, 0, NULL, &found) == 0
+            ? time_models(found.gl_pathv, found.gl_pathc, seeds, call)
+            : weald_fail(&call->error, WEALD_ERROR_INPUT,
+                         "%s: no shipped models are there; name a model to time", pattern.text);
     globfree(&found);
     return done;
 }

@@ -44,7 +44,7 @@ static bool build_parts(const weald_meshing *job, weald_tree_mesh *mesh, weald_e
     }
     size_t spent = mesh->bark.indices.count / 3;
     /* A crooked trunk may overspend; it takes at most half of the leaves' claim. */
-size_t left = spent + claim / 2 < budget ? budget - spent : claim / 2;
+    size_t left = spent + claim / 2 < budget ? budget - spent : claim / 2;
     return weald_foliage_build(job, left, lost_wood(&job->limbs, &mesh->bark), &mesh->leaves,
                                error);
 }

@@ -90,8 +90,9 @@ TEST(every_corner_reads_back_and_the_bark_is_closed_by_its_indices_alone) {
             vec3s uv = file->uvs[file->objects[part].uv[i]];
             assert_true(glms_vec3_eqv(file->positions[file->objects[part].position[i]].position,
                                       vertex->position));
-            assert_near(glms_vec3_distance(file->normals[file->objects[part].normal[i]], vertex->normal),
-                        0, 1e-4);
+            assert_near(
+                glms_vec3_distance(file->normals[file->objects[part].normal[i]], vertex->normal), 0,
+                1e-4);
             assert_near(hypotf(uv.x - vertex->uv.x, 1 - uv.y - vertex->uv.y), 0, 1e-4);
         }
     }
@@ -105,7 +106,8 @@ TEST(every_corner_reads_back_and_the_bark_is_closed_by_its_indices_alone) {
 
 TEST(a_file_that_cannot_be_written_is_named) {
     weald_error error;
-    assert_false(weald_obj_write(&(weald_tree_mesh){0}, scratch_path("absent/tree.obj").text, &error));
+    assert_false(
+        weald_obj_write(&(weald_tree_mesh){0}, scratch_path("absent/tree.obj").text, &error));
     assert_contains(error.message, "absent/tree.obj");
 }
 

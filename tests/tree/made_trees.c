@@ -5,7 +5,8 @@
 #include "tree/growing.h"
 #include "tree/made_trees.h"
 
-const weald_mesh_options MADE_LEVELS[] = {{0, true, 0}, {0.0015F, true, 0}, {0.005F, false, 0}, {0.012F, false, 0}, {0.03F, false, 0}};
+const weald_mesh_options MADE_LEVELS[] = {
+    {0, true, 0}, {0.0015F, true, 0}, {0.005F, false, 0}, {0.012F, false, 0}, {0.03F, false, 0}};
 
 int32_t made_segment(weald_skeleton *skeleton, int32_t parent, vec3s step, float r0, float r1) {
     weald_error error;

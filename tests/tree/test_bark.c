@@ -106,7 +106,8 @@ TEST(twigs_whorls_and_forks_have_no_hidden_face) {
                                   equal_fork(2, 25),        equal_fork(2, 60)};
     for (int i = 0; i < WEALD_COUNT(skeletons); i++) {
         weald_tree_mesh mesh = final_mesh(skeletons[i]);
-        check_that(hidden_area(&mesh.bark) == 0, "skeleton %d hides %g", i, hidden_area(&mesh.bark));
+        check_that(hidden_area(&mesh.bark) == 0, "skeleton %d hides %g", i,
+                   hidden_area(&mesh.bark));
         weald_tree_mesh_free(&mesh);
     }
 }
@@ -130,7 +131,8 @@ TEST(any_number_of_branches_share_one_fork_and_none_is_lost_or_inside_the_trunk)
             const weald_vertex *vertex = &mesh.bark.vertices.items[k];
             tips += vertex->radius == 0;
             bool is_beside_trunk = vertex->position.y > 0 && vertex->position.y < 6;
-            assert_true(!is_beside_trunk || hypotf(vertex->position.x, vertex->position.z) > 0.297F);
+            assert_true(!is_beside_trunk ||
+                        hypotf(vertex->position.x, vertex->position.z) > 0.297F);
         }
         assert_int_equal(tips, counts[i] + 1);
         weald_tree_mesh_free(&mesh);
@@ -167,7 +169,8 @@ TEST(a_twig_leaves_the_shape_and_shading_of_its_trunk_alone) {
 static float stretch_of(const weald_mesh *bark, size_t face) {
     const weald_vertex *a = mesh_corner(bark, face, 0), *b = mesh_corner(bark, face, 1),
                        *c = mesh_corner(bark, face, 2);
-    vec3s ab = glms_vec3_sub(b->position, a->position), ac = glms_vec3_sub(c->position, a->position);
+    vec3s ab = glms_vec3_sub(b->position, a->position),
+          ac = glms_vec3_sub(c->position, a->position);
     vec2s uv_ab = glms_vec2_sub(b->uv, a->uv), uv_ac = glms_vec2_sub(c->uv, a->uv);
     vec3s by_u = weald_along(glms_vec3_scale(ab, uv_ac.y), ac, -uv_ab.y);
     vec3s by_v = weald_along(glms_vec3_scale(ac, uv_ab.x), ab, -uv_ac.x);
@@ -302,7 +305,8 @@ int main(void) {
         cmocka_unit_test(a_skeleton_without_wood_has_no_bark),
         cmocka_unit_test(twigs_whorls_and_forks_have_no_hidden_face),
         cmocka_unit_test(unwelded_tubes_are_each_closed_and_do_hide_faces),
-        cmocka_unit_test(any_number_of_branches_share_one_fork_and_none_is_lost_or_inside_the_trunk),
+        cmocka_unit_test(
+            any_number_of_branches_share_one_fork_and_none_is_lost_or_inside_the_trunk),
         cmocka_unit_test(a_branch_wholly_inside_its_parent_is_left_out_but_its_twig_is_not),
         cmocka_unit_test(a_twig_leaves_the_shape_and_shading_of_its_trunk_alone),
         cmocka_unit_test(the_picture_is_not_stretched_at_any_radius),

@@ -31,8 +31,8 @@ static double check_mesh(const weald_skeleton *skeleton, const weald_look *look,
     return survey.inverted_area / survey.area;
 }
 
-static double check_levels(const weald_skeleton *skeleton, const weald_look *look,
-                           bool with_final, const char *name) {
+static double check_levels(const weald_skeleton *skeleton, const weald_look *look, bool with_final,
+                           const char *name) {
     double worst = 0;
     for (int level = !with_final; level < WEALD_COUNT(MADE_LEVELS); level++) {
         weald_mesh_options options = MADE_LEVELS[level];
@@ -117,8 +117,9 @@ TEST(a_tiny_or_huge_plant_is_as_sound) {
         weald_skeleton skeleton = made_tangle(7);
         for (size_t i = 0; i < skeleton.segments.count; i++) {
             weald_segment *own = &skeleton.segments.items[i];
-            *own = (weald_segment){own->parent, glms_vec3_scale(own->p0, scale),
-                                   glms_vec3_scale(own->p1, scale), own->r0 * scale, own->r1 * scale};
+            *own =
+                (weald_segment){own->parent, glms_vec3_scale(own->p0, scale),
+                                glms_vec3_scale(own->p1, scale), own->r0 * scale, own->r1 * scale};
         }
         check_levels(&skeleton, &look, true, "scaled");
         weald_skeleton_free(&skeleton);

@@ -19,8 +19,10 @@ typedef struct {
 static species species_named(const char *name) {
     species kind = {.model = model_by_name(name)};
     weald_error error;
-    assert_succeeds(weald_leaf_texture(kind.model, &kind.pictures[WEALD_PICTURE_LEAF], &error), error);
-    assert_succeeds(weald_clump_texture(&kind.pictures[WEALD_PICTURE_LEAF], weald_model_look(kind.model),
+    assert_succeeds(weald_leaf_texture(kind.model, &kind.pictures[WEALD_PICTURE_LEAF], &error),
+                    error);
+    assert_succeeds(weald_clump_texture(&kind.pictures[WEALD_PICTURE_LEAF],
+                                        weald_model_look(kind.model),
                                         &kind.pictures[WEALD_PICTURE_CLUMP], &error),
                     error);
     return kind;
@@ -41,7 +43,8 @@ typedef struct {
 static bool is_opaque(const species *kind, weald_picture picture, vec2s uv) {
     const weald_image *image = &kind->pictures[picture];
     return picture == WEALD_PICTURE_BARK ||
-           weald_image_at(image, weald_clamp((int)(uv.x * (float)image->width), 0, image->width - 1),
+           weald_image_at(image,
+                          weald_clamp((int)(uv.x * (float)image->width), 0, image->width - 1),
                           weald_clamp((int)(uv.y * (float)image->height), 0, image->height - 1))
                    ->alpha >= 128;
 }
@@ -61,7 +64,8 @@ static void draw_face(silhouette *view, const species *kind, const weald_mesh *m
     for (int y = weald_max((int)low.y + 1, 0); y <= weald_min((int)high.y, SIDE - 1); y++) {
         for (int x = weald_max((int)low.x + 1, 0); x <= weald_min((int)high.x, SIDE - 1); x++) {
             vec2s point = {{(float)x - at[0].x, (float)y - at[0].y}};
-            float b = glms_vec2_cross(point, second) / area, c = glms_vec2_cross(first, point) / area;
+            float b = glms_vec2_cross(point, second) / area,
+                  c = glms_vec2_cross(first, point) / area;
             if (!view->covered[y][x] && b >= 0 && c >= 0 && b + c <= 1) {
                 vec2s place = {{(1 - b - c) * uv[0].x + b * uv[1].x + c * uv[2].x,
                                 (1 - b - c) * uv[0].y + b * uv[1].y + c * uv[2].y}};
@@ -94,7 +98,8 @@ static outline outline_of(const species *kind, const weald_skeleton *skeleton,
     for (int y = 0; y < SIDE; y++) {
         for (int x = 0; x < SIDE; x++) {
             seen.pixels += view.covered[y][x];
-            seen.top = view.covered[y][x] ? view.center.y + ((float)y - SIDE / 2.0F) / scale : seen.top;
+            seen.top =
+                view.covered[y][x] ? view.center.y + ((float)y - SIDE / 2.0F) / scale : seen.top;
         }
     }
     return seen;
@@ -104,7 +109,8 @@ static void compare_levels(const species *kind, const weald_skeleton *skeleton, 
     static const float views[][2] = {{0, 0}, {0, 45}, {0, 90}, {0, 135}, {40, 200}, {90, 0}};
     outline finer[WEALD_COUNT(views)] = {0};
     for (int level = 0; level < WEALD_COUNT(MADE_LEVELS); level++) {
-        weald_tree_mesh mesh = made_mesh(skeleton, weald_model_look(kind->model), MADE_LEVELS[level]);
+        weald_tree_mesh mesh =
+            made_mesh(skeleton, weald_model_look(kind->model), MADE_LEVELS[level]);
         for (int i = 0; i < WEALD_COUNT(views); i++) {
             outline seen = outline_of(kind, skeleton, &mesh, views[i][0], views[i][1]);
             check_that(level == 0 || abs(seen.pixels - finer[i].pixels) <= finer[i].pixels / 10,
@@ -137,8 +143,10 @@ TEST(levels_keep_to_what_a_forest_can_afford) {
         weald_model *model = model_by_name(SPECIES[i / 4]);
         weald_skeleton skeleton = made_individual(model, i);
         for (int level = 1; level < WEALD_COUNT(MADE_LEVELS); level++) {
-            weald_tree_mesh mesh = made_mesh(&skeleton, weald_model_look(model), MADE_LEVELS[level]);
-            assert_in_range((mesh.bark.indices.count + mesh.leaves.indices.count) / 3, 50, most[level]);
+            weald_tree_mesh mesh =
+                made_mesh(&skeleton, weald_model_look(model), MADE_LEVELS[level]);
+            assert_in_range((mesh.bark.indices.count + mesh.leaves.indices.count) / 3, 50,
+                            most[level]);
             weald_tree_mesh_free(&mesh);
         }
         weald_skeleton_free(&skeleton);
@@ -169,9 +177,10 @@ TEST(a_clump_has_its_leaves_colour_a_fuller_card_and_a_clear_border) {
         assert_near(glms_vec3_min(ratio), 1, 0.06);
         assert_true(clump_fill > leaf_fill);
         for (int k = 0, last = clump->width - 1; k <= last; k++) {
-            assert_int_equal(weald_image_at(clump, k, 0)->alpha | weald_image_at(clump, k, last)->alpha |
-                                 weald_image_at(clump, 0, k)->alpha | weald_image_at(clump, last, k)->alpha,
-                             0);
+            assert_int_equal(
+                weald_image_at(clump, k, 0)->alpha | weald_image_at(clump, k, last)->alpha |
+                    weald_image_at(clump, 0, k)->alpha | weald_image_at(clump, last, k)->alpha,
+                0);
         }
         species_free(&kind);
     }
@@ -199,10 +208,11 @@ TEST(a_card_starts_at_its_stalk_and_curves_down_to_its_tip) {
     for (size_t i = 0; i < mesh.leaves.vertices.count; i++) {
         const weald_vertex *vertex = &mesh.leaves.vertices.items[i];
         float angle = 0.7F * (1 - vertex->uv.y), radius = 2 / 0.7F; /* On a circular arc. */
-        vec3s expected = weald_vec3(radius * sinf(angle), 6 - radius * (1 - cosf(angle)),
-                                    vertex->uv.x - 0.5F);
+        vec3s expected =
+            weald_vec3(radius * sinf(angle), 6 - radius * (1 - cosf(angle)), vertex->uv.x - 0.5F);
         assert_near(glms_vec3_distance(vertex->position, expected), 0, 0.1 * angle + 1e-5);
-        assert_near(glms_vec3_angle(vertex->normal, weald_vec3(sinf(angle), cosf(angle), 0)), 0, 0.03);
+        assert_near(glms_vec3_angle(vertex->normal, weald_vec3(sinf(angle), cosf(angle), 0)), 0,
+                    0.03);
         assert_true((vertex->flutter == 0) == (angle == 0));
         assert_int_equal(vertex->picture, WEALD_PICTURE_LEAF);
     }

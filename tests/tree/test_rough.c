@@ -71,7 +71,8 @@ TEST(the_seed_strews_the_leaves) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_segment_is_a_closed_tapered_cylinder),
-        cmocka_unit_test(square_leaves_lie_within_half_alpha_of_thin_wood_and_overshoot_its_tip_by_alpha),
+        cmocka_unit_test(
+            square_leaves_lie_within_half_alpha_of_thin_wood_and_overshoot_its_tip_by_alpha),
         cmocka_unit_test(the_seed_strews_the_leaves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

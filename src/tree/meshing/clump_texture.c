@@ -51,7 +51,7 @@ static spray place_spray(int index, float aspect) {
     float reach = 0.39F * outwards * (1 + LOBE_DEPTH * lobes);
     vec2s offset = {{reach * cosf(angle), reach * sinf(angle)}};
     float heading =
-        atan2f(offset.y - 0.15F, offset.x) + weald_random_between(index, 1, -0.4F, 0.4F);
+        atan2f(offset.y - 0.35F, offset.x) + weald_random_between(index, 1, -0.4F, 0.4F);
     float length =
         weald_random_between(index, 0, 0.8F, 1.2F) * glm_min(sqrtf(SPRAY_AREA / aspect), 0.4F);
     spray placed = {.direction = {{cosf(heading), sinf(heading)}},

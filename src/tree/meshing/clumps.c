@@ -5,22 +5,28 @@
  * little, as in error diffusion. Every part of the crown then keeps its cover from all round. */
 #include "tree/meshing/clumps.h"
 
+#include "tree/meshing/cover.h"
 #include "tree/meshing/groups.h"
 
 #include <string.h>
 
 enum {
-    VIEWS = 16,
-    FACINGS = 40,
-    SUMMIT_LEAVES = 4, /* The highest stay as they are, so that the plant keeps its height. */
+    VIEWS = 32,
+    FACINGS = 64,
+    CORRECTIONS = 2,
+    MOST_MEASURED = 500, /* Cards. More are so small that they keep their cover unaided. */
+    SUMMIT_LEAVES = 4,   /* The highest stay as they are, so that the plant keeps its height. */
 };
 
-static const float CARD_FILL = 0.35F, TRIANGLE_FILL = 0.5F; /* Opaque shares of a usual leaf. */
+static const float CARD_FILL = 0.47F, TRIANGLE_FILL = 0.5F; /* Opaque shares of a usual leaf. */
 static const float MOST_ENLARGEMENT = 1.4F; /* Of one leaf's picture, before a clump's is used. */
 static const float PLAIN_DETAILS = 4; /* A leaf fewer details long has no shape that one can see. */
-static const float MOST_ASPECT = 2;   /* Of a clump's card, either way. */
-static const float CARRY = 0.95F;      /* Of the cover that is owed, from one card to the next. */
-static const float FLATNESS = 0.05F;   /* How much lying close to its leaves counts against that. */
+static const float MOST_ASPECT = 3;   /* Of a clump's card, either way. */
+static const float CARRY = 0.95F;     /* Of the cover that is owed, from one card to the next. */
+static const float FLATNESS = 0.05F;  /* How much lying close to its leaves counts against that. */
+static const float COVER_ELASTICITY =
+    0.6F; /* A crown's cover goes as its cards' area to this power. */
+static const float MOST_CORRECTION = 1.3F;               /* Of area, in one round. */
 static const float LEAST_GAIN = 1.03F, MOST_GAIN = 1.4F; /* Of cover, to stand in for wood. */
 
 /* A unit vector for each view, by coordinate, so that loops over views run in SIMD. */
@@ -31,7 +37,7 @@ typedef struct {
 typedef struct {
     const weald_card *cards;
     float leaf_fill, clump_fill, plain_length;
-    float gain, top;
+    float gain; /* On the leaves' cover. */
 
     view_vectors views;
     vec3s facings[FACINGS];
@@ -83,13 +89,6 @@ static float variance_along(const mat3s *covariance, vec3s axis) {
     return glm_max(glms_vec3_dot(axis, glms_mat3_mulv(*covariance, axis)), FLT_MIN);
 }
 
-/* The height that the ellipse within the card reaches. */
-static float top_of(const weald_card *card) {
-    vec3s right = glms_vec3_cross(card->direction, card->normal);
-    return card->center.y +
-           sqrtf(glm_pow2(card->length * card->direction.y) + glm_pow2(card->width * right.y)) / 2;
-}
-
 /* Leaves that fall at random within their group's outline hide each other. */
 static void discount_overlap(const fitter *fit, summary *sum, uint32_t count) {
     const vec3s *columns = sum->covariance.col;
@@ -114,14 +113,13 @@ static summary summarise(const fitter *fit, const weald_member *members, const w
     float share = 1 / (12 * (float)group->count); /* A rod of length L has the variance L² / 12. */
     for (uint32_t i = 0; i < group->count; i++) {
         const weald_card *card = &fit->cards[members[i].id];
-        vec3s area = glms_vec3_scale(card->normal, fit->leaf_fill * card->length * card->width);
+        vec3s area = glms_vec3_scale(weald_card_facing(card), fit->leaf_fill);
         for (int view = 0; view < VIEWS; view++) {
             sum.covers[view] += cosine_to_view(&fit->views, view, area);
         }
-        weald_add_outer_product(&sum.covariance, card->direction, share * glm_pow2(card->length));
-        weald_add_outer_product(&sum.covariance, glms_vec3_cross(card->direction, card->normal),
-                                share * glm_pow2(card->width));
-        sum.direction = glms_vec3_add(sum.direction, card->direction);
+        weald_add_outer_product(&sum.covariance, card->along, share);
+        weald_add_outer_product(&sum.covariance, card->across, share);
+        sum.direction = glms_vec3_add(sum.direction, card->along);
 
         if (glms_vec3_distance2(card->center, group->mean) <
             glms_vec3_distance2(sum.middle->center, group->mean)) {
@@ -162,41 +160,62 @@ static int choose_facing(fitter *fit, const summary *sum) {
     return best;
 }
 
-/* Gives the card `cover` of opaque area. The clump's picture fills more of its card than a leaf's,
- * so it is the cheaper to draw wherever the difference cannot be seen. */
-static void size_card(const fitter *fit, const summary *sum, float cover, weald_card *card) {
-    float enlargement = sqrtf(cover / (fit->leaf_fill * card->length * card->width));
-    if (enlargement <= MOST_ENLARGEMENT && card->length > fit->plain_length) {
-        card->length *= enlargement;
-        card->width *= enlargement;
-        return;
+/* Lays the card square to `normal`, with `cover` of opaque area. The clump's picture fills more of
+ * its card than a leaf's, so it is the cheaper to draw wherever the difference cannot be seen. */
+static void size_card(const fitter *fit, const summary *sum, vec3s normal, float cover,
+                      weald_card *card) {
+    vec3s up = weald_across(sum->direction, normal), right = glms_vec3_cross(up, normal);
+    float length = glms_vec3_norm(card->along), aspect = glms_vec3_norm(card->across) / length;
+    float fill = fit->leaf_fill;
+    if (cover > fill * aspect * glm_pow2(MOST_ENLARGEMENT * length) || length < fit->plain_length) {
+        aspect =
+            sqrtf(variance_along(&sum->covariance, right) / variance_along(&sum->covariance, up));
+        aspect = glm_clamp(aspect, 1 / MOST_ASPECT, MOST_ASPECT);
+        fill = fit->clump_fill;
+        card->picture = WEALD_PICTURE_CLUMP;
     }
-    vec3s right = glms_vec3_cross(card->direction, card->normal);
-    float aspect = sqrtf(variance_along(&sum->covariance, right) /
-                         variance_along(&sum->covariance, card->direction));
-    aspect = glm_clamp(aspect, 1 / MOST_ASPECT, MOST_ASPECT);
-    card->length = sqrtf(cover / fit->clump_fill / aspect);
-    card->width = card->length * aspect;
-    card->picture = WEALD_PICTURE_CLUMP;
+    length = sqrtf(cover / fill / aspect);
+    card->along = glms_vec3_scale(up, length);
+    card->across = glms_vec3_scale(right, length * aspect);
 }
 
 static weald_card fit_card(fitter *fit, const weald_member *members, const weald_group *group) {
     summary sum = summarise(fit, members, group);
     weald_card card = *sum.middle;
-    float cover = fit->leaf_fill * card.length * card.width;
+    vec3s normal = glms_vec3_normalize(weald_card_facing(&card));
+    float cover = fit->leaf_fill * glms_vec3_norm(weald_card_facing(&card));
     if (!(cover > 0)) {
         return card;
     }
     if (group->count > 1) {
         int facing = choose_facing(fit, &sum);
         card.center = group->mean;
-        card.normal = fit->facings[facing];
-        card.direction = weald_across(sum.direction, card.normal);
+        normal = fit->facings[facing];
         cover = sum.mean_cover / fit->mean_cosines[facing];
     }
-    size_card(fit, &sum, fit->gain * cover, &card);
-    card.center.y -= glm_max(top_of(&card) - fit->top, 0);
+    size_card(fit, &sum, normal, fit->gain * cover, &card);
     return card;
+}
+
+/* The factor on the cards' area that brings their cover nearer to `wanted`. */
+static float correction(float wanted, float measured) {
+    return glm_clamp(powf(wanted / measured, 1 / COVER_ELASTICITY), 1 / MOST_CORRECTION,
+                     MOST_CORRECTION);
+}
+
+/* Groups were taken to overlap at random, which tiers and dense crowns do not. Stretches the clumps
+ * about their centres until the crown has the cover `wanted`. */
+static void correct_cover(const weald_gauge *gauge, weald_cover wanted, weald_card *cards,
+                          size_t kept, size_t count) {
+    for (int round = 0; round < CORRECTIONS; round++) {
+        weald_cover measured = weald_cover_of(gauge, cards, count);
+        float level = sqrtf(correction(wanted.above, measured.above));
+        vec3s stretch = weald_vec3(level, correction(wanted.side, measured.side) / level, level);
+        for (size_t i = kept; i < count; i++) {
+            cards[i].along = glms_vec3_mul(cards[i].along, stretch);
+            cards[i].across = glms_vec3_mul(cards[i].across, stretch);
+        }
+    }
 }
 
 /* Moves the `kept` highest cards to the front. */
@@ -204,7 +223,7 @@ static void bring_summit_forward(weald_card *cards, size_t count, size_t kept) {
     for (size_t i = 1; i < count; i++) {
         weald_card card = cards[i];
         size_t place = i < kept ? i : kept;
-        while (place > 0 && top_of(&card) > top_of(&cards[place - 1])) {
+        while (place > 0 && weald_card_top(&card) > weald_card_top(&cards[place - 1])) {
             cards[place < kept ? place : i] = cards[place - 1];
             place--;
         }
@@ -218,13 +237,11 @@ static fitter start_fitting(const weald_meshing *job, const weald_card *cards, s
     fitter fit = {.cards = cards,
                   .leaf_fill = fill,
                   .clump_fill = weald_clump_fill(fill),
-                  .plain_length = PLAIN_DETAILS * job->detail,
-                  .top = -INFINITY};
+                  .plain_length = PLAIN_DETAILS * job->detail};
     float leaf_surface =
         FLT_MIN; /* Both faces. On average, any surface hides a quarter of itself. */
     for (size_t i = 0; i < count; i++) {
-        leaf_surface += 2 * fill * cards[i].length * cards[i].width;
-        fit.top = glm_max(fit.top, top_of(&cards[i]));
+        leaf_surface += 2 * fill * glms_vec3_norm(weald_card_facing(&cards[i]));
     }
     fit.gain = glm_clamp(LEAST_GAIN + lost_wood / leaf_surface, LEAST_GAIN, MOST_GAIN);
     spread_directions(&fit);
@@ -259,5 +276,21 @@ bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t cou
     size_t kept = fewer > 2 * (size_t)SUMMIT_LEAVES ? SUMMIT_LEAVES : fewer / 2;
     bring_summit_forward(cards, count, kept);
     fitter fit = start_fitting(job, cards, count, lost_wood);
-    return replace_with_clumps(&fit, cards, count, kept, fewer, error);
+    float top = weald_card_top(&cards[0]);
+    bool is_measured = fewer <= MOST_MEASURED;
+    weald_gauge gauge = weald_gauge_around(cards, count);
+    gauge.fills[WEALD_PICTURE_LEAF] = fit.gain * fit.leaf_fill;
+    weald_cover wanted = is_measured ? weald_cover_of(&gauge, cards, count) : (weald_cover){0};
+    if (!replace_with_clumps(&fit, cards, count, kept, fewer, error)) {
+        return false;
+    }
+    if (is_measured) {
+        gauge.fills[WEALD_PICTURE_LEAF] = fit.leaf_fill;
+        gauge.fills[WEALD_PICTURE_CLUMP] = fit.clump_fill;
+        correct_cover(&gauge, wanted, cards, kept, fewer);
+    }
+    for (size_t i = kept; i < fewer; i++) {
+        cards[i].center.y -= glm_max(weald_card_top(&cards[i]) - top, 0);
+    }
+    return true;
 }

@@ -40,34 +40,33 @@ static weald_card flat_card(const weald_meshing *job, int32_t index) {
     float half = droop_of(job, leaf) / 2;
     float sine = sinf(half), cosine = cosf(half);
     bool is_card = job->look->leaf_shape == WEALD_LEAF_CARD;
-    weald_card card = {
-        .direction = weald_along(glms_vec3_scale(leaf->direction, cosine), leaf->normal, -sine),
-        .normal = weald_along(glms_vec3_scale(leaf->normal, cosine), leaf->direction, sine),
-        .length = leaf->length * (is_card ? 1 : TRIANGLE_HEIGHT),
-        .width = leaf->length * (is_card ? job->look->leaf_aspect : 1),
-        .leaf = index,
-        .picture = WEALD_PICTURE_LEAF};
-    card.center = weald_along(stalk_of(job, leaf), card.direction, card.length / 2);
-    return card;
+    float length = leaf->length * (is_card ? 1 : TRIANGLE_HEIGHT);
+    float width = leaf->length * (is_card ? job->look->leaf_aspect : 1);
+    vec3s along = weald_along(glms_vec3_scale(leaf->direction, length * cosine), leaf->normal,
+                              -length * sine);
+    return (weald_card){.center = weald_along(stalk_of(job, leaf), along, 0.5F),
+                        .along = along,
+                        .across =
+                            glms_vec3_scale(glms_vec3_cross(leaf->direction, leaf->normal), width),
+                        .leaf = index,
+                        .picture = WEALD_PICTURE_LEAF};
 }
 
 static weald_vertex card_vertex(const weald_meshing *job, const weald_card *card) {
     int32_t segment = job->skeleton->leaves.items[card->leaf].segment;
     uint16_t bone = job->rig->bone_of_segment[segment];
-    return (weald_vertex){.normal = card->normal,
+    return (weald_vertex){.normal = glms_vec3_normalize(weald_card_facing(card)),
                           .segment = segment,
                           .bones = {bone, bone},
                           .phase = weald_random(card->leaf, 0),
                           .picture = card->picture};
 }
 
-/* Adds `vertex` at (u, v) of the card's picture, `lift` above its plane. */
+/* Adds `vertex` at (u, v) of the card's picture, and moved by `lift`. */
 static uint32_t add_corner(const weald_meshing *job, const weald_card *card, weald_vertex vertex,
-                           vec2s uv, float lift, weald_mesh *mesh) {
-    vec3s right = glms_vec3_cross(card->direction, card->normal);
-    vertex.position = weald_along(card->center, card->direction, (0.5F - uv.y) * card->length);
-    vertex.position = weald_along(vertex.position, right, (uv.x - 0.5F) * card->width);
-    vertex.position = weald_along(vertex.position, card->normal, lift);
+                           vec2s uv, vec3s lift, weald_mesh *mesh) {
+    vertex.position = weald_along(glms_vec3_add(card->center, lift), card->along, 0.5F - uv.y);
+    vertex.position = weald_along(vertex.position, card->across, uv.x - 0.5F);
     vertex.uv = uv;
     vertex.flutter = (1 - uv.y) * job->skeleton->leaves.items[card->leaf].length *
                      (card->picture == WEALD_PICTURE_LEAF ? LEAF_FLUTTER : CLUMP_FLUTTER);
@@ -76,9 +75,9 @@ static uint32_t add_corner(const weald_meshing *job, const weald_card *card, wea
 
 static void add_triangle_leaf(const weald_meshing *job, const weald_card *card, weald_mesh *mesh) {
     weald_vertex vertex = card_vertex(job, card);
-    uint32_t stalk = add_corner(job, card, vertex, (vec2s){{0.5F, 1}}, 0, mesh);
-    uint32_t right = add_corner(job, card, vertex, (vec2s){{1, 0}}, 0, mesh);
-    uint32_t left = add_corner(job, card, vertex, (vec2s){{0, 0}}, 0, mesh);
+    uint32_t stalk = add_corner(job, card, vertex, (vec2s){{0.5F, 1}}, glms_vec3_zero(), mesh);
+    uint32_t right = add_corner(job, card, vertex, (vec2s){{1, 0}}, glms_vec3_zero(), mesh);
+    uint32_t left = add_corner(job, card, vertex, (vec2s){{0, 0}}, glms_vec3_zero(), mesh);
     weald_add_triangle(mesh, stalk, right, left);
 }
 
@@ -86,12 +85,14 @@ static void add_triangle_leaf(const weald_meshing *job, const weald_card *card, 
 static void add_card(const weald_meshing *job, const weald_card *card, int panels, float droop,
                      weald_mesh *mesh) {
     weald_vertex vertex = card_vertex(job, card);
+    vec3s normal = vertex.normal;
+    float length = glms_vec3_norm(card->along);
     for (int row = 0; row <= panels; row++) {
         float along = (float)row / (float)panels;
-        float lift = card->length * droop / 2 * along * (1 - along);
+        vec3s lift = glms_vec3_scale(normal, length * droop / 2 * along * (1 - along));
         if (droop != 0) {
             vertex.normal = glms_vec3_normalize(
-                weald_along(card->normal, card->direction, droop * (along - 0.5F)));
+                weald_along(normal, card->along, droop * (along - 0.5F) / length));
         }
         uint32_t left = add_corner(job, card, vertex, (vec2s){{0, 1 - along}}, lift, mesh);
         uint32_t right = add_corner(job, card, vertex, (vec2s){{1, 1 - along}}, lift, mesh);

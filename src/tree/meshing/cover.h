@@ -1,0 +1,20 @@
+/* How much a crown's cards hide, measured on small silhouettes. */
+#pragma once
+
+#include "tree/meshing/card.h"
+
+typedef struct {
+    vec3s center;
+    float width, height;              /* Of an upright cylinder around the crown. */
+    float fills[WEALD_PICTURE_COUNT]; /* The opaque share of each picture. */
+} weald_gauge;
+
+/* In pixels of the gauge; never 0. */
+typedef struct {
+    float side, above;
+} weald_cover;
+
+/* Sets all but the fills. */
+weald_gauge weald_gauge_around(const weald_card *cards, size_t count);
+
+weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, size_t count);
