@@ -258,18 +258,20 @@ static void number_survivors(branch *branches, size_t count) {
     }
 }
 
+/* Leaves turn with their wood. Those on pruned wood fall, as do those that reach the ground. */
 static void carry_leaves(weald_skeleton *skeleton, const branch *branches) {
     size_t kept = 0;
     for (size_t i = 0; i < skeleton->leaves.count; i++) {
-        weald_leaf leaf = skeleton->leaves.items[i];
-        const branch *bearer = &branches[leaf.segment];
-        if (bearer->number >= 0) {
-            mat3s turn = glms_quat_mat3(bearer->turn);
-            vec3s offset = glms_vec3_sub(leaf.position, skeleton->segments.items[leaf.segment].p1);
-            skeleton->leaves.items[kept++] = (weald_leaf){
-                bearer->number, glms_vec3_add(bearer->placed.p1, glms_mat3_mulv(turn, offset)),
-                glms_mat3_mulv(turn, leaf.direction), glms_mat3_mulv(turn, leaf.normal),
-                leaf.length};
+        weald_leaf drawn = skeleton->leaves.items[i];
+        const branch *bearer = &branches[drawn.segment];
+        mat3s turn = glms_quat_mat3(bearer->turn);
+        vec3s offset = glms_vec3_sub(drawn.position, skeleton->segments.items[drawn.segment].p1);
+        weald_leaf leaf = {bearer->number,
+                           glms_vec3_add(bearer->placed.p1, glms_mat3_mulv(turn, offset)),
+                           glms_mat3_mulv(turn, drawn.direction),
+                           glms_mat3_mulv(turn, drawn.normal), drawn.length};
+        if (bearer->number >= 0 && leaf.position.y + leaf.length * leaf.direction.y >= 0) {
+            skeleton->leaves.items[kept++] = leaf;
         }
     }
     skeleton->leaves.count = kept;

@@ -47,15 +47,11 @@ char *weald_grow_word(const weald_model *model, const weald_grow_options *option
     return text;
 }
 
+/* Pruned wood leaves its pipes behind, as in a real tree. */
 static bool shape_wood(weald_skeleton *skeleton, const weald_settings *settings,
                        weald_error *error) {
-    bool piped = settings->radii == WEALD_RADII_PIPE;
-    if (piped && !weald_pipe_radii(skeleton, settings, false, error)) {
-        return false;
-    }
-    return settings->avoid == WEALD_AVOID_NONE ||
-           (weald_skeleton_avoid(skeleton, settings, error) &&
-            (!piped || weald_pipe_radii(skeleton, settings, true, error)));
+    return (settings->radii != WEALD_RADII_PIPE || weald_pipe_radii(skeleton, settings, error)) &&
+           (settings->avoid == WEALD_AVOID_NONE || weald_skeleton_avoid(skeleton, settings, error));
 }
 
 /* As in the course, thin wood gets its leaves after it is simplified. */

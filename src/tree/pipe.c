@@ -30,7 +30,7 @@ float *weald_pipe_loads(const weald_skeleton *skeleton, weald_error *error) {
     return loads;
 }
 
-bool weald_pipe_radii(weald_skeleton *skeleton, const weald_settings *settings, bool only_thinner,
+bool weald_pipe_radii(weald_skeleton *skeleton, const weald_settings *settings,
                       weald_error *error) {
     float *loads = weald_pipe_loads(skeleton, error);
     if (!loads) {
@@ -53,9 +53,9 @@ bool weald_pipe_radii(weald_skeleton *skeleton, const weald_settings *settings, 
                    (1 - settings->taper * glm_min(1, glms_vec3_norm(segment->p0) / reach));
         float r1 = trunk * powf(beyond / heaviest, power) *
                    (1 - settings->taper * glms_vec3_norm(segment->p1) / reach);
-        r0 = segment->parent < 0 ? r0 : glm_min(r0, skeleton->segments.items[segment->parent].r1);
-        segment->r0 = only_thinner ? glm_min(r0, segment->r0) : r0;
-        segment->r1 = glm_min(segment->r0, only_thinner ? glm_min(r1, segment->r1) : r1);
+        float most = segment->parent < 0 ? INFINITY : skeleton->segments.items[segment->parent].r1;
+        segment->r0 = glm_min(most, glm_max(r0, segment->r0));
+        segment->r1 = glm_min(segment->r0, glm_max(r1, segment->r1));
     }
     free(loads);
     return true;

@@ -8,6 +8,5 @@
  */
 float *weald_pipe_loads(const weald_skeleton *skeleton, weald_error *error);
 
-/* Sets every radius. With `only_thinner`, after pruning, none grows. */
-bool weald_pipe_radii(weald_skeleton *skeleton, const weald_settings *settings, bool only_thinner,
-                      weald_error *error);
+/* Sets every radius. One that the turtle drew is a least value, but none passes its parent's. */
+bool weald_pipe_radii(weald_skeleton *skeleton, const weald_settings *settings, weald_error *error);

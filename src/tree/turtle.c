@@ -17,7 +17,9 @@ typedef struct {
     vec3s position;
     vec3s heading, left, up; /* At first +y, -x and +z. */
     float theta, phi;        /* The spherical turtle's, in radians. */
-    float radius, elasticity;
+    float radius;
+    vec3s tropism;
+    float elasticity;
     int32_t parent; /* The segment that ends here, or -1. */
     int32_t bearer; /* The last one drawn, which takes the leaves even after a move. */
 } pose;
@@ -91,6 +93,13 @@ static void wander(turtle *self) {
     veer(&self->now, angle * cosf(side), angle * sinf(side));
 }
 
+static void submit_to(turtle *self, vec3s tropism) {
+    const float greatest = 1e3F;
+    self->now.tropism = tropism;
+    self->now.elasticity =
+        glm_clamp(parameter_or(self, self->settings->elasticity), -greatest, greatest);
+}
+
 static void steer_frame(turtle *self, char symbol) {
     pose *now = &self->now;
     float degrees = self->settings->angle;
@@ -138,17 +147,17 @@ static void steer_abop(turtle *self, char symbol) {
         break;
     case '$': roll_level(now); break;
     case '?': wander(self); break;
-    case '~': now->elasticity = parameter_or(self, self->settings->elasticity); break;
+    case '~': submit_to(self, self->settings->tropism); break;
+    case '@': submit_to(self, now->heading); break;
     case '!': now->radius = parameter_or(self, 2 * now->radius * self->settings->decay) / 2; break;
     default: break;
     }
 }
 
 /* The book's tropism: after a segment, the heading H turns towards T by e |H × T| radians. */
-static void yield_to_tropism(pose *now, vec3s tropism) {
-    float elasticity = glm_clamp(now->elasticity, -1e3F, 1e3F);
-    veer(now, elasticity * glms_vec3_dot(tropism, now->left),
-         elasticity * glms_vec3_dot(tropism, now->up));
+static void yield_to_tropism(pose *now) {
+    vec3s pull = glms_vec3_scale(now->tropism, now->elasticity);
+    veer(now, glms_vec3_dot(pull, now->left), glms_vec3_dot(pull, now->up));
 }
 
 /* ---- Drawing ---- */
@@ -208,7 +217,7 @@ static bool draw(turtle *self) {
     float thinnest = THINNEST * settings->length;
     segment.r0 = glm_max(now->radius, thinnest);
     if (settings->turtle == WEALD_TURTLE_ABOP) {
-        yield_to_tropism(now, settings->tropism);
+        yield_to_tropism(now);
     } else {
         now->radius *= settings->decay;
     }
@@ -288,6 +297,7 @@ bool weald_turtle_draw(const weald_word *word, const weald_settings *settings,
                       .theta = GLM_PI_2f,
                       .phi = GLM_PI_2f,
                       .radius = settings->radii == WEALD_RADII_DECAY ? settings->radius : 0,
+                      .tropism = settings->tropism,
                       .elasticity = settings->elasticity,
                       .parent = -1};
     bool drawn = true;

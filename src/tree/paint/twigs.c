@@ -13,61 +13,73 @@ typedef struct {
     float blade_size;
     float spacing[ORDERS - 1]; /* Between the side shoots of each order, on alternate sides. */
     float bare[ORDERS - 1];    /* How far each order runs before its first side shoot. */
+    float branching;           /* How far the main shoot goes on branching. */
     float longest[ORDERS];
-    float fork;       /* At the foot of a shoot; forks narrow towards its tip. */
+    float fork[2];    /* Of a shoot's first side shoot, and of its last. */
     float straighten; /* How fast shoots curve to the card's own direction, per length. */
     float crooked;    /* The greatest random turn at a node. */
     float ragged;     /* The share of its room that a shoot may leave unused. */
+    float point;      /* The outline towards the tip: 1 is a wedge, 2 round, and more is square. */
     float leafy;      /* How far back from a shoot's tip it bears leaves. */
     float leaf_angle;
-    float leaf_spacing; /* In blade lengths. */
+    float hang;         /* 0 to 1: how far leaves follow the card's direction, not their shoot's. */
+    float leaf_spacing; /* In lengths of a needle or a round leaf; narrow leaves stand closer. */
 } habit;
 
 static const habit HABITS[] = {
-    [WEALD_FOLIAGE_TWIG] = {.blade_size = 0.1F,
-                            .spacing = {0.07F, 0.075F},
+    [WEALD_FOLIAGE_TWIG] = {.blade_size = 0.085F,
+                            .spacing = {0.075F, 0.055F},
                             .bare = {0.06F, 0.08F},
-                            .longest = {1, 0.65F, 0.2F},
-                            .fork = 1.3F,
-                            .straighten = 0.8F,
-                            .crooked = 0.14F,
-                            .ragged = 0.22F,
-                            .leafy = 0.45F,
+                            .branching = 0.8F,
+                            .longest = {1, 0.75F, 0.11F},
+                            .fork = {1.3F, 0.65F},
+                            .straighten = 0.35F,
+                            .crooked = 0.1F,
+                            .ragged = 0.25F,
+                            .point = 4,
+                            .leafy = 0.55F,
                             .leaf_angle = 0.9F,
-                            .leaf_spacing = 0.36F},
+                            .leaf_spacing = 0.47F},
     [WEALD_FOLIAGE_STRANDS] = {.blade_size = 0.08F,
-                               .spacing = {0.04F, 0.22F},
-                               .bare = {0.0F, 0.12F},
-                               .longest = {1, 0.95F, 0.4F},
-                               .fork = 1.5F,
-                               .straighten = 4.2F,
-                               .crooked = 0.06F,
-                               .ragged = 0.3F,
+                               .spacing = {0.04F, 0.15F},
+                               .bare = {0.02F, 0.12F},
+                               .branching = 0.55F,
+                               .longest = {1, 1, 0.35F},
+                               .fork = {1.1F, 0.4F},
+                               .straighten = 3.6F,
+                               .crooked = 0.07F,
+                               .ragged = 0.35F,
+                               .point = 6,
                                .leafy = 0.9F,
-                               .leaf_angle = 0.6F,
-                               .leaf_spacing = 0.4F},
+                               .leaf_angle = 0.5F,
+                               .leaf_spacing = 0.74F,
+                               .hang = 0.7F},
     [WEALD_FOLIAGE_SPRAY] = {.blade_size = 0.028F,
-                             .spacing = {0.055F, 0.05F},
-                             .bare = {0.04F, 0.06F},
-                             .longest = {1, 0.6F, 0.15F},
-                             .fork = 1.05F,
-                             .straighten = 0.5F,
+                             .spacing = {0.066F, 0.036F},
+                             .bare = {0.03F, 0.05F},
+                             .branching = 0.9F,
+                             .longest = {1, 0.6F, 0.1F},
+                             .fork = {1.0F, 0.75F},
+                             .straighten = 0.3F,
                              .crooked = 0.03F,
-                             .ragged = 0.3F,
+                             .ragged = 0.22F,
+                             .point = 1.9F,
                              .leafy = 1,
                              .leaf_angle = 0.95F,
-                             .leaf_spacing = 0.13F},
-    [WEALD_FOLIAGE_TUFTS] = {.blade_size = 0.085F,
-                             .spacing = {0.062F, 0.07F},
-                             .bare = {0.07F, 0.1F},
-                             .longest = {1, 0.65F, 0.24F},
-                             .fork = 1.3F,
-                             .straighten = 1.1F,
-                             .crooked = 0.12F,
+                             .leaf_spacing = 0.1F},
+    [WEALD_FOLIAGE_TUFTS] = {.blade_size = 0.075F,
+                             .spacing = {0.066F, 0.07F},
+                             .bare = {0.06F, 0.1F},
+                             .branching = 0.8F,
+                             .longest = {1, 0.7F, 0.17F},
+                             .fork = {1.3F, 0.65F},
+                             .straighten = 0.7F,
+                             .crooked = 0.1F,
                              .ragged = 0.25F,
-                             .leafy = 0.13F,
+                             .point = 4,
+                             .leafy = 0.16F,
                              .leaf_angle = 0.85F,
-                             .leaf_spacing = 0.035F},
+                             .leaf_spacing = 0.033F},
 };
 
 static const float NODE_LENGTH = 0.025F;
@@ -116,12 +128,14 @@ static float signed_random(uint64_t key, uint64_t part) {
 
 /* ---- Shoots ---- */
 
-/* Shoots keep within a rounded outline, so that the card's corners never show. */
+/* Shoots keep far enough from the card's edges for their leaves to fit. */
 static bool has_room(const painter *self, vec2s place) {
-    float margin = 0.75F * self->blade_size;
+    const float widest = 0.4F;
+    float margin = 0.75F * self->blade_size + NODE_LENGTH / 2;
     float across = fabsf(place.x) / glm_max(self->canvas.aspect / 2 - margin, NODE_LENGTH);
-    float along = fabsf(place.y - 0.45F) / (0.55F - margin);
-    return powf(across, 2.6F) + powf(place.y < 0.45F ? 0.8F * along : along, 2.6F) < 1;
+    float along = (place.y - widest) / (1 - widest - margin);
+    float power = self->habit->point;
+    return place.y < widest ? across < 1 : powf(across, power) + powf(along, power) < 1;
 }
 
 static node next_node(const painter *self, node at) {
@@ -149,17 +163,17 @@ static bool grow_shoot(painter *self, node at, float most) {
     float length = glm_min(room_ahead(self, at), most) * (1 - unused);
     float side = signed_random(at.key, DRAW_SIDE_SHOOT) < 0 ? -1 : 1;
     float next_fork = at.order < ORDERS - 1 ? style->bare[at.order] : INFINITY;
-    at.tone += 0.14F * signed_random(at.key, DRAW_TONE);
+    float last_fork = glm_min(style->branching, length - 2 * NODE_LENGTH);
+    at.tone += 0.2F * signed_random(at.key, DRAW_TONE);
     for (at.remaining = length; at.remaining > 0; at = next_node(self, at)) {
         if (!weald_list_push(&self->nodes, at, self->error)) {
             return false;
         }
-        if (at.travelled >= next_fork && at.remaining > 2 * NODE_LENGTH) {
-            float fork = style->fork * (1 - 0.35F * at.travelled / length);
+        if (at.travelled >= next_fork && at.travelled < last_fork) {
+            float fork = weald_mix(style->fork[0], style->fork[1], at.travelled / last_fork);
             node shoot = {at.from, at.heading + side * fork, .tone = at.tone, .order = at.order + 1,
                           .key = weald_hash(at.key, DRAW_SIDE_SHOOT)};
-            if (!grow_shoot(self, shoot,
-                            at.order ? 0.7F * at.remaining : 1.1F * at.remaining + 0.06F)) {
+            if (!grow_shoot(self, shoot, at.order ? 0.5F * at.remaining : 1)) {
                 return false;
             }
             next_fork += style->spacing[at.order];
@@ -234,7 +248,8 @@ static void paint_leaves(painter *self, const node *at, int layer) {
     const habit *style = self->habit;
     bool needles =
         self->paint->style == WEALD_FOLIAGE_SPRAY || self->paint->style == WEALD_FOLIAGE_TUFTS;
-    float spacing = style->leaf_spacing * self->blade_size;
+    float breadth = needles ? 1 : sqrtf(2 * weald_blade_half_width(self->paint->blade));
+    float spacing = style->leaf_spacing * breadth * self->blade_size;
     int last = (int)(at->remaining / spacing);
     int first = weald_max(0, weald_floor((at->remaining - NODE_LENGTH) / spacing) + 1);
     for (int i = first; i <= last && (float)i * spacing < style->leafy; i++) {
@@ -247,7 +262,8 @@ static void paint_leaves(painter *self, const node *at, int layer) {
         float spread = needles && self->paint->style == WEALD_FOLIAGE_TUFTS
                            ? 1.25F * sqrtf(weald_random(key, DRAW_TURN))
                            : 1 + 0.35F * signed_random(key, DRAW_TURN);
-        float heading = at->heading + (i % 2 ? 1.0F : -1.0F) * style->leaf_angle * opening * spread;
+        float heading = (1 - style->hang) * at->heading +
+                        (i % 2 ? 1.0F : -1.0F) * style->leaf_angle * opening * spread;
         vec2s foot = stepped(at->from, at->heading, at->remaining - from_tip);
         (needles ? paint_needle : paint_blade)(self, at, foot, heading, (float)layer / (LAYERS - 1),
                                                key);
