@@ -11,7 +11,7 @@
 /* The square that is shown, in metres. The radius is that of the report's fir. */
 enum { RADIUS = 6, SIZE = 288 };
 
-enum { SPECTRUM_BINS = 512, SPECTRUM_SEEDS = 48, SPECTRUM_ZOOM = 2 };
+enum { SPECTRUM_BINS = 512, SPECTRUM_SEEDS = 32, SPECTRUM_ZOOM = 2 };
 
 /* Pixels. */
 enum {

@@ -10,7 +10,7 @@ static const float CELL_COVERAGE = GLM_PIf / 9;
 /* `ratio` is the later radius over the earlier. */
 static weald_crowding crowding_of(weald_sampler sampler, float ratio) {
     if (sampler == WEALD_SAMPLER_CELL) {
-        return (weald_crowding){glm_min(0.36F + 0.56F * ratio, 0.93F),
+        return (weald_crowding){glm_min(0.38F + 0.5F * ratio, 0.82F),
                                 CELL_COVERAGE * glm_pow2(1 + ratio)};
     }
     /* Smaller disks fit between larger ones; larger ones need several to be absent. */

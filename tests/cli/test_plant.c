@@ -1,0 +1,183 @@
+#include "support/check.h"
+
+#include "export/disk_picture.h"
+#include "scatter/woodland.h"
+#include "support/files.h"
+#include "support/program.h"
+
+#include <stb_image.h>
+
+/* Level ground at 100 m, 200 by 120 m. */
+#define FIELD "field.pgm --cell-size 10 --height-range 100,200 --species table.csv"
+
+static void prepare(const char *table) {
+    char image[13 + 20 * 12] = "P5 20 12 255\n";
+    scratch_bytes("field.pgm", image, sizeof image);
+    scratch_text("table.csv", table);
+}
+
+static double number_in(const cJSON *object, const char *key) {
+    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
+}
+
+static weald_bytes planted(const char *arguments) {
+    program_result result = run_weald("plant %s -o trees.csv", arguments);
+    check_that(result.status == 0, "%s", result.errors);
+    return read_whole(scratch_path("trees.csv").text);
+}
+
+TEST(the_csv_holds_the_trees_of_the_library_for_any_thread_count) {
+    const char *table = "name,radius,density\nfir,4.1,0.6\nbush,1.5,1\n";
+    prepare(table);
+    weald_bytes file = planted(FIELD " --seed 5 --threads 1");
+    weald_bytes threaded = planted(FIELD " --seed 5 --threads 8");
+    assert_string_equal((char *)file.data, (char *)threaded.data);
+    char *text = (char *)file.data;
+    assert_memory_equal(text, "id,species,x,y,z,radius,height,rotation,seed\n", 45);
+
+    woodland wood = woodland_make(20, 12, 10, woodland_level, -INFINITY);
+    woodland_sow(&wood, table, WEALD_SAMPLER_EXACT, 5);
+    weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 1);
+    size_t length = 45;
+    for (const weald_plant *plant = plants.items; plant < plants.items + plants.count; plant++) {
+        weald_path row = weald_path_format(
+            "\n%ju,%s,%.3f,%.3f,100.000,%.3f,%.2f,%.1f,%u\n", (uintmax_t)plant->id,
+            weald_table_name(wood.table, plant->species), plant->x, plant->y, plant->radius,
+            plant->height, plant->rotation, plant->seed);
+        check_that(strstr(text, row.text), "the file lacks %s", row.text);
+        length += strlen(row.text) - 1;
+    }
+    assert_int_equal(file.size, length);
+    free(plants.items);
+    free(file.data);
+    free(threaded.data);
+    woodland_free(&wood);
+}
+
+TEST(a_placed_terrain_adds_its_own_coordinates) {
+    if (!WEALD_GDAL) {
+        skip();
+    }
+    prepare("name,radius\nfir,60\n");
+    scratch_text("placed.asc", "ncols 2\nnrows 2\nxllcorner -5000\nyllcorner 700000\ncellsize 10\n"
+                               "-3.5 -3.5\n-3.5 -3.5\n");
+    weald_bytes file = planted("placed.asc --species table.csv");
+    char *row = strstr((char *)file.data, "seed,map_x,map_y\n");
+    check_that(row, "%s", file.data);
+    double cells[11];
+    row = strchr(row, '\n');
+    for (int i = 0; i < 11; i++, row += 1 + strcspn(row + 1, ",\n")) {
+        cells[i] = strtod(row + 1, NULL);
+    }
+    assert_near(cells[4], -3.5, 0);
+    assert_near(cells[9], cells[2] - 5000, 1e-6);
+    assert_near(cells[10], cells[3] + 700000, 1e-6);
+    free(file.data);
+}
+
+TEST(a_name_stays_text_in_the_csv) {
+    prepare("name,radius,density\n=1+1,9,0.3\n\"a, \"\"b\"\"\",9\n");
+    weald_bytes file = planted(FIELD);
+    assert_contains((char *)file.data, ",'=1+1,");
+    assert_contains((char *)file.data, ",\"a, \"\"b\"\"\",");
+    free(file.data);
+}
+
+TEST(counts_come_as_json_and_an_absent_species_says_why) {
+    prepare("name,radius,elevation\nfir,3.333,\nlarch,3,900..\n");
+    program_result result = run_weald("plant " FIELD " --sampler cell --json");
+    cJSON *json = json_of(&result);
+    assert_near(number_in(json, "trees"), 20 * 12, 0);
+    assert_near(number_in(cJSON_GetObjectItem(json, "species"), "larch"), 0, 0);
+    assert_contains(result.errors, "larch (row 3) has no trees");
+    assert_contains(result.errors, "elevation");
+    cJSON_Delete(json);
+}
+
+TEST(the_picture_has_disks_only_where_the_species_lives) {
+    prepare("name,radius,elevation\nfir,2,150..\n");
+    scratch_bytes("field.pgm", "P5 2 2 255\n\xff\xff\0\0", 15); /* High in the north. */
+    assert_int_equal(run_weald("plant " FIELD " -o plan.png").status, 0);
+    int width;
+    int height;
+    weald_pixel *pixels =
+        (weald_pixel *)stbi_load(scratch_path("plan.png").text, &width, &height, NULL, 4);
+    check_that(pixels, "no picture");
+    weald_pixel fir = weald_species_color(0);
+    int inked[2] = {0};
+    for (int i = 0; i < width * height; i++) {
+        inked[i / width > height * 0.62] += memcmp(&pixels[i], &fir, sizeof fir) == 0;
+    }
+    assert_in_range(inked[0], 150000, 400000);
+    assert_int_equal(inked[1], 0);
+    stbi_image_free(pixels);
+}
+
+TEST(wrong_calls_and_bad_input_have_their_status_and_mend) {
+    static const struct {
+        const char *arguments, *message;
+        int status;
+    } cases[] = {
+        {"plant " FIELD " -o trees.xyz", ".csv or .png", 2},
+        {"plant " FIELD " --region 9,0,1,5", "X0 below X1", 2},
+        {"plant " FIELD " --region 500,0,600,5", "outside the terrain", 1},
+        {"plant " FIELD " --sampler fast", "naive, cell or exact", 2},
+        {"plant " FIELD " -o no/such/trees.csv", "cannot write", 1},
+        {"plant --species tropical", "temperate, report", 1},
+        {"explain " FIELD, "--at", 2},
+        {"explain " FIELD " --at 5,121", "outside the terrain", 1},
+        {"bench samplers --radii 0", "from 0.05", 2},
+    };
+    prepare("name,radius\nfir,3\n");
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        program_result result = run_weald("%s", cases[i].arguments);
+        assert_int_equal(result.status, cases[i].status);
+        assert_contains(result.errors, cases[i].message);
+    }
+}
+
+TEST(explain_names_what_limits_each_species) {
+    prepare("name,radius,density,elevation\nfir,3,0.8,0..200..300..400\noak,3\n");
+    program_result result = run_weald("explain " FIELD " --at 50,50 --json");
+    cJSON *json = json_of(&result);
+    cJSON *fir = cJSON_GetArrayItem(cJSON_GetObjectItem(json, "species"), 0);
+    check_that(fir && fir->next, "%s", result.output);
+    assert_near(number_in(fir, "survival"), 0.4, 0);
+    assert_string_equal(cJSON_GetStringValue(cJSON_GetObjectItem(fir, "limited_by")), "elevation");
+    assert_true(cJSON_IsNull(cJSON_GetObjectItem(fir->next, "limited_by")));
+    cJSON_Delete(json);
+    result = run_weald("explain " FIELD " --at 50,50");
+    assert_contains(result.output, "fir: limited by elevation, which is 100; it lives in 0..400");
+}
+
+TEST(the_bench_reports_each_sampler_size_and_radius) {
+    program_result result = run_weald("bench samplers --sizes 180,90 --radii 10,6 --json -o b.png");
+    cJSON *json = json_of(&result);
+    assert_int_equal(cJSON_GetArraySize(json), 12);
+    for (const cJSON *trial = json->child; trial; trial = trial->next) {
+        double radius = number_in(trial, "radius");
+        assert_true(number_in(trial, "least_distance") >= 2 * radius && number_in(trial, "ms") > 0);
+        if (strcmp(cJSON_GetStringValue(cJSON_GetObjectItem(trial, "sampler")), "cell") == 0) {
+            assert_near(number_in(trial, "points"), pow(number_in(trial, "size") / (3 * radius), 2),
+                        1e-9);
+        }
+    }
+    int width = 0;
+    int height = 0;
+    assert_true(stbi_info(scratch_path("b.png").text, &width, &height, NULL) && width > height);
+    cJSON_Delete(json);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_csv_holds_the_trees_of_the_library_for_any_thread_count),
+        cmocka_unit_test(a_placed_terrain_adds_its_own_coordinates),
+        cmocka_unit_test(a_name_stays_text_in_the_csv),
+        cmocka_unit_test(counts_come_as_json_and_an_absent_species_says_why),
+        cmocka_unit_test(the_picture_has_disks_only_where_the_species_lives),
+        cmocka_unit_test(wrong_calls_and_bad_input_have_their_status_and_mend),
+        cmocka_unit_test(explain_names_what_limits_each_species),
+        cmocka_unit_test(the_bench_reports_each_sampler_size_and_radius),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

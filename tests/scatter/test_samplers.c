@@ -1,0 +1,229 @@
+#include "support/check.h"
+
+#include "core/random.h"
+#include "export/spectrum.h"
+#include "scatter/samplers.h"
+#include "scatter/scatter.h"
+#include "scatter/trial.h"
+
+static const weald_context SILENT = {.threads = 1};
+
+typedef struct {
+    int64_t x, y, radius;
+} disk;
+
+typedef struct {
+    const weald_layer *layers;
+    WEALD_LIST(disk) disks;
+} planting;
+
+static bool keep_disk(void *user, int layer, weald_spot spot, weald_error *error) {
+    planting *self = user;
+    disk kept = {spot.x, spot.y, self->layers[layer].radius};
+    return weald_list_push(&self->disks, kept, error);
+}
+
+static weald_scatter_options options_for(weald_sampler sampler, int64_t width, int64_t height,
+                                         const weald_layer *layers, int count) {
+    return (weald_scatter_options){.sampler = sampler,
+                                   .terrain = {0, 0, width, height},
+                                   .layers = layers,
+                                   .layer_count = count,
+                                   .cache_bytes = WEALD_CACHE_BYTES};
+}
+
+static planting plant_box(const weald_scatter_options *options, weald_box box) {
+    weald_error error;
+    weald_scatter *scatter = weald_scatter_create(options, &SILENT, &error);
+    assert_succeeds(scatter, error);
+    planting result = {.layers = options->layers};
+    for (int layer = 0; layer < options->layer_count; layer++) {
+        assert_succeeds(weald_scatter_visit(scatter, layer, box, keep_disk, &result, &error), error);
+    }
+    weald_scatter_free(scatter);
+    return result;
+}
+
+static bool overlap(disk a, disk b) {
+    return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) <
+           (a.radius + b.radius) * (a.radius + b.radius);
+}
+
+static int compare_west_edges(const void *first, const void *second) {
+    const disk *a = first;
+    const disk *b = second;
+    return (a->x - a->radius > b->x - b->radius) - (a->x - a->radius < b->x - b->radius);
+}
+
+static void assert_apart(planting *result) {
+    disk *disks = result->disks.items;
+    check_that(disks, "nothing was planted");
+    qsort(disks, result->disks.count, sizeof *disks, compare_west_edges);
+    for (disk *a = disks, *end = disks + result->disks.count; a < end; a++) {
+        for (disk *b = a + 1; b < end && b->x - b->radius < a->x + a->radius; b++) {
+            check_that(!overlap(*a, *b), "two disks overlap at %jd, %jd", a->x, a->y);
+        }
+    }
+}
+
+/* Tries a new disk on a lattice a tenth of its radius fine. */
+static size_t places_with_room(const planting *result, weald_box terrain, int64_t radius) {
+    int64_t step = radius / 10;
+    weald_box lattice = weald_cells_over(terrain, step);
+    bool *taken = calloc(lattice.x1 * lattice.y1, 1);
+    check_that(taken, "out of memory");
+    size_t left = lattice.x1 * lattice.y1;
+    for (size_t i = 0; i < result->disks.count; i++) {
+        disk old = result->disks.items[i];
+        weald_box near = weald_box_grown((weald_box){old.x, old.y, old.x, old.y}, old.radius + radius);
+        near = weald_cells_over(weald_box_overlap(near, terrain), step);
+        for (int64_t y = near.y0; y < near.y1; y++) {
+            for (int64_t x = near.x0; x < near.x1; x++) {
+                bool *place = &taken[y * lattice.x1 + x];
+                bool meets = overlap(old, (disk){x * step, y * step, radius + 1});
+                left -= meets && !*place;
+                *place |= meets;
+            }
+        }
+    }
+    free(taken);
+    return left;
+}
+
+static bool half_survive(const void *user, int layer, weald_spot spot) {
+    return layer == *(const int *)user || weald_random(spot.x, spot.y) < 0.5F;
+}
+
+TEST(every_pair_on_a_small_plot_is_a_diameter_apart_for_a_thousand_seeds) {
+    for (int sampler = 0; sampler < WEALD_SAMPLER_COUNT; sampler++) {
+        for (uint64_t seed = 0; seed < 1000; seed++) {
+            weald_layer layer = {2500, seed};
+            weald_scatter_options options = options_for(sampler, 30000, 20000, &layer, 1);
+            planting result = plant_box(&options, options.terrain);
+            assert_in_range(result.disks.count, 8, 35);
+            assert_apart(&result);
+            free(result.disks.items);
+        }
+    }
+}
+
+TEST(layers_of_any_radii_keep_apart_across_tiles) {
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        weald_layer layers[12];
+        int count = 1 + (int)seed;
+        for (int i = 0; i < count; i++) {
+            layers[i] = (weald_layer){(int64_t)(2000 * powf(16, weald_random(seed, i))), seed + i};
+        }
+        weald_sampler sampler = seed % 3 ? WEALD_SAMPLER_EXACT : WEALD_SAMPLER_CELL;
+        weald_scatter_options options = options_for(sampler, 1100000, 700000, layers, count);
+        options.sieve = (weald_sieve){.survives = half_survive, .user = &count};
+        planting result = plant_box(&options, options.terrain);
+        assert_apart(&result);
+        free(result.disks.items);
+    }
+}
+
+TEST(exact_leaves_no_room_even_among_earlier_survivors) {
+    static const weald_layer cases[][2] = {
+        {{1000, 1}}, {{1500, 2}, {1000, 3}}, {{700, 4}, {1000, 5}}, {{30000, 6}, {1000, 7}}};
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        int last = cases[i][1].radius > 0;
+        weald_scatter_options options =
+            options_for(WEALD_SAMPLER_EXACT, 300123, 230456, cases[i], last + 1);
+        options.sieve = (weald_sieve){.survives = half_survive, .user = &last};
+        planting result = plant_box(&options, options.terrain);
+        assert_apart(&result);
+        assert_int_equal(places_with_room(&result, options.terrain, 1000), 0);
+        free(result.disks.items);
+    }
+}
+
+TEST(each_sampler_covers_its_share_of_the_ground) {
+    weald_error error;
+    weald_trial exact = {.sampler = WEALD_SAMPLER_EXACT, .size = 6000, .radius = 6};
+    assert_succeeds(weald_trial_run(&exact, &SILENT, &error), error);
+    assert_near(exact.coverage, 0.547, 0.004);
+    assert_near(exact.least_distance, 12.001, 0.001);
+    weald_trial cell = {.sampler = WEALD_SAMPLER_CELL, .size = 7200, .radius = 6};
+    assert_succeeds(weald_trial_run(&cell, &SILENT, &error), error);
+    assert_near(cell.coverage, M_PI / 9, 1e-4);
+    assert_true(cell.least_distance >= 12);
+}
+
+TEST(exact_shows_no_seam_in_its_periodogram) {
+    weald_error error;
+    weald_trial trial = {.sampler = WEALD_SAMPLER_EXACT, .size = 3936, .radius = 6, .seed = 1};
+    weald_spot_list spots = {0};
+    weald_grid power;
+    assert_succeeds(weald_trial_sample(&trial, &spots, &SILENT, &error) &&
+                        weald_grid_create(&power, &(weald_grid){2048, 2048, 1, 1, NULL}, &error) &&
+                        weald_periodogram_add(&power, &spots, 3936000, &error),
+                    error);
+    assert_near(spots.count, 75000, 600);
+    float peak = weald_grid_measure(&power).greatest;
+    check_that(peak < 35, "the highest value is %g", peak);
+    free(spots.items);
+    weald_grid_free(&power);
+}
+
+TEST(a_cache_that_keeps_nothing_changes_nothing) {
+    const weald_layer layers[] = {{2000, 1}, {1500, 2}};
+    weald_scatter_options options = options_for(WEALD_SAMPLER_EXACT, 90000, 60000, layers, 2);
+    planting cached = plant_box(&options, options.terrain);
+    options.cache_bytes = 0;
+    planting uncached = plant_box(&options, options.terrain);
+    assert_int_equal(uncached.disks.count, cached.disks.count);
+    assert_memory_equal(uncached.disks.items, cached.disks.items, cached.disks.count * sizeof(disk));
+    free(cached.disks.items);
+    free(uncached.disks.items);
+}
+
+static bool note_farthest(const void *user, int layer, weald_spot spot) {
+    (void)layer;
+    int64_t *farthest = (int64_t *)user;
+    *farthest = spot.x > *farthest ? spot.x : *farthest;
+    return false;
+}
+
+TEST(eight_species_need_no_more_ground_around_a_place_than_one) {
+    weald_layer layers[8];
+    for (int i = 0; i < 8; i++) {
+        layers[i] = (weald_layer){3000, i};
+    }
+    const int64_t crossing = 100 * 128 * 4242; /* Of two strips: the place that needs the most. */
+    int64_t farthest[2] = {0};
+    for (int i = 0; i < 2; i++) {
+        weald_scatter_options options =
+            options_for(WEALD_SAMPLER_EXACT, 2 * crossing, 2 * crossing, layers, i ? 8 : 1);
+        options.sieve = (weald_sieve){.survives = note_farthest, .user = &farthest[i]};
+        free(plant_box(&options, (weald_box){crossing, crossing, crossing + 1, crossing + 1})
+                 .disks.items);
+    }
+    assert_in_range(farthest[0] - crossing, 1, 1200000);
+    assert_int_equal(farthest[1] / 10000, farthest[0] / 10000);
+}
+
+TEST(the_growth_exponent_of_a_power_law_is_its_power) {
+    weald_trial trials[4];
+    for (int i = 0; i < 4; i++) {
+        double size = 100 * (i + 1);
+        trials[i] = (weald_trial){.size = size, .points = 1 + i, .seconds = 3e-9 * pow(size, 4)};
+    }
+    trials[2].radius = trials[2].seconds = 7; /* Of another line. */
+    assert_near(weald_growth_exponent(trials, 4, &trials[0]), 4, 1e-9);
+    assert_true(isnan(weald_growth_exponent(trials, 4, &trials[2])));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_pair_on_a_small_plot_is_a_diameter_apart_for_a_thousand_seeds),
+        cmocka_unit_test(layers_of_any_radii_keep_apart_across_tiles),
+        cmocka_unit_test(exact_leaves_no_room_even_among_earlier_survivors),
+        cmocka_unit_test(each_sampler_covers_its_share_of_the_ground),
+        cmocka_unit_test(exact_shows_no_seam_in_its_periodogram),
+        cmocka_unit_test(a_cache_that_keeps_nothing_changes_nothing),
+        cmocka_unit_test(eight_species_need_no_more_ground_around_a_place_than_one),
+        cmocka_unit_test(the_growth_exponent_of_a_power_law_is_its_power),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
