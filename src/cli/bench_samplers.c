@@ -45,7 +45,8 @@ static bool read_list(const char *text, double least, double greatest, number_li
 }
 
 static const char *read_sizes(const char *text, void *target) {
-    return read_list(text, 1, 1e6, target) ? NULL : "up to 16 sides from 1 to 1000000 m, as 100,500";
+    return read_list(text, 1, 1e6, target) ? NULL
+                                           : "up to 16 sides from 1 to 1000000 m, as 100,500";
 }
 
 static const char *read_radii(const char *text, void *target) {
@@ -103,7 +104,8 @@ static bool repeat_quick_trials(bench *self, weald_error *error) {
     const double seconds_per_round = 0.002;
     for (int turn = 0; turn < rounds * self->count; turn++) {
         weald_trial *trial = &self->trials[turn % self->count];
-        if (trial->seconds < quick_seconds && !weald_trial_repeat(trial, seconds_per_round, error)) {
+        if (trial->seconds < quick_seconds &&
+            !weald_trial_repeat(trial, seconds_per_round, error)) {
             return false;
         }
     }
@@ -203,7 +205,8 @@ static exit_status run(invocation *call) {
     flag_set *flags = &call->flags;
     flags_add(flags, "--sizes", "M,M...", read_sizes, &self.sizes,
               "the squares' sides (default 100,200,300,500,700,1000)");
-    flags_add(flags, "--radii", "M,M...", read_radii, &self.radii, "the disks' radii (default 10,6)");
+    flags_add(flags, "--radii", "M,M...", read_radii, &self.radii,
+              "the disks' radii (default 10,6)");
     flags_add(flags, "--samplers", "NAME,NAME...", read_samplers, self.chosen,
               "which to time (default naive,cell,exact)");
     flags_add(flags, "--seed", "N", read_seed, &self.seed, "other darts (default 1)");

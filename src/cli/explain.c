@@ -95,7 +95,8 @@ static exit_status run(invocation *call) {
     if (isnan(place[0])) {
         return call_wrong(call, "missing --at X,Y: the place to explain");
     }
-    woods.options.sampler = WEALD_SAMPLER_EXACT; /* Survival is the same, and this throws nothing. */
+    woods.options.sampler =
+        WEALD_SAMPLER_EXACT; /* Survival is the same, and this throws nothing. */
     bool done =
         woods_load(&woods, call) && check_place(&woods, place, &call->error) &&
         (call->json ? print_as_json(&woods, place, &call->error) : print_as_text(&woods, place));

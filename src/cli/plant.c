@@ -86,6 +86,6 @@ static exit_status run(invocation *call) {
     return status_of(done);
 }
 
-const cli_command plant_command = {
-    "plant", "Plant a forest, and write its trees or count them.",
-    "weald plant hills.tif --region 0,0,2000,2000 -o trees.csv", run};
+const cli_command plant_command = {"plant", "Plant a forest, and write its trees or count them.",
+                                   "weald plant hills.tif --region 0,0,2000,2000 -o trees.csv",
+                                   run};

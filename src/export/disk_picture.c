@@ -57,14 +57,16 @@ static bool paint_disks(void *user, const weald_plant *plants, size_t count, wea
 static bool paint_map(plan *self, const weald_forest *forest, const weald_context *context,
                       weald_error *error) {
     weald_region region = self->region;
-    return weald_image_create(&self->map, (int)fmax(round((region.x1 - region.x0) * self->scale), 1),
+    return weald_image_create(&self->map,
+                              (int)fmax(round((region.x1 - region.x0) * self->scale), 1),
                               (int)fmax(round((region.y1 - region.y0) * self->scale), 1), error) &&
            weald_paint_relief(&self->map, weald_forest_maps(forest), region, context, error) &&
            weald_forest_plant(forest, region, paint_disks, self, context, error);
 }
 
 static void paint_key_row(plan *self, int species, float left, float right, float y) {
-    weald_paint_disc(&self->page, left + self->em / 2, y, self->em / 2, weald_species_color(species));
+    weald_paint_disc(&self->page, left + self->em / 2, y, self->em / 2,
+                     weald_species_color(species));
     weald_paint_text(&self->page, left + 1.6F * self->em, y, self->text,
                      self->table->species[species].name);
     weald_text_style number = self->text;
@@ -85,7 +87,8 @@ static bool paint_page(plan *self, weald_error *error) {
     float em = self->em;
     float widest_name = 0;
     for (int i = 0; i < self->table->count; i++) {
-        widest_name = fmaxf(widest_name, weald_text_width(self->text, self->table->species[i].name));
+        widest_name =
+            fmaxf(widest_name, weald_text_width(self->text, self->table->species[i].name));
     }
     float left = (float)self->map.width + 2.5F * em;
     float right = left + widest_name + 8 * em;

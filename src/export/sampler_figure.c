@@ -50,7 +50,8 @@ static void paint_spectrum(weald_image *panel, const weald_grid *power) {
     const int corner = (SPECTRUM_BINS - PANEL / SPECTRUM_ZOOM) / 2;
     for (int y = 0; y < PANEL; y++) {
         for (int x = 0; x < PANEL; x++) {
-            float sum = *weald_grid_at(power, corner + x / SPECTRUM_ZOOM, corner + y / SPECTRUM_ZOOM);
+            float sum =
+                *weald_grid_at(power, corner + x / SPECTRUM_ZOOM, corner + y / SPECTRUM_ZOOM);
             *weald_image_at(panel, x, y) =
                 weald_ramp_color(WEALD_RAMP_LIGHT, sum / SPECTRUM_SEEDS / brightest);
         }
@@ -88,10 +89,10 @@ static bool paint_column(figure *self, weald_sampler sampler, weald_error *error
     if (surveyed) {
         int left = GAP + (int)sampler * (PANEL + GAP);
         weald_pixel color = weald_sampler_color(sampler);
-        paint_heading(
-            self, left, WEALD_SAMPLER_NAMES[sampler], color,
-            weald_path_format("%zu disks of radius %d m in %d × %d m", spots.count, RADIUS, SIZE, SIZE)
-                .text);
+        paint_heading(self, left, WEALD_SAMPLER_NAMES[sampler], color,
+                      weald_path_format("%zu disks of radius %d m in %d × %d m", spots.count,
+                                        RADIUS, SIZE, SIZE)
+                          .text);
         paint_points(&panel, &spots, color);
         weald_paint_image(&self->page, left, POINTS_TOP, &panel);
         weald_paint_text(

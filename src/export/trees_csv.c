@@ -53,7 +53,8 @@ static inline char *put_whole(char *text, uint64_t number, char after) {
 }
 
 static inline char *put_decimal(char *text, double number, int decimals) {
-    static const uint64_t scales[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    static const uint64_t scales[] = {1,      10,      100,      1000,     10000,
+                                      100000, 1000000, 10000000, 100000000};
     double scaled = fabs(number) * (double)scales[decimals] + 0.5;
     if (!(scaled < 1e18)) {
         return text + sprintf(text, "%.0f,", fmin(fmax(number, -1e60), 1e60));

@@ -15,7 +15,8 @@ static inline bool meets_neighbour(const weald_board *board, int cell, float x, 
 #pragma GCC unroll 3
         for (int column = -1; column <= 1; column++) {
             int other = cell + row * board->columns + column;
-            meets |= glm_pow2(board->x[other] - x) + glm_pow2(board->y[other] - y) < board->clearance;
+            meets |=
+                glm_pow2(board->x[other] - x) + glm_pow2(board->y[other] - y) < board->clearance;
         }
     }
     return meets;

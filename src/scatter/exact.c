@@ -65,9 +65,9 @@ static inline bool is_clear(const weald_board *board, dart thrown) {
 #pragma GCC unroll 4
     for (int row = 0; row < 4; row++) {
         int cell = first + row * board->columns;
-        meets |= squared(load(board->x + cell) - thrown.x) +
-                     squared(load(board->y + cell) - thrown.y) <
-                 board->clearance;
+        meets |=
+            squared(load(board->x + cell) - thrown.x) + squared(load(board->y + cell) - thrown.y) <
+            board->clearance;
     }
     return !bits_of_any(meets) && weald_board_has_room(board, thrown.cell, thrown.x, thrown.y);
 }
@@ -102,8 +102,8 @@ static inline masks quarters_without_room(const weald_board *board, int cell, fl
     masks covered = (x - half >= board->east) | (y - half >= board->north);
     for (uint32_t index = board->first_obstacle[cell]; index;) {
         const weald_obstacle *obstacle = &board->obstacles.items[index];
-        covered |= farthest(x - obstacle->x, half) + farthest(y - obstacle->y, half) <
-                   obstacle->clearance;
+        covered |=
+            farthest(x - obstacle->x, half) + farthest(y - obstacle->y, half) < obstacle->clearance;
         index = obstacle->next;
     }
     return covered & (masks){1, 2, 4, 8};
@@ -136,7 +136,8 @@ static inline float place_within(float centre, float size, uint64_t bits) {
 }
 
 /* One dart for each square, put in the order of their turns by a counting sort. */
-static bool aim_darts(const square_list *squares, float size, dart_list *darts, weald_error *error) {
+static bool aim_darts(const square_list *squares, float size, dart_list *darts,
+                      weald_error *error) {
     darts->count = 0;
     if (!weald_list_reserve(darts, squares->count, error)) {
         return false;

@@ -76,8 +76,9 @@ static void order_layers(weald_forest *forest) {
                      (species[j].priority == species[i].priority && j < i);
         }
         forest->species_of[layer] = i;
-        forest->layers[layer] = (weald_layer){llround(species[i].radius * WEALD_MILLIMETRES),
-                                              weald_hash_text(forest->options.seed, species[i].name)};
+        forest->layers[layer] =
+            (weald_layer){llround(species[i].radius * WEALD_MILLIMETRES),
+                          weald_hash_text(forest->options.seed, species[i].name)};
         radii[layer] = species[i].radius;
     }
     weald_stocking_model_fit(&forest->stocking, forest->options.sampler, radii,
@@ -181,7 +182,8 @@ static bool add_plant(void *user, int layer, weald_spot spot, weald_error *error
                          .x = weald_metres(spot.x),
                          .y = weald_metres(spot.y),
                          .radius = species->radius,
-                         .rotation = (float)(weald_hash(key, DRAW_ROTATION) % tenths_in_a_turn) / 10,
+                         .rotation =
+                             (float)(weald_hash(key, DRAW_ROTATION) % tenths_in_a_turn) / 10,
                          .seed = (uint32_t)weald_hash(key, DRAW_SEED),
                          .species = forest->species_of[layer]};
     plant.z = weald_grid_sample(heights_of(forest), plant.x, plant.y);
@@ -220,11 +222,13 @@ static bool gather_square(void *user, size_t index, int worker, weald_error *err
     (void)worker;
     stream *self = user;
     /* Neighbours share tiles, so threads that took them together would wait for each other. */
-    size_t place = index * 13 % BAND_SQUARES;
+    const size_t stride = 13; /* Odd, so that it comes to every square. */
+    size_t place = index * stride % BAND_SQUARES;
     int64_t column = self->column + (int64_t)place;
     weald_box square = {column, self->row, column + 1, self->row + 1};
     self->squares[place].count = 0;
-    return gather_box(self->forest, weald_box_overlap(weald_box_scaled(square, self->pitch), self->box),
+    return gather_box(self->forest,
+                      weald_box_overlap(weald_box_scaled(square, self->pitch), self->box),
                       &self->squares[place], error);
 }
 

@@ -199,7 +199,8 @@ static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *er
                 continue;
             }
             weald_spot spot = weald_board_spot(board, index);
-            bool lives = tile->survivors.count < most && survives(job->scatter, job->key.layer, spot);
+            bool lives =
+                tile->survivors.count < most && survives(job->scatter, job->key.layer, spot);
             if ((is_rim && !weald_list_push(&tile->rim, spot, error)) ||
                 (lives && !weald_list_push(&tile->survivors, spot, error))) {
                 return false;
@@ -231,7 +232,8 @@ static bool make_tile(const void *user, weald_tile_key key, weald_tile *tile, we
 static bool sift_naive(weald_scatter *self, int layer, weald_disk_list *disks, size_t first,
                        weald_error *error) {
     layer_plan *plan = &self->layers[layer];
-    for (size_t i = first; i < disks->count && plan->whole.count < most_survivors(self, plan); i++) {
+    for (size_t i = first; i < disks->count && plan->whole.count < most_survivors(self, plan);
+         i++) {
         weald_spot spot = {(int64_t)disks->items[i].x, (int64_t)disks->items[i].y};
         if (survives(self, layer, spot)) {
             disks->items[first + plan->whole.count] = disks->items[i];
@@ -255,8 +257,9 @@ static bool throw_whole(weald_scatter *self, const weald_context *context, weald
     for (int layer = 0; layer < self->layer_count && thrown; layer++) {
         const layer_plan *plan = &self->layers[layer];
         size_t first = disks.count;
-        thrown = weald_throw_naive(self->terrain, plan->radius, plan->key, &disks, context, error) &&
-                 sift_naive(self, layer, &disks, first, error);
+        thrown =
+            weald_throw_naive(self->terrain, plan->radius, plan->key, &disks, context, error) &&
+            sift_naive(self, layer, &disks, first, error);
     }
     free(disks.items);
     return thrown;

@@ -25,7 +25,7 @@ typedef struct {
     size_t cache_bytes;
 } weald_scatter_options;
 
-enum { WEALD_CACHE_BYTES = 64 << 20 }; /* Holds the tiles of some 150 km² of woodland. */
+enum { WEALD_CACHE_BYTES = 64 << 20 }; /* For tiles that were planted lately. */
 
 typedef struct weald_scatter weald_scatter;
 

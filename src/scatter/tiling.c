@@ -2,9 +2,9 @@
 #include "scatter/tiling.h"
 
 enum {
-    USUAL_PITCH = 128,   /* Cells. Larger tiles waste less on margins; smaller ones start sooner. */
+    USUAL_PITCH = 128, /* Cells. Larger tiles waste less on margins; smaller ones start sooner. */
     GREATEST_PITCH = 400, /* Cells. */
-    NARROWEST_TILE = 8,  /* Cells: the margins of the tiles on either side stay apart. */
+    NARROWEST_TILE = 8,   /* Cells: the margins of the tiles on either side stay apart. */
     LEAST_PITCH = 3 * NARROWEST_TILE,
     WIDEST_BOARD = 1 << 24, /* Millimetres that a float holds exactly. */
 };

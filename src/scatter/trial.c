@@ -62,8 +62,10 @@ static double nearest_squared(const buckets *self, weald_spot spot, int64_t colu
  */
 static bool find_least_distance(weald_trial *trial, const weald_spot_list *spots,
                                 weald_error *error) {
-    buckets self = {.spots = spots->items, .across = (int64_t)fmax(sqrt((double)spots->count) / 2, 1)};
-    self.first = weald_allocate(self.across * self.across + spots->count + 1, sizeof(size_t), error);
+    buckets self = {.spots = spots->items,
+                    .across = (int64_t)fmax(sqrt((double)spots->count) / 2, 1)};
+    self.first =
+        weald_allocate(self.across * self.across + spots->count + 1, sizeof(size_t), error);
     if (!self.first) {
         return false;
     }

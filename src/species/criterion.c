@@ -13,7 +13,8 @@ static const char FORMS[] = "not a criterion; write a range such as 5..30, 800..
 
 const char *weald_factor_name(weald_factor factor) {
     static const char *const names[WEALD_FACTOR_COUNT] = {
-        "elevation", "shore", "patch", "glade", "slope", "humidity", "stream_power", "accessibility"};
+        "elevation", "shore",    "patch",        "glade",
+        "slope",     "humidity", "stream_power", "accessibility"};
     return names[factor];
 }
 

@@ -7,8 +7,8 @@
 #include "core/random.h"
 
 enum {
-    NOISE_PERIOD = 512, /* Cells. */
-    NOISE_APRON = 16,   /* Cells repeated past the period, so that small regions never wrap. */
+    NOISE_PERIOD = 512,  /* Cells. */
+    NOISE_APRON = 16,    /* Cells repeated past the period, so that small regions never wrap. */
     NOISE_FEATURES = 20, /* Of the largest octave, in one period. */
     NOISE_OCTAVES = 4,
     MAP_SAMPLES = 1 << 16,

@@ -93,7 +93,8 @@ static need fit(const weald_criterion *criterion, weald_factor factor, weald_fie
     }
     for (int i = 0; i < 4; i++) {
         weald_bound bound = criterion->bounds[i];
-        fitted.bounds[i] = bound.is_percentile ? weald_percentile(values, bound.value) : bound.value;
+        fitted.bounds[i] =
+            bound.is_percentile ? weald_percentile(values, bound.value) : bound.value;
     }
     return fitted;
 }
@@ -155,7 +156,7 @@ weald_habitats *weald_habitats_create(const weald_maps *maps, const weald_table 
     self->table = table;
     self->seed = seed;
     bool uses_noise = is_used(table, WEALD_FACTOR_PATCH) || is_used(table, WEALD_FACTOR_GLADE);
-if ((uses_noise &&
+    if ((uses_noise &&
          !weald_noise_grid_create(&self->noise, weald_hash_text(seed, "noise"), context, error)) ||
         !weald_parallel_for(NULL, WEALD_FACTOR_COUNT, fit_factor, self, context, error)) {
         weald_habitats_free(self);
@@ -203,7 +204,8 @@ static inline float chance(const need *self, float value) {
         return 0;
     }
     if (self->form != WEALD_CRITERION_RANGE) {
-        float scaled = glm_clamp_zo((to_report_unit(self->factor, value) - self->least) / self->span);
+        float scaled =
+            glm_clamp_zo((to_report_unit(self->factor, value) - self->least) / self->span);
         return self->form == WEALD_CRITERION_FMAX ? scaled : 1 - scaled;
     }
     if (value < bounds[1]) {

@@ -4,7 +4,7 @@
 #include "core/memory.h"
 
 typedef struct {
-    int line;           /* Where it starts in the file, from 1. */
+    int line;            /* Where it starts in the file, from 1. */
     size_t first, count; /* Among the sheet's cells; empty ones at its end do not count. */
 } weald_sheet_row;
 

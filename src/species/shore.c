@@ -24,8 +24,9 @@ static void mark_water(const weald_maps *maps, weald_grid *distance) {
             double y = (distance->rows - row - 0.5) * distance->dy;
             bool is_flooded = !isnan(weald_grid_nearest(&maps->water, x, y));
             *weald_grid_at(distance, column, row) =
-                is_flooded ? 0
-                           : glm_clamp(weald_nearest_river(maps, x, y, reach).distance, 0, NO_WATER);
+                is_flooded
+                    ? 0
+                    : glm_clamp(weald_nearest_river(maps, x, y, reach).distance, 0, NO_WATER);
         }
     }
 }

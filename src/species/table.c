@@ -109,14 +109,25 @@ static bool split(loader *self, const char *text, weald_error *error) {
                       self->table->path.text);
 }
 
+/* How many bytes of a cell a message quotes: whole letters, and none that a terminal would obey. */
+static int quoted_length(const char *cell) {
+    const int longest = 60;
+    int length = 0;
+    while ((unsigned char)cell[length] >= ' ' &&
+           (length < longest || (cell[length] & 0xc0) == 0x80)) {
+        length++;
+    }
+    return length;
+}
+
 static void note_unknown(const loader *self, const char *header, const weald_context *context) {
     const char *names[WEALD_COLUMN_COUNT];
     for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
         names[column] = weald_column_name(column);
     }
     const char *nearest = weald_nearest_word(header, names, WEALD_COLUMN_COUNT);
-    weald_note(context, "%s: row %d: the column '%.60s' is unknown and has no effect%s%s%s",
-               self->table->path.text, self->header->line, header,
+    weald_note(context, "%s: row %d: the column '%.*s' is unknown and has no effect%s%s%s",
+               self->table->path.text, self->header->line, quoted_length(header), header,
                nearest ? "; did you mean '" : "", nearest ? nearest : "", nearest ? "'?" : "");
 }
 
@@ -158,9 +169,9 @@ static void read_cells(loader *self, const weald_sheet_row *row, weald_species *
             fault = weald_column_read(column, cell, self->sheet.separator, species);
         }
         if (fault) {
-            weald_error_add(&self->faults, WEALD_ERROR_INPUT, "%s: row %d, column %s: '%.40s': %s",
-                            self->table->path.text, row->line, weald_column_name(column), cell,
-                            fault);
+            weald_error_add(&self->faults, WEALD_ERROR_INPUT, "%s: row %d, column %s: '%.*s': %s",
+                            self->table->path.text, row->line, weald_column_name(column),
+                            quoted_length(cell), cell, fault);
         }
     }
 }

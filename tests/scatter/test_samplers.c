@@ -38,7 +38,8 @@ static planting plant_box(const weald_scatter_options *options, weald_box box) {
     assert_succeeds(scatter, error);
     planting result = {.layers = options->layers};
     for (int layer = 0; layer < options->layer_count; layer++) {
-        assert_succeeds(weald_scatter_visit(scatter, layer, box, keep_disk, &result, &error), error);
+        assert_succeeds(weald_scatter_visit(scatter, layer, box, keep_disk, &result, &error),
+                        error);
     }
     weald_scatter_free(scatter);
     return result;
@@ -75,7 +76,8 @@ static size_t places_with_room(const planting *result, weald_box terrain, int64_
     size_t left = lattice.x1 * lattice.y1;
     for (size_t i = 0; i < result->disks.count; i++) {
         disk old = result->disks.items[i];
-        weald_box near = weald_box_grown((weald_box){old.x, old.y, old.x, old.y}, old.radius + radius);
+        weald_box near =
+            weald_box_grown((weald_box){old.x, old.y, old.x, old.y}, old.radius + radius);
         near = weald_cells_over(weald_box_overlap(near, terrain), step);
         for (int64_t y = near.y0; y < near.y1; y++) {
             for (int64_t x = near.x0; x < near.x1; x++) {
@@ -173,7 +175,8 @@ TEST(a_cache_that_keeps_nothing_changes_nothing) {
     options.cache_bytes = 0;
     planting uncached = plant_box(&options, options.terrain);
     assert_int_equal(uncached.disks.count, cached.disks.count);
-    assert_memory_equal(uncached.disks.items, cached.disks.items, cached.disks.count * sizeof(disk));
+    assert_memory_equal(uncached.disks.items, cached.disks.items,
+                        cached.disks.count * sizeof(disk));
     free(cached.disks.items);
     free(uncached.disks.items);
 }

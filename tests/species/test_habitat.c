@@ -108,7 +108,8 @@ TEST(stands_and_glades_take_their_share_in_coherent_patches) {
             double y = 2000 * weald_random(place, 1);
             float here = weald_forest_survival(wood.forest, 0, x, y);
             share += (double)here / places;
-            change += (double)fabsf(here - weald_forest_survival(wood.forest, 0, x + 6, y)) / places;
+            change +=
+                (double)fabsf(here - weald_forest_survival(wood.forest, 0, x + 6, y)) / places;
         }
         assert_near(share, 0.3, 0.02);
         assert_near(change, 0.04, 0.035); /* Salt and pepper would give 0.42. */

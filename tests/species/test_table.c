@@ -97,6 +97,7 @@ TEST(each_kind_of_fault_has_its_own_message) {
         {"name,radius\nfir,3\nFir,4\n", "already in row 2"},
         {"name,radius\nfir,2,5\n", "3 cells under a header of 2"},
         {"name,radius\nfir,3\n\"oak,4\n", "row 3: a quote is never closed"},
+        {"name,radius\nfir\33[2J,3\n", "'fir': a name cannot hold a control character"},
         {"name,radius,slope\nfir,3,30..5\n", "reversed"},
         {"name,radius,slope\nfir,3,30\n", "not a criterion"},
         {"name,radius,slope\nfir,3,1..2..3\n", "not a criterion"},
