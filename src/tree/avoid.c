@@ -157,10 +157,6 @@ static bool collides_in_cell(crown *self, const branch *own, int32_t next, vec3s
 /* If so, `away` points from the obstacle. */
 static bool collides(crown *self, const branch *own, vec3s *away) {
     const weald_segment *segment = &own->placed;
-    if (segment->p1.y < glm_min(segment->p0.y, self->settings->clearance)) {
-        *away = weald_vec3(0, 1, 0);
-        return true;
-    }
     self->tests++;
     cell_range range = cells_around(self, segment);
     for (int z = range.low[2]; z <= range.high[2]; z++) {
@@ -186,16 +182,21 @@ static bool find_room(crown *self, const weald_segment *drawn, branch *own) {
     vec3s span = glms_vec3_sub(drawn->p1, drawn->p0);
     own->placed = *drawn;
     own->placed.p0 = parent ? parent->placed.p1 : drawn->p0;
-    own->turn = parent ? parent->turn : glms_quat_identity();
+    /* Half of a bend is undone at each node, so a limb steps aside and then resumes its course. */
+    own->turn = parent ? glms_quat_normalize(glms_quat_add(parent->turn, glms_quat_identity()))
+                       : glms_quat_identity();
     own->reach = glms_vec3_norm(span) / 2 + drawn->r0 + self->settings->clearance / 2;
     int attempts = self->settings->avoid == WEALD_AVOID_BEND ? BEND_LIMIT : 0;
     for (;; attempts--) {
         vec3s turned = glms_quat_rotatev(own->turn, span);
         own->placed.p1 = glms_vec3_add(own->placed.p0, turned);
         own->middle = weald_along(own->placed.p0, turned, 0.5F);
-        vec3s away;
         /* The heaviest segment always stays, so that there is a plant. */
-        if (self->entries.count == 1 || !collides(self, own, &away)) {
+        if (self->entries.count > 1 && own->placed.p1.y < glm_min(own->placed.p0.y, 0)) {
+            return false;
+        }
+        vec3s away;
+        if (!collides(self, own, &away)) {
             return true;
         }
         vec3s axis = glms_vec3_cross(glms_vec3_normalize(turned), glms_vec3_normalize(away));

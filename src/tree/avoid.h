@@ -5,6 +5,7 @@
 #include "tree/skeleton.h"
 
 /* Bends or prunes, as the settings ask, each branch that would come within `clearance` of heavier
- * wood or of the ground. A branch that starts that near may stay, provided that it moves away. */
+ * wood. A branch that starts that near may stay, provided that it moves away. What would enter
+ * the ground is pruned. */
 bool weald_skeleton_avoid(weald_skeleton *skeleton, const weald_settings *settings,
                           weald_error *error);

@@ -39,7 +39,8 @@ static cell cell_at(float u, float v, uint64_t key, int columns, int rows) {
         for (int column = weald_floor(x) - 1; column <= weald_floor(x) + 1; column++) {
             uint64_t bits =
                 weald_hash_cell(key, (column + 2 * columns) % columns, (row + 2 * rows) % rows);
-            float across = x - (float)column - (float)(uint8_t)bits / 256;
+            /* Centres keep off the sides, or two would meet and make one wide border. */
+            float across = x - (float)column - 0.15F - 0.7F * (float)(uint8_t)bits / 256;
             float down = y - (float)row - (float)(uint8_t)(bits >> 8) / 256;
             float distance = across * across + down * down;
             nearest[1] = glm_min(nearest[1], glm_max(nearest[0], distance));
@@ -57,32 +58,33 @@ static vec3s blend(const sample *at, float share, float tone) {
     return glms_vec3_scale(glms_vec3_lerp(at->color, at->second, glm_clamp_zo(share)), tone);
 }
 
-/* Long ridges that part and join, broken by cross cracks, with lichen on their tops. */
+/* Long ridges that part and join, broken into blocks, with lichen on their tops. */
 static vec3s furrowed(const sample *at) {
-    float u = at->u + 0.014F * rough_noise(at, WARP_ACROSS, 8, 9);
-    float v = at->v + 0.03F * noise(at, WARP_ALONG, 24, 8);
-    cell ridge = cell_at(u, v, CELLS, 15, 3);
-    float height = glm_smoothstep(0, 0.5F, ridge.edge);
-    sample shifted = {.u = at->u, .v = at->v + ridge.own};
-    float crack = 1 - glm_smoothstep(0, 0.14F, fabsf(noise(&shifted, CRACKS, 9, 14)));
-    float grain = 0.2F * noise(at, GRAIN, 96, 20) + 0.2F * noise(at, FINE, 90, 90);
-    float lichen = height * (0.4F + 1.1F * rough_noise(at, BLOTCH, 4, 3));
-    return blend(at, lichen,
-                 weald_mix(0.2F, 1.15F + 0.3F * ridge.own, height) * (1 - 0.4F * crack) *
-                     (1 + grain));
+    float u = at->u + 0.02F * noise(at, WARP_ACROSS, 6, 5) + 0.007F * noise(at, FLAKES, 30, 44);
+    float v = at->v + 0.06F * noise(at, WARP_ALONG, 30, 8);
+    cell ridge = cell_at(u, v, CELLS, 18, 3);
+    cell block = cell_at(u, v, CRACKS, 30, 16);
+    float height = glm_smoothstep(-0.05F, 0.5F, ridge.edge);
+    float broken = weald_mix(0.55F, 0.8F + 0.5F * block.own, glm_smoothstep(0, 0.25F, block.edge));
+    float grain = 1 + 0.3F * noise(at, GRAIN, 100, 24) + 0.35F * noise(at, FINE, 110, 110);
+    float lichen = height * (0.4F + noise(at, BLOTCH, 7, 4));
+    return blend(at, lichen, weald_mix(0.27F, 1.25F, height) * broken * grain);
 }
 
-/* Broad plates of thin flakes between deep, narrow fissures. */
+/* Long plates of thin flakes, between ragged fissures that open and close. */
 static vec3s plated(const sample *at) {
-    float u = at->u + 0.012F * rough_noise(at, WARP_ACROSS, 7, 12);
-    float v = at->v + 0.025F * rough_noise(at, WARP_ALONG, 16, 8);
-    cell plate = cell_at(u, v, CELLS, 10, 4);
-    cell flake = cell_at(u, v, FLAKES, 26, 18);
-    float height = glm_smoothstep(0.01F, 0.24F, plate.edge);
-    float flaking = weald_mix(0.75F, 0.9F + 0.3F * flake.own, glm_smoothstep(0, 0.14F, flake.edge));
-    float weathered = height * (0.7F * plate.own + 0.7F * flake.own - 0.2F);
+    float u = at->u + 0.015F * noise(at, WARP_ACROSS, 7, 6) + 0.008F * noise(at, MARKS, 24, 50);
+    float v = at->v + 0.04F * rough_noise(at, WARP_ALONG, 22, 8);
+    cell plate = cell_at(u, v, CELLS, 13, 3);
+    cell flake = cell_at(u, v, FLAKES, 26, 20);
+    float fissure = 0.28F + 0.3F * noise(at, CRACKS, 9, 7);
+    float height =
+        glm_smoothstep(0, glm_max(fissure, 0.05F), plate.edge + 0.12F * (flake.own - 0.3F));
+    float flaking = weald_mix(0.6F, 0.7F + 0.55F * flake.own + 0.3F * flake.down,
+                              glm_smoothstep(0, 0.18F, flake.edge));
+    float weathered = height * (0.6F * plate.own + 0.9F * flake.own - 0.1F);
     return blend(at, weathered,
-                 weald_mix(0.2F, 1.1F, height) * flaking * (1 + 0.18F * noise(at, FINE, 100, 70)));
+                 weald_mix(0.3F, 1.1F, height) * flaking * (1 + 0.3F * noise(at, FINE, 100, 80)));
 }
 
 /* Small round scales, each lifting at its lower edge. */
@@ -97,25 +99,27 @@ static vec3s scaly(const sample *at) {
                  tone * (1 + 0.2F * noise(at, FINE, 100, 100) + 0.2F * noise(at, GRAIN, 14, 3)));
 }
 
-/* Thin skin: faint rings and streaks, pores, and patches of lichen. */
+/* Thin skin: faint rings and streaks, pores, and specks of lichen. */
 static vec3s smooth(const sample *at) {
-    float lichen = glm_smoothstep(0.1F, 0.4F,
-                                  rough_noise(at, BLOTCH, 5, 5) + 0.2F * noise(at, FLAKES, 44, 50));
-    float pores = glm_smoothstep(0.55F, 0.8F, noise(at, MARKS, 36, 100));
-    float tone = 1 + 0.2F * rough_noise(at, GRAIN, 9, 2) + 0.13F * noise(at, CRACKS, 6, 64) +
-                 0.12F * noise(at, FINE, 110, 110);
-    return blend(at, 0.7F * lichen, tone * (1 - 0.35F * pores));
+    float lichen = glm_smoothstep(
+        -0.1F, 0.5F, 0.7F * rough_noise(at, BLOTCH, 7, 6) + 0.35F * noise(at, FLAKES, 52, 60));
+    float pores = glm_smoothstep(0.5F, 0.75F, noise(at, MARKS, 40, 96));
+    float tone = 1 + 0.3F * rough_noise(at, GRAIN, 11, 2) + 0.14F * noise(at, CRACKS, 9, 56) +
+                 0.22F * noise(at, FINE, 110, 110);
+    return blend(at, 0.8F * lichen, tone * (1 - 0.45F * pores));
 }
 
-/* Bands that peel, with dark dashes and a few rough scars. */
+/* Bands that peel, with dark dashes, and rough scars where the bark has split. */
 static vec3s papery(const sample *at) {
-    float fray = noise(at, FINE, 64, 80);
-    float dashes = glm_smoothstep(0.42F, 0.62F, noise(at, MARKS, 13, 84));
-    float streaks = glm_smoothstep(0.5F, 0.62F, noise(at, CRACKS, 5, 26) + 0.16F * fray);
-    float scars = glm_smoothstep(0.44F, 0.54F,
-                                 rough_noise(at, BLOTCH, 4, 5) + 0.14F * noise(at, FLAKES, 50, 22));
-    float bands = 0.94F + 0.13F * rough_noise(at, GRAIN, 2, 12) + 0.05F * fray;
-    float dark = glm_max(0.7F * dashes, glm_max(0.93F * streaks, scars * (0.97F + 0.08F * fray)));
+    float fray = noise(at, FINE, 70, 90);
+    float wear = noise(at, BLOTCH, 5, 7);
+    float dashes = glm_smoothstep(0.3F, 0.6F, noise(at, MARKS, 20, 100));
+    float streaks =
+        glm_smoothstep(0.42F, 0.56F, noise(at, CRACKS, 8, 34) + 0.2F * fray + 0.25F * wear);
+    float scars =
+        glm_smoothstep(0.4F, 0.58F, 0.9F * wear + 0.3F * noise(at, FLAKES, 44, 26) + 0.1F * fray);
+    float bands = 0.9F + 0.24F * rough_noise(at, GRAIN, 3, 14) + 0.1F * fray - 0.15F * wear;
+    float dark = glm_max(0.65F * dashes, glm_max(0.93F * streaks, scars * (0.96F + 0.1F * fray)));
     return blend(at, dark, bands);
 }
 

@@ -51,22 +51,22 @@ static const habit HABITS[] = {
                                .ragged = 0.35F,
                                .point = 6,
                                .leafy = 0.9F,
-                               .leaf_angle = 0.5F,
-                               .leaf_spacing = 0.74F,
+                               .leaf_angle = 0.55F,
+                               .leaf_spacing = 0.62F,
                                .hang = 0.7F},
-    [WEALD_FOLIAGE_SPRAY] = {.blade_size = 0.028F,
-                             .spacing = {0.066F, 0.036F},
-                             .bare = {0.03F, 0.05F},
-                             .branching = 0.9F,
-                             .longest = {1, 0.6F, 0.1F},
-                             .fork = {1.0F, 0.75F},
-                             .straighten = 0.3F,
-                             .crooked = 0.03F,
-                             .ragged = 0.22F,
-                             .point = 1.9F,
+    [WEALD_FOLIAGE_SPRAY] = {.blade_size = 0.027F,
+                             .spacing = {0.072F, 0.052F},
+                             .bare = {0.03F, 0.06F},
+                             .branching = 0.88F,
+                             .longest = {1, 0.7F, 0.16F},
+                             .fork = {1.0F, 0.65F},
+                             .straighten = 0.35F,
+                             .crooked = 0.035F,
+                             .ragged = 0.25F,
+                             .point = 2.2F,
                              .leafy = 1,
-                             .leaf_angle = 0.95F,
-                             .leaf_spacing = 0.1F},
+                             .leaf_angle = 0.9F,
+                             .leaf_spacing = 0.085F},
     [WEALD_FOLIAGE_TUFTS] = {.blade_size = 0.075F,
                              .spacing = {0.066F, 0.07F},
                              .bare = {0.06F, 0.1F},
@@ -207,7 +207,7 @@ static void paint_blade(painter *self, const node *at, vec2s foot, float heading
     float youth =
         0.45F * (1 - at->remaining / 0.15F) + 0.9F * glm_pow2(weald_random(key, DRAW_YOUTH));
     float tone =
-        at->tone * weald_mix(1.2F, 0.74F, depth) * (1 + 0.16F * signed_random(key, DRAW_TONE));
+        at->tone * weald_mix(1.3F, 0.55F, depth) * (1 + 0.22F * signed_random(key, DRAW_TONE));
     weald_blade blade = {.shape = self->paint->blade,
                          .foot = foot,
                          .direction = stepped(glms_vec2_zero(), heading, 1),
@@ -227,9 +227,9 @@ static void paint_blade(painter *self, const node *at, vec2s foot, float heading
 static void paint_needle(painter *self, const node *at, vec2s foot, float heading, float depth,
                          uint64_t key) {
     const float width = 0.0052F;
-    float youth = 1.1F - at->remaining / (3 * self->blade_size);
+    float youth = 1.1F - at->remaining / 0.14F;
     float tone =
-        at->tone * weald_mix(1.25F, 0.7F, depth) * (1 + 0.2F * signed_random(key, DRAW_TONE));
+        at->tone * weald_mix(1.35F, 0.55F, depth) * (1 + 0.2F * signed_random(key, DRAW_TONE));
     float length = self->blade_size * weald_random_between(key, DRAW_LENGTH, 0.75F, 1.1F);
     weald_stroke needle = {
         foot,
