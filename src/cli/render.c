@@ -22,7 +22,7 @@ static bool render_forest(cli_scenery *scenery, double time, const char *path, i
     weald_error *error = &call->error;
     shoot_options *options = &scenery->shoot;
     options->quality = options->quality == QUALITY_AUTO ? QUALITY_HIGH : options->quality;
-    options->region = scenery->woods.region;
+
     quality_level quality = quality_of(options->quality);
     int samples = film_samples(options->size[0], options->size[1], (int)ceil(quality.resolution));
     quality.resolution = samples;
@@ -30,7 +30,7 @@ static bool render_forest(cli_scenery *scenery, double time, const char *path, i
     display screen = {0};
     forest_shoot shoot = {0};
     weald_view view;
-    bool ready = woods_load(&scenery->woods, call) && display_open_offscreen(&screen, error) &&
+    bool ready = scenery_load(scenery, call) && display_open_offscreen(&screen, error) &&
                  shoot_open(&shoot, scenery->woods.forest, options, &call->context, error) &&
                  shoot_first_view(&shoot, options, &view, error);
     if (ready) {
@@ -61,7 +61,9 @@ static exit_status run_render(invocation *call) {
     if (!weald_has_extension(path, ".png")) {
         return call_wrong(call, "-o %s: pictures are PNG files; end the name in .png", path);
     }
-    return status_of(render_forest(&scenery, time, path, call));
+    return status_of(scenery.model.name
+                         ? model_render(&scenery.model, scenery.shoot.size, path, call)
+                         : render_forest(&scenery, time, path, call));
 }
 
 const cli_command render_command = {

@@ -58,4 +58,10 @@ void scenery_add_flags(cli_scenery *scenery, quality_name quality, flag_set *fla
               quality == QUALITY_AUTO
                   ? "low, medium, high, or auto (the default), which holds a frame rate"
                   : "low, medium or high (the default)");
+    model_add_flags(&scenery->model, flags);
+}
+
+bool scenery_load(cli_scenery *scenery, invocation *call) {
+    scenery->shoot.region = scenery->woods.region;
+    return woods_load(&scenery->woods, call);
 }

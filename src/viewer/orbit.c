@@ -39,7 +39,7 @@ vec3s view_ray(const weald_view *view, double x, double y) {
     return to_world(view, glms_vec3_normalize(in_camera));
 }
 
-static void turn(orbit_camera *orbit, int right, int down) {
+void orbit_turn(orbit_camera *orbit, int right, int down) {
     orbit->yaw += right * TURN_PER_PIXEL;
     orbit->pitch = fmax(-GLM_PI_2, fmin(GLM_PI_2, orbit->pitch - down * TURN_PER_PIXEL));
 }
@@ -76,7 +76,7 @@ bool orbit_follow(orbit_camera *orbit, const SDL_Event *event, const weald_view 
         return false;
     }
     if (event->motion.state == SDL_BUTTON_LMASK && !(SDL_GetModState() & KMOD_SHIFT)) {
-        turn(orbit, event->motion.xrel, event->motion.yrel);
+        orbit_turn(orbit, event->motion.xrel, event->motion.yrel);
     } else {
         pan(orbit, view, event->motion.xrel, event->motion.yrel);
     }

@@ -18,6 +18,9 @@ weald_view orbit_view(const orbit_camera *orbit, int width, int height);
 /* The unit direction through a pixel, from the top left. */
 vec3s view_ray(const weald_view *view, double x, double y);
 
+/* By a drag of so many pixels. */
+void orbit_turn(orbit_camera *orbit, int right, int down);
+
 /* Finds the distance to what lies along a ray from the eye; INFINITY if nothing does. */
 typedef double orbit_probe(void *user, const double eye[3], vec3s direction);
 

@@ -18,10 +18,15 @@ bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_opt
                 const weald_context *context, weald_error *error) {
     weald_landscape_options landscape = {options->daylight, options->region,
                                          quality_of(options->quality).impostor_size};
-    *shoot = (forest_shoot){0};
-    if (weald_landscape_create(&shoot->landscape, forest, &landscape, context, error)) {
-        shoot->renderer = forest_renderer_create(&shoot->landscape, context->threads, error);
-    }
+    *shoot = (forest_shoot){.workers = context->threads};
+    return weald_landscape_create(&shoot->landscape, forest, &landscape, context, error) &&
+           shoot_replant(shoot, forest, error);
+}
+
+bool shoot_replant(forest_shoot *shoot, const weald_forest *forest, weald_error *error) {
+    forest_renderer_free(shoot->renderer); /* Its workers read the landscape until it is gone. */
+    shoot->landscape.forest = forest;
+    shoot->renderer = forest_renderer_create(&shoot->landscape, shoot->workers, error);
     return shoot->renderer != NULL;
 }
 

@@ -20,6 +20,7 @@ shoot_options shoot_defaults(quality_name quality);
 /* Starts as {0}. */
 typedef struct {
     weald_landscape landscape;
+    int workers;
     forest_renderer *renderer;
     film target;
 } forest_shoot;
@@ -28,6 +29,9 @@ typedef struct {
 bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_options *options,
                 const weald_context *context, weald_error *error);
 void shoot_close(forest_shoot *shoot);
+
+/* Shows another forest of the same maps and table. */
+bool shoot_replant(forest_shoot *shoot, const weald_forest *forest, weald_error *error);
 
 /* The camera that the options ask for. */
 bool shoot_first_view(const forest_shoot *shoot, const shoot_options *options, weald_view *view,

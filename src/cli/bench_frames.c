@@ -1,0 +1,200 @@
+/* weald bench frames: the forest's frames against its targets. */
+#include "cli/woods.h"
+#include "core/clock.h"
+#include "render/display.h"
+#include "viewer/frame_bench.h"
+
+#include <fcntl.h>
+#include <ftw.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+typedef struct {
+    forest_times whole, small;
+    double trees, small_trees;
+    double first_frame, maps; /* Seconds, each for a whole process. */
+    double peak_memory;       /* MiB. */
+} measurements;
+
+/* Runs `weald WORDS`, then this call's own arguments, with its output thrown away. */
+static bool time_process(const char *const *words, invocation *call, double *seconds) {
+    char *arguments[128] = {"weald"};
+    int count = 1;
+    for (; *words; words++) {
+        arguments[count++] = (char *)*words;
+    }
+    for (char **own = call->arguments; *own && count + 1 < WEALD_COUNT(arguments); own++) {
+        arguments[count++] = *own;
+    }
+    posix_spawn_file_actions_t quiet;
+    posix_spawn_file_actions_init(&quiet);
+    posix_spawn_file_actions_addopen(&quiet, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&quiet, STDOUT_FILENO, STDERR_FILENO);
+    double start = weald_seconds();
+    pid_t child;
+    int status = 0;
+    bool ran = posix_spawn(&child, "/proc/self/exe", &quiet, NULL, arguments, environ) == 0 &&
+               waitpid(child, &status, 0) == child && status == 0;
+    *seconds = weald_seconds() - start;
+    posix_spawn_file_actions_destroy(&quiet);
+    return ran ||
+           weald_fail(&call->error, WEALD_ERROR_SYSTEM,
+                      "'weald %s' failed; run it with these arguments to see why", arguments[1]);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {
+    (void)status, (void)type, (void)walk;
+    return remove(path);
+}
+
+static bool time_start(measurements *found, invocation *call) {
+    const char *parent = getenv("TMPDIR");
+    weald_path folder = weald_path_format("%s/weald-XXXXXX", parent ? parent : "/tmp");
+    if (!mkdtemp(folder.text)) {
+        return weald_fail(&call->error, WEALD_ERROR_SYSTEM,
+                          "%s: cannot make a folder; set TMPDIR to one that can be written",
+                          folder.text);
+    }
+    setenv("SDL_VIDEODRIVER", "offscreen", true);
+    bool timed =
+        time_process((const char *[]){"maps", "--format", "tif", "-o", folder.text, NULL}, call,
+                     &found->maps) &&
+        time_process((const char *[]){"view", "--quality", "medium", "--frames", "1", NULL}, call,
+                     &found->first_frame);
+    nftw(folder.text, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
+    return timed;
+}
+
+/* As the maps predict, on a lattice. */
+static double count_trees(const weald_forest *forest) {
+    const int side = 300;
+    weald_region region = weald_grid_region(&weald_forest_maps(forest)->terrain->heights);
+    double sum = 0;
+    for (int row = 0; row < side; row++) {
+        for (int column = 0; column < side; column++) {
+            float stocking[WEALD_SPECIES_LIMIT];
+            weald_forest_stocking(forest, region.x1 * (column + 0.5) / side,
+                                  region.y1 * (row + 0.5) / side, stocking);
+            for (int species = 0; species < weald_forest_table(forest)->count; species++) {
+                sum += stocking[species];
+            }
+        }
+    }
+    return sum * region.x1 * region.y1 / (side * side);
+}
+
+/* The middle tenth, each way. */
+static weald_terrain *cut_middle(const weald_grid *heights, weald_error *error) {
+    weald_grid shape = {weald_max(heights->columns / 10, 2), weald_max(heights->rows / 10, 2),
+                        heights->dx, heights->dy, NULL};
+    weald_grid middle;
+    if (!weald_grid_create(&middle, &shape, error)) {
+        return NULL;
+    }
+    for (int row = 0; row < middle.rows; row++) {
+        memcpy(weald_grid_at(&middle, 0, row),
+               weald_grid_at(heights, (heights->columns - middle.columns) / 2,
+                             (heights->rows - middle.rows) / 2 + row),
+               middle.columns * sizeof(float));
+    }
+    weald_terrain *terrain = weald_terrain_from_grid(&middle, error);
+    weald_grid_free(&middle);
+    return terrain;
+}
+
+static bool time_small_forest(const cli_woods *woods, measurements *found, invocation *call) {
+    weald_error *error = &call->error;
+    weald_terrain *terrain = cut_middle(&woods->land.terrain->heights, error);
+    weald_maps *maps =
+        terrain ? weald_maps_compute(terrain, &woods->land.maps_options, &call->context, error)
+                : NULL;
+    weald_forest *forest =
+        maps ? weald_forest_create(maps, woods->table, &woods->options, &call->context, error)
+             : NULL;
+    bool timed = forest && frame_bench_run(forest, false, &found->small, &call->context, error);
+    found->small_trees = forest ? count_trees(forest) : 0;
+    weald_forest_free(forest);
+    weald_maps_free(maps);
+    weald_terrain_free(terrain);
+    return timed;
+}
+
+static double floors(frame_times times) {
+    return times.median / times.floor;
+}
+
+static bool report(const measurements *found, invocation *call) {
+    const forest_times *whole = &found->whole;
+    const struct {
+        const char *key, *label;
+        double value, target, seconds;
+    } rows[] = {
+        {"overview_floors", "overview, in floors", floors(whole->overview), 8,
+         whole->overview.median},
+        {"ground_floors", "ground view, in floors", floors(whole->ground), 20,
+         whole->ground.median},
+        {"overview_growth", "overview, over the small forest's",
+         floors(whole->overview) / floors(found->small.overview), 1.5,
+         found->small.overview.median},
+        {"ground_growth", "ground view, over the small forest's",
+         floors(whole->ground) / floors(found->small.ground), 1.5, found->small.ground.median},
+        {"dive_slowest", "the dive's slowest frame, over the ground view",
+         whole->dive.slowest / whole->ground.median, 3, whole->dive.slowest},
+        {"first_frame", "time to the first frame, over the maps'", found->first_frame / found->maps,
+         5, found->first_frame},
+        {"peak_mib", "peak memory after the flight, in MiB", found->peak_memory, 1024, NAN},
+    };
+    if (call->json) {
+        cJSON *result = cJSON_CreateObject();
+        cJSON_AddStringToObject(result, "driver", display_driver());
+        cJSON_AddNumberToObject(result, "trees", round(found->trees));
+        cJSON_AddNumberToObject(result, "small_trees", round(found->small_trees));
+        cJSON_AddNumberToObject(result, "floor_ms", 1000 * whole->ground.floor);
+        for (int i = 0; i < WEALD_COUNT(rows); i++) {
+            cJSON_AddNumberToObject(result, rows[i].key, rows[i].value);
+        }
+        return print_json(result, &call->error);
+    }
+    printf("%s, 1280x720, medium quality; the floor is %.2f ms.\n", display_driver(),
+           1000 * whole->ground.floor);
+    printf("About %.0f trees; the small forest, the terrain's middle, has about %.0f.\n\n",
+           found->trees, found->small_trees);
+    printf("%-48s %8s %8s\n", "measure", "value", "target");
+    for (int i = 0; i < WEALD_COUNT(rows); i++) {
+        printf("%-48s %8.2f %8g  %-6s", rows[i].label, rows[i].value, rows[i].target,
+               rows[i].value <= rows[i].target ? "met" : "missed");
+        puts(isnan(rows[i].seconds) ? ""
+                                    : weald_path_format(" (%.1f ms)", 1000 * rows[i].seconds).text);
+    }
+    return true;
+}
+
+static exit_status run_bench_frames(invocation *call) {
+    cli_woods woods;
+    woods_add_flags(&woods, &call->flags);
+    call_parse(call);
+    measurements found = {0};
+    display screen = {0};
+    bool timed = woods_load(&woods, call) && time_start(&found, call) &&
+                 display_open_offscreen(&screen, &call->error) &&
+                 frame_bench_run(woods.forest, true, &found.whole, &call->context, &call->error);
+    if (timed) {
+        struct rusage usage;
+        getrusage(RUSAGE_SELF, &usage);
+        found.peak_memory = (double)usage.ru_maxrss / 1024;
+        found.trees = count_trees(woods.forest);
+        timed = time_small_forest(&woods, &found, call) && report(&found, call);
+    }
+    display_close(&screen);
+    woods_free(&woods);
+    return status_of(timed);
+}
+
+const cli_command bench_frames_command = {
+    .name = "bench frames",
+    .summary = "Time the overview, the ground view and a dive, in full-screen quads.",
+    .example = "weald bench frames mountains.tif",
+    .run = run_bench_frames,
+};
