@@ -5,6 +5,8 @@
 #include "core/noise.h"
 #include "terrain/grid.h"
 
+#include <string.h>
+
 enum { MOST_SIZES = 8, MOST_STAGES = 16, LARGEST_SIZE = 16385 };
 
 typedef struct {
@@ -12,7 +14,7 @@ typedef struct {
     int count;
 } size_list;
 
-/* A stage ends when its progress reaches 1. */
+/* A stage ends when its progress last reaches 1. */
 typedef struct {
     const char *names[MOST_STAGES];
     double seconds[MOST_STAGES];
@@ -32,7 +34,9 @@ static const char *read_sizes(const char *text, void *target) {
 }
 
 static void add_stage(timing *times, const char *name, double seconds) {
-    if (times->count < MOST_STAGES) {
+    if (times->count > 0 && strcmp(times->names[times->count - 1], name) == 0) {
+        times->seconds[times->count - 1] += seconds;
+    } else if (times->count < MOST_STAGES) {
         times->names[times->count] = name;
         times->seconds[times->count++] = seconds;
     }

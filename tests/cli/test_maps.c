@@ -86,7 +86,7 @@ TEST(geotiffs_hold_the_maps_and_lie_where_their_input_does) {
 }
 
 TEST(the_benchmark_lists_every_stage_for_each_size) {
-    program_result result = run_weald("bench maps --sizes 20,30 --json");
+    program_result result = run_weald("bench maps --sizes 3,30 --json");
     cJSON *list = json_of(&result);
     assert_int_equal(cJSON_GetArraySize(list), 16);
     assert_near(number_of(cJSON_GetArrayItem(list, 15), "size"), 30, 0);
