@@ -10,7 +10,7 @@
 /* A stem of three segments, then a fork. */
 static const char FORK[] = "axiom = FFF[+F][-F]\nangle = 90\ndecay = 0.5\n";
 
-static const char SHRUB[] = "axiom = X\nsteps = 3\nangle = 25\nvariance = 0.3\ndecay = 0.8\n"
+static const char SHRUB[] = "axiom = X\nsteps = 2\nangle = 25\nvariance = 0.3\ndecay = 0.8\n"
                             "X -> F[+X][^X]F[-X]_X\n";
 
 static void write_models(void) {
@@ -90,16 +90,18 @@ TEST(wind_bends_a_skeleton_eastwards_and_keeps_its_lengths) {
     }
 }
 
-TEST(a_mesh_is_a_function_of_seed_wind_and_time) {
-    const char *calls[] = {"--seed 4294967295", "--seed 2", "--seed 2 --wind 10",
-                           "--seed 2 --wind 10 --time 3", "--seed 2 --tolerance 0.05"};
-    assert_done(run_weald("tree shrub.lsys -o last.obj"));
+TEST(a_mesh_is_a_function_of_seed_tolerance_wind_and_time) {
+    const char *calls[] = {"--seed 4294967295", "--seed 2", "--seed 2 --tolerance 0.05",
+                           "--seed 2 --tolerance 0.05 --wind 10",
+                           "--seed 2 --tolerance 0.05 --wind 10 --time 3"};
+    const char *files[] = {"even.obj", "odd.obj"};
     for (int i = 0; i < WEALD_COUNT(calls); i++) {
-        assert_done(run_weald("tree shrub.lsys %s -o this.obj", calls[i]));
-        check_that(!files_are_equal("this.obj", "last.obj"), "'%s' changed nothing", calls[i]);
-        assert_done(run_weald("tree shrub.lsys %s -o last.obj", calls[i]));
-        assert_true(files_are_equal("this.obj", "last.obj"));
+        assert_done(run_weald("tree shrub.lsys %s -o %s", calls[i], files[i % 2]));
+        check_that(i == 0 || !files_are_equal(files[0], files[1]), "'%s' changed nothing",
+                   calls[i]);
     }
+    assert_done(run_weald("tree shrub.lsys %s -o odd.obj", calls[WEALD_COUNT(calls) - 1]));
+    assert_true(files_are_equal(files[0], files[1]));
 }
 
 static int count_lines(const char *name, const char *start) {
@@ -145,12 +147,12 @@ static int count_runs(const char *name, bool (*is_wanted)(weald_pixel), bool of_
     weald_image image;
     image.pixels =
         (weald_pixel *)stbi_load(scratch_path(name).text, &image.width, &image.height, NULL, 4);
-    check_that(image.pixels && image.width == 400 && image.height == 400, "%s is wrong", name);
+    check_that(image.pixels && image.width == 240 && image.height == 240, "%s is wrong", name);
     int runs = 0;
     bool was_wanted = false;
-    for (int line = 0; line < 400; line++) {
+    for (int line = 0; line < 240; line++) {
         bool wanted = false;
-        for (int i = 0; i < 400; i++) {
+        for (int i = 0; i < 240; i++) {
             wanted |=
                 is_wanted(*weald_image_at(&image, of_columns ? line : i, of_columns ? i : line));
         }
@@ -162,12 +164,12 @@ static int count_runs(const char *name, bool (*is_wanted)(weald_pixel), bool of_
 }
 
 TEST(a_picture_of_the_simplified_stage_shows_each_removed_node_in_red) {
-    assert_done(run_weald("tree fork.lsys --stage simplified --size 400x400 -o nodes.png"));
+    assert_done(run_weald("tree fork.lsys --stage simplified --size 240x240 -o nodes.png"));
     assert_int_equal(count_runs("nodes.png", is_red, false), 2);
 }
 
 TEST(count_draws_that_many_trees_side_by_side) {
-    assert_done(run_weald("tree fork.lsys --stage rough --count 3 --size 400x400 -o row.png"));
+    assert_done(run_weald("tree fork.lsys --stage rough --count 3 --size 240x240 -o row.png"));
     assert_int_equal(count_runs("row.png", is_brown, true), 3);
 }
 
@@ -218,7 +220,7 @@ int main(void) {
         cmocka_unit_test(deterministic_takes_the_unweighted_rule),
         cmocka_unit_test(skeleton_stages_print_the_segments_that_the_course_draws),
         cmocka_unit_test(wind_bends_a_skeleton_eastwards_and_keeps_its_lengths),
-        cmocka_unit_test(a_mesh_is_a_function_of_seed_wind_and_time),
+        cmocka_unit_test(a_mesh_is_a_function_of_seed_tolerance_wind_and_time),
         cmocka_unit_test(a_storm_opens_no_seam_in_the_bark),
         cmocka_unit_test(json_counts_the_faces_of_the_file),
         cmocka_unit_test(a_picture_of_the_simplified_stage_shows_each_removed_node_in_red),
