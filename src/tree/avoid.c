@@ -259,7 +259,7 @@ static void number_survivors(branch *branches, size_t count) {
     }
 }
 
-/* Leaves turn with their wood. Those on pruned wood fall, as do those that reach the ground. */
+/* Leaves turn with their wood. One that would enter the ground is stunted, or else falls. */
 static void carry_leaves(weald_skeleton *skeleton, const branch *branches) {
     size_t kept = 0;
     for (size_t i = 0; i < skeleton->leaves.count; i++) {
@@ -271,7 +271,10 @@ static void carry_leaves(weald_skeleton *skeleton, const branch *branches) {
                            glms_vec3_add(bearer->placed.p1, glms_mat3_mulv(turn, offset)),
                            glms_mat3_mulv(turn, drawn.direction),
                            glms_mat3_mulv(turn, drawn.normal), drawn.length};
-        if (bearer->number >= 0 && leaf.position.y + leaf.length * leaf.direction.y >= 0) {
+        if (leaf.position.y + leaf.length * leaf.direction.y < 0) {
+            leaf.length = leaf.position.y > 0 ? leaf.position.y / -leaf.direction.y : 0;
+        }
+        if (bearer->number >= 0 && leaf.length > drawn.length / 2) {
             skeleton->leaves.items[kept++] = leaf;
         }
     }

@@ -166,6 +166,11 @@ TEST(the_cut_symbol_sheds_the_rest_of_its_branch) {
     check_word("axiom = A[B(1)X[C]D(2)]E(3)XF\nX -> %", 1, "A[B(1)]E(3)");
 }
 
+TEST(a_random_condition_is_tried_again_at_each_step) {
+    check_word("axiom = A\nA : 0..1 < 0.05 -> B", 1, "A");
+    check_word("axiom = A\nA : 0..1 < 0.05 -> B", 1000, "B");
+}
+
 TEST(three_dots_continue_a_line) {
     check_word("axiom = A\nA -> B[ # first -> part\n   ... C(1 +\n... 2)]\nB -> D", 2, "D[C(3)]");
 }
@@ -174,7 +179,8 @@ TEST(runaway_grammars_are_refused_by_naming_the_limit) {
     static const char *const cases[][2] = {
         {"axiom = F\nsteps = 30\nF -> FFFF", "step 10 of 30 the word passes the limit of 1000000"},
         {"axiom = A\nsteps = 600\nA -> F[[A]]", "nest deeper than the limit of 1000"},
-        {"axiom = A(18)\nsteps = 999\nA(n) : n > 0 -> A(n-1)A(n-1)", "limit of 50000000"},
+        {"axiom = A(18)\nsteps = 999\nA(n) : n > 0 -> A(n-1)A(n-1)\nA(n) : n = 0 -> A(0)",
+         "limit of 50000000"},
         {"axiom = F\nsteps = 12\nF -> FF\nangle = 9\nleaves_density = 1000\nsimplify = 0",
          "limit of 2000000 leaves"},
         {"axiom = F(1e30)", "size limit"}};
@@ -201,6 +207,7 @@ int main(void) {
         cmocka_unit_test(context_skips_branches_as_in_the_book),
         cmocka_unit_test(context_lends_its_parameters),
         cmocka_unit_test(the_cut_symbol_sheds_the_rest_of_its_branch),
+        cmocka_unit_test(a_random_condition_is_tried_again_at_each_step),
         cmocka_unit_test(three_dots_continue_a_line),
         cmocka_unit_test(runaway_grammars_are_refused_by_naming_the_limit),
     };

@@ -94,6 +94,14 @@ TEST(tropism_turns_by_elasticity_times_the_cross_product) {
     }
 }
 
+TEST(an_at_sign_draws_a_branch_back_to_its_course) {
+    weald_skeleton plant = skeleton_from_text(ABOP "-@(0.5)+(30)FF");
+    float angle = glm_rad(30) - 0.5F * sinf(glm_rad(30));
+    check_point(glms_vec3_sub(plant.segments.items[1].p1, plant.segments.items[1].p0),
+                weald_vec3(cosf(angle), sinf(angle), 0), "@");
+    weald_skeleton_free(&plant);
+}
+
 TEST(a_question_mark_turns_by_its_angle_to_any_side) {
     weald_skeleton plant = skeleton_from_text(ABOP "A\nsteps = 900\nA -> [?(60)F]A");
     vec3s sum = glms_vec3_zero();
@@ -175,6 +183,7 @@ int main(void) {
         cmocka_unit_test(the_spherical_turtle_sets_a_leaf_at_each_bracket_and_stays_in_its_plane),
         cmocka_unit_test(variance_spreads_each_turn_over_its_whole_range),
         cmocka_unit_test(tropism_turns_by_elasticity_times_the_cross_product),
+        cmocka_unit_test(an_at_sign_draws_a_branch_back_to_its_course),
         cmocka_unit_test(a_question_mark_turns_by_its_angle_to_any_side),
         cmocka_unit_test(a_move_starts_a_new_root_and_a_length_of_zero_draws_nothing),
         cmocka_unit_test(an_exclamation_mark_sets_or_shrinks_the_width),

@@ -22,6 +22,14 @@ TEST(a_fork_shares_out_its_cross_section) {
     }
 }
 
+TEST(a_drawn_width_is_the_least_that_the_pipe_model_gives) {
+    weald_skeleton plant =
+        skeleton_from_text(ABOP "F[+!(0.4)F][-!(9)F]F(97)\nradius = 1\nradii = pipe");
+    assert_near(plant.segments.items[1].r0, 0.2, 1e-6);
+    assert_near(plant.segments.items[2].r0, sqrt(0.99), 1e-6); /* Its parent's. */
+    weald_skeleton_free(&plant);
+}
+
 TEST(simplifying_removes_only_straight_nodes_with_one_child) {
     weald_skeleton plant =
         skeleton_from_text("axiom = AAA[+AA]A+A\ndecay = 0.5\nleaves_density = 0");
@@ -122,20 +130,24 @@ TEST(the_lighter_of_two_crossing_branches_gives_way) {
     weald_skeleton_free(&bent);
 }
 
-TEST(branches_avoid_the_ground) {
-    weald_skeleton plant = skeleton_from_text(ABOP "F[-F-F(0.6)F(0.6)]F(5)\navoid = prune");
+TEST(branches_and_leaves_stop_at_the_ground) {
+    weald_skeleton plant =
+        skeleton_from_text(ABOP "F[-F-L(1.5)F(0.6)L(1.5)F(0.6)]F(5)\navoid = bend");
     assert_int_equal(plant.segments.count, 4);
+    assert_int_equal(plant.leaves.count, 1);
+    assert_near(plant.leaves.items[0].length, 1, 1e-5);
     weald_skeleton_free(&plant);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fork_shares_out_its_cross_section),
+        cmocka_unit_test(a_drawn_width_is_the_least_that_the_pipe_model_gives),
         cmocka_unit_test(simplifying_removes_only_straight_nodes_with_one_child),
         cmocka_unit_test(simplifying_keeps_a_slow_curve_and_its_leaves_on_the_wood),
         cmocka_unit_test(a_thicket_bends_or_is_pruned_until_nothing_collides),
         cmocka_unit_test(the_lighter_of_two_crossing_branches_gives_way),
-        cmocka_unit_test(branches_avoid_the_ground),
+        cmocka_unit_test(branches_and_leaves_stop_at_the_ground),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -18,6 +18,7 @@ typedef struct {
     weald_word from, to;
     WEALD_LIST(weald_neighbours) neighbours;
     int step;
+    bool settled; /* No further step can change the word. */
     size_t work;
     weald_error *error;
 } rewriter;
@@ -221,6 +222,7 @@ static bool rewrite(rewriter *self) {
     size_t count = self->from.modules.count;
     size_t kept = 0;
     self->work += count;
+    self->settled = !self->grammar->has_chance;
     for (size_t i = 0; i < count; i++) {
         if (!first_rule[(int)modules[i].symbol]) {
             continue;
@@ -231,6 +233,7 @@ static bool rewrite(rewriter *self) {
             (best.rule && !write_phrase(self, best.rule->successor, best.parameters, key))) {
             return false;
         }
+        self->settled &= !best.rule;
         kept = i + 1;
     }
     return copy_modules(self, kept, count);
@@ -275,7 +278,7 @@ bool weald_derive(const weald_grammar *grammar, const weald_derivation *derivati
     }
     rewriter self = {.grammar = grammar, .derivation = derivation, .error = error};
     bool done = write_phrase(&self, grammar->axiom, NULL, derivation->key) && finish_step(&self);
-    for (self.step = 1; done && self.step <= derivation->steps; self.step++) {
+    for (self.step = 1; done && !self.settled && self.step <= derivation->steps; self.step++) {
         done = rewrite(&self) && finish_step(&self);
     }
     done = done && check_nesting(&self);

@@ -85,13 +85,14 @@ typedef struct {
     const weald_scope *scope;
     weald_code *code;
     int depth;
-    bool varies;
+    bool draws, varies;
 } compiler;
 
 static bool parse_above(compiler *self, int precedence);
 
 static bool emit(compiler *self, operation kind, int index, float number) {
     weald_instruction instruction = {(uint8_t)kind, (uint8_t)index, number};
+    self->draws |= kind == RANGE;
     self->varies |=
         kind == RANGE || (kind == CONSTANT && self->scope->constants[index].value.varies);
     return weald_list_push(self->code, instruction, self->source->error);
@@ -206,7 +207,8 @@ bool weald_expression_parse(weald_source *source, const weald_scope *scope, weal
     weald_place place = weald_source_place(source);
     uint32_t first = (uint32_t)code->count;
     bool parsed = parse_above(&self, LOOSEST);
-    *expression = (weald_expression){first, (uint32_t)code->count - first, place, self.varies};
+    *expression =
+        (weald_expression){first, (uint32_t)code->count - first, place, self.draws, self.varies};
     return parsed;
 }
 

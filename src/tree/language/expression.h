@@ -22,7 +22,8 @@ typedef WEALD_LIST(weald_instruction) weald_code;
 typedef struct {
     uint32_t first, count;
     weald_place place;
-    bool varies; /* From tree to tree: it uses `age` or a random range. */
+    bool draws;  /* It holds a random range. */
+    bool varies; /* From tree to tree: it draws, or uses `age` or a constant that varies. */
 } weald_expression;
 
 typedef struct {

@@ -218,6 +218,7 @@ static bool add_rule(weald_grammar *grammar, weald_rule rule, weald_error *error
         link = &grammar->rules.items[*link].next;
     }
     *link = (int32_t)grammar->rules.count - 1;
+    grammar->has_chance |= rule.condition.draws || rule.weight.draws;
     grammar->has_context |= rule.left.count > 0 || rule.right.count > 0;
     return true;
 }

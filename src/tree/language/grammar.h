@@ -41,6 +41,7 @@ typedef struct {
     weald_symbol_set written; /* What the axiom and successors hold. */
     weald_symbol_set ignored; /* What contexts look past. */
     bool has_context;
+    bool has_chance; /* Whether a rule that fails to apply may apply to the same word later. */
 } weald_grammar;
 
 bool weald_grammar_create(weald_grammar *grammar, const char *path, weald_error *error);
