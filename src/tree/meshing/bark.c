@@ -290,7 +290,9 @@ static bool add_stems(const weald_bark_plan *plan, weald_mesh *mesh, weald_error
     builder work = {.plan = plan,
                     .surface.mesh = mesh,
                     .sockets = weald_allocate(plan->stems.count, sizeof(weald_socket), error)};
-    bool built = work.sockets != NULL;
+    /* With its seams a surface has up to a vertex for each triangle; growing the lists to that by
+     * steps would cost as much as filling them. */
+    bool built = work.sockets && weald_surface_reserve(&work.surface, plan->triangles, error);
     for (size_t i = 0; built && i < plan->stems.count; i++) {
         built = add_stem(&work, i, error);
     }

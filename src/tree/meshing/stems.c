@@ -31,7 +31,7 @@ typedef struct {
     weald_sections sections; /* Of the limb in hand. */
     anchor *anchors;         /* By limb. */
     int32_t *end_stations;   /* By segment. */
-    size_t triangles, budget;
+    size_t budget;           /* Triangles. */
 } planner;
 
 static int most_visible_first(const void *left, const void *right) {
@@ -206,11 +206,11 @@ static bool add_stem(planner *work, int32_t limb, float precision, weald_error *
             return true;
         }
     }
-    work->triangles += count_triangles(plan, &stem);
-    if (work->triangles > work->budget && !stem.is_trunk) {
+    plan->triangles += count_triangles(plan, &stem);
+    if (plan->triangles > work->budget && !stem.is_trunk) {
         return true;
     }
-    work->triangles += stem.host >= 0 ? make_room_for_socket(plan, &stem) : 0;
+    plan->triangles += stem.host >= 0 ? make_room_for_socket(plan, &stem) : 0;
     return weald_list_push(&plan->stems, stem, error);
 }
 
@@ -220,7 +220,7 @@ static float precision_for(const planner *work, size_t limbs_left) {
     const weald_meshing *job = work->plan->job;
     float wanted =
         (float)limbs_left * (job->options.welded ? USUAL_WELDED_TRIANGLES : USUAL_TUBE_TRIANGLES);
-    float shortage = wanted / ((float)(work->budget - work->triangles) + 1);
+    float shortage = wanted / ((float)(work->budget - work->plan->triangles) + 1);
     float coarsening =
         work->plan->stems.count > 0 ? glm_clamp(shortage * shortage, 1, MOST_COARSENING) : 1;
     return glm_max(coarsening * PRECISION_SHARE * job->detail, FINEST_PRECISION * job->limbs.size);
@@ -228,7 +228,7 @@ static float precision_for(const planner *work, size_t limbs_left) {
 
 static bool add_stems(planner *work, ranked_limb *ranks, weald_error *error) {
     size_t count = rank_limbs(work->plan->job, ranks);
-    for (size_t i = 0; i < count && work->triangles <= work->budget; i++) {
+    for (size_t i = 0; i < count && work->plan->triangles <= work->budget; i++) {
         if (!add_stem(work, ranks[i].limb, precision_for(work, count - i), error)) {
             return false;
         }

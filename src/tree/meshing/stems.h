@@ -48,6 +48,7 @@ typedef struct {
     WEALD_LIST(weald_station) stations;
     WEALD_LIST(weald_stem) stems;
 
+    size_t triangles; /* An estimate. */
 } weald_bark_plan;
 
 /* Takes limbs, the most visible first, while they fit in `budget` triangles. */
