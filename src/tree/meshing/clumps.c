@@ -21,9 +21,9 @@ enum {
 static const float CARD_FILL = 0.47F, TRIANGLE_FILL = 0.5F; /* Opaque shares of a usual leaf. */
 static const float MOST_ENLARGEMENT = 1.4F; /* Of one leaf's picture, before a clump's is used. */
 static const float PLAIN_DETAILS = 4; /* A leaf fewer details long has no shape that one can see. */
-static const float MOST_ASPECT = 3;   /* Of a clump's card, either way. */
-static const float CARRY = 0.95F;     /* Of the cover that is owed, from one card to the next. */
-static const float FLATNESS = 0.05F;  /* How much lying close to its leaves counts against that. */
+static const float MOST_ASPECT = 2.5F; /* Of a clump's card, either way. */
+static const float CARRY = 0.95F;      /* Of the cover that is owed, from one card to the next. */
+static const float FLATNESS = 0.05F;   /* How much lying close to its leaves counts against that. */
 static const float COVER_ELASTICITY =
     0.6F; /* A crown's cover goes as its cards' area to this power. */
 static const float MOST_CORRECTION = 1.3F;               /* Of area, in one round. */
