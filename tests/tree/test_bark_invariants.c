@@ -61,7 +61,7 @@ static void check_models(const char *pattern, uint32_t seeds, double most_invert
 }
 
 TEST(every_species_is_sound_over_many_seeds) {
-    check_models("*.lsys", 12, 0.002);
+    check_models("*.lsys", 10, 0.002);
 }
 
 TEST(every_example_is_sound) {

@@ -7,7 +7,7 @@ enum { TUFTS = 13, MOST_SPRAYS = 1000, OPAQUE = 128 };
 
 /* Lengths and areas are shares of the picture's. */
 static const float SPRAY_AREA = 0.028F;
-static const float TUFT_REACH = 0.4F;    /* From the middle to the outermost tuft. */
+static const float TUFT_REACH = 0.44F;   /* From the middle to the outermost tuft. */
 static const float TUFT_GROWTH = 0.024F; /* A tuft of n copies has √n times this radius. */
 static const float BORDER = 0.01F;       /* Left clear, since a cut edge would show the card. */
 

@@ -276,7 +276,7 @@ bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t cou
     size_t kept = fewer > 2 * (size_t)SUMMIT_LEAVES ? SUMMIT_LEAVES : fewer / 2;
     bring_summit_forward(cards, count, kept);
     fitter fit = start_fitting(job, cards, count, lost_wood);
-    float top = weald_card_top(&cards[0]);
+    float ceiling = weald_card_top(&cards[kept / 2]); /* No clump outgrows the summit. */
     bool is_measured = fewer <= MOST_MEASURED;
     weald_gauge gauge = weald_gauge_around(cards, count);
     gauge.fills[WEALD_PICTURE_LEAF] = fit.gain * fit.leaf_fill;
@@ -290,7 +290,7 @@ bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t cou
         correct_cover(&gauge, wanted, cards, kept, fewer);
     }
     for (size_t i = kept; i < fewer; i++) {
-        cards[i].center.y -= glm_max(weald_card_top(&cards[i]) - top, 0);
+        cards[i].center.y -= glm_max(weald_card_top(&cards[i]) - ceiling, 0);
     }
     return true;
 }

@@ -14,5 +14,5 @@ bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t cou
  * and assumes a usual leaf; this power is about how a group's cover grows with that fill, so that
  * the assumption cancels out. */
 static inline float weald_clump_fill(float leaf_fill) {
-    return glm_min(1.07F * powf(leaf_fill, 0.85F), 0.72F);
+    return glm_min(1.15F * powf(leaf_fill, 0.85F), 0.72F);
 }

@@ -214,22 +214,42 @@ static bool add_stem(planner *work, int32_t limb, float precision, weald_error *
     return weald_list_push(&plan->stems, stem, error);
 }
 
+static float precision_of(const weald_meshing *job, float coarsening) {
+    return glm_max(coarsening * PRECISION_SHARE * job->detail, FINEST_PRECISION * job->limbs.size);
+}
+
 /* Where triangles are short, many coarse branches serve better than a few fine ones, since leaves
  * without wood would hang in the air. */
-static float precision_for(const planner *work, size_t limbs_left) {
+static float branch_precision(const planner *work, size_t limbs_left) {
     const weald_meshing *job = work->plan->job;
     float wanted =
         (float)limbs_left * (job->options.welded ? USUAL_WELDED_TRIANGLES : USUAL_TUBE_TRIANGLES);
     float shortage = wanted / ((float)(work->budget - work->plan->triangles) + 1);
-    float coarsening =
-        work->plan->stems.count > 0 ? glm_clamp(shortage * shortage, 1, MOST_COARSENING) : 1;
-    return glm_max(coarsening * PRECISION_SHARE * job->detail, FINEST_PRECISION * job->limbs.size);
+    return precision_of(job, glm_clamp(shortage * shortage, 1, MOST_COARSENING));
+}
+
+/* The trunk keeps the level's own precision, unless that would leave too little for the rest, as
+ * in a bush of many stems. */
+static bool add_trunk(planner *work, int32_t limb, weald_error *error) {
+    weald_bark_plan *plan = work->plan;
+    for (int coarsening = 1;; coarsening *= 2) {
+        plan->stations.count = plan->stems.count = plan->triangles = 0;
+        if (!add_stem(work, limb, precision_of(plan->job, (float)coarsening), error)) {
+            return false;
+        }
+        if (plan->triangles <= work->budget / 2 || (float)coarsening >= MOST_COARSENING) {
+            return true;
+        }
+    }
 }
 
 static bool add_stems(planner *work, ranked_limb *ranks, weald_error *error) {
     size_t count = rank_limbs(work->plan->job, ranks);
-    for (size_t i = 0; i < count && work->plan->triangles <= work->budget; i++) {
-        if (!add_stem(work, ranks[i].limb, precision_for(work, count - i), error)) {
+    if (count > 0 && !add_trunk(work, ranks[0].limb, error)) {
+        return false;
+    }
+    for (size_t i = 1; i < count && work->plan->triangles <= work->budget; i++) {
+        if (!add_stem(work, ranks[i].limb, branch_precision(work, count - i), error)) {
             return false;
         }
     }
