@@ -86,7 +86,8 @@ typedef enum {
 typedef struct {
     double water_level; /* The sea's height in metres. -INFINITY: no sea. */
     double lake_depth;  /* Closed hollows deeper than this, in metres, are lakes. INFINITY: none. */
-    double river_area;  /* A river starts where this many m² drain. INFINITY: none. */
+    double
+        river_area; /* m² that drain to where a river starts. NaN: by cell size. INFINITY: none. */
 } weald_maps_options;
 
 typedef struct weald_maps weald_maps;

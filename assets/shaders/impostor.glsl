@@ -45,8 +45,8 @@ void main() {
     vec3 right = mirror * vec3(-toward.y, toward.x, 0.0);
     vec3 up = vec3(-toward * to_eye.z, length(to_eye.xy));
 
-    vec2 corner = QUAD_CORNER;
-    vec4 frame = texelFetch(frames, layer);
+    vec2 corner = vec2(texelFetch(frames, 2 * layer + 1)[gl_VertexID & 3], QUAD_CORNER.y);
+    vec4 frame = texelFetch(frames, 2 * layer);
     vec2 offset = mix(frame.xy, frame.zw, corner);
     float level = mix(corner.y, 0.72, to_eye.z * to_eye.z); // From above, all is crown.
     vec3 place = foot + height * (vec3(lean_at(foot) * level, 0.5) + right * offset.x + up * offset.y);

@@ -71,7 +71,7 @@ vec3 with_water(vec3 bed, float share) {
     float swell = wave(dot(world, vec2(0.11, 0.07)) + 0.1 * time);
     vec2 ripple = vec2(wave(dot(world, vec2(0.9, 0.5)) + 0.6 * swell - 0.5 * time), wave(dot(world, vec2(-0.4, 1.3)) - 0.8 * swell + 0.4 * time));
     vec3 ray = place * nearness;
-    float rise = clamp(-ray.z + dot(ripple, ray.xy) * min(0.03, 1.5 * nearness), 0.0, 1.0);
+    float rise = clamp(-ray.z + dot(ripple, ray.xy) * min(0.012, 1.0 * nearness), 0.0, 1.0);
     float low = (1.0 - rise) * (1.0 - rise);
     // Low down it mirrors the wooded shore, and above that the sky.
     vec3 mirrored = mix(sky_light * vec3(0.06, 0.09, 0.05), mix(zenith, horizon, low), smoothstep(0.02, 0.3, rise));
@@ -87,7 +87,7 @@ void main() {
     vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
     float along = (place.x + place.y + eye.x + eye.y) / placing[3].y;
     float strata = texture(grain, vec2(0.035 * along, 0.9 * shading.y - 0.3 * shading.x)).g;
-    vec3 earth = mix(vec3(0.07, 0.048, 0.03), vec3(0.2, 0.165, 0.125), smoothstep(0.02, 0.14, shading.x));
+    vec3 earth = mix(vec3(0.04, 0.027, 0.016), vec3(0.125, 0.095, 0.065), smoothstep(0.02, 0.14, shading.x));
     pixel = developed(earth * 2.0 * strata * (0.5 * sky_light + bounce_light() + sun_light * 0.6 * max(dot(normal, to_sun), 0.0)), shading.z);
 #elif defined(CLOSE)
     vec4 ground = texture(color, shading.xy, SHARPER);

@@ -36,7 +36,7 @@ vec3 leaf_light(vec3 normal, vec3 to_eye) {
     float seen_side = clamp(4.0 * dot(normal, to_eye), -1.0, 1.0);
     float facing = seen_side * dot(normal, to_sun);
     float against_sun = max(-dot(to_eye, to_sun), 0.0);
-    float through = tint.a * (max(-facing, 0.0) + against_sun * against_sun);
+    float through = tint.a * (max(-facing, 0.0) + 0.4 * against_sun * against_sun);
     vec3 sun = 0.32 + 0.68 * max(facing, 0.0) + through * vec3(1.05, 1.15, 0.35);
     vec3 glow = bounce_light() * (0.5 + 2.5 * tint.a);
     return baked.x * sun_light * sun + baked.y * (sky_light * (0.85 + 0.15 * seen_side * normal.z) + glow);

@@ -1,8 +1,8 @@
 /* weald maps: every map of a terrain, and each species' density, as pictures or GeoTIFFs. */
 #include "cli/woods.h"
-#include "core/parallel.h"
 #include "export/geotiff.h"
 #include "export/map_picture.h"
+#include "scatter/density.h"
 #include "scatter/forest.h"
 
 #include <ctype.h>
@@ -113,41 +113,20 @@ static bool write_terrain_maps(maps_job *job) {
     return going;
 }
 
-typedef struct {
-    const weald_forest *forest;
-    int species;
-    weald_grid grid;
-} density;
-
-static bool fill_density_row(void *user, size_t row, int worker, weald_error *error) {
-    (void)worker, (void)error;
-    const density *self = user;
-    const weald_grid *heights = &weald_forest_maps(self->forest)->terrain->heights;
-    double y = (heights->rows - (double)row - 0.5) * heights->dy;
-    for (int column = 0; column < heights->columns; column++) {
-        *weald_grid_at(&self->grid, column, (int)row) =
-            isnan(*weald_grid_at(heights, column, (int)row))
-                ? NAN
-                : weald_forest_survival(self->forest, self->species, (column + 0.5) * heights->dx,
-                                        y);
-    }
-    return true;
-}
-
 static bool write_densities(maps_job *job) {
     invocation *call = job->call;
-    density map = {.forest = job->woods.forest};
-    weald_overlay overlay = {&map.grid, weald_density_scale(), DENSITY_SHADING, true};
-    bool going = weald_grid_create(&map.grid, &job->woods.land.terrain->heights, &call->error);
-    for (; going && map.species < weald_table_count(job->woods.table); map.species++) {
-        const char *name = weald_table_name(job->woods.table, map.species);
-        going = weald_parallel_for(NULL, map.grid.rows, fill_density_row, &map, &call->context,
-                                   &call->error) &&
+    weald_grid density;
+    weald_overlay overlay = {&density, weald_density_scale(), DENSITY_SHADING, true};
+    bool going = true;
+    for (int species = 0; going && species < weald_table_count(job->woods.table); species++) {
+        const char *name = weald_table_name(job->woods.table, species);
+        going = weald_forest_density(job->woods.forest, species, &density, &call->context,
+                                     &call->error) &&
                 write_map(job, weald_path_format("density_%s", name).text,
                           weald_path_format("Density of %s: its chance to survive", name).text, "",
                           &overlay);
+        weald_grid_free(&density);
     }
-    weald_grid_free(&map.grid);
     return going;
 }
 

@@ -24,7 +24,8 @@ static bool render_forest(cli_scenery *scenery, double time, const char *path, i
     options->quality = options->quality == QUALITY_AUTO ? QUALITY_HIGH : options->quality;
 
     quality_level quality = quality_of(options->quality);
-    int samples = film_samples(options->size[0], options->size[1], (int)ceil(quality.resolution));
+    int samples =
+        film_samples(options->size[0], options->size[1], options->quality == QUALITY_LOW ? 1 : 2);
     quality.resolution = samples;
 
     display screen = {0};

@@ -8,14 +8,14 @@ static bool make_storage(film *target, int width, int height, weald_error *error
     *target = (film){.width = width, .height = height};
     target->color = gl_texture(GL_TEXTURE_2D, GL_LINEAR, GL_CLAMP_TO_EDGE);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
-    glGenRenderbuffers(1, &target->depth);
-    glBindRenderbuffer(GL_RENDERBUFFER, target->depth);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH24_STENCIL8, width, height);
+    target->depth = gl_texture(GL_TEXTURE_2D, GL_NEAREST, GL_CLAMP_TO_EDGE);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH24_STENCIL8, width, height, 0, GL_DEPTH_STENCIL,
+                 GL_UNSIGNED_INT_24_8, NULL);
     glGenFramebuffers(1, &target->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target->color, 0);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
-                              target->depth);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_TEXTURE_2D,
+                           target->depth, 0);
     return glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE ||
            weald_fail(error, WEALD_ERROR_LIMIT,
                       "OpenGL cannot draw %dx%d pixels; try a smaller --size", width, height);
@@ -34,7 +34,7 @@ bool film_load(film *target, int width, int height, weald_error *error) {
 void film_free(film *target) {
     if (target->framebuffer) {
         glDeleteFramebuffers(1, &target->framebuffer);
-        glDeleteRenderbuffers(1, &target->depth);
+        glDeleteTextures(1, &target->depth);
         glDeleteTextures(1, &target->color);
     }
     *target = (film){0};

@@ -4,6 +4,7 @@
 #include "render/impostors.h"
 #include "render/shadow.h"
 #include "render/sky.h"
+#include "render/temporal.h"
 #include "render/tiles.h"
 #include "render/trees.h"
 #include "render/tufts.h"
@@ -24,6 +25,8 @@ struct forest_renderer {
     tuft_pass tufts;
     tile_pass tiles;
     sky_pass sky;
+    temporal_pass temporal;
+    film frame; /* Before it is averaged with the last ones. */
 };
 
 forest_renderer *forest_renderer_create(const weald_landscape *landscape, int workers,
@@ -43,7 +46,8 @@ forest_renderer *forest_renderer_create(const weald_landscape *landscape, int wo
         !trees_use_materials(renderer->trees, nursery->materials, nursery->count, error) ||
         !impostors_create(&renderer->impostors, nursery, error) ||
         !tufts_create(&renderer->tufts, error) ||
-        !tiles_create(&renderer->tiles, landscape, error) || !sky_create(&renderer->sky, error)) {
+        !tiles_create(&renderer->tiles, landscape, error) || !sky_create(&renderer->sky, error) ||
+        !temporal_create(&renderer->temporal, error)) {
         forest_renderer_free(renderer);
         return NULL;
     }
@@ -61,6 +65,8 @@ void forest_renderer_free(forest_renderer *renderer) {
     tufts_free(&renderer->tufts);
     tiles_free(&renderer->tiles);
     sky_free(&renderer->sky);
+    temporal_free(&renderer->temporal);
+    film_free(&renderer->frame);
     film_free(&renderer->shadow_map);
     gusts_free(&renderer->gusts);
     stage_free(&renderer->shared);
@@ -144,6 +150,8 @@ static bool draw_passes(forest_renderer *renderer, const stage_setting *setting,
     const weald_sights *sights = &renderer->sights;
     GLuint shadow_map = renderer->shadow_map.color;
     bool has_plants = !renderer->tiles.overlay;
+    glEnable(GL_DEPTH_TEST);
+    glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     if (has_plants) {
         if (!tufts_draw(&renderer->tufts, sights, shadow_map, error) ||
             !trees_gather(renderer->trees, sights->parts.items, sights->parts.count, &sights->view,
@@ -172,17 +180,19 @@ bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *targe
         *error = renderer->sights.error;
         return false;
     }
-    stage_set(&renderer->shared, &setting);
-    gusts_update(&renderer->gusts, &setting);
     int width = weald_max(1, (int)(frame.view.width * shot->resolution));
     int height = weald_max(1, (int)(frame.view.height * shot->resolution));
-    if ((frame.keep && !draw_shadows(renderer, error)) ||
-        !film_load(target, width, height, error)) {
-        return false;
+    if (shot->is_filmed) {
+        setting.jitter = glms_vec2_mul(temporal_jitter(&renderer->temporal),
+                                       (vec2s){{2 / (float)width, 2 / (float)height}});
     }
-    glEnable(GL_DEPTH_TEST);
-    glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    return draw_passes(renderer, &setting, error);
+    stage_set(&renderer->shared, &setting);
+    gusts_update(&renderer->gusts, &setting);
+    return (!frame.keep || draw_shadows(renderer, error)) &&
+           film_load(shot->is_filmed ? &renderer->frame : target, width, height, error) &&
+           draw_passes(renderer, &setting, error) &&
+           (!shot->is_filmed ||
+            temporal_resolve(&renderer->temporal, &renderer->frame, &setting, target, error));
 }
 
 void forest_overlay(forest_renderer *renderer, const weald_image *picture) {

@@ -19,6 +19,7 @@ typedef struct {
     double resolution; /* The film's samples a side for each of those. */
     weald_wind wind;
     double time;
+    bool is_filmed; /* It is one of a run into the same film, which is anti-aliased over time. */
 } forest_shot;
 
 /* A still at time 0, in the default wind. */

@@ -7,7 +7,7 @@ static bool upload_portraits(impostor_pass *pass, const weald_nursery *nursery,
     int count = nursery->count * WEALD_AGES * WEALD_PORTRAITS;
     const weald_mipmap **pictures =
         weald_allocate(2 * (size_t)count, sizeof(weald_mipmap *), error);
-    vec4s *frames = weald_allocate(count, sizeof *frames, error);
+    vec4s *frames = weald_allocate(2 * (size_t)count, sizeof *frames, error);
     bool has_room = pictures && frames;
     if (has_room) {
         for (int i = 0; i < count; i++) {
@@ -15,11 +15,15 @@ static bool upload_portraits(impostor_pass *pass, const weald_nursery *nursery,
                 &nursery->examples[i / WEALD_PORTRAITS].portraits[i % WEALD_PORTRAITS];
             pictures[i] = &portrait->color;
             pictures[count + i] = &portrait->sun;
-            frames[i] = (vec4s){{portrait->left, portrait->bottom, portrait->right, portrait->top}};
+            const vec2s *insets = portrait->insets;
+            frames[2 * i] =
+                (vec4s){{portrait->left, portrait->bottom, portrait->right, portrait->top}};
+            frames[2 * i + 1] =
+                (vec4s){{insets[0].x, 1 - insets[1].x, insets[0].y, 1 - insets[1].y}};
         }
         pass->colors = gl_picture_array(pictures, count, GL_CLAMP_TO_EDGE);
         pass->suns = gl_picture_array(pictures + count, count, GL_CLAMP_TO_EDGE);
-        gl_table_fill(&pass->frames, UNIT_FRAMES, frames, count * sizeof *frames);
+        gl_table_fill(&pass->frames, UNIT_FRAMES, frames, 2 * sizeof *frames * count);
     }
     free(pictures);
     free(frames);

@@ -8,14 +8,14 @@ typedef struct {
     vec4s eye_and_time, to_sun, sun, sky, zenith, horizon_and_haze, wind, shadow_ball, gust_lattice;
 } stage_block;
 
-static mat4s endless_perspective(const weald_view *view, float near) {
+mat4s stage_projection(const weald_view *view, float near) {
     float focal = 2 * (float)weald_view_focal_length(view);
     mat4s projection = glms_mat4_zero();
     projection.m00 = focal / (float)view->width;
     projection.m11 = focal / (float)view->height;
     projection.m22 = projection.m23 = -1;
     projection.m32 = -2 * near;
-    return projection;
+    return glms_mat4_mul(projection, weald_view_rotation(view));
 }
 
 /* Moves by whole texels, so that shadows do not crawl when the camera does. */
@@ -56,11 +56,14 @@ void stage_set(stage *shared, const stage_setting *setting) {
     const weald_daylight *light = &setting->daylight;
     const double *eye = setting->view.eye;
     const double time_period = 3600; /* Keeps a float precise. */
+    const float thinning =
+        700; /* Metres up, from where one sees twice as far: high air is clearer. */
     const double *shadow = setting->shadow_centre;
     stage_lattice gusts = stage_gust_lattice(setting);
     stage_block block = {
-        .to_screen = glms_mat4_mul(endless_perspective(&setting->view, setting->near),
-                                   weald_view_rotation(&setting->view)),
+        .to_screen =
+            glms_mat4_mul(glms_translate_make(weald_vec3(setting->jitter.x, setting->jitter.y, 0)),
+                          stage_projection(&setting->view, setting->near)),
         .to_shadow = shadow_projection(setting),
         .eye_and_time = {{(float)eye[0], (float)eye[1], (float)eye[2],
                           (float)fmod(setting->time, time_period)}},
@@ -68,7 +71,8 @@ void stage_set(stage *shared, const stage_setting *setting) {
         .sun = glms_vec4(light->sun, 0),
         .sky = glms_vec4(light->sky, 0),
         .zenith = glms_vec4(light->zenith, 0),
-        .horizon_and_haze = glms_vec4(light->horizon, 1 / light->visibility),
+        .horizon_and_haze = glms_vec4(
+            light->horizon, 1 / (light->visibility * (1 + (float)setting->altitude / thinning))),
         .wind = {{cosf(setting->wind.direction), sinf(setting->wind.direction), setting->wind.speed,
                   0}},
         .shadow_ball = glms_vec4(stage_from_eye(&setting->view, shadow[0], shadow[1], shadow[2]),

@@ -8,14 +8,14 @@
 
 typedef struct {
     weald_view view;
-    float near; /* Metres to the near plane; there is no far one. */
+    float near;   /* Metres to the near plane; there is no far one. */
+    vec2s jitter; /* Shifts the picture, which is 2 wide and 2 high. */
     weald_daylight daylight;
     weald_wind wind;
     double time;             /* Seconds. */
     double shadow_centre[3]; /* The ball within which the shadow map holds. */
     float shadow_radius;
-    double altitude; /* Of the eye over the ground, in metres: the gusts are mapped as far as it
-                        sees. */
+    double altitude; /* Of the eye over the ground, in metres. */
 } stage_setting;
 
 /* Starts as {0}. */
@@ -26,6 +26,9 @@ typedef struct {
 /* Fills common.glsl's uniform block. Shaders then work in metres from the eye. */
 void stage_set(stage *shared, const stage_setting *setting);
 void stage_free(stage *shared);
+
+/* From metres about the eye to the screen. */
+mat4s stage_projection(const weald_view *view, float near);
 
 /* A place in the world, from the eye. */
 static inline vec3s stage_from_eye(const weald_view *view, double x, double y, double z) {

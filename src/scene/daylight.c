@@ -17,7 +17,7 @@ weald_daylight weald_daylight_at(double azimuth, double elevation) {
         .sky = glms_vec3_scale(weald_vec3(0.72F, 0.88F, 1.12F), weald_mix(0.3F, 1, day)),
         .zenith = glms_vec3_scale(weald_vec3(0.10F, 0.25F, 0.72F), day),
         .horizon = glms_vec3_lerp(dusk_horizon, weald_vec3(0.62F, 0.78F, 1.02F), day * day),
-        .visibility = 16000,
+        .visibility = 20000,
     };
 }
 

@@ -146,6 +146,7 @@ static bool draw_frame(forest_window *self, weald_error *error) {
                                   ? governor_next(&self->control, self->shown.elapsed, self->moved)
                                   : quality_of(named));
     shot.wind = self->options->wind;
+    shot.is_filmed = true;
     shot.frame.elapsed = step;
     inspector_filter(self->tools, &shot.frame);
     shot.time = self->time += shot.frame.elapsed;

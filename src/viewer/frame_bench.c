@@ -38,6 +38,7 @@ static bool make_floor(bench *run, weald_error *error) {
 static double time_floor(const bench *run) {
     double start = weald_seconds();
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glEnable(GL_DEPTH_TEST);
     glUseProgram(run->floor_program);
     gl_bind_texture(0, GL_TEXTURE_2D, run->floor_picture);
     glBindVertexArray(run->floor_vertices);
@@ -53,6 +54,7 @@ static int ascending(const void *a, const void *b) {
 static forest_shot shot_along(bench *run, camera_path path, double progress) {
     weald_view view = path.at(path.user, progress);
     forest_shot shot = forest_shot_of(&view, quality_of(QUALITY_MEDIUM));
+    shot.is_filmed = true;
     shot.frame.elapsed = FRAME_STEP;
     shot.time = run->time += FRAME_STEP;
     return shot;

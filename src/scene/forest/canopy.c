@@ -3,8 +3,15 @@
 #include "core/random.h"
 #include "scene/forest/survey.h"
 
-static const float CROWN_LEVEL = 0.72F;   /* Where, up a tree, what is seen from above lies. */
-static const float SHELTER_SPREAD = 1.5F; /* In crowns' radii. */
+static const float CROWN_LEVEL = 0.72F; /* Where, up a tree, what is seen from above lies. */
+static const float FULL_SHADOW = 0.98F;
+static const float FLANK_LEVEL = 0.45F;
+static const float FLANK_LIGHT = 0.55F; /* Of the crown's. */
+
+/* The radius of the ground that a tree shelters, in heights. */
+static float shelter_spread(const weald_example *example) {
+    return 1.1F * example->spread + 0.13F;
+}
 
 typedef struct {
     int first_column, last_column, first_row, last_row;
@@ -51,11 +58,11 @@ static hanging hang(const weald_painting *painting, const weald_standing *tree, 
     };
 }
 
-static vec3s from_middle(const weald_painting *painting, const weald_plant *plant, int column,
-                         int row) {
+static inline vec3s from_middle(const weald_painting *painting, const weald_plant *plant,
+                                int column, int row) {
     return weald_vec3((float)(painting->x + column * painting->spacing - plant->x),
                       (float)(painting->y + row * painting->spacing - plant->y),
-                      weald_painting_at(painting, column, row)->z - (float)plant->z -
+                      weald_painting_at(painting, column, row)->land.z - (float)plant->z -
                           plant->height / 2);
 }
 
@@ -67,6 +74,21 @@ static inline float locate(const hanging *hung, vec3s offset, vec2s *uv) {
            glm_clamp_zo((0.5F - fabsf(uv->y - 0.5F)) / hung->texel.y + 0.5F);
 }
 
+/* Narrows a row of texels to those in the strip that a picture's sides bound. */
+static texel_range within_sides(const weald_painting *painting, const hanging *hung,
+                                const weald_plant *plant, texel_range range, int row) {
+    float first =
+        hung->middle.x + glms_vec3_dot(from_middle(painting, plant, 0, row), hung->across);
+    float step = hung->across.x * (float)painting->spacing;
+    step = copysignf(glm_max(fabsf(step), 1e-7F), step);
+    float one = (-hung->texel.x / 2 - first) / step;
+    float other = (1 + hung->texel.x / 2 - first) / step;
+    range.first_column =
+        (int)glm_clamp(glm_min(one, other), (float)range.first_column, WEALD_TILE_SIDE);
+    range.last_column = (int)glm_min(glm_max(glm_max(one, other), -1), (float)range.last_column);
+    return range;
+}
+
 static void paint_shadow(const weald_painting *painting, const weald_standing *tree) {
     const weald_landscape *landscape = painting->landscape;
     const weald_plant *plant = &tree->plant;
@@ -75,34 +97,22 @@ static void paint_shadow(const weald_painting *painting, const weald_standing *t
                    glm_min(1.5F * plant->height / landscape->nursery.tallest, 1);
     vec3s half = glms_vec3_scale_as(weald_vec3(-to_sun.x, -to_sun.y, 0), length / 2);
     float width = 1.3F * plant->height * landscape->nursery.examples[tree->example].spread;
-    texel_range range = texels_near(painting, plant->x + half.x, plant->y + half.y,
-                                    (vec2s){{fabsf(half.x) + width, fabsf(half.y) + width}});
+    texel_range box = texels_near(painting, plant->x + half.x, plant->y + half.y,
+                                  (vec2s){{fabsf(half.x) + width, fabsf(half.y) + width}});
     hanging hung = hang(painting, tree, WEALD_PORTRAIT_SHADOW,
                         glm_rad((float)landscape->options.daylight.elevation));
-    for (int row = range.first_row; row <= range.last_row; row++) {
+    for (int row = box.first_row; row <= box.last_row; row++) {
+        texel_range range = within_sides(painting, &hung, plant, box, row);
         for (int column = range.first_column; column <= range.last_column; column++) {
-            vec2s uv;
-            float inside = locate(&hung, from_middle(painting, plant, column, row), &uv);
-            if (inside > 0) {
-                weald_painting_at(painting, column, row)->sunlit *=
-                    1 - inside * weald_image_filtered(hung.color, uv.x, uv.y).w;
-            }
-        }
-    }
-}
-
-static void paint_shelter(const weald_painting *painting, const weald_standing *tree) {
-    const weald_plant *plant = &tree->plant;
-    float radius = SHELTER_SPREAD * plant->height *
-                   painting->landscape->nursery.examples[tree->example].spread;
-    texel_range range = texels_near(painting, plant->x, plant->y, (vec2s){{radius, radius}});
-    for (int row = range.first_row; row <= range.last_row; row++) {
-        for (int column = range.first_column; column <= range.last_column; column++) {
-            vec3s offset = from_middle(painting, plant, column, row);
-            float within =
-                glm_max(1 - (offset.x * offset.x + offset.y * offset.y) / (radius * radius), 0);
             weald_texel *texel = weald_painting_at(painting, column, row);
-            texel->sheltered = weald_mix(texel->sheltered, 1, 0.75F * within);
+            vec2s uv;
+            float inside = texel->shadow < FULL_SHADOW
+                               ? locate(&hung, from_middle(painting, plant, column, row), &uv)
+                               : 0;
+            if (inside > 0) {
+                texel->shadow = weald_mix(texel->shadow, 1,
+                                          inside * weald_image_filtered(hung.color, uv.x, uv.y).w);
+            }
         }
     }
 }
@@ -112,6 +122,31 @@ static void cover(weald_texel *texel, float share, vec3s color, float sun, float
     texel->canopy_color = glms_vec3_lerp(texel->canopy_color, color, share);
     texel->canopy_sun = weald_mix(texel->canopy_sun, sun, share);
     texel->canopy_height = weald_mix(texel->canopy_height, CROWN_LEVEL * height, share);
+}
+
+/* A forest is mostly seen at a slant, where the gaps between crowns show their flanks and not the
+ * ground. So from afar the shelter is painted as dim foliage. */
+static void paint_shelter(const weald_painting *painting, const weald_standing *tree) {
+    const weald_plant *plant = &tree->plant;
+    const weald_example *example = &painting->landscape->nursery.examples[tree->example];
+    float radius = plant->height * shelter_spread(example);
+    vec3s flank = glms_vec3_scale(glms_vec3_mul(example->color, tree->tint),
+                                  FLANK_LIGHT * tree->exposure.sky);
+    float sun = example->sun * weald_exposure_sun(&tree->exposure, FLANK_LEVEL);
+    texel_range range = texels_near(painting, plant->x, plant->y, (vec2s){{radius, radius}});
+    for (int row = range.first_row; row <= range.last_row; row++) {
+        for (int column = range.first_column; column <= range.last_column; column++) {
+            vec3s offset = from_middle(painting, plant, column, row);
+            float within =
+                0.75F *
+                glm_max(1 - (offset.x * offset.x + offset.y * offset.y) / (radius * radius), 0);
+            weald_texel *texel = weald_painting_at(painting, column, row);
+            texel->sheltered = weald_mix(texel->sheltered, 1, within);
+            if (painting->has_canopy) {
+                cover(texel, within, flank, sun, plant->height);
+            }
+        }
+    }
 }
 
 static void paint_crown(const weald_painting *painting, const weald_standing *tree) {
@@ -157,9 +192,9 @@ static bool paint_each_tree(const weald_painting *painting, weald_region region,
     for (size_t i = 0; surveyed && i < trees.count; i++) {
         paint_shadow(painting, &trees.items[i]);
         paint_shelter(painting, &trees.items[i]);
-        if (painting->has_canopy) {
-            paint_crown(painting, &trees.items[i]);
-        }
+    }
+    for (size_t i = 0; surveyed && painting->has_canopy && i < trees.count; i++) {
+        paint_crown(painting, &trees.items[i]);
     }
     free(trees.items);
     return surveyed;
@@ -187,7 +222,7 @@ static stocking_sum sum_stocking(const weald_landscape *landscape, double x, dou
         sum.trees += stocking[species];
         sum.crowns += crowns;
         sum.shadows += scale * example->shadow_area;
-        sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(SHELTER_SPREAD * example->spread);
+        sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(shelter_spread(example));
         sum.color = weald_along(sum.color, example->color, crowns);
         sum.sun += crowns * example->sun;
         sum.height += crowns * height;
@@ -213,16 +248,22 @@ static void estimate_texel(const weald_painting *painting, int column, int row) 
     float brightness = 1 + unevenness * weald_random_between(key, 1, -0.8F, 0.8F);
 
     weald_texel *texel = weald_painting_at(painting, column, row);
-    float facing = glm_max(texel->sun, 0.05F) * sqrtf(1 + glm_pow2(texel->slope));
+    float facing = glm_max(texel->land.sun, 0.05F) * sqrtf(1 + glm_pow2(texel->land.slope));
     float overlap = sum.shadows / facing; /* Shadows lengthen on slopes that turn from the sun. */
-    weald_exposure exposure = {weald_grid_sample(&landscape->ground.sun, x, y), texel->sky,
+    weald_exposure exposure = {weald_grid_sample(&landscape->ground.sun, x, y), texel->land.sky,
                                overlap / (overlap + 2.2F), 1 - expf(-1.3F * sum.crowns)};
     float sky = glm_max(weald_exposure_sky(&exposure, CROWN_LEVEL), 0.05F);
-    texel->sunlit = expf(-overlap);
+    texel->shadow = 1 - expf(-overlap);
     texel->sheltered = 1 - expf(-sum.shelter);
-    cover(texel, 1 - expf(-1.25F * sum.crowns * plenty),
-          glms_vec3_mul(glms_vec3_scale(sum.color, sky / sum.crowns), weald_stand_tint(x, y)),
-          brightness * sum.sun / sum.crowns * weald_exposure_sun(&exposure, CROWN_LEVEL) / sky,
+    vec3s color = glms_vec3_mul(glms_vec3_divs(sum.color, sum.crowns), weald_stand_tint(x, y));
+    /* Neighbours shade each other as the slope turns from the sun, so a canopy shows its hill's
+     * form. */
+    float relief = sqrtf(texel->land.sun / glm_max(landscape->options.daylight.to_sun.z, 0.1F));
+    float sun = relief * sum.sun / sum.crowns;
+    cover(texel, texel->sheltered, glms_vec3_scale(color, FLANK_LIGHT * exposure.sky),
+          sun * weald_exposure_sun(&exposure, FLANK_LEVEL), sum.height / sum.crowns);
+    cover(texel, 1 - expf(-1.25F * sum.crowns * plenty), glms_vec3_scale(color, sky),
+          brightness * sun * weald_exposure_sun(&exposure, CROWN_LEVEL) / sky,
           sum.height / sum.crowns);
 }
 

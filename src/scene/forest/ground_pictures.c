@@ -54,10 +54,10 @@ static stroke blade(uint64_t key, float tallest) {
         weald_random(key, 2) < 0.1F ? weald_vec3(0.8F, 0.68F, 0.7F) : weald_vec3(0.6F, 0.6F, 0.55F);
     return (stroke){
         .start = {{TUFT_SIDE * (0.5F + 0.3F * side), TUFT_SIDE + 10 * side * side}},
-        .heading = 0.14F * side + weald_random_between(key, 3, -0.12F, 0.12F),
+        .heading = 0.25F * side + weald_random_between(key, 3, -0.2F, 0.2F),
         .bend = weald_random_between(key, 4, -0.7F, 0.7F),
         .length =
-            TUFT_SIDE * tallest * weald_random_between(key, 5, 0.35F, 1) * (1 - 0.3F * side * side),
+            TUFT_SIDE * tallest * weald_random_between(key, 5, 0.35F, 1) * (1 - 0.6F * side * side),
         .width = weald_random_between(key, 6, 2.4F, 4.6F),
         .belly = 0.25F,
         .root_color = glms_vec3_scale(weald_vec3(0.36F, 0.39F, 0.36F), shade),

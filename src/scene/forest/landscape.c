@@ -14,17 +14,10 @@ bool weald_landscape_create(weald_landscape *landscape, const weald_forest *fore
                             const weald_landscape_options *options, const weald_context *context,
                             weald_error *error) {
     *landscape = (weald_landscape){.forest = forest, .options = *options};
-    if (!weald_nursery_create(&landscape->nursery, weald_forest_table(forest), &options->daylight,
-                              context, error) ||
-        !weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
-                             context, error)) {
-        return false;
-    }
-    /* A wide terrain gets clearer air, or its overview would be all haze. */
-    float *visibility = &landscape->options.daylight.visibility;
-    *visibility = fmaxf(*visibility,
-                        5 * (float)fmax(landscape->ground.region.x1, landscape->ground.region.y1));
-    return true;
+    return weald_nursery_create(&landscape->nursery, weald_forest_table(forest), &options->daylight,
+                                context, error) &&
+           weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
+                               context, error);
 }
 
 void weald_landscape_free(weald_landscape *landscape) {

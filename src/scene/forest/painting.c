@@ -11,20 +11,60 @@ static float map_at(const weald_ground *ground, weald_map map, double x, double 
     return isnan(value) ? where_missing : value;
 }
 
-static weald_texel land_at(const weald_painting *painting, double x, double y) {
+static weald_land land_at(const weald_painting *painting, int column, int row) {
     const weald_ground *ground = &painting->landscape->ground;
+    double x = painting->x + column * painting->spacing;
+    double y = painting->y + row * painting->spacing;
     vec2s gradient = weald_ground_gradient(ground, x, y, painting->spacing);
     vec3s normal = glms_vec3_normalize(weald_vec3(-gradient.x, -gradient.y, 1));
     float facing = glm_max(glms_vec3_dot(normal, painting->landscape->options.daylight.to_sun), 0);
-    return (weald_texel){
+    return (weald_land){{
         .z = weald_grid_sample(&ground->heights, x, y),
         .slope = glms_vec2_norm(gradient),
         .wetness =
             glm_percentc(ground->dry, ground->wet, map_at(ground, WEALD_MAP_HUMIDITY, x, y, 0)),
         .sun = facing * weald_grid_sample(&ground->sun, x, y),
         .sky = map_at(ground, WEALD_MAP_ACCESSIBILITY, x, y, 1),
-        .sunlit = 1,
-    };
+        .hillside = weald_mottle(130, x, y, (float)painting->spacing),
+        .patch = weald_mottle(23, x, y, (float)painting->spacing),
+    }};
+}
+
+static weald_land land_between(const weald_land *from, const weald_land *to, float share) {
+    weald_land between;
+    for (int i = 0; i < WEALD_COUNT(between.values); i++) {
+        between.values[i] = weald_mix(from->values[i], to->values[i], share);
+    }
+    return between;
+}
+
+/* Where the terrain is much coarser than the texels, it is sampled at every few of them. */
+static int stride_of(const weald_painting *painting) {
+    const weald_grid *heights = &painting->landscape->ground.heights;
+    double texels = fmin(fmin(heights->dx, heights->dy), 12) / painting->spacing;
+    return texels >= 10 ? 5 : texels >= 3.5 ? 3 : 1; /* Each divides the texels' span. */
+}
+
+static void paint_land(const weald_painting *painting) {
+    int stride = stride_of(painting);
+    int last_column = (painting->columns + stride - 2) / stride * stride;
+    for (int row = 0; row < painting->rows + stride - 1; row += stride) {
+        weald_texel *line = weald_painting_at(painting, 0, row);
+        for (int column = 0; column <= last_column; column += stride) {
+            line[column].land = land_at(painting, column, row);
+            for (int back = 1; column > 0 && back < stride; back++) {
+                line[column - back].land = land_between(
+                    &line[column].land, &line[column - stride].land, (float)back / (float)stride);
+            }
+        }
+        for (int back = 1; row > 0 && back < stride; back++) {
+            for (int column = 0; column <= last_column; column++) {
+                weald_painting_at(painting, column, row - back)->land = land_between(
+                    &line[column].land, &weald_painting_at(painting, column, row - stride)->land,
+                    (float)back / (float)stride);
+            }
+        }
+    }
 }
 
 bool weald_painting_create(weald_painting *painting, const weald_tile *tile,
@@ -44,12 +84,7 @@ bool weald_painting_create(weald_painting *painting, const weald_tile *tile,
     if (!painting->texels) {
         return false;
     }
-    for (int row = 0; row < painting->rows; row++) {
-        for (int column = 0; column < painting->columns; column++) {
-            *weald_painting_at(painting, column, row) =
-                land_at(painting, tile->x + column * spacing, tile->y + row * spacing);
-        }
-    }
+    paint_land(painting);
     return weald_canopy_paint(painting, region, error);
 }
 
@@ -69,16 +104,17 @@ static void finish_texel(const weald_painting *painting, int column, int row, we
     weald_soil soil =
         weald_soil_at(painting->landscape, texel, painting->x + column * painting->spacing,
                       painting->y + row * painting->spacing, (float)painting->spacing);
-    float sky = glm_max(texel->sky * (1 - 0.45F * texel->sheltered), 0.05F);
+    float sky = glm_max(texel->land.sky * (1 - 0.45F * texel->sheltered), 0.05F);
     float open_sun = soil.sun / sky;
     vec3s ground = glms_vec3_scale(soil.color, sky * (1 - texel->canopy));
     vec3s both = glms_vec3_add(ground, texel->canopy_color);
     float crowns_share = texel->canopy_color.y / (both.y + 1e-9F);
-    float sun = weald_mix(open_sun * weald_mix(stray_sun, 1, texel->sunlit),
+    float sun = weald_mix(open_sun * weald_mix(1, stray_sun, texel->shadow),
                           texel->canopy_sun / (texel->canopy + 1e-9F), crowns_share);
     *color = weald_pixel_from_linear(both, stored_sun(sun));
-    *surface = (weald_pixel){weald_byte(stored_sun(open_sun)), weald_byte(soil.rock),
-                             weald_byte(soil.litter), weald_byte(soil.water * (1 - texel->canopy))};
+    *surface = (weald_pixel){
+        weald_byte(stored_sun(open_sun)), weald_byte(soil.rock), weald_byte(soil.litter),
+        weald_byte(soil.water * (1 - texel->canopy) * (1 - 0.6F * texel->sheltered))};
 }
 
 /* Repeats the last painted column and row, so that filtering finds no edge. */
@@ -102,7 +138,8 @@ bool weald_painting_store(const weald_painting *painting, weald_tile *tile, weal
         for (int column = 0; column < painting->columns; column++) {
             finish_texel(painting, column, row, weald_image_at(&color, column, row),
                          weald_image_at(&surface, column, row));
-            tile->has_water |= weald_image_at(&surface, column, row)->alpha > 128;
+            tile->has_water |=
+                weald_image_at(&surface, column, row)->alpha > (painting->has_canopy ? 200 : 60);
         }
     }
     if (stored) {

@@ -3,14 +3,21 @@
 
 #include "scene/forest/tile.h"
 
+/* A place, with no trees. */
+typedef union {
+    struct {
+        float z;
+        float slope;           /* As a tangent. */
+        float wetness;         /* 0 to 1, within this terrain. */
+        float sun, sky;        /* What arrives. */
+        float hillside, patch; /* Broad noise, and finer. */
+    };
+    float values[7];
+} weald_land;
+
 typedef struct {
-    /* The land. */
-    float z;
-    float slope;    /* As a tangent. */
-    float wetness;  /* 0 to 1, within this terrain. */
-    float sun, sky; /* What arrives, with no trees. */
-    /* The trees. */
-    float sunlit;    /* The share of the sun that passes them. */
+    weald_land land;
+    float shadow;    /* The share of the sun that trees stop. */
     float sheltered; /* 0 in the open, towards 1 under crowns. */
     float canopy;    /* The share that crowns hide from above. */
     float canopy_height;

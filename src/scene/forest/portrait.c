@@ -10,11 +10,19 @@ typedef struct {
     vec4s sun;
 } corner;
 
+/* What is nearest at a pixel. */
 typedef struct {
+    const corner *corners[3];
+    vec3s weights;
+    weald_pixel texel;
+} sample;
+
+typedef struct {
+    corner *corners;
+    float *nearness; /* 0 where nothing is. */
+    sample *samples;
     weald_image color;
     vec4s *sun;
-    float *nearness;
-    corner *corners;
 } easel;
 
 static size_t vertex_count(const weald_tree_mesh *mesh) {
@@ -60,8 +68,8 @@ static float sun_seen(const weald_vertex *vertex, float translucency, vec3s to_s
         return fmaxf(facing, 0);
     }
     facing *= glm_clamp(4 * glms_vec3_dot(vertex->normal, to_eye), -1, 1);
-    float through =
-        translucency * (fmaxf(-facing, 0) + glm_pow2(fmaxf(-glms_vec3_dot(to_eye, to_sun), 0)));
+    float through = translucency *
+                    (fmaxf(-facing, 0) + 0.4F * glm_pow2(fmaxf(-glms_vec3_dot(to_eye, to_sun), 0)));
     return 0.32F + 0.68F * fmaxf(facing, 0) + through;
 }
 
@@ -111,28 +119,36 @@ static float twice_area(float ax, float ay, float bx, float by, float cx, float 
     return (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
 }
 
-static void paint_pixel(const easel *canvas, int at, const corner *const c[3], vec3s weights,
-                        const weald_image *texture) {
+static inline void paint_pixel(const easel *canvas, int at, const corner *const c[3], vec3s weights,
+                               const weald_image *texture) {
     float nearness =
-        glms_vec3_dot(weights, weald_vec3(c[0]->place.z, c[1]->place.z, c[2]->place.z));
+        weights.x * c[0]->place.z + weights.y * c[1]->place.z + weights.z * c[2]->place.z;
     if (nearness <= canvas->nearness[at]) {
         return;
     }
     weald_pixel texel = weald_image_texel(
-        texture, glms_vec3_dot(weights, weald_vec3(c[0]->uv.x, c[1]->uv.x, c[2]->uv.x)),
-        glms_vec3_dot(weights, weald_vec3(c[0]->uv.y, c[1]->uv.y, c[2]->uv.y)));
-    if (texel.alpha < 128) {
-        return;
+        texture, weights.x * c[0]->uv.x + weights.y * c[1]->uv.x + weights.z * c[2]->uv.x,
+        weights.x * c[0]->uv.y + weights.y * c[1]->uv.y + weights.z * c[2]->uv.y);
+    if (texel.alpha >= 128) {
+        canvas->nearness[at] = nearness;
+        canvas->samples[at] = (sample){{c[0], c[1], c[2]}, weights, texel};
     }
-    vec3s light = glms_vec3_zero();
-    canvas->sun[at] = glms_vec4_zero();
+}
+
+/* The corners' weights are `first` at the row's first pixel, and change by `step` with each. */
+static inline void paint_row(const easel *canvas, int row, const corner *const c[3], vec3s first,
+                             vec3s step, const weald_image *texture) {
+    float from = 0;
+    float to = SIDE - 1;
     for (int i = 0; i < 3; i++) {
-        light = weald_along(light, c[i]->light, weights.raw[i]);
-        canvas->sun[at] = glms_vec4_muladds(c[i]->sun, weights.raw[i], canvas->sun[at]);
+        float edge = step.raw[i] != 0 ? -first.raw[i] / step.raw[i] : first.raw[i] < 0 ? -1 : SIDE;
+        from = step.raw[i] > 0 ? glm_max(from, edge) : from;
+        to = step.raw[i] > 0 ? to : glm_min(to, edge);
     }
-    canvas->nearness[at] = nearness;
-    canvas->color.pixels[at] =
-        weald_pixel_from_linear(glms_vec3_mul(weald_linear(texel), light), 1);
+    for (int column = from <= to ? -weald_floor(-from) : SIDE; (float)column <= to; column++) {
+        paint_pixel(canvas, row * SIDE + column, c, weald_along(first, step, (float)column),
+                    texture);
+    }
 }
 
 static void paint_triangle(const easel *canvas, const corner *const c[3],
@@ -141,26 +157,60 @@ static void paint_triangle(const easel *canvas, const corner *const c[3],
     float area = twice_area(a.x, a.y, b.x, b.y, d.x, d.y);
     float uv_area =
         twice_area(c[0]->uv.x, c[0]->uv.y, c[1]->uv.x, c[1]->uv.y, c[2]->uv.x, c[2]->uv.y);
-    if (fabsf(area) < 1e-6F) {
+    if (fabsf(area) < 1e-3F) {
         return;
     }
     const weald_image *texture =
         weald_mipmap_level(picture, sqrtf(fabsf(area) / (fabsf(uv_area) + 1e-9F)));
-    vec3s low = glms_vec3_minv(a, glms_vec3_minv(b, d));
-    vec3s high = glms_vec3_maxv(a, glms_vec3_maxv(b, d));
-    for (int row = (int)(low.y + 0.5F); row < weald_min(SIDE, (int)(high.y + 0.5F)); row++) {
-        for (int column = (int)(low.x + 0.5F); column < weald_min(SIDE, (int)(high.x + 0.5F));
-             column++) {
-            float x = (float)column + 0.5F;
-            float y = (float)row + 0.5F;
-            vec3s weights = {{twice_area(x, y, b.x, b.y, d.x, d.y) / area,
-                              twice_area(a.x, a.y, x, y, d.x, d.y) / area}};
-            weights.z = 1 - weights.x - weights.y;
-            if (glms_vec3_min(weights) >= 0) {
-                paint_pixel(canvas, row * SIDE + column, c, weights, texture);
+    vec3s step = glms_vec3_divs(weald_vec3(b.y - d.y, d.y - a.y, a.y - b.y), area);
+    int end = weald_min(SIDE, (int)(glms_vec3_max(weald_vec3(a.y, b.y, d.y)) + 0.5F));
+    for (int row = (int)(glms_vec3_min(weald_vec3(a.y, b.y, d.y)) + 0.5F); row < end; row++) {
+        float y = (float)row + 0.5F;
+        vec3s first = {{twice_area(0.5F, y, b.x, b.y, d.x, d.y) / area,
+                        twice_area(a.x, a.y, 0.5F, y, d.x, d.y) / area}};
+        first.z = 1 - first.x - first.y;
+        paint_row(canvas, row, c, first, step, texture);
+    }
+}
+
+static void light_samples(const easel *canvas) {
+    for (int at = 0; at < SIDE * SIDE; at++) {
+        if (canvas->nearness[at] > 0) {
+            const sample *seen = &canvas->samples[at];
+            vec3s light = glms_vec3_zero();
+            for (int i = 0; i < 3; i++) {
+                light = weald_along(light, seen->corners[i]->light, seen->weights.raw[i]);
+                canvas->sun[at] =
+                    glms_vec4_muladds(seen->corners[i]->sun, seen->weights.raw[i], canvas->sun[at]);
             }
+            canvas->color.pixels[at] =
+                weald_pixel_from_linear(glms_vec3_mul(weald_linear(seen->texel), light), 1);
         }
     }
+}
+
+/* How far one side of the frame can move in at the bottom and at the top, and leave out nothing. */
+static vec2s find_inset(const easel *canvas, bool from_right) {
+    const int slants = 10;
+    float margins[SIDE];
+    for (int row = 0; row < SIDE; row++) {
+        int clear = 0;
+        while (clear < SIDE &&
+               canvas->nearness[row * SIDE + (from_right ? SIDE - 1 - clear : clear)] == 0) {
+            clear++;
+        }
+        margins[row] = (float)(clear - 1) / SIDE;
+    }
+    vec2s best = glms_vec2_zero();
+    for (int i = -slants; i <= slants; i++) {
+        float slant = 0.55F * (float)i / (float)slants;
+        float top = 0.48F - glm_max(slant, 0);
+        for (int row = 0; row < SIDE; row++) {
+            top = glm_min(top, margins[row] - slant * ((float)row + 0.5F) / SIDE);
+        }
+        best = 2 * top + slant > best.x + best.y ? (vec2s){{top + slant, top}} : best;
+    }
+    return best;
 }
 
 static void paint_mesh(const easel *canvas, const weald_mesh *mesh, const corner *corners,
@@ -208,21 +258,26 @@ bool weald_portrait_paint(weald_portrait *portrait, const weald_sitting *sitting
     easel canvas = {
         .sun = weald_allocate((size_t)SIDE * SIDE, sizeof(vec4s), error),
         .nearness = weald_allocate((size_t)SIDE * SIDE, sizeof(float), error),
+        .samples = weald_allocate((size_t)SIDE * SIDE, sizeof(sample), error),
         .corners = weald_allocate(vertex_count(mesh), sizeof(corner), error),
     };
-    bool painted = canvas.sun && canvas.nearness && canvas.corners &&
+    bool painted = canvas.sun && canvas.nearness && canvas.samples && canvas.corners &&
                    weald_image_create(&canvas.color, SIDE, SIDE, error);
     if (painted) {
         place_corners(portrait, sitting, elevation, canvas.corners);
         paint_mesh(&canvas, &mesh->bark, canvas.corners, sitting->specimen->material);
         paint_mesh(&canvas, &mesh->leaves, canvas.corners + mesh->bark.vertices.count,
                    sitting->specimen->material);
+        light_samples(&canvas);
+        portrait->insets[0] = find_inset(&canvas, false);
+        portrait->insets[1] = find_inset(&canvas, true);
         painted = weald_mipmap_build(&portrait->color, &canvas.color, alpha, error) &&
                   store_sun(&canvas, &portrait->sun, error);
         weald_mipmap_bleed(&portrait->color);
     }
     free(canvas.sun);
     free(canvas.nearness);
+    free(canvas.samples);
     free(canvas.corners);
     return painted;
 }

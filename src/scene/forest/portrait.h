@@ -12,6 +12,9 @@ static const float WEALD_SUN_RANGE = 3;
 typedef struct {
     /* What the picture spans, in heights of the tree, from the middle of its axis. */
     float left, right, bottom, top;
+    /* A trapezoid holds it in fewer pixels: how far in its left and its right side stand, at the
+     * bottom and at the top, as shares of the width. */
+    vec2s insets[2];
     weald_mipmap color; /* Under the sky alone. */
     weald_mipmap sun;   /* With the sun behind the viewer, to the right, ahead and to the left. */
 } weald_portrait;

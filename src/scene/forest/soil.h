@@ -13,3 +13,6 @@ typedef struct {
  */
 weald_soil weald_soil_at(const weald_landscape *landscape, const weald_texel *texel, double x,
                          double y, float spacing);
+
+/* Noise with features `size` metres apart, which fades out as texels get too coarse for it. */
+float weald_mottle(float size, double x, double y, float spacing);

@@ -60,7 +60,7 @@ static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, uint64_t key, do
     bool is_fern =
         litter > 0.15F && weald_random(key, 2) < 0.22F * glm_smoothstep(0.05F, 0.6F, drift);
     float room = (1 - surface.y) * (1 - glm_min(3 * surface.w, 1)) *
-                 (is_fern ? 1 : glm_pow2(glm_pow2(1 - litter)) + 0.01F);
+                 (is_fern ? 1 : glm_smoothstep(0.55F, 0.1F, litter - 0.15F * vigour));
     if (weald_random(key, 3) >= room) {
         return false;
     }
@@ -72,8 +72,8 @@ static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, uint64_t key, do
     vec3s leafy = glms_vec3_scale(weald_vec3(0.66F, 1.2F, 0.27F), color.y);
     *tuft = (weald_tuft){
         .foot = weald_vec3((float)x, (float)y, weald_tile_mesh_height(tile, x, y)),
-        .height =
-            (is_fern ? 0.7F : 0.42F + 0.14F * vigour) * weald_random_between(key, 4, 0.65F, 1.3F),
+        .height = (is_fern ? 0.7F : (0.4F + 0.16F * vigour) * (1 - litter)) *
+                  weald_random_between(key, 4, 0.65F, 1.3F),
         .color = glms_vec3_scale(glms_vec3_lerpc(color, leafy, is_fern ? 1 : 3 * litter),
                                  weald_random_between(key, 5, 0.85F, 1.2F)),
         .sun = WEALD_SUN_RANGE * glm_pow2(surface.x),

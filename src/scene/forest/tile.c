@@ -92,7 +92,8 @@ static double tile_precision(const weald_node *node) {
     if (weald_tile_has_canopy(tile, landscape) && !weald_tile_has_canopy(&child, landscape)) {
         return weald_landscape_canopy_precision(landscape);
     }
-    return weald_tile_texel(tile);
+    /* Bare ground is mostly seen at a slant and between trees, so it may be coarser. */
+    return weald_tile_texel(tile) * (weald_tile_has_canopy(tile, landscape) ? 0.85 : 0.6);
 }
 
 static bool add_quadrant(weald_node *node, int quadrant, weald_error *error) {

@@ -99,7 +99,7 @@ static void choose_quads(weald_tile *tile, const weald_tile *parent, const fine_
                          const weald_landscape *landscape) {
     bool is_finest = weald_tile_is_finest(tile, landscape);
     /* The finest ground is walked on, and trunks must meet it. */
-    float allowed = (float)weald_tile_texel(tile) * (is_finest ? 0.7F : 3);
+    float allowed = (float)weald_tile_texel(tile) * (is_finest ? 0.9F : 4.5F);
     int quads = weald_max(LEAST_QUADS, parent ? parent->mesh.quads / 2 : 0);
     vec2s error = error_with(surface, quads);
     while (quads < (is_finest ? FINEST : MOST_FAR_QUADS) &&

@@ -169,8 +169,8 @@ bool weald_viewpoint_find(weald_view *view, weald_viewpoint viewpoint,
         return true;
     }
     bool from_above = viewpoint == WEALD_VIEW_TOP;
-    view->yaw = from_above ? 0 : glm_rad(22);
-    view->pitch = from_above ? -GLM_PI_2 : glm_rad(-30);
-    frame_subject(view, landscape, from_above ? 1 : 0.96);
+    view->yaw = from_above ? 0 : glm_rad(16);
+    view->pitch = from_above ? -GLM_PI_2 : glm_rad(-34);
+    frame_subject(view, landscape, from_above ? 1 : 0.99);
     return true;
 }

@@ -1,0 +1,55 @@
+#include "render/temporal.h"
+
+bool temporal_create(temporal_pass *pass, weald_error *error) {
+    static const char *const samplers[] = {"frame", "depths", "history", NULL};
+    *pass = (temporal_pass){.program = gl_program("temporal", NULL, samplers, error)};
+    glGenVertexArrays(1, &pass->vertex_array);
+    return pass->program != 0;
+}
+
+void temporal_free(temporal_pass *pass) {
+    glDeleteProgram(pass->program);
+    glDeleteVertexArrays(1, &pass->vertex_array);
+    film_free(&pass->history);
+}
+
+vec2s temporal_jitter(const temporal_pass *pass) {
+    /* A turned grid, in an order in which each pair balances. */
+    static const vec2s offsets[] = {
+        {{0.1F, 0.3F}}, {{-0.1F, -0.3F}}, {{0.3F, -0.1F}}, {{-0.3F, 0.1F}}};
+    return offsets[pass->frame % 4];
+}
+
+/* From this frame's screen, with its depths, to the last one's. */
+static mat4s to_history(const temporal_pass *pass, const stage_setting *setting) {
+    const double *eye = setting->view.eye;
+    mat4s moved = glms_translate_make(stage_from_eye(&pass->view, eye[0], eye[1], eye[2]));
+    mat4s from_screen = glms_mat4_inv(stage_projection(&setting->view, setting->near));
+    return glms_mat4_mul(stage_projection(&pass->view, setting->near),
+                         glms_mat4_mul(moved, from_screen));
+}
+
+bool temporal_resolve(temporal_pass *pass, const film *frame, const stage_setting *setting,
+                      film *target, weald_error *error) {
+    const float most_kept = 0.65F; /* More would smear what sways. */
+    film older = pass->history;
+    pass->history = *target;
+    *target = older;
+    if (!film_load(target, frame->width, frame->height, error)) {
+        return false;
+    }
+    bool has_history = pass->frame++ > 0;
+    pass->view = has_history ? pass->view : setting->view;
+    glUseProgram(pass->program);
+    glUniformMatrix4fv(glGetUniformLocation(pass->program, "to_history"), 1, GL_FALSE,
+                       to_history(pass, setting).raw[0]);
+    glUniform1f(glGetUniformLocation(pass->program, "most_kept"), has_history ? most_kept : 0);
+    gl_bind_texture(0, GL_TEXTURE_2D, frame->color);
+    gl_bind_texture(1, GL_TEXTURE_2D, frame->depth);
+    gl_bind_texture(2, GL_TEXTURE_2D, pass->history.color);
+    glDisable(GL_DEPTH_TEST);
+    glBindVertexArray(pass->vertex_array);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    pass->view = setting->view;
+    return true;
+}
