@@ -13,11 +13,13 @@ typedef struct entry {
     weald_tile_key key;
     int borrowers;
     bool is_made;
+    uint64_t queued_at;
     LIST_ENTRY(entry) in_bucket;
-    TAILQ_ENTRY(entry) in_idle;
+    TAILQ_ENTRY(entry) in_queue;
 } entry;
 
 LIST_HEAD(bucket, entry);
+TAILQ_HEAD(queue, entry);
 
 struct weald_tile_cache {
     weald_tile_maker *make;
@@ -25,7 +27,8 @@ struct weald_tile_cache {
     size_t budget, used; /* Bytes. */
     pthread_mutex_t lock;
     pthread_cond_t finished;
-    TAILQ_HEAD(, entry) idle; /* What nobody is borrowing, the oldest first. */
+    uint64_t clock;
+    struct queue making, idle; /* The oldest first. Nobody is borrowing an idle tile. */
     struct bucket buckets[BUCKETS];
 };
 
@@ -38,6 +41,7 @@ weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_tile_maker 
         cache->budget = budget_bytes;
         pthread_mutex_init(&cache->lock, NULL);
         pthread_cond_init(&cache->finished, NULL);
+        TAILQ_INIT(&cache->making);
         TAILQ_INIT(&cache->idle);
     }
     return cache;
@@ -55,20 +59,33 @@ static void discard(entry *item) {
     free(item);
 }
 
-static void shrink_to(weald_tile_cache *cache, size_t bytes) {
+/* Forgetting what an unfinished tile has used would have it made again at every level of the
+ * recursion, in exponential time. So a budget that is too small for one tile's needs grows. */
+static void keep_to_budget(weald_tile_cache *cache) {
+    const entry *unfinished = TAILQ_FIRST(&cache->making);
     entry *oldest = TAILQ_FIRST(&cache->idle);
-    while (oldest && cache->used > bytes) {
-        entry *next = TAILQ_NEXT(oldest, in_idle);
-        TAILQ_REMOVE(&cache->idle, oldest, in_idle);
+    while (oldest && cache->used > cache->budget) {
+        if (unfinished && oldest->queued_at > unfinished->queued_at) {
+            cache->budget = 2 * cache->used;
+            return;
+        }
+        entry *next = TAILQ_NEXT(oldest, in_queue);
+        TAILQ_REMOVE(&cache->idle, oldest, in_queue);
         cache->used -= size_of(oldest);
         discard(oldest);
         oldest = next;
     }
 }
 
+static void enqueue(weald_tile_cache *cache, struct queue *queue, entry *item) {
+    item->queued_at = ++cache->clock;
+    TAILQ_INSERT_TAIL(queue, item, in_queue);
+}
+
 void weald_tile_cache_free(weald_tile_cache *cache) {
     if (cache) {
-        shrink_to(cache, 0);
+        cache->budget = 0;
+        keep_to_budget(cache);
         pthread_mutex_destroy(&cache->lock);
         pthread_cond_destroy(&cache->finished);
         free(cache);
@@ -97,9 +114,11 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_erro
     }
     *item = (entry){.key = key, .borrowers = 1};
     LIST_INSERT_HEAD(bucket_of(cache, key), item, in_bucket);
+    enqueue(cache, &cache->making, item);
     pthread_mutex_unlock(&cache->lock);
     bool is_made = cache->make(cache->user, key, &item->tile, error);
     pthread_mutex_lock(&cache->lock);
+    TAILQ_REMOVE(&cache->making, item, in_queue);
     pthread_cond_broadcast(&cache->finished);
     if (!is_made) {
         discard(item);
@@ -107,7 +126,7 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_erro
     }
     item->is_made = true;
     cache->used += size_of(item);
-    shrink_to(cache, cache->budget);
+    keep_to_budget(cache);
     return item;
 }
 
@@ -122,7 +141,7 @@ const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
     if (!item) {
         item = make_entry(cache, key, error);
     } else if (item->borrowers++ == 0) {
-        TAILQ_REMOVE(&cache->idle, item, in_idle);
+        TAILQ_REMOVE(&cache->idle, item, in_queue);
     }
     pthread_mutex_unlock(&cache->lock);
     return item ? &item->tile : NULL;
@@ -132,7 +151,7 @@ void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile) {
     entry *item = (entry *)tile;
     pthread_mutex_lock(&cache->lock);
     if (--item->borrowers == 0) {
-        TAILQ_INSERT_TAIL(&cache->idle, item, in_idle);
+        enqueue(cache, &cache->idle, item);
     }
     pthread_mutex_unlock(&cache->lock);
 }

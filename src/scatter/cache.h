@@ -1,4 +1,5 @@
-/* The tiles that were needed last, within a budget. Threads share it. */
+/* The tiles that were needed last, within a budget that grows only if a single tile needs more.
+ * Threads share it. */
 #pragma once
 
 #include "scatter/disk.h"

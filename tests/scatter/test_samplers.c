@@ -168,9 +168,9 @@ TEST(exact_shows_no_seam_in_its_periodogram) {
     weald_grid_free(&power);
 }
 
-TEST(a_cache_that_keeps_nothing_changes_nothing) {
+TEST(a_cache_without_room_changes_nothing) {
     const weald_layer layers[] = {{2000, 1}, {1500, 2}};
-    weald_scatter_options options = options_for(WEALD_SAMPLER_EXACT, 90000, 60000, layers, 2);
+    weald_scatter_options options = options_for(WEALD_SAMPLER_EXACT, 4000000, 60000, layers, 2);
     planting cached = plant_box(&options, options.terrain);
     options.cache_bytes = 0;
     planting uncached = plant_box(&options, options.terrain);
@@ -206,6 +206,28 @@ TEST(eight_species_need_no_more_ground_around_a_place_than_one) {
     assert_int_equal(farthest[1] / 10000, farthest[0] / 10000);
 }
 
+static bool count_call(const void *user, int layer, weald_spot spot) {
+    (void)layer, (void)spot;
+    ++*(size_t *)user;
+    return false;
+}
+
+TEST(many_species_do_not_multiply_the_work_of_a_cache_without_room) {
+    weald_layer layers[24];
+    for (int i = 0; i < WEALD_COUNT(layers); i++) {
+        layers[i] = (weald_layer){3000, i};
+    }
+    size_t disks[2] = {0};
+    for (int i = 0; i < 2; i++) {
+        weald_scatter_options options =
+            options_for(WEALD_SAMPLER_CELL, 1500000, 100000, layers, WEALD_COUNT(layers));
+        options.sieve = (weald_sieve){.survives = count_call, .user = &disks[i]};
+        options.cache_bytes = i ? 0 : WEALD_CACHE_BYTES;
+        free(plant_box(&options, options.terrain).disks.items);
+    }
+    assert_in_range(disks[1], disks[0], 4 * disks[0]);
+}
+
 TEST(the_growth_exponent_of_a_power_law_is_its_power) {
     weald_trial trials[4];
     for (int i = 0; i < 4; i++) {
@@ -224,8 +246,9 @@ int main(void) {
         cmocka_unit_test(exact_leaves_no_room_even_among_earlier_survivors),
         cmocka_unit_test(each_sampler_covers_its_share_of_the_ground),
         cmocka_unit_test(exact_shows_no_seam_in_its_periodogram),
-        cmocka_unit_test(a_cache_that_keeps_nothing_changes_nothing),
+        cmocka_unit_test(a_cache_without_room_changes_nothing),
         cmocka_unit_test(eight_species_need_no_more_ground_around_a_place_than_one),
+        cmocka_unit_test(many_species_do_not_multiply_the_work_of_a_cache_without_room),
         cmocka_unit_test(the_growth_exponent_of_a_power_law_is_its_power),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
