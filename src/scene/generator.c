@@ -5,6 +5,9 @@
  * distance: about 20°. */
 static const double AHEAD_SHARE = 0.35;
 
+/* The tolerance at the horizon is greater by this many times itself. */
+static const double HORIZON_LAXITY = 12;
+
 /* Levels below the anchor. Only a model that never gets finer reaches it. */
 enum { DEEPEST = 500 };
 
@@ -37,13 +40,21 @@ static float fade(generator *walk, float value, float goal) {
     return value + copysignf(walk->stride, goal - value);
 }
 
+/* A distance in the zone's units, as a share of the horizon's. */
+static double share_of_horizon(const generator *walk, double distance, const weald_zone *zone) {
+    double horizon = walk->frame->horizon;
+    return horizon > 0 && distance > zone->blur ? distance * exp2(zone->magnitude) / horizon : 0;
+}
+
 /* The detail that the node lacks on screen, in tolerances. */
 static double coarseness_of(const generator *walk, const weald_node *node, const weald_zone *zone) {
     if (!(node->precision > 0) || !node->kind->children) {
         return 0;
     }
-    double distance = weald_box_distance(&node->bounds, zone->eye) + zone->blur;
-    return node->precision * walk->lens.focal_length / (distance * walk->frame->tolerance);
+    double distance = weald_box_distance(&node->bounds, zone->eye);
+    double tolerance =
+        walk->frame->tolerance * (1 + HORIZON_LAXITY * share_of_horizon(walk, distance, zone));
+    return node->precision * walk->lens.focal_length / ((distance + zone->blur) * tolerance);
 }
 
 static float goal_of(const weald_node *node, double coarseness) {
@@ -67,11 +78,6 @@ static bool is_kept(const generator *walk, const weald_box *box, const weald_zon
         }
     }
     return true;
-}
-
-static bool is_past_horizon(const generator *walk, double distance, const weald_zone *zone) {
-    double horizon = walk->frame->horizon;
-    return horizon > 0 && (distance - zone->blur) * exp2(zone->magnitude) > horizon;
 }
 
 static void want(const generator *walk, weald_node *node) {
@@ -129,7 +135,7 @@ static bool survey_child(generator *walk, weald_node *child, const weald_zone *z
     weald_graph *graph = walk->graph;
     double gap = weald_lens_gap(&walk->lens, &child->extent, zone->eye);
     double distance = weald_box_distance(&child->extent, zone->eye);
-    bool is_too_far = is_past_horizon(walk, distance, zone);
+    bool is_too_far = share_of_horizon(walk, distance, zone) > 1;
     weald_sighting sighting = {
         .node = child,
         .distance = distance,

@@ -23,7 +23,9 @@ typedef struct {
     /* The rest may stay zero. */
     const weald_address *anchor; /* The node in whose axes the frame's places and lengths are. */
     const weald_box *keep;       /* Nodes that touch it are drawn even out of view, for shadows. */
-    double horizon;       /* If positive, nodes farther than this count as outside the frustum. */
+    /* If positive, what is farther counts as outside the frustum, and the tolerance grows towards
+     * it, since haze hides detail. */
+    double horizon;
     weald_sketch *sketch; /* Takes what weald_canvas_face draws. */
     bool frozen;          /* Draws the last evaluation again, from this view. */
     size_t first_nodes;   /* While frozen: draws only this many, in their order. 0: all. */

@@ -93,7 +93,8 @@ bool weald_graph_unfold(weald_graph *graph, weald_node *node, weald_error *error
 
 typedef struct {
     double direction[3];
-    weald_hit nearest;
+    weald_hit hit;
+    int mature_depth;
 } ray_cast;
 
 /* Where the ray enters the box, or leaves it if it starts inside; NaN if it misses. */
@@ -121,8 +122,14 @@ static bool cast_at_node(void *user, weald_node *node, const weald_zone *zone) {
         return zone->leads_to_anchor; /* High above the anchor, the eye is too blurred to tell. */
     }
     distance *= exp2(zone->magnitude) * sqrt(weald_dot(cast->direction, cast->direction));
-    if (node->maturity < 0.5F && distance <= cast->nearest.distance) {
-        cast->nearest = (weald_hit){node, distance};
+    bool is_mature = node->maturity >= 0.5F;
+    if (is_mature && zone->depth >= cast->mature_depth) {
+        cast->hit.mature = node;
+        cast->mature_depth = zone->depth;
+    }
+    if (!is_mature && distance <= cast->hit.distance) {
+        cast->hit.node = node;
+        cast->hit.distance = distance;
     }
     return true;
 }
@@ -130,10 +137,10 @@ static bool cast_at_node(void *user, weald_node *node, const weald_zone *zone) {
 bool weald_graph_pick(weald_graph *graph, const weald_frame *frame, double x, double y,
                       weald_hit *hit, weald_error *error) {
     weald_lens lens = weald_lens_of(&frame->view);
-    ray_cast cast = {.nearest.distance = INFINITY};
+    ray_cast cast = {.hit.distance = INFINITY};
     weald_lens_ray(&lens, x, y, cast.direction);
     bool visited = weald_graph_visit(graph, frame, cast_at_node, &cast, error);
-    *hit = cast.nearest;
+    *hit = cast.hit;
     return visited;
 }
 

@@ -48,12 +48,13 @@ weald_node *weald_graph_find(const weald_graph *graph, const weald_address *addr
 bool weald_graph_unfold(weald_graph *graph, weald_node *node, weald_error *error);
 
 typedef struct {
-    weald_node *node; /* NULL if the ray met none. */
-    double distance;  /* In the anchor's units. */
+    weald_node *node; /* The nearest that its children have not replaced; NULL if there is none. */
+    double distance;  /* To that, in the anchor's units. */
+    /* The deepest of the others, or NULL: children may add to what a node draws. */
+    weald_node *mature;
 } weald_hit;
 
-/* The nearest node under a pixel, by its bounds, of those that showed themselves when last drawn.
- */
+/* What lies under a pixel, by the bounds of the nodes that were last in view. */
 bool weald_graph_pick(weald_graph *graph, const weald_frame *frame, double x, double y,
                       weald_hit *hit, weald_error *error);
 

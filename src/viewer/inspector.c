@@ -164,7 +164,7 @@ static void pick(inspector *tools, weald_graph *graph, const weald_frame *frame)
     double y = (tools->press.y + 0.5) * frame->view.height / screen.y;
     weald_hit hit;
     if (weald_graph_pick(graph, frame, x, y, &hit, &tools->trouble)) {
-        inspector_select(&tools->selection, hit.node, &tools->trouble);
+        inspector_select(&tools->selection, hit.node ? hit.node : hit.mature, &tools->trouble);
     }
 }
 

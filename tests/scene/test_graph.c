@@ -200,6 +200,7 @@ TEST(nothing_past_the_horizon_is_drawn) {
     toy_land *land = toy_create(toy_options());
     land->finest = 1;
     weald_frame frame = toy_from_above(112, 112, 1000);
+    frame.tolerance = 0.1;
     frame.horizon = hypot(1000, 450); /* Two quarters are 400 m to the side, and one 566 m. */
     toy_settle(land, &frame);
     assert_int_equal(land->drawing_count, 4);

@@ -55,6 +55,7 @@ TEST(a_pixel_picks_the_finest_node_under_it) {
     assert_int_equal(tile->level, 3);
     assert_int_equal(tile->column, 812 / 128);
     assert_int_equal(tile->row, 662 / 128);
+    assert_ptr_equal(hit.mature, weald_node_parent(hit.node));
     assert_near(hit.distance, sqrt(300 * 300 + 150 * 150 + 600 * 600), 1e-6);
     assert_null(pick(land, &frame, 1, 1).node);
     toy_free(land);

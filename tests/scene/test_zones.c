@@ -17,7 +17,7 @@ static void dive_to(dive *deep, const char *name, int depth, weald_view view, do
                              .tolerance = tolerance,
                              .occlusion = true,
                              .anchor = &deep->anchor,
-                             .horizon = 50}};
+                             .horizon = 1000}};
     weald_graph_options options = weald_graph_defaults();
     weald_box bounds;
     weald_error error;
