@@ -5,7 +5,7 @@
 
 typedef struct {
     weald_node *node;
-    double need; /* Positive for a node that is in sight. */
+    double need; /* The greatest goes first. */
 } weald_request;
 
 typedef WEALD_LIST(weald_request) weald_request_list;

@@ -116,7 +116,8 @@ toy_land *toy_create(weald_graph_options options) {
     land->tile_kind.children = children;
     land->tile_kind.optional = false;
     land->finest = 6;
-    land->stand_level = land->failing_level = land->held_level = -1;
+    land->stand_level = land->failing_level = -1;
+    land->held_level = -1;
     land->evaluator = pthread_self();
     land->graph = weald_graph_create(&land->tile_kind, NULL, land, &options, &error);
     assert_succeeds(land->graph, error);

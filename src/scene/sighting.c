@@ -1,0 +1,127 @@
+/* Finding which children are in sight, and asking the workers for them. */
+#include "scene/generator.h"
+
+/* A sibling is prepared ahead if it lies outside the frustum by less than this share of its
+ * distance: about 20°. */
+static const double AHEAD_SHARE = 0.35;
+
+/* Levels below the anchor. Only a model that never gets finer reaches it. */
+enum { DEEPEST = 500 };
+
+static bool is_kept(const weald_generator *walk, const weald_box *box, const weald_zone *zone) {
+    const weald_box *keep = walk->frame->keep;
+    if (!keep) {
+        return false;
+    }
+    const double *eye = walk->frame->view.eye;
+    double unit = exp2(zone->magnitude);
+    for (int axis = 0; axis < 3; axis++) {
+        if ((box->min[axis] - zone->eye[axis]) * unit > keep->max[axis] - eye[axis] ||
+            (box->max[axis] - zone->eye[axis]) * unit < keep->min[axis] - eye[axis]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void want(const weald_generator *walk, weald_node *node) {
+    node->wanted = walk->now;
+    node->wanted_at = walk->graph->clock;
+}
+
+bool weald_sight(const weald_generator *walk, const weald_zone *zone, weald_sighting *sighting) {
+    const weald_box *extent = &sighting->node->extent;
+    double gap = weald_lens_gap(&walk->lens, extent, zone->eye);
+    sighting->distance = weald_box_distance(extent, zone->eye);
+    bool is_near = weald_share_of_horizon(walk, sighting->distance, zone) <= 1;
+    sighting->in_frustum = is_near && gap <= zone->blur;
+    sighting->kept = is_kept(walk, extent, zone);
+    return is_near && gap <= AHEAD_SHARE * sighting->distance;
+}
+
+/* 0 to 1. What looks largest is needed most. */
+static double prominence(const weald_sighting *sighting) {
+    double size = weald_box_diagonal(&sighting->node->extent);
+    return size > 0 && isfinite(size) ? size / (sighting->distance + size) : 0;
+}
+
+bool weald_ask_now(weald_generator *walk, const weald_sighting *sighting) {
+    weald_request request = {sighting->node, 1 + prominence(sighting)};
+    walk->graph->statistics.waiting++;
+    return weald_list_push(&walk->graph->requests, request, walk->error);
+}
+
+bool weald_ask_ahead(weald_generator *walk, const weald_sighting *sighting) {
+    if (walk->keeps_ahead) {
+        want(walk, sighting->node);
+    }
+    if (!walk->asks_ahead || sighting->node->state != WEALD_NODE_UNPREPARED) {
+        return true;
+    }
+    weald_request request = {sighting->node, prominence(sighting) - 1};
+    return weald_list_push(&walk->graph->requests, request, walk->error);
+}
+
+/* Clears `all_ready` unless the child, which is in sight, can take over from its parent. */
+static bool await_child(weald_generator *walk, const weald_sighting *sighting,
+                        const weald_zone *zone, bool *all_ready) {
+    weald_node *child = sighting->node;
+    if (child->state == WEALD_NODE_UNPREPARED) {
+        *all_ready = false;
+        return weald_ask_now(walk, sighting);
+    }
+    if (!isinf(child->precision) || child->parent->maturity > 0) {
+        return true;
+    }
+    /* A group has nothing of its own to show. */
+    weald_zone inner = weald_spine_enter(&walk->graph->spine, zone, &child->step);
+    weald_lookout found;
+    if (!weald_sight_children(walk, child, &inner, &found)) {
+        return false;
+    }
+    walk->graph->sightings.count = found.first;
+    *all_ready &= found.all_ready;
+    return true;
+}
+
+static bool sight_child(weald_generator *walk, weald_node *child, const weald_zone *zone,
+                        weald_lookout *found) {
+    weald_graph *graph = walk->graph;
+    weald_sighting sighting = {.node = child};
+    bool is_close = weald_sight(walk, zone, &sighting);
+    if (!sighting.in_frustum && !sighting.kept) {
+        graph->statistics.outside++;
+        return !is_close || weald_ask_ahead(walk, &sighting);
+    }
+    want(walk, child);
+    if (child->kind->optional) {
+        return weald_list_push(&graph->sightings, sighting, walk->error);
+    }
+    if (child->drawn == walk->now - 1) {
+        found->unwinding = glm_max(found->unwinding, child->maturity - child->goal);
+    }
+    return await_child(walk, &sighting, zone, &found->all_ready) &&
+           weald_list_push(&graph->sightings, sighting, walk->error);
+}
+
+bool weald_sight_children(weald_generator *walk, weald_node *node, const weald_zone *zone,
+                          weald_lookout *found) {
+    *found = (weald_lookout){.first = walk->graph->sightings.count, .all_ready = true};
+    if (zone->depth > (int)walk->graph->spine.zones.count + DEEPEST) {
+        return weald_fail(walk->error, WEALD_ERROR_LIMIT,
+                          "a %s is still too coarse %d levels down; make each level's precision "
+                          "finer than its parent's",
+                          node->kind->name, DEEPEST);
+    }
+    if (!weald_node_expand(node, walk->error)) {
+        return false;
+    }
+    node->opened = walk->now;
+    node->opened_at = walk->graph->clock;
+    for (size_t i = 0; i < node->children.count; i++) {
+        if (!sight_child(walk, node->children.items[i], zone, found)) {
+            return false;
+        }
+    }
+    return true;
+}
