@@ -6,20 +6,9 @@
 
 #include <string.h>
 
-extern const cli_command __attribute__((weak)) view_command, render_command, maps_command,
-    plant_command, tree_command, explain_command, info_command, bench_samplers_command,
-    bench_maps_command, bench_trees_command, bench_batching_command, bench_frames_command;
-#pragma weak render_command
-#pragma weak maps_command
-#pragma weak plant_command
-#pragma weak tree_command
-#pragma weak explain_command
-#pragma weak info_command
-#pragma weak bench_samplers_command
-#pragma weak bench_maps_command
-#pragma weak bench_trees_command
-#pragma weak bench_batching_command
-#pragma weak bench_frames_command
+extern const cli_command view_command, render_command, maps_command, plant_command, tree_command,
+    explain_command, info_command, bench_samplers_command, bench_maps_command, bench_trees_command,
+    bench_batching_command, bench_frames_command;
 
 static const cli_command *const COMMANDS[] = {
     &view_command,       &render_command,      &maps_command,           &plant_command,
@@ -31,9 +20,7 @@ static void print_commands(FILE *stream) {
     fputs("Weald turns a heightmap into a living forest.\n\nusage: weald COMMAND [arguments]\n\n",
           stream);
     for (int i = 0; i < WEALD_COUNT(COMMANDS); i++) {
-        if (!COMMANDS[i]) {
-            continue;
-        }
+
         fprintf(stream, "  %-16s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
     }
     fputs(
@@ -49,7 +36,7 @@ static bool asks_for_help(const char *word) {
 static exit_status run_named(const char *name, char **arguments) {
     const char *names[WEALD_COUNT(COMMANDS)];
     for (int i = 0; i < WEALD_COUNT(COMMANDS); i++) {
-        names[i] = COMMANDS[i] ? COMMANDS[i]->name : "";
+        names[i] = COMMANDS[i]->name;
     }
     int index = read_word(name, names, WEALD_COUNT(names));
     if (index >= 0) {
