@@ -106,6 +106,10 @@ typedef struct weald_table weald_table;
 
 /* Loads a CSV file, or a shipped table by its bare name, such as "temperate". */
 weald_table *weald_table_load(const char *path, const weald_context *context, weald_error *error);
+/* Reads CSV from UTF-8 text, as if it were the file `path`: messages name it, and models and masks
+ * are found beside it. */
+weald_table *weald_table_parse(const char *text, const char *path, const weald_context *context,
+                               weald_error *error);
 int weald_table_count(const weald_table *table);
 const char *weald_table_name(const weald_table *table, int species);
 void weald_table_free(weald_table *table);
@@ -115,9 +119,32 @@ void weald_table_free(weald_table *table);
 
 typedef enum { WEALD_SAMPLER_NAIVE, WEALD_SAMPLER_CELL, WEALD_SAMPLER_EXACT } weald_sampler;
 
+typedef enum {
+    WEALD_EDIT_PLANT,  /* One tree, which displaces those that it overlaps. */
+    WEALD_EDIT_REMOVE, /* The tree at exactly this place. Nothing takes its room. */
+    WEALD_EDIT_SOW,   /* A stroke: fills `strength` of the room with a species, in others' stead. */
+    WEALD_EDIT_THIN,  /* A stroke: takes away `strength` of a species. */
+    WEALD_EDIT_CLEAR, /* A stroke: takes away every plant. */
+} weald_edit_kind;
+
+/* A change made by hand. Each acts on what those before it have left, so undoing is cutting the
+ * list short. A stroke is a line with round ends; strokes that overlap do not add up, so a drag is
+ * just a chain of them. */
+typedef struct {
+    weald_edit_kind kind;
+    char species[204]; /* Its name; to plant, sow or thin. An unknown one has no effect. */
+    double x, y;       /* The tree's place, or the stroke's start. */
+    double to_x, to_y; /* The stroke's end. */
+    float radius;      /* The brush's, in metres. Sowing and thinning fade in its outer third. */
+    float strength;    /* 0 to 1; to sow or thin. */
+    uint32_t seed;     /* The planted tree's. */
+} weald_edit;
+
 typedef struct {
     uint64_t seed;
     weald_sampler sampler;
+    const weald_edit *edits; /* The forest copies them. */
+    size_t edit_count;
 } weald_forest_options;
 
 /* The places with x0 ≤ x < x1 and y0 ≤ y < y1. */
@@ -145,6 +172,14 @@ weald_forest_options weald_forest_defaults(void);
 weald_forest *weald_forest_create(const weald_maps *maps, const weald_table *table,
                                   const weald_forest_options *options, const weald_context *context,
                                   weald_error *error);
+/* What weald_forest_create would give, but sharing with `last` all that the changes leave alone.
+ * Other threads may be using `last`, and either forest may be freed first. */
+weald_forest *weald_forest_revise(const weald_forest *last, const weald_maps *maps,
+                                  const weald_table *table, const weald_forest_options *options,
+                                  const weald_context *context, weald_error *error);
+/* False only if both have the same plants in `region`, with the same looks and densities. */
+bool weald_forest_may_differ(const weald_forest *first, const weald_forest *second,
+                             weald_region region);
 bool weald_forest_plant(const weald_forest *forest, weald_region region, weald_plant_sink *sink,
                         void *user, const weald_context *context, weald_error *error);
 void weald_forest_free(weald_forest *forest);

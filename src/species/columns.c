@@ -215,7 +215,7 @@ const char *weald_column_read(int column, const char *cell, char separator,
 }
 
 weald_species weald_species_defaults(void) {
-    return (weald_species){.priority = 1, .density = 1, .cover = 0.5F};
+    return (weald_species){.priority = 1, .density = 1, .cover = 0.5F, .tint = {{1, 1, 1}}};
 }
 
 /* Stands are the low ground of the species' noise, with an edge that thins out. */

@@ -1,7 +1,7 @@
 /* A value at every place of the terrain: one of its maps, or noise laid over it. */
 #pragma once
 
-#include "terrain/grid.h"
+#include "species/distribution.h"
 
 typedef struct {
     const weald_grid *grid;
@@ -21,13 +21,6 @@ float weald_field_at(const weald_field *field, double x, double y);
 /* False only if the field is surely outside low..high all over `region`. */
 bool weald_field_may_reach(const weald_field *field, weald_region region, float low, float high);
 
-/* The values that a field takes on a terrain. */
-typedef struct {
-    weald_grid_range range;
-    float *sorted; /* An even sample of them. The caller frees it. */
-    size_t count;
-} weald_distribution;
-
+/* The caller frees its `sorted`. */
 bool weald_field_distribution(const weald_field *field, const weald_grid *heights,
                               weald_distribution *distribution, weald_error *error);
-float weald_percentile(const weald_distribution *distribution, float percent);

@@ -23,7 +23,7 @@ static bool is_bare_name(const char *path) {
     return !strpbrk(path, "/.") && !weald_file_exists(path);
 }
 
-static bool find_table(const char *name, weald_path *path, weald_error *error) {
+bool weald_table_find(const char *name, weald_path *path, weald_error *error) {
     if (!is_bare_name(name)) {
         *path = weald_path_format("%s", name);
         return true;
@@ -243,12 +243,11 @@ static bool read_rows(loader *self, weald_error *error) {
     return true;
 }
 
-static bool read_table(weald_table *table, const weald_context *context, weald_error *error) {
+static bool read_table(weald_table *table, const char *text, const weald_context *context,
+                       weald_error *error) {
     loader self = {.table = table};
-    char *text = read_text(table->path.text, context, error);
-    bool is_read = text && split(&self, text, error) &&
-                   (!read_header(&self, context) || read_rows(&self, error));
-    free(text);
+    bool is_read =
+        split(&self, text, error) && (!read_header(&self, context) || read_rows(&self, error));
     weald_sheet_free(&self.sheet);
     if (is_read && self.faults.kind != WEALD_ERROR_NONE) {
         *error = self.faults;
@@ -257,17 +256,27 @@ static bool read_table(weald_table *table, const weald_context *context, weald_e
     return is_read;
 }
 
-weald_table *weald_table_load(const char *path, const weald_context *context, weald_error *error) {
+weald_table *weald_table_parse(const char *text, const char *path, const weald_context *context,
+                               weald_error *error) {
     weald_table *table = weald_allocate(1, sizeof *table, error);
     if (!table) {
         return NULL;
     }
     table->species = weald_allocate(WEALD_SPECIES_LIMIT, sizeof *table->species, error);
-    if (!table->species || !find_table(path, &table->path, error) ||
-        !read_table(table, context, error)) {
+    table->path = weald_path_format("%s", path);
+    if (!table->species || !read_table(table, text, context, error)) {
         weald_table_free(table);
         return NULL;
     }
+    return table;
+}
+
+weald_table *weald_table_load(const char *path, const weald_context *context, weald_error *error) {
+    weald_path found;
+    char *text =
+        weald_table_find(path, &found, error) ? read_text(found.text, context, error) : NULL;
+    weald_table *table = text ? weald_table_parse(text, found.text, context, error) : NULL;
+    free(text);
     return table;
 }
 

@@ -2,11 +2,16 @@
 #pragma once
 
 #include "core/file.h"
+#include "core/maths.h"
 #include "species/criterion.h"
 
 typedef struct {
     char *name;
-    char *model;     /* As written, or NULL: the model is then named like the species. */
+    char *model; /* As written, or NULL: the model is then named like the species. */
+    char *layer; /* NULL for the default. Disks compete only within their layer. */
+    char *mask;  /* As written, or NULL. */
+    vec3s tint;  /* The leaves' colour in linear light, if `is_tinted`; otherwise white. */
+    bool is_tinted;
     int line;        /* In the file, for messages. */
     int priority;    /* 1 is planted first. */
     float radius;    /* Metres. */
@@ -24,3 +29,6 @@ struct weald_table {
 };
 
 enum { WEALD_SPECIES_LIMIT = 64 };
+
+/* The file that weald_table_load reads for a path or a bare name. */
+bool weald_table_find(const char *name, weald_path *path, weald_error *error);
