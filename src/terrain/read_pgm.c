@@ -1,11 +1,12 @@
 /* Netpbm's grey maps, binary (P5) and plain (P2).
  *
- * stb_image is not used here: Debian 12's swaps the bytes of 16-bit samples, ignores the level of
- * white and accepts a file that is cut short, and to mend those is to read the whole format. */
+ * stb_image decodes the binary kind. It ignores the level of white and accepts a file that is cut
+ * short, so the header is checked here first. The plain kind, which it lacks, is read here too. */
 #include "core/text.h"
 #include "terrain/readers.h"
 
 #include <ctype.h>
+#include <stb_image.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,29 +39,49 @@ static bool read_whole_number(cursor *text, const char *what, int64_t *number, w
                       first - text->start, what);
 }
 
-static int64_t take_sample(cursor *data, int size) {
-    const unsigned char *sample = data->at;
-    data->at += size;
-    return size == 2 ? sample[0] << 8 | sample[1] : sample[0];
+static bool keep_grey(const weald_reading *reading, size_t cell, int64_t grey, weald_error *error) {
+    weald_grid *greys = &reading->terrain->heights;
+    greys->values[cell] = (float)grey;
+    return grey <= reading->white_level ||
+           weald_fail(
+               error, WEALD_ERROR_INPUT,
+               "column %zu, row %zu: grey %jd is above the header's white, %d; export it again",
+               cell % greys->columns, cell / greys->columns, (intmax_t)grey, reading->white_level);
 }
 
-/* `size` is a binary sample's, in bytes; 0 for plain text. */
-static bool read_samples(weald_reading *reading, cursor *data, int size, weald_error *error) {
-    weald_grid *greys = &reading->terrain->heights;
-    for (size_t cell = 0; cell < weald_grid_cells(greys); cell++) {
-        int64_t grey = size ? take_sample(data, size) : 0;
-        if (!size && !read_whole_number(data, "a grey", &grey, error)) {
-            return false;
-        }
-        if (grey > reading->white_level) {
-            return weald_fail(
-                error, WEALD_ERROR_INPUT,
-                "column %zu, row %zu: grey %jd is above the header's white, %d; export it again",
-                cell % greys->columns, cell / greys->columns, (intmax_t)grey, reading->white_level);
-        }
-        greys->values[cell] = (float)grey;
+static bool read_plain_samples(const weald_reading *reading, cursor *text, weald_error *error) {
+    bool going = true;
+    for (size_t cell = 0; going && cell < weald_grid_cells(&reading->terrain->heights); cell++) {
+        int64_t grey;
+        going = read_whole_number(text, "a grey", &grey, error) &&
+                keep_grey(reading, cell, grey, error);
     }
-    return true;
+    return going;
+}
+
+static uint16_t *decode_with_stb(const void *file, size_t size) {
+    int columns;
+    int rows;
+    int channels;
+    return stbi_load_16_from_memory(file, (int)size, &columns, &rows, &channels, 1);
+}
+
+/* Debian 12's stb_image hands 16-bit samples over in the file's byte order. Another may not. */
+static bool read_binary_samples(const weald_reading *reading, weald_bytes file,
+                                weald_error *error) {
+    static const char grey_of_one[] = "P5 1 1 65535\n\0\1";
+    uint16_t *one = decode_with_stb(grey_of_one, sizeof grey_of_one);
+    uint16_t *samples = one ? decode_with_stb(file.data, file.size) : NULL;
+    bool going =
+        samples || weald_fail(error, WEALD_ERROR_MEMORY, "out of memory; try a smaller image");
+    for (size_t cell = 0; going && cell < weald_grid_cells(&reading->terrain->heights); cell++) {
+        int grey = *one == 1 ? samples[cell] : __builtin_bswap16(samples[cell]);
+        going =
+            keep_grey(reading, cell, reading->white_level > UINT8_MAX ? grey : grey >> 8, error);
+    }
+    stbi_image_free(samples);
+    stbi_image_free(one);
+    return going;
 }
 
 bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *error) {
@@ -85,14 +106,16 @@ bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *erro
     reading->white_level = (int)white;
     int size = bytes.data[1] == '2' ? 0 : 1 + (white > UINT8_MAX);
     int64_t least_size = columns * rows * weald_max(size, 1);
-    /* One blank ends the header, or two where Windows wrote the line's end. */
-    text.at +=
-        text.at[0] == '\r' && text.at[1] == '\n' && text.end - text.at >= least_size + 2 ? 2 : 1;
+    size_t end = text.at++ - bytes.data; /* One blank ends the header. */
     if (text.end - text.at < least_size) {
         return weald_cut_short(error);
     }
+    if (memcmp(&bytes.data[end], "\r\n", 2) == 0 && text.end - text.at > least_size) {
+        memmove(&bytes.data[end], &bytes.data[end + 1], least_size + 1); /* Windows wrote two. */
+    }
     return weald_reading_allocate(reading, columns, rows, error) &&
-           read_samples(reading, &text, size, error);
+           (size ? read_binary_samples(reading, bytes, error)
+                 : read_plain_samples(reading, &text, error));
 }
 
 bool weald_read_plain_pgm(weald_reading *reading, weald_error *error) {

@@ -63,6 +63,8 @@ TEST(a_pgm_is_big_endian_and_scaled_by_its_own_white) {
     assert_heights(scratch_text("c.pgm", "\xef\xbb\xbfP2\r\n2 1\r\n10\r\n3 10\r\n").text, metres,
                    (float[]){130, 200}, 2);
     assert_heights(scratch_text("d.pgm", "P5\n2 1\n255\n\n ").text, AS_GREYS, (float[]){10, 32}, 2);
+    assert_heights(scratch_text("d.pgm", "P5\r\n2 1\r\n255\r\nAB").text, AS_GREYS,
+                   (float[]){65, 66}, 2);
     land_assert_refused(scratch_text("e.pgm", "P2 2 1 10 3 11\n").text, "column 1, row 0");
 }
 
