@@ -21,9 +21,13 @@ bool weald_material_create(weald_material *material, const weald_model *model, i
     material->leaf_cover = made ? opaque_share(leaf) : 0;
     for (int picture = 0; picture < WEALD_PICTURE_COUNT; picture++) {
         weald_alpha_use alpha =
-            picture == WEALD_PICTURE_BARK ? WEALD_ALPHA_IS_DATA : WEALD_ALPHA_IS_MASK;
+            picture == WEALD_PICTURE_BARK ? WEALD_ALPHA_IS_DATA : WEALD_ALPHA_IS_COVER;
         made = made &&
                weald_mipmap_build(&material->pictures[picture], &images[picture], alpha, error);
+        weald_mipmap *mipmap = &material->pictures[picture];
+        for (int level = 1; picture != WEALD_PICTURE_BARK && level < mipmap->count; level++) {
+            weald_texture_lace(&mipmap->levels[level]);
+        }
         weald_image_free(&images[picture]);
     }
     return made;

@@ -1,8 +1,10 @@
 /* A model's pictures: the user's files brought to our size, or else our own paintings. */
 #include "tree/texture.h"
 
+#include "core/random.h"
 #include "tree/language/settings.h"
 
+#include <assert.h>
 #include <stb_image.h>
 #include <stb_image_resize.h>
 
@@ -104,4 +106,28 @@ bool weald_leaf_texture(const weald_model *model, weald_image *image, weald_erro
     }
     return kept_if(weald_paint_foliage(&settings->leaf, settings->look.leaf_aspect, image, error),
                    image);
+}
+
+/* Alpha distribution (Yuksel 2018) by error diffusion. A random threshold breaks up its patterns.
+ */
+void weald_texture_lace(weald_image *image) {
+    const float jitter = 0.3F;
+    assert(image->width <= WEALD_TEXTURE_SIZE);
+    float owed[2][WEALD_TEXTURE_SIZE + 2] = {0}; /* To this row and the next, with a margin. */
+    for (int y = 0; y < image->height; y++) {
+        float *row = owed[y % 2] + 1, *below = owed[1 - y % 2] + 1;
+        int step = y % 2 ? -1 : 1;
+        for (int x = y % 2 ? image->width - 1 : 0; x >= 0 && x < image->width; x += step) {
+            uint8_t *alpha = &weald_image_at(image, x, y)->alpha;
+            float cover = (float)*alpha / 255 + row[x];
+            bool passes = *alpha > 0 && cover > 0.5F + weald_random_between(x, y, -jitter, jitter);
+            float left_over = cover - (float)passes;
+            row[x] = 0;
+            row[x + step] += left_over * 7 / 16;
+            below[x - step] += left_over * 3 / 16;
+            below[x] += left_over * 5 / 16;
+            below[x + step] += left_over / 16;
+            *alpha = passes ? UINT8_MAX : 0;
+        }
+    }
 }

@@ -1,23 +1,35 @@
-/* Paints a clump as tufts of small copies of the leaf picture. From afar the copies blur together,
- * and it is the tufts' gaps and shading that keep a card from looking like a plate. */
+/* Paints each cell of the clump picture as a bough: copies of the leaf picture, at their true size,
+ * fanning out from the foot of the cell. */
+#include "core/noise.h"
 #include "core/random.h"
 #include "tree/meshing/clumps.h"
 
-enum { TUFTS = 13, MOST_SPRAYS = 1000, OPAQUE = 128 };
+enum { MOST_SPRAYS = 300, OPAQUE = 128 };
 
-/* Lengths and areas are shares of the picture's. */
-static const float SPRAY_AREA = 0.028F;
-static const float TUFT_REACH = 0.44F;   /* From the middle to the outermost tuft. */
-static const float TUFT_GROWTH = 0.024F; /* A tuft of n copies has √n times this radius. */
-static const float BORDER = 0.01F;       /* Left clear, since a cut edge would show the card. */
+static const float MOST_FILL = 0.8F;
+/* A group's cover grows as about this power of its leaves' fill. The cells follow, which makes up
+ * for meshing's taking every leaf to be a usual one. */
+static const float FILL_POWER = 0.85F;
 
-static const float TUFT_SHADE = 0.45F; /* Tufts are up to this much lighter or darker. */
-static const float DEPTH_SHADE = 9;    /* How fast copies darken away from their tuft's middle. */
+static const float FAN = 0.8F;    /* Radians, at the sides of a square cell. */
+static const float FRAYED = 0.2F; /* The outer share of a cell in which copies may be cut off. */
+static const float FRAYS = 14;    /* Along a cell's side. */
+static const float FOOT_SHADE = 0.6F; /* A copy's light at its stalk, over that at its tip. */
+static const float BACK_SHADE = 0.5F; /* The hindmost copy's, over the foremost's. */
 
-/* One copy, in shares of the picture. */
+/* Places in a cell are in its heights, from its middle, with y upwards. */
+typedef struct {
+    const weald_image *leaf;
+    const weald_look *look;
+    float leaf_fill;
+    weald_image *clump;
+    int cell;
+} easel;
+
 typedef struct {
     vec2s center, direction;
-    float length, width, shade;
+    float length, width; /* A negative width mirrors it. */
+    float shade;
 } spray;
 
 /* The pixel at (u, v) of the leaf's card; transparent beside the leaf. */
@@ -29,8 +41,8 @@ static weald_pixel leaf_pixel(const weald_image *leaf, weald_leaf_shape shape, f
     return *weald_image_at(leaf, (int)(u * (float)leaf->width), (int)(v * (float)leaf->height));
 }
 
-/* Returns how many pixels are opaque, and their mean colour. */
-static int measure_leaf(const weald_image *leaf, weald_leaf_shape shape, vec3s *color) {
+/* Returns the opaque share, and its mean colour. */
+static float measure_leaf(const weald_image *leaf, weald_leaf_shape shape, vec3s *color) {
     vec3s sum = glms_vec3_zero();
     int count = 0;
     for (int y = 0; y < leaf->height; y++) {
@@ -44,69 +56,77 @@ static int measure_leaf(const weald_image *leaf, weald_leaf_shape shape, vec3s *
         }
     }
     *color = glms_vec3_divs(sum, (float)weald_max(count, 1));
-    return count;
+    return (float)count / (float)(leaf->width * leaf->height);
 }
 
-static vec2s spiral_offset(int index, float radius) {
-    float angle = WEALD_GOLDEN_ANGLE * (float)index;
-    return (vec2s){{radius * cosf(angle), radius * sinf(angle)}};
+/* Copies spread evenly by the R2 sequence (Roberts 2018). Those of a lacy cell keep inside it and
+ * give it their own outline, while a dense cell needs them right up to its edge. */
+static spray place_spray(const easel *work, int index, float filled, float wanted) {
+    uint64_t key = weald_hash(work->cell, index);
+    float aspect = work->look->leaf_aspect, length = 1 / weald_cell_span(work->cell);
+    float usual_gain = work->leaf_fill * glm_pow2(length) * (1 - filled);
+    length *= sqrtf(glm_clamp((wanted - filled) / usual_gain, 0.4F, 1)) *
+              weald_random_between(key, 0, 0.8F, 1.05F);
+    float room = 1 - length * weald_mix(0.95F, 0.3F, glm_smoothstep(0.45F, 0.7F, filled));
+    float x = fmodf(0.5F + 0.7548777F * (float)index, 1) - 0.5F;
+    float y = fmodf(0.05F + 0.5698403F * (float)index, 1) - 0.5F;
+    float heading =
+        FAN * glm_min(glm_pow2(aspect), 1) * (2 * x + weald_random_between(key, 1, -0.4F, 0.4F));
+    return (spray){.center = {{x * room * aspect, y * room}},
+                   .direction = {{sinf(heading), cosf(heading)}},
+                   .length = length,
+                   .width = length * aspect * (index % 2 ? -1.0F : 1.0F),
+                   .shade = weald_mix(1, BACK_SHADE, filled / MOST_FILL) *
+                            weald_random_between(key, 2, 0.8F, 1.2F)};
 }
 
-/* Copies go to the tufts in turn, each farther out than the last, and fan out as on a bough. */
-static spray place_spray(int index, float aspect) {
-    int tuft = index % TUFTS, turn = index / TUFTS;
-    float size = weald_random_between(tuft, 2, 0.6F, 1.3F);
-    float depth = TUFT_GROWTH * size * sqrtf((float)turn);
-    vec2s within = spiral_offset(turn + 3 * tuft, depth);
-    vec2s offset = glms_vec2_add(
-        spiral_offset(tuft, TUFT_REACH * sqrtf(((float)tuft + 0.3F) / TUFTS)), within);
-    float heading = atan2f(offset.y + 4 * within.y - 0.35F, offset.x + 4 * within.x) +
-                    weald_random_between(index, 1, -0.4F, 0.4F);
-    float length =
-        weald_random_between(index, 0, 0.8F, 1.2F) * glm_min(sqrtf(SPRAY_AREA / aspect), 0.3F);
-    spray placed = {.direction = {{cosf(heading), sinf(heading)}},
-                    .length = length,
-                    .width = length * aspect,
-                    .shade = (1 + weald_random_between(tuft, 3, -TUFT_SHADE, TUFT_SHADE)) *
-                             expf(-DEPTH_SHADE * depth / size)};
-    for (int axis = 0; axis < 2; axis++) {
-        float half = BORDER + hypotf(placed.length * placed.direction.raw[axis],
-                                     placed.width * placed.direction.raw[1 - axis]) /
-                                  2;
-        placed.center.raw[axis] = glm_clamp(0.5F + offset.raw[axis], half, 1 - half);
-    }
-    return placed;
-}
-
-/* The first and last of `count` pixels within `reach` of `middle`, short of the picture's edge. */
-static void pixels_near(float middle, float reach, int count, int range[2]) {
-    range[0] = weald_max((int)((middle - reach) * (float)count), 1);
-    range[1] = weald_min((int)((middle + reach) * (float)count), count - 2);
+/* A straight cut would show the card, so the edge is bitten into by about a leaf. */
+static bool is_within_edge(int cell, float u, float v) {
+    float out = sqrtf(sqrtf(glm_pow2(glm_pow2(2 * u - 1)) + glm_pow2(glm_pow2(2 * v - 1))));
+    return out < 1 - FRAYED ||
+           out < 1 - FRAYED * (0.25F + 0.75F * weald_noise(cell, FRAYS * u, FRAYS * v));
 }
 
 /* Paints behind what is there. Takes the nearest pixel, since averaging would thin needles away
- * under an alpha test. Returns how many pixels it made opaque. */
-static int paint_spray(const weald_image *leaf, const weald_look *look, const spray *copy,
-                       weald_image *clump) {
-    int columns[2], rows[2], gained = 0;
-    pixels_near(copy->center.x, hypotf(copy->length, copy->width) / 2, clump->width, columns);
-    pixels_near(copy->center.y, hypotf(copy->length, copy->width) / 2, clump->height, rows);
-    for (int y = rows[0]; y <= rows[1]; y++) {
-        for (int x = columns[0]; x <= columns[1]; x++) {
-            vec2s at = {{((float)x + 0.5F) / (float)clump->width - copy->center.x,
-                         ((float)y + 0.5F) / (float)clump->height - copy->center.y}};
-            weald_pixel pixel = leaf_pixel(
-                leaf, look->leaf_shape, 0.5F + glms_vec2_cross(copy->direction, at) / copy->width,
-                0.5F - glms_vec2_dot(copy->direction, at) / copy->length);
-            weald_pixel *target = weald_image_at(clump, x, y);
-            if (pixel.alpha >= OPAQUE && target->alpha == 0) {
+ * under an alpha test. Returns the share of the cell that it made opaque. */
+static float paint_spray(const easel *work, const spray *copy) {
+    int side = work->clump->width / 2, gained = 0;
+    int left = work->cell % 2 * side, top = work->cell / 2 * side;
+    float reach = hypotf(copy->length, copy->width) / 2;
+    int last_row = weald_min((int)((0.5F - copy->center.y + reach) * (float)side), side - 2);
+    for (int y = weald_max((int)((0.5F - copy->center.y - reach) * (float)side), 1); y <= last_row;
+         y++) {
+        for (int x = 1; x < side - 1; x++) {
+            weald_pixel *target = weald_image_at(work->clump, left + x, top + y);
+            if (target->alpha > 0) {
+                continue;
+            }
+            float u = ((float)x + 0.5F) / (float)side, v = ((float)y + 0.5F) / (float)side;
+            vec2s at = {
+                {(u - 0.5F) * work->look->leaf_aspect - copy->center.x, 0.5F - v - copy->center.y}};
+            float along = 0.5F + glms_vec2_dot(copy->direction, at) / copy->length;
+            float across = 0.5F + glms_vec2_cross(at, copy->direction) / copy->width;
+            weald_pixel pixel = leaf_pixel(work->leaf, work->look->leaf_shape, across, 1 - along);
+            if (pixel.alpha >= OPAQUE && is_within_edge(work->cell, u, v)) {
+                float shade = copy->shade * weald_mix(FOOT_SHADE, 1, along);
+                *target = weald_pixel_from_linear(glms_vec3_scale(weald_linear(pixel), shade), 1);
                 gained++;
-                *target =
-                    weald_pixel_from_linear(glms_vec3_scale(weald_linear(pixel), copy->shade), 1);
             }
         }
     }
-    return gained;
+    return (float)gained / (float)(side * side);
+}
+
+static void paint_cell(const easel *work) {
+    const float near_enough = 0.005F;
+    float wanted =
+        weald_cell_fill(work->cell) * powf(work->leaf_fill / WEALD_USUAL_FILL, FILL_POWER);
+    wanted = glm_min(wanted, MOST_FILL);
+    float filled = 0;
+    for (int i = 0; filled < wanted - near_enough && i < MOST_SPRAYS; i++) {
+        spray copy = place_spray(work, i, filled, wanted);
+        filled += paint_spray(work, &copy);
+    }
 }
 
 /* Makes `color` the mean of the opaque pixels, and gives it to the others, for filtering. */
@@ -124,17 +144,13 @@ static void restore_color(weald_image *clump, vec3s color) {
 
 bool weald_clump_texture(const weald_image *leaf, const weald_look *look, weald_image *clump,
                          weald_error *error) {
-    if (!weald_image_create(clump, leaf->width, leaf->height, error)) {
+    if (!weald_image_create(clump, leaf->width, leaf->width, error)) {
         return false;
     }
     vec3s color;
-    int pixels = leaf->width * leaf->height;
-    float leaf_fill = (float)measure_leaf(leaf, look->leaf_shape, &color) / (float)pixels;
-
-    int missing = (int)(weald_clump_fill(leaf_fill) * (float)pixels);
-    for (int i = 0; missing > 0 && i < MOST_SPRAYS; i++) {
-        spray copy = place_spray(i, look->leaf_aspect);
-        missing -= paint_spray(leaf, look, &copy, clump);
+    easel work = {leaf, look, measure_leaf(leaf, look->leaf_shape, &color), clump, 0};
+    for (; work.cell < WEALD_CELLS; work.cell++) {
+        paint_cell(&work);
     }
     restore_color(clump, color);
     return true;

@@ -15,15 +15,14 @@ enum {
     FACINGS = 64,
     CORRECTIONS = 2,
     MOST_MEASURED = 500, /* Cards. More are so small that they keep their cover unaided. */
-    SUMMIT_LEAVES = 4,   /* The highest stay as they are, so that the plant keeps its height. */
 };
 
-static const float CARD_FILL = 0.47F, TRIANGLE_FILL = 0.5F; /* Opaque shares of a usual leaf. */
-static const float MOST_ENLARGEMENT = 1.4F; /* Of one leaf's picture, before a clump's is used. */
-static const float PLAIN_DETAILS = 4; /* A leaf fewer details long has no shape that one can see. */
-static const float MOST_ASPECT = 2.5F; /* Of a clump's card, either way. */
-static const float CARRY = 0.95F;      /* Of the cover that is owed, from one card to the next. */
-static const float FLATNESS = 0.05F;   /* How much lying close to its leaves counts against that. */
+static const float GOLDEN_ANGLE = 2.3999632F; /* Radians; turning by it spreads points evenly. */
+static const float MOST_ENLARGEMENT = 1.15F;  /* Of a picture's leaves, if another picture fits. */
+static const float MOST_STRETCH = 1.6F;       /* Of a picture's aspect, either way. */
+static const float RIM = 0.7F;       /* The lacy outside of a crown, over its clumps' mean depth. */
+static const float CARRY = 0.95F;    /* Of the cover that is owed, from one card to the next. */
+static const float FLATNESS = 0.05F; /* How much lying close to its leaves counts against that. */
 static const float COVER_ELASTICITY =
     0.6F; /* A crown's cover goes as its cards' area to this power. */
 static const float MOST_CORRECTION = 1.3F;               /* Of area, in one round. */
@@ -36,7 +35,7 @@ typedef struct {
 
 typedef struct {
     const weald_card *cards;
-    float leaf_fill, clump_fill, plain_length;
+    float leaf_aspect;
     float gain; /* On the leaves' cover. */
 
     view_vectors views;
@@ -51,14 +50,14 @@ typedef struct {
     float covers[VIEWS]; /* The area that they hide in each view. */
     float mean_cover;
     mat3s covariance; /* Of all their surface. */
-    vec3s direction;
+    vec3s direction, normal;
     const weald_card *middle;
 } summary;
 
 /* Point `index` of `count`, spread evenly over the upper half of a sphere. */
 static vec3s spiral_point(int index, int count) {
     float height = ((float)index + 0.5F) / (float)count, width = sqrtf(1 - height * height);
-    float angle = WEALD_GOLDEN_ANGLE * (float)index;
+    float angle = GOLDEN_ANGLE * (float)index;
     return weald_vec3(width * cosf(angle), height, width * sinf(angle));
 }
 
@@ -113,14 +112,14 @@ static summary summarise(const fitter *fit, const weald_member *members, const w
     float share = 1 / (12 * (float)group->count); /* A rod of length L has the variance L² / 12. */
     for (uint32_t i = 0; i < group->count; i++) {
         const weald_card *card = &fit->cards[members[i].id];
-        vec3s area = glms_vec3_scale(weald_card_facing(card), fit->leaf_fill);
+        vec3s area = glms_vec3_scale(weald_card_facing(card), card->fill);
         for (int view = 0; view < VIEWS; view++) {
             sum.covers[view] += cosine_to_view(&fit->views, view, area);
         }
         weald_add_outer_product(&sum.covariance, card->along, share);
         weald_add_outer_product(&sum.covariance, card->across, share);
         sum.direction = glms_vec3_add(sum.direction, card->along);
-
+        sum.normal = glms_vec3_add(sum.normal, card->normal);
         if (glms_vec3_distance2(card->center, group->mean) <
             glms_vec3_distance2(sum.middle->center, group->mean)) {
             sum.middle = card;
@@ -160,41 +159,75 @@ static int choose_facing(fitter *fit, const summary *sum) {
     return best;
 }
 
-/* Lays the card square to `normal`, with `cover` of opaque area. The clump's picture fills more of
- * its card than a leaf's, so it is the cheaper to draw wherever the difference cannot be seen. */
-static void size_card(const fitter *fit, const summary *sum, vec3s normal, float cover,
-                      weald_card *card) {
-    vec3s up = weald_across(sum->direction, normal), right = glms_vec3_cross(up, normal);
-    float length = glms_vec3_norm(card->along), aspect = glms_vec3_norm(card->across) / length;
-    float fill = fit->leaf_fill;
-    if (cover > fill * aspect * glm_pow2(MOST_ENLARGEMENT * length) || length < fit->plain_length) {
+/* Takes the picture whose leaves come nearest their true size, on a card with `cover` of opaque
+ * area. Returns that card's area. */
+static float choose_picture(float cover, bool is_inner, weald_card *card) {
+    float room = glms_vec3_norm(weald_card_facing(card)) * glm_pow2(MOST_ENLARGEMENT);
+    if (is_inner || cover > card->fill * room) {
+        card->cell = is_inner ? 2 : 0;
+        card->fill = weald_cell_fill(card->cell);
+        card->cell += cover > card->fill * room * glm_pow2(weald_cell_span(card->cell));
+    }
+    return cover / card->fill;
+}
+
+/* Lays the card square to `facing`, in the proportions of its leaves. */
+static void lay_card(const fitter *fit, const summary *sum, vec3s facing, float area,
+                     weald_card *card) {
+    vec3s up = weald_across(sum->direction, facing), right = glms_vec3_cross(up, facing);
+    float aspect = glms_vec3_norm(card->across) / glms_vec3_norm(card->along);
+    if (card->cell != WEALD_NO_CELL) {
         aspect =
             sqrtf(variance_along(&sum->covariance, right) / variance_along(&sum->covariance, up));
-        aspect = glm_clamp(aspect, 1 / MOST_ASPECT, MOST_ASPECT);
-        fill = fit->clump_fill;
-        card->picture = WEALD_PICTURE_CLUMP;
+        aspect =
+            glm_clamp(aspect, fit->leaf_aspect / MOST_STRETCH, fit->leaf_aspect * MOST_STRETCH);
     }
-    length = sqrtf(cover / fill / aspect);
+    float length = sqrtf(area / aspect);
     card->along = glms_vec3_scale(up, length);
     card->across = glms_vec3_scale(right, length * aspect);
 }
 
-static weald_card fit_card(fitter *fit, const weald_member *members, const weald_group *group) {
+static weald_card fit_card(fitter *fit, const weald_member *members, const weald_group *group,
+                           bool is_inner) {
     summary sum = summarise(fit, members, group);
     weald_card card = *sum.middle;
-    vec3s normal = glms_vec3_normalize(weald_card_facing(&card));
-    float cover = fit->leaf_fill * glms_vec3_norm(weald_card_facing(&card));
+    vec3s facing = card.normal;
+    float cover = card.fill * glms_vec3_norm(weald_card_facing(&card));
     if (!(cover > 0)) {
         return card;
     }
     if (group->count > 1) {
-        int facing = choose_facing(fit, &sum);
+        int best = choose_facing(fit, &sum);
         card.center = group->mean;
-        normal = fit->facings[facing];
-        cover = sum.mean_cover / fit->mean_cosines[facing];
+        card.normal = glms_vec3_normalize(weald_along(sum.normal, card.normal, 0.5F));
+        facing = fit->facings[best];
+        facing = glms_vec3_dot(facing, card.normal) < 0 ? glms_vec3_negate(facing) : facing;
+        cover = sum.mean_cover / fit->mean_cosines[best];
     }
-    size_card(fit, &sum, normal, fit->gain * cover, &card);
+    lay_card(fit, &sum, facing, choose_picture(fit->gain * cover, is_inner, &card), &card);
     return card;
+}
+
+/* How far each group lies inside the hull of them all. Returns the mean. */
+static float measure_depths(const view_vectors *views, const weald_group *groups, size_t count,
+                            float *depths) {
+    float mean = 0;
+    for (int view = 0; view < VIEWS; view++) {
+        vec3s axis = weald_vec3(views->x[view], views->y[view], views->z[view]);
+        float low = INFINITY, high = -INFINITY;
+        for (size_t i = 0; i < count; i++) {
+            float place = glms_vec3_dot(groups[i].mean, axis);
+            low = glm_min(low, place);
+            high = glm_max(high, place);
+        }
+        mean = 0;
+        for (size_t i = 0; i < count; i++) {
+            float place = glms_vec3_dot(groups[i].mean, axis);
+            depths[i] = glm_min(glm_min(place - low, high - place), view ? depths[i] : INFINITY);
+            mean += depths[i] / (float)count;
+        }
+    }
+    return mean;
 }
 
 /* The factor on the cards' area that brings their cover nearer to `wanted`. */
@@ -208,7 +241,7 @@ static float correction(float wanted, float measured) {
 static void correct_cover(const weald_gauge *gauge, weald_cover wanted, weald_card *cards,
                           size_t kept, size_t count) {
     for (int round = 0; round < CORRECTIONS; round++) {
-        weald_cover measured = weald_cover_of(gauge, cards, count);
+        weald_cover measured = weald_cover_of(gauge, cards, count, 1);
         float level = sqrtf(correction(wanted.above, measured.above));
         vec3s stretch = weald_vec3(level, correction(wanted.side, measured.side) / level, level);
         for (size_t i = kept; i < count; i++) {
@@ -218,30 +251,13 @@ static void correct_cover(const weald_gauge *gauge, weald_cover wanted, weald_ca
     }
 }
 
-/* Moves the `kept` highest cards to the front. */
-static void bring_summit_forward(weald_card *cards, size_t count, size_t kept) {
-    for (size_t i = 1; i < count; i++) {
-        weald_card card = cards[i];
-        size_t place = i < kept ? i : kept;
-        while (place > 0 && weald_card_top(&card) > weald_card_top(&cards[place - 1])) {
-            cards[place < kept ? place : i] = cards[place - 1];
-            place--;
-        }
-        cards[place < kept ? place : i] = card;
-    }
-}
-
 static fitter start_fitting(const weald_meshing *job, const weald_card *cards, size_t count,
                             float lost_wood) {
-    float fill = job->look->leaf_shape == WEALD_LEAF_CARD ? CARD_FILL : TRIANGLE_FILL;
-    fitter fit = {.cards = cards,
-                  .leaf_fill = fill,
-                  .clump_fill = weald_clump_fill(fill),
-                  .plain_length = PLAIN_DETAILS * job->detail};
-    float leaf_surface =
-        FLT_MIN; /* Both faces. On average, any surface hides a quarter of itself. */
+    fitter fit = {.cards = cards, .leaf_aspect = job->look->leaf_aspect};
+    /* Both faces. On average, any surface hides a quarter of itself. */
+    float leaf_surface = FLT_MIN;
     for (size_t i = 0; i < count; i++) {
-        leaf_surface += 2 * fill * glms_vec3_norm(weald_card_facing(&cards[i]));
+        leaf_surface += 2 * cards[i].fill * glms_vec3_norm(weald_card_facing(&cards[i]));
     }
     fit.gain = glm_clamp(LEAST_GAIN + lost_wood / leaf_surface, LEAST_GAIN, MOST_GAIN);
     spread_directions(&fit);
@@ -254,39 +270,38 @@ static bool replace_with_clumps(fitter *fit, weald_card *cards, size_t count, si
     weald_member *members = weald_allocate(count - kept, sizeof *members, error);
     weald_group *groups = weald_allocate(fewer - kept, sizeof *groups, error);
     weald_card *fitted = weald_allocate(fewer - kept, sizeof *fitted, error);
-    bool has_room = members && groups && fitted;
+    float *depths = weald_allocate(fewer - kept, sizeof *depths, error);
+    bool has_room = members && groups && fitted && depths;
     if (has_room) {
         for (size_t i = kept; i < count; i++) {
             members[i - kept] = (weald_member){cards[i].center, (uint32_t)i};
         }
         weald_groups_split(members, (uint32_t)(count - kept), groups, fewer - kept);
+        float rim = RIM * measure_depths(&fit->views, groups, fewer - kept, depths);
         for (size_t i = 0; i < fewer - kept; i++) {
-            fitted[i] = fit_card(fit, &members[groups[i].first], &groups[i]);
+            fitted[i] = fit_card(fit, &members[groups[i].first], &groups[i], depths[i] > rim);
         }
         memcpy(&cards[kept], fitted, (fewer - kept) * sizeof *cards);
     }
     free(members);
     free(groups);
     free(fitted);
+    free(depths);
     return has_room;
 }
 
-bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t count, size_t fewer,
-                         float lost_wood, weald_error *error) {
-    size_t kept = fewer > 2 * (size_t)SUMMIT_LEAVES ? SUMMIT_LEAVES : fewer / 2;
-    bring_summit_forward(cards, count, kept);
+bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t count, size_t kept,
+                         size_t fewer, float lost_wood, weald_error *error) {
     fitter fit = start_fitting(job, cards, count, lost_wood);
     float ceiling = weald_card_top(&cards[kept / 2]); /* No clump outgrows the summit. */
     bool is_measured = fewer <= MOST_MEASURED;
     weald_gauge gauge = weald_gauge_around(cards, count);
-    gauge.fills[WEALD_PICTURE_LEAF] = fit.gain * fit.leaf_fill;
-    weald_cover wanted = is_measured ? weald_cover_of(&gauge, cards, count) : (weald_cover){0};
+    weald_cover wanted =
+        is_measured ? weald_cover_of(&gauge, cards, count, fit.gain) : (weald_cover){0};
     if (!replace_with_clumps(&fit, cards, count, kept, fewer, error)) {
         return false;
     }
     if (is_measured) {
-        gauge.fills[WEALD_PICTURE_LEAF] = fit.leaf_fill;
-        gauge.fills[WEALD_PICTURE_CLUMP] = fit.clump_fill;
         correct_cover(&gauge, wanted, cards, kept, fewer);
     }
     for (size_t i = kept; i < fewer; i++) {

@@ -55,18 +55,14 @@ static vec2s project(vec3s vector, const vec3s axes[2], float scale) {
 
 /* The axes are in pixels for each unit of length. */
 static float count_pixels(const weald_gauge *gauge, const vec3s axes[2], const weald_card *cards,
-                          size_t count) {
-    float radii[WEALD_PICTURE_COUNT];
-    for (int i = 0; i < WEALD_PICTURE_COUNT; i++) {
-        radii[i] = sqrtf(gauge->fills[i] / (SPECKLE_DENSITY * GLM_PIf));
-    }
+                          size_t count, float gain) {
     uint64_t rows[ROWS] = {0};
     for (const weald_card *card = cards; card < cards + count; card++) {
         vec2s center = project(glms_vec3_sub(card->center, gauge->center), axes, 1);
+        float radius = sqrtf(gain * card->fill / (SPECKLE_DENSITY * GLM_PIf));
         uint64_t bits = weald_hash(card->leaf, 0);
         draw_ellipse(rows, glms_vec2_add(center, (vec2s){{COLUMNS / 2.0F, ROWS / 2.0F}}),
-                     project(card->along, axes, radii[card->picture]),
-                     project(card->across, axes, radii[card->picture]),
+                     project(card->along, axes, radius), project(card->across, axes, radius),
                      bits | (bits << 29 | bits >> 35));
     }
     int pixels = 1;
@@ -76,10 +72,11 @@ static float count_pixels(const weald_gauge *gauge, const vec3s axes[2], const w
     return (float)pixels;
 }
 
-weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, size_t count) {
+weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, size_t count,
+                           float gain) {
     float level = COLUMNS / gauge->width;
     vec3s ground[2] = {{{level, 0, 0}}, {{0, 0, ROWS / gauge->width}}};
-    weald_cover cover = {.above = count_pixels(gauge, ground, cards, count)};
+    weald_cover cover = {.above = count_pixels(gauge, ground, cards, count, gain)};
     for (int view = 0; view < SIDE_VIEWS; view++) {
         /* Each view samples other heights, lest level tiers of leaves beat with the rows. */
         float offset = (float)view / SIDE_VIEWS;
@@ -88,7 +85,7 @@ weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, si
                          {{0, ROWS / gauge->height, 0}}};
         weald_gauge shifted = *gauge;
         shifted.center.y += offset * gauge->height / ROWS;
-        cover.side += count_pixels(&shifted, axes, cards, count) / SIDE_VIEWS;
+        cover.side += count_pixels(&shifted, axes, cards, count, gain) / SIDE_VIEWS;
     }
     return cover;
 }

@@ -5,8 +5,7 @@
 
 typedef struct {
     vec3s center;
-    float width, height;              /* Of an upright cylinder around the crown. */
-    float fills[WEALD_PICTURE_COUNT]; /* The opaque share of each picture. */
+    float width, height; /* Of an upright cylinder around the crown. */
 } weald_gauge;
 
 /* In pixels of the gauge; never 0. */
@@ -14,7 +13,8 @@ typedef struct {
     float side, above;
 } weald_cover;
 
-/* Sets all but the fills. */
 weald_gauge weald_gauge_around(const weald_card *cards, size_t count);
 
-weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, size_t count);
+/* As if each card were `gain` times as large. */
+weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, size_t count,
+                           float gain);
