@@ -4,6 +4,7 @@
 #include "tree/bark_survey.h"
 #include "tree/growing.h"
 #include "tree/made_trees.h"
+#include "tree/meshing/clumps.h"
 #include "tree/texture.h"
 
 enum { SIDE = 256 }; /* Pixels. */
@@ -186,6 +187,69 @@ TEST(a_clump_has_its_leaves_colour_a_fuller_card_and_a_clear_border) {
     }
 }
 
+static float face_area(const weald_mesh *mesh, size_t face) {
+    vec3s first = mesh_corner(mesh, face, 0)->position;
+    return glms_vec3_norm(
+               glms_vec3_cross(glms_vec3_sub(mesh_corner(mesh, face, 1)->position, first),
+                               glms_vec3_sub(mesh_corner(mesh, face, 2)->position, first))) /
+           2;
+}
+
+/* The area of all cards, and that of the leaf cards that they show, weighted by it. */
+static vec2s card_areas(const weald_mesh *leaves) {
+    vec2s sums = {0};
+    for (size_t face = 0; face < leaves->indices.count / 3; face++) {
+        const weald_vertex *corner = mesh_corner(leaves, face, 0);
+        float u =
+            corner->uv.x + mesh_corner(leaves, face, 1)->uv.x + mesh_corner(leaves, face, 2)->uv.x;
+        float span = corner->picture == WEALD_PICTURE_CLUMP ? weald_cell_span(u > 1.5F) : 1;
+        float area = face_area(leaves, face);
+        sums = glms_vec2_add(sums, (vec2s){{area, area * 2 * area / glm_pow2(span)}});
+    }
+    return (vec2s){{sums.x, sums.y / sums.x}};
+}
+
+TEST(clumps_show_leaves_no_larger_than_life_and_draw_no_more_pixels) {
+    for (int i = 0; i < WEALD_COUNT(SPECIES); i++) {
+        weald_model *model = model_by_name(SPECIES[i]);
+        weald_skeleton skeleton = made_individual(model, 4);
+        weald_look flat = *weald_model_look(model);
+        flat.leaf_droop = 0; /* One panel for each card. */
+        vec2s areas[4];
+        for (int level = 1; level < WEALD_COUNT(areas); level++) {
+            weald_tree_mesh mesh = made_mesh(&skeleton, &flat, MADE_LEVELS[level]);
+            areas[level] = card_areas(&mesh.leaves);
+            float drawn = areas[level].x / areas[1].x, size = sqrtf(areas[level].y / areas[1].y);
+            check_that(drawn < 1.05F && size > 0.6F && size < 1.2F,
+                       "%s, level %d: area × %g, leaves × %g", SPECIES[i], level, drawn, size);
+            weald_tree_mesh_free(&mesh);
+        }
+        weald_skeleton_free(&skeleton);
+        weald_model_free(model);
+    }
+}
+
+TEST(lace_passes_the_alpha_test_as_often_as_its_cover_says_in_every_part) {
+    enum { BAND = 16, BANDS = 4 };
+    const uint8_t covers[BANDS] = {0, 60, 190, 255};
+    weald_image image;
+    weald_error error;
+    assert_succeeds(weald_image_create(&image, 64, BAND * BANDS, &error), error);
+    int band_pixels = image.width * BAND, passed[BANDS] = {0};
+    for (int i = 0; i < BANDS * band_pixels; i++) {
+        image.pixels[i].alpha = covers[i / band_pixels];
+    }
+    weald_texture_lace(&image);
+    for (int i = 0; i < BANDS * band_pixels; i++) {
+        passed[i / band_pixels] += image.pixels[i].alpha >= 128;
+    }
+    assert_int_equal(passed[0], 0);
+    for (int band = 1; band < BANDS; band++) {
+        assert_near((double)passed[band] / band_pixels, covers[band] / 255.0, 0.02);
+    }
+    weald_image_free(&image);
+}
+
 /* `count` level leaves of length 2, pointing along +X from the top of a pole. */
 static weald_tree_mesh pole_with_leaves(const weald_look *look, int count, float tolerance) {
     weald_skeleton skeleton = made_whorl(0, 0, 0);
@@ -250,6 +314,8 @@ int main(void) {
         cmocka_unit_test(each_level_keeps_the_height_and_cover_of_the_next_from_every_side),
         cmocka_unit_test(levels_keep_to_what_a_forest_can_afford),
         cmocka_unit_test(a_clump_has_its_leaves_colour_a_fuller_card_and_a_clear_border),
+        cmocka_unit_test(clumps_show_leaves_no_larger_than_life_and_draw_no_more_pixels),
+        cmocka_unit_test(lace_passes_the_alpha_test_as_often_as_its_cover_says_in_every_part),
         cmocka_unit_test(a_card_starts_at_its_stalk_and_curves_down_to_its_tip),
         cmocka_unit_test(the_courses_leaf_is_one_equilateral_triangle),
         cmocka_unit_test(leaves_in_one_spot_make_sound_clumps_at_any_tolerance),

@@ -4,24 +4,25 @@
 #include "core/random.h"
 #include "tree/meshing/clumps.h"
 
-enum { MOST_SPRAYS = 300, OPAQUE = 128 };
+enum { MOST_SPRAYS = 150, OPAQUE = 128 };
 
 static const float MOST_FILL = 0.8F;
 /* A group's cover grows as about this power of its leaves' fill. The cells follow, which makes up
  * for meshing's taking every leaf to be a usual one. */
 static const float FILL_POWER = 0.85F;
 
-static const float FAN = 0.8F;    /* Radians, at the sides of a square cell. */
-static const float FRAYED = 0.2F; /* The outer share of a cell in which copies may be cut off. */
-static const float FRAYS = 14;    /* Along a cell's side. */
-static const float FOOT_SHADE = 0.6F; /* A copy's light at its stalk, over that at its tip. */
-static const float BACK_SHADE = 0.5F; /* The hindmost copy's, over the foremost's. */
+static const float FAN = 0.8F;                /* Radians, at the sides of a square cell. */
+static const float LOBES = 4;                 /* Along a cell's side. */
+static const float LEAVES = 9, SPRIGS = 4.5F; /* About as many along a copy. */
+static const float SPRIG_SHADE = 0.9F;        /* How unevenly sprigs catch the light. */
+static const float BACK_SHADE = 0.25F;        /* The hindmost copy's light, over the foremost's. */
 
 /* Places in a cell are in its heights, from its middle, with y upwards. */
 typedef struct {
     const weald_image *leaf;
     const weald_look *look;
     float leaf_fill;
+    vec3s color; /* The mean of the leaf. */
     weald_image *clump;
     int cell;
 } easel;
@@ -30,7 +31,13 @@ typedef struct {
     vec2s center, direction;
     float length, width; /* A negative width mirrors it. */
     float shade;
+    uint64_t key;
 } spray;
+
+static weald_pixel *cell_pixel(const easel *work, int x, int y) {
+    int side = work->clump->width / 2;
+    return weald_image_at(work->clump, work->cell % 2 * side + x, work->cell / 2 * side + y);
+}
 
 /* The pixel at (u, v) of the leaf's card; transparent beside the leaf. */
 static weald_pixel leaf_pixel(const weald_image *leaf, weald_leaf_shape shape, float u, float v) {
@@ -59,15 +66,14 @@ static float measure_leaf(const weald_image *leaf, weald_leaf_shape shape, vec3s
     return (float)count / (float)(leaf->width * leaf->height);
 }
 
-/* Copies spread evenly by the R2 sequence (Roberts 2018). Those of a lacy cell keep inside it and
- * give it their own outline, while a dense cell needs them right up to its edge. */
+/* Copies spread evenly, by the R2 sequence (Roberts 2018). */
 static spray place_spray(const easel *work, int index, float filled, float wanted) {
     uint64_t key = weald_hash(work->cell, index);
     float aspect = work->look->leaf_aspect, length = 1 / weald_cell_span(work->cell);
     float usual_gain = work->leaf_fill * glm_pow2(length) * (1 - filled);
     length *= sqrtf(glm_clamp((wanted - filled) / usual_gain, 0.4F, 1)) *
               weald_random_between(key, 0, 0.8F, 1.05F);
-    float room = 1 - length * weald_mix(0.95F, 0.3F, glm_smoothstep(0.45F, 0.7F, filled));
+    float room = 1 - length * 0.45F;
     float x = fmodf(0.5F + 0.7548777F * (float)index, 1) - 0.5F;
     float y = fmodf(0.05F + 0.5698403F * (float)index, 1) - 0.5F;
     float heading =
@@ -77,27 +83,29 @@ static spray place_spray(const easel *work, int index, float filled, float wante
                    .length = length,
                    .width = length * aspect * (index % 2 ? -1.0F : 1.0F),
                    .shade = weald_mix(1, BACK_SHADE, filled / MOST_FILL) *
-                            weald_random_between(key, 2, 0.8F, 1.2F)};
+                            weald_random_between(key, 2, 0.8F, 1.2F),
+                   .key = key};
 }
 
-/* A straight cut would show the card, so the edge is bitten into by about a leaf. */
-static bool is_within_edge(int cell, float u, float v) {
-    float out = sqrtf(sqrtf(glm_pow2(glm_pow2(2 * u - 1)) + glm_pow2(glm_pow2(2 * v - 1))));
-    return out < 1 - FRAYED ||
-           out < 1 - FRAYED * (0.25F + 0.75F * weald_noise(cell, FRAYS * u, FRAYS * v));
+/* A straight cut would show the card, so copies thin out, leaf by leaf, towards a lobed outline.
+ * `on_copy` is in the copy's lengths. */
+static bool is_spared(int cell, const spray *copy, vec2s in_cell, vec2s on_copy) {
+    vec2s squares = {{glm_pow2(2 * in_cell.x - 1), glm_pow2(2 * in_cell.y - 1)}};
+    float out = sqrtf(glms_vec2_norm(squares));
+    out *= 1.1F + 0.25F * weald_noise(cell, LOBES * in_cell.x, LOBES * in_cell.y);
+    return out + 0.4F * weald_noise(copy->key, LEAVES * on_copy.x, LEAVES * on_copy.y) < 0.92F;
 }
 
 /* Paints behind what is there. Takes the nearest pixel, since averaging would thin needles away
  * under an alpha test. Returns the share of the cell that it made opaque. */
 static float paint_spray(const easel *work, const spray *copy) {
     int side = work->clump->width / 2, gained = 0;
-    int left = work->cell % 2 * side, top = work->cell / 2 * side;
     float reach = hypotf(copy->length, copy->width) / 2;
     int last_row = weald_min((int)((0.5F - copy->center.y + reach) * (float)side), side - 2);
     for (int y = weald_max((int)((0.5F - copy->center.y - reach) * (float)side), 1); y <= last_row;
          y++) {
         for (int x = 1; x < side - 1; x++) {
-            weald_pixel *target = weald_image_at(work->clump, left + x, top + y);
+            weald_pixel *target = cell_pixel(work, x, y);
             if (target->alpha > 0) {
                 continue;
             }
@@ -107,14 +115,36 @@ static float paint_spray(const easel *work, const spray *copy) {
             float along = 0.5F + glms_vec2_dot(copy->direction, at) / copy->length;
             float across = 0.5F + glms_vec2_cross(at, copy->direction) / copy->width;
             weald_pixel pixel = leaf_pixel(work->leaf, work->look->leaf_shape, across, 1 - along);
-            if (pixel.alpha >= OPAQUE && is_within_edge(work->cell, u, v)) {
-                float shade = copy->shade * weald_mix(FOOT_SHADE, 1, along);
+            if (pixel.alpha >= OPAQUE &&
+                is_spared(work->cell, copy, (vec2s){{u, v}}, (vec2s){{across, along}})) {
+                float shade =
+                    copy->shade *
+                    expf(SPRIG_SHADE * weald_noise(~copy->key, SPRIGS * across, SPRIGS * along));
                 *target = weald_pixel_from_linear(glms_vec3_scale(weald_linear(pixel), shade), 1);
                 gained++;
             }
         }
     }
     return (float)gained / (float)(side * side);
+}
+
+/* Makes `color` the mean of the cell's opaque pixels, and gives it to the others, for filtering. */
+static void restore_color(const easel *work) {
+    int side = work->clump->width / 2;
+    vec3s sum = glms_vec3_broadcast(FLT_EPSILON);
+    float count = 0;
+    for (int i = 0; i < side * side; i++) {
+        const weald_pixel *pixel = cell_pixel(work, i % side, i / side);
+        sum = glms_vec3_add(sum, weald_linear(*pixel));
+        count += (float)(pixel->alpha > 0);
+    }
+    vec3s gain = glms_vec3_div(glms_vec3_scale(work->color, count), sum);
+    for (int i = 0; i < side * side; i++) {
+        weald_pixel *pixel = cell_pixel(work, i % side, i / side);
+        *pixel = pixel->alpha
+                     ? weald_pixel_from_linear(glms_vec3_mul(weald_linear(*pixel), gain), 1)
+                     : weald_pixel_from_linear(work->color, 0);
+    }
 }
 
 static void paint_cell(const easel *work) {
@@ -127,19 +157,7 @@ static void paint_cell(const easel *work) {
         spray copy = place_spray(work, i, filled, wanted);
         filled += paint_spray(work, &copy);
     }
-}
-
-/* Makes `color` the mean of the opaque pixels, and gives it to the others, for filtering. */
-static void restore_color(weald_image *clump, vec3s color) {
-    vec3s painted;
-    measure_leaf(clump, WEALD_LEAF_CARD, &painted);
-    vec3s gain = glms_vec3_div(color, glms_vec3_adds(painted, FLT_EPSILON));
-    for (int i = 0; i < clump->width * clump->height; i++) {
-        weald_pixel *pixel = &clump->pixels[i];
-        *pixel = pixel->alpha
-                     ? weald_pixel_from_linear(glms_vec3_mul(weald_linear(*pixel), gain), 1)
-                     : weald_pixel_from_linear(color, 0);
-    }
+    restore_color(work);
 }
 
 bool weald_clump_texture(const weald_image *leaf, const weald_look *look, weald_image *clump,
@@ -147,11 +165,10 @@ bool weald_clump_texture(const weald_image *leaf, const weald_look *look, weald_
     if (!weald_image_create(clump, leaf->width, leaf->width, error)) {
         return false;
     }
-    vec3s color;
-    easel work = {leaf, look, measure_leaf(leaf, look->leaf_shape, &color), clump, 0};
+    easel work = {.leaf = leaf, .look = look, .clump = clump};
+    work.leaf_fill = measure_leaf(leaf, look->leaf_shape, &work.color);
     for (; work.cell < WEALD_CELLS; work.cell++) {
         paint_cell(&work);
     }
-    restore_color(clump, color);
     return true;
 }

@@ -22,7 +22,7 @@ static const float MOST_ENLARGEMENT = 1.15F;  /* Of a picture's leaves, if anoth
 static const float MOST_STRETCH = 1.6F;       /* Of a picture's aspect, either way. */
 static const float RIM = 0.7F;       /* The lacy outside of a crown, over its clumps' mean depth. */
 static const float CARRY = 0.95F;    /* Of the cover that is owed, from one card to the next. */
-static const float FLATNESS = 0.05F; /* How much lying close to its leaves counts against that. */
+static const float FLATNESS = 0.25F; /* How much lying close to its leaves counts against that. */
 static const float COVER_ELASTICITY =
     0.6F; /* A crown's cover goes as its cards' area to this power. */
 static const float MOST_CORRECTION = 1.3F;               /* Of area, in one round. */

@@ -16,7 +16,7 @@ static inline float weald_cell_span(int cell) {
 
 /* Its opaque share, if the leaf's is WEALD_USUAL_FILL. */
 static inline float weald_cell_fill(int cell) {
-    return cell / 2 ? 0.72F : 0.52F;
+    return cell / 2 ? 0.72F : 0.5F;
 }
 
 /* Replaces `count` cards of single leaves with `fewer` cards, at the start of the array. The first
