@@ -45,14 +45,24 @@ vec4 developed(vec3 light) {
     return vec4(sqrt(lifted / (light * (light * 2.9 + 1.5) + 0.26)), 1.0);
 }
 
+// What the air adds. Thin haze is bluer than thick.
+vec3 air_light(float haze) {
+    return horizon * mix(vec3(0.42, 0.58, 0.85), vec3(1.0), haze) * haze;
+}
+
 vec4 developed(vec3 light, float haze) {
-    // Thin haze is bluer than thick.
-    vec3 air = horizon * mix(vec3(0.5, 0.62, 0.8), vec3(1.0), haze);
-    return developed(mix(light, air, haze));
+    return developed(light * (1.0 - haze) + air_light(haze));
+}
+
+// As dark as foliage is, that curve is nearly a root. So its vertices can do the work: a texel
+// times this factor is the developed pixel.
+vec3 foliage_factor(vec3 light, float haze) {
+    const vec3 usual = vec3(0.3, 0.38, 0.2);
+    return developed(linear(usual) * light, haze).rgb / usual;
 }
 
 vec3 sky_towards(vec3 direction) {
-    float low = pow(1.0 - clamp(direction.z, 0.0, 1.0), 4.0);
+    float low = pow(1.0 - clamp(direction.z, 0.0, 1.0), 7.0);
     float sunward = max(dot(direction, to_sun), 0.0);
     float glow = 0.05 * pow(sunward, 6.0) + 0.35 * pow(sunward, 60.0);
     return mix(zenith, horizon, low) + sun_light * glow;
@@ -78,6 +88,14 @@ float grown(vec3 place, float reach) {
 float wave(float turns) {
     float saw = fract(turns) * 2.0 - 1.0;
     return 4.0 * saw * (1.0 - abs(saw));
+}
+
+// The sun that reaches the ground: past the crowns, or through a gap in them, which sways.
+float sun_past_trees(sampler2D shadow_map, sampler2D grain, vec3 place) {
+    const float period = 41.0; // Metres, as in ground_pictures.h.
+    vec2 sway = wind.xy * (0.012 * wind.z * wave(0.21 * time));
+    float fleck = textureLod(grain, (place.xy + mod(eye.xy, period) + sway) / period, 0.0).a;
+    return mix(0.06 + 0.94 * fleck, 1.0, textureLod(shadow_map, shadow_place(place), 0.0).r);
 }
 
 // Which corner of its quad a vertex is.

@@ -1,10 +1,11 @@
 // A far tree: a portrait on a quad that faces the eye or, in the variant SHADOW, the sun.
 
-varying vec4 texture_place; // u, v, the layer, and the haze.
+varying vec3 texture_place; // u, v and the layer.
 #ifndef SHADOW
-varying vec2 exposed;       // To the sky, and to the sun.
+varying vec2 exposed;        // To the sky, and to the sun.
 flat varying vec4 sun_sides; // How much of each of the portrait's four suns there is.
 flat varying vec4 tint_and_from;
+flat varying vec3 air;
 #endif
 
 #ifdef VERTEX
@@ -13,10 +14,17 @@ uniform samplerBuffer frames;
 uniform ivec2 portraits; // The elevations, and all the portraits of one example.
 uniform float reach;
 
+const float GAIN = 1.33; // The root of this times a dark light is its developed value.
+
 // As in exposure.h: the terrain's sun and sky, the neighbours' shade, and the crowding.
 vec2 exposure_at(vec4 exposure, float level) {
     float above = clamp((level - exposure.z) * 2.5 + 1.0 - 0.5 * exposure.z, 0.0, 1.0);
     return vec2(exposure.y * (1.0 - 0.5 * exposure.w * (1.0 - level)), exposure.x * mix(0.16, 1.0, above));
+}
+
+// As in sights.h.
+float range_at(float range, vec3 foot) {
+    return min(range, 1.0 + 2.5 * max(0.72 + normalize(foot).z, 0.0));
 }
 
 void main() {
@@ -31,9 +39,9 @@ void main() {
     int portrait = portraits.x;
 #else
     // Each tree rises out of the painted canopy, and turns to its next portrait, at its own moment.
-    vec2 fade = texelFetch(table, row + 3).xy;
+    vec3 fade = texelFetch(table, row + 3).xyz; // From, presence and range.
     float own = fract(height * 97.0);
-    height *= clamp(3.0 * grown(foot, reach) * fade.y - own, 0.0, 1.0);
+    height *= clamp(3.0 * grown(foot, reach * range_at(fade.z, foot)) * fade.y - own, 0.0, 1.0);
     vec3 to_eye = -normalize(foot + vec3(0.0, 0.0, height / 2.0));
     float elevation = asin(clamp(to_eye.z, 0.0, 1.0)) * 2.0 / PI;
     int portrait = min(int(elevation * float(portraits.x - 1) + 0.25 + 0.5 * own), portraits.x - 1);
@@ -51,13 +59,15 @@ void main() {
     float level = mix(corner.y, 0.72, to_eye.z * to_eye.z); // From above, all is crown.
     vec3 place = foot + height * (vec3(lean_at(foot) * level, 0.5) + right * offset.x + up * offset.y);
 #ifdef SHADOW
-    texture_place = vec4(corner.x, 1.0 - corner.y, float(layer), 0.0);
+    texture_place = vec3(corner.x, 1.0 - corner.y, float(layer));
     gl_Position = to_shadow * vec4(place, 1.0);
 #else
     place += to_eye * to_eye.z * 0.25 * height; // Seen from above, the taller hides the shorter.
-    texture_place = vec4(corner.x, 1.0 - corner.y, float(layer), haze_at(foot));
+    texture_place = vec3(corner.x, 1.0 - corner.y, float(layer));
+    float haze = haze_at(foot);
+    air = GAIN * air_light(haze);
     vec4 exposure = texelFetch(table, row + 2);
-    exposed = vec2(exposure_at(exposure, level).x, exposure_at(exposure, 0.1 + 0.9 * level).y);
+    exposed = GAIN * (1.0 - haze) * vec2(exposure_at(exposure, level).x, exposure_at(exposure, 0.1 + 0.9 * level).y);
     vec2 sun = normalize(to_sun.xy + 1e-6);
     vec2 sides = vec2(dot(sun, toward), dot(sun, right.xy));
     sun_sides = max(vec4(sides, -sides), 0.0) * SUN_RANGE / (abs(sides.x) + abs(sides.y));
@@ -70,16 +80,17 @@ uniform sampler2DArray colors;
 uniform sampler2DArray suns;
 
 void main() {
-    vec4 color = texture(colors, texture_place.xyz);
+    vec4 color = texture(colors, texture_place);
 #ifdef SHADOW
     pixel = vec4(color.a);
 #else
     if (color.a < 0.5 || !is_covered(vec2(tint_and_from.w, 1.0))) {
         discard;
     }
-    float sun = dot(texture(suns, texture_place.xyz), sun_sides);
+    float sun = dot(texture(suns, texture_place), sun_sides);
     vec3 light = (sky_light + bounce_light()) * exposed.x + sun_light * (sun * exposed.y);
-    pixel = developed(linear(color.rgb) * tint_and_from.rgb * light, texture_place.w);
+    vec3 tint = color.g > 1.05 * color.r ? tint_and_from.rgb : vec3(1.0); // Not on bark.
+    pixel = vec4(sqrt(linear(color.rgb) * tint * light + air), 1.0);
 #endif
 }
 #endif

@@ -1,6 +1,7 @@
 // The dome of the sky. Below the horizon it dims to a plain backdrop.
 
 varying vec3 color;
+varying vec3 in_clouds; // Before the divide.
 
 #ifdef VERTEX
 uniform ivec2 lines; // Meridians and parallels.
@@ -13,11 +14,16 @@ void main() {
     vec3 direction = vec3(cos(up) * vec2(cos(around), sin(around)), sin(up));
     float below = smoothstep(0.0, 0.7, -direction.z);
     color = developed(sky_towards(direction) * mix(vec3(1.0), vec3(0.1, 0.115, 0.125), below * (2.0 - below))).rgb;
+    in_clouds = vec3(direction.xy, 1.0 + direction.z);
     gl_Position = to_screen * vec4(direction, 0.0);
     gl_Position.z = 0.0;
 }
 #else
+uniform sampler2D clouds;
+
 void main() {
-    pixel = vec4(color, 1.0);
+    vec4 cloud = texture(clouds, 0.5 + 0.5 * in_clouds.xy / max(in_clouds.z, 0.01));
+    vec3 lit = mix(developed(0.55 * horizon).rgb, developed(0.6 * horizon + 0.5 * sun_light).rgb, cloud.g);
+    pixel = vec4(mix(color, lit, cloud.r), 1.0);
 }
 #endif

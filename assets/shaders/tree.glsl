@@ -1,7 +1,7 @@
 // A tree's own mesh, carried by its bones. Variants: BARK, LEAVES and SHADOW.
 
 varying vec4 texture_place; // u, v, the layer, and the haze.
-varying vec3 light;
+varying vec3 light;         // On leaves, their foliage_factor.
 flat varying vec2 share;
 
 #ifdef VERTEX
@@ -13,6 +13,8 @@ layout(location = 4) in vec4 tint;    // And the translucency.
 layout(location = 5) in uvec4 indices; // Two bones, the layer and the slot.
 
 uniform samplerBuffer table;
+
+const float TINT_RANGE = 16.0; // As in part.h.
 
 vec3 rotated(vec4 rotation, vec3 v) {
     return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v);
@@ -66,10 +68,10 @@ void main() {
 #if defined(SHADOW)
     gl_Position = to_shadow * vec4(place, 1.0);
 #elif defined(LEAVES)
-    light = 2.0 * linear(tint.rgb) * leaf_light(normal, -normalize(place));
+    light = foliage_factor(TINT_RANGE * linear(tint.rgb) * leaf_light(normal, -normalize(place)), texture_place.w);
     gl_Position = to_screen * vec4(place, 1.0);
 #else
-    light = 2.0 * linear(tint.rgb) * bark_light(normal);
+    light = TINT_RANGE * linear(tint.rgb) * bark_light(normal);
     gl_Position = to_screen * vec4(place, 1.0);
 #endif
 }
@@ -78,10 +80,15 @@ uniform sampler2DArray pictures;
 
 void main() {
     vec4 surface = texture(pictures, texture_place.xyz);
-#ifdef SHADOW
+#if defined(SHADOW)
     pixel = vec4(surface.a * (share.y - share.x));
-#else
+#elif defined(LEAVES)
     if (surface.a < 0.5 || !is_covered(share)) {
+        discard;
+    }
+    pixel = vec4(surface.rgb * light, 1.0);
+#else
+    if (!is_covered(share)) {
         discard;
     }
     pixel = developed(linear(surface.rgb) * light, texture_place.w);

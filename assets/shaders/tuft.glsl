@@ -1,11 +1,11 @@
 // A tuft of grass, flowers or fern, which shrinks away towards the end of its reach.
 
-varying vec4 texture_place; // u, v, the layer, and the haze.
-varying vec3 light;
+varying vec3 texture_place; // u, v and the layer.
+varying vec3 factor;
 
 #ifdef VERTEX
 uniform samplerBuffer table;
-uniform sampler2D shadow_map;
+uniform sampler2D shadow_map, grain;
 
 void main() {
     int row = gl_VertexID / 4 * 3;
@@ -26,21 +26,21 @@ void main() {
     vec3 place = foot + height * vec3(right * (corner.x - 0.5) * breadth + lean * corner.y, corner.y - 0.08);
 
     float held = smoothstep(1.0, 0.75, length(place - shadow_ball.xyz) / shadow_ball.w);
-    float sunlit = mix(0.5, mix(0.05, 1.0, textureLod(shadow_map, shadow_place(place), 0.0).r), held);
+    float sunlit = mix(0.5, sun_past_trees(shadow_map, grain, place), held);
     float against_sun = max(dot(foot / distance, to_sun), 0.0);
     float sun = color_and_sun.w * sunlit * (1.0 + 0.8 * against_sun * corner.y);
-    light = 4.0 * color_and_sun.rgb * (sky_light + sun_light * sun);
-    texture_place = vec4(corner.x, 1.0 - corner.y, abs(picture_and_reach.x) - 1.0, haze_at(foot));
+    factor = 2.0 * developed(color_and_sun.rgb * (sky_light + sun_light * sun), haze_at(foot)).rgb;
+    texture_place = vec3(corner.x, 1.0 - corner.y, abs(picture_and_reach.x) - 1.0);
     gl_Position = to_screen * vec4(place, 1.0);
 }
 #else
 uniform sampler2DArray pictures;
 
 void main() {
-    vec4 color = texture(pictures, texture_place.xyz);
+    vec4 color = texture(pictures, texture_place);
     if (color.a < 0.5) {
         discard;
     }
-    pixel = developed(linear(color.rgb) * light, texture_place.w);
+    pixel = vec4(color.rgb * factor, 1.0);
 }
 #endif

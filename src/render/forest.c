@@ -51,6 +51,7 @@ forest_renderer *forest_renderer_create(const weald_landscape *landscape, int wo
         forest_renderer_free(renderer);
         return NULL;
     }
+    sky_cloud(&renderer->sky, &landscape->clouds);
     return renderer;
 }
 
@@ -90,10 +91,14 @@ static stage_setting setting_of(const weald_landscape *landscape, const forest_s
     double level = weald_ground_level(ground, x, y);
     double over_trees = view->eye[2] - weald_ground_level(ground, view->eye[0], view->eye[1]) -
                         landscape->nursery.tallest;
+    weald_daylight daylight = landscape->options.daylight;
+    /* Under the crowns, the eye adapts to the shade. */
+    float adaptation = glm_smoothstep(1, -1, (float)over_trees / landscape->nursery.tallest);
+    daylight.sky = glms_vec3_scale(daylight.sky, 1 + 0.6F * adaptation);
     return (stage_setting){
         .view = *view,
         .near = (float)fmax(fmax(0.1, over_trees / 50), weald_box_distance(&land, view->eye) / 2),
-        .daylight = landscape->options.daylight,
+        .daylight = daylight,
         .wind = shot->wind,
         .time = shot->time,
         .shadow_centre = {x, y, level},
@@ -124,6 +129,8 @@ static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *sho
     sights->tolerance = shot->frame.tolerance;
     sights->wind = shot->wind;
     sights->time = shot->time;
+    sights->impostor_reach =
+        weald_sights_reach(sights, weald_landscape_canopy_precision(renderer->landscape));
     sights->shading = shading_box(renderer->landscape, setting);
     weald_frame frame = shot->frame;
     frame.user = sights;
@@ -153,16 +160,19 @@ static bool draw_passes(forest_renderer *renderer, const stage_setting *setting,
     glEnable(GL_DEPTH_TEST);
     glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     if (has_plants) {
-        if (!tufts_draw(&renderer->tufts, sights, shadow_map, error) ||
+        if (!tufts_draw(&renderer->tufts, sights, shadow_map, renderer->tiles.grain, error) ||
             !trees_gather(renderer->trees, sights->parts.items, sights->parts.count, &sights->view,
                           error)) {
             return false;
         }
         trees_draw(renderer->trees);
+        glFlush(); /* Software OpenGL fills these pixels while it places the next vertices. */
+        if (!impostors_draw(&renderer->impostors, sights, error)) {
+            return false;
+        }
+        glFlush();
     }
-    float reach = weald_sights_reach(sights, weald_landscape_canopy_precision(renderer->landscape));
-    if ((has_plants && !impostors_draw(&renderer->impostors, sights, reach, error)) ||
-        !tiles_draw(&renderer->tiles, sights, setting, shadow_map, error)) {
+    if (!tiles_draw(&renderer->tiles, sights, setting, shadow_map, error)) {
         return false;
     }
     sky_draw(&renderer->sky);
@@ -196,7 +206,12 @@ bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *targe
 }
 
 void forest_overlay(forest_renderer *renderer, const weald_image *picture) {
-    tiles_overlay(&renderer->tiles, picture);
+    forest_overlay_region(renderer, picture, renderer->landscape->ground.region);
+}
+
+void forest_overlay_region(forest_renderer *renderer, const weald_image *picture,
+                           weald_region region) {
+    tiles_overlay(&renderer->tiles, picture, region);
 }
 
 weald_graph *forest_graph(const forest_renderer *renderer) {

@@ -34,6 +34,8 @@ bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *targe
 
 /* Shows a picture of the whole terrain on the ground, and no trees; NULL shows the forest again. */
 void forest_overlay(forest_renderer *renderer, const weald_image *picture);
+void forest_overlay_region(forest_renderer *renderer, const weald_image *picture,
+                           weald_region region);
 
 weald_graph *forest_graph(const forest_renderer *renderer);
 const weald_sights *forest_sights(const forest_renderer *renderer); /* Of the last frame. */

@@ -23,6 +23,9 @@ static bool upload_portraits(impostor_pass *pass, const weald_nursery *nursery,
         }
         pass->colors = gl_picture_array(pictures, count, GL_CLAMP_TO_EDGE);
         pass->suns = gl_picture_array(pictures + count, count, GL_CLAMP_TO_EDGE);
+        /* It is cheaper, and leaves hide the steps. */
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
         gl_table_fill(&pass->frames, UNIT_FRAMES, frames, 2 * sizeof *frames * count);
     }
     free(pictures);
@@ -61,10 +64,9 @@ bool impostors_cast_shadows(impostor_pass *pass, const weald_sights *sights, wea
                       sizeof(weald_impostor), error);
 }
 
-bool impostors_draw(impostor_pass *pass, const weald_sights *sights, float reach,
-                    weald_error *error) {
+bool impostors_draw(impostor_pass *pass, const weald_sights *sights, weald_error *error) {
     use(pass, pass->program);
-    glUniform1f(glGetUniformLocation(pass->program, "reach"), reach);
+    glUniform1f(glGetUniformLocation(pass->program, "reach"), sights->impostor_reach);
     return quads_draw(&pass->quads, sights->impostors.items, sights->impostors.count,
                       sizeof(weald_impostor), error);
 }

@@ -18,6 +18,4 @@ void impostors_free(impostor_pass *pass);
 
 bool impostors_cast_shadows(impostor_pass *pass, const weald_sights *sights, weald_error *error);
 
-/* They rise out of the painted canopy within `reach` metres. */
-bool impostors_draw(impostor_pass *pass, const weald_sights *sights, float reach,
-                    weald_error *error);
+bool impostors_draw(impostor_pass *pass, const weald_sights *sights, weald_error *error);

@@ -26,12 +26,21 @@ void sky_free(sky_pass *sky) {
     glDeleteProgram(sky->program);
     glDeleteVertexArrays(1, &sky->vertex_array);
     glDeleteBuffers(1, &sky->indices);
+    glDeleteTextures(1, &sky->clouds);
     *sky = (sky_pass){0};
+}
+
+void sky_cloud(sky_pass *sky, const weald_image *clouds) {
+    glDeleteTextures(1, &sky->clouds);
+    sky->clouds = gl_texture(GL_TEXTURE_2D, GL_LINEAR, GL_CLAMP_TO_EDGE);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, clouds->width, clouds->height, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, clouds->pixels);
 }
 
 void sky_draw(const sky_pass *sky) {
     glUseProgram(sky->program);
     glBindVertexArray(sky->vertex_array);
+    gl_bind_texture(0, GL_TEXTURE_2D, sky->clouds);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
     glDepthRange(1, 1);

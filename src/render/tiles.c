@@ -1,7 +1,5 @@
 #include "render/tiles.h"
 
-#include "scene/forest/ground_pictures.h"
-
 enum { UNIT_COLOR, UNIT_PARENT, UNIT_SURFACE, UNIT_GRAIN, UNIT_SHADOW, UNIT_OVERLAY };
 enum { ALL_QUADRANTS = 15 };
 
@@ -13,8 +11,8 @@ typedef struct {
 } uploaded_tile;
 
 bool tiles_create(tile_pass *pass, const weald_landscape *landscape, weald_error *error) {
-    static const char *const variants[TILE_VARIANTS] = {"PLAIN", "BLENDED", "WATER",
-                                                        "CLOSE", "OVERLAY", "WALL"};
+    static const char *const variants[TILE_VARIANTS] = {"PLAIN", "BLENDED", "CLOSE", "OVERLAY",
+                                                        "WALL"};
     static const char *const samplers[] = {"color",      "parent_color", "surface", "grain",
                                            "shadow_map", "overlay",      NULL};
     *pass = (tile_pass){.landscape = landscape};
@@ -25,12 +23,7 @@ bool tiles_create(tile_pass *pass, const weald_landscape *landscape, weald_error
         }
         pass->placings[variant] = glGetUniformLocation(pass->programs[variant], "placing");
     }
-    weald_mipmap grain;
-    if (!weald_grain_picture(&grain, error)) {
-        return false;
-    }
-    pass->grain = gl_picture(&grain, GL_REPEAT);
-    weald_mipmap_free(&grain);
+    pass->grain = gl_picture(&landscape->grain, GL_REPEAT);
     return true;
 }
 
@@ -42,9 +35,10 @@ void tiles_free(tile_pass *pass) {
     glDeleteTextures(1, &pass->overlay);
 }
 
-void tiles_overlay(tile_pass *pass, const weald_image *picture) {
+void tiles_overlay(tile_pass *pass, const weald_image *picture, weald_region region) {
     glDeleteTextures(1, &pass->overlay);
     pass->overlay = 0;
+    pass->overlaid = region;
     if (picture) {
         pass->overlay = gl_texture(GL_TEXTURE_2D, GL_LINEAR_MIPMAP_LINEAR, GL_CLAMP_TO_EDGE);
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, picture->width, picture->height, 0, GL_RGBA,
@@ -105,9 +99,7 @@ static tile_variant variant_for(const tile_pass *pass, const weald_shown_tile *s
         weald_box_distance(&box, eye) < 2 * setting->shadow_radius) {
         return TILE_CLOSE;
     }
-    if (tile->has_water) {
-        return TILE_WATER;
-    }
+
     bool is_grown = shown->presence == 1 && glms_vec3_norm(furthest) < BLEND_START * shown->reach;
     return is_grown || shown->parent == tile ? TILE_PLAIN : TILE_BLENDED;
 }
@@ -115,14 +107,16 @@ static tile_variant variant_for(const tile_pass *pass, const weald_shown_tile *s
 static void use_variant(const tile_pass *pass, tile_variant variant, const weald_shown_tile *shown,
                         const weald_view *view) {
     const weald_tile *tile = shown->tile;
-    weald_region whole = pass->landscape->ground.region;
+    weald_region map = pass->overlay ? pass->overlaid : pass->landscape->ground.region;
+    double width = map.x1 - map.x0;
+    double depth = map.y1 - map.y0;
     bool is_root = shown->parent == tile;
     const vec4s placing[4] = {
         glms_vec4(stage_from_eye(view, tile->x, tile->y, 0), (float)tile->size),
         {{0.5F * (float)(tile->quadrant & 1), 0.5F * (float)(tile->quadrant >> 1),
           is_root ? FLT_MAX : shown->reach, shown->presence}},
-        {{(float)(tile->x / whole.x1), (float)(tile->y / whole.y1), (float)(tile->size / whole.x1),
-          (float)(tile->size / whole.y1)}},
+        {{(float)((tile->x - map.x0) / width), (float)((tile->y - map.y0) / depth),
+          (float)(tile->size / width), (float)(tile->size / depth)}},
         {{pass->landscape->ground.base,
           pass->landscape->ground.highest - pass->landscape->ground.base, 0, 0}},
     };

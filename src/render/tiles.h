@@ -7,7 +7,7 @@
 typedef enum {
     TILE_PLAIN,
     TILE_BLENDED,
-    TILE_WATER,
+
     TILE_CLOSE,
     TILE_OVERLAY,
     TILE_WALL,
@@ -20,14 +20,15 @@ typedef struct {
     GLint placings[TILE_VARIANTS]; /* The location of each one's uniform. */
     GLuint grain;
     GLuint overlay; /* 0 for none. */
+    weald_region overlaid;
 } tile_pass;
 
 /* Free it whether or not this succeeds. */
 bool tiles_create(tile_pass *pass, const weald_landscape *landscape, weald_error *error);
 void tiles_free(tile_pass *pass);
 
-/* Drapes a picture of the whole terrain, north up, in place of the ground's own; NULL for none. */
-void tiles_overlay(tile_pass *pass, const weald_image *picture);
+/* Drapes a picture of a region, north up, in place of the ground's own; NULL for none. */
+void tiles_overlay(tile_pass *pass, const weald_image *picture, weald_region region);
 
 bool tiles_draw(const tile_pass *pass, const weald_sights *sights, const stage_setting *setting,
                 GLuint shadow_map, weald_error *error);

@@ -105,6 +105,18 @@ static bool find_free_slot(tree_pass *pass, uint16_t *slot, weald_error *error) 
     return index < pass->slots_taken.count || weald_list_push(&pass->slots_taken, false, error);
 }
 
+/* `start` is in the pool's units. */
+static void write_pool(const tree_pass *pass, size_t start, const void *data, size_t bytes) {
+    glBindBuffer(GL_ARRAY_BUFFER, pass->pool.buffer);
+    glBufferSubData(GL_ARRAY_BUFFER, (GLintptr)(start * pass->pool.unit), (GLsizeiptr)bytes, data);
+}
+
+static void write_indices(const tree_pass *pass, const weald_part *part) {
+    const pooled_part *pooled = part->upload.copy;
+    write_pool(pass, pooled->span.start + part->vertices.count, part->indices.items,
+               part->indices.count * sizeof(uint32_t));
+}
+
 static bool upload_part(tree_pass *pass, weald_part *part, weald_error *error) {
     size_t vertex_bytes = part->vertices.count * sizeof(weald_lit_vertex);
     size_t index_bytes = part->indices.count * sizeof(uint32_t);
@@ -120,12 +132,24 @@ static bool upload_part(tree_pass *pass, weald_part *part, weald_error *error) {
     for (size_t i = 0; i < part->vertices.count; i++) {
         part->vertices.items[i].slot = pooled->slot;
     }
-    size_t start = pooled->span.start * pass->pool.unit;
-    glBindBuffer(GL_ARRAY_BUFFER, pass->pool.buffer);
-    glBufferSubData(GL_ARRAY_BUFFER, (GLintptr)start, (GLsizeiptr)vertex_bytes,
-                    part->vertices.items);
-    glBufferSubData(GL_ARRAY_BUFFER, (GLintptr)(start + vertex_bytes), (GLsizeiptr)index_bytes,
-                    part->indices.items);
+    write_pool(pass, pooled->span.start, part->vertices.items, vertex_bytes);
+    write_indices(pass, part);
+    return true;
+}
+
+static bool update_part(tree_pass *pass, const weald_shown_part *shown, const weald_view *view,
+                        weald_error *error) {
+    const weald_specimen_options *tree = &shown->specimen->options;
+    vec3s to_middle = stage_from_eye(view, tree->x, tree->y, tree->z + tree->height / 2);
+    vec3s to_eye = glms_quat_rotatev(glms_quat_conjugate(shown->specimen->orientation),
+                                     glms_vec3_normalize(glms_vec3_negate(to_middle)));
+    bool turned = weald_part_face(shown->part, to_eye);
+    if (!shown->part->upload.copy) {
+        return upload_part(pass, shown->part, error);
+    }
+    if (turned) {
+        write_indices(pass, shown->part);
+    }
     return true;
 }
 
@@ -180,7 +204,7 @@ bool trees_gather(tree_pass *pass, const weald_shown_part *parts, size_t count,
         calls->counts.count = calls->offsets.count = calls->bases.count = 0;
     }
     for (size_t i = 0; i < count; i++) {
-        if (!parts[i].part->upload.copy && !upload_part(pass, parts[i].part, error)) {
+        if (!update_part(pass, &parts[i], view, error)) {
             return false;
         }
     }

@@ -2,10 +2,10 @@
 
 #include "scene/forest/ground_pictures.h"
 
-enum { UNIT_PICTURES = 1, UNIT_SHADOW };
+enum { UNIT_PICTURES = 1, UNIT_SHADOW, UNIT_GRAIN };
 
 bool tufts_create(tuft_pass *pass, weald_error *error) {
-    static const char *const samplers[] = {"table", "pictures", "shadow_map", NULL};
+    static const char *const samplers[] = {"table", "pictures", "shadow_map", "grain", NULL};
     *pass =
         (tuft_pass){.program = gl_program("tuft", NULL, samplers, error), .quads = quads_create()};
     weald_mipmap pictures[WEALD_TUFT_KINDS] = {0};
@@ -28,11 +28,12 @@ void tufts_free(tuft_pass *pass) {
     quads_free(&pass->quads);
 }
 
-bool tufts_draw(tuft_pass *pass, const weald_sights *sights, GLuint shadow_map,
+bool tufts_draw(tuft_pass *pass, const weald_sights *sights, GLuint shadow_map, GLuint grain,
                 weald_error *error) {
     glUseProgram(pass->program);
     gl_bind_texture(UNIT_PICTURES, GL_TEXTURE_2D_ARRAY, pass->pictures);
     gl_bind_texture(UNIT_SHADOW, GL_TEXTURE_2D, shadow_map);
+    gl_bind_texture(UNIT_GRAIN, GL_TEXTURE_2D, grain);
     return quads_draw(&pass->quads, sights->tufts.items, sights->tufts.count, sizeof(weald_tuft),
                       error);
 }

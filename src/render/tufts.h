@@ -13,4 +13,5 @@ typedef struct {
 bool tufts_create(tuft_pass *pass, weald_error *error);
 void tufts_free(tuft_pass *pass);
 
-bool tufts_draw(tuft_pass *pass, const weald_sights *sights, GLuint shadow_map, weald_error *error);
+bool tufts_draw(tuft_pass *pass, const weald_sights *sights, GLuint shadow_map, GLuint grain,
+                weald_error *error);

@@ -13,10 +13,10 @@ weald_daylight weald_daylight_at(double azimuth, double elevation) {
         .azimuth = azimuth,
         .elevation = elevation,
         .to_sun = weald_vec3(sinf(around) * cosf(up), cosf(around) * cosf(up), sinf(up)),
-        .sun = glms_vec3_scale(passed, 3.5F),
-        .sky = glms_vec3_scale(weald_vec3(0.72F, 0.88F, 1.12F), weald_mix(0.3F, 1, day)),
-        .zenith = glms_vec3_scale(weald_vec3(0.10F, 0.25F, 0.72F), day),
-        .horizon = glms_vec3_lerp(dusk_horizon, weald_vec3(0.62F, 0.78F, 1.02F), day * day),
+        .sun = glms_vec3_scale(passed, 4.1F),
+        .sky = glms_vec3_scale(weald_vec3(0.52F, 0.66F, 0.88F), weald_mix(0.3F, 1, day)),
+        .zenith = glms_vec3_scale(weald_vec3(0.07F, 0.20F, 0.62F), day),
+        .horizon = glms_vec3_lerp(dusk_horizon, weald_vec3(0.56F, 0.78F, 1.16F), day * day),
         .visibility = 20000,
     };
 }

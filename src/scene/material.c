@@ -30,6 +30,9 @@ bool weald_material_create(weald_material *material, const weald_model *model, i
         }
         weald_image_free(&images[picture]);
     }
+    const weald_mipmap *leaves = &material->pictures[WEALD_PICTURE_LEAF];
+    material->leaf_color =
+        made ? weald_linear(leaves->levels[leaves->count - 1].pixels[0]) : glms_vec3_zero();
     return made;
 }
 

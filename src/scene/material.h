@@ -8,6 +8,7 @@ typedef struct {
     weald_look look;
     int index; /* Among the materials that are drawn together. */
     weald_mipmap pictures[WEALD_PICTURE_COUNT];
+    vec3s leaf_color; /* Its mean, in linear light. */
     float leaf_cover; /* The opaque share of the leaf's picture. */
 } weald_material;
 

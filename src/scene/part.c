@@ -2,6 +2,8 @@
 
 #include "core/random.h"
 
+#include <string.h>
+
 /* Light reaches a leaf whole or not at all: sharpens the crown's mean into sun flecks. */
 static float dappled(float mean, float chance) {
     float fleck = glm_clamp_zo((mean - chance) * 3 + 0.5F) * glm_clamp_zo(mean * 6);
@@ -54,7 +56,7 @@ weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_
         .sky = weald_byte(sky),
         .phase = weald_byte(vertex->phase),
         .blend = weald_byte(vertex->blend),
-        .tint = weald_pixel_from_linear(glms_vec3_scale(tint, 0.5F),
+        .tint = weald_pixel_from_linear(glms_vec3_divs(tint, WEALD_TINT_RANGE),
                                         is_leaf ? material->look.translucency : 0),
         .bones = {vertex->bones[0], vertex->bones[1]},
         .layer = (uint16_t)(material->index * WEALD_PICTURE_COUNT + vertex->picture),
@@ -78,6 +80,55 @@ bool weald_part_build(weald_part *part, const weald_specimen *specimen, const we
     part->is_foliage =
         mesh->vertices.count > 0 && mesh->vertices.items[0].picture != WEALD_PICTURE_BARK;
     return true;
+}
+
+enum { SLICES = 64 };
+
+/* The triangles of one card share their first corner, so they stay together. */
+static float nearness_of(const weald_part *part, size_t triangle, vec3s to_eye) {
+    return glms_vec3_dot(part->vertices.items[part->indices.items[3 * triangle]].position, to_eye);
+}
+
+static int slice_of(float nearness, vec2s range) {
+    return (int)((SLICES - 1) * (range.y - nearness) / (range.y - range.x + FLT_MIN));
+}
+
+/* A counting sort into slices. */
+static void sort_triangles(const weald_part *part, vec3s to_eye, uint32_t *sorted) {
+    size_t count = part->indices.count / 3;
+    vec2s range = {{INFINITY, -INFINITY}};
+    for (size_t i = 0; i < count; i++) {
+        float nearness = nearness_of(part, i, to_eye);
+        range = (vec2s){{glm_min(range.x, nearness), glm_max(range.y, nearness)}};
+    }
+    size_t starts[SLICES + 1] = {0};
+    for (size_t i = 0; i < count; i++) {
+        starts[slice_of(nearness_of(part, i, to_eye), range) + 1]++;
+    }
+    for (int slice = 1; slice < SLICES; slice++) {
+        starts[slice] += starts[slice - 1];
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t place = starts[slice_of(nearness_of(part, i, to_eye), range)]++;
+        memcpy(&sorted[3 * place], &part->indices.items[3 * i], 3 * sizeof *sorted);
+    }
+}
+
+bool weald_part_face(weald_part *part, vec3s to_eye) {
+    const float small_turn = 0.9F; /* As a cosine. */
+    if (!part->is_foliage || glms_vec3_dot(to_eye, part->facing) > small_turn) {
+        return false;
+    }
+    weald_error ignored; /* Any order draws the same picture. */
+    uint32_t *sorted = weald_allocate(part->indices.count, sizeof *sorted, &ignored);
+    if (sorted) {
+        sort_triangles(part, to_eye, sorted);
+        free(part->indices.items);
+        part->indices.items = sorted;
+        part->indices.capacity = part->indices.count;
+        part->facing = to_eye;
+    }
+    return sorted != NULL;
 }
 
 void weald_part_free(weald_part *part) {

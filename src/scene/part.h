@@ -4,6 +4,8 @@
 #include "scene/specimen.h"
 #include "scene/upload.h"
 
+static const float WEALD_TINT_RANGE = 16; /* Enough to turn green leaves red. */
+
 /* As tree.glsl reads it. */
 typedef struct {
     vec3s position; /* In the skeleton's axes and units. */
@@ -11,7 +13,7 @@ typedef struct {
     vec2s uv;
     int8_t normal[4];
     uint8_t sun, sky, phase, blend;
-    weald_pixel tint; /* Half of the factor; alpha is the translucency. */
+    weald_pixel tint; /* The factor over WEALD_TINT_RANGE; alpha is the translucency. */
     uint16_t bones[2];
     uint16_t layer; /* Of the pictures of all materials. */
     uint16_t slot;  /* The renderer's own. */
@@ -21,6 +23,7 @@ typedef struct {
     WEALD_LIST(weald_lit_vertex) vertices;
     WEALD_LIST(uint32_t) indices;
     bool is_foliage;
+    vec3s facing; /* The direction that its triangles were last sorted for; zero at first. */
     weald_upload upload;
 } weald_part;
 
@@ -29,6 +32,10 @@ bool weald_part_build(weald_part *part, const weald_specimen *specimen, const we
                       weald_error *error);
 void weald_part_free(weald_part *part);
 size_t weald_part_bytes(const weald_part *part);
+
+/* Sorts foliage from front to back, as seen from `to_eye`, so that the depth test spares the work
+ * on hidden leaves. Says whether the order changed; it does not for a small turn. */
+bool weald_part_face(weald_part *part, vec3s to_eye);
 
 /* The light that is baked into one vertex. */
 weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_vertex *vertex);

@@ -3,10 +3,12 @@
 #include "core/random.h"
 #include "scene/forest/survey.h"
 
-static const float CROWN_LEVEL = 0.72F; /* Where, up a tree, what is seen from above lies. */
+static const float CROWN_LEVEL = 0.72F;   /* Where, up a tree, what is seen from above lies. */
+static const float SURFACE_LEVEL = 0.55F; /* The mesh lies lower, so that emergents show. */
 static const float FULL_SHADOW = 0.98F;
 static const float FLANK_LEVEL = 0.45F;
 static const float FLANK_LIGHT = 0.55F; /* Of the crown's. */
+static const float FOOT_SHADE = 0.03F;  /* The radius, in heights, that a trunk darkens. */
 
 /* The radius of the ground that a tree shelters, in heights. */
 static float shelter_spread(const weald_example *example) {
@@ -121,7 +123,7 @@ static void cover(weald_texel *texel, float share, vec3s color, float sun, float
     texel->canopy = weald_mix(texel->canopy, 1, share);
     texel->canopy_color = glms_vec3_lerp(texel->canopy_color, color, share);
     texel->canopy_sun = weald_mix(texel->canopy_sun, sun, share);
-    texel->canopy_height = weald_mix(texel->canopy_height, CROWN_LEVEL * height, share);
+    texel->canopy_height = weald_mix(texel->canopy_height, SURFACE_LEVEL * height, share);
 }
 
 /* A forest is mostly seen at a slant, where the gaps between crowns show their flanks and not the
@@ -137,13 +139,14 @@ static void paint_shelter(const weald_painting *painting, const weald_standing *
     for (int row = range.first_row; row <= range.last_row; row++) {
         for (int column = range.first_column; column <= range.last_column; column++) {
             vec3s offset = from_middle(painting, plant, column, row);
-            float within =
-                0.75F *
-                glm_max(1 - (offset.x * offset.x + offset.y * offset.y) / (radius * radius), 0);
+            float square = offset.x * offset.x + offset.y * offset.y;
+            float within = 0.75F * glm_max(1 - square / (radius * radius), 0);
             weald_texel *texel = weald_painting_at(painting, column, row);
             texel->sheltered = weald_mix(texel->sheltered, 1, within);
             if (painting->has_canopy) {
                 cover(texel, within, flank, sun, plant->height);
+            } else {
+                texel->land.sky *= 1 - 0.6F / (1 + square / glm_pow2(FOOT_SHADE * plant->height));
             }
         }
     }
@@ -182,22 +185,18 @@ static int lower_first(const void *a, const void *b) {
     return (first->id > second->id) - (first->id < second->id);
 }
 
-static bool paint_each_tree(const weald_painting *painting, weald_region region,
-                            weald_error *error) {
-    weald_survey trees;
-    bool surveyed = weald_survey_take(&trees, painting->landscape, region, true, error);
-    if (surveyed && trees.count > 0) {
-        qsort(trees.items, trees.count, sizeof *trees.items, lower_first);
+void weald_canopy_paint(const weald_painting *painting) {
+    const weald_survey *trees = &painting->trees;
+    if (trees->count > 0) {
+        qsort(trees->items, trees->count, sizeof *trees->items, lower_first);
     }
-    for (size_t i = 0; surveyed && i < trees.count; i++) {
-        paint_shadow(painting, &trees.items[i]);
-        paint_shelter(painting, &trees.items[i]);
+    for (size_t i = 0; i < trees->count; i++) {
+        paint_shadow(painting, &trees->items[i]);
+        paint_shelter(painting, &trees->items[i]);
     }
-    for (size_t i = 0; surveyed && painting->has_canopy && i < trees.count; i++) {
-        paint_crown(painting, &trees.items[i]);
+    for (size_t i = 0; painting->has_canopy && i < trees->count; i++) {
+        paint_crown(painting, &trees->items[i]);
     }
-    free(trees.items);
-    return surveyed;
 }
 
 /* What the trees that the maps predict add up to, for each m² of ground. */
@@ -223,7 +222,9 @@ static stocking_sum sum_stocking(const weald_landscape *landscape, double x, dou
         sum.crowns += crowns;
         sum.shadows += scale * example->shadow_area;
         sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(shelter_spread(example));
-        sum.color = weald_along(sum.color, example->color, crowns);
+        sum.color = weald_along(
+            sum.color, glms_vec3_mul(example->color, weald_species_tint(landscape, species)),
+            crowns);
         sum.sun += crowns * example->sun;
         sum.height += crowns * height;
     }
@@ -267,16 +268,10 @@ static void estimate_texel(const weald_painting *painting, int column, int row) 
           sum.height / sum.crowns);
 }
 
-bool weald_canopy_paint(const weald_painting *painting, weald_region region, weald_error *error) {
-    const double least_texels_tall = 6;
-    if (!painting->has_canopy ||
-        painting->spacing * least_texels_tall <= painting->landscape->nursery.tallest) {
-        return paint_each_tree(painting, region, error);
-    }
+void weald_canopy_estimate(const weald_painting *painting) {
     for (int row = 0; row < painting->rows; row++) {
         for (int column = 0; column < painting->columns; column++) {
             estimate_texel(painting, column, row);
         }
     }
-    return true;
 }

@@ -3,5 +3,8 @@
 
 #include "scene/forest/painting.h"
 
-/* From each tree where they are large enough to tell apart; otherwise from the maps alone. */
-bool weald_canopy_paint(const weald_painting *painting, weald_region region, weald_error *error);
+/* From each of the painting's trees, which it sorts. */
+void weald_canopy_paint(const weald_painting *painting);
+
+/* From the maps alone. */
+void weald_canopy_estimate(const weald_painting *painting);

@@ -183,9 +183,10 @@ bool weald_grain_picture(weald_mipmap *picture, weald_error *error) {
     }
     for (int y = 0; y < GRAIN_SIDE; y++) {
         for (int x = 0; x < GRAIN_SIDE; x++) {
-            *weald_image_at(&image, x, y) =
-                (weald_pixel){weald_byte(0.5F + 0.1F * repeating(1, x, y, 16, 1.15F, false)),
-                              weald_byte(0.5F + 0.1F * repeating(2, x, y, 4, 0.8F, true)), 90, 255};
+            *weald_image_at(&image, x, y) = (weald_pixel){
+                weald_byte(0.5F + 0.1F * repeating(1, x, y, 16, 1.15F, false)),
+                weald_byte(0.5F + 0.1F * repeating(2, x, y, 4, 0.8F, true)), 90,
+                weald_byte(glm_smoothstep(0.65F, 1.3F, repeating(3, x, y, 8, 0.85F, false)))};
         }
     }
     scatter_litter(&image, 9000);

@@ -14,5 +14,8 @@ typedef enum {
  */
 bool weald_tuft_picture(weald_tuft_kind kind, weald_mipmap *picture, weald_error *error);
 
-/* Repeats. Red is meadow, green is rock and blue is litter. */
+static const float WEALD_FLECK_PERIOD = 41; /* Metres. */
+
+/* Repeats. Red is meadow, green is rock and blue is litter. Alpha, on a larger scale, is the flecks
+ * of sun that gaps in a canopy let through. */
 bool weald_grain_picture(weald_mipmap *picture, weald_error *error);

@@ -20,6 +20,8 @@ typedef struct {
     weald_landscape_options options;
     weald_ground ground;
     weald_nursery nursery;
+    weald_mipmap grain;
+    weald_image clouds;
 } weald_landscape;
 
 weald_landscape_options weald_landscape_defaults(void);

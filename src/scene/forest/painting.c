@@ -1,6 +1,7 @@
 #include "scene/forest/painting.h"
 
 #include "scene/forest/canopy.h"
+#include "scene/forest/ground_pictures.h"
 #include "scene/forest/soil.h"
 
 enum { SIDE = WEALD_TILE_SIDE };
@@ -85,10 +86,19 @@ bool weald_painting_create(weald_painting *painting, const weald_tile *tile,
         return false;
     }
     paint_land(painting);
-    return weald_canopy_paint(painting, region, error);
+    if (!weald_tile_has_trees(tile, landscape)) {
+        weald_canopy_estimate(painting);
+        return true;
+    }
+    if (!weald_survey_take(&painting->trees, landscape, region, true, error)) {
+        return false;
+    }
+    weald_canopy_paint(painting);
+    return true;
 }
 
 void weald_painting_free(weald_painting *painting) {
+    free(painting->trees.items);
     free(painting->texels);
     painting->texels = NULL;
 }
@@ -97,9 +107,20 @@ static float stored_sun(float over_sky) {
     return sqrtf(over_sky / WEALD_SUN_RANGE);
 }
 
+/* As in common.glsl. */
+static float sun_through_gaps(const weald_painting *painting, int column, int row) {
+    const float stray_sun = 0.06F; /* Scattered down through any canopy. */
+    const weald_image *flecks = weald_mipmap_level(&painting->landscape->grain,
+                                                   WEALD_FLECK_PERIOD / (float)painting->spacing);
+    weald_pixel fleck = weald_image_texel(
+        flecks, (float)((painting->x + column * painting->spacing) / WEALD_FLECK_PERIOD),
+        (float)((painting->y + row * painting->spacing) / WEALD_FLECK_PERIOD));
+    return weald_mix(stray_sun, 1, (float)fleck.alpha / 255);
+}
+
 static void finish_texel(const weald_painting *painting, int column, int row, weald_pixel *color,
                          weald_pixel *surface) {
-    const float stray_sun = 0.05F; /* Scattered down through any canopy. */
+
     const weald_texel *texel = weald_painting_at(painting, column, row);
     weald_soil soil =
         weald_soil_at(painting->landscape, texel, painting->x + column * painting->spacing,
@@ -109,12 +130,12 @@ static void finish_texel(const weald_painting *painting, int column, int row, we
     vec3s ground = glms_vec3_scale(soil.color, sky * (1 - texel->canopy));
     vec3s both = glms_vec3_add(ground, texel->canopy_color);
     float crowns_share = texel->canopy_color.y / (both.y + 1e-9F);
-    float sun = weald_mix(open_sun * weald_mix(1, stray_sun, texel->shadow),
-                          texel->canopy_sun / (texel->canopy + 1e-9F), crowns_share);
+    float sun =
+        weald_mix(open_sun * weald_mix(1, sun_through_gaps(painting, column, row), texel->shadow),
+                  texel->canopy_sun / (texel->canopy + 1e-9F), crowns_share);
     *color = weald_pixel_from_linear(both, stored_sun(sun));
-    *surface = (weald_pixel){
-        weald_byte(stored_sun(open_sun)), weald_byte(soil.rock), weald_byte(soil.litter),
-        weald_byte(soil.water * (1 - texel->canopy) * (1 - 0.6F * texel->sheltered))};
+    *surface = (weald_pixel){weald_byte(stored_sun(open_sun)), weald_byte(soil.rock),
+                             weald_byte(soil.litter), weald_byte(soil.water)};
 }
 
 /* Repeats the last painted column and row, so that filtering finds no edge. */
@@ -138,12 +159,10 @@ bool weald_painting_store(const weald_painting *painting, weald_tile *tile, weal
         for (int column = 0; column < painting->columns; column++) {
             finish_texel(painting, column, row, weald_image_at(&color, column, row),
                          weald_image_at(&surface, column, row));
-            tile->has_water |=
-                weald_image_at(&surface, column, row)->alpha > (painting->has_canopy ? 200 : 60);
         }
     }
     if (stored) {
-        bool needs_surface = tile->has_water || weald_tile_is_finest(tile, painting->landscape);
+        bool needs_surface = weald_tile_is_finest(tile, painting->landscape);
         extend(painting, &color);
         extend(painting, &surface);
         stored = weald_mipmap_build(&tile->color, &color, WEALD_ALPHA_IS_DATA, error) &&

@@ -30,6 +30,7 @@ typedef struct {
     double x, y, spacing; /* Of the first texel, and between texels. */
     int columns, rows;    /* Those on the terrain, and one more. */
     bool has_canopy;
+    weald_survey trees;  /* Those that are painted one by one. */
     weald_texel *texels; /* Rows of WEALD_TILE_SIDE, from the south. */
 } weald_painting;
 

@@ -79,7 +79,8 @@ static corner light_corner(const weald_sitting *sitting, size_t index, vec3s to_
     float translucency = (float)lit->tint.alpha / 255;
     float response = vertex->picture == WEALD_PICTURE_BARK ? 0.75F : 0.82F + 0.45F * translucency;
     float sky = fmaxf((float)lit->sky, 8) / 255 * response;
-    corner result = {.uv = vertex->uv, .light = glms_vec3_scale(weald_linear(lit->tint), 2 * sky)};
+    corner result = {.uv = vertex->uv,
+                     .light = glms_vec3_scale(weald_linear(lit->tint), WEALD_TINT_RANGE * sky)};
     for (int side = 0; side < SUNS; side++) {
         float arrives = (float)sitting->lit[side][index].sun / 255;
         result.sun.raw[side] = arrives *

@@ -24,7 +24,8 @@ typedef struct {
     weald_exposure exposure;
     float from;     /* As in weald_shown_part; it covers the rest. */
     float presence; /* Of its stand. */
-    float unused[2];
+    float range;    /* As in weald_standing. */
+    float unused;
 } weald_impostor;
 
 /* A tuft of the ground's plants, as tuft.glsl reads it. */
@@ -44,7 +45,8 @@ typedef struct {
     double tolerance;
     weald_wind wind;
     double time;
-    weald_box shading; /* Trees in it cast moving shadows. */
+    float impostor_reach; /* Metres within which most trees stand up out of the painted canopy. */
+    weald_box shading;    /* Trees in it cast moving shadows. */
 
     WEALD_LIST(weald_shown_tile) tiles;
     WEALD_LIST(weald_impostor) impostors, casters;
@@ -59,6 +61,18 @@ void weald_sights_free(weald_sights *sights);
 /* The distance within which a node of this precision is refined. */
 static inline float weald_sights_reach(const weald_sights *sights, double precision) {
     return (float)(precision * weald_view_focal_length(&sights->view) / sights->tolerance);
+}
+
+/* Whether an impostor is within its range. From above, emergents add nothing to the painted canopy,
+ * so theirs shortens; impostor.glsl agrees. */
+static inline bool weald_sights_reach_impostor(const weald_sights *sights,
+                                               const weald_impostor *tree) {
+    const double *eye = sights->view.eye;
+    vec3s offset =
+        glms_vec3_sub(tree->foot, weald_vec3((float)eye[0], (float)eye[1], (float)eye[2]));
+    float distance = glms_vec3_norm(offset) + 1e-3F;
+    float slant_range = 1 + 2.5F * glm_max(0.72F + offset.z / distance, 0);
+    return distance < sights->impostor_reach * glm_min(tree->range, slant_range);
 }
 
 /* Adds a part, unless it has nothing to cover. */

@@ -1,22 +1,28 @@
 #include "scene/forest/soil.h"
 
 #include "core/noise.h"
+#include "core/random.h"
+#include "scene/forest/rock.h"
 #include "terrain/water.h"
 
-static const vec3s DRY_GRASS = {{0.135F, 0.130F, 0.042F}};
-static const vec3s LUSH_GRASS = {{0.048F, 0.092F, 0.018F}};
-static const vec3s LEAF_LITTER = {{0.125F, 0.082F, 0.042F}};
-static const vec3s MOSS = {{0.055F, 0.080F, 0.020F}};
-static const vec3s PALE_ROCK = {{0.185F, 0.172F, 0.150F}};
-static const vec3s DARK_ROCK = {{0.052F, 0.052F, 0.050F}};
+/* tile.glsl knows water by its being bluer than it is red, so nothing else may be. */
+static const vec3s DRY_GRASS = {{0.118F, 0.106F, 0.036F}};
+static const vec3s LUSH_GRASS = {{0.038F, 0.074F, 0.015F}};
+static const vec3s HEATH = {{0.040F, 0.043F, 0.017F}};
+static const vec3s LEAF_LITTER = {{0.088F, 0.066F, 0.034F}};
+static const vec3s MOSS = {{0.040F, 0.064F, 0.016F}};
+static const vec3s PALE_ROCK = {{0.200F, 0.182F, 0.152F}};
+static const vec3s DARK_ROCK = {{0.052F, 0.050F, 0.042F}};
 static const vec3s SHINGLE = {{0.150F, 0.135F, 0.100F}};
-static const vec3s SHALLOWS = {{0.036F, 0.052F, 0.032F}};
-static const vec3s DEEPS = {{0.006F, 0.024F, 0.028F}};
+static const vec3s SHALLOWS = {{0.019F, 0.027F, 0.024F}};
+static const vec3s DEEPS = {{0.005F, 0.017F, 0.027F}};
+static const vec3s FOAM = {{0.200F, 0.220F, 0.210F}};
 static const vec3s UNMAPPED = {{0.200F, 0.195F, 0.185F}};
 
 /* Noise at four sizes, each in about -1..1. */
 typedef struct {
     float hillside, patch, clump, tussock;
+    float speck; /* Each texel's own: what is too small for any of those. */
 } mottling;
 
 float weald_mottle(float size, double x, double y, float spacing) {
@@ -27,46 +33,57 @@ float weald_mottle(float size, double x, double y, float spacing) {
                         : 0;
 }
 
-static vec3s meadow_color(const weald_texel *texel, const mottling *noise) {
-    float lushness = 0.2F + 0.75F * texel->land.wetness + 0.22F * noise->hillside +
-                     0.2F * noise->patch + 0.14F * noise->clump;
-    return glms_vec3_scale(glms_vec3_lerpc(DRY_GRASS, LUSH_GRASS, lushness),
-                           1 + 0.12F * noise->patch + 0.16F * noise->clump +
-                               0.18F * noise->tussock);
+static weald_soil meadow(const weald_texel *texel, const mottling *noise) {
+    float lushness = 0.22F + 0.75F * texel->land.wetness + 0.3F * noise->hillside +
+                     0.22F * noise->patch + 0.16F * noise->clump;
+    float heath =
+        glm_smoothstep(0.3F, 0.7F,
+                       0.45F * noise->patch - 0.45F * noise->hillside + 0.5F * noise->clump +
+                           0.25F * noise->tussock + 0.1F * noise->speck + 0.5F * texel->land.slope -
+                           0.3F * texel->land.wetness);
+    vec3s color =
+        glms_vec3_lerp(glms_vec3_lerpc(DRY_GRASS, LUSH_GRASS, lushness), HEATH, 0.8F * heath);
+    float hummocks = 0.14F * noise->clump + 0.2F * noise->tussock + 0.13F * noise->speck;
+    return (weald_soil){.color = glms_vec3_scale(color, 1 + 0.1F * noise->patch + hummocks),
+                        .sun = texel->land.sun};
 }
 
-static void add_forest_floor(weald_soil *soil, const weald_texel *texel, const mottling *noise) {
+/* From afar, low plants hide most of the litter. */
+static void add_forest_floor(weald_soil *soil, const weald_texel *texel, const mottling *noise,
+                             float spacing) {
     float under = glm_smoothstep(0.15F, 0.7F,
                                  texel->sheltered + 0.14F * noise->clump + 0.1F * noise->tussock);
     float mossy = glm_smoothstep(0.35F, 1,
                                  texel->land.wetness + 0.55F * noise->patch + 0.45F * noise->clump +
-                                     0.25F * noise->tussock);
-    soil->color = glms_vec3_lerp(soil->color, glms_vec3_lerp(LEAF_LITTER, MOSS, mossy), under);
+                                     0.35F * noise->tussock + 0.12F * noise->speck +
+                                     0.2F * glm_min(spacing, 3));
+    vec3s floor = glms_vec3_scale(glms_vec3_lerp(LEAF_LITTER, MOSS, mossy),
+                                  1 + 0.25F * noise->tussock + 0.25F * noise->speck);
+    soil->color = glms_vec3_lerp(soil->color, floor, under);
     soil->litter = under * (1 - 0.7F * mossy);
 }
 
 static void add_rock(weald_soil *soil, const weald_texel *texel, const mottling *noise,
-                     float spacing) {
+                     const double place[2], float spacing) {
     float steepness = texel->land.slope + 0.22F * (0.4F - texel->land.wetness) -
-                      0.25F * texel->sheltered + 0.16F * noise->patch + 0.16F * noise->clump +
-                      0.05F * noise->tussock;
-    soil->rock = glm_smoothstep(0.74F, 0.86F, steepness);
-    if (soil->rock > 0) {
-        float strata = weald_mottle(3, texel->land.z + 5 * noise->patch + 12 * noise->hillside, 0.5,
-                                    spacing * texel->land.slope / 2);
-        /* Noise crosses zero along winding lines, which make the cracks. */
-        float crack = glm_smoothstep(0.22F, 0, fabsf(noise->patch + 0.35F * noise->clump)) *
-                      glm_clamp_zo(2 - spacing / 4);
-        float paleness = 0.7F + 0.16F * strata - 0.35F * crack -
-                         0.5F * texel->land.wetness * texel->land.wetness + 0.2F * noise->hillside +
-                         0.25F * noise->clump + 0.2F * noise->tussock;
-        soil->color = glms_vec3_lerp(soil->color, glms_vec3_lerpc(DARK_ROCK, PALE_ROCK, paleness),
-                                     soil->rock);
-        soil->sun *= glm_max(1 + soil->rock * (0.3F * strata + 0.45F * noise->clump +
-                                               0.3F * noise->tussock - 0.4F * crack),
-                             0);
-        soil->litter *= 1 - soil->rock;
+                      0.25F * texel->sheltered + 0.16F * noise->patch + 0.1F * noise->clump +
+                      0.05F * noise->tussock + 0.03F * noise->speck;
+    if (steepness < 0.66F) {
+        return;
     }
+    /* Bent, so that no joint runs straight for long. */
+    weald_rock rock = weald_rock_at(
+        place[0] + 4 * noise->patch + noise->clump,
+        place[1] + 0.6 * texel->land.z - noise->clump + 0.2 * noise->tussock, spacing);
+    soil->rock = glm_smoothstep(0.77F, 0.83F, steepness + 0.1F * rock.prominence);
+    float paleness = 0.6F + 0.2F * rock.prominence - 0.45F * glm_pow2(texel->land.wetness) +
+                     0.2F * noise->hillside + 0.12F * noise->clump + 0.15F * noise->tussock +
+                     0.12F * noise->speck;
+    vec3s color =
+        glms_vec3_scale(glms_vec3_lerpc(DARK_ROCK, PALE_ROCK, paleness), 1 - 0.65F * rock.joint);
+    soil->color = glms_vec3_lerp(soil->color, color, soil->rock);
+    soil->sun *= glm_max(1 + soil->rock * rock.tilt, 0);
+    soil->litter *= 1 - soil->rock;
 }
 
 /* `inside` is metres from the shore into the water. */
@@ -89,11 +106,17 @@ static void add_waters(weald_soil *soil, const weald_maps *maps, const weald_tex
     weald_river_bank bank = weald_nearest_river(maps, place[0], place[1], widest_strand + spacing);
     if (isfinite(bank.distance)) {
         /* A river narrower than a texel fills only its share of it. */
-        float inside =
-            -bank.distance + 0.25F * noise->tussock - glm_max(spacing - bank.width, 0) / 2;
-        float strand = glm_clamp(bank.width * (0.16F + 0.2F * noise->patch + 0.1F * noise->clump),
+        float inside = -bank.distance + 0.45F * noise->tussock + 0.4F * noise->clump -
+                       glm_max(spacing - bank.width, 0) / 2;
+        float strand = glm_clamp(bank.width * (0.2F + 0.3F * noise->patch + 0.2F * noise->clump),
                                  0.1F, widest_strand);
-        add_water(soil, inside, 0.4F * glm_max(inside, 0) + 0.1F * spacing, strand, spacing);
+        add_water(soil, inside, 0.2F * glm_max(inside, 0) + 0.1F * spacing, strand, spacing);
+        /* Where it falls steeply, it breaks over stones. */
+        float riffle = glm_smoothstep(0.55F, 1.1F,
+                                      glm_min(texel->land.slope, 0.3F) + 0.45F * noise->tussock +
+                                          0.4F * noise->clump + 0.3F * noise->speck);
+        soil->color = glms_vec3_lerp(soil->color, FOAM,
+                                     riffle * soil->water * glm_min(5 * texel->land.slope, 1));
     }
     float depth = weald_water_surface(maps, place[0], place[1]) - texel->land.z;
     if (!isnan(depth)) {
@@ -108,11 +131,14 @@ weald_soil weald_soil_at(const weald_landscape *landscape, const weald_texel *te
     if (isnan(weald_grid_nearest(&maps->terrain->heights, x, y))) {
         return (weald_soil){.color = UNMAPPED, .sun = texel->land.sun, .rock = 1};
     }
+    const double place[2] = {x, y};
+    uint64_t key =
+        weald_hash_cell(0x5bec, weald_floor(x / spacing + 0.5), weald_floor(y / spacing + 0.5));
     mottling noise = {texel->land.hillside, texel->land.patch, weald_mottle(5.3F, x, y, spacing),
-                      weald_mottle(1.2F, x, y, spacing)};
-    weald_soil soil = {.color = meadow_color(texel, &noise), .sun = texel->land.sun};
-    add_forest_floor(&soil, texel, &noise);
-    add_rock(&soil, texel, &noise, spacing);
-    add_waters(&soil, maps, texel, &noise, (double[]){x, y}, spacing);
+                      weald_mottle(1.2F, x, y, spacing), weald_random_between(key, 0, -1, 1)};
+    weald_soil soil = meadow(texel, &noise);
+    add_forest_floor(&soil, texel, &noise, spacing);
+    add_rock(&soil, texel, &noise, place, spacing);
+    add_waters(&soil, maps, texel, &noise, place, spacing);
     return soil;
 }

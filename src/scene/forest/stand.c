@@ -41,13 +41,14 @@ weald_impostor weald_impostor_of(const weald_standing *tree) {
         .example = (float)(tree->example + 1) * (plant->seed & 1 ? -1.0F : 1),
         .exposure = tree->exposure,
         .presence = 1,
+        .range = tree->range,
     };
 }
 
 void weald_impostor_show(weald_sights *sights, const weald_impostor *impostor, bool in_view) {
     const weald_box *shading = &sights->shading;
     vec3s foot = impostor->foot;
-    if (in_view && impostor->from < 1) {
+    if (in_view && impostor->from < 1 && weald_sights_reach_impostor(sights, impostor)) {
         (void)weald_list_push(&sights->impostors, *impostor, &sights->error);
     }
     if (foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&
@@ -218,7 +219,8 @@ static void draw_stand(weald_node *node, weald_canvas *canvas) {
     for (int i = 0; i < wood->count; i++) {
         uint32_t tree = wood->orders[axis][backwards ? wood->count - 1 - i : i];
         if (!is_refined || !is_taken_over(node, tree)) {
-            wood->impostors[tree].presence = wood->presence;
+            /* An emergent is already standing. */
+            wood->impostors[tree].presence = wood->impostors[tree].range > 1 ? 1 : wood->presence;
             weald_impostor_show(sights, &wood->impostors[tree], in_view);
         }
     }

@@ -15,6 +15,23 @@ vec3s weald_stand_tint(double x, double y) {
     return weald_vec3(1 + 1.6F * warmth, 1 + 0.8F * warmth, 1);
 }
 
+static float range_of(const weald_landscape *landscape, const weald_plant *plant) {
+    const float longest = 2;
+    float stature = plant->height / landscape->nursery.tallest;
+    float luck = cbrtf(1.3F * stature * stature / (weald_random(plant->seed, 0x73) + 1e-6F));
+    return stature < 0.33F ? 3 * stature : glm_clamp(luck, 1, longest);
+}
+
+vec3s weald_species_tint(const weald_landscape *landscape, int species) {
+    const float in_sun = 0.55F; /* So that sunlit leaves show that colour. */
+    const weald_species *row = &weald_forest_table(landscape->forest)->species[species];
+    const weald_nursery *nursery = &landscape->nursery;
+    vec3s own = nursery->materials[nursery->model_of_species[species]].leaf_color;
+    return row->is_tinted
+               ? glms_vec3_div(glms_vec3_scale(row->tint, in_sun), glms_vec3_adds(own, 1e-3F))
+               : glms_vec3_one();
+}
+
 static vec3s tint_of(const weald_plant *plant) {
     float warmth = weald_random_between(plant->seed, 0x71, -0.11F, 0.11F);
     float brightness = weald_random_between(plant->seed, 0x72, 0.84F, 1.16F);
@@ -155,8 +172,10 @@ static bool gather(weald_survey *survey, const weald_landscape *landscape, weald
         const weald_plant *plant = &plants.items[i];
         int example = weald_nursery_example(&landscape->nursery, plant->species,
                                             weald_age_of_seed(plant->seed));
-        survey->items[survey->count++] =
-            (weald_standing){*plant, example, tint_of(plant), weald_exposure_open()};
+        survey->items[survey->count++] = (weald_standing){
+            *plant, example,
+            glms_vec3_mul(tint_of(plant), weald_species_tint(landscape, plant->species)),
+            weald_exposure_open(), range_of(landscape, plant)};
     }
     free(plants.items);
     return gathered;

@@ -8,6 +8,9 @@ typedef struct {
     int example; /* In the nursery. */
     vec3s tint;
     weald_exposure exposure;
+    /* How far away it is an impostor, over how far most trees are: less for a shrub, and more for
+     * an emergent. Emergents thin out with distance, so that no line shows where impostors end. */
+    float range;
 } weald_standing;
 
 typedef WEALD_LIST(weald_standing) weald_survey;
@@ -19,6 +22,9 @@ bool weald_survey_take(weald_survey *survey, const weald_landscape *landscape, w
 
 /* The colour that the trees about a place share, which drifts from stand to stand. */
 vec3s weald_stand_tint(double x, double y);
+
+/* What turns a model's leaves to the colour in the table. */
+vec3s weald_species_tint(const weald_landscape *landscape, int species);
 
 /* How far a shadow is followed, in metres along the ground. */
 float weald_shadow_reach(const weald_landscape *landscape);

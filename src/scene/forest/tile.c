@@ -14,15 +14,23 @@ weald_tile weald_tile_root(const weald_landscape *landscape) {
                         .high = ground->highest};
 }
 
+static weald_region square_of(const weald_tile *tile) {
+    return (weald_region){tile->x, tile->y, tile->x + tile->size, tile->y + tile->size};
+}
+
 weald_region weald_tile_region(const weald_tile *tile, const weald_landscape *landscape) {
-    return weald_region_meet(
-        (weald_region){tile->x, tile->y, tile->x + tile->size, tile->y + tile->size},
-        landscape->ground.region);
+    return weald_region_meet(square_of(tile), landscape->ground.region);
 }
 
 bool weald_tile_has_canopy(const weald_tile *tile, const weald_landscape *landscape) {
     return tile->level == 0 ||
            weald_tile_texel(tile) > 0.75 * weald_landscape_canopy_precision(landscape);
+}
+
+bool weald_tile_has_trees(const weald_tile *tile, const weald_landscape *landscape) {
+    const double least_texels_tall = 5;
+    return !weald_tile_has_canopy(tile, landscape) ||
+           weald_tile_texel(tile) * least_texels_tall <= landscape->nursery.tallest;
 }
 
 bool weald_tile_is_finest(const weald_tile *tile, const weald_landscape *landscape) {
@@ -50,12 +58,15 @@ static bool prepare_tile(weald_node *node, weald_error *error) {
     weald_painting painting;
     bool prepared = weald_painting_create(&painting, tile, landscape, error) &&
                     weald_painting_store(&painting, tile, error) &&
-                    weald_tile_mesh_build(tile, parent, &painting, error);
+                    weald_tile_mesh_build(tile, parent, &painting, error) &&
+                    (!painting.has_canopy || weald_emergents_pick(&tile->emergents, &painting.trees,
+                                                                  square_of(tile), error));
     weald_painting_free(&painting);
     /* Four bytes a texel and a third more for the halvings, here and in the renderer. */
     size_t picture_bytes = (size_t)WEALD_TILE_SIDE * WEALD_TILE_SIDE * 11;
     weald_node_charge(node, picture_bytes * (tile->surface.count ? 2 : 1) +
-                                3 * tile->mesh.vertices.count * sizeof(weald_tile_vertex));
+                                3 * tile->mesh.vertices.count * sizeof(weald_tile_vertex) +
+                                weald_emergents_bytes(&tile->emergents));
     return prepared;
 }
 
@@ -65,6 +76,7 @@ static void release_tile(weald_node *node) {
     weald_mipmap_free(&tile->color);
     weald_mipmap_free(&tile->surface);
     weald_tile_mesh_free(&tile->mesh);
+    weald_emergents_free(&tile->emergents);
 }
 
 static weald_box tile_bounds(const weald_node *node) {
@@ -82,14 +94,19 @@ static weald_box tile_bounds(const weald_node *node) {
                        {region.x1, region.y1, tile->high + WEALD_TALLEST_TUFT}};
 }
 
+/* Whether it is the last with a canopy: its children are bare ground and stands. */
+static bool hands_over(const weald_tile *tile, const weald_landscape *landscape) {
+    weald_tile child = {.level = tile->level + 1, .size = tile->size / 2};
+    return weald_tile_has_canopy(tile, landscape) && !weald_tile_has_canopy(&child, landscape);
+}
+
 static double tile_precision(const weald_node *node) {
     const weald_landscape *landscape = weald_node_user(node);
     const weald_tile *tile = tile_of(node);
-    weald_tile child = {.level = tile->level + 1, .size = tile->size / 2};
     if (weald_tile_is_finest(tile, landscape)) {
         return WEALD_SWARD_PRECISION;
     }
-    if (weald_tile_has_canopy(tile, landscape) && !weald_tile_has_canopy(&child, landscape)) {
+    if (hands_over(tile, landscape)) {
         return weald_landscape_canopy_precision(landscape);
     }
     /* Bare ground is mostly seen at a slant and between trees, so it may be coarser. */
@@ -110,10 +127,9 @@ static bool add_quadrant(weald_node *node, int quadrant, weald_error *error) {
         return true;
     }
     weald_tile_mesh_range(tile, region, landscape, &child.low, &child.high);
-    bool hands_over =
-        weald_tile_has_canopy(tile, landscape) && !weald_tile_has_canopy(&child, landscape);
+
     return weald_node_add_child(node, quadrant, &weald_tile_kind, WEALD_IN_PLACE, &child, error) &&
-           (!hands_over ||
+           (!hands_over(tile, landscape) ||
             weald_stand_add(node, QUADRANTS + quadrant, region, child.low, child.high, error));
 }
 
@@ -127,6 +143,22 @@ static bool add_tile_children(weald_node *node, weald_error *error) {
         }
     }
     return true;
+}
+
+/* Each quadrant's, until its stand or its finer canopy has them. */
+static void show_emergents(const weald_node *node, weald_sights *sights) {
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_node *parent = weald_node_parent(node);
+    bool were_standing = !parent || weald_tile_has_trees(tile_of(parent), landscape);
+    weald_box box = tile_bounds(node);
+    double distance = weald_box_distance(&box, sights->view.eye);
+    for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
+        int heir = quadrant + (hands_over(tile_of(node), landscape) ? QUADRANTS : 0);
+        if (weald_node_child_shown(node, heir) == 0) {
+            weald_emergents_show(&tile_of(node)->emergents, quadrant, distance,
+                                 were_standing ? 1 : weald_node_presence(node), sights);
+        }
+    }
 }
 
 static void draw_tile(weald_node *node, weald_canvas *canvas) {
@@ -144,8 +176,9 @@ static void draw_tile(weald_node *node, weald_canvas *canvas) {
         shown.quadrants |=
             (unsigned)(run[1] > run[0] && weald_node_child_shown(node, quadrant) == 0) << quadrant;
     }
-    if (shown.quadrants && weald_node_in_view(node)) {
-        (void)weald_list_push(&sights->tiles, shown, &sights->error);
+    if (weald_node_in_view(node)) {
+        (void)(shown.quadrants && weald_list_push(&sights->tiles, shown, &sights->error));
+        show_emergents(node, sights);
     }
 }
 

@@ -2,6 +2,7 @@
  * canopy is part of both; nearer, the tile is bare ground and a stand holds its trees. */
 #pragma once
 
+#include "scene/forest/emergents.h"
 #include "scene/forest/landscape.h"
 #include "scene/forest/sights.h"
 
@@ -34,10 +35,10 @@ struct weald_tile {
     /* The first row is south. Colour under the sky alone; alpha is the sun's light over the sky's.
      */
     weald_mipmap color;
-    /* Absent unless it is needed: that sun without trees' shadows, then the shares of rock, of
+    /* On the finest tiles: that sun without trees' shadows, then the shares of rock, of
      * litter and of water. */
     weald_mipmap surface;
-    bool has_water;
+    weald_emergents emergents;
     weald_upload upload;
 };
 
@@ -52,6 +53,8 @@ static inline double weald_tile_texel(const weald_tile *tile) {
 /* The part of the terrain that it covers. */
 weald_region weald_tile_region(const weald_tile *tile, const weald_landscape *landscape);
 bool weald_tile_has_canopy(const weald_tile *tile, const weald_landscape *landscape);
+/* Whether its trees are large enough to tell apart; if not, the maps alone paint its canopy. */
+bool weald_tile_has_trees(const weald_tile *tile, const weald_landscape *landscape);
 bool weald_tile_is_finest(const weald_tile *tile, const weald_landscape *landscape);
 
 /* The box around a region's ground, from `low` to `high`, and any tree on it. */

@@ -93,6 +93,19 @@ static void stand_on_ridge(weald_view *view, const weald_landscape *landscape) {
     view->pitch = glm_rad(-14);
 }
 
+/* The mean slope from a place to the ground in front of it. */
+static double unevenness(const weald_ground *ground, const double place[2], double yaw) {
+    const double ahead = 15; /* Metres. */
+    double level = weald_ground_level(ground, place[0], place[1]);
+    double sum = 0;
+    for (int side = -1; side <= 1; side++) {
+        sum += fabs(weald_ground_level(ground, place[0] + ahead * sin(yaw + side / 2.0),
+                                       place[1] + ahead * cos(yaw + side / 2.0)) -
+                    level);
+    }
+    return sum / (3 * ahead);
+}
+
 /* Gentle, sunlit ground with trees all about, and a little open where one stands. */
 static double woodland_score(const weald_landscape *landscape, double x, double y) {
     const weald_ground *ground = &landscape->ground;
@@ -103,7 +116,9 @@ static double woodland_score(const weald_landscape *landscape, double x, double 
     }
     double here = wooded_share(landscape, x, y);
     return 2 * fmin(around, 0.6) - fabs(here - 0.45) + weald_grid_sample(&ground->sun, x, y) -
-           glms_vec2_norm(weald_ground_gradient(ground, x, y, 20));
+           1.5 *
+               (unevenness(ground, (double[]){x, y}, 0) + unevenness(ground, (double[]){x, y}, 2) +
+                unevenness(ground, (double[]){x, y}, 4));
 }
 
 /* How good the view along `yaw` is: no crown in the face, and many trees further on. */
@@ -142,6 +157,7 @@ static bool stand_among_trees(weald_view *view, const weald_landscape *landscape
         }
         double yaw = 2 * GLM_PI * weald_random(i, 4);
         double score = prospect(&plants, landscape, place, yaw) -
+                       4 * unevenness(&landscape->ground, place, yaw) -
                        100 * weald_is_barren(landscape->ground.maps, place[0], place[1]);
         if (score > best_score) {
             best_score = score;
