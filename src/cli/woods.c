@@ -29,7 +29,7 @@ void woods_add_flags(cli_woods *woods, flag_set *flags) {
                          .region = {-INFINITY, -INFINITY, INFINITY, INFINITY}};
     land_add_flags(&woods->land, flags);
     flags_add(flags, "--species", "FILE", read_text, &woods->table_path,
-              "a species table, or a shipped one: temperate (default), report");
+              "a species table, or a shipped one: temperate (default), alpine, riparian, report");
     flags_add(flags, "--seed", "N", read_seed, &woods->options.seed,
               "another number gives another forest (default 1)");
     flags_add(flags, "--sampler", "naive|cell|exact", read_sampler, &woods->options.sampler,

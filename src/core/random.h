@@ -22,6 +22,14 @@ static inline uint64_t weald_hash_text(uint64_t key, const char *text) {
     return key;
 }
 
+static inline uint64_t weald_hash_number(uint64_t key, double number) {
+    union {
+        double number;
+        uint64_t bits;
+    } same = {number};
+    return weald_hash(key, same.bits);
+}
+
 /* The draw number `part` of the thing `key`, uniform in [0, 1). */
 static inline float weald_random(uint64_t key, uint64_t part) {
     return (float)(weald_hash(key, part) >> 40) * 0x1p-24F;

@@ -33,7 +33,7 @@ static void fill(weald_image *image, uint32_t color) {
     weald_paint_rectangle(image, 0, 0, (float)image->width, (float)image->height, weald_rgb(color));
 }
 
-static void paint_points(weald_image *panel, const weald_spot_list *spots, weald_pixel color) {
+static void paint_points(weald_image *panel, const weald_survivor_list *spots, weald_pixel color) {
     const float scale = (float)PANEL / SIZE;
     weald_pixel tint = {color.red, color.green, color.blue, 90};
     fill(panel, 0xf5f4ef);
@@ -59,7 +59,7 @@ static void paint_spectrum(weald_image *panel, const weald_grid *power) {
 }
 
 /* Sums the spectra of many seeds, and leaves the first seed's points in `spots`. */
-static bool survey(weald_sampler sampler, weald_spot_list *spots, weald_grid *power,
+static bool survey(weald_sampler sampler, weald_survivor_list *spots, weald_grid *power,
                    weald_error *error) {
     weald_context silent = {.threads = 1};
     for (int seed = SPECTRUM_SEEDS; seed > 0; seed--) {
@@ -80,7 +80,7 @@ static void paint_heading(figure *self, int left, const char *title, weald_pixel
 }
 
 static bool paint_column(figure *self, weald_sampler sampler, weald_error *error) {
-    weald_spot_list spots = {0};
+    weald_survivor_list spots = {0};
     weald_grid power = {0};
     weald_image panel = {0};
     bool surveyed =

@@ -48,7 +48,7 @@ static void transform_and_transpose(float complex *values, int side, const float
     }
 }
 
-bool weald_periodogram_add(weald_grid *power, const weald_spot_list *spots, int64_t size,
+bool weald_periodogram_add(weald_grid *power, const weald_survivor_list *spots, int64_t size,
                            weald_error *error) {
     int side = power->columns;
     assert(power->rows == side && (side & (side - 1)) == 0);
@@ -62,8 +62,8 @@ bool weald_periodogram_add(weald_grid *power, const weald_spot_list *spots, int6
         roots[i] = (float complex)cexp(-2 * GLM_PI * I * i / side);
     }
     for (size_t i = 0; i < spots->count; i++) {
-        int64_t column = spots->items[i].x * side / size;
-        int64_t row = side - 1 - spots->items[i].y * side / size;
+        int64_t column = (int64_t)spots->items[i].x * side / size;
+        int64_t row = side - 1 - (int64_t)spots->items[i].y * side / size;
         values[row * side + column] += (column + row) % 2 ? -1.0F : 1.0F; /* Centres frequency 0. */
     }
     transform_and_transpose(values, side, roots);

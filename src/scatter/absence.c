@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { SURVEY_SIDE = 200, MOST_CAUSES = WEALD_FACTOR_COUNT + 3 };
+enum { SURVEY_SIDE = 200, MOST_CAUSES = WEALD_FACTOR_COUNT + 5 };
 
 typedef struct {
     weald_verdict verdict;
@@ -29,7 +29,7 @@ static survey survey_region(const weald_forest *forest, int species, weald_regio
         for (int column = 0; column < SURVEY_SIDE; column++) {
             double x = region.x0 + (region.x1 - region.x0) * (column + 0.5) / SURVEY_SIDE;
             double y = region.y0 + (region.y1 - region.y0) * (row + 0.5) / SURVEY_SIDE;
-            weald_verdict verdict = weald_explain(weald_forest_habitats(forest), species, x, y);
+            weald_verdict verdict = weald_forest_explain(forest, species, x, y);
             result.survival += (double)verdict.survival / (SURVEY_SIDE * SURVEY_SIDE);
             if (verdict.survival == 0) {
                 blame(&result, verdict);
@@ -44,11 +44,18 @@ static weald_reason ruled_out(const survey *found) {
     for (int i = 1; i < MOST_CAUSES; i++) {
         chief = found->causes[i].places > chief->places ? &found->causes[i] : chief;
     }
+    for (int i = 0; i < MOST_CAUSES && found->causes[i].places > 0; i++) {
+        /* The brush is blamed only where the species would otherwise live. */
+        chief =
+            strcmp(found->causes[i].verdict.limited_by, "brush") == 0 ? &found->causes[i] : chief;
+    }
     const char *name = chief->verdict.limited_by;
     double percent = 100.0 * chief->places / (SURVEY_SIDE * SURVEY_SIDE);
     weald_reason reason;
     if (strcmp(name, "density") == 0) {
         snprintf(reason.text, sizeof reason.text, "its density is 0");
+    } else if (strcmp(name, "brush") == 0) {
+        snprintf(reason.text, sizeof reason.text, "it is brushed away by hand; undo those strokes");
     } else if (strcmp(name, "water") == 0 || strcmp(name, "missing") == 0) {
         snprintf(reason.text, sizeof reason.text,
                  "%.0f%% of the ground is %s, and none of the rest suits it", percent,

@@ -92,7 +92,7 @@ static void obstruct_row(weald_board *board, weald_obstacle obstacle, int row, i
     }
 }
 
-bool weald_board_avoid(weald_board *board, weald_spot spot, int64_t radius, weald_error *error) {
+static bool avoid_one(weald_board *board, weald_spot spot, int64_t radius, weald_error *error) {
     int64_t reach = radius + board->radius;
     int64_t x = spot.x - board->cells.x0 * board->cell_size;
     int64_t y = spot.y - board->cells.y0 * board->cell_size;
@@ -107,6 +107,16 @@ bool weald_board_avoid(weald_board *board, weald_spot spot, int64_t radius, weal
             return false;
         }
         obstruct_row(board, obstacle, row, west, east);
+    }
+    return true;
+}
+
+bool weald_board_avoid(weald_board *board, const weald_survivor_list *plants, int64_t radius,
+                       weald_error *error) {
+    for (size_t i = 0; i < plants->count; i++) {
+        if (!avoid_one(board, weald_spot_of(plants->items[i]), radius, error)) {
+            return false;
+        }
     }
     return true;
 }

@@ -45,8 +45,9 @@ void weald_board_open(weald_board *board, weald_box cells);
 /* Adds a disk of the same species that another tile has placed. */
 void weald_board_pin(weald_board *board, weald_spot spot);
 
-/* Keeps new disks clear of an earlier species' plant. */
-bool weald_board_avoid(weald_board *board, weald_spot spot, int64_t radius, weald_error *error);
+/* Keeps new disks clear of an earlier species' plants. */
+bool weald_board_avoid(weald_board *board, const weald_survivor_list *plants, int64_t radius,
+                       weald_error *error);
 
 /* Empties and closes a cell. */
 void weald_board_clear(weald_board *board, int cell);

@@ -4,6 +4,7 @@
 #include "core/random.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <sys/queue.h>
 
 enum { BUCKETS = 1 << 12 };
@@ -22,8 +23,7 @@ LIST_HEAD(bucket, entry);
 TAILQ_HEAD(queue, entry);
 
 struct weald_tile_cache {
-    weald_tile_maker *make;
-    const void *user;
+    atomic_int users;
     size_t budget, used; /* Bytes. */
     pthread_mutex_t lock;
     pthread_cond_t finished;
@@ -32,12 +32,10 @@ struct weald_tile_cache {
     struct bucket buckets[BUCKETS];
 };
 
-weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_tile_maker *make,
-                                          const void *user, weald_error *error) {
+weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_error *error) {
     weald_tile_cache *cache = weald_allocate(1, sizeof *cache, error);
     if (cache) {
-        cache->make = make;
-        cache->user = user;
+        cache->users = 1;
         cache->budget = budget_bytes;
         pthread_mutex_init(&cache->lock, NULL);
         pthread_cond_init(&cache->finished, NULL);
@@ -49,7 +47,7 @@ weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_tile_maker 
 
 static size_t size_of(const entry *item) {
     return sizeof *item +
-           (item->tile.survivors.capacity + item->tile.rim.capacity) * sizeof(weald_spot);
+           (item->tile.survivors.capacity + item->tile.rim.capacity) * sizeof(weald_survivor);
 }
 
 static void discard(entry *item) {
@@ -82,8 +80,13 @@ static void enqueue(weald_tile_cache *cache, struct queue *queue, entry *item) {
     TAILQ_INSERT_TAIL(queue, item, in_queue);
 }
 
-void weald_tile_cache_free(weald_tile_cache *cache) {
-    if (cache) {
+weald_tile_cache *weald_tile_cache_share(weald_tile_cache *cache) {
+    cache->users++;
+    return cache;
+}
+
+void weald_tile_cache_release(weald_tile_cache *cache) {
+    if (cache && --cache->users == 0) {
         cache->budget = 0;
         keep_to_budget(cache);
         pthread_mutex_destroy(&cache->lock);
@@ -93,13 +96,13 @@ void weald_tile_cache_free(weald_tile_cache *cache) {
 }
 
 static struct bucket *bucket_of(weald_tile_cache *cache, weald_tile_key key) {
-    return &cache->buckets[weald_hash_cell(key.layer, (int32_t)key.column, (int32_t)key.row) %
+    return &cache->buckets[weald_hash_cell(key.print, (int32_t)key.column, (int32_t)key.row) %
                            BUCKETS];
 }
 
 static entry *find(weald_tile_cache *cache, weald_tile_key key) {
     entry *item = LIST_FIRST(bucket_of(cache, key));
-    while (item && (item->key.layer != key.layer || item->key.column != key.column ||
+    while (item && (item->key.print != key.print || item->key.column != key.column ||
                     item->key.row != key.row)) {
         item = LIST_NEXT(item, in_bucket);
     }
@@ -107,7 +110,8 @@ static entry *find(weald_tile_cache *cache, weald_tile_key key) {
 }
 
 /* Called with the lock held, which it lets go of while the tile is made. */
-static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_error *error) {
+static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_tile_maker *make,
+                         void *user, weald_error *error) {
     entry *item = weald_allocate(1, sizeof *item, error);
     if (!item) {
         return NULL;
@@ -116,7 +120,7 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_erro
     LIST_INSERT_HEAD(bucket_of(cache, key), item, in_bucket);
     enqueue(cache, &cache->making, item);
     pthread_mutex_unlock(&cache->lock);
-    bool is_made = cache->make(cache->user, key, &item->tile, error);
+    bool is_made = make(user, &item->tile, error);
     pthread_mutex_lock(&cache->lock);
     TAILQ_REMOVE(&cache->making, item, in_queue);
     pthread_cond_broadcast(&cache->finished);
@@ -131,7 +135,7 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_erro
 }
 
 const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
-                                    weald_error *error) {
+                                    weald_tile_maker *make, void *user, weald_error *error) {
     pthread_mutex_lock(&cache->lock);
     entry *item = find(cache, key);
     while (item && !item->is_made) {
@@ -139,7 +143,7 @@ const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
         item = find(cache, key);
     }
     if (!item) {
-        item = make_entry(cache, key, error);
+        item = make_entry(cache, key, make, user, error);
     } else if (item->borrowers++ == 0) {
         TAILQ_REMOVE(&cache->idle, item, in_queue);
     }

@@ -1,30 +1,31 @@
 /* The tiles that were needed last, within a budget that grows only if a single tile needs more.
- * Threads share it. */
+ * Threads share it, and so do the forests that are revised from one another. */
 #pragma once
 
 #include "scatter/disk.h"
 
 typedef struct {
-    int layer;
+    uint64_t print; /* Of all that the tile's disks depend on. */
     int64_t column, row;
 } weald_tile_key;
 
 typedef struct {
-    weald_spot_list survivors;
-    weald_spot_list rim; /* Its disks that other tiles could meet, whether or not they survived. */
+    weald_survivor_list survivors;
+    weald_survivor_list rim; /* Its disks that other tiles could meet, even those that died. */
 } weald_tile;
 
 /* Fills an empty tile. It may borrow other tiles, so long as none of them needs this one. */
-typedef bool weald_tile_maker(const void *user, weald_tile_key key, weald_tile *tile,
-                              weald_error *error);
+typedef bool weald_tile_maker(void *user, weald_tile *tile, weald_error *error);
 
 typedef struct weald_tile_cache weald_tile_cache;
 
-weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_tile_maker *make,
-                                          const void *user, weald_error *error);
-void weald_tile_cache_free(weald_tile_cache *cache);
+weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_error *error);
+
+/* The same cache, which must now be released once more. */
+weald_tile_cache *weald_tile_cache_share(weald_tile_cache *cache);
+void weald_tile_cache_release(weald_tile_cache *cache);
 
 /* Finds the tile, makes it, or waits for the thread that is making it. Give it back after use. */
 const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
-                                    weald_error *error);
+                                    weald_tile_maker *make, void *user, weald_error *error);
 void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile);

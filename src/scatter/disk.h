@@ -4,13 +4,25 @@
 
 #include "core/memory.h"
 
+#include <math.h>
+
 enum { WEALD_MILLIMETRES = 1000 }; /* In a metre. */
 
 typedef struct {
     int64_t x, y;
 } weald_spot;
 
-typedef WEALD_LIST(weald_spot) weald_spot_list;
+/* A disk on the terrain, as it is kept. */
+typedef struct {
+    uint32_t x, y;
+    float vigour; /* 0 to 1. */
+} weald_survivor;
+
+typedef WEALD_LIST(weald_survivor) weald_survivor_list;
+
+static inline weald_spot weald_spot_of(weald_survivor disk) {
+    return (weald_spot){disk.x, disk.y};
+}
 
 /* The spots with x0 ≤ x < x1 and y0 ≤ y < y1; or, where it says so, the cells or tiles. */
 typedef struct {
@@ -38,6 +50,15 @@ static inline weald_box weald_box_overlap(weald_box a, weald_box b) {
                        a.x1 < b.x1 ? a.x1 : b.x1, a.y1 < b.y1 ? a.y1 : b.y1};
 }
 
+/* The least box that holds both. */
+static inline weald_box weald_box_around(weald_box a, weald_box b) {
+    if (weald_box_is_empty(a) || weald_box_is_empty(b)) {
+        return weald_box_is_empty(a) ? b : a;
+    }
+    return (weald_box){a.x0 < b.x0 ? a.x0 : b.x0, a.y0 < b.y0 ? a.y0 : b.y0,
+                       a.x1 > b.x1 ? a.x1 : b.x1, a.y1 > b.y1 ? a.y1 : b.y1};
+}
+
 /* The cells that touch a box on the terrain. */
 static inline weald_box weald_cells_over(weald_box box, int64_t cell) {
     return (weald_box){box.x0 / cell, box.y0 / cell, (box.x1 + cell - 1) / cell,
@@ -46,6 +67,10 @@ static inline weald_box weald_cells_over(weald_box box, int64_t cell) {
 
 static inline double weald_metres(int64_t millimetres) {
     return (double)millimetres / WEALD_MILLIMETRES;
+}
+
+static inline int64_t weald_millimetres(double metres) {
+    return llround(metres * WEALD_MILLIMETRES);
 }
 
 static inline weald_region weald_box_region(weald_box box) {

@@ -1,302 +1,202 @@
-/* Planting by priority (Bralet and Duret, section 2), a tile at a time.
- *
- * A tile is thrown together with a margin around it. Disks that land on the ground of a later tile
- * are forgotten: they only stood in for the ones that it will throw, which are nearly always the
- * same. Where they are not, that tile fills the gap, since its own margin covers it.
- */
-#include "scatter/scatter.h"
+/* Planting by priority (Bralet and Duret, section 2): planning the passes, and reading them. */
+#include "scatter/scatter_parts.h"
 
-#include "scatter/cache.h"
+#include "core/random.h"
 #include "scatter/samplers.h"
-#include "scatter/tiling.h"
 
 const char *const WEALD_SAMPLER_NAMES[WEALD_SAMPLER_COUNT] = {"naive", "cell", "exact"};
 
-enum { BLOCK_CELLS = 6 }; /* The side of the blocks that the sieve may rule out. */
-
-typedef struct {
-    int64_t radius;
-    uint64_t key;
-    weald_tiling tiling;
-    weald_box cells;       /* All that touch the terrain. */
-    weald_spot_list whole; /* The naive sampler's survivors. */
-} layer_plan;
-
-struct weald_scatter {
-    weald_sampler sampler;
-    weald_box terrain;
-    weald_sieve sieve;
-    weald_tile_cache *cache;
-    int layer_count;
-    layer_plan layers[];
-};
-
-static bool survives(const weald_scatter *self, int layer, weald_spot spot) {
-    return !self->sieve.survives || self->sieve.survives(self->sieve.user, layer, spot);
-}
-
-/* The tiles whose disks may lie in some cells. */
-static weald_box tiles_reaching(const layer_plan *layer, weald_box cells) {
-    return weald_tiles_over(
-        &layer->tiling, weald_box_overlap(weald_box_grown(cells, WEALD_TILE_MARGIN), layer->cells));
-}
-
-/* ---- Reading tiles ---- */
-
-typedef struct {
-    weald_box box;
-    weald_spot_visitor *visit;
-    void *user;
-} visit_job;
-
-static bool visit_list(const weald_spot_list *spots, int layer, const visit_job *job,
-                       weald_error *error) {
-    for (size_t i = 0; i < spots->count; i++) {
-        if (weald_box_holds(job->box, spots->items[i]) &&
-            !job->visit(job->user, layer, spots->items[i], error)) {
-            return false;
-        }
+/* Every disk is written, and counted only if it is inside: a branch here would often be missed. */
+static bool append_within(const weald_survivor_list *disks, weald_box box,
+                          weald_survivor_list *found, weald_error *error) {
+    if (!weald_list_reserve(found, disks->count, error)) {
+        return false;
     }
+    size_t count = found->count;
+    for (size_t i = 0; i < disks->count && found->items; i++) {
+        found->items[count] = disks->items[i];
+        count += weald_box_holds(box, weald_spot_of(disks->items[i]));
+    }
+    found->count = count;
     return true;
 }
 
-bool weald_scatter_visit(const weald_scatter *scatter, int layer, weald_box box,
-                         weald_spot_visitor *visit, void *user, weald_error *error) {
-    const layer_plan *plan = &scatter->layers[layer];
-    visit_job job = {weald_box_overlap(box, scatter->terrain), visit, user};
-    if (weald_box_is_empty(job.box)) {
+bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_box box,
+                           weald_survivor_list *survivors, weald_error *error) {
+    const weald_pass_plan *plan = &scatter->plans[pass];
+    box = weald_box_overlap(box, scatter->terrain);
+    if (weald_box_is_empty(box)) {
         return true;
     }
-    if (scatter->sampler == WEALD_SAMPLER_NAIVE) {
-        return visit_list(&plan->whole, layer, &job, error);
+    if (plan->whole) {
+        return append_within(&plan->whole->survivors, box, survivors, error);
     }
-    weald_box tiles = tiles_reaching(plan, weald_cells_over(job.box, plan->tiling.cell));
-    bool visited = true;
-    for (int64_t row = tiles.y0; row < tiles.y1 && visited; row++) {
-        for (int64_t column = tiles.x0; column < tiles.x1 && visited; column++) {
-            const weald_tile *tile =
-                weald_tile_borrow(scatter->cache, (weald_tile_key){layer, column, row}, error);
+    weald_box cells = weald_cells_over(box, plan->tiling.cell);
+    weald_box tiles = weald_tiles_reaching(plan, cells);
+    bool collected = true;
+    for (int64_t row = tiles.y0; row < tiles.y1 && collected; row++) {
+        for (int64_t column = tiles.x0; column < tiles.x1 && collected; column++) {
+            const weald_tile *tile = weald_scatter_tile(scatter, pass, column, row, error);
             if (!tile) {
                 return false;
             }
-            visited = visit_list(&tile->survivors, layer, &job, error);
+            collected = append_within(&tile->survivors, box, survivors, error);
             weald_tile_return(scatter->cache, tile);
         }
     }
-    return visited;
+    return collected;
 }
 
-/* ---- Making a tile ---- */
+void weald_scatter_sift(const weald_scatter *scatter, int pass, weald_survivor_list *disks) {
+    const weald_sieve *sieve = &scatter->sieve;
+    if (sieve->survives) {
+        size_t count = 0;
+        for (size_t i = 0; i < disks->count; i++) {
+            disks->items[count] = disks->items[i];
+            count += sieve->survives(sieve->user, pass, &disks->items[count]);
+        }
+        disks->count = count;
+    }
+    /* On a terrain narrower than a disk both ways, two could still touch from opposite corners. */
+    int64_t diameter = 2 * scatter->plans[pass].pass.radius;
+    if (scatter->terrain.x1 < diameter && scatter->terrain.y1 < diameter && disks->count > 1) {
+        disks->count = 1;
+    }
+}
+
+/* ---- The naive sampler, which throws the whole terrain as one tile ---- */
 
 typedef struct {
     const weald_scatter *scatter;
-    const layer_plan *layer;
-    weald_tile_key key;
-    weald_box own, thrown; /* Cells: the tile's, and those with its margin. */
-    weald_board board;
-} tile_job;
+    int pass;
+    const weald_context *context;
+    bool has_warned;
+} naive_job;
 
-/* Opens the blocks where a disk could survive; false if there is none. */
-static bool open_habitat(tile_job *job) {
-    const weald_sieve *sieve = &job->scatter->sieve;
-    weald_box blocks = weald_cells_over(job->thrown, BLOCK_CELLS);
-    bool any = false;
-    for (int64_t row = blocks.y0; row < blocks.y1; row++) {
-        for (int64_t column = blocks.x0; column < blocks.x1; column++) {
-            weald_box block =
-                weald_box_scaled((weald_box){column, row, column + 1, row + 1}, BLOCK_CELLS);
-            if (!sieve->may_survive ||
-                sieve->may_survive(sieve->user, job->key.layer,
-                                   weald_box_scaled(block, job->layer->tiling.cell))) {
-                weald_board_open(&job->board, weald_box_overlap(block, job->thrown));
-                any = true;
-            }
+static void warn_once(naive_job *job) {
+    const weald_scatter *self = job->scatter;
+    double seconds = 0;
+    for (int i = job->pass; i < self->pass_count && !job->has_warned; i++) {
+        if (self->plans[i].pass.sampler == WEALD_SAMPLER_NAIVE) {
+            seconds += weald_naive_seconds(self->terrain, self->plans[i].pass.radius);
         }
     }
-    return any;
+    weald_warn_of_naive(seconds, "--sampler exact", job->context);
+    job->has_warned = true;
 }
 
-static bool pin_disk(void *board, int layer, weald_spot spot, weald_error *error) {
-    (void)layer, (void)error;
-    weald_board_pin(board, spot);
-    return true;
-}
-
-static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
-    weald_tile_cache *cache = job->scatter->cache;
-    weald_box tiles = tiles_reaching(job->layer, job->board.cells);
-    visit_job pins = {weald_box_scaled(job->board.cells, job->layer->tiling.cell), pin_disk,
-                      &job->board};
-    for (int64_t row = tiles.y0; row < tiles.y1; row++) {
-        for (int64_t column = tiles.x0; column < tiles.x1; column++) {
-            if (weald_tile_phase(column, row) >= weald_tile_phase(job->key.column, job->key.row)) {
-                continue;
-            }
-            weald_tile_key key = {job->key.layer, column, row};
-            const weald_tile *tile = weald_tile_borrow(cache, key, error);
-            if (!tile) {
-                return false;
-            }
-            visit_list(&tile->rim, key.layer, &pins, error);
-            weald_tile_return(cache, tile);
+static bool list_avoided(const weald_scatter *self, int pass, weald_disk_list *disks,
+                         weald_error *error) {
+    weald_survivor_list found = {0};
+    bool listed = true;
+    for (int earlier = 0; earlier < pass && listed; earlier++) {
+        found.count = 0;
+        listed = !weald_pass_avoids(&self->plans[pass].pass, earlier) ||
+                 weald_scatter_collect(self, earlier, self->terrain, &found, error);
+        for (size_t i = 0; i < found.count && listed; i++) {
+            weald_disk disk = {found.items[i].x, found.items[i].y,
+                               (double)self->plans[earlier].pass.radius};
+            listed = weald_list_push(disks, disk, error);
         }
     }
-    return true;
+    free(found.items);
+    return listed;
 }
 
-static bool avoid_survivor(void *user, int layer, weald_spot spot, weald_error *error) {
-    tile_job *job = user;
-    return weald_board_avoid(&job->board, spot, job->scatter->layers[layer].radius, error);
-}
-
-static bool avoid_earlier_layers(tile_job *job, weald_error *error) {
-    weald_box ground = weald_box_scaled(job->thrown, job->layer->tiling.cell);
-    for (int layer = 0; layer < job->key.layer; layer++) {
-        int64_t reach = job->layer->radius + job->scatter->layers[layer].radius;
-        if (!weald_scatter_visit(job->scatter, layer, weald_box_grown(ground, reach),
-                                 avoid_survivor, job, error)) {
-            return false;
-        }
+static bool throw_whole(void *user, weald_tile *tile, weald_error *error) {
+    naive_job *job = user;
+    const weald_scatter *self = job->scatter;
+    const weald_pass *pass = &self->plans[job->pass].pass;
+    warn_once(job);
+    weald_disk_list disks = {0};
+    bool thrown = list_avoided(self, job->pass, &disks, error);
+    size_t first = disks.count;
+    thrown = thrown &&
+             weald_throw_naive(self->terrain, pass->radius, pass->key, &disks, job->context, error);
+    for (size_t i = first; i < disks.count && thrown; i++) {
+        weald_survivor disk = {(uint32_t)disks.items[i].x, (uint32_t)disks.items[i].y, 1};
+        thrown = weald_list_push(&tile->survivors, disk, error);
     }
-    return true;
+    free(disks.items);
+    weald_scatter_sift(self, job->pass, &tile->survivors);
+    return thrown;
 }
 
-static bool throw_disks(tile_job *job, weald_error *error) {
-    if (job->scatter->sampler == WEALD_SAMPLER_EXACT) {
-        return weald_throw_exact(&job->board, error);
-    }
-    weald_throw_cell(&job->board);
-    return true;
-}
-
-/* Whether a cell of the board is on the ground of a tile that comes later. */
-static bool is_left_for_later(const tile_job *job, weald_spot cell) {
-    bool is_beside = cell.x < job->own.x0 || cell.x >= job->own.x1;
-    bool is_beyond = cell.y < job->own.y0 || cell.y >= job->own.y1;
-    return weald_tile_phase(job->key.column + is_beside, job->key.row + is_beyond) >
-           weald_tile_phase(job->key.column, job->key.row);
-}
-
-/* On a terrain narrower than a disk both ways, two could still touch from opposite corners. */
-static size_t most_survivors(const weald_scatter *self, const layer_plan *layer) {
-    return self->terrain.x1 < 2 * layer->radius && self->terrain.y1 < 2 * layer->radius ? 1
-                                                                                        : SIZE_MAX;
-}
-
-static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *error) {
-    const weald_board *board = &job->board;
-    weald_box inner = weald_box_grown(job->own, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER));
-    size_t most = most_survivors(job->scatter, job->layer);
-    for (int row = 0; row < board->rows; row++) {
-        for (int column = 0; column < board->columns; column++) {
-            int index = row * board->columns + column;
-            weald_spot cell = {board->cells.x0 + column, board->cells.y0 + row};
-            if (board->states[index] != WEALD_CELL_HIT) {
-                continue;
-            }
-            bool is_rim = !weald_box_holds(inner, cell);
-            if (is_rim && is_left_for_later(job, cell)) {
-                continue;
-            }
-            weald_spot spot = weald_board_spot(board, index);
-            bool lives =
-                tile->survivors.count < most && survives(job->scatter, job->key.layer, spot);
-            if ((is_rim && !weald_list_push(&tile->rim, spot, error)) ||
-                (lives && !weald_list_push(&tile->survivors, spot, error))) {
+static bool throw_naive_passes(weald_scatter *self, const weald_context *context,
+                               weald_error *error) {
+    naive_job job = {.scatter = self, .context = context};
+    for (job.pass = 0; job.pass < self->pass_count; job.pass++) {
+        weald_pass_plan *plan = &self->plans[job.pass];
+        if (plan->pass.sampler == WEALD_SAMPLER_NAIVE) {
+            weald_tile_key key = {.print = plan->print};
+            plan->whole = weald_tile_borrow(self->cache, key, throw_whole, &job, error);
+            if (!plan->whole) {
                 return false;
             }
         }
     }
     return true;
-}
-
-static bool make_tile(const void *user, weald_tile_key key, weald_tile *tile, weald_error *error) {
-    const weald_scatter *self = user;
-    const layer_plan *layer = &self->layers[key.layer];
-    tile_job job = {.scatter = self, .layer = layer, .key = key};
-    job.own = weald_tile_cells(&layer->tiling, key.column, key.row);
-    job.thrown = weald_box_overlap(weald_box_grown(job.own, WEALD_TILE_MARGIN), layer->cells);
-    bool made = weald_board_create(&job.board, job.thrown, layer->tiling.cell, layer->radius,
-                                   self->terrain, layer->key, error);
-    if (made && open_habitat(&job)) {
-        made = pin_earlier_tiles(&job, error) && avoid_earlier_layers(&job, error) &&
-               throw_disks(&job, error) && collect_disks(&job, tile, error);
-    }
-    weald_board_free(&job.board);
-    return made;
 }
 
 /* ---- The whole ---- */
 
-/* Keeps the survivors among the disks from `first` on, in `disks` and in the layer. */
-static bool sift_naive(weald_scatter *self, int layer, weald_disk_list *disks, size_t first,
-                       weald_error *error) {
-    layer_plan *plan = &self->layers[layer];
-    for (size_t i = first; i < disks->count && plan->whole.count < most_survivors(self, plan);
-         i++) {
-        weald_spot spot = {(int64_t)disks->items[i].x, (int64_t)disks->items[i].y};
-        if (survives(self, layer, spot)) {
-            disks->items[first + plan->whole.count] = disks->items[i];
-            if (!weald_list_push(&plan->whole, spot, error)) {
-                return false;
-            }
+static uint64_t own_print_of(const weald_pass_plan *plan) {
+    const uint64_t parts[] = {plan->pass.sampler, plan->pass.radius,  plan->pass.key,
+                              plan->pass.print,   plan->tiling.pitch, plan->tiling.half_strip};
+    uint64_t print = 0;
+    for (int i = 0; i < WEALD_COUNT(parts); i++) {
+        print = weald_hash(print, parts[i]);
+    }
+    return print;
+}
+
+static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pass, int index) {
+    const weald_pass_plan *previous = NULL;
+    int64_t widest = 0;
+    uint64_t avoided_keys = 0;
+    uint64_t avoided_prints = 0;
+    for (int i = 0; i < index; i++) {
+        if (weald_pass_avoids(pass, i)) {
+            previous = &self->plans[i];
+            widest = previous->pass.radius > widest ? previous->pass.radius : widest;
+            avoided_keys = weald_hash(avoided_keys, previous->pass.key);
+            avoided_prints = weald_hash(avoided_prints, previous->print);
         }
     }
-    disks->count = first + plan->whole.count;
-    return true;
-}
-
-static bool throw_whole(weald_scatter *self, const weald_context *context, weald_error *error) {
-    double seconds = 0;
-    for (int layer = 0; layer < self->layer_count; layer++) {
-        seconds += weald_naive_seconds(self->terrain, self->layers[layer].radius);
+    int64_t cell = pass->sampler == WEALD_SAMPLER_CELL
+                       ? 3 * pass->radius
+                       : (int64_t)((double)pass->radius * GLM_SQRT2);
+    const weald_tiling *outer = previous ? &previous->tiling : NULL;
+    weald_pass_plan plan = {.pass = *pass,
+                            .tiling = weald_tiling_plan(cell, outer, pass->radius + widest),
+                            .cells = weald_cells_over(self->terrain, cell)};
+    plan.own_print = weald_hash(own_print_of(&plan), avoided_keys);
+    plan.print = weald_hash(plan.own_print, avoided_prints);
+    plan.influence = (previous ? previous->influence : 0) +
+                     weald_tiling_influence(&plan.tiling, pass->radius + widest);
+    if (pass->sampler == WEALD_SAMPLER_NAIVE) {
+        plan.influence = self->terrain.x1 + self->terrain.y1;
     }
-    weald_warn_of_naive(seconds, "--sampler exact", context);
-    weald_disk_list disks = {0};
-    bool thrown = true;
-    for (int layer = 0; layer < self->layer_count && thrown; layer++) {
-        const layer_plan *plan = &self->layers[layer];
-        size_t first = disks.count;
-        thrown =
-            weald_throw_naive(self->terrain, plan->radius, plan->key, &disks, context, error) &&
-            sift_naive(self, layer, &disks, first, error);
-    }
-    free(disks.items);
-    return thrown;
-}
-
-static void plan_layers(weald_scatter *self, const weald_layer *layers) {
-    int64_t widest = 0;
-    for (int i = 0; i < self->layer_count; i++) {
-        int64_t radius = layers[i].radius;
-        int64_t cell = self->sampler == WEALD_SAMPLER_CELL ? 3 * radius
-                                                           : (int64_t)((double)radius * GLM_SQRT2);
-        const weald_tiling *previous = i > 0 ? &self->layers[i - 1].tiling : NULL;
-        self->layers[i] = (layer_plan){.radius = radius,
-                                       .key = layers[i].key,
-                                       .tiling = weald_tiling_plan(cell, previous, radius + widest),
-                                       .cells = weald_cells_over(self->terrain, cell)};
-        widest = radius > widest ? radius : widest;
-    }
+    return plan;
 }
 
 weald_scatter *weald_scatter_create(const weald_scatter_options *options,
                                     const weald_context *context, weald_error *error) {
     weald_scatter *self =
-        weald_allocate(1, sizeof *self + options->layer_count * sizeof(layer_plan), error);
+        weald_allocate(1, sizeof *self + options->pass_count * sizeof(weald_pass_plan), error);
     if (!self) {
         return NULL;
     }
-    *self = (weald_scatter){.sampler = options->sampler,
-                            .terrain = options->terrain,
+    *self = (weald_scatter){.terrain = options->terrain,
                             .sieve = options->sieve,
-                            .layer_count = options->layer_count};
-    plan_layers(self, options->layers);
-    bool is_ready = self->sampler == WEALD_SAMPLER_NAIVE
-                        ? throw_whole(self, context, error)
-                        : (self->cache = weald_tile_cache_create(options->cache_bytes, make_tile,
-                                                                 self, error)) != NULL;
-    if (!is_ready) {
+                            .cache = options->last
+                                         ? weald_tile_cache_share(options->last->cache)
+                                         : weald_tile_cache_create(options->cache_bytes, error),
+                            .pass_count = options->pass_count};
+    for (int i = 0; i < self->pass_count; i++) {
+        self->plans[i] = plan_pass(self, &options->passes[i], i);
+    }
+    if (!self->cache || !throw_naive_passes(self, context, error)) {
         weald_scatter_free(self);
         return NULL;
     }
@@ -307,18 +207,28 @@ void weald_scatter_free(weald_scatter *scatter) {
     if (!scatter) {
         return;
     }
-    for (int layer = 0; layer < scatter->layer_count; layer++) {
-        free(scatter->layers[layer].whole.items);
+    for (int i = 0; i < scatter->pass_count; i++) {
+        if (scatter->plans[i].whole) {
+            weald_tile_return(scatter->cache, scatter->plans[i].whole);
+        }
     }
-    weald_tile_cache_free(scatter->cache);
+    weald_tile_cache_release(scatter->cache);
     free(scatter);
 }
 
-int64_t weald_scatter_pitch(const weald_scatter *scatter) {
+int64_t weald_scatter_pitch(const weald_scatter *scatter, int count) {
     int64_t least = INT64_MAX;
-    for (int layer = 0; layer < scatter->layer_count; layer++) {
-        int64_t pitch = scatter->layers[layer].tiling.pitch;
+    for (int i = 0; i < count; i++) {
+        int64_t pitch = scatter->plans[i].tiling.pitch;
         least = pitch < least ? pitch : least;
     }
     return least;
+}
+
+uint64_t weald_scatter_print(const weald_scatter *scatter, int pass) {
+    return scatter->plans[pass].own_print;
+}
+
+int64_t weald_scatter_influence(const weald_scatter *scatter, int pass) {
+    return scatter->plans[pass].influence;
 }

@@ -5,7 +5,6 @@
 
 #include "core/maths.h"
 
-static const float JAMMED_COVERAGE = 0.547F;
 static const float CELL_COVERAGE = GLM_PIf / 9;
 
 /* `ratio` is the later radius over the earlier. */
@@ -15,36 +14,39 @@ static weald_crowding crowding_of(weald_sampler sampler, float ratio) {
                                 CELL_COVERAGE * glm_pow2(1 + ratio)};
     }
     /* Smaller disks fit between larger ones; larger ones need several to be absent. */
-    float blocked = JAMMED_COVERAGE + 0.39F * ratio + 0.063F * powf(ratio, 8);
+    float blocked = WEALD_JAMMED_COVERAGE + 0.39F * ratio + 0.063F * powf(ratio, 8);
     return ratio < 1 ? (weald_crowding){blocked, blocked}
                      : (weald_crowding){1, glm_max(0.65F + 0.29F * ratio * ratio, 1)};
 }
 
 /* The first darts all land; the last gaps close as the root of their number (Feder 1980). */
 static float naive_filling(float darts_per_disk) {
-    return 1 - 1 / sqrtf(1 + 2 * darts_per_disk / JAMMED_COVERAGE);
+    return 1 - 1 / sqrtf(1 + 2 * darts_per_disk / WEALD_JAMMED_COVERAGE);
 }
 
-void weald_stocking_model_fit(weald_stocking_model *model, weald_sampler sampler,
-                              const float *radii, int count) {
+void weald_stocking_model_fit(weald_stocking_model *model, const weald_pass *passes, int count) {
     model->count = count;
-    for (int layer = 0; layer < count; layer++) {
-        float area = GLM_PIf * glm_pow2(radii[layer]);
-        model->full_stand[layer] =
-            (sampler == WEALD_SAMPLER_CELL ? CELL_COVERAGE : JAMMED_COVERAGE) / area;
-        model->filling[layer] = sampler == WEALD_SAMPLER_NAIVE ? naive_filling(area) : 1;
-        for (int earlier = 0; earlier < layer; earlier++) {
-            model->crowding[layer][earlier] = crowding_of(sampler, radii[layer] / radii[earlier]);
+    for (int pass = 0; pass < count; pass++) {
+        weald_sampler sampler = passes[pass].sampler;
+        float area = GLM_PIf * glm_pow2((float)weald_metres(passes[pass].radius));
+        model->full_stand[pass] =
+            (sampler == WEALD_SAMPLER_CELL ? CELL_COVERAGE : WEALD_JAMMED_COVERAGE) / area;
+        model->filling[pass] = sampler == WEALD_SAMPLER_NAIVE ? naive_filling(area) : 1;
+        for (int earlier = 0; earlier < pass; earlier++) {
+            float ratio = (float)passes[pass].radius / (float)passes[earlier].radius;
+            model->crowding[pass][earlier] = passes[pass].avoided >> earlier & 1
+                                                 ? crowding_of(sampler, ratio)
+                                                 : (weald_crowding){0};
         }
     }
 }
 
-static float room_for(const weald_stocking_model *model, int layer, const float *shares) {
+static float room_for(const weald_stocking_model *model, int pass, const float *shares) {
     float blocked = 0;
     float first_effect = 0;
-    for (int earlier = 0; earlier < layer; earlier++) {
-        blocked += shares[earlier] * model->crowding[layer][earlier].blocked;
-        first_effect += shares[earlier] * model->crowding[layer][earlier].first_effect;
+    for (int earlier = 0; earlier < pass; earlier++) {
+        blocked += shares[earlier] * model->crowding[pass][earlier].blocked;
+        first_effect += shares[earlier] * model->crowding[pass][earlier].first_effect;
     }
     if (blocked >= 1) {
         return 0;
@@ -52,12 +54,12 @@ static float room_for(const weald_stocking_model *model, int layer, const float 
     return first_effect == blocked ? 1 - blocked : powf(1 - blocked, first_effect / blocked);
 }
 
-void weald_stocking_estimate(const weald_stocking_model *model, float *layers) {
+void weald_stocking_estimate(const weald_stocking_model *model, float *passes) {
     float shares[WEALD_SPECIES_LIMIT];
-    for (int layer = 0; layer < model->count; layer++) {
-        shares[layer] = layers[layer] > 0
-                            ? layers[layer] * model->filling[layer] * room_for(model, layer, shares)
-                            : 0;
-        layers[layer] = shares[layer] * model->full_stand[layer];
+    for (int pass = 0; pass < model->count; pass++) {
+        shares[pass] = passes[pass] > 0
+                           ? passes[pass] * model->filling[pass] * room_for(model, pass, shares)
+                           : 0;
+        passes[pass] = shares[pass] * model->full_stand[pass];
     }
 }

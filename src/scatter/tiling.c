@@ -24,7 +24,7 @@ static bool is_workable(const weald_tiling *tiling) {
 
 weald_tiling weald_tiling_plan(int64_t cell, const weald_tiling *previous, int64_t reach) {
     weald_tiling fresh = {cell, lesser(USUAL_PITCH * cell, WIDEST_BOARD - NARROWEST_TILE * cell),
-                          NARROWEST_TILE / 2 * cell};
+                          NARROWEST_TILE / 2 * cell, false};
     if (!previous) {
         return fresh;
     }
@@ -32,13 +32,19 @@ weald_tiling weald_tiling_plan(int64_t cell, const weald_tiling *previous, int64
     int64_t widening =
         WEALD_TILE_MARGIN * (cell + previous->cell) + reach + greater(cell, previous->cell);
     weald_tiling nested = {cell, previous->pitch,
-                           greater(previous->half_strip + widening, fresh.half_strip)};
+                           greater(previous->half_strip + widening, fresh.half_strip), true};
     if (is_workable(&nested)) {
         return nested;
     }
     /* A tile of large disks must not need thousands of tiles of small ones. */
     fresh.pitch = lesser(fresh.pitch, greater(2 * previous->pitch, LEAST_PITCH * cell));
     return fresh;
+}
+
+/* A strip's crossing waits for strips, which wait for others, which wait for squares beside them.
+ */
+int64_t weald_tiling_influence(const weald_tiling *tiling, int64_t reach) {
+    return (tiling->is_nested ? 0 : 3 * tiling->pitch) + NARROWEST_TILE * tiling->cell + reach;
 }
 
 /* The first cell of a column or row of tiles. */

@@ -19,11 +19,15 @@ typedef struct {
     int64_t cell;       /* The side of a sampler's cell. */
     int64_t pitch;      /* Between the lattice's lines. */
     int64_t half_strip; /* From a line to the edge of its strip. */
+    bool is_nested;     /* On the lattice of the species before. */
 } weald_tiling;
 
 /* `previous` is that of the species planted just before, or NULL. `reach` is the farthest that any
  * earlier plant keeps this species away. */
 weald_tiling weald_tiling_plan(int64_t cell, const weald_tiling *previous, int64_t reach);
+
+/* How much farther a place's disks can depend on the ground than those of the species before. */
+int64_t weald_tiling_influence(const weald_tiling *tiling, int64_t reach);
 
 /* The cells of a tile. Tiles count from 0, at the strips along the south and west edges. */
 weald_box weald_tile_cells(const weald_tiling *tiling, int64_t column, int64_t row);

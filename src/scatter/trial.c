@@ -5,39 +5,28 @@
 #include "scatter/samplers.h"
 #include "scatter/scatter.h"
 
-static int64_t millimetres(double metres) {
-    return llround(metres * WEALD_MILLIMETRES);
-}
-
 static weald_box square_of(const weald_trial *trial) {
-    return (weald_box){0, 0, millimetres(trial->size), millimetres(trial->size)};
+    return (weald_box){0, 0, weald_millimetres(trial->size), weald_millimetres(trial->size)};
 }
 
-static bool keep_spot(void *user, int layer, weald_spot spot, weald_error *error) {
-    (void)layer;
-    weald_spot_list *spots = user;
-    return weald_list_push(spots, spot, error);
-}
-
-bool weald_trial_sample(const weald_trial *trial, weald_spot_list *spots,
+bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
                         const weald_context *context, weald_error *error) {
-    weald_layer layer = {millimetres(trial->radius), trial->seed};
-    weald_scatter_options options = {.sampler = trial->sampler,
-                                     .terrain = square_of(trial),
-                                     .layers = &layer,
-                                     .layer_count = 1,
+    weald_pass pass = {
+        .sampler = trial->sampler, .radius = weald_millimetres(trial->radius), .key = trial->seed};
+    weald_scatter_options options = {.terrain = square_of(trial),
+                                     .passes = &pass,
+                                     .pass_count = 1,
                                      .cache_bytes = WEALD_CACHE_BYTES};
     spots->count = 0;
     weald_scatter *scatter = weald_scatter_create(&options, context, error);
-    bool sampled =
-        scatter && weald_scatter_visit(scatter, 0, options.terrain, keep_spot, spots, error);
+    bool sampled = scatter && weald_scatter_collect(scatter, 0, options.terrain, spots, error);
     weald_scatter_free(scatter);
     return sampled;
 }
 
 /* Spots sorted into square buckets. Indices count from 1, so that 0 ends a chain. */
 typedef struct {
-    const weald_spot *spots;
+    const weald_survivor *spots;
     int64_t across;
     size_t *first, *next;
 } buckets;
@@ -60,7 +49,7 @@ static double nearest_squared(const buckets *self, weald_spot spot, int64_t colu
 
 /* Some bucket holds four spots or more, so the nearest pair is no farther apart than one is wide.
  */
-static bool find_least_distance(weald_trial *trial, const weald_spot_list *spots,
+static bool find_least_distance(weald_trial *trial, const weald_survivor_list *spots,
                                 weald_error *error) {
     buckets self = {.spots = spots->items,
                     .across = (int64_t)fmax(sqrt((double)spots->count) / 2, 1)};
@@ -70,12 +59,12 @@ static bool find_least_distance(weald_trial *trial, const weald_spot_list *spots
         return false;
     }
     self.next = self.first + self.across * self.across;
-    int64_t size = millimetres(trial->size);
+    int64_t size = weald_millimetres(trial->size);
     double least = INFINITY;
     for (size_t i = 0; i < spots->count; i++) {
         int64_t column = spots->items[i].x * self.across / size;
         int64_t row = spots->items[i].y * self.across / size;
-        least = fmin(least, nearest_squared(&self, spots->items[i], column, row));
+        least = fmin(least, nearest_squared(&self, weald_spot_of(spots->items[i]), column, row));
         self.next[i + 1] = self.first[row * self.across + column];
         self.first[row * self.across + column] = i + 1;
     }
@@ -84,7 +73,7 @@ static bool find_least_distance(weald_trial *trial, const weald_spot_list *spots
     return true;
 }
 
-static bool time_once(weald_trial *trial, uint64_t seed, weald_spot_list *spots,
+static bool time_once(weald_trial *trial, uint64_t seed, weald_survivor_list *spots,
                       const weald_context *context, weald_error *error) {
     weald_trial seeded = *trial;
     seeded.seed = seed;
@@ -95,7 +84,7 @@ static bool time_once(weald_trial *trial, uint64_t seed, weald_spot_list *spots,
 }
 
 bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_error *error) {
-    weald_spot_list spots = {0};
+    weald_survivor_list spots = {0};
     trial->seconds = INFINITY;
     bool measured = time_once(trial, trial->seed, &spots, context, error) &&
                     find_least_distance(trial, &spots, error);
@@ -108,7 +97,7 @@ bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_err
 /* Each run has another seed, or the processor would learn a small trial's branches by heart. */
 bool weald_trial_repeat(weald_trial *trial, double seconds, weald_error *error) {
     const weald_context silent = {.threads = 1};
-    weald_spot_list spots = {0};
+    weald_survivor_list spots = {0};
     bool sampled = true;
     double end = weald_seconds() + seconds;
     do {
@@ -121,7 +110,7 @@ bool weald_trial_repeat(weald_trial *trial, double seconds, weald_error *error) 
 double weald_trial_forecast(const weald_trial *trial) {
     const double seconds_per_square_radius = 1e-7;
     return trial->sampler == WEALD_SAMPLER_NAIVE
-               ? weald_naive_seconds(square_of(trial), millimetres(trial->radius))
+               ? weald_naive_seconds(square_of(trial), weald_millimetres(trial->radius))
                : seconds_per_square_radius * pow(trial->size / trial->radius, 2);
 }
 

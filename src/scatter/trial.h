@@ -17,7 +17,7 @@ typedef struct {
 } weald_trial;
 
 /* Replaces `spots` by the trial's points. */
-bool weald_trial_sample(const weald_trial *trial, weald_spot_list *spots,
+bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
                         const weald_context *context, weald_error *error);
 
 /* Times it on the calling thread. */

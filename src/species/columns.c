@@ -1,6 +1,7 @@
 /* From the text of one cell to a field of a species. */
 #include "species/columns.h"
 
+#include "core/image.h"
 #include "species/sheet.h"
 
 #include <assert.h>
@@ -35,6 +36,34 @@ static const char *read_model(const table_column *column, const char *text,
                               weald_species *species) {
     (void)column;
     species->model = (char *)text;
+    return NULL;
+}
+
+static const char *read_layer(const table_column *column, const char *text,
+                              weald_species *species) {
+    (void)column;
+    species->layer = (char *)text;
+    return NULL;
+}
+
+static const char *read_mask(const table_column *column, const char *text, weald_species *species) {
+    (void)column;
+    species->mask = (char *)text;
+    return NULL;
+}
+
+bool weald_is_color(const char *text) {
+    return text[0] == '#' && strspn(text + 1, "0123456789abcdefABCDEF") == 6;
+}
+
+static const char *read_color(const table_column *column, const char *text,
+                              weald_species *species) {
+    (void)column;
+    if (!weald_is_color(text) || text[7]) {
+        return "write a colour as #rrggbb, such as #b5651d";
+    }
+    species->tint = weald_linear(weald_rgb((uint32_t)strtoul(text + 1, NULL, 16)));
+    species->is_tinted = true;
     return NULL;
 }
 
@@ -131,6 +160,11 @@ static const char *read_glade(const table_column *column, const char *text,
     return fault;
 }
 
+static const char *read_aspect(const table_column *column, const char *text,
+                               weald_species *species) {
+    return weald_compass_parse(text, &species->criteria[column->factor]);
+}
+
 static const table_column COLUMNS[] = {
     [WEALD_COLUMN_NAME] = {"name", NULL, read_name, 0},
     [WEALD_COLUMN_RADIUS] = {"radius", "m", read_radius, 0},
@@ -147,6 +181,10 @@ static const table_column COLUMNS[] = {
     {"humidity", "", read_criterion, WEALD_FACTOR_HUMIDITY},
     {"stream_power", "", read_criterion, WEALD_FACTOR_STREAM_POWER},
     {"accessibility", "", read_criterion, WEALD_FACTOR_ACCESSIBILITY},
+    {"aspect", "°", read_aspect, WEALD_FACTOR_ASPECT},
+    {"mask", NULL, read_mask, 0},
+    {"layer", NULL, read_layer, 0},
+    {"color", NULL, read_color, 0},
 };
 static_assert(WEALD_COUNT(COLUMNS) == WEALD_COLUMN_COUNT, "the header counts the columns");
 
@@ -164,6 +202,7 @@ static void fold_header(const char *header, char folded[LONGEST_CELL]) {
     for (int i = 0; i < WEALD_COUNT(ignored); i++) {
         weald_text_replace(folded, ignored[i], "");
     }
+    weald_text_replace(folded, "colour", "color");
 }
 
 int weald_column_find(const char *header) {

@@ -3,12 +3,15 @@
 
 #include "species/table.h"
 
-enum { WEALD_COLUMN_NAME, WEALD_COLUMN_RADIUS, WEALD_COLUMN_COUNT = 15 };
+enum { WEALD_COLUMN_NAME, WEALD_COLUMN_RADIUS, WEALD_COLUMN_COUNT = 19 };
 
 const char *weald_column_name(int column);
 
 /* The column that a header names, in any letter case and spacing, or -1. */
 int weald_column_find(const char *header);
+
+/* Whether `text` starts with #rrggbb. */
+bool weald_is_color(const char *text);
 
 /* A species before any cell is read, and after all are: what is still unset follows from the rest.
  */
@@ -16,5 +19,5 @@ weald_species weald_species_defaults(void);
 void weald_species_complete(weald_species *species);
 
 /* Stores a cell that is not empty; if it is wrong, returns the cause and the mend, and otherwise
- * NULL. `name` and `model` then borrow `cell`. `separator` is the file's. */
+ * NULL. A text of the species then borrows `cell`. `separator` is the file's. */
 const char *weald_column_read(int column, const char *cell, char separator, weald_species *species);

@@ -13,8 +13,8 @@ static const char FORMS[] = "not a criterion; write a range such as 5..30, 800..
 
 const char *weald_factor_name(weald_factor factor) {
     static const char *const names[WEALD_FACTOR_COUNT] = {
-        "elevation", "shore",    "patch",        "glade",
-        "slope",     "humidity", "stream_power", "accessibility"};
+        "elevation", "shore",        "patch",         "glade", "slope",
+        "humidity",  "stream_power", "accessibility", "aspect"};
     return names[factor];
 }
 
@@ -80,15 +80,17 @@ static const char *check_bounds(const weald_bound bounds[4]) {
     return NULL;
 }
 
-static const char *parse_range(const char *text, const char *unit, weald_bound bounds[4]) {
+/* Whether there are two bounds or four. An open end is `least` or `greatest`. */
+static bool scan_range(const char *text, const char *unit, float least, float greatest,
+                       weald_bound bounds[4]) {
     int count = scan_bounds(text, unit, bounds);
     if (count == 2) {
-        weald_bound low = isnan(bounds[0].value) ? (weald_bound){-INFINITY, false} : bounds[0];
-        weald_bound high = isnan(bounds[1].value) ? (weald_bound){INFINITY, false} : bounds[1];
+        weald_bound low = isnan(bounds[0].value) ? (weald_bound){least, false} : bounds[0];
+        weald_bound high = isnan(bounds[1].value) ? (weald_bound){greatest, false} : bounds[1];
         bounds[0] = bounds[1] = low;
         bounds[2] = bounds[3] = high;
     }
-    return count == 2 || count == 4 ? check_bounds(bounds) : FORMS;
+    return count == 2 || count == 4;
 }
 
 const char *weald_criterion_parse(const char *text, const char *unit, weald_criterion *criterion) {
@@ -102,5 +104,32 @@ const char *weald_criterion_parse(const char *text, const char *unit, weald_crit
         return parse_threshold(text + 4, &criterion->bounds[0]);
     }
     criterion->form = WEALD_CRITERION_RANGE;
-    return parse_range(text, unit, criterion->bounds);
+    return scan_range(text, unit, -INFINITY, INFINITY, criterion->bounds)
+               ? check_bounds(criterion->bounds)
+               : FORMS;
+}
+
+void weald_compass_unwind(const weald_criterion *criterion, float bounds[4]) {
+    float turns = 0; /* In degrees. */
+    for (int i = 0; i < 4; i++) {
+        turns += i > 0 && criterion->bounds[i].value < criterion->bounds[i - 1].value ? 360 : 0;
+        bounds[i] = criterion->bounds[i].value + turns;
+    }
+}
+
+const char *weald_compass_parse(const char *text, weald_criterion *criterion) {
+    *criterion = (weald_criterion){.form = *text ? WEALD_CRITERION_RANGE : WEALD_CRITERION_NONE};
+    bool is_right = !*text || scan_range(text, "°", 0, 360, criterion->bounds);
+    for (int i = 0; i < 4 && is_right; i++) {
+        weald_bound bound = criterion->bounds[i];
+        is_right = !bound.is_percentile && bound.value >= 0 && bound.value <= 360;
+    }
+    if (!is_right) {
+        return "write compass degrees from 0 to 360, clockwise, as in 315..45 or 90..135..225..270";
+    }
+    float bounds[4];
+    weald_compass_unwind(criterion, bounds);
+    return bounds[3] - bounds[0] <= 360
+               ? NULL
+               : "the range goes round more than once; write its bounds clockwise";
 }

@@ -3,16 +3,17 @@
 
 #include "weald.h"
 
-/* What a criterion can look at: the terrain's maps, its waters, and two kinds of noise. */
+/* What a criterion can look at: the terrain's maps, and what follows from them and the seed. */
 typedef enum {
     WEALD_FACTOR_ELEVATION,
     WEALD_FACTOR_SHORE, /* Metres to a river, lake or sea. */
     WEALD_FACTOR_PATCH, /* The species' own noise, which clumps it into stands. */
-    WEALD_FACTOR_GLADE, /* Noise that all species share, and so can leave the same clearings. */
+    WEALD_FACTOR_GLADE, /* How readily the forest opens; all species share it. */
     WEALD_FACTOR_SLOPE,
     WEALD_FACTOR_HUMIDITY,
     WEALD_FACTOR_STREAM_POWER,
     WEALD_FACTOR_ACCESSIBILITY,
+    WEALD_FACTOR_ASPECT, /* The compass degrees that the ground faces. */
     WEALD_FACTOR_COUNT,
 } weald_factor;
 
@@ -39,6 +40,12 @@ typedef struct {
 /* Reads a cell, in which numbers may be followed by `unit`. If it is wrong, returns the cause and
  * the mend; otherwise NULL. */
 const char *weald_criterion_parse(const char *text, const char *unit, weald_criterion *criterion);
+
+/* The same for a range of compass degrees, which runs clockwise and may pass north. */
+const char *weald_compass_parse(const char *text, weald_criterion *criterion);
+
+/* Such a range's bounds in rising order: those after it passes north are 360 greater. */
+void weald_compass_unwind(const weald_criterion *criterion, float bounds[4]);
 
 /* Reads a number and the `unit` or percent sign after it; returns what follows, or NULL. */
 const char *weald_bound_scan(const char *text, const char *unit, weald_bound *bound);

@@ -2,266 +2,239 @@
 #include "species/habitat.h"
 
 #include "core/memory.h"
-#include "core/parallel.h"
 #include "core/random.h"
-#include "species/field.h"
-#include "species/shore.h"
+#include "species/need.h"
 #include "terrain/water.h"
 
-/* A criterion whose bounds are all in its map's unit. */
-typedef struct {
-    weald_factor factor;
-    weald_criterion_form form;
-    weald_field field;
-    float bounds[4];   /* Survival is 0 outside the first and the last, in every form. */
-    float least, span; /* Scale the map to 0..1, for fmax and fmin. */
-} need;
+#include <float.h>
 
 typedef struct {
-    need needs[WEALD_FACTOR_COUNT];
+    weald_need needs[WEALD_FACTOR_COUNT];
     int count;
+    const weald_chart *mask; /* Or NULL. */
+    float density;
 } habitat;
 
 struct weald_habitats {
     const weald_maps *maps;
-    const weald_table *table;
-    uint64_t seed;
-    weald_grid noise, shore; /* Each only if the table needs it. */
+    weald_atlas *atlas;
     habitat species[WEALD_SPECIES_LIMIT];
 };
 
-/* ---- Fitting criteria to the terrain ---- */
-
-/* Metres across the largest glades: a few fit on a small terrain, and they show on a large one. */
-static double glade_size(const weald_grid *heights) {
-    weald_region whole = weald_grid_region(heights);
-    return fmin(fmax(sqrt(whole.x1 * whole.y1) / 4, 100), 1100);
+static const weald_grid *heights_of(const weald_habitats *habitats) {
+    return &habitats->maps->grids[WEALD_MAP_ELEVATION];
 }
 
-static weald_field field_of(const weald_habitats *self, weald_factor factor,
-                            const weald_species *species) {
-    static const weald_map maps[WEALD_FACTOR_COUNT] = {
-        [WEALD_FACTOR_ELEVATION] = WEALD_MAP_ELEVATION,
-        [WEALD_FACTOR_SLOPE] = WEALD_MAP_SLOPE,
-        [WEALD_FACTOR_HUMIDITY] = WEALD_MAP_HUMIDITY,
-        [WEALD_FACTOR_STREAM_POWER] = WEALD_MAP_STREAM_POWER,
-        [WEALD_FACTOR_ACCESSIBILITY] = WEALD_MAP_ACCESSIBILITY};
-    const weald_grid *grids = self->maps->grids;
-    uint64_t key = weald_hash_text(self->seed, weald_factor_name(factor));
-    switch (factor) {
-    case WEALD_FACTOR_PATCH:
-        return weald_noise_field(&self->noise, weald_hash_text(key, species->name), species->patch);
-    case WEALD_FACTOR_GLADE:
-        return weald_noise_field(&self->noise, key, glade_size(&grids[WEALD_MAP_ELEVATION]));
-    case WEALD_FACTOR_SHORE: return (weald_field){.grid = &self->shore};
-    default: return (weald_field){.grid = &grids[maps[factor]]};
-    }
+/* ---- Fitting a table to the terrain ---- */
+
+static float patch_at(const void *user, double x, double y) {
+    const weald_need *need = user;
+    return weald_mottle_at(&need->chart->grid, need->mottle, x, y);
 }
 
-/* The report's equations take slope as its tangent. */
-static float to_report_unit(weald_factor factor, float value) {
-    return factor == WEALD_FACTOR_SLOPE ? tanf(glm_rad(value)) : value;
-}
-
-static float from_report_unit(weald_factor factor, float value) {
-    return factor == WEALD_FACTOR_SLOPE ? glm_deg(atanf(value)) : value;
-}
-
-static void fit_equation(need *self, weald_bound threshold, const weald_distribution *values) {
-    self->least = to_report_unit(self->factor, values->range.least);
-    self->span = to_report_unit(self->factor, values->range.greatest) - self->least;
-    float cut = threshold.is_percentile
-                    ? weald_percentile(values, threshold.value)
-                    : from_report_unit(self->factor, self->least + threshold.value * self->span);
-    self->bounds[0] = self->bounds[1] = -INFINITY;
-    self->bounds[2] = self->bounds[3] = INFINITY;
-    if (!(self->span > 0)) {
-        self->form = WEALD_CRITERION_RANGE; /* A constant map gives 1. */
-    } else if (self->form == WEALD_CRITERION_FMAX) {
-        self->bounds[0] = nextafterf(cut, INFINITY);
-    } else {
-        self->bounds[3] = fmaxf(cut, values->range.least);
-    }
-}
-
-static need fit(const weald_criterion *criterion, weald_factor factor, weald_field field,
-                const weald_distribution *values) {
-    need fitted = {.factor = factor, .form = criterion->form, .field = field};
-    if (criterion->form != WEALD_CRITERION_RANGE) {
-        fit_equation(&fitted, criterion->bounds[0], values);
-        return fitted;
-    }
-    for (int i = 0; i < 4; i++) {
-        weald_bound bound = criterion->bounds[i];
-        fitted.bounds[i] =
-            bound.is_percentile ? weald_percentile(values, bound.value) : bound.value;
-    }
-    return fitted;
-}
-
-static bool is_used(const weald_table *table, weald_factor factor) {
-    for (int i = 0; i < table->count; i++) {
-        if (table->species[i].criteria[factor].form != WEALD_CRITERION_NONE) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Fits one column of the table, for all species, into the slot of its factor. */
-static bool fit_factor(void *user, size_t index, int worker, weald_error *error) {
-    (void)worker;
-    weald_habitats *self = user;
-    weald_factor factor = (weald_factor)index;
-    if (factor == WEALD_FACTOR_SHORE && is_used(self->table, factor) &&
-        !weald_shore_distance(self->maps, &self->shore, error)) {
+/* Each species lays the noise its own way, and so has its own percentiles. */
+static bool fit_patches(weald_need *need, const weald_species *species, uint64_t seed,
+                        const weald_grid *heights, weald_error *error) {
+    need->mottle = weald_mottle_lay(weald_hash_text(~seed, species->name), species->patch);
+    weald_distribution values;
+    if (!weald_distribution_of_places(&values, patch_at, need, heights, error)) {
         return false;
     }
-    weald_distribution values = {0};
-    for (int i = 0; i < self->table->count; i++) {
-        const weald_species *species = &self->table->species[i];
-        if (species->criteria[factor].form == WEALD_CRITERION_NONE) {
-            continue;
-        }
-        weald_field field = field_of(self, factor, species);
-        if (!values.sorted || factor == WEALD_FACTOR_PATCH) {
-            free(values.sorted);
-            if (!weald_field_distribution(&field, &self->maps->grids[WEALD_MAP_ELEVATION], &values,
-                                          error)) {
-                return false;
-            }
-        }
-        self->species[i].needs[factor] = fit(&species->criteria[factor], factor, field, &values);
-    }
+    values.range = (weald_grid_range){-FLT_MAX, FLT_MAX, 0}; /* The sample misses the extremes. */
+    weald_need_fit(need, &species->criteria[WEALD_FACTOR_PATCH], &values);
     free(values.sorted);
     return true;
 }
 
-static void drop_empty_needs(habitat *self) {
+static bool fit_needs(const weald_habitats *self, habitat *fitted, const weald_species *species,
+                      uint64_t seed, const weald_context *context, weald_error *error) {
     for (int factor = 0; factor < WEALD_FACTOR_COUNT; factor++) {
-        if (self->needs[factor].form != WEALD_CRITERION_NONE) {
-            self->needs[self->count++] = self->needs[factor];
+        if (species->criteria[factor].form == WEALD_CRITERION_NONE) {
+            continue;
         }
-    }
-}
-
-weald_habitats *weald_habitats_create(const weald_maps *maps, const weald_table *table,
-                                      uint64_t seed, const weald_context *context,
-                                      weald_error *error) {
-    weald_habitats *self = weald_allocate(1, sizeof *self, error);
-    if (!self) {
-        return NULL;
-    }
-    self->maps = maps;
-    self->table = table;
-    self->seed = seed;
-    bool uses_noise = is_used(table, WEALD_FACTOR_PATCH) || is_used(table, WEALD_FACTOR_GLADE);
-    if ((uses_noise &&
-         !weald_noise_grid_create(&self->noise, weald_hash_text(seed, "noise"), context, error)) ||
-        !weald_parallel_for(NULL, WEALD_FACTOR_COUNT, fit_factor, self, context, error)) {
-        weald_habitats_free(self);
-        return NULL;
-    }
-    for (int i = 0; i < table->count; i++) {
-        drop_empty_needs(&self->species[i]);
-    }
-    return self;
-}
-
-void weald_habitats_free(weald_habitats *habitats) {
-    if (habitats) {
-        weald_grid_free(&habitats->noise);
-        weald_grid_free(&habitats->shore);
-        free(habitats);
-    }
-}
-
-/* ---- Evaluating them ---- */
-
-weald_site weald_site_at(const weald_habitats *habitats, double x, double y) {
-    weald_region whole = weald_grid_region(&habitats->maps->grids[WEALD_MAP_ELEVATION]);
-    return (weald_site){.x = x > 0 ? (x < whole.x1 ? x : whole.x1) : 0,
-                        .y = y > 0 ? (y < whole.y1 ? y : whole.y1) : 0};
-}
-
-static inline float look_up(weald_site *site, weald_factor factor, const weald_field *field) {
-    if (!(site->known >> factor & 1)) {
-        site->values[factor] = weald_field_at(field, site->x, site->y);
-        site->known |= (unsigned)(factor != WEALD_FACTOR_PATCH) << factor; /* Each has its own. */
-    }
-    return site->values[factor];
-}
-
-bool weald_site_is_land(const weald_habitats *habitats, weald_site *site) {
-    weald_field heights = {.grid = &habitats->maps->grids[WEALD_MAP_ELEVATION]};
-    float ground = look_up(site, WEALD_FACTOR_ELEVATION, &heights);
-    return !isnan(ground) && !(ground < weald_water_surface(habitats->maps, site->x, site->y));
-}
-
-static inline float chance(const need *self, float value) {
-    const float *bounds = self->bounds;
-    if (!(value >= bounds[0] && value <= bounds[3])) {
-        return 0;
-    }
-    if (self->form != WEALD_CRITERION_RANGE) {
-        float scaled =
-            glm_clamp_zo((to_report_unit(self->factor, value) - self->least) / self->span);
-        return self->form == WEALD_CRITERION_FMAX ? scaled : 1 - scaled;
-    }
-    if (value < bounds[1]) {
-        return (value - bounds[0]) / (bounds[1] - bounds[0]);
-    }
-    return value > bounds[2] ? (bounds[3] - value) / (bounds[3] - bounds[2]) : 1;
-}
-
-/* The least of a species' criteria, and the need that gives it if that is below 1. */
-static inline float least_chance(const habitat *self, weald_site *site, const need **limiting) {
-    float least = 1;
-    for (const need *next = self->needs; next < self->needs + self->count && least > 0; next++) {
-        float its_chance = chance(next, look_up(site, next->factor, &next->field));
-        if (its_chance < least) {
-            least = its_chance;
-            *limiting = next;
+        weald_need *need = &fitted->needs[fitted->count++];
+        *need = (weald_need){.factor = factor,
+                             .chart = weald_atlas_chart(self->atlas, factor, context, error)};
+        if (!need->chart) {
+            return false;
         }
-    }
-    return least;
-}
-
-float weald_survival(const weald_habitats *habitats, int species, weald_site *site) {
-    const need *limiting;
-    return habitats->table->species[species].density *
-           least_chance(&habitats->species[species], site, &limiting);
-}
-
-bool weald_may_live(const weald_habitats *habitats, int species, weald_region region) {
-    const habitat *self = &habitats->species[species];
-    for (const need *next = self->needs; next < self->needs + self->count; next++) {
-        if (!weald_field_may_reach(&next->field, region, next->bounds[0], next->bounds[3])) {
+        if (factor != WEALD_FACTOR_PATCH) {
+            weald_need_fit(need, &species->criteria[factor], &need->chart->distribution);
+        } else if (!fit_patches(need, species, seed, heights_of(self), error)) {
             return false;
         }
     }
     return true;
 }
 
+static bool fit_table(weald_habitats *self, const weald_atlas *last, const weald_table *table,
+                      uint64_t seed, const weald_context *context, weald_error *error) {
+    for (int i = 0; i < table->count; i++) {
+        const weald_species *species = &table->species[i];
+        habitat *fitted = &self->species[i];
+        fitted->density = species->density;
+        if (species->mask) {
+            weald_path path = weald_path_beside(table->path.text, species->mask);
+            fitted->mask = weald_atlas_mask(self->atlas, last, path.text, context, error);
+            if (!fitted->mask) {
+                weald_error_locate(error, "%s: row %d, column mask", table->path.text,
+                                   species->line);
+                return false;
+            }
+        }
+        if (!fit_needs(self, fitted, species, seed, context, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+weald_habitats *weald_habitats_create(const weald_habitats *last, const weald_maps *maps,
+                                      const weald_table *table, uint64_t seed,
+                                      const weald_context *context, weald_error *error) {
+    weald_habitats *self = weald_allocate(1, sizeof *self, error);
+    if (!self) {
+        return NULL;
+    }
+    weald_atlas *last_atlas = last ? last->atlas : NULL;
+    self->maps = maps;
+    self->atlas = weald_atlas_create(last_atlas, maps, seed, error);
+    if (!self->atlas || !fit_table(self, last_atlas, table, seed, context, error)) {
+        weald_habitats_free(self);
+        return NULL;
+    }
+    return self;
+}
+
+void weald_habitats_free(weald_habitats *habitats) {
+    if (habitats) {
+        weald_atlas_free(habitats->atlas);
+        free(habitats);
+    }
+}
+
+uint64_t weald_habitat_print(const weald_habitats *habitats, int species) {
+    const habitat *self = &habitats->species[species];
+    uint64_t print = weald_hash_number(self->mask ? self->mask->version : 0, self->density);
+    for (int i = 0; i < self->count; i++) {
+        print = weald_need_print(&self->needs[i], print);
+    }
+    return print;
+}
+
+const weald_distribution *weald_habitats_distribution(const weald_habitats *habitats,
+                                                      weald_factor factor, weald_error *error) {
+    const weald_context silent = {.threads = 1};
+    const weald_chart *chart = weald_atlas_chart(habitats->atlas, factor, &silent, error);
+    return chart ? &chart->distribution : NULL;
+}
+
+/* ---- Evaluating it ---- */
+
+float weald_criterion_chance(const weald_criterion *criterion, weald_factor factor,
+                             const weald_distribution *values, float value) {
+    if (criterion->form == WEALD_CRITERION_NONE) {
+        return 1;
+    }
+    weald_need need = {.factor = factor};
+    weald_need_fit(&need, criterion, values);
+    return weald_need_chance(&need, value);
+}
+
+static double within(double value, double greatest) {
+    return value > 0 ? (value < greatest ? value : greatest) : 0;
+}
+
+weald_site weald_site_at(const weald_habitats *habitats, double x, double y) {
+    weald_region whole = weald_grid_region(heights_of(habitats));
+    return (weald_site){.x = within(x, whole.x1), .y = within(y, whole.y1)};
+}
+
+bool weald_site_is_land(const weald_habitats *habitats, weald_site *site) {
+    float ground = weald_grid_sample(heights_of(habitats), site->x, site->y);
+    site->values[WEALD_FACTOR_ELEVATION] = ground;
+    site->known |= 1 << WEALD_FACTOR_ELEVATION;
+    return !isnan(ground) && !(ground < weald_water_surface(habitats->maps, site->x, site->y));
+}
+
+static inline float chance_of(const weald_habitats *habitats, const weald_need *need,
+                              weald_site *site) {
+    weald_factor factor = need->factor;
+    if (!(site->known >> factor & 1)) {
+        site->values[factor] = weald_need_value(need, habitats->maps, site->x, site->y);
+        site->known |= (unsigned)(factor != WEALD_FACTOR_PATCH) << factor; /* Each has its own. */
+    }
+    return weald_need_chance(need, site->values[factor]);
+}
+
+static float mask_at(const habitat *self, const weald_site *site) {
+    return self->mask ? weald_grid_sample(&self->mask->grid, site->x, site->y) : 1;
+}
+
+weald_prospect weald_prospect_at(const weald_habitats *habitats, int species, weald_site *site,
+                                 float enough) {
+    const habitat *self = &habitats->species[species];
+    float most = self->density * mask_at(self, site);
+    weald_prospect prospect = {most, 1};
+    for (int i = 0; i < self->count && prospect.survival > enough; i++) {
+        float chance = chance_of(habitats, &self->needs[i], site);
+        prospect.survival = glm_min(prospect.survival, most * chance);
+        if (self->needs[i].factor != WEALD_FACTOR_PATCH) {
+            prospect.vigour = glm_min(prospect.vigour, chance);
+        }
+    }
+    return prospect;
+}
+
+bool weald_may_live(const weald_habitats *habitats, int species, weald_region region) {
+    const habitat *self = &habitats->species[species];
+    weald_region whole = weald_grid_region(heights_of(habitats));
+    region = (weald_region){within(region.x0, whole.x1), within(region.y0, whole.y1),
+                            within(region.x1, whole.x1), within(region.y1, whole.y1)};
+    for (int i = 0; i < self->count; i++) {
+        if (!weald_need_may_be_met(&self->needs[i], region)) {
+            return false;
+        }
+    }
+    return (!self->mask || weald_envelope_may_reach(&self->mask->envelope, region, FLT_MIN, 1)) &&
+           weald_envelope_may_reach(&weald_atlas_land(habitats->atlas)->envelope, region, 1, 1);
+}
+
+static weald_verdict blame_need(const weald_need *need, const weald_site *site) {
+    bool has_unit = need->factor != WEALD_FACTOR_PATCH && need->factor != WEALD_FACTOR_GLADE;
+    bool has_passed_north = need->factor == WEALD_FACTOR_ASPECT && need->bounds[3] > 360;
+    return (weald_verdict){.limited_by = weald_factor_name(need->factor),
+                           .value = has_unit ? site->values[need->factor] : NAN,
+                           .low = need->bounds[0],
+                           .high = need->bounds[3] - (has_passed_north ? 360.0F : 0)};
+}
+
 weald_verdict weald_explain(const weald_habitats *habitats, int species, double x, double y) {
-    weald_verdict verdict = {.value = NAN, .low = -INFINITY, .high = INFINITY};
+    const weald_verdict blameless = {.value = NAN, .low = -INFINITY, .high = INFINITY};
+    weald_verdict verdict = blameless;
     if (weald_is_barren(habitats->maps, x, y)) {
-        float ground = weald_grid_sample(&habitats->maps->grids[WEALD_MAP_ELEVATION], x, y);
-        verdict.limited_by = isnan(ground) ? "missing" : "water";
+        verdict.limited_by =
+            isnan(weald_grid_sample(heights_of(habitats), x, y)) ? "missing" : "water";
         return verdict;
     }
+    const habitat *self = &habitats->species[species];
     weald_site site = weald_site_at(habitats, x, y);
-    const need *limiting = NULL;
-    float least = least_chance(&habitats->species[species], &site, &limiting);
-    float density = habitats->table->species[species].density;
-    verdict.survival = density * least;
-    if (density < 1 && (density == 0 || !limiting)) {
-        verdict.limited_by = "density";
-    } else if (limiting) {
-        verdict.limited_by = weald_factor_name(limiting->factor);
-        verdict.value = limiting->field.scale > 0 ? NAN : site.values[limiting->factor];
-        verdict.low = limiting->bounds[0];
-        verdict.high = limiting->bounds[3];
+    float least = 1;
+    for (int i = 0; i < self->count; i++) {
+        float chance = chance_of(habitats, &self->needs[i], &site);
+        if (chance < least) {
+            least = chance;
+            verdict = blame_need(&self->needs[i], &site);
+        }
     }
+    float mask = mask_at(self, &site);
+    if (self->density == 0 || (self->density < 1 && least == 1 && mask == 1)) {
+        verdict = blameless;
+        verdict.limited_by = "density";
+    } else if (mask < least) {
+        verdict = blameless;
+        verdict.limited_by = "mask";
+    }
+    verdict.survival = self->density * mask * least;
     return verdict;
 }

@@ -1,15 +1,27 @@
 /* Where each species of a table can live on one terrain. */
 #pragma once
 
+#include "species/distribution.h"
 #include "species/table.h"
 #include "terrain/maps.h"
 
 typedef struct weald_habitats weald_habitats;
 
-weald_habitats *weald_habitats_create(const weald_maps *maps, const weald_table *table,
-                                      uint64_t seed, const weald_context *context,
-                                      weald_error *error);
+/* Shares what it can with `last`, which may be NULL. */
+weald_habitats *weald_habitats_create(const weald_habitats *last, const weald_maps *maps,
+                                      const weald_table *table, uint64_t seed,
+                                      const weald_context *context, weald_error *error);
 void weald_habitats_free(weald_habitats *habitats);
+
+/* Equal for two habitats on the same maps and seed only if a species fares alike in both. */
+uint64_t weald_habitat_print(const weald_habitats *habitats, int species);
+
+const weald_distribution *weald_habitats_distribution(const weald_habitats *habitats,
+                                                      weald_factor factor, weald_error *error);
+
+/* The chance of survival that a criterion gives where its map has `value`. */
+float weald_criterion_chance(const weald_criterion *criterion, weald_factor factor,
+                             const weald_distribution *values, float value);
 
 /* A place, with the maps' values there: each is looked up once, when a species first asks. */
 typedef struct {
@@ -24,10 +36,17 @@ weald_site weald_site_at(const weald_habitats *habitats, double x, double y);
 /* Whether the site is neither missing nor under the sea or a lake. */
 bool weald_site_is_land(const weald_habitats *habitats, weald_site *site);
 
-/* The species' density times the least of its criteria, for a site on land. */
-float weald_survival(const weald_habitats *habitats, int species, weald_site *site);
+typedef struct {
+    float survival; /* Density, times the mask, times the least of the criteria. */
+    float vigour;   /* How good the ground is, 0 to 1: the least of the criteria but `patch`. */
+} weald_prospect;
 
-/* False only if the criteria rule out all of `region`. Density has no say in this. */
+/* For a site on land. Once survival is sure to be `enough` or less, this looks no further. */
+weald_prospect weald_prospect_at(const weald_habitats *habitats, int species, weald_site *site,
+                                 float enough);
+
+/* False only if water, the mask or the criteria rule out all of `region`. Density has no say in
+ * this. */
 bool weald_may_live(const weald_habitats *habitats, int species, weald_region region);
 
 /* Why a species does or does not grow at a place. */

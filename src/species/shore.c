@@ -61,3 +61,13 @@ bool weald_shore_distance(const weald_maps *maps, weald_grid *distance, weald_er
     spread(distance, -1);
     return true;
 }
+
+float weald_shore_at(const weald_maps *maps, const weald_grid *distance, double x, double y) {
+    float rough = weald_grid_sample(distance, x, y);
+    float slack = weald_shore_slack(distance);
+    if (rough >= slack) {
+        return rough;
+    }
+    float to_river = weald_nearest_river(maps, x, y, rough + slack / 2).distance;
+    return isinf(to_river) ? rough : glm_clamp(to_river, 0, rough + slack);
+}

@@ -31,7 +31,8 @@ bool weald_table_find(const char *name, weald_path *path, weald_error *error) {
     *path = weald_shipped_path("species", weald_path_format("%s.csv", name).text);
     return weald_file_exists(path->text) ||
            weald_fail(error, WEALD_ERROR_INPUT,
-                      "%s: no such table; name a CSV file, or a shipped one: temperate, report",
+                      "%s: no such table; name a CSV file, or a shipped one: temperate, alpine, "
+                      "riparian, report",
                       name);
 }
 
@@ -59,6 +60,13 @@ static char *read_text(const char *path, const weald_context *context, weald_err
 
 static bool is_comment(const weald_sheet *sheet, const weald_sheet_row *row) {
     return weald_sheet_cell(sheet, row, 0)[0] == '#';
+}
+
+/* A row's first cell may be its colour. */
+static bool is_species(const loader *self, const weald_sheet_row *row) {
+    return !is_comment(&self->sheet, row) ||
+           (self->places[weald_column_find("color")] == 0 &&
+            weald_is_color(weald_sheet_cell(&self->sheet, row, 0)));
 }
 
 /* The first row that names the most columns, and how many it names. */
@@ -177,14 +185,12 @@ static void read_cells(loader *self, const weald_sheet_row *row, weald_species *
 }
 
 static void check_unique(loader *self, const weald_species *species) {
-    for (int i = 0; i < self->table->count; i++) {
-        const weald_species *other = &self->table->species[i];
-        if (strcasecmp(other->name, species->name) == 0) {
-            weald_error_add(&self->faults, WEALD_ERROR_INPUT,
-                            "%s: row %d, column name: '%s' is already in row %d; rename one",
-                            self->table->path.text, species->line, species->name, other->line);
-            return;
-        }
+    int other = weald_table_row(self->table, species->name);
+    if (other >= 0) {
+        weald_error_add(&self->faults, WEALD_ERROR_INPUT,
+                        "%s: row %d, column name: '%s' is already in row %d; rename one",
+                        self->table->path.text, species->line, species->name,
+                        self->table->species[other].line);
     }
 }
 
@@ -192,10 +198,16 @@ static void check_unique(loader *self, const weald_species *species) {
 static bool add_species(weald_table *table, weald_species species, weald_error *error) {
     weald_species *added = &table->species[table->count++];
     *added = species;
-    added->name = weald_copy_text(species.name, error);
-    added->model = species.model ? weald_copy_text(species.model, error) : NULL;
     weald_species_complete(added);
-    return added->name && (added->model || !species.model);
+    char **texts[] = {&added->name, &added->model, &added->layer, &added->mask};
+    bool copied = true;
+    for (int i = 0; i < WEALD_COUNT(texts); i++) {
+        if (*texts[i]) {
+            *texts[i] = weald_copy_text(*texts[i], error);
+            copied &= *texts[i] != NULL;
+        }
+    }
+    return copied;
 }
 
 /* False only if reading cannot go on; faults gather in the loader. */
@@ -227,7 +239,7 @@ static bool read_rows(loader *self, weald_error *error) {
     const char *path = self->table->path.text;
     const weald_sheet_row *end = self->sheet.rows.items + self->sheet.rows.count;
     for (const weald_sheet_row *row = self->header + 1; row < end; row++) {
-        if (!is_comment(&self->sheet, row) && !read_row(self, row, error)) {
+        if (is_species(self, row) && !read_row(self, row, error)) {
             return false;
         }
     }
@@ -248,6 +260,8 @@ static bool read_table(weald_table *table, const char *text, const weald_context
     loader self = {.table = table};
     bool is_read =
         split(&self, text, error) && (!read_header(&self, context) || read_rows(&self, error));
+    table->separator = self.sheet.separator;
+    table->header_line = self.header ? self.header->line : 0;
     weald_sheet_free(&self.sheet);
     if (is_read && self.faults.kind != WEALD_ERROR_NONE) {
         *error = self.faults;
@@ -295,7 +309,18 @@ void weald_table_free(weald_table *table) {
     for (int i = 0; i < table->count; i++) {
         free(table->species[i].name);
         free(table->species[i].model);
+        free(table->species[i].layer);
+        free(table->species[i].mask);
     }
     free(table->species);
     free(table);
+}
+
+int weald_table_row(const weald_table *table, const char *name) {
+    for (int i = 0; i < table->count; i++) {
+        if (strcasecmp(table->species[i].name, name) == 0) {
+            return i;
+        }
+    }
+    return -1;
 }

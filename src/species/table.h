@@ -26,9 +26,14 @@ struct weald_table {
     weald_path path;
     weald_species *species; /* In the file's order. */
     int count;
+    char separator;
+    int header_line;
 };
 
 enum { WEALD_SPECIES_LIMIT = 64 };
 
 /* The file that weald_table_load reads for a path or a bare name. */
 bool weald_table_find(const char *name, weald_path *path, weald_error *error);
+
+/* The species of that name, in any letter case, or -1. */
+int weald_table_row(const weald_table *table, const char *name);

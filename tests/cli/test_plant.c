@@ -123,7 +123,7 @@ TEST(wrong_calls_and_bad_input_have_their_status_and_mend) {
         {"plant " FIELD " --region 500,0,600,5", "outside the terrain", 1},
         {"plant " FIELD " --sampler fast", "naive, cell or exact", 2},
         {"plant " FIELD " -o no/such/trees.csv", "cannot write", 1},
-        {"plant --species tropical", "temperate, report", 1},
+        {"plant --species tropical", "temperate, alpine, riparian, report", 1},
         {"explain " FIELD, "--at", 2},
         {"explain " FIELD " --at 5,121", "outside the terrain", 1},
         {"bench samplers --radii 0", "from 0.05", 2},

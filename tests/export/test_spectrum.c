@@ -8,15 +8,15 @@
 enum { SIDE = 32, POINTS = 40 };
 
 TEST(the_periodogram_is_the_plain_sum_over_the_points) {
-    weald_spot items[POINTS];
+    weald_survivor items[POINTS];
     for (int i = 0; i < POINTS; i++) {
-        items[i] =
-            (weald_spot){(int64_t)(weald_hash(i, 0) % SIDE), (int64_t)(weald_hash(i, 1) % SIDE)};
+        items[i] = (weald_survivor){(uint32_t)(weald_hash(i, 0) % SIDE),
+                                    (uint32_t)(weald_hash(i, 1) % SIDE), 1};
     }
     weald_error error;
     weald_grid power = {SIDE, SIDE, 1, 1, (float[SIDE * SIDE]){0}};
     assert_succeeds(
-        weald_periodogram_add(&power, &(weald_spot_list){items, POINTS, POINTS}, SIDE, &error),
+        weald_periodogram_add(&power, &(weald_survivor_list){items, POINTS, POINTS}, SIDE, &error),
         error);
     for (int cell = 0; cell < SIDE * SIDE; cell++) {
         int east = cell % SIDE - SIDE / 2;

@@ -18,28 +18,14 @@ static float holed(double x, double y) {
     return x > 30 && x < 70 && y > 60 && y < 90 ? NAN : 100;
 }
 
-static bool is_same_plant(const weald_plant *a, const weald_plant *b) {
-    return a->id == b->id && a->x == b->x && a->y == b->y && a->z == b->z &&
-           a->radius == b->radius && a->height == b->height && a->rotation == b->rotation &&
-           a->seed == b->seed;
-}
-
 /* Frees the second. */
 static void assert_same_plants(const weald_plant_list *expected, weald_plant_list found) {
     assert_true(expected->count > 0);
     assert_int_equal(found.count, expected->count);
     for (size_t i = 0; i < found.count; i++) {
-        check_that(is_same_plant(&found.items[i], &expected->items[i]), "plant %zu differs", i);
+        check_that(woodland_is_same(&found.items[i], &expected->items[i]), "plant %zu differs", i);
     }
     free(found.items);
-}
-
-static size_t count_of(const weald_plant_list *plants, int species) {
-    size_t count = 0;
-    for (size_t i = 0; i < plants->count; i++) {
-        count += plants->items[i].species == species;
-    }
-    return count;
 }
 
 TEST(four_quarters_planted_apart_are_the_whole) {
@@ -161,11 +147,12 @@ TEST(thinning_the_last_species_only_removes_some_of_its_trees) {
         weald_plant_list after = woodland_plants(&wood, EVERYWHERE, 1);
         size_t matched = 0;
         for (size_t i = 0; i < before.count && matched < after.count; i++) {
-            matched += is_same_plant(&before.items[i], &after.items[matched]);
+            matched += woodland_is_same(&before.items[i], &after.items[matched]);
         }
         assert_int_equal(matched, after.count);
-        assert_int_equal(count_of(&after, 0), count_of(&before, 0));
-        assert_near((double)count_of(&after, 1) / (double)count_of(&before, 1), 0.9, 0.04);
+        assert_int_equal(woodland_count(&after, 0), woodland_count(&before, 0));
+        assert_near((double)woodland_count(&after, 1) / (double)woodland_count(&before, 1), 0.9,
+                    0.04);
         free(before.items);
         free(after.items);
         woodland_free(&wood);
@@ -178,7 +165,7 @@ TEST(priority_and_not_the_row_decides_who_is_planted_first) {
     weald_plant_list by_row = woodland_plants(&wood, EVERYWHERE, 1);
     woodland_sow(&wood, "name,radius,priority\nbush,2,2\nfir,5,1\n", WEALD_SAMPLER_EXACT, 1);
     assert_same_plants(&by_row, woodland_plants(&wood, EVERYWHERE, 1));
-    assert_near(count_of(&by_row, 0), 4e4 * 0.547 / (25 * M_PI), 25);
+    assert_near(woodland_count(&by_row, 0), 4e4 * 0.547 / (25 * M_PI), 25);
     free(by_row.items);
     woodland_free(&wood);
 }
@@ -198,6 +185,54 @@ TEST(a_plant_has_its_own_id_and_the_height_of_its_age) {
     woodland_free(&wood);
 }
 
+TEST(trees_on_poor_ground_grow_smaller_within_their_range) {
+    woodland wood = woodland_make(40, 40, 10, hills, -INFINITY);
+    woodland_sow(&wood, "name,radius,height,elevation\nfir,2,10..30,0..0..100..140\n",
+                 WEALD_SAMPLER_EXACT, 1);
+    weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 1);
+    size_t stunted = 0;
+    for (size_t i = 0; i < plants.count; i++) {
+        weald_plant plant = plants.items[i];
+        double ground = fmin((140 - plant.z) / 40, 1);
+        assert_near(plant.height, 10 + 20 * weald_age_of_seed(plant.seed) * ground, 1e-3);
+        stunted += ground < 0.5;
+    }
+    assert_true(stunted > 100);
+    free(plants.items);
+    woodland_free(&wood);
+}
+
+TEST(shrubs_stand_under_crowns_but_never_in_a_trunk) {
+    for (int sampler = 0; sampler < WEALD_SAMPLER_COUNT; sampler++) {
+        woodland wood = woodland_make(10, 10, 10, woodland_level, -INFINITY);
+        woodland_sow(&wood, "name,radius,height,layer\nbush,1,2,low\n", sampler, 1);
+        weald_plant_list alone = woodland_plants(&wood, EVERYWHERE, 1);
+        woodland_sow(&wood, "name,radius,height,layer\nbush,1,2,low\nfir,5,30,\n", sampler, 1);
+        weald_plant_list first = woodland_plants(&wood, EVERYWHERE, 1);
+        assert_int_equal(woodland_count(&first, 0), alone.count);
+        woodland_sow(&wood, "name,radius,height,layer\nfir,5,30,\nbush,1,2,low\n", sampler, 1);
+        weald_plant_list both = woodland_plants(&wood, EVERYWHERE, 1);
+        /* The shrubs are those that grow alone, but for the few within 3.5% of the two heights. */
+        size_t clear = 0;
+        for (const weald_plant *bush = alone.items; bush < alone.items + alone.count; bush++) {
+            bool is_clear = true;
+            bool is_there = false;
+            for (const weald_plant *at = both.items; at < both.items + both.count; at++) {
+                is_clear &= at->species == 1 || hypot(at->x - bush->x, at->y - bush->y) >= 1.12;
+                is_there |= at->species == 1 && at->id == bush->id;
+            }
+            assert_int_equal(is_there, is_clear);
+            clear += is_clear;
+        }
+        assert_int_equal(woodland_count(&both, 1), clear);
+        assert_in_range(clear, alone.count * 9 / 10, alone.count - 1);
+        free(alone.items);
+        free(first.items);
+        free(both.items);
+        woodland_free(&wood);
+    }
+}
+
 TEST(an_absent_species_is_told_why) {
     woodland wood = woodland_make(20, 20, 10, hills, -INFINITY);
     woodland_sow(&wood,
@@ -206,7 +241,7 @@ TEST(an_absent_species_is_told_why) {
                  WEALD_SAMPLER_EXACT, 1);
     const char *reasons[] = {"elevation rules out", "density is 0", "too few", NULL, "no room"};
     weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 1);
-    assert_int_equal(count_of(&plants, 3), plants.count);
+    assert_int_equal(woodland_count(&plants, 3), plants.count);
     for (int i = 0; i < WEALD_COUNT(reasons); i++) {
         if (reasons[i]) {
             weald_reason reason = weald_why_absent(wood.forest, i, EVERYWHERE);
@@ -249,6 +284,8 @@ int main(void) {
         cmocka_unit_test(thinning_the_last_species_only_removes_some_of_its_trees),
         cmocka_unit_test(priority_and_not_the_row_decides_who_is_planted_first),
         cmocka_unit_test(a_plant_has_its_own_id_and_the_height_of_its_age),
+        cmocka_unit_test(trees_on_poor_ground_grow_smaller_within_their_range),
+        cmocka_unit_test(shrubs_stand_under_crowns_but_never_in_a_trunk),
         cmocka_unit_test(an_absent_species_is_told_why),
         cmocka_unit_test(naive_on_a_large_terrain_warns_before_it_starts_and_can_be_cancelled),
     };

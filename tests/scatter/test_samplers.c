@@ -13,33 +13,39 @@ typedef struct {
 } disk;
 
 typedef struct {
-    const weald_layer *layers;
     WEALD_LIST(disk) disks;
 } planting;
 
-static bool keep_disk(void *user, int layer, weald_spot spot, weald_error *error) {
-    planting *self = user;
-    disk kept = {spot.x, spot.y, self->layers[layer].radius};
-    return weald_list_push(&self->disks, kept, error);
+/* Gives the passes their sampler, and has each avoid all before it. */
+static weald_scatter_options options_for(weald_sampler sampler, int64_t width, int64_t height,
+                                         weald_pass *passes, int count) {
+    for (int i = 0; i < count; i++) {
+        passes[i].sampler = sampler;
+        passes[i].avoided = ((uint64_t)1 << i) - 1;
+    }
+    return (weald_scatter_options){.terrain = {0, 0, width, height},
+                                   .passes = passes,
+                                   .pass_count = count,
+                                   .cache_bytes = WEALD_CACHE_BYTES};
 }
 
-static weald_scatter_options options_for(weald_sampler sampler, int64_t width, int64_t height,
-                                         const weald_layer *layers, int count) {
-    return (weald_scatter_options){.sampler = sampler,
-                                   .terrain = {0, 0, width, height},
-                                   .layers = layers,
-                                   .layer_count = count,
-                                   .cache_bytes = WEALD_CACHE_BYTES};
+static weald_pass pass_of(int64_t radius, uint64_t key) {
+    return (weald_pass){.radius = radius, .key = key};
 }
 
 static planting plant_box(const weald_scatter_options *options, weald_box box) {
     weald_error error;
     weald_scatter *scatter = weald_scatter_create(options, &SILENT, &error);
     assert_succeeds(scatter, error);
-    planting result = {.layers = options->layers};
-    for (int layer = 0; layer < options->layer_count; layer++) {
-        assert_succeeds(weald_scatter_visit(scatter, layer, box, keep_disk, &result, &error),
-                        error);
+    planting result = {0};
+    for (int pass = 0; pass < options->pass_count; pass++) {
+        weald_survivor_list found = {0};
+        assert_succeeds(weald_scatter_collect(scatter, pass, box, &found, &error), error);
+        for (size_t i = 0; i < found.count; i++) {
+            disk kept = {found.items[i].x, found.items[i].y, options->passes[pass].radius};
+            assert_succeeds(weald_list_push(&result.disks, kept, &error), error);
+        }
+        free(found.items);
     }
     weald_scatter_free(scatter);
     return result;
@@ -92,15 +98,15 @@ static size_t places_with_room(const planting *result, weald_box terrain, int64_
     return left;
 }
 
-static bool half_survive(const void *user, int layer, weald_spot spot) {
-    return layer == *(const int *)user || weald_random(spot.x, spot.y) < 0.5F;
+static bool half_survive(const void *user, int pass, weald_survivor *spot) {
+    return pass == *(const int *)user || weald_random(spot->x, spot->y) < 0.5F;
 }
 
 TEST(every_pair_on_a_small_plot_is_a_diameter_apart_for_a_thousand_seeds) {
     for (int sampler = 0; sampler < WEALD_SAMPLER_COUNT; sampler++) {
         for (uint64_t seed = 0; seed < 1000; seed++) {
-            weald_layer layer = {2500, seed};
-            weald_scatter_options options = options_for(sampler, 30000, 20000, &layer, 1);
+            weald_pass pass = pass_of(2500, seed);
+            weald_scatter_options options = options_for(sampler, 30000, 20000, &pass, 1);
             planting result = plant_box(&options, options.terrain);
             assert_in_range(result.disks.count, 8, 35);
             assert_apart(&result);
@@ -109,15 +115,15 @@ TEST(every_pair_on_a_small_plot_is_a_diameter_apart_for_a_thousand_seeds) {
     }
 }
 
-TEST(layers_of_any_radii_keep_apart_across_tiles) {
+TEST(passes_of_any_radii_keep_apart_across_tiles) {
     for (uint64_t seed = 0; seed < 12; seed++) {
-        weald_layer layers[12];
+        weald_pass passes[12];
         int count = 1 + (int)seed;
         for (int i = 0; i < count; i++) {
-            layers[i] = (weald_layer){(int64_t)(2000 * powf(16, weald_random(seed, i))), seed + i};
+            passes[i] = pass_of((int64_t)(2000 * powf(16, weald_random(seed, i))), seed + i);
         }
         weald_sampler sampler = seed % 3 ? WEALD_SAMPLER_EXACT : WEALD_SAMPLER_CELL;
-        weald_scatter_options options = options_for(sampler, 1100000, 700000, layers, count);
+        weald_scatter_options options = options_for(sampler, 1100000, 700000, passes, count);
         options.sieve = (weald_sieve){.survives = half_survive, .user = &count};
         planting result = plant_box(&options, options.terrain);
         assert_apart(&result);
@@ -126,8 +132,10 @@ TEST(layers_of_any_radii_keep_apart_across_tiles) {
 }
 
 TEST(exact_leaves_no_room_even_among_earlier_survivors) {
-    static const weald_layer cases[][2] = {
-        {{1000, 1}}, {{1500, 2}, {1000, 3}}, {{700, 4}, {1000, 5}}, {{30000, 6}, {1000, 7}}};
+    weald_pass cases[][2] = {{pass_of(1000, 1)},
+                             {pass_of(1500, 2), pass_of(1000, 3)},
+                             {pass_of(700, 4), pass_of(1000, 5)},
+                             {pass_of(30000, 6), pass_of(1000, 7)}};
     for (int i = 0; i < WEALD_COUNT(cases); i++) {
         int last = cases[i][1].radius > 0;
         weald_scatter_options options =
@@ -155,7 +163,7 @@ TEST(each_sampler_covers_its_share_of_the_ground) {
 TEST(exact_shows_no_seam_in_its_periodogram) {
     weald_error error;
     weald_trial trial = {.sampler = WEALD_SAMPLER_EXACT, .size = 3936, .radius = 6, .seed = 1};
-    weald_spot_list spots = {0};
+    weald_survivor_list spots = {0};
     weald_grid power;
     assert_succeeds(weald_trial_sample(&trial, &spots, &SILENT, &error) &&
                         weald_grid_create(&power, &(weald_grid){2048, 2048, 1, 1, NULL}, &error) &&
@@ -169,8 +177,8 @@ TEST(exact_shows_no_seam_in_its_periodogram) {
 }
 
 TEST(a_cache_without_room_changes_nothing) {
-    const weald_layer layers[] = {{2000, 1}, {1500, 2}};
-    weald_scatter_options options = options_for(WEALD_SAMPLER_EXACT, 4000000, 60000, layers, 2);
+    weald_pass passes[] = {pass_of(2000, 1), pass_of(1500, 2)};
+    weald_scatter_options options = options_for(WEALD_SAMPLER_EXACT, 4000000, 60000, passes, 2);
     planting cached = plant_box(&options, options.terrain);
     options.cache_bytes = 0;
     planting uncached = plant_box(&options, options.terrain);
@@ -181,23 +189,23 @@ TEST(a_cache_without_room_changes_nothing) {
     free(uncached.disks.items);
 }
 
-static bool note_farthest(const void *user, int layer, weald_spot spot) {
-    (void)layer;
+static bool note_farthest(const void *user, int pass, weald_survivor *spot) {
+    (void)pass;
     int64_t *farthest = (int64_t *)user;
-    *farthest = spot.x > *farthest ? spot.x : *farthest;
+    *farthest = spot->x > *farthest ? spot->x : *farthest;
     return false;
 }
 
 TEST(eight_species_need_no_more_ground_around_a_place_than_one) {
-    weald_layer layers[8];
+    weald_pass passes[8];
     for (int i = 0; i < 8; i++) {
-        layers[i] = (weald_layer){3000, i};
+        passes[i] = pass_of(3000, i);
     }
     const int64_t crossing = 100 * 128 * 4242; /* Of two strips: the place that needs the most. */
     int64_t farthest[2] = {0};
     for (int i = 0; i < 2; i++) {
         weald_scatter_options options =
-            options_for(WEALD_SAMPLER_EXACT, 2 * crossing, 2 * crossing, layers, i ? 8 : 1);
+            options_for(WEALD_SAMPLER_EXACT, 2 * crossing, 2 * crossing, passes, i ? 8 : 1);
         options.sieve = (weald_sieve){.survives = note_farthest, .user = &farthest[i]};
         free(plant_box(&options, (weald_box){crossing, crossing, crossing + 1, crossing + 1})
                  .disks.items);
@@ -206,21 +214,21 @@ TEST(eight_species_need_no_more_ground_around_a_place_than_one) {
     assert_int_equal(farthest[1] / 10000, farthest[0] / 10000);
 }
 
-static bool count_call(const void *user, int layer, weald_spot spot) {
-    (void)layer, (void)spot;
+static bool count_call(const void *user, int pass, weald_survivor *spot) {
+    (void)pass, (void)spot;
     ++*(size_t *)user;
     return false;
 }
 
 TEST(many_species_do_not_multiply_the_work_of_a_cache_without_room) {
-    weald_layer layers[24];
-    for (int i = 0; i < WEALD_COUNT(layers); i++) {
-        layers[i] = (weald_layer){3000, i};
+    weald_pass passes[24];
+    for (int i = 0; i < WEALD_COUNT(passes); i++) {
+        passes[i] = pass_of(3000, i);
     }
     size_t disks[2] = {0};
     for (int i = 0; i < 2; i++) {
         weald_scatter_options options =
-            options_for(WEALD_SAMPLER_CELL, 1500000, 100000, layers, WEALD_COUNT(layers));
+            options_for(WEALD_SAMPLER_CELL, 1500000, 100000, passes, WEALD_COUNT(passes));
         options.sieve = (weald_sieve){.survives = count_call, .user = &disks[i]};
         options.cache_bytes = i ? 0 : WEALD_CACHE_BYTES;
         free(plant_box(&options, options.terrain).disks.items);
@@ -242,7 +250,7 @@ TEST(the_growth_exponent_of_a_power_law_is_its_power) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pair_on_a_small_plot_is_a_diameter_apart_for_a_thousand_seeds),
-        cmocka_unit_test(layers_of_any_radii_keep_apart_across_tiles),
+        cmocka_unit_test(passes_of_any_radii_keep_apart_across_tiles),
         cmocka_unit_test(exact_leaves_no_room_even_among_earlier_survivors),
         cmocka_unit_test(each_sampler_covers_its_share_of_the_ground),
         cmocka_unit_test(exact_shows_no_seam_in_its_periodogram),

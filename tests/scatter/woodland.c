@@ -35,17 +35,34 @@ woodland woodland_make(int columns, int rows, double cell, woodland_ground *grou
     return self;
 }
 
+static weald_table *table_from(const char *text) {
+    weald_error error;
+    weald_table *table =
+        strchr(text, '\n')
+            ? weald_table_parse(text, scratch_path("woodland.csv").text, &ONE_THREAD, &error)
+            : weald_table_load(text, &ONE_THREAD, &error);
+    assert_succeeds(table, error);
+    return table;
+}
+
 void woodland_sow(woodland *self, const char *table, weald_sampler sampler, uint64_t seed) {
     weald_error error;
     weald_forest_free(self->forest);
     weald_table_free(self->table);
-    weald_path path =
-        strchr(table, '\n') ? scratch_text("woodland.csv", table) : weald_path_format("%s", table);
-    self->table = weald_table_load(path.text, &ONE_THREAD, &error);
-    assert_succeeds(self->table, error);
+    self->table = table_from(table);
     weald_forest_options options = {.seed = seed, .sampler = sampler};
     self->forest = weald_forest_create(self->maps, self->table, &options, &ONE_THREAD, &error);
     assert_succeeds(self->forest, error);
+}
+
+woodland woodland_revise(woodland *self, const char *table, const weald_forest_options *options) {
+    weald_error error;
+    woodland old = {.table = self->table, .forest = self->forest};
+    self->table = table_from(table);
+    self->forest =
+        weald_forest_revise(old.forest, self->maps, self->table, options, &ONE_THREAD, &error);
+    assert_succeeds(self->forest, error);
+    return old;
 }
 
 static bool keep_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
@@ -76,6 +93,20 @@ weald_plant_list woodland_plants(const woodland *self, weald_region region, int 
         weald_forest_plant(self->forest, region, keep_plants, &plants, &context, &error), error);
     woodland_sort(&plants);
     return plants;
+}
+
+bool woodland_is_same(const weald_plant *a, const weald_plant *b) {
+    return a->id == b->id && a->x == b->x && a->y == b->y && a->z == b->z &&
+           a->radius == b->radius && a->height == b->height && a->rotation == b->rotation &&
+           a->seed == b->seed;
+}
+
+size_t woodland_count(const weald_plant_list *plants, int species) {
+    size_t count = 0;
+    for (size_t i = 0; i < plants->count; i++) {
+        count += plants->items[i].species == species;
+    }
+    return count;
 }
 
 void woodland_free(woodland *self) {

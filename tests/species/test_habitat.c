@@ -2,6 +2,7 @@
 
 #include "core/random.h"
 #include "scatter/woodland.h"
+#include "support/files.h"
 
 /* On 101 cells of 10 m, the cell centres run from 0 to 100 m high. */
 static float ramp(double x, double y) {
@@ -139,6 +140,78 @@ TEST(ground_is_ruled_out_only_where_survival_is_0) {
     woodland_free(&wood);
 }
 
+static float cone(double x, double y) {
+    return (float)(100 - hypot(x - 100, y - 100) / 2);
+}
+
+TEST(aspect_runs_clockwise_from_north_and_may_wrap) {
+    static const struct {
+        const char *criterion;
+        double bearing, survival;
+    } cases[] = {{"315..45", 0, 1},
+                 {"315..45", 40, 1},
+                 {"315..45", 320, 1},
+                 {"315..45", 50, 0},
+                 {"315..45", 180, 0},
+                 {"45..135", 90, 1},
+                 {"45..135", 270, 0},
+                 {"180..", 350, 1},
+                 {"0..360", 123, 1},
+                 {"300..20..40..80", 340, 0.5},
+                 {"300..20..40..80", 70, 0.25}};
+    woodland wood = woodland_make(100, 100, 2, cone, -INFINITY);
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        sow_with(&wood, "aspect", cases[i].criterion);
+        double angle = cases[i].bearing * M_PI / 180;
+        assert_near(
+            weald_forest_survival(wood.forest, 0, 100 + 80 * sin(angle), 100 + 80 * cos(angle)),
+            cases[i].survival, 0.01);
+    }
+    woodland_free(&wood);
+    wood = woodland_make(3, 3, 10, woodland_level, -INFINITY);
+    sow_with(&wood, "aspect", "90..100");
+    assert_near(survival_at(&wood, 15), 1, 0);
+    woodland_free(&wood);
+}
+
+TEST(a_mask_beside_the_table_is_stretched_north_up_and_read_again_once_saved) {
+    const char *table = "name,radius,density,mask\nfir,3,0.5,mask.pgm\n";
+    scratch_text("mask.pgm", "P2 2 2 255\n255 51\n0 0\n");
+    woodland wood = woodland_make(40, 20, 10, woodland_level, -INFINITY);
+    woodland_sow(&wood, table, WEALD_SAMPLER_EXACT, 1);
+    assert_near(weald_forest_survival(wood.forest, 0, 50, 180), 0.5, 1e-6);
+    assert_near(weald_forest_survival(wood.forest, 0, 350, 180), 0.1, 1e-6);
+    assert_string_equal(weald_forest_explain(wood.forest, 0, 50, 20).limited_by, "mask");
+    weald_plant_list plants = woodland_plants(&wood, (weald_region){0, 0, 400, 50}, 1);
+    assert_int_equal(plants.count, 0);
+
+    scratch_text("mask.pgm", "P2 2 2 255\n255 51\n255 255\n");
+    woodland old = woodland_revise(
+        &wood, table, &(weald_forest_options){.seed = 1, .sampler = WEALD_SAMPLER_EXACT});
+    plants = woodland_plants(&wood, (weald_region){0, 0, 400, 50}, 1);
+    assert_near(plants.count, 0.5 * 2e4 * 0.547 / (9 * M_PI), 35);
+    free(plants.items);
+    woodland_free(&old);
+
+    weald_error error;
+    remove(scratch_path("mask.pgm").text);
+    weald_forest_options options = weald_forest_defaults();
+    assert_null(weald_forest_revise(wood.forest, wood.maps, wood.table, &options,
+                                    &(weald_context){.threads = 1}, &error));
+    assert_contains(error.message, "row 2, column mask");
+    assert_contains(error.message, "mask.pgm");
+    woodland_free(&wood);
+}
+
+TEST(the_sea_is_ruled_out_for_a_species_that_asks_nothing) {
+    woodland wood = woodland_make(101, 3, 10, ramp, 50);
+    sow_with(&wood, "density", "1");
+    const weald_habitats *habitats = weald_forest_habitats(wood.forest);
+    assert_false(weald_may_live(habitats, 0, (weald_region){300, 0, 420, 30}));
+    assert_true(weald_may_live(habitats, 0, (weald_region){300, 0, 506, 30}));
+    woodland_free(&wood);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_form_of_criterion_gives_its_survival),
@@ -147,6 +220,9 @@ int main(void) {
         cmocka_unit_test(survival_is_density_times_the_least_criterion_which_is_named),
         cmocka_unit_test(stands_and_glades_take_their_share_in_coherent_patches),
         cmocka_unit_test(ground_is_ruled_out_only_where_survival_is_0),
+        cmocka_unit_test(aspect_runs_clockwise_from_north_and_may_wrap),
+        cmocka_unit_test(a_mask_beside_the_table_is_stretched_north_up_and_read_again_once_saved),
+        cmocka_unit_test(the_sea_is_ruled_out_for_a_species_that_asks_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -80,6 +80,17 @@ TEST(a_name_and_a_radius_are_enough) {
     weald_table_free(table);
 }
 
+TEST(a_colour_in_the_first_column_is_no_comment) {
+    weald_error error;
+    weald_table *table = load("Colour,name,radius\n# red\n#FF3300,maple,4\n,fir,3\n", NULL, &error);
+    assert_succeeds(table, error);
+    assert_int_equal(table->count, 2);
+    assert_true(table->species[0].is_tinted && !table->species[1].is_tinted);
+    assert_near(table->species[0].tint.r, 1, 1e-6);
+    assert_near(table->species[0].tint.g, 0.035, 0.01); /* sRGB's 0x33 is 0.033. */
+    weald_table_free(table);
+}
+
 TEST(a_wrong_radius_is_refused_with_its_row_and_column) {
     const char *radii[] = {"0", "-1", "nan", "0.001", "1e9", "", "6%", "6 ft"};
     for (int i = 0; i < WEALD_COUNT(radii); i++) {
@@ -109,6 +120,12 @@ TEST(each_kind_of_fault_has_its_own_message) {
         {"name,radius,density\nfir,3,80\n", "column density"},
         {"name,radius,priority\nfir,3,1.5\n", "whole number"},
         {"name,radius,glade\nfir,3,..0.8\n", "percentiles"},
+        {"name,radius,aspect\nfir,3,20%..80%\n", "compass degrees"},
+        {"name,radius,aspect\nfir,3,-45..45\n", "compass degrees"},
+        {"name,radius,aspect\nfir,3,fmax 0.1\n", "compass degrees"},
+        {"name,radius,aspect\nfir,3,300..20..310..330\n", "more than once"},
+        {"name,radius,color\nfir,3,red\n", "#rrggbb"},
+        {"name,radius,color\nfir,3,#ff000080\n", "#rrggbb"},
     };
     for (int i = 0; i < WEALD_COUNT(cases); i++) {
         assert_refused(cases[i][0], cases[i][1]);
@@ -161,6 +178,7 @@ int main(void) {
         cmocka_unit_test(the_report_table_is_its_table_1),
         cmocka_unit_test(a_table_reads_alike_however_it_was_saved),
         cmocka_unit_test(a_name_and_a_radius_are_enough),
+        cmocka_unit_test(a_colour_in_the_first_column_is_no_comment),
         cmocka_unit_test(a_wrong_radius_is_refused_with_its_row_and_column),
         cmocka_unit_test(each_kind_of_fault_has_its_own_message),
         cmocka_unit_test(all_the_faults_of_a_file_come_at_once),

@@ -1,0 +1,185 @@
+/* From disks to plants. Those of separate layers, and those put there by hand, were placed without
+ * knowing of each other, so they meet here in order of precedence: the planted, latest first; then,
+ * layer by layer, the sown and the wild. A plant gives way to any before it, even to one that has
+ * itself given way or been removed, and so no change goes farther than the next plant. */
+#include "scatter/crowd.h"
+#include "scatter/forest_parts.h"
+#include "terrain/water.h"
+
+typedef struct {
+    const weald_forest *forest;
+    weald_box box;
+    bool is_edited;
+    weald_box sown[WEALD_SPECIES_LIMIT]; /* Holds all the sowing of each species near the box. */
+    weald_crowd crowd;
+    weald_survivor_list disks;
+    weald_plant_list *plants;
+} gathering;
+
+/* A plant that may yet give way, or have been brushed away. */
+typedef struct {
+    weald_survivor disk;
+    int species;
+    uint64_t key;
+} candidate;
+
+static weald_occupant occupant_of(const weald_forest *forest, const candidate *plant) {
+    return (weald_occupant){
+        .spot = weald_spot_of(plant->disk),
+        .radius =
+            (int32_t)(forest->table->species[plant->species].radius * WEALD_MILLIMETRES + 0.5F),
+        .trunk = (int32_t)forest->trunks[plant->species],
+        .layer = (int16_t)forest->layer_of[plant->species]};
+}
+
+static weald_paint paint_on(const gathering *job, const candidate *plant, size_t first_edit) {
+    return weald_paint_at(&job->forest->handwork, first_edit, plant->species,
+                          weald_metres(plant->disk.x), weald_metres(plant->disk.y));
+}
+
+static bool is_kept(const gathering *job, const candidate *plant, size_t first_edit) {
+    weald_paint paint = paint_on(job, plant, first_edit);
+    return !paint.is_removed && weald_random(plant->key, WEALD_DRAW_BRUSH) < paint.kept;
+}
+
+static bool add_plant(const gathering *job, const candidate *chosen, uint32_t seed,
+                      weald_error *error) {
+    const weald_forest *forest = job->forest;
+    const weald_species *species = &forest->table->species[chosen->species];
+    const int tenths_in_a_turn = 3600;
+    weald_plant plant = {
+        .id = weald_id_of(chosen->disk),
+        .x = weald_metres(chosen->disk.x),
+        .y = weald_metres(chosen->disk.y),
+        .radius = species->radius,
+        .height = weald_mix(species->height[0], species->height[1],
+                            weald_age_of_seed(seed) * chosen->disk.vigour),
+        .rotation = (float)(weald_hash(chosen->key, WEALD_DRAW_ROTATION) % tenths_in_a_turn) / 10,
+        .seed = seed,
+        .species = chosen->species};
+    plant.z = weald_grid_sample(&forest->maps->grids[WEALD_MAP_ELEVATION], plant.x, plant.y);
+    return weald_list_push(job->plants, plant, error);
+}
+
+static bool gather_planted(gathering *job, size_t index, weald_error *error) {
+    const weald_forest *forest = job->forest;
+    const weald_edit *edit = &forest->handwork.edits[index];
+    weald_spot spot = {weald_millimetres(edit->x), weald_millimetres(edit->y)};
+    if (forest->handwork.species[index] < 0 || !weald_box_holds(job->crowd.box, spot) ||
+        weald_is_barren(forest->maps, weald_metres(spot.x), weald_metres(spot.y))) {
+        return true;
+    }
+    candidate plant = {
+        {(uint32_t)spot.x, (uint32_t)spot.y, 1}, forest->handwork.species[index], edit->seed};
+    weald_occupant occupant = occupant_of(forest, &plant);
+    occupant.is_by_hand = true;
+    bool stands = weald_box_holds(job->box, spot) && is_kept(job, &plant, index + 1) &&
+                  weald_crowd_has_room(&job->crowd, &occupant);
+    return (!stands || add_plant(job, &plant, edit->seed, error)) &&
+           weald_crowd_join(&job->crowd, occupant, error);
+}
+
+/* `is_met`: whether plants that come later must find these in the crowd. */
+static bool gather_pass(gathering *job, int pass, weald_box box, bool is_met, weald_error *error) {
+    const weald_forest *forest = job->forest;
+    bool is_sown = pass >= forest->count;
+    int species = forest->species_of[pass % forest->count];
+    bool may_give_way = job->is_edited || forest->layer_of[species] > 0;
+    job->disks.count = 0;
+    bool gathered = weald_scatter_collect(forest->scatter, pass, box, &job->disks, error);
+    for (size_t i = 0; i < job->disks.count && gathered; i++) {
+        weald_survivor disk = job->disks.items[i];
+        candidate plant = {disk, species, weald_key_of(&forest->passes[pass], disk)};
+        bool stands = weald_box_holds(job->box, weald_spot_of(disk));
+        if (is_sown) {
+            weald_paint paint = paint_on(job, &plant, 0);
+            if (weald_random(plant.key, WEALD_DRAW_BRUSH) >= paint.sown) {
+                continue;
+            }
+            stands &= !paint.is_removed;
+        } else if (job->is_edited) {
+            stands = stands && is_kept(job, &plant, 0);
+        }
+        weald_occupant occupant = occupant_of(forest, &plant);
+        stands = stands && (!may_give_way || weald_crowd_has_room(&job->crowd, &occupant));
+        uint32_t seed = (uint32_t)weald_hash(plant.key, WEALD_DRAW_SEED);
+        gathered = (!stands || add_plant(job, &plant, seed, error)) &&
+                   (!is_met || weald_crowd_join(&job->crowd, occupant, error));
+    }
+    return gathered;
+}
+
+/* The layer whose passes are those from `first` up to `end`. */
+static bool gather_layer(gathering *job, int first, int end, weald_error *error) {
+    const weald_forest *forest = job->forest;
+    bool gathered = true;
+    for (int pass = first; pass < end && gathered; pass++) {
+        weald_box sown = weald_box_overlap(job->sown[forest->species_of[pass]], job->crowd.box);
+        gathered = gather_pass(job, forest->count + pass, sown, true, error);
+    }
+    bool is_met = end < forest->count;
+    for (int pass = first; pass < end && gathered; pass++) {
+        gathered = gather_pass(job, pass, is_met ? job->crowd.box : job->box, is_met, error);
+    }
+    return gathered;
+}
+
+static void survey_edits(gathering *job) {
+    const weald_forest *forest = job->forest;
+    const weald_handwork *handwork = &forest->handwork;
+    weald_region near = weald_box_region(weald_box_grown(job->box, weald_forest_reach(forest)));
+    for (size_t i = 0; i < handwork->count; i++) {
+        const weald_edit *edit = &handwork->edits[i];
+        if (!weald_edit_is_near(edit, near, 0)) {
+            continue;
+        }
+        job->is_edited = true;
+        if (edit->kind == WEALD_EDIT_SOW && handwork->species[i] >= 0) {
+            weald_box *sown = &job->sown[handwork->species[i]];
+            *sown =
+                weald_box_around(*sown, weald_region_box(weald_edit_bounds(edit), forest->terrain));
+        }
+    }
+}
+
+/* Without edits, plants meet only by their trunks. */
+static int64_t reach_within(const gathering *job) {
+    int64_t widest = 0;
+    for (int i = 0; i < job->forest->count; i++) {
+        widest = job->forest->trunks[i] > widest ? job->forest->trunks[i] : widest;
+    }
+    return job->is_edited ? weald_forest_reach(job->forest) : 2 * widest;
+}
+
+bool weald_forest_gather_box(const weald_forest *forest, weald_box box, weald_plant_list *plants,
+                             weald_error *error) {
+    if (weald_box_is_empty(box)) {
+        return true;
+    }
+    gathering job = {.forest = forest, .box = box, .plants = plants};
+    survey_edits(&job);
+    int64_t reach = reach_within(&job);
+    job.crowd =
+        weald_crowd_over(weald_box_overlap(weald_box_grown(box, reach), forest->terrain), reach);
+    bool gathered = true;
+    for (size_t i = forest->handwork.count; i > 0 && job.is_edited && gathered; i--) {
+        gathered = forest->handwork.edits[i - 1].kind != WEALD_EDIT_PLANT ||
+                   gather_planted(&job, i - 1, error);
+    }
+    for (int first = 0, end = 1; end <= forest->count && gathered; end++) {
+        if (end == forest->count || forest->layer_of[forest->species_of[end]] !=
+                                        forest->layer_of[forest->species_of[first]]) {
+            gathered = gather_layer(&job, first, end, error);
+            first = end;
+        }
+    }
+    weald_crowd_free(&job.crowd);
+    free(job.disks.items);
+    return gathered;
+}
+
+bool weald_forest_gather(const weald_forest *forest, weald_region region, weald_plant_list *plants,
+                         weald_error *error) {
+    return weald_forest_gather_box(forest, weald_region_box(region, forest->terrain), plants,
+                                   error);
+}

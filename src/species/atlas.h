@@ -1,0 +1,40 @@
+/* All that criteria look at on one terrain. Each chart is made when it is first needed, and is
+ * shared with the atlases that are revised from this one. */
+#pragma once
+
+#include "species/criterion.h"
+#include "species/distribution.h"
+#include "species/envelope.h"
+#include "terrain/maps.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    weald_grid grid; /* For aspect, the heights; for patches, the noise of mottle.h. */
+    weald_envelope envelope;
+    weald_distribution distribution;
+    uint64_t version; /* Of a mask's file. */
+    bool owns_grid;
+    atomic_int users;
+} weald_chart;
+
+typedef struct weald_atlas weald_atlas;
+
+/* `last` may be NULL. */
+weald_atlas *weald_atlas_create(weald_atlas *last, const weald_maps *maps, uint64_t seed,
+                                weald_error *error);
+void weald_atlas_free(weald_atlas *atlas);
+
+/* Many threads may ask at once. */
+const weald_chart *weald_atlas_chart(weald_atlas *atlas, weald_factor factor,
+                                     const weald_context *context, weald_error *error);
+
+/* Coarse cells that are 1 where any ground is neither missing nor under the sea or a lake. */
+const weald_chart *weald_atlas_land(const weald_atlas *atlas);
+
+/* Loads a mask, unless this atlas or `last` has it as it is now. One for each species at most. */
+const weald_chart *weald_atlas_mask(weald_atlas *atlas, const weald_atlas *last, const char *path,
+                                    const weald_context *context, weald_error *error);
+
+/* The compass degrees that the ground faces, from 0 up to 360; NaN where it is level. */
+float weald_aspect_at(const weald_grid *heights, double x, double y);

@@ -1,0 +1,85 @@
+/* A min-max pyramid. */
+#include "species/envelope.h"
+
+#include "core/memory.h"
+
+enum {
+    BRANCHING = 4,    /* A block's side, in blocks of the level below. */
+    WIDEST_SCAN = 12, /* Blocks. */
+};
+
+static size_t size_of(const weald_envelope_level *level) {
+    return (size_t)level->columns * level->rows;
+}
+
+static void summarise(const weald_envelope_level *fine, weald_envelope_level *coarse, float *room) {
+    float *least = room;
+    float *greatest = room + size_of(coarse);
+    for (size_t block = 0; block < size_of(coarse); block++) {
+        least[block] = INFINITY;
+        greatest[block] = -INFINITY;
+    }
+    for (size_t row = 0; row < (size_t)fine->rows; row++) {
+        for (size_t column = 0; column < (size_t)fine->columns; column++) {
+            size_t cell = row * fine->columns + column;
+            size_t block = row / BRANCHING * coarse->columns + column / BRANCHING;
+            least[block] = fine->least[cell] < least[block] ? fine->least[cell] : least[block];
+            greatest[block] =
+                fine->greatest[cell] > greatest[block] ? fine->greatest[cell] : greatest[block];
+        }
+    }
+    coarse->least = least;
+    coarse->greatest = greatest;
+}
+
+bool weald_envelope_create(weald_envelope *envelope, const weald_grid *grid, weald_error *error) {
+    *envelope = (weald_envelope){.dx = grid->dx, .dy = grid->dy, .level_count = 1};
+    weald_envelope_level level = {grid->columns, grid->rows, grid->values, grid->values};
+    envelope->levels[0] = level;
+    size_t blocks = 0;
+    while (weald_max(level.columns, level.rows) > WIDEST_SCAN &&
+           envelope->level_count < WEALD_ENVELOPE_LEVELS) {
+        level.columns = (level.columns + BRANCHING - 1) / BRANCHING;
+        level.rows = (level.rows + BRANCHING - 1) / BRANCHING;
+        envelope->levels[envelope->level_count++] = level;
+        blocks += size_of(&level);
+    }
+    float *room = envelope->storage = weald_allocate(2 * blocks, sizeof(float), error);
+    for (int i = 1; i < envelope->level_count && room; i++) {
+        summarise(&envelope->levels[i - 1], &envelope->levels[i], room);
+        room += 2 * size_of(&envelope->levels[i]);
+    }
+    return envelope->storage != NULL;
+}
+
+void weald_envelope_free(weald_envelope *envelope) {
+    free(envelope->storage);
+}
+
+static inline int cell_within(double place, int count) {
+    return (int)(place > 0 ? (place < count - 1 ? place : count - 1) : 0);
+}
+
+bool weald_envelope_may_reach(const weald_envelope *envelope, weald_region region, float low,
+                              float high) {
+    const weald_envelope_level *level = envelope->levels;
+    /* Every value in the region is a blend of these cells. */
+    int west = cell_within(region.x0 / envelope->dx - 0.5, level->columns);
+    int east = cell_within(region.x1 / envelope->dx + 0.5, level->columns);
+    int north = cell_within(level->rows - region.y1 / envelope->dy - 0.5, level->rows);
+    int south = cell_within(level->rows - region.y0 / envelope->dy + 0.5, level->rows);
+    while (weald_max(east - west, south - north) >= WIDEST_SCAN &&
+           level + 1 < envelope->levels + envelope->level_count) {
+        level++;
+        west /= BRANCHING, east /= BRANCHING, north /= BRANCHING, south /= BRANCHING;
+    }
+    bool reaches_low = false;
+    bool reaches_high = false;
+    for (size_t row = north; row <= (size_t)south && !(reaches_low && reaches_high); row++) {
+        for (size_t i = row * level->columns + west; i <= row * level->columns + east; i++) {
+            reaches_low |= level->greatest[i] >= low;
+            reaches_high |= level->least[i] <= high;
+        }
+    }
+    return reaches_low && reaches_high;
+}
