@@ -1,6 +1,7 @@
 #include "core/memory.h"
 
 #include <string.h>
+#include <sys/mman.h>
 
 static void *checked(void *memory, size_t count, size_t size, weald_error *error) {
     if (!memory) {
@@ -13,6 +14,17 @@ static void *checked(void *memory, size_t count, size_t size, weald_error *error
 
 void *weald_allocate(size_t count, size_t size, weald_error *error) {
     return checked(calloc(count ? count : 1, size), count, size, error);
+}
+
+void *weald_allocate_dense(size_t count, size_t size, weald_error *error) {
+    const size_t large_page = 2 << 20;
+    char *memory = weald_allocate(count, size, error);
+    if (memory && count * size >= 2 * large_page) {
+        size_t skipped = -(uintptr_t)memory % large_page;
+        madvise(memory + skipped, (count * size - skipped) / large_page * large_page,
+                MADV_HUGEPAGE);
+    }
+    return memory;
 }
 
 char *weald_copy_text(const char *text, weald_error *error) {

@@ -10,6 +10,9 @@
 /* Zeroed room for `count` items; never NULL on success, even for none. */
 void *weald_allocate(size_t count, size_t size, weald_error *error);
 
+/* The same, for room that will all be used. Large pages make it quicker to fill and to roam. */
+void *weald_allocate_dense(size_t count, size_t size, weald_error *error);
+
 char *weald_copy_text(const char *text, weald_error *error);
 
 /* A growing array, which starts as {0}: `typedef WEALD_LIST(vec3s) point_list;`. */

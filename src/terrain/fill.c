@@ -10,7 +10,7 @@
 
 typedef struct {
     float *levels;
-    bool *settled;
+    bool *settled; /* With a settled margin, so that no neighbour is out of bounds. */
     size_t settled_count;
     weald_neighbours around;
     weald_queue spills;     /* Settled cells with a lower neighbour that is not. */
@@ -19,39 +19,48 @@ typedef struct {
     weald_cell_list brinks; /* Spills, unless the slope reaches round to their lower neighbours. */
 } flood;
 
-static bool settle(flood *self, size_t cell, weald_cell_list *list, weald_error *error) {
+static inline bool settle(flood *self, size_t cell, weald_cell_list *list, weald_error *error) {
     self->settled[cell] = true;
-    self->settled_count++;
     return weald_list_push(list, (uint32_t)cell, error);
 }
 
-static unsigned unsettled_directions(const flood *self, size_t cell) {
-    unsigned inside = weald_directions_inside(&self->around, cell);
-    unsigned unsettled = 0;
-    for (int direction = 0; direction < WEALD_DIRECTIONS; direction++) {
-        if (inside >> direction & 1) {
-            unsettled |= (unsigned)!self->settled[cell + self->around.offset[direction]]
-                         << direction;
-        }
-    }
-    return unsettled;
+/* Past the eastern edge lies the western one, and every edge is settled from the start. */
+static inline unsigned unsettled_directions(const flood *self, size_t cell) {
+    const bool *here = self->settled + cell;
+    const bool *north = here - self->around.columns;
+    const bool *south = here + self->around.columns;
+    return WEALD_ALL_DIRECTIONS ^ (north[0] | north[1] << 1 | here[1] << 2 | south[1] << 3 |
+                                   south[0] << 4 | south[-1] << 5 | here[-1] << 6 | north[-1] << 7);
 }
 
-static bool settle_outlets(flood *self, size_t cells, weald_error *error) {
-    bool any_missing = false;
-    for (size_t cell = 0; cell < cells; cell++) {
-        self->settled[cell] = isnan(self->levels[cell]);
-        any_missing |= self->settled[cell];
+static bool settle_outlet(flood *self, size_t cell, weald_error *error) {
+    return self->settled[cell] || isnan(self->levels[cell]) ||
+           settle(self, cell, &self->brinks, error);
+}
+
+static bool settle_round_hole(flood *self, size_t hole, weald_error *error) {
+    bool going = true;
+    self->settled[hole] = true;
+    for (unsigned left = weald_directions_inside(&self->around, hole); going && left;) {
+        going = settle_outlet(self, hole + self->around.offset[weald_take_direction(&left)], error);
     }
-    for (size_t cell = 0; cell < cells; cell++) {
-        bool outlet = !self->settled[cell] &&
-                      (weald_directions_inside(&self->around, cell) != WEALD_ALL_DIRECTIONS ||
-                       (any_missing && weald_touches_missing(&self->around, self->levels, cell)));
-        if (outlet && !settle(self, cell, &self->brinks, error)) {
-            return false;
-        }
+    return going;
+}
+
+static bool settle_outlets(flood *self, weald_error *error) {
+    size_t columns = self->around.columns;
+    size_t cells = columns * self->around.rows;
+    bool going = true;
+    for (size_t cell = 0; going && cell < columns; cell++) {
+        going = settle_outlet(self, cell, error) && settle_outlet(self, cells - 1 - cell, error);
     }
-    return true;
+    for (size_t cell = 0; going && cell < cells; cell += columns) {
+        going = settle_outlet(self, cell, error) && settle_outlet(self, cells - 1 - cell, error);
+    }
+    for (size_t cell = 0; going && cell < cells; cell++) {
+        going = !isnan(self->levels[cell]) || settle_round_hole(self, cell, error);
+    }
+    return going;
 }
 
 static bool queue_spills(flood *self, weald_error *error) {
@@ -83,17 +92,17 @@ static bool climb_slope(flood *self, weald_error *error) {
     bool going = true;
     for (size_t i = 0; going && i < self->slope.count; i++) {
         uint32_t from = self->slope.items[i];
-        bool brink = false;
-        for (unsigned left = unsettled_directions(self, from); going && left;) {
-            size_t cell = from + self->around.offset[weald_take_direction(&left)];
-            if (self->levels[cell] >= self->levels[from]) {
-                going = settle(self, cell, &self->slope, error);
-            } else {
-                brink = true;
-            }
+        unsigned unsettled = unsettled_directions(self, from);
+        /* A slope's cells are inland, so all their neighbours exist. */
+        unsigned lower =
+            unsettled & weald_lower_directions(&self->levels[from], self->around.columns);
+        for (unsigned left = unsettled & ~lower; going && left;) {
+            going = settle(self, from + self->around.offset[weald_take_direction(&left)],
+                           &self->slope, error);
         }
-        going = going && (!brink || weald_list_push(&self->brinks, from, error));
+        going = going && (!lower || weald_list_push(&self->brinks, from, error));
     }
+    self->settled_count += self->slope.count;
     self->slope.count = 0;
     return going;
 }
@@ -104,17 +113,24 @@ bool weald_fill(const weald_grid *heights, weald_grid *filled, const weald_conte
     const size_t spills_per_report = 1 << 14;
     size_t cells = weald_grid_cells(heights);
     memcpy(filled->values, heights->values, cells * sizeof(float));
+    size_t margin = (size_t)heights->columns + 1;
+    bool *marks = weald_allocate_dense(cells + 2 * margin, sizeof(bool), error);
+    if (!marks) {
+        return false;
+    }
+    memset(marks, true, margin);
+    memset(marks + margin + cells, true, margin);
     flood self = {.levels = filled->values,
-                  .settled = weald_allocate(cells, sizeof(bool), error),
+                  .settled = marks + margin,
                   .around = weald_neighbours_of(heights)};
-    bool going = self.settled && settle_outlets(&self, cells, error) && queue_spills(&self, error);
+    bool going = settle_outlets(&self, error) && queue_spills(&self, error);
     for (size_t turn = 0; going && self.spills.count > 0; turn++) {
         going = fill_hollow(&self, weald_queue_pop(&self.spills), error) &&
                 climb_slope(&self, error) && queue_spills(&self, error) &&
                 (turn % spills_per_report != 0 ||
                  weald_progress(context, task, (double)self.settled_count / (double)cells, error));
     }
-    free(self.settled);
+    free(marks);
     free(self.spills.items);
     free(self.hollow.items);
     free(self.slope.items);

@@ -3,13 +3,10 @@
 
 #include "terrain/neighbours.h"
 
-#include <float.h>
-
 typedef struct {
     const weald_grid *filled;
     weald_neighbours around;
-    uint8_t
-        *outflows; /* A bit for each direction in which water leaves. None: it leaves the map. */
+    uint8_t *outflows;    /* A bit for each way that water leaves by. None: it leaves the map. */
     weald_grid flat_cost; /* On a flat, how far the outlet is; 0 elsewhere. */
 } weald_flow;
 
@@ -17,11 +14,3 @@ typedef struct {
 bool weald_flow_find(const weald_grid *heights, const weald_grid *filled, weald_flow *flow,
                      const weald_context *context, weald_error *error);
 void weald_flow_free(weald_flow *flow);
-
-/* How strongly water leaves `cell` by one of its outflows; above 0. */
-static inline float weald_flow_pull(const weald_flow *flow, size_t cell, int direction) {
-    const float *flat_cost = flow->flat_cost.values;
-    const float *level = flat_cost[cell] > 0 ? flat_cost : flow->filled->values;
-    float drop = level[cell] - level[cell + flow->around.offset[direction]];
-    return drop / flow->around.distance[direction] + FLT_MIN;
-}

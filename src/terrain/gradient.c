@@ -1,6 +1,8 @@
 /* Horn's (1981) 3×3 gradient: the mean of three parallel differences, the middle one twice. */
 #include "terrain/gradient.h"
 
+#include "core/kernel.h"
+
 /* The rise per cell along one axis of a window with gaps. A line that lacks an end uses the half
  * that it has, so a plane keeps its slope at edges and holes. */
 static float rise_with_gaps(const float *centre, int along, int across) {
@@ -32,20 +34,65 @@ static vec2s gradient_with_gaps(const weald_grid *heights, int column, int row) 
                     rise_with_gaps(&window[4], -3, 1) / (float)heights->dy}};
 }
 
-vec2s weald_gradient(const weald_grid *heights, int column, int row) {
-    const float *here = weald_grid_at(heights, column, row);
-    if (isnan(*here)) {
-        return (vec2s){{NAN, NAN}};
+/* Eight times the rise per cell, in a window without gaps. */
+WEALD_KERNEL float rise_of_window(const float *centre, ptrdiff_t along, ptrdiff_t across) {
+    return (centre[along - across] - centre[-along - across]) +
+           2 * (centre[along] - centre[-along]) + (centre[along + across] - centre[across - along]);
+}
+
+/* Returns whether any of the windows has a gap. */
+WEALD_KERNEL bool read_inland(const weald_grid *heights, weald_run run, float *eastward,
+                              float *northward) {
+    const float *cells = weald_grid_at(heights, run.column, run.row);
+    ptrdiff_t south = heights->columns;
+    float east_scale = 1 / (8 * (float)heights->dx);
+    float north_scale = 1 / (8 * (float)heights->dy);
+    int gaps = 0;
+#pragma omp simd reduction(| : gaps)
+    for (int i = 0; i < run.count; i++) {
+        float missing = 0 * cells[i]; /* NaN, or 0. */
+        eastward[i] = rise_of_window(&cells[i], 1, south) * east_scale + missing;
+        northward[i] = rise_of_window(&cells[i], -south, 1) * north_scale + missing;
+        gaps |= isnan(eastward[i] + northward[i]) & !isnan(missing);
     }
-    if (column > 0 && row > 0 && column + 1 < heights->columns && row + 1 < heights->rows) {
-        const float *north = here - heights->columns;
-        const float *south = here + heights->columns;
-        float eastward = (north[1] - north[-1]) + 2 * (here[1] - here[-1]) + (south[1] - south[-1]);
-        float northward = (north[-1] - south[-1]) + 2 * (*north - *south) + (north[1] - south[1]);
-        if (!isnan(eastward + northward)) {
-            return (vec2s){
-                {eastward / (8 * (float)heights->dx), northward / (8 * (float)heights->dy)}};
-        }
+    return gaps;
+}
+
+vec2s weald_gradient(const weald_grid *heights, int column, int row) {
+    bool inland = column > 0 && row > 0 && column + 1 < heights->columns && row + 1 < heights->rows;
+    vec2s gradient = {{NAN, NAN}};
+    if (isnan(*weald_grid_at(heights, column, row)) ||
+        (inland && !read_inland(heights, (weald_run){column, row, 1}, &gradient.x, &gradient.y))) {
+        return gradient;
     }
     return gradient_with_gaps(heights, column, row);
+}
+
+static void read_singly(const weald_grid *heights, weald_run run, int i,
+                        weald_gradients *gradients) {
+    vec2s gradient = weald_gradient(heights, run.column + i, run.row);
+    gradients->eastward[i] = gradient.x;
+    gradients->northward[i] = gradient.y;
+}
+
+WEALD_KERNEL void read_run(const weald_grid *heights, weald_run run, weald_gradients *gradients) {
+    bool on_edge = run.row == 0 || run.row + 1 == heights->rows;
+    int first = on_edge ? run.count : run.column == 0;
+    int end = weald_max(first, run.count - (run.column + run.count == heights->columns));
+    bool gaps = read_inland(heights, (weald_run){run.column + first, run.row, end - first},
+                            gradients->eastward + first, gradients->northward + first);
+    for (int i = 0; i < first; i++) {
+        read_singly(heights, run, i, gradients);
+    }
+    for (int i = gaps ? first : end; i < run.count; i++) {
+        if (i == end || isnan(gradients->eastward[i] + gradients->northward[i])) {
+            read_singly(heights, run, i, gradients);
+        }
+    }
+}
+WEALD_TWINS(read_run, (const weald_grid *heights, weald_run run, weald_gradients *gradients),
+            (heights, run, gradients))
+
+weald_gradient_reader *weald_fastest_gradient_reader(void) {
+    return WEALD_FASTEST(read_run);
 }

@@ -1,16 +1,57 @@
 #include "terrain/grid.h"
 
+#include "core/kernel.h"
 #include "core/memory.h"
+
+#include <string.h>
 
 bool weald_grid_create(weald_grid *grid, const weald_grid *shape, weald_error *error) {
     *grid = *shape;
-    grid->values = weald_allocate(weald_grid_cells(shape), sizeof(float), error);
+    grid->values = weald_allocate_dense(weald_grid_cells(shape), sizeof(float), error);
     return grid->values != NULL;
 }
 
 void weald_grid_free(weald_grid *grid) {
     free(grid->values);
     grid->values = NULL;
+}
+
+void weald_grid_fill(weald_grid *grid, float value) {
+    size_t cells = weald_grid_cells(grid);
+#pragma omp simd
+    for (size_t cell = 0; cell < cells; cell++) {
+        grid->values[cell] = value;
+    }
+}
+
+enum { TILE = 16 }; /* Cells a side: a cache line. */
+
+/* Through a tile on the stack, since a grid's rows may all fall in one set of the cache. */
+static bool transpose_strip(void *user, size_t strip, int worker, weald_error *error) {
+    (void)worker, (void)error;
+    const weald_grid *from = user;
+    const weald_grid *to = from + 1;
+    int top = (int)strip * TILE;
+    int rows = weald_min(TILE, from->rows - top);
+    for (int left = 0; left < from->columns; left += TILE) {
+        int columns = weald_min(TILE, from->columns - left);
+        float tile[TILE][TILE];
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                tile[column][row] = *weald_grid_at(from, left + column, top + row);
+            }
+        }
+        for (int column = 0; column < columns; column++) {
+            memcpy(weald_grid_at(to, top, left + column), tile[column], rows * sizeof(float));
+        }
+    }
+    return true;
+}
+
+bool weald_grid_transpose(const weald_grid *from, weald_grid *to, const weald_context *context,
+                          weald_error *error) {
+    return weald_parallel_for(NULL, (from->rows + TILE - 1) / TILE, transpose_strip,
+                              (weald_grid[]){*from, *to}, context, error);
 }
 
 static inline double within(double value, double greatest) {
@@ -57,16 +98,43 @@ float weald_grid_sample(const weald_grid *grid, double x, double y) {
     return value;
 }
 
-weald_grid_range weald_grid_measure(const weald_grid *grid) {
-    weald_grid_range range = {NAN, NAN, 0};
-    for (size_t cell = 0; cell < weald_grid_cells(grid); cell++) {
-        float value = grid->values[cell];
-        if (isnan(value)) {
-            range.missing++;
-        } else {
-            range.least = range.least < value ? range.least : value;
-            range.greatest = range.greatest > value ? range.greatest : value;
+/* Each lane keeps a range of its own, which lets the loop be vectorised. */
+WEALD_KERNEL void widen_range(weald_grid_range *range, const float *values, size_t count) {
+    enum { LANES = 32 };
+    float least[LANES];
+    float greatest[LANES];
+    uint32_t missing[LANES] = {0};
+    for (int lane = 0; lane < LANES; lane++) {
+        least[lane] = INFINITY;
+        greatest[lane] = -INFINITY;
+    }
+    for (size_t first = 0; first < count; first += LANES) {
+        int lanes = count - first < LANES ? (int)(count - first) : LANES;
+#pragma omp simd
+        for (int lane = 0; lane < lanes; lane++) {
+            float value = values[first + lane];
+            least[lane] = glm_min(value, least[lane]);
+            greatest[lane] = glm_max(value, greatest[lane]);
+            missing[lane] += isnan(value) != 0;
         }
     }
+    for (int lane = 0; lane < LANES; lane++) {
+        range->missing += missing[lane];
+        if (least[lane] <= greatest[lane]) {
+            range->least = glm_min(range->least, least[lane]);
+            range->greatest = glm_max(range->greatest, greatest[lane]);
+        }
+    }
+}
+WEALD_TWINS(widen_range, (weald_grid_range * range, const float *values, size_t count),
+            (range, values, count))
+
+void weald_range_add(weald_grid_range *range, const float *values, size_t count) {
+    WEALD_FASTEST(widen_range)(range, values, count);
+}
+
+weald_grid_range weald_grid_measure(const weald_grid *grid) {
+    weald_grid_range range = {NAN, NAN, 0};
+    weald_range_add(&range, grid->values, weald_grid_cells(grid));
     return range;
 }

@@ -8,6 +8,8 @@
 bool weald_grid_create(weald_grid *grid, const weald_grid *shape, weald_error *error);
 void weald_grid_free(weald_grid *grid);
 
+void weald_grid_fill(weald_grid *grid, float value);
+
 static inline size_t weald_grid_cells(const weald_grid *grid) {
     return (size_t)grid->columns * grid->rows;
 }
@@ -19,6 +21,25 @@ static inline float *weald_grid_at(const weald_grid *grid, int column, int row) 
 static inline weald_region weald_grid_region(const weald_grid *grid) {
     return (weald_region){0, 0, grid->columns * grid->dx, grid->rows * grid->dy};
 }
+
+/* Cells side by side: work goes by these, with its scratch on the stack. */
+typedef struct {
+    int column, row, count;
+} weald_run;
+
+enum { WEALD_LONGEST_RUN = 512 };
+
+static inline weald_run weald_run_from(const weald_grid *grid, int column, int row) {
+    return (weald_run){column, row, weald_min(grid->columns - column, WEALD_LONGEST_RUN)};
+}
+
+static inline weald_grid weald_transposed_shape(const weald_grid *grid) {
+    return (weald_grid){grid->rows, grid->columns, grid->dy, grid->dx, NULL};
+}
+
+/* Writes the columns of `from` as the rows of `to`. */
+bool weald_grid_transpose(const weald_grid *from, weald_grid *to, const weald_context *context,
+                          weald_error *error);
 
 /* The value of the cell that holds a place; a place outside takes the nearest cell. */
 float weald_grid_nearest(const weald_grid *grid, double x, double y);
@@ -33,3 +54,6 @@ typedef struct {
 } weald_grid_range;
 
 weald_grid_range weald_grid_measure(const weald_grid *grid);
+
+/* Widens `range`, which starts as {NAN, NAN, 0}, by some more values. */
+void weald_range_add(weald_grid_range *range, const float *values, size_t count);

@@ -36,16 +36,14 @@ bool weald_find_lakes(const weald_grid *heights, const weald_grid *filled,
     size_t cells = weald_grid_cells(heights);
     lake_search search = {
         heights->values, filled->values, surface->values, weald_neighbours_of(heights), {0}};
-    for (size_t cell = 0; cell < cells; cell++) {
-        surface->values[cell] = NAN;
-    }
+    weald_grid_fill(surface, NAN);
     bool going = true;
     for (size_t cell = 0; going && cell < cells; cell++) {
         bool deep = filled->values[cell] - heights->values[cell] > options->lake_depth;
         going = !deep || spread_lake(&search, cell, error);
     }
     free(search.pending.items);
-    for (size_t cell = 0; cell < cells; cell++) {
+    for (size_t cell = 0; isfinite(options->water_level) && cell < cells; cell++) {
         if (heights->values[cell] < options->water_level) {
             surface->values[cell] = fmaxf(surface->values[cell], (float)options->water_level);
         }

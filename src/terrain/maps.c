@@ -1,17 +1,15 @@
 /* Deriving every map from a terrain, each from those before it. */
 #include "terrain/maps.h"
 
-#include "core/parallel.h"
+#include "core/aside.h"
 #include "terrain/drainage.h"
 #include "terrain/fill.h"
-#include "terrain/gradient.h"
 #include "terrain/lakes.h"
 #include "terrain/rivers.h"
 #include "terrain/sky_view.h"
+#include "terrain/slopes.h"
 
 #include <assert.h>
-
-static const float LEAST_WETNESS_SLOPE = 0.001F; /* Keeps the wetness of level ground finite. */
 
 /* The default m² at a river's source, for each metre of cell: coarse cells hide small valleys. */
 static const double SOURCE_AREA_PER_METRE = 12500;
@@ -51,67 +49,60 @@ static bool create_map(weald_maps *maps, weald_map map, weald_error *error) {
     return weald_grid_create(&maps->grids[map], &maps->terrain->heights, error);
 }
 
-static bool find_rivers(weald_maps *maps, const weald_flow *flow, double source_area,
-                        const weald_context *context, weald_error *error) {
+typedef struct {
+    weald_maps *maps;
+    const weald_maps_options *options;
+    weald_flow flow;
+} derivation;
+
+static bool derive_flow(void *user, const weald_context *context, weald_error *error) {
+    derivation *job = user;
+    weald_maps *maps = job->maps;
     const weald_grid *heights = &maps->terrain->heights;
+    weald_grid *filled = &maps->grids[WEALD_MAP_FILLED];
+    return create_map(maps, WEALD_MAP_FILLED, error) &&
+           weald_fill(heights, filled, context, error) &&
+           weald_grid_create(&maps->water, heights, error) &&
+           weald_find_lakes(heights, filled, job->options, &maps->water, error) &&
+           weald_progress(context, "lakes", 1, error) &&
+           weald_flow_find(heights, filled, &job->flow, context, error);
+}
+
+static bool derive_light(void *user, const weald_context *context, weald_error *error) {
+    weald_maps *maps = ((derivation *)user)->maps;
+    return create_map(maps, WEALD_MAP_ACCESSIBILITY, error) &&
+           weald_sky_view(&maps->terrain->heights, &maps->grids[WEALD_MAP_ACCESSIBILITY], context,
+                          error);
+}
+
+static bool derive_rivers(derivation *job, const weald_context *context, weald_error *error) {
+    weald_maps *maps = job->maps;
+    const weald_grid *heights = &maps->terrain->heights;
+    double source_area = job->options->river_area;
     if (isnan(source_area)) {
         source_area = SOURCE_AREA_PER_METRE * fmax(sqrt(heights->dx * heights->dy), 1);
     }
     maps->rivers = weald_allocate(1, sizeof(weald_rivers), error);
     return maps->rivers &&
-           (isinf(source_area) ||
-            (weald_trace_rivers(maps, flow, source_area, &maps->rivers->reaches, context, error) &&
-             weald_rivers_index(maps->rivers, heights, error) &&
-             weald_progress(context, "rivers", 1, error)));
+           (isinf(source_area) || (weald_trace_rivers(maps, &job->flow, source_area,
+                                                      &maps->rivers->reaches, context, error) &&
+                                   weald_rivers_index(maps->rivers, heights, error) &&
+                                   weald_progress(context, "rivers", 1, error)));
 }
 
-static bool derive_water(weald_maps *maps, const weald_maps_options *options,
-                         const weald_context *context, weald_error *error) {
-    const weald_grid *heights = &maps->terrain->heights;
-    weald_grid *filled = &maps->grids[WEALD_MAP_FILLED];
-    weald_flow flow = {0};
-    bool done = create_map(maps, WEALD_MAP_FILLED, error) &&
-                weald_fill(heights, filled, context, error) &&
-                weald_grid_create(&maps->water, heights, error) &&
-                weald_find_lakes(heights, filled, options, &maps->water, error) &&
-                weald_progress(context, "lakes", 1, error) &&
-                weald_flow_find(heights, filled, &flow, context, error) &&
-                create_map(maps, WEALD_MAP_DRAINAGE, error) &&
-                weald_drainage(&flow, &maps->grids[WEALD_MAP_DRAINAGE], context, error) &&
-                find_rivers(maps, &flow, options->river_area, context, error);
-    weald_flow_free(&flow);
-    return done;
-}
-
-static bool derive_slope_row(void *user, size_t row, int worker, weald_error *error) {
-    (void)worker, (void)error;
-    const weald_grid *grids = user;
-    const weald_grid *heights = &grids[WEALD_MAP_ELEVATION];
-    float cell_width = (float)sqrt(heights->dx * heights->dy);
-    for (int column = 0; column < heights->columns; column++) {
-        size_t cell = row * heights->columns + column;
-        float tangent = glms_vec2_norm(weald_gradient(heights, column, (int)row));
-        float area = grids[WEALD_MAP_DRAINAGE].values[cell];
-        grids[WEALD_MAP_SLOPE].values[cell] = glm_deg(atanf(tangent));
-        grids[WEALD_MAP_HUMIDITY].values[cell] =
-            logf(area / cell_width / glm_max(tangent, LEAST_WETNESS_SLOPE));
-        grids[WEALD_MAP_STREAM_POWER].values[cell] = sqrtf(area) * tangent;
-    }
-    return true;
-}
-
-static bool derive_slopes(weald_maps *maps, const weald_context *context, weald_error *error) {
-    return create_map(maps, WEALD_MAP_SLOPE, error) &&
+/* The steps that need most scratch memory run while fewest maps exist. */
+static bool derive(weald_maps *maps, const weald_maps_options *options,
+                   const weald_context *context, weald_error *error) {
+    derivation job = {.maps = maps, .options = options};
+    bool going = weald_run_aside(derive_flow, derive_light, &job, context, error) &&
+                 create_map(maps, WEALD_MAP_DRAINAGE, error) &&
+                 weald_drainage(&job.flow, &maps->grids[WEALD_MAP_DRAINAGE], context, error) &&
+                 derive_rivers(&job, context, error);
+    weald_flow_free(&job.flow);
+    return going && create_map(maps, WEALD_MAP_SLOPE, error) &&
            create_map(maps, WEALD_MAP_HUMIDITY, error) &&
            create_map(maps, WEALD_MAP_STREAM_POWER, error) &&
-           weald_parallel_for("slope and humidity", maps->terrain->heights.rows, derive_slope_row,
-                              maps->grids, context, error);
-}
-
-static bool derive_light(weald_maps *maps, const weald_context *context, weald_error *error) {
-    return create_map(maps, WEALD_MAP_ACCESSIBILITY, error) &&
-           weald_sky_view(&maps->terrain->heights, &maps->grids[WEALD_MAP_ACCESSIBILITY], context,
-                          error);
+           weald_derive_slopes(maps->grids, context, error);
 }
 
 static bool check_options(const weald_maps_options *options, weald_error *error) {
@@ -132,9 +123,7 @@ weald_maps *weald_maps_compute(const weald_terrain *terrain, const weald_maps_op
     }
     maps->terrain = terrain;
     maps->grids[WEALD_MAP_ELEVATION] = terrain->heights;
-    /* The steps that need most scratch memory run while fewest maps exist. */
-    if (!derive_water(maps, options, context, error) || !derive_light(maps, context, error) ||
-        !derive_slopes(maps, context, error)) {
+    if (!derive(maps, options, context, error)) {
         weald_maps_free(maps);
         return NULL;
     }

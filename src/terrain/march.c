@@ -2,7 +2,6 @@
 #include "terrain/march.h"
 
 #include "terrain/neighbours.h"
-#include "terrain/queue.h"
 
 #include <float.h>
 
@@ -69,18 +68,69 @@ static bool advance(march *self, weald_queued from, weald_error *error) {
     return true;
 }
 
+static bool enlist(march *self, size_t cell, weald_error *error) {
+    return !isfinite(self->costs[cell]) ||
+           weald_queue_push(&self->front, self->costs[cell], cell, error);
+}
+
+static bool spread(march *self, weald_error *error) {
+    bool going = true;
+    while (going && self->front.count > 0) {
+        weald_queued next = weald_queue_pop(&self->front);
+        bool superseded = self->costs[next.cell] < next.level;
+        going = superseded || advance(self, next, error);
+    }
+    return going;
+}
+
 bool weald_march(weald_grid *costs, const weald_grid *rates, weald_error *error) {
     march self = {costs->values, rates->values, weald_neighbours_of(costs), {0}};
     bool going = true;
     for (size_t cell = 0; going && cell < weald_grid_cells(costs); cell++) {
-        going = !isfinite(self.costs[cell]) ||
-                weald_queue_push(&self.front, self.costs[cell], cell, error);
+        going = enlist(&self, cell, error);
     }
-    while (going && self.front.count > 0) {
-        weald_queued next = weald_queue_pop(&self.front);
-        bool superseded = self.costs[next.cell] < next.level;
-        going = superseded || advance(&self, next, error);
+    going = going && spread(&self, error);
+    free(self.front.items);
+    return going;
+}
+
+/* Lists the open cells that are joined to `first`, and marks them as seen. */
+static bool list_island(const march *self, uint32_t first, bool *seen, weald_cell_list *island,
+                        weald_error *error) {
+    island->count = 0;
+    seen[first] = true;
+    bool going = weald_list_push(island, first, error);
+    for (size_t i = 0; going && i < island->count; i++) {
+        size_t from = island->items[i];
+        for (unsigned left = weald_directions_inside(&self->around, from); going && left;) {
+            size_t cell = from + self->around.offset[weald_take_direction(&left)];
+            if (!seen[cell] && !isnan(self->costs[cell])) {
+                seen[cell] = true;
+                going = weald_list_push(island, (uint32_t)cell, error);
+            }
+        }
     }
+    return going;
+}
+
+/* An island at a time, so that the front is short and its cells stay in the cache. */
+bool weald_march_among(weald_grid *costs, const weald_grid *rates, const weald_cell_list *open,
+                       weald_error *error) {
+    march self = {costs->values, rates->values, weald_neighbours_of(costs), {0}};
+    weald_cell_list island = {0};
+    bool *seen = weald_allocate_dense(weald_grid_cells(costs), sizeof(bool), error);
+    bool going = seen != NULL;
+    for (size_t i = 0; going && i < open->count; i++) {
+        if (!seen[open->items[i]]) {
+            going = list_island(&self, open->items[i], seen, &island, error);
+            for (size_t j = 0; going && j < island.count; j++) {
+                going = enlist(&self, island.items[j], error);
+            }
+            going = going && spread(&self, error);
+        }
+    }
+    free(seen);
+    free(island.items);
     free(self.front.items);
     return going;
 }

@@ -1,6 +1,7 @@
 /* The eight cells round a cell. */
 #pragma once
 
+#include "core/cpu.h"
 #include "terrain/grid.h"
 
 /* Directions go clockwise from north, so even ones lie along the axes. */
@@ -36,6 +37,15 @@ static inline unsigned weald_directions_inside(const weald_neighbours *around, s
                        (column == 0 ? WESTWARD : 0) |
                        (column + 1 == around->columns ? EASTWARD : 0);
     return WEALD_ALL_DIRECTIONS & ~outside;
+}
+
+/* A bit for each neighbour that is lower than `*here`, which must be inland. */
+WEALD_KERNEL unsigned weald_lower_directions(const float *here, ptrdiff_t columns) {
+    const float *north = here - columns;
+    const float *south = here + columns;
+    return (north[0] < *here) | (north[1] < *here) << 1 | (here[1] < *here) << 2 |
+           (south[1] < *here) << 3 | (south[0] < *here) << 4 | (south[-1] < *here) << 5 |
+           (here[-1] < *here) << 6 | (north[-1] < *here) << 7;
 }
 
 /* Removes a direction from a set that is not empty, and returns it. */

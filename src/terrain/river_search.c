@@ -40,17 +40,18 @@ static void enter_reaches(weald_rivers *rivers) {
 
 /* One of the two passes of a chessboard distance transform; `way` is 1 or -1. */
 static void spread_clearance(weald_rivers *rivers, int way) {
-    static const int behind[4][2] = {{-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
-    int bins = rivers->columns * rivers->rows;
-    for (int bin = way > 0 ? 0 : bins - 1; bin >= 0 && bin < bins; bin += way) {
-        int least = rivers->clearance[bin];
-        for (int i = 0; i < WEALD_COUNT(behind); i++) {
-            int column =
-                weald_clamp(bin % rivers->columns + way * behind[i][0], 0, rivers->columns - 1);
-            int row = weald_clamp(bin / rivers->columns + way * behind[i][1], 0, rivers->rows - 1);
-            least = weald_min(least, rivers->clearance[bin_at(rivers, column, row)] + 1);
+    int last = rivers->columns - 1;
+    for (int step = 0; step < rivers->rows; step++) {
+        int row = way > 0 ? step : rivers->rows - 1 - step;
+        uint8_t *here = &rivers->clearance[bin_at(rivers, 0, row)];
+        const uint8_t *behind = &rivers->clearance[bin_at(rivers, 0, step > 0 ? row - way : row)];
+        int beside = UINT8_MAX;
+        for (int column = way > 0 ? 0 : last; column >= 0 && column <= last; column += way) {
+            int corner =
+                weald_min(behind[weald_max(column - 1, 0)], behind[weald_min(column + 1, last)]);
+            int least = weald_min(here[column], weald_min(behind[column], corner) + 1);
+            beside = here[column] = (uint8_t)weald_min(least, beside + 1);
         }
-        rivers->clearance[bin] = (uint8_t)least;
     }
 }
 

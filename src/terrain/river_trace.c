@@ -5,8 +5,10 @@
  */
 #include "terrain/rivers.h"
 
+#include "core/kernel.h"
 #include "core/noise.h"
-#include "core/parallel.h"
+
+#include <string.h>
 
 static const float WIDTH_PER_ROOT_AREA = 0.0045F; /* 1 m at 5 hectares, 9 m at 4 km². */
 static const float LEAST_WIDTH = 0.8F;            /* Metres. */
@@ -36,26 +38,52 @@ typedef struct {
     WEALD_LIST(river_node) nodes;
 } tracer;
 
-static bool choose_receivers(void *user, size_t row, int worker, weald_error *error) {
-    (void)worker, (void)error;
-    const tracer *self = user;
-    const weald_neighbours *around = &self->flow->around;
-    for (size_t cell = row * around->columns; cell < (row + 1) * around->columns; cell++) {
-        int receiver = NO_RECEIVER;
-        float best = -1;
-        /* A river ends at the edge, rather than run along it. */
-        bool inland = weald_directions_inside(around, cell) == WEALD_ALL_DIRECTIONS;
-        for (unsigned left = inland ? self->flow->outflows[cell] : 0; left;) {
-            int direction = weald_take_direction(&left);
-            float appeal = weald_flow_pull(self->flow, cell, direction) *
-                           self->drainage->values[cell + around->offset[direction]];
-            receiver = appeal > best ? direction : receiver;
-            best = glm_max(appeal, best);
-        }
-        self->receivers[cell] = (uint8_t)receiver;
+/* Lets the neighbour in one direction bid for each cell of a run. */
+WEALD_KERNEL void bid(const tracer *self, size_t first, int count, int direction, float *best,
+                      int32_t *receivers) {
+    const weald_flow *flow = self->flow;
+    const float *levels = flow->filled->values + first;
+    const float *costs = flow->flat_cost.values + first;
+    const float *drainage = self->drainage->values + first;
+    ptrdiff_t offset = flow->around.offset[direction];
+    float nearness = 1 / flow->around.distance[direction];
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        float fall = levels[i] - levels[i + offset];
+        float drop = weald_pick((costs[i] > 0) & (fall == 0), costs[i] - costs[i + offset], fall);
+        float appeal = drop * nearness * drainage[i + offset];
+        bool wins = (drop > 0) & (appeal > best[i]);
+        best[i] = weald_pick(wins, appeal, best[i]);
+        receivers[i] += (direction - receivers[i]) & -wins;
     }
-    return true;
 }
+
+/* A river ends at the edge, rather than run along it. */
+WEALD_KERNEL void choose_receivers(const tracer *self, int row, int worker) {
+    (void)worker;
+    const weald_grid *grid = self->drainage;
+    size_t start = (size_t)row * grid->columns;
+    int inland_end = row == 0 || row + 1 == grid->rows ? 0 : grid->columns - 1;
+    memset(self->receivers + start, NO_RECEIVER, grid->columns);
+    for (int column = 1; column < inland_end; column += WEALD_LONGEST_RUN) {
+        int count = weald_min(inland_end - column, WEALD_LONGEST_RUN);
+        float best[WEALD_LONGEST_RUN];
+        int32_t receivers[WEALD_LONGEST_RUN];
+        for (int i = 0; i < WEALD_LONGEST_RUN; i++) {
+            best[i] = -1;
+            receivers[i] = NO_RECEIVER;
+        }
+        for (int direction = 0; direction < WEALD_DIRECTIONS; direction++) {
+            bid(self, start + column, count, direction, best, receivers);
+        }
+        uint8_t *chosen = self->receivers + start + column;
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            chosen[i] = (uint8_t)receivers[i];
+        }
+    }
+}
+WEALD_LOOP_TWINS(choose_receivers)
 
 static bool has_receiver(const tracer *self, size_t cell) {
     return self->receivers[cell] != NO_RECEIVER;
@@ -68,7 +96,7 @@ static size_t receiver_of(const tracer *self, size_t cell) {
 static bool measure_catchments(const tracer *self, weald_error *error) {
     enum { FINISHED = UINT8_MAX };
     size_t cells = weald_grid_cells(self->drainage);
-    uint8_t *awaited = weald_allocate(cells, 1, error);
+    uint8_t *awaited = weald_allocate_dense(cells, 1, error);
     if (!awaited) {
         return false;
     }
@@ -256,13 +284,13 @@ bool weald_trace_rivers(const weald_maps *maps, const weald_flow *flow, double s
     tracer self = {.maps = maps,
                    .flow = flow,
                    .drainage = &maps->grids[WEALD_MAP_DRAINAGE],
-                   .receivers = weald_allocate(cells, 1, error),
-                   .catchments = weald_allocate(cells, sizeof(float), error),
+                   .receivers = weald_allocate_dense(cells, 1, error),
+                   .catchments = weald_allocate_dense(cells, sizeof(float), error),
                    .node_of = weald_allocate(cells, sizeof(int32_t), error)};
-    bool going =
-        self.receivers && self.catchments && self.node_of &&
-        weald_parallel_for(NULL, flow->filled->rows, choose_receivers, &self, context, error) &&
-        measure_catchments(&self, error);
+    bool going = self.receivers && self.catchments && self.node_of &&
+                 weald_parallel_for(NULL, flow->filled->rows, WEALD_FASTEST(choose_receivers),
+                                    &self, context, error) &&
+                 measure_catchments(&self, error);
     for (size_t cell = 0; going && cell < cells; cell++) {
         going = !is_source(&self, cell, source_area) || self.node_of[cell] ||
                 follow(&self, cell, error);

@@ -4,34 +4,25 @@
 #include "terrain/sky_view.h"
 
 #include "core/error.h"
-#include "core/parallel.h"
+#include "core/kernel.h"
 #include "terrain/gradient.h"
 #include "terrain/horizon.h"
+
+static const char TASK[] = "accessibility";
 
 enum { AZIMUTHS = 16 };
 
 typedef struct {
     const weald_grid *heights;
-    weald_grid *view;
-    weald_grid eastward, northward, horizons;
+    weald_grid *sums;
+    weald_gradient_reader *read_gradients;
     vec2s direction;
+    int directions_done;
 } sky_job;
-
-static bool begin_row(void *user, size_t row, int worker, weald_error *error) {
-    (void)worker, (void)error;
-    const sky_job *job = user;
-    for (int column = 0; column < job->view->columns; column++) {
-        vec2s gradient = weald_gradient(job->heights, column, (int)row);
-        *weald_grid_at(&job->eastward, column, (int)row) = gradient.x;
-        *weald_grid_at(&job->northward, column, (int)row) = gradient.y;
-        *weald_grid_at(job->view, column, (int)row) = 0;
-    }
-    return true;
-}
 
 /* The angle from the zenith of a horizon whose tangent is at least 0, within 0.00001. The series
  * is Abramowitz and Stegun's 4.4.47; unlike atanf, it can be vectorised. */
-static inline float zenith_angle(float tangent) {
+WEALD_KERNEL float zenith_angle(float tangent) {
     float x = (1 - tangent) / (1 + tangent);
     float s = x * x;
     return GLM_PI_4f +
@@ -39,52 +30,76 @@ static inline float zenith_angle(float tangent) {
                 s * (-0.3302995F + s * (0.1801410F + s * (-0.0851330F + s * 0.0208351F))));
 }
 
-static bool add_direction(void *user, size_t row, int worker, weald_error *error) {
-    (void)worker, (void)error;
-    const sky_job *job = user;
-    const float *eastward = weald_grid_at(&job->eastward, 0, (int)row);
-    const float *northward = weald_grid_at(&job->northward, 0, (int)row);
-    const float *horizons = weald_grid_at(&job->horizons, 0, (int)row);
-    float *sum = weald_grid_at(job->view, 0, (int)row);
+WEALD_KERNEL void add_run(const sky_job *job, weald_run run, const float *horizons) {
+    weald_gradients gradients;
+    job->read_gradients(job->heights, run, &gradients);
+    float *sums = weald_grid_at(job->sums, run.column, run.row);
     vec2s direction = job->direction;
-    int columns = job->view->columns;
 #pragma omp simd
-    for (int column = 0; column < columns; column++) {
-        float rise = eastward[column] * direction.x + northward[column] * direction.y;
-        float tangent = glm_max(horizons[column], rise); /* A slope hides the sky behind itself. */
+    for (int i = 0; i < run.count; i++) {
+        float rise = gradients.eastward[i] * direction.x + gradients.northward[i] * direction.y;
+        float tangent = glm_max(horizons[i], rise); /* A slope hides the sky behind itself. */
         float sine_squared = 1 / (1 + tangent * tangent);
-        sum[column] += sine_squared - rise * (zenith_angle(tangent) - tangent * sine_squared);
+        sums[i] += sine_squared - rise * (zenith_angle(tangent) - tangent * sine_squared);
     }
-    return true;
+}
+WEALD_TWINS(add_run, (void *job, weald_run run, const float *horizons), (job, run, horizons))
+
+/* Adds the directions that cross the terrain's rows; or, if the job has it `transposed`, the rest.
+ */
+static bool add_directions(sky_job *job, const weald_grid *terrain, bool transposed,
+                           const weald_context *context, weald_error *error) {
+    bool going = true;
+    for (int i = 0; going && i < AZIMUTHS; i++) {
+        double azimuth = 2 * GLM_PI * i / AZIMUTHS;
+        if (weald_crosses_rows(terrain, azimuth) == transposed) {
+            continue;
+        }
+        azimuth = transposed ? weald_transposed_azimuth(azimuth) : azimuth;
+        job->direction = (vec2s){{(float)sin(azimuth), (float)cos(azimuth)}};
+        going = weald_sweep_horizons(job->heights, azimuth, job->sums, WEALD_FASTEST(add_run), job,
+                                     context, error) &&
+                weald_progress(context, TASK, ++job->directions_done / (AZIMUTHS + 1.0), error);
+    }
+    return going;
 }
 
-static void finish(const sky_job *job) {
-    for (size_t cell = 0; cell < weald_grid_cells(job->view); cell++) {
-        vec3s normal = weald_vec3(job->eastward.values[cell], job->northward.values[cell], 1);
-        float view = job->view->values[cell] / (AZIMUTHS * glms_vec3_norm(normal));
-        job->view->values[cell] = isnan(view) ? NAN : glm_clamp_zo(view);
+WEALD_KERNEL void finish_row(const sky_job *job, int row, int worker) {
+    (void)worker;
+    for (int column = 0; column < job->heights->columns; column += WEALD_LONGEST_RUN) {
+        weald_run run = weald_run_from(job->heights, column, row);
+        weald_gradients gradients;
+        job->read_gradients(job->heights, run, &gradients);
+        float *sums = weald_grid_at(job->sums, column, row);
+#pragma omp simd
+        for (int i = 0; i < run.count; i++) {
+            float east = gradients.eastward[i];
+            float north = gradients.northward[i];
+            float view = sums[i] / (AZIMUTHS * sqrtf(east * east + north * north + 1));
+            sums[i] = weald_pick(view < 0, 0, weald_pick(view > 1, 1, view));
+        }
     }
 }
+WEALD_LOOP_TWINS(finish_row)
 
 bool weald_sky_view(const weald_grid *heights, weald_grid *view, const weald_context *context,
                     weald_error *error) {
-    sky_job job = {.heights = heights, .view = view};
-    bool going = weald_grid_create(&job.eastward, heights, error) &&
-                 weald_grid_create(&job.northward, heights, error) &&
-                 weald_grid_create(&job.horizons, heights, error) &&
-                 weald_parallel_for(NULL, heights->rows, begin_row, &job, context, error);
-    for (int i = 0; going && i < AZIMUTHS; i++) {
-        double azimuth = 2 * GLM_PI * i / AZIMUTHS;
-        job.direction = (vec2s){{(float)sin(azimuth), (float)cos(azimuth)}};
-        going = weald_horizon(heights, azimuth, &job.horizons, context, error) &&
-                weald_parallel_for(NULL, heights->rows, add_direction, &job, context, error) &&
-                weald_progress(context, "accessibility", (i + 1.0) / AZIMUTHS, error);
-    }
-    if (going) {
-        finish(&job);
-    }
-    weald_grid_free(&job.eastward);
-    weald_grid_free(&job.northward);
-    weald_grid_free(&job.horizons);
-    return going;
+    /* The transposed heights borrow the result's room, until their sums are turned back into it. */
+    weald_grid turned_heights = weald_transposed_shape(heights);
+    weald_grid turned_sums;
+    turned_heights.values = view->values;
+    sky_job job = {.heights = &turned_heights,
+                   .sums = &turned_sums,
+                   .read_gradients = weald_fastest_gradient_reader()};
+    bool going = weald_grid_create(&turned_sums, &turned_heights, error) &&
+                 weald_grid_transpose(heights, &turned_heights, context, error) &&
+                 add_directions(&job, heights, true, context, error) &&
+                 weald_grid_transpose(&turned_sums, view, context, error);
+    weald_grid_free(&turned_sums);
+    job.heights = heights;
+    job.sums = view;
+    return going && add_directions(&job, heights, false, context, error) &&
+           weald_parallel_for(NULL, heights->rows, WEALD_FASTEST(finish_row), &job, context,
+                              error) &&
+           weald_progress(context, TASK, 1, error);
 }
