@@ -1,9 +1,10 @@
-/* weald bench maps: the time of each stage of the maps, on terrains of several sizes. */
-#include "cli/command.h"
+/* weald bench maps: the time of each stage of the maps, on one terrain or on hills of several
+ * sizes. */
+#include "cli/land.h"
 #include "core/clock.h"
 #include "core/memory.h"
 #include "core/noise.h"
-#include "terrain/grid.h"
+#include "terrain/maps.h"
 
 #include <string.h>
 
@@ -20,6 +21,7 @@ typedef struct {
     double seconds[MOST_STAGES];
     int count;
     double last_end;
+    int columns, rows;
 } timing;
 
 static const char *read_sizes(const char *text, void *target) {
@@ -71,78 +73,96 @@ static weald_terrain *make_hills(int side, weald_error *error) {
     return terrain;
 }
 
-static bool time_maps(int side, int threads, timing *times, weald_error *error) {
-    weald_terrain *terrain = make_hills(side, error);
+/* The stages are timed in turn, and then all as they really run, which is partly side by side. */
+static bool time_maps(const weald_terrain *terrain, int threads, timing *times,
+                      weald_error *error) {
     weald_context context = {.threads = threads, .progress = note_progress, .user = times};
     weald_maps_options options = weald_maps_defaults();
+    *times = (timing){.last_end = weald_seconds(),
+                      .columns = terrain->heights.columns,
+                      .rows = terrain->heights.rows};
+    weald_maps *maps = weald_maps_compute_in_turn(terrain, &options, &context, error);
+    if (!maps) {
+        return false;
+    }
+    weald_maps_free(maps);
     double start = weald_seconds();
-    *times = (timing){.last_end = start};
-    weald_maps *maps = terrain ? weald_maps_compute(terrain, &options, &context, error) : NULL;
+    maps = weald_maps_compute(terrain, &options, &(weald_context){.threads = threads}, error);
     add_stage(times, "all", weald_seconds() - start);
     bool timed = maps != NULL;
     weald_maps_free(maps);
-    weald_terrain_free(terrain);
     return timed;
 }
 
-static double nanoseconds_per_cell(double seconds, double side) {
-    return seconds * 1e9 / (side * side);
+static bool time_hills(const size_list *sizes, timing *times, invocation *call) {
+    bool going = true;
+    for (int size = 0; going && size < sizes->count; size++) {
+        weald_terrain *hills = make_hills((int)sizes->sides[size], &call->error);
+        going = hills && time_maps(hills, call->context.threads, &times[size], &call->error) &&
+                weald_progress(&call->context, "timing the maps", (size + 1.0) / sizes->count,
+                               &call->error);
+        weald_terrain_free(hills);
+    }
+    return going;
 }
 
-static bool print_as_json(const size_list *sizes, const timing *times, weald_error *error) {
+static double nanoseconds_per_cell(const timing *times, int stage) {
+    return times->seconds[stage] * 1e9 / times->columns / times->rows;
+}
+
+static bool print_as_json(const timing *times, int count, weald_error *error) {
     cJSON *result = cJSON_CreateArray();
-    for (int size = 0; size < sizes->count; size++) {
-        for (int stage = 0; stage < times[size].count; stage++) {
-            double seconds = times[size].seconds[stage];
+    for (const timing *next = times; next < times + count; next++) {
+        for (int stage = 0; stage < next->count; stage++) {
             cJSON *entry = cJSON_CreateObject();
-            cJSON_AddStringToObject(entry, "stage", times[size].names[stage]);
-            cJSON_AddNumberToObject(entry, "size", sizes->sides[size]);
-            cJSON_AddNumberToObject(entry, "ms", seconds * 1e3);
-            cJSON_AddNumberToObject(entry, "ns_per_cell",
-                                    nanoseconds_per_cell(seconds, sizes->sides[size]));
+            cJSON_AddStringToObject(entry, "stage", next->names[stage]);
+            cJSON_AddNumberToObject(entry, "size", next->columns);
+            cJSON_AddNumberToObject(entry, "ms", next->seconds[stage] * 1e3);
+            cJSON_AddNumberToObject(entry, "ns_per_cell", nanoseconds_per_cell(next, stage));
             cJSON_AddItemToArray(result, entry);
         }
     }
     return print_json(result, error);
 }
 
-static void print_as_table(const size_list *sizes, const timing *times) {
-    printf("%-20s", "cells a side");
-    for (int size = 0; size < sizes->count; size++) {
-        printf("%20.0f", sizes->sides[size]);
+static void print_as_table(const timing *times, int count) {
+    printf("%-20s", "columns");
+    for (int i = 0; i < count; i++) {
+        printf("%20d", times[i].columns);
     }
     printf("\n%-20s", "");
-    for (int size = 0; size < sizes->count; size++) {
+    for (int i = 0; i < count; i++) {
         printf("%11s%9s", "ms", "ns/cell");
     }
     for (int stage = 0; stage < times[0].count; stage++) {
         printf("\n%-20s", times[0].names[stage]);
-        for (int size = 0; size < sizes->count; size++) {
-            double seconds = times[size].seconds[stage];
-            printf("%11.1f%9.1f", seconds * 1e3, nanoseconds_per_cell(seconds, sizes->sides[size]));
+        for (int i = 0; i < count; i++) {
+            printf("%11.1f%9.1f", times[i].seconds[stage] * 1e3,
+                   nanoseconds_per_cell(&times[i], stage));
         }
     }
     putchar('\n');
 }
 
 static exit_status run(invocation *call) {
+    cli_land land;
     size_list sizes = {{500, 1000, 2000}, 3};
+    land_add_terrain_flags(&land, &call->flags);
     flags_add(&call->flags, "--sizes", "N,N,...", read_sizes, &sizes,
-              "cells a side (default: 500,1000,2000)");
+              "with no TERRAIN, time hills of so many cells a side (default: 500,1000,2000)");
     call_parse(call);
     timing times[MOST_SIZES] = {0};
-    for (int size = 0; size < sizes.count; size++) {
-        if (!time_maps((int)sizes.sides[size], call->context.threads, &times[size], &call->error) ||
-            !weald_progress(&call->context, "timing the maps", (size + 1.0) / sizes.count,
-                            &call->error)) {
-            return STATUS_FAILED;
-        }
+    int count = land.path ? 1 : sizes.count;
+    bool done = land.path ? land_load_terrain(&land, call) &&
+                                time_maps(land.terrain, call->context.threads, times, &call->error)
+                          : time_hills(&sizes, times, call);
+    land_free(&land);
+    if (done && call->json) {
+        done = print_as_json(times, count, &call->error);
+    } else if (done) {
+        print_as_table(times, count);
     }
-    if (call->json) {
-        return status_of(print_as_json(&sizes, times, &call->error));
-    }
-    print_as_table(&sizes, times);
-    return STATUS_DONE;
+    return status_of(done);
 }
 
 const cli_command bench_maps_command = {"bench maps", "Time each stage of the terrain's maps.",

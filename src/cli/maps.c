@@ -1,5 +1,6 @@
 /* weald maps: every map of a terrain, and each species' density, as pictures or GeoTIFFs. */
 #include "cli/woods.h"
+#include "core/parallel.h"
 #include "export/geotiff.h"
 #include "export/map_picture.h"
 #include "scatter/density.h"
@@ -12,6 +13,8 @@
 typedef enum { FORMAT_PNG, FORMAT_TIF } map_format;
 
 static const char *const FORMATS[] = {[FORMAT_PNG] = "png", [FORMAT_TIF] = "tif"};
+
+static const char TASK[] = "writing maps";
 
 /* Height says little without relief; a little helps to place a density. */
 static const float HEIGHT_SHADING = 0.8F;
@@ -40,7 +43,7 @@ typedef struct {
     cli_woods woods;
     const char *folder;
     map_format format;
-    written_map written[WEALD_MAP_COUNT + WEALD_SPECIES_LIMIT];
+    written_map written[WEALD_MAP_COUNT + WEALD_SPECIES_LIMIT]; /* Maps, then densities. */
     int count;
 } maps_job;
 
@@ -81,53 +84,101 @@ static void choose_name(const maps_job *job, const char *wanted, written_map *ma
     }
 }
 
-static bool write_map(maps_job *job, const char *name, const char *title, const char *unit,
-                      const weald_overlay *overlay) {
-    const weald_maps *maps = job->woods.land.maps;
-    weald_error *error = &job->call->error;
-    written_map map = {.unit = unit, .range = weald_grid_measure(overlay->grid)};
+static void add_map(maps_job *job, const char *name, const char *unit) {
+    written_map map = {.unit = unit, .range = {NAN, NAN, 0}};
     choose_name(job, name, &map);
     job->written[job->count++] = map;
-    weald_path path = path_of(job, &map);
-    weald_context one_bar = job->call->context;
-    one_bar.progress = NULL;
-    one_bar.note = job->count == 1 ? one_bar.note : NULL; /* Each picture would repeat them. */
-    bool written = job->format == FORMAT_TIF
-                       ? weald_geotiff_write(overlay->grid, &maps->terrain->georeference, unit,
-                                             path.text, error)
-                       : weald_map_picture_write(maps, overlay, title, path.text, &one_bar, error);
-    int total = WEALD_MAP_COUNT + weald_table_count(job->woods.table);
-    return written &&
-           weald_progress(&job->call->context, "writing maps", (double)job->count / total, error);
 }
 
-static bool write_terrain_maps(maps_job *job) {
+static void list_maps(maps_job *job) {
+    for (int map = 0; map < WEALD_MAP_COUNT; map++) {
+        add_map(job, weald_map_name(map), weald_map_unit(map));
+    }
+    for (int species = 0; species < weald_table_count(job->woods.table); species++) {
+        const char *name = weald_table_name(job->woods.table, species);
+        add_map(job, weald_path_format("density_%s", name).text, "");
+    }
+}
+
+typedef struct {
+    const cli_woods *woods;
+    int index;
+    weald_grid_range range;
+} map_reader;
+
+static void read_row(void *user, int row, float *values) {
+    map_reader *reader = user;
+    const weald_grid *grids = reader->woods->land.maps->grids;
+    if (reader->index < WEALD_MAP_COUNT) {
+        memcpy(values, weald_grid_at(&grids[reader->index], 0, row),
+               grids->columns * sizeof(float));
+    } else {
+        weald_forest_density_row(reader->woods->forest, reader->index - WEALD_MAP_COUNT, row,
+                                 values);
+    }
+    weald_range_add(&reader->range, values, grids->columns);
+}
+
+/* The densities take longest, so they go first. */
+static bool write_geotiff(void *user, size_t turn, int worker, weald_error *error) {
+    (void)worker;
+    maps_job *job = user;
+    int index = job->count - 1 - (int)turn;
+    written_map *map = &job->written[index];
+    map_reader reader = {&job->woods, index, map->range};
+    weald_geotiff raster = {job->woods.land.terrain, map->unit, read_row, &reader};
+    bool written = weald_geotiff_write(&raster, path_of(job, map).text, error);
+    map->range = reader.range;
+    return written;
+}
+
+static bool draw(maps_job *job, int index, const char *title, const weald_overlay *overlay) {
+    written_map *map = &job->written[index];
+    weald_error *error = &job->call->error;
+    weald_context one_bar = job->call->context;
+    one_bar.progress = NULL;
+    one_bar.note = index == 0 ? one_bar.note : NULL; /* Each picture would repeat them. */
+    map->range = weald_grid_measure(overlay->grid);
+    return weald_map_picture_write(job->woods.land.maps, overlay, title, path_of(job, map).text,
+                                   &one_bar, error) &&
+           weald_progress(&job->call->context, TASK, (index + 1.0) / job->count, error);
+}
+
+static bool draw_terrain_maps(maps_job *job) {
     const weald_maps *maps = job->woods.land.maps;
     bool going = true;
     for (int map = 0; going && map < WEALD_MAP_COUNT; map++) {
         bool is_height = map == WEALD_MAP_ELEVATION || map == WEALD_MAP_FILLED;
         weald_overlay overlay = {weald_maps_grid(maps, map), weald_map_scale(maps, map),
                                  is_height ? HEIGHT_SHADING : 0, map == WEALD_MAP_ELEVATION};
-        going = write_map(job, weald_map_name(map), TITLES[map], weald_map_unit(map), &overlay);
+        going = draw(job, map, TITLES[map], &overlay);
     }
     return going;
 }
 
-static bool write_densities(maps_job *job) {
+static bool draw_densities(maps_job *job) {
     invocation *call = job->call;
     weald_grid density;
     weald_overlay overlay = {&density, weald_density_scale(), DENSITY_SHADING, true};
     bool going = true;
     for (int species = 0; going && species < weald_table_count(job->woods.table); species++) {
         const char *name = weald_table_name(job->woods.table, species);
-        going = weald_forest_density(job->woods.forest, species, &density, &call->context,
-                                     &call->error) &&
-                write_map(job, weald_path_format("density_%s", name).text,
-                          weald_path_format("Density of %s: its chance to survive", name).text, "",
-                          &overlay);
+        going =
+            weald_forest_density(job->woods.forest, species, &density, &call->context,
+                                 &call->error) &&
+            draw(job, WEALD_MAP_COUNT + species,
+                 weald_path_format("Density of %s: its chance to survive", name).text, &overlay);
         weald_grid_free(&density);
     }
     return going;
+}
+
+static bool write_maps(maps_job *job) {
+    invocation *call = job->call;
+    list_maps(job);
+    return job->format == FORMAT_TIF ? weald_parallel_for(TASK, job->count, write_geotiff, job,
+                                                          &call->context, &call->error)
+                                     : draw_terrain_maps(job) && draw_densities(job);
 }
 
 static bool print_as_json(const maps_job *job) {
@@ -175,7 +226,7 @@ static exit_status run(invocation *call) {
         weald_note(&call->context, "--region picks trees; the maps cover the whole terrain");
     }
     bool done = woods_load(&job.woods, call) && weald_folder_make(job.folder, &call->error) &&
-                write_terrain_maps(&job) && write_densities(&job) && report(&job);
+                write_maps(&job) && report(&job);
     woods_free(&job.woods);
     return status_of(done);
 }

@@ -50,9 +50,10 @@ static bool cannot_read(const char *path, weald_error *error) {
                       strerror(errno));
 }
 
-static bool cannot_write(const char *path, weald_error *error) {
-    const char *mend =
-        errno == ENOSPC ? "free some space" : "name a place that exists and can be written";
+bool weald_cannot_write(const char *path, weald_error *error) {
+    bool is_full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+    const char *mend = is_full ? "free some space, or write to another disk"
+                               : "name a place that exists and can be written";
     return weald_fail(error, WEALD_ERROR_SYSTEM, "%s: cannot write it: %s; %s", path,
                       strerror(errno), mend);
 }
@@ -104,7 +105,7 @@ bool weald_folder_make(const char *path, weald_error *error) {
         if (end == length || path[end] == '/') {
             weald_path folder = weald_path_format("%.*s/", (int)end, path);
             if (mkdir(folder.text, 0777) != 0 && access(folder.text, F_OK) != 0) {
-                return cannot_write(path, error);
+                return weald_cannot_write(path, error);
             }
         }
     }
@@ -122,7 +123,7 @@ bool weald_output_open(weald_output *output, const char *path, weald_error *erro
         output->temporary = weald_path_beside(path, name.text);
         output->stream = fopen(output->temporary.text, "wbx");
     }
-    return output->stream || cannot_write(path, error);
+    return output->stream || weald_cannot_write(path, error);
 }
 
 bool weald_output_close(weald_output *output, bool complete, weald_error *error) {
@@ -135,7 +136,7 @@ bool weald_output_close(weald_output *output, bool complete, weald_error *error)
         return true;
     }
     if (complete) {
-        cannot_write(output->path.text, error);
+        weald_cannot_write(output->path.text, error);
     }
     if (!in_place) {
         remove(output->temporary.text);

@@ -33,6 +33,9 @@ bool weald_file_read(const char *path, size_t limit, weald_bytes *bytes, weald_e
 /* Makes the folder and its parents, where they are missing. */
 bool weald_folder_make(const char *path, weald_error *error);
 
+/* Sets the error from `errno`, and is false. */
+bool weald_cannot_write(const char *path, weald_error *error);
+
 /* A file being written under a temporary name. A device or pipe is written in place. */
 typedef struct {
     FILE *stream;

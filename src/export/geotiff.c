@@ -1,16 +1,22 @@
-/* GDAL builds the file in memory, so that it reaches the disk as safely as every other. */
+/* Strips go straight to the file, past GDAL's cache. Compression would take longer than the maps.
+ */
 #include "export/geotiff.h"
 
 #include "core/file.h"
 
 #if WEALD_GDAL
+#include "core/memory.h"
 #include "terrain/gis.h"
 
-#include <cpl_vsi.h>
+#include <cpl_conv.h>
+#include <errno.h>
 #include <string.h>
 
-static bool describe(GDALDatasetH dataset, const weald_grid *grid, const weald_georeference *place,
-                     const char *unit) {
+enum { STRIP_CELLS = 1 << 16 }; /* Few enough to stay in the processor's cache. */
+
+static bool describe(GDALDatasetH dataset, const weald_geotiff *raster) {
+    const weald_grid *grid = &raster->terrain->heights;
+    const weald_georeference *place = &raster->terrain->georeference;
     double transform[6] = {0, grid->dx, 0, grid->rows * grid->dy, 0, -grid->dy};
     if (place->known) {
         memcpy(transform, place->transform, sizeof transform);
@@ -19,49 +25,70 @@ static bool describe(GDALDatasetH dataset, const weald_grid *grid, const weald_g
     return GDALSetGeoTransform(dataset, transform) == CE_None &&
            (!place->system || GDALSetProjection(dataset, place->system) == CE_None) &&
            GDALSetRasterNoDataValue(band, NAN) == CE_None &&
-           GDALSetRasterUnitType(band, unit) == CE_None;
+           GDALSetRasterUnitType(band, raster->unit) == CE_None;
 }
 
-static bool encode(const weald_grid *grid, const weald_georeference *place, const char *unit,
-                   const char *name) {
-    const char *options[] = {"COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "TILED=YES", NULL};
-    GDALDatasetH dataset = GDALCreate(GDALGetDriverByName("GTiff"), name, grid->columns, grid->rows,
-                                      1, GDT_Float32, (char **)options);
-    if (!dataset) {
-        return false;
+static bool write_strips(GDALDatasetH dataset, const weald_geotiff *raster,
+                         const weald_grid *strip) {
+    int rows = raster->terrain->heights.rows;
+    bool going = true;
+    for (int row = 0; going && row < rows; row++) {
+        raster->read_row(raster->user, row, weald_grid_at(strip, 0, row % strip->rows));
+        bool is_full = (row + 1) % strip->rows == 0 || row + 1 == rows;
+        going = !is_full || GDALWriteBlock(GDALGetRasterBand(dataset, 1), 0, row / strip->rows,
+                                           strip->values) == CE_None;
     }
-    bool encoded =
-        describe(dataset, grid, place, unit) &&
-        GDALRasterIO(GDALGetRasterBand(dataset, 1), GF_Write, 0, 0, grid->columns, grid->rows,
-                     grid->values, grid->columns, grid->rows, GDT_Float32, 0, 0) == CE_None;
-    GDALClose(dataset);
-    return encoded && CPLGetLastErrorType() < CE_Failure;
+    return going;
 }
 
-bool weald_geotiff_write(const weald_grid *grid, const weald_georeference *place, const char *unit,
-                         const char *path, weald_error *error) {
-    weald_output output;
-    if (!weald_output_open(&output, path, error)) {
-        return false;
+/* Keeps the system's reason for the first failure, which GDAL's words leave out. */
+static void watch_for_failure(CPLErr level, CPLErrorNum number, const char *message) {
+    (void)number, (void)message;
+    int *reason = CPLGetErrorHandlerUserData();
+    if (level >= CE_Failure && *reason == 0) {
+        *reason = errno ? errno : EIO;
     }
-    weald_path name = weald_path_format("/vsimem/weald-%p.tif", (void *)&output);
+}
+
+/* Returns 0, or the system's number for what went wrong. */
+static int encode(const weald_geotiff *raster, const weald_grid *strip, const char *name) {
+    char strip_option[32];
+    snprintf(strip_option, sizeof strip_option, "BLOCKYSIZE=%d", strip->rows);
+    int reason = 0;
     weald_gis_begin();
-    bool encoded = encode(grid, place, unit, name.text) ||
-                   weald_fail(error, WEALD_ERROR_SYSTEM, "%s: GDAL cannot encode it: %s", path,
-                              CPLGetLastErrorMsg());
-    if (encoded) {
-        vsi_l_offset size = 0;
-        const GByte *bytes = VSIGetMemFileBuffer(name.text, &size, false);
-        fwrite(bytes, 1, size, output.stream);
+    CPLPushErrorHandlerEx(watch_for_failure, &reason);
+    CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO"); /* No side files. */
+    GDALDatasetH dataset =
+        GDALCreate(GDALGetDriverByName("GTiff"), name, strip->columns,
+                   raster->terrain->heights.rows, 1, GDT_Float32, (char *[]){strip_option, NULL});
+    bool encoded = dataset && describe(dataset, raster) && write_strips(dataset, raster, strip);
+    if (dataset) {
+        GDALClose(dataset);
     }
-    VSIUnlink(name.text);
+    CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", NULL);
+    CPLPopErrorHandler();
     weald_gis_end();
+    return encoded || reason ? reason : EIO;
+}
+
+bool weald_geotiff_write(const weald_geotiff *raster, const char *path, weald_error *error) {
+    weald_grid strip = raster->terrain->heights;
+    strip.rows = weald_clamp(STRIP_CELLS / strip.columns, 1, strip.rows);
+    weald_output output;
+    if (!weald_grid_create(&strip, &strip, error) || !weald_output_open(&output, path, error)) {
+        weald_grid_free(&strip);
+        return false;
+    }
+    bool is_file = output.temporary.text[0] != '\0';
+    errno =
+        is_file ? encode(raster, &strip, weald_gis_local_name(output.temporary.text).text) : ESPIPE;
+    bool encoded = errno == 0 || weald_cannot_write(path, error);
+    weald_grid_free(&strip);
     return weald_output_close(&output, encoded, error);
 }
 #else
-bool weald_geotiff_write(const weald_grid *grid, const weald_georeference *place, const char *unit,
-                         const char *path, weald_error *error) {
-    (void)grid, (void)place, (void)unit;
+bool weald_geotiff_write(const weald_geotiff *raster, const char *path, weald_error *error) {
+    (void)raster;
     return weald_fail(
         error, WEALD_ERROR_INPUT,
         "%s: this build has no GDAL to write it; build with -DWEALD_GDAL=ON, or use --format png",

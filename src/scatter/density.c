@@ -105,3 +105,14 @@ bool weald_forest_density(const weald_forest *forest, int species, weald_grid *d
     return weald_grid_create(density, job.heights, error) &&
            weald_parallel_for(NULL, job.heights->rows, fill_row, &job, context, error);
 }
+
+void weald_forest_density_row(const weald_forest *forest, int species, int row, float *values) {
+    const weald_grid *heights = &weald_forest_maps(forest)->terrain->heights;
+    double y = (heights->rows - (double)row - 0.5) * heights->dy;
+    for (int column = 0; column < heights->columns; column++) {
+        values[column] =
+            isnan(*weald_grid_at(heights, column, row))
+                ? NAN
+                : weald_forest_survival(forest, species, (column + 0.5) * heights->dx, y);
+    }
+}

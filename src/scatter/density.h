@@ -7,3 +7,6 @@
  * this succeeds. */
 bool weald_forest_density(const weald_forest *forest, int species, weald_grid *density,
                           const weald_context *context, weald_error *error);
+
+/* Writes one row of that map. */
+void weald_forest_density_row(const weald_forest *forest, int species, int row, float *values);

@@ -31,6 +31,10 @@ void weald_gis_end(void) {
     CPLPopErrorHandler();
 }
 
+weald_path weald_gis_local_name(const char *path) {
+    return weald_path_format("%s%s", path[0] == '/' ? "/." : "./", path);
+}
+
 static void swap_values(float *a, float *b) {
     float kept = *a;
     *a = *b;

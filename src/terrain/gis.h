@@ -9,6 +9,9 @@
 void weald_gis_begin(void);
 void weald_gis_end(void);
 
+/* A name for `path` that GDAL cannot take for a virtual source or a connection string. */
+weald_path weald_gis_local_name(const char *path);
+
 /* Sets the terrain's georeference and cell size from `dataset`, if it has them, and turns the
  * heights so that their first cell is the north-western one. */
 bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_error *error);

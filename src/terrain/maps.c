@@ -91,10 +91,11 @@ static bool derive_rivers(derivation *job, const weald_context *context, weald_e
 }
 
 /* The steps that need most scratch memory run while fewest maps exist. */
-static bool derive(weald_maps *maps, const weald_maps_options *options,
+static bool derive(weald_maps *maps, const weald_maps_options *options, bool in_turn,
                    const weald_context *context, weald_error *error) {
     derivation job = {.maps = maps, .options = options};
-    bool going = weald_run_aside(derive_flow, derive_light, &job, context, error) &&
+    bool going = (in_turn ? derive_flow(&job, context, error) && derive_light(&job, context, error)
+                          : weald_run_aside(derive_flow, derive_light, &job, context, error)) &&
                  create_map(maps, WEALD_MAP_DRAINAGE, error) &&
                  weald_drainage(&job.flow, &maps->grids[WEALD_MAP_DRAINAGE], context, error) &&
                  derive_rivers(&job, context, error);
@@ -114,8 +115,8 @@ static bool check_options(const weald_maps_options *options, weald_error *error)
                                options->water_level, options->lake_depth, options->river_area);
 }
 
-weald_maps *weald_maps_compute(const weald_terrain *terrain, const weald_maps_options *options,
-                               const weald_context *context, weald_error *error) {
+static weald_maps *compute(const weald_terrain *terrain, const weald_maps_options *options,
+                           bool in_turn, const weald_context *context, weald_error *error) {
     weald_maps *maps =
         check_options(options, error) ? weald_allocate(1, sizeof *maps, error) : NULL;
     if (!maps) {
@@ -123,11 +124,22 @@ weald_maps *weald_maps_compute(const weald_terrain *terrain, const weald_maps_op
     }
     maps->terrain = terrain;
     maps->grids[WEALD_MAP_ELEVATION] = terrain->heights;
-    if (!derive(maps, options, context, error)) {
+    if (!derive(maps, options, in_turn, context, error)) {
         weald_maps_free(maps);
         return NULL;
     }
     return maps;
+}
+
+weald_maps *weald_maps_compute(const weald_terrain *terrain, const weald_maps_options *options,
+                               const weald_context *context, weald_error *error) {
+    return compute(terrain, options, false, context, error);
+}
+
+weald_maps *weald_maps_compute_in_turn(const weald_terrain *terrain,
+                                       const weald_maps_options *options,
+                                       const weald_context *context, weald_error *error) {
+    return compute(terrain, options, true, context, error);
 }
 
 void weald_maps_free(weald_maps *maps) {

@@ -13,3 +13,8 @@ struct weald_maps {
 };
 
 const char *weald_map_unit(weald_map map);
+
+/* The same maps as weald_maps_compute, but no two stages overlap, so that each can be timed. */
+weald_maps *weald_maps_compute_in_turn(const weald_terrain *terrain,
+                                       const weald_maps_options *options,
+                                       const weald_context *context, weald_error *error);

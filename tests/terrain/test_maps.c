@@ -3,7 +3,9 @@
 
 #include "core/memory.h"
 #include "core/noise.h"
+#include "support/cpu.h"
 #include "terrain/flow.h"
+#include "terrain/gradient.h"
 #include "terrain/horizon.h"
 #include "terrain/lands.h"
 
@@ -221,17 +223,76 @@ TEST(horizons_match_a_walk_in_any_direction) {
     weald_terrain_free(terrain);
 }
 
-TEST(the_thread_count_changes_no_bit) {
-    weald_maps *one =
-        land_maps_with(land_of_formula(400, 400, 3, 3, hills), weald_maps_defaults(), 1);
-    weald_maps *many =
-        land_maps_with(land_of_formula(400, 400, 3, 3, hills), weald_maps_defaults(), 5);
-    for (int map = 0; map < WEALD_MAP_COUNT; map++) {
-        assert_memory_equal(one->grids[map].values, many->grids[map].values,
-                            sizeof(float) * 400 * 400);
+static double holed_hills(double x, double y) {
+    return weald_noise(9, x / 40, y / 40) > 0.5F ? NAN : hills(x, y);
+}
+
+/* Wide enough for several runs in a row and bands of several widths, and tall enough for two bands
+ * of drainage. */
+static weald_maps *maps_of_wide_hills(int threads, bool portable) {
+    force_portable_path(portable);
+    weald_maps *maps = land_maps_with(land_of_formula(1100, 250, 3, 4, holed_hills),
+                                      weald_maps_defaults(), threads);
+    force_portable_path(false);
+    return maps;
+}
+
+TEST(neither_the_thread_count_nor_the_processor_changes_a_bit) {
+    weald_maps *expected = maps_of_wide_hills(1, true);
+    for (int threads = 1; threads <= 5; threads += 4) {
+        weald_maps *found = maps_of_wide_hills(threads, false);
+        for (int map = 0; map < WEALD_MAP_COUNT; map++) {
+            assert_true(memcmp((void *)expected->grids[map].values,
+                               (void *)found->grids[map].values,
+                               sizeof(float) * weald_grid_cells(found->grids)) == 0);
+        }
+        land_maps_free(found);
     }
-    land_maps_free(one);
-    land_maps_free(many);
+    land_maps_free(expected);
+}
+
+TEST(slope_and_humidity_are_as_exact_as_libm_makes_them) {
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        weald_maps *maps = land_maps(land_of_seed(seed));
+        const weald_grid *heights = &maps->terrain->heights;
+        for (int cell = 0; cell < heights->columns * heights->rows; cell++) {
+            vec2s gradient =
+                weald_gradient(heights, cell % heights->columns, cell / heights->columns);
+            double tangent = hypotf(gradient.x, gradient.y);
+            double area = maps->grids[WEALD_MAP_DRAINAGE].values[cell];
+            if (!isnan(tangent)) {
+                assert_near(maps->grids[WEALD_MAP_SLOPE].values[cell], atan(tangent) * 180 / GLM_PI,
+                            2e-5);
+                assert_near(maps->grids[WEALD_MAP_HUMIDITY].values[cell],
+                            log(area / sqrt(heights->dx * heights->dy) / fmax(tangent, 0.001)),
+                            4e-6);
+            }
+        }
+        land_maps_free(maps);
+    }
+}
+
+/* Along an axis the sweep interpolates nothing, so it must equal a search of every cell. */
+TEST(a_northern_horizon_is_the_steepest_line_to_any_cell) {
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+        weald_terrain *terrain = land_of_seed(seed);
+        const weald_grid *heights = &terrain->heights;
+        float values[48 * 48];
+        weald_grid tangents = {heights->columns, heights->rows, heights->dx, heights->dy, values};
+        weald_error error;
+        assert_succeeds(weald_horizon(heights, 0, &tangents, &ONE_THREAD, &error), error);
+        for (int cell = 0; cell < heights->columns * heights->rows; cell++) {
+            double steepest = 0;
+            for (int steps = 1; steps * heights->columns <= cell; steps++) {
+                double rise =
+                    heights->values[cell - steps * heights->columns] - heights->values[cell];
+                steepest = fmax(steepest, rise / (steps * heights->dy));
+            }
+            assert_true(isnan(heights->values[cell]) ? isnan(values[cell])
+                                                     : fabs(values[cell] - steepest) < 1e-5);
+        }
+        weald_terrain_free(terrain);
+    }
 }
 
 static bool count_down(void *user, const char *task, double fraction) {
@@ -267,7 +328,9 @@ int main(void) {
         cmocka_unit_test(all_rain_leaves_at_an_edge_or_a_hole),
         cmocka_unit_test(every_map_is_missing_just_where_the_terrain_is),
         cmocka_unit_test(horizons_match_a_walk_in_any_direction),
-        cmocka_unit_test(the_thread_count_changes_no_bit),
+        cmocka_unit_test(neither_the_thread_count_nor_the_processor_changes_a_bit),
+        cmocka_unit_test(slope_and_humidity_are_as_exact_as_libm_makes_them),
+        cmocka_unit_test(a_northern_horizon_is_the_steepest_line_to_any_cell),
         cmocka_unit_test(cancelling_at_any_report_stops_with_that_reason),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
