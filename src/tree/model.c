@@ -92,10 +92,24 @@ static bool parse_statement(weald_model *model, weald_source *source) {
     return weald_declarations_parse(&model->declared, &model->grammar, source, key.text, place);
 }
 
+/* The book sets several keys on a line, as in "n=5, δ=20°". */
+static bool parse_statements(weald_model *model, weald_source *source) {
+    bool may_go_on = !is_rule(*source);
+    while (weald_source_peek(source)) {
+        if (!parse_statement(model, source)) {
+            return false;
+        }
+        if (!may_go_on || !weald_source_take(source, ",")) {
+            break;
+        }
+    }
+    return true;
+}
+
 static bool parse_lines(weald_model *model, weald_source *source) {
     do {
         skip_directive_mark(source);
-        if (weald_source_peek(source) && !parse_statement(model, source)) {
+        if (!parse_statements(model, source)) {
             return false;
         }
         if (weald_source_peek(source)) {

@@ -103,6 +103,10 @@ TEST(the_books_parametric_system_derives_as_printed) {
     check_word(text, 4, "CB(1)A(8,7)");
 }
 
+TEST(keys_may_share_a_line_as_in_the_book) {
+    check_word("n=2,δ=25.7◦\nω : F\nF → F[+F]\n", -1, "F[+F][+F[+F]]");
+}
+
 TEST(arithmetic_follows_the_usual_precedence) {
     check_word("axiom = A(1+2*3, 2^3^2, -2^2, 7-2-1, 7%4, 2^-1, (1+2)*3)", 0,
                "A(7,512,-4,4,3,0.5,9)");
@@ -199,6 +203,7 @@ int main(void) {
         cmocka_unit_test(weighted_rules_are_drawn_by_weight_and_hide_the_default),
         cmocka_unit_test(deterministic_takes_the_first_unweighted_rule_or_else_the_heaviest),
         cmocka_unit_test(the_books_parametric_system_derives_as_printed),
+        cmocka_unit_test(keys_may_share_a_line_as_in_the_book),
         cmocka_unit_test(arithmetic_follows_the_usual_precedence),
         cmocka_unit_test(a_rule_needs_as_many_parameters_as_its_module_has),
         cmocka_unit_test(a_range_is_drawn_for_each_module_but_a_constant_once_a_tree),

@@ -25,7 +25,7 @@ typedef enum {
 typedef struct {
     const char *name;
     key_kind kind;
-    size_t offset;
+    uint32_t offset;
     float initial, low, high; /* An initial NaN follows from other keys. */
     const char *choices;      /* In the order of their enumeration. */
 } key;
@@ -135,6 +135,10 @@ static bool evaluate(const weald_grammar *grammar, const key *which,
     return true;
 }
 
+static bool sees_decimal_comma(weald_source ahead) {
+    return weald_source_take(&ahead, ",") && isdigit(weald_source_peek(&ahead));
+}
+
 /* A value that varies is checked here for one middle-aged tree, and again for each tree grown. */
 static bool parse_number(weald_grammar *grammar, weald_source *source, const key *which,
                          weald_expression *expression, float *value) {
@@ -147,7 +151,7 @@ static bool parse_number(weald_grammar *grammar, weald_source *source, const key
                              "range; give one number",
                              which->name);
     }
-    if (which->kind != VECTOR && weald_source_sees(source, ",")) {
+    if (which->kind != VECTOR && sees_decimal_comma(*source)) {
         return weald_fail_at(source, weald_source_place(source),
                              "%s takes one number; write decimals with a point", which->name);
     }
