@@ -1,202 +1,186 @@
-/* The step of the course (IFT3355, TP3, section 3.3), with four changes that make it a tree's:
- *
- * - The wood is grown to bear its own weight, so gravity counts only as far as a bone has tilted.
- * - The restoring velocity has a linear part beside the angle squared, or small bends would stay.
- * - It goes by the tree's proportions (physics/springs.c), and not by the radius in units.
- * - The damping of 0.7 a step suits a twig, and would hold a trunk as if in treacle. Slower wood
- *   takes the same step on a slower clock, so all of it swings about as often before it rests.
- *
- * A bone is simulated as a unit vector in the axes of its parent, which therefore carries it. */
+/* A tree's clock, the wind that it feels, and the poses of its bones. The step is in step.h. */
 #include "physics/sway.h"
 
 #include "core/random.h"
 #include "physics/drag.h"
+#include "physics/lanes.h"
 #include "physics/springs.h"
 
 #include <assert.h>
 
-enum { STEPS_PER_SECOND = 60, WARM_UP_STEPS = 3 * STEPS_PER_SECOND };
+enum {
+    WARM_UP_STEPS = 3 * WEALD_STEPS_PER_SECOND,
+    STEPS_PER_READING = 8, /* Of the wind, whose briefest gusts last twenty times as long. */
+};
 
-static const float STEP = 1.0F / STEPS_PER_SECOND; /* Seconds. */
-static const float DAMPING = 0.7F;                 /* The velocity that a twig keeps, each step. */
-static const float TWIG_FREQUENCY = 6;             /* Hertz; nothing swings faster. */
-static const vec3s WEIGHT = {{0, -1, 0}};          /* As a load; see physics/drag.h. */
-static const float TRUNK_BUFFETING = 0.15F;        /* Eddies' push, as a share of the wind's. */
+static const float DAMPING = 0.7F;          /* The velocity that a twig keeps, each step. */
+static const float TRUNK_BUFFETING = 0.15F; /* Eddies' push, as a share of the wind's. */
 static const float TWIG_BUFFETING = 1.25F;
-static const float STILLNESS = 1e-5F; /* Radians, and radians a second: as good as at rest. */
 
+/* The wind at the tree, at one step. */
 typedef struct {
-    int32_t parent;
-    vec3s pivot;
-    vec3s rest;       /* Its designed direction. */
-    float compliance; /* Radians for each unit of strain. */
-    float frequency;  /* Hertz, in calm air. */
-    float damping;
-    uint64_t eddy_key;
-    float eddies_per_step, buffeting;
-
-    vec3s direction, velocity;
-} swinging_bone;
+    vec3s load; /* In the tree's axes. */
+    float strength, turbulence;
+} reading;
 
 struct weald_sway {
     weald_stance stance;
+    weald_stepper *stepper;
     bool started;
     int64_t step; /* The sixtieth of a second that it has reached. */
+
+    weald_wind wind;     /* Whose readings these are: */
+    int64_t read_step;   /* at this step, */
+    reading readings[2]; /* and STEPS_PER_READING later. */
+
     size_t count;
-    swinging_bone *bones;
+    weald_bones bones;
+    vec3s *pivots;
     weald_pose *poses;
 };
 
-/* ---- One bone -------------------------------------------------------------------------------- */
+/* ---- Time ------------------------------------------------------------------------------------ */
 
-static vec3s eddy_number(uint64_t key, int64_t number) {
-    uint64_t bits = weald_hash(key, number);
-    vec3s parts = weald_vec3((int16_t)bits, (int16_t)(bits >> 16), (int16_t)(bits >> 32));
-    return glms_vec3_scale(parts, 0x1p-15F);
-}
-
-/* The push of the eddies that are about its limb's size, which come at about its limb's pace. */
-static vec3s eddy_at(const swinging_bone *bone, int64_t step) {
-    double passed = (double)step * bone->eddies_per_step;
-    int64_t number = (int64_t)passed - (passed < 0);
-    float share = glm_smooth((float)(passed - (double)number));
-    return glms_vec3_lerp(eddy_number(bone->eddy_key, number),
-                          eddy_number(bone->eddy_key, number + 1), share);
-}
-
-/* The velocity that a unit of load adds in a step. A strong wind stiffens a bone, by bending it and
- * by pulling it taut like a flag; a twig then grows heavier in step, or it would buzz. */
-static float impulse_under(const swinging_bone *bone, float load) {
-    float stiffening = 1 + load * (bone->compliance + 1 / WEALD_STIFFENING_STRAIN);
-    float frequency_squared =
-        glm_min(glm_pow2(bone->frequency), glm_pow2(TWIG_FREQUENCY) / stiffening);
-    return bone->compliance * glm_pow2(2 * GLM_PIf) * frequency_squared * STEP;
-}
-
-static void add_gravity_and_wind(swinging_bone *bone, versors parent, vec3s wind, float impulse) {
-    vec3s load = weald_turn(glms_quat_conjugate(parent), glms_vec3_add(WEIGHT, wind));
-    vec3s unborne = glms_vec3_sub(load, WEIGHT);
-    bone->velocity = weald_along(bone->velocity, unborne, impulse);
-}
-
-/* Moves the tip and brings it back to the bone's length. Its velocity is projected likewise. */
-static void move_and_project(swinging_bone *bone) {
-    vec3s moved = weald_along(bone->direction, bone->velocity, STEP);
-    bone->direction = glms_vec3_scale(moved, 1 / glms_vec3_norm(moved));
-    float stretching = glms_vec3_dot(bone->velocity, bone->direction);
-    bone->velocity = weald_along(bone->velocity, bone->direction, -stretching);
-}
-
-static void add_restoring_velocity(swinging_bone *bone, float impulse) {
-    vec3s strain = glms_vec3_divs(glms_vec3_sub(bone->direction, bone->rest), bone->compliance);
-    float stiffening = 1 + glms_vec3_norm(strain) / WEALD_STIFFENING_STRAIN;
-    /* It is damped before it acts, and the loads are not: make that good. */
-    bone->velocity = weald_along(bone->velocity, strain, -stiffening * impulse / bone->damping);
-}
-
-static void damp(swinging_bone *bone) {
-    bone->velocity = glms_vec3_scale(bone->velocity, bone->damping);
-    float unrest =
-        glms_vec3_norm2(bone->velocity) + glms_vec3_distance2(bone->direction, bone->rest);
-    if (unrest < STILLNESS * STILLNESS) {
-        bone->direction = bone->rest;
-        bone->velocity = glms_vec3_zero();
-    }
-}
-
-/* The shortest turn from its designed direction to its present one. */
-static versors bend_of(const swinging_bone *bone) {
-    vec3s axis = glms_vec3_cross(bone->rest, bone->direction);
-    float cosine = glms_vec3_dot(bone->rest, bone->direction);
-    return glms_quat_normalize(glms_quat_init(axis.x, axis.y, axis.z, 1 + cosine));
-}
-
-/* ---- The tree -------------------------------------------------------------------------------- */
-
-/* The wind's load on the tree, east and north. */
-static vec2s load_now(const weald_sway *sway, const weald_wind *wind) {
-    double time = (double)sway->step / STEPS_PER_SECOND;
-    return weald_drag(weald_wind_at(wind, sway->stance.x, sway->stance.y, time));
-}
-
-static vec3s in_tree_axes(const weald_sway *sway, vec2s level) {
-    vec2s unturned = glms_vec2_rotate(level, -sway->stance.rotation);
-    return weald_vec3(unturned.x, 0, -unturned.y);
-}
-
-/* Parents come first, so each bone's turn is propagated to its children within the step. */
-static void take_step(weald_sway *sway, const weald_wind *wind) {
-    sway->step++;
-    vec2s level_load = load_now(sway, wind);
-    vec3s load = in_tree_axes(sway, level_load);
-    float strength = glms_vec2_norm(level_load);
+static reading read_wind(const weald_sway *sway, int64_t step) {
+    double time = (double)step / WEALD_STEPS_PER_SECOND;
+    vec2s load = weald_drag(weald_wind_at(&sway->wind, sway->stance.x, sway->stance.y, time));
+    vec2s unturned = glms_vec2_rotate(load, -sway->stance.rotation);
     /* Eddies grow more slowly than the load, so that in a storm the crown streams downwind. */
-    float turbulence = glms_vec2_norm(weald_steady_strain(level_load));
-    for (size_t i = 1; i < sway->count; i++) {
-        swinging_bone *bone = &sway->bones[i];
-        versors parent = sway->poses[bone->parent].rotation;
-        vec3s gust = weald_along(load, eddy_at(bone, sway->step), turbulence * bone->buffeting);
-        float impulse = impulse_under(bone, strength + turbulence * bone->buffeting);
-        add_gravity_and_wind(bone, parent, gust, impulse);
-        move_and_project(bone);
-        add_restoring_velocity(bone, impulse);
-        damp(bone);
-        sway->poses[i].rotation = glms_quat_mul(parent, bend_of(bone));
+    return (reading){weald_vec3(unturned.x, 0, -unturned.y), glms_vec2_norm(load),
+                     glms_vec2_norm(weald_steady_strain(load))};
+}
+
+static void read_afresh(weald_sway *sway, const weald_wind *wind) {
+    sway->wind = *wind;
+    sway->read_step = sway->step & -(int64_t)STEPS_PER_READING;
+    sway->readings[0] = read_wind(sway, sway->read_step);
+    sway->readings[1] = read_wind(sway, sway->read_step + STEPS_PER_READING);
+}
+
+static vec3s with_weight(vec3s load) {
+    return weald_vec3(load.x, -WEALD_WEIGHT, load.z);
+}
+
+static void take_step(weald_sway *sway) {
+    reading *last = &sway->readings[0], *next = &sway->readings[1];
+    if (++sway->step == sway->read_step + STEPS_PER_READING) {
+        sway->read_step = sway->step;
+        *last = *next;
+        *next = read_wind(sway, sway->step + STEPS_PER_READING);
     }
+    float share = (float)(sway->step - sway->read_step) / STEPS_PER_READING;
+    weald_set_load(&sway->bones, 0, with_weight(glms_vec3_lerp(last->load, next->load, share)));
+    sway->stepper(&sway->bones, (weald_air){(uint32_t)sway->step,
+                                            weald_mix(last->strength, next->strength, share),
+                                            weald_mix(last->turbulence, next->turbulence, share)});
 }
 
 /* Starts as if the wind of that moment had always blown, which leaves little to forget. */
 static void start_at(weald_sway *sway, const weald_wind *wind, int64_t step) {
     sway->started = true;
     sway->step = step;
-    vec3s strain = in_tree_axes(sway, weald_steady_strain(load_now(sway, wind)));
-    for (size_t i = 1; i < sway->count; i++) {
-        swinging_bone *bone = &sway->bones[i];
-        vec3s across = weald_along(strain, bone->rest, -glms_vec3_dot(strain, bone->rest));
-        bone->direction = glms_vec3_normalize(weald_along(bone->rest, across, bone->compliance));
-        bone->velocity = glms_vec3_zero();
+    read_afresh(sway, wind);
+    vec3s load = sway->readings[0].load;
+    vec2s steady = weald_steady_strain((vec2s){{load.x, load.z}});
+    vec3s strain = weald_vec3(steady.x, 0, steady.y);
+    for (size_t i = 0; i < sway->bones.block_count * WEALD_LANES; i++) {
+        weald_bone_block *block = &sway->bones.blocks[i / WEALD_LANES];
+        size_t lane = i % WEALD_LANES;
+        vec3s rest = weald_lane(&block->rest, lane);
+        vec3s across = weald_along(strain, rest, -glms_vec3_dot(strain, rest));
+        weald_set_lane(&block->direction, lane,
+                       glms_vec3_normalize(weald_along(rest, across, block->compliance[lane])));
+        weald_set_lane(&block->velocity, lane, glms_vec3_zero());
+        weald_set_load(&sway->bones, i, with_weight(load));
     }
 }
 
-/* Moves each bone to where its parent has carried its pivot, so that no junction opens. */
+/* Quaternions: the shortest turns from eight bones' designed directions to their present ones. */
+typedef struct {
+    weald_vectors axis;
+    weald_floats w;
+} bends;
+
+static bends bends_of(const weald_bone_block *block) {
+    weald_vectors axis = lanes_cross(block->rest, block->direction);
+    weald_floats w = 1 + lanes_dot(block->rest, block->direction) + FLT_EPSILON;
+    weald_floats norm = lanes_root(lanes_dot(axis, axis) + w * w);
+    return (bends){lanes_scale(axis, 1 / norm), w / norm};
+}
+
+/* Each bone turns about where its parent has carried its pivot, so that no junction opens. */
+static void join_bone(weald_sway *sway, size_t bone, size_t parent, vec3s axis, float w) {
+    const weald_pose *carrier = &sway->poses[parent];
+    versors before = carrier->rotation;
+    vec3s before_axis = weald_vec3(before.x, before.y, before.z), pivot = sway->pivots[bone];
+    vec3s product = weald_along(weald_along(glms_vec3_cross(before_axis, axis), before_axis, w),
+                                axis, before.w);
+    versors rotation = {
+        {product.x, product.y, product.z, before.w * w - glms_vec3_dot(before_axis, axis)}};
+    sway->poses[bone] = (weald_pose){
+        rotation, glms_vec3_sub(weald_pose_point(carrier, pivot), weald_turn(rotation, pivot))};
+}
+
 static void join_bones(weald_sway *sway) {
-    for (size_t i = 1; i < sway->count; i++) {
-        const swinging_bone *bone = &sway->bones[i];
-        weald_pose *pose = &sway->poses[i];
-        pose->translation = glms_vec3_sub(weald_pose_point(&sway->poses[bone->parent], bone->pivot),
-                                          weald_turn(pose->rotation, bone->pivot));
+    for (size_t first = 0; first < sway->count; first += WEALD_LANES) {
+        const weald_bone_block *block = &sway->bones.blocks[first / WEALD_LANES];
+        bends turns = bends_of(block);
+        for (size_t lane = first == 0; lane < WEALD_LANES && first + lane < sway->count; lane++) {
+            join_bone(sway, first + lane, block->parent[lane], weald_lane(&turns.axis, lane),
+                      turns.w[lane]);
+        }
     }
 }
 
 void weald_sway_advance(weald_sway *sway, const weald_wind *wind, double time) {
     const double rounding = 1e-4; /* Steps; n / 60.0 seconds must count as n of them. */
-    int64_t goal = (int64_t)floor(weald_wind_time(time) * STEPS_PER_SECOND + rounding);
+    int64_t goal = (int64_t)floor(weald_wind_time(time) * WEALD_STEPS_PER_SECOND + rounding);
     if (!sway->started || goal < sway->step || goal > sway->step + WARM_UP_STEPS) {
         start_at(sway, wind, goal - WARM_UP_STEPS);
+    } else if (wind->speed != sway->wind.speed || wind->direction != sway->wind.direction) {
+        read_afresh(sway, wind);
+    }
+    if (sway->step == goal) {
+        return;
     }
     while (sway->step < goal) {
-        take_step(sway, wind);
+        take_step(sway);
     }
     join_bones(sway);
 }
 
-static swinging_bone swinging(const weald_bone *bone, const weald_spring *spring, uint64_t key) {
+/* ---- Making a tree --------------------------------------------------------------------------- */
+
+static void set_bone(weald_bone_block *block, size_t lane, const weald_bone *bone,
+                     const weald_spring *spring, uint64_t key) {
     const float least_compliance = 1e-4F; /* A bone of no length has none, and is divided by. */
+    const float eddies_per_swing = 1.5F;
     uint64_t eddy_key = weald_hash(key, spring->limb);
-    float detuning = weald_random_between(eddy_key, UINT64_MAX, 0.9F, 1.1F);
-    float frequency = fminf(spring->frequency * detuning, TWIG_FREQUENCY);
+    float detuning = weald_random_between(eddy_key, 0, 0.9F, 1.1F);
+    float frequency = fminf(spring->frequency * detuning, WEALD_TWIG_FREQUENCY);
     vec3s rest = glms_vec3_normalize(glms_vec3_sub(bone->p1, bone->p0));
-    return (swinging_bone){
-        .parent = bone->parent,
-        .pivot = bone->p0,
-        .rest = glms_vec3_norm2(rest) > 0 ? rest : weald_vec3(0, 1, 0),
-        .compliance = fmaxf(spring->compliance, least_compliance),
-        .frequency = frequency,
-        .damping = powf(DAMPING, frequency / TWIG_FREQUENCY),
-        .eddy_key = eddy_key,
-        .eddies_per_step = 1.5F * frequency * STEP,
-        .buffeting = weald_mix(TWIG_BUFFETING, TRUNK_BUFFETING, spring->size),
-    };
+    block->parent[lane] = weald_max(bone->parent, 0);
+    weald_set_lane(&block->rest, lane, glms_vec3_norm2(rest) > 0 ? rest : weald_vec3(0, 1, 0));
+    block->compliance[lane] = fmaxf(spring->compliance, least_compliance);
+    block->frequency[lane] = frequency;
+    block->damping[lane] = powf(DAMPING, frequency / WEALD_TWIG_FREQUENCY);
+    block->buffeting[lane] = weald_mix(TWIG_BUFFETING, TRUNK_BUFFETING, spring->size);
+    block->eddy_key[lane] = (uint32_t)eddy_key;
+    block->eddies_per_step[lane] =
+        (uint32_t)(eddies_per_swing * frequency * WEALD_STEP * (WEALD_EDDY_MASK + 1));
+}
+
+static bool allocate_bones(weald_sway *sway, weald_error *error) {
+    weald_bones *bones = &sway->bones;
+    bones->block_count = (sway->count + WEALD_LANES - 1) / WEALD_LANES;
+    bones->blocks = weald_allocate(bones->block_count, sizeof *bones->blocks, error);
+    for (int axis = 0; axis < 3; axis++) {
+        bones->loads[axis] = weald_allocate(bones->block_count * WEALD_LANES, sizeof(float), error);
+    }
+    sway->pivots = weald_allocate(sway->count, sizeof *sway->pivots, error);
+    sway->poses = weald_allocate(sway->count, sizeof *sway->poses, error);
+    return bones->blocks && bones->loads[0] && bones->loads[1] && bones->loads[2] && sway->pivots &&
+           sway->poses;
 }
 
 weald_sway *weald_sway_create(const weald_skeleton *skeleton, const weald_rig *rig,
@@ -206,20 +190,22 @@ weald_sway *weald_sway_create(const weald_skeleton *skeleton, const weald_rig *r
     if (!sway) {
         return NULL;
     }
-    *sway = (weald_sway){.stance = stance, .count = rig->bones.count};
-    sway->bones = weald_allocate(sway->count, sizeof *sway->bones, error);
-    sway->poses = weald_allocate(sway->count, sizeof *sway->poses, error);
+    *sway = (weald_sway){
+        .stance = stance, .stepper = weald_fastest_stepper(), .count = rig->bones.count};
     weald_spring *springs =
         weald_springs_create(skeleton, rig, look->stiffness, stance.scale, error);
-    if (!sway->bones || !sway->poses || !springs) {
+    if (!springs || !allocate_bones(sway, error)) {
         free(springs);
         weald_sway_free(sway);
         return NULL;
     }
     uint64_t key = weald_hash(llround(stance.x * 100), llround(stance.y * 100));
-    for (size_t i = 0; i < sway->count; i++) {
-        sway->bones[i] = swinging(&rig->bones.items[i], &springs[i], key);
-        sway->poses[i].rotation = glms_quat_identity();
+    for (size_t i = 0; i < sway->bones.block_count * WEALD_LANES; i++) {
+        size_t bone = i < sway->count ? i : 0; /* Spare lanes copy the ground, which never moves. */
+        set_bone(&sway->bones.blocks[i / WEALD_LANES], i % WEALD_LANES, &rig->bones.items[bone],
+                 &springs[bone], key);
+        sway->pivots[bone] = rig->bones.items[bone].p0;
+        sway->poses[bone].rotation = glms_quat_identity();
     }
     free(springs);
     return sway;
@@ -227,10 +213,18 @@ weald_sway *weald_sway_create(const weald_skeleton *skeleton, const weald_rig *r
 
 void weald_sway_free(weald_sway *sway) {
     if (sway) {
-        free(sway->bones);
+        free(sway->bones.blocks);
+        for (int axis = 0; axis < 3; axis++) {
+            free(sway->bones.loads[axis]);
+        }
+        free(sway->pivots);
         free(sway->poses);
         free(sway);
     }
+}
+
+void weald_sway_step_plainly(weald_sway *sway) {
+    sway->stepper = weald_step_plainly;
 }
 
 const weald_pose *weald_sway_poses(const weald_sway *sway) {

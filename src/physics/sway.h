@@ -22,5 +22,8 @@ void weald_sway_free(weald_sway *sway);
  * starts a few seconds before `time`, which is enough to forget its past. */
 void weald_sway_advance(weald_sway *sway, const weald_wind *wind, double time);
 
+/* Makes it take the plain scalar step, which gives the same poses more slowly. */
+void weald_sway_step_plainly(weald_sway *sway);
+
 /* One for each of the rig's bones. */
 const weald_pose *weald_sway_poses(const weald_sway *sway);

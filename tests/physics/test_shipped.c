@@ -6,7 +6,7 @@
 
 #include <glob.h>
 
-enum { BONES = 24, SECONDS = 600 };
+enum { BONES = 48, SECONDS = 600 };
 
 static swaying_tree planted(const char *path, uint32_t seed, float metres) {
     weald_error error;
@@ -63,7 +63,7 @@ static void weather(const char *path, uint32_t seed, float metres) {
     for (int second = 0; second < SECONDS; second++) {
         weald_wind wind = {40 * fminf(2 * (float)second / SECONDS, 1), (float)second / 100};
         weald_sway_advance(tree.sway, &wind, second);
-        if (second % 50 == 49) {
+        if (second % 25 == 24) {
             assert_no_jitter(&tree, &wind, second, path);
             assert_whole(&tree, path);
         }

@@ -2,6 +2,7 @@
 
 #include "core/random.h"
 #include "physics/swaying.h"
+#include "support/cpu.h"
 
 static const weald_wind CALM = {0, 0};
 static const weald_wind EAST = {10, 0};
@@ -143,6 +144,26 @@ TEST(the_frame_rate_does_not_change_the_motion) {
     swaying_free(&fast);
 }
 
+TEST(eight_bones_at_a_time_move_as_the_plain_step_does_on_either_path) {
+    for (int trial = 0; trial < 24; trial++) {
+        int bone_limit = 2 + trial * 7;
+        float height = powf(10, weald_random_between(trial, 0, -1, 1.7F));
+        force_portable_path(trial % 2);
+        swaying_tree fast = tree_of(height, bone_limit), plain = tree_of(height, bone_limit);
+        weald_sway_step_plainly(plain.sway);
+        for (int second = -3; second < 12; second++) { /* Small trees have time to come to rest. */
+            weald_wind wind = {second < 2 ? weald_random_between(trial, second, 1, 40) : 0, 1};
+            weald_sway_advance(fast.sway, &wind, second);
+            weald_sway_advance(plain.sway, &wind, second);
+            assert_true(wind.speed == 0 || greatest_shift(&plain) > 0);
+            assert_true(have_one_pose(&fast, &plain));
+        }
+        swaying_free(&fast);
+        swaying_free(&plain);
+    }
+    force_portable_path(false);
+}
+
 TEST(a_jump_in_time_gives_the_pose_of_a_fresh_tree) {
     const double times[] = {100, 3, -20, 1e300};
     swaying_tree used = tree_of(15, 32);
@@ -231,6 +252,7 @@ int main(void) {
         cmocka_unit_test(trunks_sway_slowly_and_twigs_quickly),
         cmocka_unit_test(a_twig_keeps_seven_tenths_of_its_velocity_each_step),
         cmocka_unit_test(the_frame_rate_does_not_change_the_motion),
+        cmocka_unit_test(eight_bones_at_a_time_move_as_the_plain_step_does_on_either_path),
         cmocka_unit_test(a_jump_in_time_gives_the_pose_of_a_fresh_tree),
         cmocka_unit_test(a_tree_that_starts_late_stands_as_one_that_always_swayed),
         cmocka_unit_test(a_distant_tree_leans_as_a_simulated_top_does),
