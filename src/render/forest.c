@@ -26,7 +26,9 @@ struct forest_renderer {
     tile_pass tiles;
     sky_pass sky;
     temporal_pass temporal;
-    film frame; /* Before it is averaged with the last ones. */
+    int models;       /* Whose pictures the passes have. */
+    vec3s clouds_sun; /* What lit the clouds that the sky has. */
+    film frame;       /* Before it is averaged with the last ones. */
 };
 
 forest_renderer *forest_renderer_create(const weald_landscape *landscape, int workers,
@@ -35,24 +37,34 @@ forest_renderer *forest_renderer_create(const weald_landscape *landscape, int wo
     if (!renderer) {
         return NULL;
     }
-    const weald_nursery *nursery = &landscape->nursery;
     weald_graph_options options = weald_graph_defaults();
     options.workers = workers;
     options.memory_budget = MEMORY_BUDGET;
     renderer->landscape = landscape;
     renderer->graph = weald_landscape_graph(landscape, &options, error);
     renderer->trees = renderer->graph ? trees_create(error) : NULL;
-    if (!renderer->trees ||
-        !trees_use_materials(renderer->trees, nursery->materials, nursery->count, error) ||
-        !impostors_create(&renderer->impostors, nursery, error) ||
+    if (!renderer->trees || !impostors_create(&renderer->impostors, error) ||
         !tufts_create(&renderer->tufts, error) ||
         !tiles_create(&renderer->tiles, landscape, error) || !sky_create(&renderer->sky, error) ||
-        !temporal_create(&renderer->temporal, error)) {
+        !temporal_create(&renderer->temporal, error) || !forest_follow(renderer, error)) {
         forest_renderer_free(renderer);
         return NULL;
     }
-    sky_cloud(&renderer->sky, &landscape->clouds);
     return renderer;
+}
+
+bool forest_follow(forest_renderer *renderer, weald_error *error) {
+    const weald_landscape *landscape = renderer->landscape;
+    const weald_nursery *nursery = &landscape->nursery;
+    if (!glms_vec3_eqv(renderer->clouds_sun, landscape->options.daylight.to_sun)) {
+        renderer->clouds_sun = landscape->options.daylight.to_sun;
+        sky_cloud(&renderer->sky, &landscape->clouds);
+    }
+    bool has_models = renderer->models == nursery->count;
+    renderer->models = nursery->count;
+    return has_models ||
+           (trees_use_materials(renderer->trees, nursery->materials, nursery->count, error) &&
+            impostors_use_portraits(&renderer->impostors, nursery, error));
 }
 
 void forest_renderer_free(forest_renderer *renderer) {
@@ -124,13 +136,10 @@ static weald_box shading_box(const weald_landscape *landscape, const stage_setti
 static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *shot,
                                const stage_setting *setting) {
     weald_sights *sights = &renderer->sights;
-    weald_sights_clear(sights);
-    sights->view = shot->frame.view;
-    sights->tolerance = shot->frame.tolerance;
+    weald_sights_begin(sights, &shot->frame, renderer->landscape);
     sights->wind = shot->wind;
     sights->time = shot->time;
-    sights->impostor_reach =
-        weald_sights_reach(sights, weald_landscape_canopy_precision(renderer->landscape));
+
     sights->shading = shading_box(renderer->landscape, setting);
     weald_frame frame = shot->frame;
     frame.user = sights;

@@ -13,6 +13,9 @@ forest_renderer *forest_renderer_create(const weald_landscape *landscape, int wo
                                         weald_error *error);
 void forest_renderer_free(forest_renderer *renderer);
 
+/* Takes up the landscape's new pictures, after weald_landscape_change. */
+bool forest_follow(forest_renderer *renderer, weald_error *error);
+
 /* One picture to draw. */
 typedef struct {
     weald_frame frame; /* Its view and tolerance are in pixels of the final picture. */

@@ -2,7 +2,7 @@
 
 enum { UNIT_FRAMES = 1, UNIT_COLORS, UNIT_SUNS };
 
-static bool upload_portraits(impostor_pass *pass, const weald_nursery *nursery,
+bool impostors_use_portraits(impostor_pass *pass, const weald_nursery *nursery,
                              weald_error *error) {
     int count = nursery->count * WEALD_AGES * WEALD_PORTRAITS;
     const weald_mipmap **pictures =
@@ -21,6 +21,8 @@ static bool upload_portraits(impostor_pass *pass, const weald_nursery *nursery,
             frames[2 * i + 1] =
                 (vec4s){{insets[0].x, 1 - insets[1].x, insets[0].y, 1 - insets[1].y}};
         }
+        glDeleteTextures(1, &pass->colors);
+        glDeleteTextures(1, &pass->suns);
         pass->colors = gl_picture_array(pictures, count, GL_CLAMP_TO_EDGE);
         pass->suns = gl_picture_array(pictures + count, count, GL_CLAMP_TO_EDGE);
         /* It is cheaper, and leaves hide the steps. */
@@ -33,12 +35,12 @@ static bool upload_portraits(impostor_pass *pass, const weald_nursery *nursery,
     return has_room && gl_check(error);
 }
 
-bool impostors_create(impostor_pass *pass, const weald_nursery *nursery, weald_error *error) {
+bool impostors_create(impostor_pass *pass, weald_error *error) {
     static const char *const samplers[] = {"table", "frames", "colors", "suns", NULL};
     *pass = (impostor_pass){.frames = gl_table_create(), .quads = quads_create()};
     pass->program = gl_program("impostor", NULL, samplers, error);
     pass->shadow_program = gl_program("impostor", "SHADOW", samplers, error);
-    return pass->program && pass->shadow_program && upload_portraits(pass, nursery, error);
+    return pass->program && pass->shadow_program;
 }
 
 void impostors_free(impostor_pass *pass) {

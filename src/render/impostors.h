@@ -13,8 +13,10 @@ typedef struct {
 } impostor_pass;
 
 /* Free it whether or not this succeeds. */
-bool impostors_create(impostor_pass *pass, const weald_nursery *nursery, weald_error *error);
+bool impostors_create(impostor_pass *pass, weald_error *error);
 void impostors_free(impostor_pass *pass);
+
+bool impostors_use_portraits(impostor_pass *pass, const weald_nursery *nursery, weald_error *error);
 
 bool impostors_cast_shadows(impostor_pass *pass, const weald_sights *sights, weald_error *error);
 

@@ -48,8 +48,8 @@ bool weald_generate(weald_graph *graph, const weald_frame *frame, weald_pass pas
 /* Kills what the budget cannot hold, and what has long been unseen. */
 bool weald_sweep(weald_graph *graph, weald_error *error);
 
-/* Returns when the workers are idle, and their nodes collected. */
-bool weald_graph_pause(weald_graph *graph, weald_error *error);
+/* Puts the successors that are ready in their nodes' places, and adds them to `count`. */
+bool weald_hand_over(weald_graph *graph, size_t *count, weald_error *error);
 
 /* Prepares the node on this thread, if it is not ready. No worker may be busy with it. */
 bool weald_graph_prepare_now(weald_node *node, weald_error *error);

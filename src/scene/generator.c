@@ -76,6 +76,9 @@ static bool visit(weald_generator *walk, const weald_sighting *sighting, const w
     if (!weald_refine(walk, node, zone, sighting->was_unseen)) {
         return false;
     }
+    if (node->successor && !weald_ask_successor(walk, sighting)) {
+        return false;
+    }
     if (graph->sightings.count > first) {
         sort_sightings(&graph->sightings.items[first], graph->sightings.count - first);
     }

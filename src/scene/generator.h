@@ -42,6 +42,9 @@ bool weald_sight_children(weald_generator *walk, weald_node *node, const weald_z
 /* Asks the workers for a child that is needed now. */
 bool weald_ask_now(weald_generator *walk, const weald_sighting *sighting);
 
+/* Asks for an outdated node's successor, before anything that only adds detail. */
+bool weald_ask_successor(weald_generator *walk, const weald_sighting *sighting);
+
 /* Keeps a child that may soon come into sight, and asks for it after all that are needed now. */
 bool weald_ask_ahead(weald_generator *walk, const weald_sighting *sighting);
 

@@ -57,6 +57,15 @@ bool weald_graph_pause(weald_graph *graph, weald_error *error) {
     return weald_workers_collect(graph->workers, error);
 }
 
+void weald_graph_restart(weald_graph *graph) {
+    weald_node *root = graph->root;
+    if (root->successor) {
+        weald_node_destroy(root->successor);
+        root->successor = NULL;
+    }
+    weald_node_reset(root);
+}
+
 bool weald_graph_prepare_now(weald_node *node, weald_error *error) {
     if (node->state == WEALD_NODE_READY) {
         return true;
@@ -73,12 +82,14 @@ static bool run_pass(weald_graph *graph, const weald_frame *frame, weald_pass pa
     assert(frame->view.width > 0 && frame->view.height > 0);
     double start = weald_seconds();
     graph->clock += pass == WEALD_PASS_SETTLE ? 0 : frame->elapsed;
-    if (!weald_workers_collect(graph->workers, error) ||
+    size_t renewed = 0;
+    if (!weald_workers_collect(graph->workers, error) || !weald_hand_over(graph, &renewed, error) ||
         !weald_graph_prepare_now(graph->root, error) ||
         !weald_generate(graph, frame, pass, error) || !weald_sweep(graph, error)) {
         return false;
     }
     weald_workers_assign(graph->workers, &graph->requests);
+    graph->statistics.renewed = renewed;
     graph->statistics.seconds = weald_seconds() - start;
     if (pass == WEALD_PASS_SETTLE || graph->options.workers == 0) {
         weald_workers_help(graph->workers);

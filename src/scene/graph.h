@@ -48,10 +48,23 @@ bool weald_graph_advance(weald_graph *graph, const weald_frame *frame, weald_err
 /* Refines for this frame to the end, without drawing, so that the next evaluation is repeatable. */
 bool weald_graph_settle(weald_graph *graph, const weald_frame *frame, weald_error *error);
 
+/* Returns when the workers are idle. They stay so until the next evaluation, so that the model may
+ * be changed. */
+bool weald_graph_pause(weald_graph *graph, weald_error *error);
+
+/* Renews the nodes that a change has touched; each box is in its node's own axes. Pause first. */
+typedef bool weald_touch_test(const void *user, const weald_box *bounds);
+bool weald_graph_renew(weald_graph *graph, weald_touch_test *is_touched, const void *user,
+                       weald_error *error);
+
+/* Forgets everything that was prepared. Pause first. */
+void weald_graph_restart(weald_graph *graph);
+
 void *weald_canvas_user(const weald_canvas *canvas);
 
 typedef struct {
     size_t alive, visited, outside, occluded, waiting; /* Nodes, in the last frame. */
+    size_t outdated, renewed; /* Drawn until their successors are ready; and succeeded just now. */
     size_t bytes;
     double seconds; /* That the last evaluation took, with its nodes' `draw`. */
     int depth;

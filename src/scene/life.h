@@ -11,7 +11,8 @@ typedef struct {
     void *user;
     atomic_size_t bytes; /* Workers charge it too. */
     size_t alive;
-    uint64_t frame; /* Counts evaluations. A node's stamps compare with it. */
+    size_t successors; /* That are prepared, and not yet in their places. */
+    uint64_t frame;    /* Counts evaluations. A node's stamps compare with it. */
 } weald_population;
 
 typedef enum { WEALD_NODE_UNPREPARED, WEALD_NODE_READY, WEALD_NODE_FAILED } weald_node_state;
@@ -43,6 +44,8 @@ struct weald_node {
     double precision;
     weald_box bounds;
     weald_node *parent;
+    weald_node *successor; /* Will take its place; NULL unless it is outdated. */
+    bool is_successor;
     WEALD_LIST(weald_node *) children; /* By rising id. */
     size_t rank;                       /* Its place in the order of drawing. */
     weald_population *population;
@@ -57,6 +60,9 @@ struct weald_node {
 weald_node *weald_node_create(weald_population *population, weald_node *parent, weald_step step,
                               const weald_node_kind *kind, const void *values, weald_error *error);
 void weald_node_destroy(weald_node *node);
+
+/* Gives birth to the node again, as its successor. */
+bool weald_node_outdate(weald_node *node, weald_error *error);
 
 /* Runs the kind's `prepare`, on any thread. */
 bool weald_node_prepare(weald_node *node, weald_error *error);

@@ -82,7 +82,20 @@ static void release(weald_node *node) {
     }
 }
 
+bool weald_node_outdate(weald_node *node, weald_error *error) {
+    node->successor = weald_node_create(node->population, node->parent, node->step, node->kind,
+                                        values_at_birth(node), error);
+    if (node->successor) {
+        node->successor->is_successor = true;
+    }
+    return node->successor != NULL;
+}
+
 void weald_node_destroy(weald_node *node) {
+    if (node->successor) {
+        weald_node_destroy(node->successor);
+    }
+    node->population->successors -= node->is_successor && node->state != WEALD_NODE_UNPREPARED;
     weald_node_collapse(node);
     release(node);
     node->population->alive--;
@@ -105,6 +118,7 @@ bool weald_node_prepare(weald_node *node, weald_error *error) {
 
 void weald_node_finish(weald_node *node, bool succeeded) {
     node->state = succeeded ? WEALD_NODE_READY : WEALD_NODE_FAILED;
+    node->population->successors += node->is_successor;
     if (succeeded) {
         measure(node);
     }

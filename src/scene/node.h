@@ -26,6 +26,16 @@ typedef struct {
     double min, max; /* What it may be changed to. If they are equal, it is only shown. */
 } weald_field;
 
+/* What becomes of a node when the model changes under it. A renewed node is drawn as it was until
+ * its successor is prepared. That one then takes over the children whose ids it has too, so they
+ * must not point into its values. */
+typedef enum {
+    WEALD_KEEP,
+    WEALD_RENEW,
+    WEALD_RENEW_FIRST,       /* Before the others: it is quick, or matters most. */
+    WEALD_RENEW_WITH_PARENT, /* At once, on the drawing thread: it is a mere part of its parent. */
+} weald_renewal;
+
 /* Only `name`, `bounds` and `draw` are required. */
 typedef struct {
     const char *name;
@@ -60,6 +70,7 @@ typedef struct {
     /* It fades in as soon as it is ready and its parent is too coarse. Its parent does not wait
      * for it, and it is drawn after its ordinary siblings, which may hide it. */
     bool optional;
+    weald_renewal renewal;
 } weald_node_kind;
 
 /* Copies `values`. `id` is unique among the siblings. */

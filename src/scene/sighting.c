@@ -51,6 +51,16 @@ bool weald_ask_now(weald_generator *walk, const weald_sighting *sighting) {
     return weald_list_push(&walk->graph->requests, request, walk->error);
 }
 
+bool weald_ask_successor(weald_generator *walk, const weald_sighting *sighting) {
+    const weald_node *node = sighting->node;
+    double urgency = node->kind->renewal == WEALD_RENEW_FIRST ? 2 : 1 - node->maturity;
+    weald_request request = {node->successor, 2 + urgency + prominence(sighting)};
+    walk->graph->statistics.waiting++;
+    walk->graph->statistics.outdated++;
+    return node->successor->state != WEALD_NODE_UNPREPARED ||
+           weald_list_push(&walk->graph->requests, request, walk->error);
+}
+
 bool weald_ask_ahead(weald_generator *walk, const weald_sighting *sighting) {
     if (walk->keeps_ahead) {
         want(walk, sighting->node);

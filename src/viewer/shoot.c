@@ -14,20 +14,48 @@ shoot_options shoot_defaults(quality_name quality) {
     };
 }
 
+/* The last one stays if the new landscape cannot be made. */
+static bool start_afresh(forest_shoot *shoot, const weald_forest *forest,
+                         const weald_landscape_options *options, weald_error *error) {
+    weald_landscape fresh;
+    if (!weald_landscape_create(&fresh, forest, options, &shoot->context, error)) {
+        weald_landscape_free(&fresh);
+        return false;
+    }
+    forest_renderer_free(shoot->renderer); /* Its workers read the landscape until it is gone. */
+    weald_landscape_free(&shoot->landscape);
+    shoot->landscape = fresh;
+    shoot->renderer = forest_renderer_create(&shoot->landscape, shoot->context.threads, error);
+    return shoot->renderer != NULL;
+}
+
 bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_options *options,
                 const weald_context *context, weald_error *error) {
     weald_landscape_options landscape = {options->daylight, options->region,
                                          quality_of(options->quality).impostor_size};
-    *shoot = (forest_shoot){.workers = context->threads};
-    return weald_landscape_create(&shoot->landscape, forest, &landscape, context, error) &&
-           shoot_replant(shoot, forest, error);
+    *shoot = (forest_shoot){.context = *context};
+    return start_afresh(shoot, forest, &landscape, error);
+}
+
+static bool change(forest_shoot *shoot, const weald_forest *forest, weald_daylight daylight,
+                   weald_error *error) {
+    weald_landscape *landscape = &shoot->landscape;
+    if (weald_landscape_can_change(landscape, forest, &daylight)) {
+        return weald_landscape_change(landscape, forest, &daylight, forest_graph(shoot->renderer),
+                                      &shoot->context, error) &&
+               forest_follow(shoot->renderer, error);
+    }
+    weald_landscape_options options = landscape->options;
+    options.daylight = daylight;
+    return start_afresh(shoot, forest, &options, error);
 }
 
 bool shoot_replant(forest_shoot *shoot, const weald_forest *forest, weald_error *error) {
-    forest_renderer_free(shoot->renderer); /* Its workers read the landscape until it is gone. */
-    shoot->landscape.forest = forest;
-    shoot->renderer = forest_renderer_create(&shoot->landscape, shoot->workers, error);
-    return shoot->renderer != NULL;
+    return change(shoot, forest, shoot->landscape.options.daylight, error);
+}
+
+bool shoot_relight(forest_shoot *shoot, const weald_daylight *daylight, weald_error *error) {
+    return change(shoot, shoot->landscape.forest, *daylight, error);
 }
 
 void shoot_close(forest_shoot *shoot) {

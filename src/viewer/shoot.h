@@ -20,7 +20,7 @@ shoot_options shoot_defaults(quality_name quality);
 /* Starts as {0}. */
 typedef struct {
     weald_landscape landscape;
-    int workers;
+    weald_context context;
     forest_renderer *renderer;
     film target;
 } forest_shoot;
@@ -30,8 +30,11 @@ bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_opt
                 const weald_context *context, weald_error *error);
 void shoot_close(forest_shoot *shoot);
 
-/* Shows another forest of the same maps and table. */
+/* Goes over to another forest, and to any model whose file has changed. The picture stays while
+ * what differs is made again. The last forest must be alive, and stays on show if a model is
+ * broken. */
 bool shoot_replant(forest_shoot *shoot, const weald_forest *forest, weald_error *error);
+bool shoot_relight(forest_shoot *shoot, const weald_daylight *daylight, weald_error *error);
 
 /* The camera that the options ask for. */
 bool shoot_first_view(const forest_shoot *shoot, const shoot_options *options, weald_view *view,

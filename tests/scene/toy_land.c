@@ -36,6 +36,7 @@ static bool prepare(weald_node *node, weald_error *error) {
         land->misused = true;
     }
     tile->frames_drawn = weald_allocate(1, sizeof(int), error);
+    tile->edition = land->edition;
     land->holding++;
     weald_node_charge(node, TOY_TILE_BYTES);
     return tile->level != land->failing_level || tile->column + tile->row > 0 ||

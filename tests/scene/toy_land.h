@@ -11,6 +11,7 @@ enum { TOY_SIDE = 1024, TOY_LOG_LENGTH = 20000, TOY_TILE_BYTES = 100000, TOY_STA
 typedef struct {
     int level, column, row;
     double height;
+    int edition;       /* The land's, when it was prepared. */
     int *frames_drawn; /* Made by `prepare`: state that lasts while the node does. */
 } toy_tile;
 
@@ -24,10 +25,11 @@ typedef struct {
 
 typedef struct {
     weald_node_kind tile_kind, stand_kind; /* A test may change these before it evaluates. */
-    int finest;                            /* The level whose tiles are exact. */
-    int stand_level;                       /* Its tiles have an optional child too; -1: none. */
-    int failing_level;                     /* Its first tile fails to prepare; -1: none. */
-    atomic_int held_level;                 /* Its `prepare` waits until this changes; -1: none. */
+    int edition;
+    int finest;            /* The level whose tiles are exact. */
+    int stand_level;       /* Its tiles have an optional child too; -1: none. */
+    int failing_level;     /* Its first tile fails to prepare; -1: none. */
+    atomic_int held_level; /* Its `prepare` waits until this changes; -1: none. */
 
     weald_graph *graph;
     pthread_t evaluator;

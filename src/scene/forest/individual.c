@@ -33,16 +33,15 @@ double weald_impostor_precision(float height) {
     return fmax(height, 0.8 * height + 3) / IMPOSTOR_SIZE;
 }
 
-bool weald_individual_add(weald_node *parent, uint64_t id, const weald_standing *tree,
-                          weald_error *error) {
-    return weald_node_add_child(parent, id, &PLANT, WEALD_IN_PLACE,
+bool weald_individual_add(weald_node *parent, const weald_standing *tree, weald_error *error) {
+    return weald_node_add_child(parent, tree->identity, &PLANT, WEALD_IN_PLACE,
                                 &(plant_values){.standing = *tree}, error);
 }
 
 bool weald_individual_grow(weald_specimen *specimen, const weald_landscape *landscape,
                            const weald_standing *tree, weald_error *error) {
     const weald_plant *plant = &tree->plant;
-    int model = landscape->nursery.model_of_species[plant->species];
+    int model = tree->example / WEALD_AGES;
     weald_grow_options growth = weald_grow_defaults();
     growth.seed = plant->seed;
     const weald_specimen_options options = {
@@ -132,6 +131,7 @@ static const weald_node_kind PLANT = {
     .precision = plant_precision,
     .children = add_first_tree,
     .draw = draw_plant,
+    .renewal = WEALD_RENEW_WITH_PARENT,
 };
 
 /* ---- The tree: one level of its own mesh ---- */

@@ -4,8 +4,8 @@
 
 #include "scene/forest/survey.h"
 
-bool weald_individual_add(weald_node *parent, uint64_t id, const weald_standing *tree,
-                          weald_error *error);
+/* The child's id is the tree's identity. */
+bool weald_individual_add(weald_node *parent, const weald_standing *tree, weald_error *error);
 
 /* The size of the detail that the impostor of a tree this tall lacks. */
 double weald_impostor_precision(float height);

@@ -1,9 +1,10 @@
 #include "scene/forest/nursery.h"
 
 #include "core/parallel.h"
+#include "core/random.h"
 #include "tree/grow.h"
 
-#include <string.h>
+#include <assert.h>
 
 static const char STAND_IN[] = "oak"; /* For a species that names no model and has none. */
 
@@ -26,31 +27,40 @@ static bool find_model(const weald_table *table, const weald_species *species, w
 
 static bool load_models(weald_nursery *nursery, const weald_table *table,
                         const weald_context *context, weald_error *error) {
-    weald_path *paths = weald_allocate(table->count, sizeof *paths, error);
-    bool loaded = paths != NULL;
-    for (int species = 0; loaded && species < table->count; species++) {
-        weald_path *path = &paths[nursery->count];
-        loaded = find_model(table, &table->species[species], path, context, error);
+    for (int species = 0; species < table->count; species++) {
+        weald_path path;
+        if (!find_model(table, &table->species[species], &path, context, error)) {
+            return false;
+        }
+        uint64_t file = weald_hash_text(weald_file_version(path.text), path.text);
         int model = 0;
-        while (model < nursery->count && strcmp(paths[model].text, path->text) != 0) {
+        while (model < nursery->count && nursery->files[model] != file) {
             model++;
         }
         nursery->model_of_species[species] = model;
-        if (loaded && model == nursery->count) {
-            nursery->models[model] = weald_model_load(path->text, context, error);
-            loaded = nursery->models[model] != NULL;
-            nursery->count += loaded;
+        if (model == nursery->count) {
+            nursery->files[model] = file;
+            nursery->models[nursery->count++] = weald_model_load(path.text, context, error);
+            if (!nursery->models[model]) {
+                return false;
+            }
         }
     }
-    free(paths);
-    return loaded;
+    return true;
 }
 
-static bool make_material(void *user, size_t model, int worker, weald_error *error) {
+/* The models from `first` on are new. */
+typedef struct {
+    weald_nursery *nursery;
+    int first;
+} raising;
+
+static bool make_material(void *user, size_t index, int worker, weald_error *error) {
     (void)worker;
-    weald_nursery *nursery = user;
-    return weald_material_create(&nursery->materials[model], nursery->models[model], (int)model,
-                                 error);
+    const raising *work = user;
+    int model = work->first + (int)index;
+    return weald_material_create(&work->nursery->materials[model], work->nursery->models[model],
+                                 model, error);
 }
 
 static weald_pixel mean_pixel(const weald_mipmap *mipmap) {
@@ -94,21 +104,17 @@ static bool paint_example(weald_example *example, weald_specimen *specimen,
     return painted;
 }
 
-typedef struct {
-    weald_nursery *nursery;
-    vec3s to_sun;
-} raising;
-
 static bool raise_example(void *user, size_t index, int worker, weald_error *error) {
     (void)worker;
     const raising *work = user;
+    index += (size_t)work->first * WEALD_AGES;
     const weald_material *material = &work->nursery->materials[index / WEALD_AGES];
     weald_grow_options growth = weald_grow_defaults();
     growth.seed = (uint32_t)(index % WEALD_AGES) + 1;
     growth.age = ((float)(index % WEALD_AGES) + 0.5F) / WEALD_AGES;
     weald_specimen_options options = weald_specimen_defaults();
     options.height = 20; /* Any height will do: portraits are measured in heights. */
-    options.to_sun = work->to_sun;
+    options.to_sun = work->nursery->to_sun;
     const weald_mesh_options detail = {.tolerance = 1.0F / (2 * WEALD_PORTRAIT_SIDE)};
 
     weald_skeleton skeleton = {0};
@@ -126,6 +132,8 @@ static bool raise_example(void *user, size_t index, int worker, weald_error *err
 }
 
 static void measure_species(weald_nursery *nursery, const weald_table *table) {
+    float was_tallest = nursery->tallest;
+    nursery->tallest = 0;
     for (int species = 0; species < table->count; species++) {
         float height = table->species[species].height[1];
         nursery->tallest = fmaxf(nursery->tallest, height);
@@ -138,40 +146,63 @@ static void measure_species(weald_nursery *nursery, const weald_table *table) {
             nursery->widest = fmaxf(nursery->widest, height * reach);
         }
     }
+    /* The tiles' levels follow from it, so it stays while it will do. */
+    if (nursery->tallest < was_tallest && nursery->tallest > was_tallest / 2) {
+        nursery->tallest = was_tallest;
+    }
 }
 
-bool weald_nursery_create(weald_nursery *nursery, const weald_table *table,
-                          const weald_daylight *daylight, const weald_context *context,
-                          weald_error *error) {
-    *nursery = (weald_nursery){0};
-    if (!load_models(nursery, table, context, error)) {
-        return false;
+bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, weald_error *error) {
+    *nursery = (weald_nursery){
+        .to_sun = to_sun,
+        .materials = weald_allocate(WEALD_SPECIES_LIMIT, sizeof(weald_material), error),
+        .examples =
+            weald_allocate((size_t)WEALD_SPECIES_LIMIT * WEALD_AGES, sizeof(weald_example), error),
+    };
+    return nursery->materials && nursery->examples;
+}
+
+static void free_models_from(const weald_nursery *nursery, int first) {
+    for (int model = first; model < nursery->count; model++) {
+        for (int i = model * WEALD_AGES * WEALD_PORTRAITS;
+             i < (model + 1) * WEALD_AGES * WEALD_PORTRAITS; i++) {
+            weald_portrait_free(
+                &nursery->examples[i / WEALD_PORTRAITS].portraits[i % WEALD_PORTRAITS]);
+        }
+        weald_material_free(&nursery->materials[model]);
+        weald_model_free(nursery->models[model]);
     }
-    size_t examples = (size_t)nursery->count * WEALD_AGES;
-    nursery->materials = weald_allocate(nursery->count, sizeof(weald_material), error);
-    nursery->examples = weald_allocate(examples, sizeof(weald_example), error);
-    raising work = {nursery, daylight->to_sun};
-    if (!nursery->materials || !nursery->examples ||
-        !weald_parallel_for("painting leaves", nursery->count, make_material, nursery, context,
-                            error) ||
-        !weald_parallel_for("growing trees", examples, raise_example, &work, context, error)) {
-        return false;
-    }
-    measure_species(nursery, table);
-    return true;
 }
 
 void weald_nursery_free(weald_nursery *nursery) {
-    for (int i = 0; nursery->examples && i < nursery->count * WEALD_AGES * WEALD_PORTRAITS; i++) {
-        weald_portrait_free(&nursery->examples[i / WEALD_PORTRAITS].portraits[i % WEALD_PORTRAITS]);
-    }
-    for (int model = 0; model < nursery->count; model++) {
-        if (nursery->materials) {
-            weald_material_free(&nursery->materials[model]);
-        }
-        weald_model_free(nursery->models[model]);
-    }
+    free_models_from(nursery, 0);
     free(nursery->materials);
     free(nursery->examples);
     *nursery = (weald_nursery){0};
+}
+
+bool weald_nursery_has_room(const weald_nursery *nursery, const weald_table *table) {
+    const int most_unused = 8;
+    return nursery->count + table->count <= WEALD_SPECIES_LIMIT &&
+           nursery->count <= table->count + most_unused;
+}
+
+bool weald_nursery_stock(weald_nursery *nursery, const weald_table *table,
+                         const weald_context *context, weald_error *error) {
+    assert(weald_nursery_has_room(nursery, table));
+    weald_nursery stocked = *nursery;
+    raising work = {&stocked, nursery->count};
+    bool raised = load_models(&stocked, table, context, error);
+    size_t added = stocked.count - nursery->count;
+    raised = raised &&
+             weald_parallel_for("painting leaves", added, make_material, &work, context, error) &&
+             weald_parallel_for("growing trees", added * WEALD_AGES, raise_example, &work, context,
+                                error);
+    if (!raised) {
+        free_models_from(&stocked, nursery->count);
+        return false;
+    }
+    measure_species(&stocked, table);
+    *nursery = stocked;
+    return true;
 }

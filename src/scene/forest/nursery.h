@@ -25,21 +25,33 @@ typedef struct {
     float sun;
 } weald_example;
 
+/* Species that name the same file share a model. It only ever gains models, and never moves them.
+ */
 typedef struct {
-    int count; /* Of models; species that name the same file share one. */
+    int count;
     weald_model *models[WEALD_SPECIES_LIMIT];
+    uint64_t files[WEALD_SPECIES_LIMIT]; /* Each one's path and version, hashed. */
     weald_material *materials;
     weald_example *examples; /* WEALD_AGES for each model. */
+    vec3s to_sun;            /* In the portraits. */
+
+    /* Of the table that it last stocked for. */
     int model_of_species[WEALD_SPECIES_LIMIT];
-    float tallest; /* Metres, of any species. */
-    float widest;  /* The greatest radius of a crown, in metres. */
+    float tallest; /* Metres. No tree is taller. */
+    float widest;  /* Likewise, a crown's radius. */
 } weald_nursery;
 
-/* Free it whether or not this succeeds. */
-bool weald_nursery_create(weald_nursery *nursery, const weald_table *table,
-                          const weald_daylight *daylight, const weald_context *context,
-                          weald_error *error);
+/* Empty. Free it whether or not this succeeds. */
+bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, weald_error *error);
 void weald_nursery_free(weald_nursery *nursery);
+
+/* Whether it can stock for this table, and holds few enough models that the table has no use for.
+ */
+bool weald_nursery_has_room(const weald_nursery *nursery, const weald_table *table);
+
+/* Adds the table's models that are new or have changed. If this fails, the nursery is as it was. */
+bool weald_nursery_stock(weald_nursery *nursery, const weald_table *table,
+                         const weald_context *context, weald_error *error);
 
 /* The index of the example that is nearest to `age`. */
 static inline int weald_nursery_example(const weald_nursery *nursery, int species, float age) {

@@ -37,7 +37,7 @@ weald_rock weald_rock_at(double x, double y, float spacing) {
         float texels = sizes[i] / spacing;
         float resolved = glm_clamp_zo(texels / 1.5F - 1);
         block own = block_at(i, (0.9 * x + 0.44 * y) / sizes[i], (0.9 * y - 0.44 * x) / sizes[i]);
-        float width = 0.05F * weald_random(own.key, 0); /* Of its joints, in cells. */
+        float width = 0.035F * glm_pow2(weald_random(own.key, 0)); /* Of its joints, in cells. */
         rock.prominence += 0.6F * resolved * weald_random_between(own.key, 1, -1, 1);
         rock.tilt += 0.45F * resolved * weald_random_between(own.key, 2, -1, 1);
         rock.joint = glm_max(rock.joint, glm_clamp_zo((width - own.margin) * texels + 0.5F) *

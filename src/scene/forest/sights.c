@@ -1,6 +1,11 @@
 #include "scene/forest/sights.h"
 
-void weald_sights_clear(weald_sights *sights) {
+void weald_sights_begin(weald_sights *sights, const weald_frame *frame,
+                        const weald_landscape *landscape) {
+    sights->view = frame->view;
+    sights->tolerance = frame->tolerance;
+    sights->impostor_reach =
+        weald_sights_reach(sights, weald_landscape_canopy_precision(landscape));
     sights->tiles.count = sights->impostors.count = sights->casters.count = 0;
     sights->tufts.count = sights->parts.count = 0;
     sights->error.kind = WEALD_ERROR_NONE;

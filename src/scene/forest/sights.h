@@ -2,7 +2,7 @@
 #pragma once
 
 #include "physics/wind.h"
-#include "scene/graph.h"
+#include "scene/forest/landscape.h"
 #include "scene/part.h"
 
 typedef struct weald_tile weald_tile;
@@ -55,7 +55,9 @@ typedef struct {
     weald_error error; /* Set if a list could not grow. */
 } weald_sights;
 
-void weald_sights_clear(weald_sights *sights);
+/* Empties the lists. The wind, the time and the shading are the caller's to set. */
+void weald_sights_begin(weald_sights *sights, const weald_frame *frame,
+                        const weald_landscape *landscape);
 void weald_sights_free(weald_sights *sights);
 
 /* The distance within which a node of this precision is refined. */

@@ -80,7 +80,8 @@ static void add_rock(weald_soil *soil, const weald_texel *texel, const mottling 
                      0.2F * noise->hillside + 0.12F * noise->clump + 0.15F * noise->tussock +
                      0.12F * noise->speck;
     vec3s color =
-        glms_vec3_scale(glms_vec3_lerpc(DARK_ROCK, PALE_ROCK, paleness), 1 - 0.65F * rock.joint);
+        glms_vec3_scale(glms_vec3_lerpc(DARK_ROCK, PALE_ROCK, paleness),
+                        1 - 0.5F * rock.joint * glm_clamp_zo(0.6F + noise->clump + noise->patch));
     soil->color = glms_vec3_lerp(soil->color, color, soil->rock);
     soil->sun *= glm_max(1 + soil->rock * rock.tilt, 0);
     soil->litter *= 1 - soil->rock;

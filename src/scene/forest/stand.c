@@ -18,7 +18,7 @@ typedef struct {
     uint32_t *orders[2]; /* From west to east, and from south to north. */
 } stand;
 
-static const weald_node_kind STAND;
+static const weald_node_kind STAND, DIVISION;
 
 static stand *stand_of(const weald_node *node) {
     return weald_node_values(node);
@@ -174,8 +174,8 @@ static bool add_divisions(weald_node *node, weald_error *error) {
                                      all.x0 + (column + 1) * width, all.y0 + (row + 1) * depth}};
             part.box = weald_wooded_box(weald_node_user(node), part.region, whole->box.min[2], 0);
             part.box.max[2] = whole->box.max[2];
-            if (!weald_node_add_child(node, row * DIVISIONS + column, &STAND, WEALD_IN_PLACE, &part,
-                                      error)) {
+            if (!weald_node_add_child(node, row * DIVISIONS + column, &DIVISION, WEALD_IN_PLACE,
+                                      &part, error)) {
                 return false;
             }
         }
@@ -189,7 +189,7 @@ static bool add_stand_children(weald_node *node, weald_error *error) {
         return add_divisions(node, error);
     }
     for (int i = 0; i < wood->count; i++) {
-        if (!weald_individual_add(node, i, &wood->trees.items[i], error)) {
+        if (!weald_individual_add(node, &wood->trees.items[i], error)) {
             return false;
         }
     }
@@ -200,7 +200,7 @@ static bool is_taken_over(const weald_node *node, uint32_t tree) {
     const stand *wood = stand_of(node);
     uint64_t child = wood->count > FEW_ENOUGH
                          ? (uint64_t)division_of(wood, &wood->trees.items[tree].plant)
-                         : tree;
+                         : wood->trees.items[tree].identity;
     return weald_node_child_shown(node, child) > 0;
 }
 
@@ -231,15 +231,13 @@ static const weald_field STAND_FIELDS[] = {
     {"tallest", WEALD_FIELD_FLOAT, offsetof(stand, tallest), 0, 0},
 };
 
-static const weald_node_kind STAND = {
-    .name = "stand",
-    .size = sizeof(stand),
-    .fields = STAND_FIELDS,
-    .field_count = WEALD_COUNT(STAND_FIELDS),
-    .prepare = prepare_stand,
-    .release = release_stand,
-    .bounds = stand_bounds,
-    .precision = stand_precision,
-    .children = add_stand_children,
-    .draw = draw_stand,
-};
+#define STAND_KIND(its_renewal)                                                                    \
+    {                                                                                              \
+        .name = "stand", .size = sizeof(stand), .fields = STAND_FIELDS,                            \
+        .field_count = WEALD_COUNT(STAND_FIELDS), .prepare = prepare_stand,                        \
+        .release = release_stand, .bounds = stand_bounds, .precision = stand_precision,            \
+        .children = add_stand_children, .draw = draw_stand, .renewal = (its_renewal),              \
+    }
+
+static const weald_node_kind STAND = STAND_KIND(WEALD_RENEW_FIRST);
+static const weald_node_kind DIVISION = STAND_KIND(WEALD_RENEW_WITH_PARENT);

@@ -161,6 +161,30 @@ static weald_exposure expose(const canopy_field *field, const weald_landscape *l
     };
 }
 
+static uint64_t identity_of(const weald_standing *tree, vec3s to_sun) {
+    const float traits[] = {tree->plant.height, (float)tree->plant.z, tree->tint.x,
+                            tree->tint.y,       tree->tint.z,         to_sun.x,
+                            to_sun.y,           (float)tree->example};
+    uint64_t key = weald_hash(tree->plant.id, tree->plant.seed);
+    for (int i = 0; i < WEALD_COUNT(traits); i++) {
+        key = weald_hash(key, (uint64_t)(int64_t)(256 * traits[i]));
+    }
+    return key;
+}
+
+static weald_standing stand_up(const weald_landscape *landscape, const weald_plant *plant) {
+    weald_standing tree = {
+        .plant = *plant,
+        .example = weald_nursery_example(&landscape->nursery, plant->species,
+                                         weald_age_of_seed(plant->seed)),
+        .tint = glms_vec3_mul(tint_of(plant), weald_species_tint(landscape, plant->species)),
+        .exposure = weald_exposure_open(),
+        .range = range_of(landscape, plant),
+    };
+    tree.identity = identity_of(&tree, landscape->options.daylight.to_sun);
+    return tree;
+}
+
 static bool gather(weald_survey *survey, const weald_landscape *landscape, weald_region region,
                    weald_error *error) {
     weald_plant_list plants = {0};
@@ -169,13 +193,7 @@ static bool gather(weald_survey *survey, const weald_landscape *landscape, weald
     bool gathered = is_empty || (weald_forest_gather(landscape->forest, region, &plants, error) &&
                                  weald_list_reserve(survey, plants.count, error));
     for (size_t i = 0; gathered && i < plants.count; i++) {
-        const weald_plant *plant = &plants.items[i];
-        int example = weald_nursery_example(&landscape->nursery, plant->species,
-                                            weald_age_of_seed(plant->seed));
-        survey->items[survey->count++] = (weald_standing){
-            *plant, example,
-            glms_vec3_mul(tint_of(plant), weald_species_tint(landscape, plant->species)),
-            weald_exposure_open(), range_of(landscape, plant)};
+        survey->items[survey->count++] = stand_up(landscape, &plants.items[i]);
     }
     free(plants.items);
     return gathered;

@@ -11,6 +11,7 @@ typedef struct {
     /* How far away it is an impostor, over how far most trees are: less for a shrub, and more for
      * an emergent. Emergents thin out with distance, so that no line shows where impostors end. */
     float range;
+    uint64_t identity; /* It changes with anything for which the tree must be grown again. */
 } weald_standing;
 
 typedef WEALD_LIST(weald_standing) weald_survey;

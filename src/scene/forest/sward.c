@@ -141,4 +141,5 @@ static const weald_node_kind SWARD = {
     .bounds = sward_bounds,
     .draw = draw_sward,
     .optional = true,
+    .renewal = WEALD_RENEW_WITH_PARENT,
 };

@@ -208,4 +208,5 @@ const weald_node_kind weald_tile_kind = {
     .children = add_tile_children,
     .draw = draw_tile,
     .occlude = occlude_tile,
+    .renewal = WEALD_RENEW,
 };

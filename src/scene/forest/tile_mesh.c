@@ -140,7 +140,9 @@ static size_t add_hanging_vertex(const curtain_maker *maker, weald_tile_vertex v
                                  curtain_kind kind, bool is_low) {
     float depth = 0;
     if (is_low) {
-        depth = kind == WALLS ? vertex.z - maker->base : maker->skirt_depth;
+        float to_base =
+            (kind == WALLS ? vertex.z : glm_min(vertex.z, vertex.parent_z)) - maker->base;
+        depth = kind == WALLS ? to_base : glm_min(maker->skirt_depth, to_base);
     }
     vertex.z -= depth;
     vertex.parent_z = kind == WALLS && is_low ? vertex.z : vertex.parent_z - depth;

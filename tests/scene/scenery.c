@@ -1,0 +1,42 @@
+#include "support/check.h"
+
+#include "scene/scenery.h"
+
+scenery *scenery_create(double side, woodland_ground *ground, const char *table) {
+    weald_error error;
+    scenery *self = weald_allocate(1, sizeof *self, &error);
+    assert_succeeds(self, error);
+    self->woods = woodland_make(64, 64, side / 64, ground, -INFINITY);
+    woodland_sow(&self->woods, table, WEALD_SAMPLER_EXACT, 1);
+    weald_landscape_options options = weald_landscape_defaults();
+    weald_context context = weald_context_defaults();
+    assert_succeeds(
+        weald_landscape_create(&self->landscape, self->woods.forest, &options, &context, &error),
+        error);
+    weald_graph_options graph_options = weald_graph_defaults();
+    self->graph = weald_landscape_graph(&self->landscape, &graph_options, &error);
+    assert_succeeds(self->graph, error);
+    return self;
+}
+
+void scenery_free(scenery *self) {
+    weald_graph_free(self->graph);
+    weald_sights_free(&self->sights);
+    weald_landscape_free(&self->landscape);
+    woodland_free(&self->woods);
+    free(self);
+}
+
+weald_view scenery_view(const scenery *self, double x, double y, double height, double yaw,
+                        double pitch) {
+    double z = weald_ground_level(&self->landscape.ground, x, y) + height;
+    return (weald_view){{x, y, z}, yaw * GLM_PI / 180, pitch * GLM_PI / 180, 1, 320, 240};
+}
+
+void scenery_look(scenery *self, weald_view view) {
+    weald_frame frame = {.view = view, .tolerance = 1.5, .user = &self->sights};
+    weald_sights_begin(&self->sights, &frame, &self->landscape);
+    weald_error error;
+    assert_succeeds(weald_graph_settle(self->graph, &frame, &error), error);
+    assert_succeeds(weald_graph_evaluate(self->graph, &frame, &error), error);
+}

@@ -1,0 +1,248 @@
+/* The forest's nodes: tile, stand, plant, tree. */
+#include "support/check.h"
+
+#include "scene/forest/tile_mesh.h"
+#include "scene/scenery.h"
+
+static const char FIRS[] = "name,radius,height\nfir,4,16..22\n";
+static const double SIDE = 400;
+
+static float steep(double x, double y) {
+    return (float)(tan(glm_rad(35)) * (0.8 * x + 0.6 * y));
+}
+
+static float rugged(double x, double y) {
+    return (float)(30 * sin(x / 37) * cos(y / 29) + 5 * sin(x / 7 + y / 9));
+}
+
+static int plant_steep_firs(void **state) {
+    *state = scenery_create(SIDE, steep, FIRS);
+    return 0;
+}
+
+static int fell(void **state) {
+    scenery_free(*state);
+    return 0;
+}
+
+/* The tile that draws a place, or NULL. */
+static const weald_shown_tile *tile_at(const weald_sights *sights, double x, double y) {
+    const weald_shown_tile *found = NULL;
+    for (size_t i = 0; i < sights->tiles.count; i++) {
+        const weald_tile *tile = sights->tiles.items[i].tile;
+        int column = weald_floor(2 * (x - tile->x) / tile->size);
+        int row = weald_floor(2 * (y - tile->y) / tile->size);
+        if (column >= 0 && column < 2 && row >= 0 && row < 2 &&
+            sights->tiles.items[i].quadrants >> (column + 2 * row) & 1) {
+            check_that(!found, "two tiles draw %g,%g", x, y);
+            found = &sights->tiles.items[i];
+        }
+    }
+    return found;
+}
+
+/* Checks the lowest ring of each trunk in view, and returns how many of their vertices it saw. */
+static int check_rims(const scenery *scene) {
+    int checked = 0;
+    for (size_t i = 0; i < scene->sights.parts.count; i++) {
+        const weald_shown_part *shown = &scene->sights.parts.items[i];
+        const weald_specimen_options *foot = &shown->specimen->options;
+        const weald_lit_vertex *first = shown->part->vertices.items;
+        const weald_lit_vertex *end = first + shown->part->vertices.count;
+        float lowest = 0;
+        for (const weald_lit_vertex *vertex = first; vertex < end; vertex++) {
+            lowest = fminf(lowest, vertex->position.y);
+        }
+        for (const weald_lit_vertex *vertex = first; vertex < end; vertex++) {
+            vec3s offset = weald_specimen_offset(shown->specimen, vertex->position);
+            double x = foot->x + offset.x, y = foot->y + offset.y;
+            bool is_rim = !shown->part->is_foliage && vertex->position.y < 0.6F * lowest;
+            const weald_shown_tile *ground = is_rim ? tile_at(&scene->sights, x, y) : NULL;
+            if (ground) {
+                check_that(foot->z + offset.z <= weald_tile_mesh_height(ground->tile, x, y),
+                           "the trunk at %g,%g floats", foot->x, foot->y);
+                checked++;
+            }
+        }
+    }
+    return checked;
+}
+
+TEST(on_a_35_degree_plane_every_rim_is_under_the_drawn_ground) {
+    scenery *scene = *state;
+    for (int yaw = 0; yaw < 360; yaw += 120) {
+        scenery_look(scene, scenery_view(scene, 200, 200, 3, yaw, -10));
+        assert_true(check_rims(scene) > 20);
+    }
+}
+
+TEST(on_rugged_ground_too) {
+    scenery *scene = scenery_create(SIDE, rugged, FIRS);
+    int checked = 0;
+    for (int step = 0; step < 4; step++) {
+        scenery_look(scene, scenery_view(scene, 150 + 23 * step, 200, 3, 90 * step, -10));
+        checked += check_rims(scene);
+    }
+    assert_true(checked > 80);
+    scenery_free(scene);
+}
+
+static int times_shown(const weald_sights *sights, const weald_plant *plant) {
+    int count = 0;
+    for (size_t i = 0; i < sights->impostors.count; i++) {
+        const weald_impostor *tree = &sights->impostors.items[i];
+        count += tree->foot.x == (float)plant->x && tree->foot.y == (float)plant->y &&
+                 tree->height == plant->height;
+    }
+    return count;
+}
+
+TEST(the_picture_holds_the_very_trees_that_the_library_plants) {
+    scenery *scene = *state;
+    weald_view view = scenery_view(scene, 200, 200, 110, 0, -90);
+    view.field = 2.9;
+    view.width = view.height = 8000;
+    scenery_look(scene, view);
+    weald_plant_list plants = woodland_plants(&scene->woods, EVERYWHERE, 8);
+    assert_true(plants.count > 1000);
+    int shown = 0;
+    for (const weald_plant *plant = plants.items; plant < plants.items + plants.count; plant++) {
+        bool is_well_in_view = view.eye[2] - plant->z > 60;
+        shown += times_shown(&scene->sights, plant);
+        assert_in_range(times_shown(&scene->sights, plant), is_well_in_view, 1);
+    }
+    assert_int_equal(shown, scene->sights.impostors.count);
+    free(plants.items);
+}
+
+TEST(at_any_distance_one_tile_draws_each_place_and_no_tree_stands_twice) {
+    scenery *scene = *state;
+    weald_plant_list plants = woodland_plants(&scene->woods, EVERYWHERE, 1);
+    size_t emergents = 0;
+    for (int distance = 100; distance <= 700; distance += 150) {
+        weald_view view = scenery_view(scene, 200, 0, 250, 0, -15);
+        view.eye[1] -= distance;
+        view.width = 2000;
+        scenery_look(scene, view);
+        for (const weald_plant *plant = plants.items; plant < plants.items + plants.count;
+             plant++) {
+            assert_true(plant->y < 250 || tile_at(&scene->sights, plant->x, plant->y));
+            assert_in_range(times_shown(&scene->sights, plant), 0, 1);
+        }
+        for (size_t i = 0; i < scene->sights.impostors.count; i++) {
+            emergents += scene->sights.impostors.items[i].foot.y - view.eye[1] >
+                         scene->sights.impostor_reach;
+        }
+    }
+    assert_true(emergents > 0);
+    free(plants.items);
+}
+
+TEST(a_tree_has_the_same_light_in_any_survey) {
+    const scenery *scene = *state;
+    weald_survey whole, part;
+    weald_error error;
+    assert_succeeds(
+        weald_survey_take(&whole, &scene->landscape, scene->landscape.ground.region, false, &error),
+        error);
+    assert_succeeds(weald_survey_take(&part, &scene->landscape, (weald_region){131, 87, 190, 163},
+                                      false, &error),
+                    error);
+    size_t matched = 0;
+    for (const weald_standing *a = part.items; a < part.items + part.count; a++) {
+        for (const weald_standing *b = whole.items; b < whole.items + whole.count; b++) {
+            matched += a->identity == b->identity && a->exposure.shade == b->exposure.shade &&
+                       a->exposure.crowding == b->exposure.crowding;
+        }
+    }
+    assert_true(part.count > 20);
+    assert_int_equal(matched, part.count);
+    free(whole.items);
+    free(part.items);
+}
+
+static bool shows_specimen(const weald_sights *sights, const weald_specimen *specimen) {
+    for (size_t i = 0; i < sights->parts.count; i++) {
+        if (sights->parts.items[i].specimen == specimen) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool shows_tree_at(const weald_sights *sights, double x, double y) {
+    for (size_t i = 0; i < sights->parts.count; i++) {
+        const weald_specimen_options *foot = &sights->parts.items[i].specimen->options;
+        if (foot->x == x && foot->y == y) {
+            return true;
+        }
+    }
+    return false;
+}
+
+TEST(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone) {
+    scenery *scene = *state;
+    weald_view view = scenery_view(scene, 100, 100, 2, 53, 25);
+    scenery_look(scene, view);
+    const weald_sights *sights = &scene->sights;
+    const weald_specimen *felled = sights->parts.items[0].specimen;
+    const weald_specimen *spared = sights->parts.items[sights->parts.count - 1].specimen;
+    const weald_tile *far = tile_at(sights, 390, 390)->tile,
+                     *near = tile_at(sights, 103, 103)->tile;
+    assert_ptr_not_equal(felled, spared);
+
+    weald_edit edit = {.kind = WEALD_EDIT_REMOVE, .x = felled->options.x, .y = felled->options.y};
+    weald_forest_options options = weald_forest_defaults();
+    options.edits = &edit;
+    options.edit_count = 1;
+    weald_context context = weald_context_defaults();
+    weald_error error;
+    woodland *woods = &scene->woods;
+    weald_forest *revised =
+        weald_forest_revise(woods->forest, woods->maps, woods->table, &options, &context, &error);
+    assert_succeeds(revised, error);
+    assert_succeeds(weald_landscape_change(&scene->landscape, revised,
+                                           &scene->landscape.options.daylight, scene->graph,
+                                           &context, &error),
+                    error);
+    weald_forest_free(woods->forest);
+    woods->forest = revised;
+
+    scenery_look(scene, view);
+    assert_false(shows_tree_at(sights, edit.x, edit.y));
+    assert_true(shows_specimen(sights, spared));
+    assert_ptr_equal(tile_at(sights, 390, 390)->tile, far);
+    assert_ptr_not_equal(tile_at(sights, 103, 103)->tile, near);
+}
+
+TEST(a_table_with_a_missing_model_leaves_the_landscape_as_it_was) {
+    scenery *scene = *state;
+    woodland other = scene->woods;
+    other.table = NULL;
+    other.forest = NULL;
+    woodland_sow(&other, "name,radius,model\nbush,2,\nelm,3,absent\n", WEALD_SAMPLER_EXACT, 1);
+    weald_context context = weald_context_defaults();
+    weald_error error;
+    assert_false(weald_landscape_change(&scene->landscape, other.forest,
+                                        &scene->landscape.options.daylight, scene->graph, &context,
+                                        &error));
+    assert_contains(error.message, "absent");
+    weald_forest_free(other.forest);
+    weald_table_free(other.table);
+    assert_int_equal(scene->landscape.nursery.count, 1);
+    scenery_look(scene, scenery_view(scene, 300, 100, 2, 0, 10));
+    assert_true(scene->sights.parts.count > 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(on_a_35_degree_plane_every_rim_is_under_the_drawn_ground),
+        cmocka_unit_test(on_rugged_ground_too),
+        cmocka_unit_test(the_picture_holds_the_very_trees_that_the_library_plants),
+        cmocka_unit_test(at_any_distance_one_tile_draws_each_place_and_no_tree_stands_twice),
+        cmocka_unit_test(a_tree_has_the_same_light_in_any_survey),
+        cmocka_unit_test(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone),
+        cmocka_unit_test(a_table_with_a_missing_model_leaves_the_landscape_as_it_was),
+    };
+    return cmocka_run_group_tests(tests, plant_steep_firs, fell);
+}
