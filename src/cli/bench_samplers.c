@@ -21,6 +21,8 @@ typedef struct {
     number_list sizes, radii;
     bool chosen[WEALD_SAMPLER_COUNT];
     uint64_t seed;
+    bool is_parallel;
+    int threads;
     weald_trial trials[MOST_TRIALS]; /* By radius, then size, then sampler. */
     int count;
 } bench;
@@ -105,7 +107,7 @@ static bool repeat_quick_trials(bench *self, weald_error *error) {
     for (int turn = 0; turn < rounds * self->count; turn++) {
         weald_trial *trial = &self->trials[turn % self->count];
         if (trial->seconds < quick_seconds &&
-            !weald_trial_repeat(trial, seconds_per_round, error)) {
+            !weald_trial_repeat(trial, seconds_per_round, self->threads, error)) {
             return false;
         }
     }
@@ -120,7 +122,7 @@ static bool run_trials(bench *self, invocation *call) {
     if (self->chosen[WEALD_SAMPLER_NAIVE]) {
         weald_warn_of_naive(plan.total, "--samplers cell,exact", &call->context);
     }
-    weald_context each = {.threads = 1, .progress = report_progress, .user = &plan};
+    weald_context each = {.threads = self->threads, .progress = report_progress, .user = &plan};
     for (int i = 0; i < self->count; i++) {
         plan.current = weald_trial_forecast(&self->trials[i]);
         if (!weald_trial_run(&self->trials[i], &each, &call->error) ||
@@ -210,6 +212,8 @@ static exit_status run(invocation *call) {
     flags_add(flags, "--samplers", "NAME,NAME...", read_samplers, self.chosen,
               "which to time (default naive,cell,exact)");
     flags_add(flags, "--seed", "N", read_seed, &self.seed, "other darts (default 1)");
+    flags_add(flags, "--parallel", NULL, read_switch, &self.is_parallel,
+              "throw tiles on all the threads, not on one");
     flags_add(flags, "-o", "FILE.png", read_text, &figure, "draw points, spectra and times");
     call_parse(call);
     if (figure && !weald_has_extension(figure, ".png")) {
@@ -218,6 +222,11 @@ static exit_status run(invocation *call) {
     if (self.sizes.items[self.sizes.count - 1] > WIDEST_SQUARE * self.radii.items[0]) {
         return call_wrong(call, "--sizes: a side is limited to %g radii; lessen it", WIDEST_SQUARE);
     }
+    if (figure && self.is_parallel) {
+        return call_wrong(
+            call, "-o: the figure compares the samplers on one thread; leave out --parallel");
+    }
+    self.threads = self.is_parallel ? call->context.threads : 1;
     list_trials(&self);
     if (!run_trials(&self, call) || (call->json && !print_as_json(&self, &call->error))) {
         return STATUS_FAILED;
@@ -230,5 +239,5 @@ static exit_status run(invocation *call) {
 }
 
 const cli_command bench_samplers_command = {
-    "bench samplers", "Compare the samplers' points and times, each on one thread.",
+    "bench samplers", "Compare the samplers' points and times.",
     "weald bench samplers --sizes 100,300,1000 --radii 6 -o samplers.png", run};

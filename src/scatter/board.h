@@ -1,82 +1,118 @@
 /* A dartboard: a grid of cells that each hold one disk at most, and the earlier plants to avoid.
- * Places on it are millimetres from its own south-west corner. */
+ *
+ * Places count in steps from the south-west corner of a cell. They take 16 bits an axis, so that
+ * the test of a dart is exact, and a processor can make eight of them at once. */
 #pragma once
 
 #include "core/maths.h"
-#include "core/random.h"
 #include "scatter/disk.h"
 
 /* Cells around the board that take no darts, but hold the neighbours' disks. */
 enum { WEALD_BOARD_BORDER = 2 };
 
-typedef enum {
-    WEALD_CELL_CLOSED, /* Takes no dart. */
-    WEALD_CELL_OPEN,
-    WEALD_CELL_HIT, /* Holds a disk that was thrown on this board. */
-} weald_cell_state;
-
-/* An earlier plant that covers part of a cell. */
 typedef struct {
-    float x, y, clearance; /* The square of the distance to keep. */
-    uint32_t next;         /* The cell's next obstacle, or 0. */
-} weald_obstacle;
+    int16_t x, y;
+} weald_place;
+
+/* Where an empty cell's disk is: as sums wrap around, it stays far from every dart. */
+enum { WEALD_NOWHERE = -0x7f80 };
+
+/* The size of a sampler's cells and steps, in millimetres. */
+typedef struct {
+    int64_t cell, step;
+} weald_gauge;
+
+/* Steps are a millimetre, unless a cell or `reach`, the farthest that an earlier plant keeps a disk
+ * away, would then be too many of them. */
+weald_gauge weald_gauge_for(weald_sampler sampler, int64_t radius, int64_t reach);
+
+enum { WEALD_OBSTACLE_LANES = 8 };
+
+/* Earlier plants that cover part of a cell. Spare lanes repeat the first. */
+typedef struct {
+    weald_place places[WEALD_OBSTACLE_LANES];
+    int32_t clearances[WEALD_OBSTACLE_LANES]; /* The square of the distance to keep. */
+    uint32_t count, next;                     /* `next` has more of them, unless it is 0. */
+} weald_obstacles;
 
 typedef struct {
     weald_box cells;   /* On the terrain, with the border. */
     int columns, rows; /* With the border. */
-    int64_t cell_size, radius;
-    float cells_per_millimetre;
-    float clearance;   /* The square of the distance between two of its disks. */
-    float east, north; /* Where the terrain ends. */
+    weald_gauge gauge;
+    int64_t radius;    /* Millimetres. */
+    int side;          /* Of a cell, in steps. */
+    int32_t clearance; /* The square of the distance between two of its disks. */
+    weald_spot end;    /* Of the terrain, in steps from the board's corner. */
+    bool is_at_end;    /* Whether that cuts its cells. */
     uint64_t key;
-    uint8_t *states;
-    float *x, *y; /* Each cell's disk; far away if it has none. */
-    uint32_t *first_obstacle;
-    WEALD_LIST(weald_obstacle) obstacles;
+    weald_place *disks;
+    uint32_t *first_obstacles;
+    bool *is_open; /* A disk in an open cell was thrown on this board. */
+    WEALD_LIST(weald_obstacles) obstacles;
 } weald_board;
 
 /* A board over `cells` of `terrain`, all closed. Free it whether or not this succeeds. */
-bool weald_board_create(weald_board *board, weald_box cells, int64_t cell_size, int64_t radius,
+bool weald_board_create(weald_board *board, weald_box cells, weald_gauge gauge, int64_t radius,
                         weald_box terrain, uint64_t key, weald_error *error);
 void weald_board_free(weald_board *board);
 
 void weald_board_open(weald_board *board, weald_box cells);
 
 /* Adds a disk of the same species that another tile has placed. */
-void weald_board_pin(weald_board *board, weald_spot spot);
+void weald_board_pin(weald_board *board, weald_survivor disk);
 
 /* Keeps new disks clear of an earlier species' plants. */
 bool weald_board_avoid(weald_board *board, const weald_survivor_list *plants, int64_t radius,
                        weald_error *error);
 
-/* Empties and closes a cell. */
-void weald_board_clear(weald_board *board, int cell);
+/* Appends the disks that were thrown in some cells. */
+bool weald_board_harvest(const weald_board *board, weald_box cells, weald_survivor_list *disks,
+                         weald_error *error);
 
-static inline void weald_board_hit(weald_board *board, int cell, float x, float y) {
-    board->states[cell] = WEALD_CELL_HIT;
-    board->x[cell] = x;
-    board->y[cell] = y;
+static inline bool weald_board_is_on_terrain(const weald_board *board, uint32_t cell,
+                                             weald_place place) {
+    return !board->is_at_end || (cell % board->columns * board->side + place.x < board->end.x &&
+                                 cell / board->columns * board->side + place.y < board->end.y);
 }
 
-/* Where the disk of a cell is on the terrain. */
-static inline weald_spot weald_board_spot(const weald_board *board, int cell) {
-    return (weald_spot){board->cells.x0 * board->cell_size + (int64_t)board->x[cell],
-                        board->cells.y0 * board->cell_size + (int64_t)board->y[cell]};
+/* ---- What the samplers share ---- */
+
+/* Sums of 16 bits wrap around, as they do in a vector. */
+static inline uint32_t weald_length_squared(int east, int north) {
+    return (uint32_t)((int16_t)east * (int16_t)east) + (uint32_t)((int16_t)north * (int16_t)north);
 }
 
-/* The source of a cell's random numbers, which is the same on every board. */
-static inline uint64_t weald_board_key(const weald_board *board, int column, int row) {
-    return weald_hash_cell(board->key, (int32_t)(board->cells.x0 + column),
-                           (int32_t)(board->cells.y0 + row));
-}
-
-/* Whether a place in `cell` is on the terrain and clear of every obstacle. */
-static inline bool weald_board_has_room(const weald_board *board, int cell, float x, float y) {
-    bool has_room = (x < board->east) & (y < board->north);
-    for (uint32_t index = board->first_obstacle[cell]; index;) {
-        const weald_obstacle *obstacle = &board->obstacles.items[index];
-        has_room &= glm_pow2(obstacle->x - x) + glm_pow2(obstacle->y - y) >= obstacle->clearance;
-        index = obstacle->next;
+static inline bool weald_board_avoids_obstacles(const weald_board *board, uint32_t cell,
+                                                weald_place place) {
+    int meets = 0;
+    for (uint32_t i = board->first_obstacles[cell]; i; i = board->obstacles.items[i].next) {
+        const weald_obstacles *near = &board->obstacles.items[i];
+        for (int lane = 0; lane < WEALD_OBSTACLE_LANES; lane++) {
+            meets |= weald_length_squared(near->places[lane].x - place.x,
+                                          near->places[lane].y - place.y) <
+                     (uint32_t)near->clearances[lane];
+        }
     }
-    return has_room;
+    return !meets;
 }
+
+/* Darts take their random numbers from 32 bits, so that eight fit a vector. The mixer is Wellons's
+ * lowbias32. */
+#define WEALD_DART_STRIDE 0x9e3779b9U
+#define WEALD_DART_MIX_1 0x7feb352dU
+#define WEALD_DART_MIX_2 0x846ca68bU
+
+static inline uint32_t weald_dart_mix(uint32_t bits) {
+    bits = (bits ^ bits >> 16) * WEALD_DART_MIX_1;
+    bits = (bits ^ bits >> 15) * WEALD_DART_MIX_2;
+    return bits ^ bits >> 16;
+}
+
+/* A place in a square of `side` steps. */
+static inline weald_place weald_dart_place(uint32_t bits, int side) {
+    return (weald_place){(int16_t)((bits & 0xffff) * side >> 16),
+                         (int16_t)((bits >> 16) * side >> 16)};
+}
+
+/* The key of a row's first cell, which is the same on every board. Each cell's is a stride more. */
+uint32_t weald_board_row_key(const weald_board *board, int row);

@@ -50,6 +50,14 @@ static size_t size_of(const entry *item) {
            (item->tile.survivors.capacity + item->tile.rim.capacity) * sizeof(weald_survivor);
 }
 
+/* A sieve may have left most of a list empty. */
+static void trim(weald_survivor_list *list) {
+    if (list->count < list->capacity / 2) {
+        weald_survivor *items = realloc(list->items, (list->count + 1) * sizeof *items);
+        *list = items ? (weald_survivor_list){items, list->count, list->count + 1} : *list;
+    }
+}
+
 static void discard(entry *item) {
     LIST_REMOVE(item, in_bucket);
     free(item->tile.survivors.items);
@@ -121,6 +129,7 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_tile
     enqueue(cache, &cache->making, item);
     pthread_mutex_unlock(&cache->lock);
     bool is_made = make(user, &item->tile, error);
+    trim(&item->tile.survivors);
     pthread_mutex_lock(&cache->lock);
     TAILQ_REMOVE(&cache->making, item, in_queue);
     pthread_cond_broadcast(&cache->finished);

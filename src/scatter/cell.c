@@ -1,54 +1,108 @@
 /* One disk in each cell of three radii, in scan order (Bralet and Duret, section 4; after Cohen et
  * al. 2003). */
+#include "scatter/lanes.h"
 #include "scatter/samplers.h"
-
-#include "core/random.h"
 
 /* Among its four earlier neighbours a dart is clear at least one time in nine. Only a cell that
  * also meets another tile's disks can be boxed in, and it is then left empty. */
-enum { MOST_THROWS = 400 };
+enum { MOST_THROWS = 400, NEIGHBOURS = 8 };
 
-static inline bool meets_neighbour(const weald_board *board, int cell, float x, float y) {
-    bool meets = false;
-#pragma GCC unroll 3
-    for (int row = -1; row <= 1; row++) {
-#pragma GCC unroll 3
-        for (int column = -1; column <= 1; column++) {
-            int other = cell + row * board->columns + column;
-            meets |=
-                glm_pow2(board->x[other] - x) + glm_pow2(board->y[other] - y) < board->clearance;
+/* The western one comes last, since it has only just been placed. */
+static const int EAST[NEIGHBOURS] = {-1, 0, 1, -1, 0, 1, 1, -1};
+static const int NORTH[NEIGHBOURS] = {-1, -1, -1, 1, 1, 1, 0, 0};
+
+static const weald_place NO_DISK = {WEALD_NOWHERE, WEALD_NOWHERE};
+
+/* The first of a cell's darts that clears its neighbours. */
+typedef weald_place dart_picker(const weald_board *board, const weald_place *cell, uint32_t key);
+
+static inline weald_place pick_dart(const weald_board *board, const weald_place *cell,
+                                    uint32_t key) {
+    for (uint32_t attempt = 0; attempt < MOST_THROWS; attempt++) {
+        weald_place dart = weald_dart_place(weald_dart_mix(key + attempt), board->side);
+        bool meets = false;
+#pragma GCC unroll 8
+        for (int i = 0; i < NEIGHBOURS; i++) {
+            weald_place disk = cell[NORTH[i] * board->columns + EAST[i]];
+            meets |= weald_length_squared(disk.x + EAST[i] * board->side - dart.x,
+                                          disk.y + NORTH[i] * board->side - dart.y) <
+                     (uint32_t)board->clearance;
+        }
+        if (!meets) {
+            return dart;
         }
     }
-    return meets;
+    return NO_DISK;
 }
 
-static void throw_in_cell(weald_board *board, int column, int row) {
-    int cell = row * board->columns + column;
-    uint64_t size = board->cell_size;
-    uint64_t key = weald_board_key(board, column, row);
-    for (int attempt = 0; attempt < MOST_THROWS; attempt++) {
-        uint64_t bits = weald_hash(key, attempt);
-        float x = (float)(int)(column * size + ((bits >> 32) * size >> 32));
-        float y = (float)(int)(row * size + ((bits & UINT32_MAX) * size >> 32));
-        if (!meets_neighbour(board, cell, x, y)) {
-            weald_board_hit(board, cell, x, y);
-            return;
+WEALD_KERNEL void throw_in_cells(const weald_board *original, dart_picker *pick) {
+    const weald_board board = *original; /* So that the compiler knows that it stays the same. */
+    for (int row = 0; row < board.rows; row++) {
+        uint32_t key = weald_board_row_key(original, row);
+        for (int cell = row * board.columns; cell < (row + 1) * board.columns; cell++) {
+            if (board.is_open[cell]) {
+                board.disks[cell] = pick(&board, &board.disks[cell], weald_dart_mix(key));
+            }
+            key += WEALD_DART_STRIDE;
         }
     }
+}
+
+#if WEALD_X86
+WEALD_AVX2 static inline __m256i mix_eight(__m256i bits) {
+    bits =
+        _mm256_mullo_epi32(bits ^ _mm256_srli_epi32(bits, 16), _mm256_set1_epi32(WEALD_DART_MIX_1));
+    bits = _mm256_mullo_epi32(bits ^ _mm256_srli_epi32(bits, 15),
+                              _mm256_set1_epi32((int)WEALD_DART_MIX_2));
+    return bits ^ _mm256_srli_epi32(bits, 16);
+}
+
+/* Eight darts at a time, so that there is hardly ever a second round to mispredict. */
+WEALD_AVX2 static inline weald_place pick_dart_avx2(const weald_board *board,
+                                                    const weald_place *cell, uint32_t key) {
+    for (uint32_t attempt = 0; attempt < MOST_THROWS; attempt += 8) {
+        __m256i keys = _mm256_add_epi32(_mm256_set1_epi32((int)(key + attempt)),
+                                        _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+        __m256i darts =
+            _mm256_mulhi_epu16(mix_eight(keys), _mm256_set1_epi16((int16_t)board->side));
+        __m256i slack = _mm256_setzero_si256();
+#pragma GCC unroll 8
+        for (int i = 0; i < NEIGHBOURS; i++) {
+            weald_place corner = {(int16_t)(EAST[i] * board->side),
+                                  (int16_t)(NORTH[i] * board->side)};
+            __m256i disk = weald_lanes_of(cell[NORTH[i] * board->columns + EAST[i]]);
+            slack |= weald_lanes_slack(
+                _mm256_sub_epi16(disk, _mm256_sub_epi16(darts, weald_lanes_of(corner))),
+                _mm256_set1_epi32(board->clearance));
+        }
+        int clear = ~weald_lanes_signs(slack) & 0xff;
+        if (clear) {
+            weald_place places[8];
+            memcpy(places, &darts, sizeof places);
+            return places[__builtin_ctz(clear)];
+        }
+    }
+    return NO_DISK;
+}
+#else
+#define pick_dart_avx2 pick_dart
+#endif
+
+WEALD_AVX2 static void throw_in_cells_avx2(const weald_board *board) {
+    throw_in_cells(board, pick_dart_avx2);
 }
 
 void weald_throw_cell(weald_board *board) {
-    for (int row = 0; row < board->rows; row++) {
-        for (int column = 0; column < board->columns; column++) {
-            if (board->states[row * board->columns + column] == WEALD_CELL_OPEN) {
-                throw_in_cell(board, column, row);
-            }
-        }
+    if (weald_uses_avx2()) {
+        throw_in_cells_avx2(board);
+    } else {
+        throw_in_cells(board, pick_dart);
     }
-    for (int cell = 0; cell < board->columns * board->rows; cell++) {
-        if (board->states[cell] == WEALD_CELL_HIT &&
-            !weald_board_has_room(board, cell, board->x[cell], board->y[cell])) {
-            weald_board_clear(board, cell);
+    if (board->is_at_end || board->obstacles.count > 1) {
+        for (int cell = 0; cell < board->columns * board->rows; cell++) {
+            board->is_open[cell] = board->is_open[cell] &&
+                                   weald_board_is_on_terrain(board, cell, board->disks[cell]) &&
+                                   weald_board_avoids_obstacles(board, cell, board->disks[cell]);
         }
     }
 }

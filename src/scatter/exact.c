@@ -3,225 +3,221 @@
  * Each square that may still have room gets one dart, in random order. Then the squares are cut in
  * four, and the quarters that a disk covers are dropped. A square's dart and its turn are hashes of
  * where the square is, so two boards that overlap throw the same darts there: tiles show no seams.
+ *
+ * Whether a dart lands or a square stays is a coin toss, so no loop here branches on it: each item
+ * is written, and counted only if it is wanted.
  */
+#include "scatter/cover.h"
 #include "scatter/samplers.h"
-
-#include "core/random.h"
 
 #include <string.h>
 
-typedef struct {
-    float x, y; /* The centre. */
-    int cell;
-    uint64_t key;
-} square;
-
-typedef struct {
-    float x, y;
-    int cell;
-} dart;
-
-typedef WEALD_LIST(square) square_list;
-typedef WEALD_LIST(dart) dart_list;
-
 enum { TURNS = 256 };
 
-/* ---- Four at a time, in the compiler's portable vectors ---- */
+typedef struct {
+    uint32_t cell;
+    weald_place place;
+} dart;
 
-typedef float floats __attribute__((vector_size(16)));
-typedef int32_t masks __attribute__((vector_size(16)));
+/* The squares of one level, and room for their darts. */
+typedef struct {
+    uint32_t *cells, *keys;
+    weald_place *corners, *aims;
+    uint32_t *turns, *sets; /* Of free quarters, in the room of the turns once those are over. */
+    dart *darts;
+    size_t count, capacity;
+    int side; /* Steps. */
+} level;
 
-static inline floats load(const float *values) {
-    floats four;
-    memcpy(&four, values, sizeof four);
-    return four;
-}
+typedef bool dart_test(const weald_blocks *blocks, uint32_t cell, weald_place dart);
+typedef int square_test(const weald_blocks *blocks, uint32_t cell, weald_place corner,
+                        weald_cut cut);
 
-static inline floats squared(floats values) {
-    return values * values;
-}
-
-/* Along one axis, the squared distance to the far side of a span whose centre is `offsets` away. */
-static inline floats farthest(floats offsets, float half) {
-    return squared((floats)((masks)offsets & INT32_MAX) + half);
-}
-
-static inline int32_t bits_of_any(masks lanes) {
-    uint64_t halves[2];
-    memcpy(halves, &lanes, sizeof halves);
-    uint64_t both = halves[0] | halves[1];
-    return (int32_t)(both | both >> 32);
-}
-
-/* A disk reaches less than 1.5 cells, so those that cover a place are in 4 by 4 cells from here. */
-static inline int first_neighbour(const weald_board *board, float x, float y) {
-    return (int)(y * board->cells_per_millimetre - 1.5F) * board->columns +
-           (int)(x * board->cells_per_millimetre - 1.5F);
-}
-
-static inline bool is_clear(const weald_board *board, dart thrown) {
-    int first = first_neighbour(board, thrown.x, thrown.y);
-    masks meets = {0};
-#pragma GCC unroll 4
-    for (int row = 0; row < 4; row++) {
-        int cell = first + row * board->columns;
-        meets |=
-            squared(load(board->x + cell) - thrown.x) + squared(load(board->y + cell) - thrown.y) <
-            board->clearance;
+/* Empties a level, and makes room for `count` squares. */
+static bool clear_level(level *self, size_t count, weald_error *error) {
+    self->count = 0;
+    if (self->cells && count <= self->capacity) {
+        return true;
     }
-    return !bits_of_any(meets) && weald_board_has_room(board, thrown.cell, thrown.x, thrown.y);
-}
-
-/* A bit for each quarter of a square that lies within one disk's reach: 1 for the south-west, 2 for
- * the south-east, then 4 and 8 for the north. It does if its farthest corner does. */
-static inline masks quarters_under_disks(const weald_board *board, square whole, float half) {
-    int first = first_neighbour(board, whole.x, whole.y);
-    masks south_west = {0};
-    masks south_east = {0};
-    masks north_west = {0};
-    masks north_east = {0};
-#pragma GCC unroll 4
-    for (int row = 0; row < 4; row++) {
-        floats x = load(board->x + first + row * board->columns) - whole.x;
-        floats y = load(board->y + first + row * board->columns) - whole.y;
-        floats west = farthest(x + half, half);
-        floats east = farthest(x - half, half);
-        floats south = board->clearance - farthest(y + half, half);
-        floats north = board->clearance - farthest(y - half, half);
-        south_west |= west < south;
-        south_east |= east < south;
-        north_west |= west < north;
-        north_east |= east < north;
+    free(self->cells);
+    self->capacity = count;
+    self->cells = malloc(count * (5 * sizeof(uint32_t) + sizeof(dart)));
+    if (!self->cells) {
+        return weald_fail(error, WEALD_ERROR_MEMORY, "out of memory for the darts");
     }
-    return (south_west & 1) | (south_east & 2) | (north_west & 4) | (north_east & 8);
-}
-
-/* The same bits, for the quarters whose centres are given, under an obstacle or off the terrain. */
-static inline masks quarters_without_room(const weald_board *board, int cell, floats x, floats y,
-                                          float half) {
-    masks covered = (x - half >= board->east) | (y - half >= board->north);
-    for (uint32_t index = board->first_obstacle[cell]; index;) {
-        const weald_obstacle *obstacle = &board->obstacles.items[index];
-        covered |=
-            farthest(x - obstacle->x, half) + farthest(y - obstacle->y, half) < obstacle->clearance;
-        index = obstacle->next;
-    }
-    return covered & (masks){1, 2, 4, 8};
-}
-
-/* ---- One level ---- */
-
-static bool list_open_cells(const weald_board *board, square_list *squares, weald_error *error) {
-    if (!weald_list_reserve(squares, (size_t)board->columns * board->rows, error)) {
-        return false;
-    }
-    float size = (float)board->cell_size;
-    for (int row = 0; row < board->rows; row++) {
-        for (int column = 0; column < board->columns; column++) {
-            int cell = row * board->columns + column;
-            if (board->states[cell] == WEALD_CELL_OPEN) {
-                squares->items[squares->count++] =
-                    (square){((float)column + 0.5F) * size, ((float)row + 0.5F) * size, cell,
-                             weald_board_key(board, column, row)};
-            }
-        }
-    }
+    self->keys = self->cells + count;
+    self->turns = self->sets = self->keys + count;
+    self->corners = (weald_place *)(self->turns + count);
+    self->aims = self->corners + count;
+    self->darts = (dart *)(self->aims + count);
     return true;
 }
 
-/* A whole millimetre within `size` around `centre`, from 20 random bits. */
-static inline float place_within(float centre, float size, uint64_t bits) {
-    float offset = (float)(int)(bits & 0xfffff) * 0x1p-20F * size;
-    return (float)((int)(centre - size / 2) + (int)offset);
-}
-
-/* One dart for each square, put in the order of their turns by a counting sort. */
-static bool aim_darts(const square_list *squares, float size, dart_list *darts,
-                      weald_error *error) {
-    darts->count = 0;
-    if (!weald_list_reserve(darts, squares->count, error)) {
-        return false;
-    }
-    uint32_t starts[TURNS + 1] = {0};
-    for (size_t i = 0; i < squares->count; i++) {
-        starts[squares->items[i].key % TURNS + 1]++;
-    }
-    for (int turn = 1; turn < TURNS; turn++) {
-        starts[turn] += starts[turn - 1];
-    }
-    for (size_t i = 0; i < squares->count; i++) {
-        square target = squares->items[i];
-        darts->items[starts[target.key % TURNS]++] =
-            (dart){place_within(target.x, size, target.key >> 16),
-                   place_within(target.y, size, target.key >> 40), target.cell};
-    }
-    darts->count = squares->count;
-    return true;
-}
-
-static void throw_darts(weald_board *board, const dart_list *darts) {
-    for (size_t i = 0; i < darts->count; i++) {
-        dart thrown = darts->items[i];
-        if (is_clear(board, thrown)) {
-            weald_board_hit(board, thrown.cell, thrown.x, thrown.y);
-        }
-    }
-}
-
-/* Every quarter is written, and counted only if it is free: a branch here would be a coin toss. */
-static bool subdivide(const weald_board *board, const square_list *squares, float size,
-                      square_list *quarters, weald_error *error) {
-    quarters->count = 0;
-    if (!weald_list_reserve(quarters, 4 * squares->count, error)) {
-        return false;
-    }
-    float half = size / 4; /* Of a quarter. */
+static void list_open_cells(const weald_board *board, level *squares) {
     size_t count = 0;
-    for (size_t i = 0; i < squares->count; i++) {
-        square whole = squares->items[i];
-        floats x = whole.x + half * (floats){-1, 1, -1, 1};
-        floats y = whole.y + half * (floats){-1, -1, 1, 1};
-        int32_t is_free = ~bits_of_any(quarters_under_disks(board, whole, half) |
-                                       quarters_without_room(board, whole.cell, x, y, half));
-#pragma GCC unroll 4
-        for (int part = 0; part < 4; part++) {
-            quarters->items[count] = (square){x[part], y[part], whole.cell, whole.key + part};
-            count += is_free >> part & 1;
+    for (int row = 0; row < board->rows; row++) {
+        uint32_t key = weald_board_row_key(board, row);
+        for (int cell = row * board->columns, end = cell + board->columns; cell < end; cell++) {
+            squares->cells[count] = cell;
+            squares->keys[count] = key;
+            count += board->is_open[cell];
+            key += WEALD_DART_STRIDE;
         }
     }
+    memset(squares->corners, 0, count * sizeof *squares->corners);
+    squares->count = count;
+    squares->side = board->side;
+}
+
+WEALD_KERNEL void aim_darts(const level *squares) {
+    uint32_t *keys = squares->keys;
+    uint32_t *turns = squares->turns;
+    const weald_place *corners = squares->corners;
+    weald_place *aims = squares->aims;
+    int side = squares->side;
+#pragma omp simd
+    for (size_t i = 0; i < squares->count; i++) {
+        uint32_t key = keys[i] = weald_dart_mix(keys[i]);
+        turns[i] = key * WEALD_DART_STRIDE / (UINT32_MAX / TURNS + 1);
+        aims[i].x = (int16_t)(corners[i].x + weald_dart_place(key, side).x);
+        aims[i].y = (int16_t)(corners[i].y + weald_dart_place(key, side).y);
+    }
+}
+
+/* A dart that meets an obstacle or leaves the terrain gets a turn that never comes. */
+WEALD_KERNEL void ground_darts(const weald_board *board, const level *squares) {
+    for (size_t i = 0; i < squares->count; i++) {
+        bool may_fly = weald_board_is_on_terrain(board, squares->cells[i], squares->aims[i]) &&
+                       weald_board_avoids_obstacles(board, squares->cells[i], squares->aims[i]);
+        squares->turns[i] += may_fly ? 0 : TURNS;
+    }
+}
+
+/* A counting sort. Returns how many are to be thrown. */
+static size_t sort_darts(const level *original) {
+    const level squares = *original; /* So that the compiler knows that it stays the same. */
+    uint32_t starts[2 * TURNS + 1] = {0};
+    for (size_t i = 0; i < squares.count; i++) {
+        starts[squares.turns[i] + 1]++;
+    }
+    for (uint32_t turn = 1, sum = 0; turn < 2 * TURNS; turn++) {
+        starts[turn] = sum += starts[turn];
+    }
+    for (size_t i = 0; i < squares.count; i++) {
+        squares.darts[starts[squares.turns[i]]++] = (dart){squares.cells[i], squares.aims[i]};
+    }
+    return starts[TURNS - 1];
+}
+
+WEALD_KERNEL void throw_darts(const weald_blocks *blocks, const dart *darts, size_t count,
+                              dart_test *is_clear) {
+    weald_place *disks = blocks->board.disks;
     for (size_t i = 0; i < count; i++) {
-        quarters->items[i].key = weald_hash(quarters->items[i].key, 0);
+        uint32_t old;
+        uint32_t thrown;
+        memcpy(&old, &disks[darts[i].cell], sizeof old);
+        memcpy(&thrown, &darts[i].place, sizeof thrown);
+        old ^= (old ^ thrown) & -(uint32_t)is_clear(blocks, darts[i].cell, darts[i].place);
+        memcpy(&disks[darts[i].cell], &old, sizeof old);
+    }
+}
+
+/* Four at a time, in the compiler's portable vectors. */
+typedef uint32_t four_keys __attribute__((vector_size(16)));
+typedef int16_t four_places __attribute__((vector_size(16)));
+
+/* For each set of free quarters: how many there are, and those quarters packed to the front. */
+static const uint8_t QUARTER_COUNTS[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+static const four_keys QUARTERS[16] = {{0},    {0},       {1},       {0, 1},      {2},    {0, 2},
+                                       {1, 2}, {0, 1, 2}, {3},       {0, 3},      {1, 3}, {0, 1, 3},
+                                       {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
+
+static weald_cut cut_of(int side) {
+    return (weald_cut){(int16_t)((side - 1) / 2), (int16_t)(side / 2)};
+}
+
+/* Returns how many are free in all. */
+WEALD_KERNEL size_t find_free_quarters(const weald_blocks *blocks, const level *original,
+                                       square_test *free_quarters) {
+    const level squares = *original;
+    weald_cut cut = cut_of(squares.side);
+    size_t count = 0;
+    for (size_t i = 0; i < squares.count; i++) {
+        bool is_on_terrain =
+            weald_board_is_on_terrain(&blocks->board, squares.cells[i], squares.corners[i]);
+        squares.sets[i] =
+            is_on_terrain ? free_quarters(blocks, squares.cells[i], squares.corners[i], cut) : 0;
+        count += QUARTER_COUNTS[squares.sets[i]];
+    }
+    return count;
+}
+
+WEALD_KERNEL void subdivide(const level *whole, level *quarters) {
+    const level squares = *whole;
+    const level parts = *quarters;
+    weald_cut cut = cut_of(squares.side);
+    four_places shifts[16];
+    for (int i = 0; i < 16 * 4; i++) {
+        uint32_t quarter = QUARTERS[i / 4][i % 4];
+        shifts[i / 4][i % 4 * 2] = (int16_t)(quarter % 2 * cut.shift);
+        shifts[i / 4][i % 4 * 2 + 1] = (int16_t)(quarter / 2 * cut.shift);
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < squares.count; i++) {
+        uint32_t set = squares.sets[i];
+        uint32_t corner;
+        memcpy(&corner, &squares.corners[i], sizeof corner);
+        four_places corners = (four_places)(corner + (four_keys){0}) + shifts[set];
+        four_keys cells = squares.cells[i] + (four_keys){0};
+        four_keys keys = squares.keys[i] + 1 + QUARTERS[set];
+        size_t first = count;
+        count += QUARTER_COUNTS[set];
+        memcpy(parts.corners + first, &corners, sizeof corners);
+        memcpy(parts.cells + first, &cells, sizeof cells);
+        memcpy(parts.keys + first, &keys, sizeof keys);
     }
     quarters->count = count;
+    quarters->side = cut.last + 1;
+}
+
+WEALD_KERNEL bool throw_levels(const weald_board *board, level levels[2], dart_test *is_clear,
+                               square_test *free_quarters, weald_error *error) {
+    const weald_blocks blocks = weald_blocks_of(board);
+    for (int depth = 0; levels[depth % 2].count > 0; depth++) {
+        level *squares = &levels[depth % 2];
+        level *quarters = &levels[(depth + 1) % 2];
+        aim_darts(squares);
+        if (board->is_at_end || board->obstacles.count > 1) {
+            ground_darts(&blocks.board, squares);
+        }
+        throw_darts(&blocks, squares->darts, sort_darts(squares), is_clear);
+        if (squares->side == 1) {
+            break; /* Every step has had its dart. */
+        }
+        size_t count = find_free_quarters(&blocks, squares, free_quarters);
+        if (!clear_level(quarters, count + 4, error)) {
+            return false;
+        }
+        subdivide(squares, quarters);
+    }
     return true;
 }
 
-/* Drops the squares of cells that have their disk. */
-static void keep_open(const weald_board *board, square_list *squares) {
-    size_t count = 0;
-    for (size_t i = 0; i < squares->count; i++) {
-        squares->items[count] = squares->items[i];
-        count += board->states[squares->items[i].cell] == WEALD_CELL_OPEN;
-    }
-    squares->count = count;
+WEALD_AVX2 static bool throw_levels_avx2(const weald_board *board, level levels[2],
+                                         weald_error *error) {
+    return throw_levels(board, levels, weald_is_clear_avx2, weald_free_quarters_avx2, error);
 }
 
 bool weald_throw_exact(weald_board *board, weald_error *error) {
-    const float finest = 0.5F; /* Millimetres: by then every whole one has had a dart. */
-    square_list levels[2] = {0};
-    dart_list darts = {0};
-    bool thrown = list_open_cells(board, &levels[0], error);
-    float size = (float)board->cell_size;
-    for (int level = 0; thrown && levels[level % 2].count > 0 && size >= finest; level++) {
-        square_list *squares = &levels[level % 2];
-        thrown = aim_darts(squares, size, &darts, error);
-        throw_darts(board, &darts);
-        keep_open(board, squares);
-        thrown = thrown && subdivide(board, squares, size, &levels[(level + 1) % 2], error);
-        size /= 2;
+    level levels[2] = {0};
+    bool thrown = clear_level(&levels[0], (size_t)board->columns * board->rows, error);
+    if (thrown) {
+        list_open_cells(board, &levels[0]);
+        thrown = weald_uses_avx2()
+                     ? throw_levels_avx2(board, levels, error)
+                     : throw_levels(board, levels, weald_is_clear, weald_free_quarters, error);
     }
-    free(levels[0].items);
-    free(levels[1].items);
-    free(darts.items);
+    free(levels[0].cells);
+    free(levels[1].cells);
     return thrown;
 }

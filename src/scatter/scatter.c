@@ -142,7 +142,8 @@ static bool throw_naive_passes(weald_scatter *self, const weald_context *context
 
 static uint64_t own_print_of(const weald_pass_plan *plan) {
     const uint64_t parts[] = {plan->pass.sampler, plan->pass.radius,  plan->pass.key,
-                              plan->pass.print,   plan->tiling.pitch, plan->tiling.half_strip};
+                              plan->pass.print,   plan->tiling.pitch, plan->tiling.half_strip,
+                              plan->gauge.step};
     uint64_t print = 0;
     for (int i = 0; i < WEALD_COUNT(parts); i++) {
         print = weald_hash(print, parts[i]);
@@ -163,13 +164,12 @@ static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pa
             avoided_prints = weald_hash(avoided_prints, previous->print);
         }
     }
-    int64_t cell = pass->sampler == WEALD_SAMPLER_CELL
-                       ? 3 * pass->radius
-                       : (int64_t)((double)pass->radius * GLM_SQRT2);
+    weald_gauge gauge = weald_gauge_for(pass->sampler, pass->radius, pass->radius + widest);
     const weald_tiling *outer = previous ? &previous->tiling : NULL;
     weald_pass_plan plan = {.pass = *pass,
-                            .tiling = weald_tiling_plan(cell, outer, pass->radius + widest),
-                            .cells = weald_cells_over(self->terrain, cell)};
+                            .gauge = gauge,
+                            .tiling = weald_tiling_plan(gauge.cell, outer, pass->radius + widest),
+                            .cells = weald_cells_over(self->terrain, gauge.cell)};
     plan.own_print = weald_hash(own_print_of(&plan), avoided_keys);
     plan.print = weald_hash(plan.own_print, avoided_prints);
     plan.influence = (previous ? previous->influence : 0) +

@@ -1,6 +1,7 @@
 /* What the files behind scatter.h share. */
 #pragma once
 
+#include "scatter/board.h"
 #include "scatter/cache.h"
 #include "scatter/scatter.h"
 #include "scatter/tiling.h"
@@ -8,6 +9,7 @@
 typedef struct {
     weald_pass pass;
     uint64_t own_print, print; /* Without the passes that it avoids, and with them. */
+    weald_gauge gauge;
     weald_tiling tiling;
     weald_box cells; /* All that touch the terrain. */
     int64_t influence;

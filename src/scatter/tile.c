@@ -60,9 +60,8 @@ static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
                 return false;
             }
             for (size_t i = 0; i < tile->rim.count; i++) {
-                weald_spot spot = weald_spot_of(tile->rim.items[i]);
-                if (weald_box_holds(ground, spot)) {
-                    weald_board_pin(&job->board, spot);
+                if (weald_box_holds(ground, weald_spot_of(tile->rim.items[i]))) {
+                    weald_board_pin(&job->board, tile->rim.items[i]);
                 }
             }
             weald_tile_return(job->scatter->cache, tile);
@@ -96,38 +95,42 @@ static bool throw_disks(tile_job *job, weald_error *error) {
     return true;
 }
 
-/* Whether a cell of the board is on the ground of a tile that comes later. */
-static bool is_left_for_later(const tile_job *job, weald_spot cell) {
-    bool is_beside = cell.x < job->own.x0 || cell.x >= job->own.x1;
-    bool is_beyond = cell.y < job->own.y0 || cell.y >= job->own.y1;
-    return weald_tile_phase(job->column + is_beside, job->row + is_beyond) >
-           weald_tile_phase(job->column, job->row);
+/* The disks in `cells`, but for those in the margin that are on the ground of a later tile. */
+static bool harvest(const tile_job *job, weald_box cells, weald_survivor_list *disks,
+                    weald_error *error) {
+    const int64_t xs[] = {job->thrown.x0, job->own.x0, job->own.x1, job->thrown.x1};
+    const int64_t ys[] = {job->thrown.y0, job->own.y0, job->own.y1, job->thrown.y1};
+    bool harvested = true;
+    for (int part = 0; part < 9 && harvested; part++) {
+        int column = part % 3;
+        int row = part / 3;
+        if (weald_tile_phase(job->column + column - 1, job->row + row - 1) <=
+            weald_tile_phase(job->column, job->row)) {
+            weald_box box = {xs[column], ys[row], xs[column + 1], ys[row + 1]};
+            harvested =
+                weald_board_harvest(&job->board, weald_box_overlap(box, cells), disks, error);
+        }
+    }
+    return harvested;
 }
 
 static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *error) {
-    const weald_board *board = &job->board;
-    weald_box inner = weald_box_grown(job->own, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER));
-    for (int row = 0; row < board->rows; row++) {
-        for (int column = 0; column < board->columns; column++) {
-            int index = row * board->columns + column;
-            weald_spot cell = {board->cells.x0 + column, board->cells.y0 + row};
-            if (board->states[index] != WEALD_CELL_HIT) {
-                continue;
-            }
-            bool is_rim = !weald_box_holds(inner, cell);
-            if (is_rim && is_left_for_later(job, cell)) {
-                continue;
-            }
-            weald_spot spot = weald_board_spot(board, index);
-            weald_survivor disk = {(uint32_t)spot.x, (uint32_t)spot.y, 1};
-            if ((is_rim && !weald_list_push(&tile->rim, disk, error)) ||
-                !weald_list_push(&tile->survivors, disk, error)) {
-                return false;
-            }
-        }
+    weald_box all = job->thrown;
+    weald_box inner = weald_box_overlap(
+        weald_box_grown(job->own, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER)), all);
+    if (weald_box_is_empty(inner)) {
+        inner = (weald_box){all.x0, all.y0, all.x0, all.y0};
+    }
+    const weald_box sides[] = {{all.x0, all.y0, all.x1, inner.y0},
+                               {all.x0, inner.y0, inner.x0, inner.y1},
+                               {inner.x1, inner.y0, all.x1, inner.y1},
+                               {all.x0, inner.y1, all.x1, all.y1}};
+    bool collected = harvest(job, all, &tile->survivors, error);
+    for (int i = 0; i < WEALD_COUNT(sides) && collected; i++) {
+        collected = harvest(job, sides[i], &tile->rim, error);
     }
     weald_scatter_sift(job->scatter, job->pass, &tile->survivors);
-    return true;
+    return collected;
 }
 
 static bool make_tile(void *user, weald_tile *tile, weald_error *error) {
@@ -138,7 +141,7 @@ static bool make_tile(void *user, weald_tile *tile, weald_error *error) {
     if (!may_survive(job, job->thrown)) {
         return true;
     }
-    bool made = weald_board_create(&job->board, job->thrown, plan->tiling.cell, plan->pass.radius,
+    bool made = weald_board_create(&job->board, job->thrown, plan->gauge, plan->pass.radius,
                                    job->scatter->terrain, plan->pass.key, error);
     if (made && open_habitat(job)) {
         made = pin_earlier_tiles(job, error) && avoid_earlier_passes(job, error) &&

@@ -6,7 +6,6 @@ enum {
     GREATEST_PITCH = 400, /* Cells. */
     NARROWEST_TILE = 8,   /* Cells: the margins of the tiles on either side stay apart. */
     LEAST_PITCH = 3 * NARROWEST_TILE,
-    WIDEST_BOARD = 1 << 24, /* Millimetres that a float holds exactly. */
 };
 
 static int64_t lesser(int64_t a, int64_t b) {
@@ -23,8 +22,7 @@ static bool is_workable(const weald_tiling *tiling) {
 }
 
 weald_tiling weald_tiling_plan(int64_t cell, const weald_tiling *previous, int64_t reach) {
-    weald_tiling fresh = {cell, lesser(USUAL_PITCH * cell, WIDEST_BOARD - NARROWEST_TILE * cell),
-                          NARROWEST_TILE / 2 * cell, false};
+    weald_tiling fresh = {cell, USUAL_PITCH * cell, NARROWEST_TILE / 2 * cell, false};
     if (!previous) {
         return fresh;
     }

@@ -2,25 +2,71 @@
 #include "scatter/trial.h"
 
 #include "core/clock.h"
+#include "core/parallel.h"
 #include "scatter/samplers.h"
 #include "scatter/scatter.h"
+
+#include <string.h>
 
 static weald_box square_of(const weald_trial *trial) {
     return (weald_box){0, 0, weald_millimetres(trial->size), weald_millimetres(trial->size)};
 }
 
+enum { MOST_STRIPS = 64 };
+
+/* Threads take strips of whole tiles. The first goes straight into the caller's list. */
+typedef struct {
+    weald_scatter *scatter;
+    int64_t side, height; /* Of the square and of a strip. */
+    weald_survivor_list strips[MOST_STRIPS];
+} throwing;
+
+static bool throw_strip(void *user, size_t index, int worker, weald_error *error) {
+    (void)worker;
+    throwing *job = user;
+    weald_box strip = {0, (int64_t)index * job->height, job->side,
+                       (int64_t)(index + 1) * job->height};
+    weald_survivor_list spots = job->strips[index]; /* Clear of the other threads' cache lines. */
+    bool thrown = weald_scatter_collect(job->scatter, 0, strip, &spots, error);
+    job->strips[index] = spots;
+    return thrown;
+}
+
+static bool throw_strips(throwing *job, weald_survivor_list *spots, const weald_context *context,
+                         weald_error *error) {
+    int64_t pitch = weald_scatter_pitch(job->scatter, 1);
+    int64_t rows = (job->side + pitch - 1) / pitch;
+    int64_t count = weald_min(weald_min(context->threads, MOST_STRIPS), (int)rows);
+    job->height = (rows + count - 1) / count * pitch;
+    job->strips[0] = *spots;
+    bool thrown = weald_parallel_for(NULL, count, throw_strip, job, context, error);
+    *spots = job->strips[0];
+    for (const weald_survivor_list *strip = job->strips + 1; strip < job->strips + count; strip++) {
+        thrown = thrown && weald_list_reserve(spots, strip->count, error);
+        if (thrown && strip->items && spots->items) {
+            memcpy(spots->items + spots->count, strip->items, strip->count * sizeof *strip->items);
+            spots->count += strip->count;
+        }
+        free(strip->items);
+    }
+    return thrown;
+}
+
 bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
                         const weald_context *context, weald_error *error) {
+    const double bytes_per_radius = 800; /* Of the side: for two rows of tiles. */
     weald_pass pass = {
         .sampler = trial->sampler, .radius = weald_millimetres(trial->radius), .key = trial->seed};
-    weald_scatter_options options = {.terrain = square_of(trial),
-                                     .passes = &pass,
-                                     .pass_count = 1,
-                                     .cache_bytes = WEALD_CACHE_BYTES};
+    weald_scatter_options options = {
+        .terrain = square_of(trial),
+        .passes = &pass,
+        .pass_count = 1,
+        .cache_bytes = (size_t)(bytes_per_radius * trial->size / trial->radius) * context->threads};
     spots->count = 0;
-    weald_scatter *scatter = weald_scatter_create(&options, context, error);
-    bool sampled = scatter && weald_scatter_collect(scatter, 0, options.terrain, spots, error);
-    weald_scatter_free(scatter);
+    throwing job = {.scatter = weald_scatter_create(&options, context, error),
+                    .side = options.terrain.x1};
+    bool sampled = job.scatter && throw_strips(&job, spots, context, error);
+    weald_scatter_free(job.scatter);
     return sampled;
 }
 
@@ -40,7 +86,7 @@ static double nearest_squared(const buckets *self, weald_spot spot, int64_t colu
             for (size_t i = self->first[y * self->across + x]; i; i = self->next[i]) {
                 double east = weald_metres(self->spots[i - 1].x - spot.x);
                 double north = weald_metres(self->spots[i - 1].y - spot.y);
-                least = fmin(least, east * east + north * north);
+                least = east * east + north * north < least ? east * east + north * north : least;
             }
         }
     }
@@ -95,8 +141,8 @@ bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_err
 }
 
 /* Each run has another seed, or the processor would learn a small trial's branches by heart. */
-bool weald_trial_repeat(weald_trial *trial, double seconds, weald_error *error) {
-    const weald_context silent = {.threads = 1};
+bool weald_trial_repeat(weald_trial *trial, double seconds, int threads, weald_error *error) {
+    const weald_context silent = {.threads = threads};
     weald_survivor_list spots = {0};
     bool sampled = true;
     double end = weald_seconds() + seconds;
@@ -108,7 +154,7 @@ bool weald_trial_repeat(weald_trial *trial, double seconds, weald_error *error) 
 }
 
 double weald_trial_forecast(const weald_trial *trial) {
-    const double seconds_per_square_radius = 1e-7;
+    const double seconds_per_square_radius = 3e-8;
     return trial->sampler == WEALD_SAMPLER_NAIVE
                ? weald_naive_seconds(square_of(trial), weald_millimetres(trial->radius))
                : seconds_per_square_radius * pow(trial->size / trial->radius, 2);

@@ -20,11 +20,11 @@ typedef struct {
 bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
                         const weald_context *context, weald_error *error);
 
-/* Times it on the calling thread. */
+/* Times it, on the context's threads; but the naive sampler has only ever one. */
 bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_error *error);
 
 /* Times it again and again for about `seconds`, and keeps its best time. */
-bool weald_trial_repeat(weald_trial *trial, double seconds, weald_error *error);
+bool weald_trial_repeat(weald_trial *trial, double seconds, int threads, weald_error *error);
 
 /* Roughly how long one run takes. */
 double weald_trial_forecast(const weald_trial *trial);
