@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     invocation *call;
     cli_woods woods;
+    weald_densities densities;
     const char *folder;
     map_format format;
     written_map written[WEALD_MAP_COUNT + WEALD_SPECIES_LIMIT]; /* Maps, then densities. */
@@ -101,20 +102,19 @@ static void list_maps(maps_job *job) {
 }
 
 typedef struct {
-    const cli_woods *woods;
+    const maps_job *job;
     int index;
     weald_grid_range range;
 } map_reader;
 
 static void read_row(void *user, int row, float *values) {
     map_reader *reader = user;
-    const weald_grid *grids = reader->woods->land.maps->grids;
+    const weald_grid *grids = reader->job->woods.land.maps->grids;
     if (reader->index < WEALD_MAP_COUNT) {
         memcpy(values, weald_grid_at(&grids[reader->index], 0, row),
                grids->columns * sizeof(float));
     } else {
-        weald_forest_density_row(reader->woods->forest, reader->index - WEALD_MAP_COUNT, row,
-                                 values);
+        weald_densities_row(&reader->job->densities, reader->index - WEALD_MAP_COUNT, row, values);
     }
     weald_range_add(&reader->range, values, grids->columns);
 }
@@ -125,7 +125,7 @@ static bool write_geotiff(void *user, size_t turn, int worker, weald_error *erro
     maps_job *job = user;
     int index = job->count - 1 - (int)turn;
     written_map *map = &job->written[index];
-    map_reader reader = {&job->woods, index, map->range};
+    map_reader reader = {job, index, map->range};
     weald_geotiff raster = {job->woods.land.terrain, map->unit, read_row, &reader};
     bool written = weald_geotiff_write(&raster, path_of(job, map).text, error);
     map->range = reader.range;

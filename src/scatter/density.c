@@ -77,42 +77,52 @@ void weald_forest_stocking(const weald_forest *forest, double x, double y, float
     }
 }
 
+bool weald_densities_create(weald_densities *densities, const weald_forest *forest,
+                            const weald_context *context, weald_error *error) {
+    densities->forest = forest;
+    return weald_habitats_shore(forest->habitats, &densities->shore, context, error);
+}
+
+void weald_densities_free(weald_densities *densities) {
+    weald_grid_free(&densities->shore);
+}
+
+void weald_densities_row(const weald_densities *densities, int species, int row, float *values) {
+    const weald_forest *forest = densities->forest;
+    const weald_grid *water = &forest->maps->water;
+    for (int column = 0; column < water->columns; column += WEALD_LONGEST_RUN) {
+        weald_survival_along(forest->habitats, &densities->shore, species,
+                             weald_run_from(water, column, row), values + column);
+    }
+    double y = (water->rows - row - 0.5) * water->dy;
+    for (int column = 0; forest->handwork.count > 0 && column < water->columns; column++) {
+        if (isnan(*weald_grid_at(water, column, row))) {
+            values[column] = brushed(values[column], weald_paint_at(&forest->handwork, 0, species,
+                                                                    (column + 0.5) * water->dx, y));
+        }
+    }
+}
+
 typedef struct {
-    const weald_forest *forest;
+    weald_densities densities;
     int species;
-    const weald_grid *heights;
     weald_grid *density;
 } density_job;
 
 static bool fill_row(void *user, size_t row, int worker, weald_error *error) {
     (void)worker, (void)error;
     const density_job *job = user;
-    const weald_grid *heights = job->heights;
-    double y = (heights->rows - (double)row - 0.5) * heights->dy;
-    for (int column = 0; column < heights->columns; column++) {
-        bool is_missing = isnan(*weald_grid_at(heights, column, (int)row));
-        *weald_grid_at(job->density, column, (int)row) =
-            is_missing
-                ? NAN
-                : weald_forest_survival(job->forest, job->species, (column + 0.5) * heights->dx, y);
-    }
+    weald_densities_row(&job->densities, job->species, (int)row,
+                        weald_grid_at(job->density, 0, (int)row));
     return true;
 }
 
 bool weald_forest_density(const weald_forest *forest, int species, weald_grid *density,
                           const weald_context *context, weald_error *error) {
-    density_job job = {forest, species, &weald_forest_maps(forest)->terrain->heights, density};
-    return weald_grid_create(density, job.heights, error) &&
-           weald_parallel_for(NULL, job.heights->rows, fill_row, &job, context, error);
-}
-
-void weald_forest_density_row(const weald_forest *forest, int species, int row, float *values) {
-    const weald_grid *heights = &weald_forest_maps(forest)->terrain->heights;
-    double y = (heights->rows - (double)row - 0.5) * heights->dy;
-    for (int column = 0; column < heights->columns; column++) {
-        values[column] =
-            isnan(*weald_grid_at(heights, column, row))
-                ? NAN
-                : weald_forest_survival(forest, species, (column + 0.5) * heights->dx, y);
-    }
+    density_job job = {.species = species, .density = density};
+    bool made = weald_grid_create(density, &forest->maps->terrain->heights, error) &&
+                weald_densities_create(&job.densities, forest, context, error) &&
+                weald_parallel_for(NULL, density->rows, fill_row, &job, context, error);
+    weald_densities_free(&job.densities);
+    return made;
 }

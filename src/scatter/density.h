@@ -8,5 +8,14 @@
 bool weald_forest_density(const weald_forest *forest, int species, weald_grid *density,
                           const weald_context *context, weald_error *error);
 
-/* Writes one row of that map. */
-void weald_forest_density_row(const weald_forest *forest, int species, int row, float *values);
+/* What the maps of all species share, for making them a row at a time. */
+typedef struct {
+    const weald_forest *forest;
+    weald_grid shore;
+} weald_densities;
+
+/* Free `densities` whether or not this succeeds. */
+bool weald_densities_create(weald_densities *densities, const weald_forest *forest,
+                            const weald_context *context, weald_error *error);
+void weald_densities_row(const weald_densities *densities, int species, int row, float *values);
+void weald_densities_free(weald_densities *densities);

@@ -1,9 +1,11 @@
 /* Survival density (Bralet and Duret, section 2): criteria fitted to a terrain, then evaluated. */
 #include "species/habitat.h"
 
+#include "core/kernel.h"
 #include "core/memory.h"
 #include "core/random.h"
-#include "species/need.h"
+#include "species/shore.h"
+#include "species/swath.h"
 #include "terrain/water.h"
 
 #include <float.h>
@@ -184,6 +186,48 @@ weald_prospect weald_prospect_at(const weald_habitats *habitats, int species, we
         }
     }
     return prospect;
+}
+
+bool weald_habitats_shore(const weald_habitats *habitats, weald_grid *shore,
+                          const weald_context *context, weald_error *error) {
+    *shore = (weald_grid){0};
+    for (const habitat *self = habitats->species; self < habitats->species + WEALD_SPECIES_LIMIT;
+         self++) {
+        for (const weald_need *need = self->needs; need < self->needs + self->count; need++) {
+            if (need->factor == WEALD_FACTOR_SHORE) {
+                return weald_shore_map(habitats->maps, &need->chart->grid, shore, context, error);
+            }
+        }
+    }
+    return true;
+}
+
+void weald_survival_along(const weald_habitats *habitats, const weald_grid *shore, int species,
+                          weald_run run, float *survival) {
+    const habitat *self = &habitats->species[species];
+    const float *ground = weald_grid_at(heights_of(habitats), run.column, run.row);
+    const float *water = weald_grid_at(&habitats->maps->water, run.column, run.row);
+#pragma omp simd
+    for (int i = 0; i < run.count; i++) {
+        survival[i] = weald_pick(isnan(ground[i]), NAN, weald_pick(ground[i] < water[i], 0, 1));
+    }
+    bool any = true;
+    for (int i = 0; any && i < self->count; i++) {
+        any = weald_need_limit(&self->needs[i], heights_of(habitats), shore, run, survival);
+    }
+    if (self->mask) {
+        float mask[WEALD_LONGEST_RUN];
+        weald_grid_sample_along(&self->mask->grid, weald_run_centres(heights_of(habitats), run),
+                                mask);
+        for (int i = 0; i < run.count; i++) {
+            survival[i] *= mask[i];
+        }
+    }
+    float density = self->density;
+#pragma omp simd
+    for (int i = 0; i < run.count; i++) {
+        survival[i] *= density;
+    }
 }
 
 bool weald_may_live(const weald_habitats *habitats, int species, weald_region region) {

@@ -45,6 +45,14 @@ typedef struct {
 weald_prospect weald_prospect_at(const weald_habitats *habitats, int species, weald_site *site,
                                  float enough);
 
+/* Makes the map that weald_survival_along needs, if any species looks at the shore. */
+bool weald_habitats_shore(const weald_habitats *habitats, weald_grid *shore,
+                          const weald_context *context, weald_error *error);
+
+/* Survival at the centres of a run of cells: 0 under the sea or a lake, and NaN where missing. */
+void weald_survival_along(const weald_habitats *habitats, const weald_grid *shore, int species,
+                          weald_run run, float *survival);
+
 /* False only if water, the mask or the criteria rule out all of `region`. Density has no say in
  * this. */
 bool weald_may_live(const weald_habitats *habitats, int species, weald_region region);

@@ -64,3 +64,14 @@ float weald_mottle_at(const weald_grid *noise, weald_mottle mottle, double x, do
     return weald_grid_sample(noise, wrap(x * mottle.scale + mottle.shift_x),
                              wrap(y * mottle.scale + mottle.shift_y));
 }
+
+void weald_mottle_along(const weald_grid *noise, weald_mottle mottle, weald_transect places,
+                        float *values) {
+    weald_transect piece = {.y = wrap(places.y * mottle.scale + mottle.shift_y),
+                            .step = places.step * mottle.scale};
+    for (int done = 0; done < places.count; done += piece.count) {
+        piece.x = wrap((places.x + done * places.step) * mottle.scale + mottle.shift_x);
+        piece.count = (int)fmin(1 + (PERIOD + 1 - piece.x) / piece.step, places.count - done);
+        weald_grid_sample_along(noise, piece, values + done);
+    }
+}

@@ -19,3 +19,5 @@ weald_mottle weald_mottle_lay(uint64_t key, double size);
 weald_region weald_mottle_region(weald_mottle mottle, weald_region region);
 
 float weald_mottle_at(const weald_grid *noise, weald_mottle mottle, double x, double y);
+void weald_mottle_along(const weald_grid *noise, weald_mottle mottle, weald_transect places,
+                        float *values);

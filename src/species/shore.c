@@ -1,6 +1,7 @@
 /* A chamfer distance transform (Borgefors 1986), which overstates by 8% at most. */
 #include "species/shore.h"
 
+#include "core/parallel.h"
 #include "terrain/water.h"
 
 static const float NO_WATER = 1e7F; /* Metres. */
@@ -70,4 +71,36 @@ float weald_shore_at(const weald_maps *maps, const weald_grid *distance, double 
     }
     float to_river = weald_nearest_river(maps, x, y, rough + slack / 2).distance;
     return isinf(to_river) ? rough : glm_clamp(to_river, 0, rough + slack);
+}
+
+typedef struct {
+    const weald_maps *maps;
+    const weald_grid *distance;
+    weald_grid *map;
+} shore_job;
+
+static bool map_row(void *user, size_t row, int worker, weald_error *error) {
+    (void)worker, (void)error;
+    const shore_job *job = user;
+    float slack = weald_shore_slack(job->distance);
+    for (int column = 0; column < job->map->columns; column += WEALD_LONGEST_RUN) {
+        weald_transect centres =
+            weald_run_centres(job->map, weald_run_from(job->map, column, (int)row));
+        float *values = weald_grid_at(job->map, column, (int)row);
+        weald_grid_sample_along(job->distance, centres, values);
+        for (int i = 0; i < centres.count; i++) {
+            if (values[i] < slack) {
+                values[i] = weald_shore_at(job->maps, job->distance, centres.x + i * centres.step,
+                                           centres.y);
+            }
+        }
+    }
+    return true;
+}
+
+bool weald_shore_map(const weald_maps *maps, const weald_grid *distance, weald_grid *map,
+                     const weald_context *context, weald_error *error) {
+    return weald_grid_create(map, &maps->water, error) &&
+           weald_parallel_for(NULL, map->rows, map_row, &(shore_job){maps, distance, map}, context,
+                              error);
 }

@@ -11,6 +11,10 @@ bool weald_shore_distance(const weald_maps *maps, weald_grid *distance, weald_er
  * narrower than a cell; it stays within weald_shore_slack of the grid's. */
 float weald_shore_at(const weald_maps *maps, const weald_grid *distance, double x, double y);
 
+/* Makes `map`: that distance at the centre of each of the terrain's cells. */
+bool weald_shore_map(const weald_maps *maps, const weald_grid *distance, weald_grid *map,
+                     const weald_context *context, weald_error *error);
+
 static inline float weald_shore_slack(const weald_grid *distance) {
     return (float)(distance->dx > distance->dy ? distance->dx : distance->dy);
 }

@@ -98,6 +98,45 @@ float weald_grid_sample(const weald_grid *grid, double x, double y) {
     return value;
 }
 
+/* Blends the two rows first, so that each place then needs two values, not four. */
+WEALD_KERNEL void sample_along(const weald_grid *grid, weald_transect places, float *values) {
+    enum { WIDEST = 2 * WEALD_LONGEST_RUN }; /* Cells. */
+    double first = places.x / grid->dx - 0.5;
+    double step = places.step / grid->dx;
+    int west = (int)within(first, grid->columns - 1);
+    int span = (int)within(first + step * (places.count - 1) + 2, grid->columns - 1) - west;
+    if (span >= WIDEST || places.count < 2) {
+        for (int i = 0; i < places.count; i++) {
+            values[i] = weald_grid_sample(grid, places.x + i * places.step, places.y);
+        }
+        return;
+    }
+    double down = within(grid->rows - 0.5 - places.y / grid->dy, grid->rows - 1);
+    const float *north = weald_grid_at(grid, west, (int)down);
+    const float *south = weald_grid_at(grid, west, weald_min((int)down + 1, grid->rows - 1));
+    float southing = (float)(down - (int)down);
+    float line[WIDEST + 1];
+#pragma omp simd
+    for (int i = 0; i <= span; i++) {
+        line[i] = weald_mix(north[i], south[i], southing);
+    }
+    line[span + 1] = weald_mix(north[span], south[span], southing);
+    float start = (float)(first - west);
+#pragma omp simd
+    for (int i = 0; i < places.count; i++) {
+        float across = start + (float)i * (float)step;
+        across = weald_pick(across < (float)span, weald_pick(across > 0, across, 0), (float)span);
+        int cell = (int)across;
+        values[i] = weald_mix(line[cell], line[cell + 1], across - (float)cell);
+    }
+}
+WEALD_TWINS(sample_along, (const weald_grid *grid, weald_transect places, float *values),
+            (grid, places, values))
+
+void weald_grid_sample_along(const weald_grid *grid, weald_transect places, float *values) {
+    WEALD_FASTEST(sample_along)(grid, places, values);
+}
+
 /* Each lane keeps a range of its own, which lets the loop be vectorised. */
 WEALD_KERNEL void widen_range(weald_grid_range *range, const float *values, size_t count) {
     enum { LANES = 32 };

@@ -48,6 +48,20 @@ float weald_grid_nearest(const weald_grid *grid, double x, double y);
  * NaN only if the place's own cell is missing. On the heights, this is the ground. */
 float weald_grid_sample(const weald_grid *grid, double x, double y);
 
+/* Evenly spaced places, going east from x, y. */
+typedef struct {
+    double x, y, step;
+    int count;
+} weald_transect;
+
+static inline weald_transect weald_run_centres(const weald_grid *grid, weald_run run) {
+    return (weald_transect){(run.column + 0.5) * grid->dx, (grid->rows - run.row - 0.5) * grid->dy,
+                            grid->dx, run.count};
+}
+
+/* weald_grid_sample at each place, within rounding, for a grid that has no missing cell. */
+void weald_grid_sample_along(const weald_grid *grid, weald_transect places, float *values);
+
 typedef struct {
     float least, greatest; /* NaN if every cell is missing. */
     size_t missing;

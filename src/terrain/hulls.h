@@ -59,18 +59,21 @@ WEALD_KERNEL bool weald_rises_over(weald_hull_point far, weald_hull_point near,
            (near.height - eye.height) * (eye.step - far.step);
 }
 
-/* Packs a flag for each profile into bits, eight with each multiplication. */
-WEALD_KERNEL uint64_t weald_profiles_of(const uint8_t flags[WEALD_HULLS]) {
-    const bool little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
-    const uint64_t gatherer = little_endian ? 0x0102040810204080U : 0x8040201008040201U;
-    uint64_t profiles = 0;
-#pragma GCC unroll 8
-    for (int first = 0; first < WEALD_HULLS; first += 8) {
-        uint64_t eight;
-        memcpy(&eight, flags + first, sizeof eight);
-        profiles |= eight * gatherer >> 56 << first;
+/* A bit for each profile whose flag, 0 or 1, is set. */
+WEALD_KERNEL uint64_t weald_profiles_of(const int flags[WEALD_HULLS]) {
+    enum { HALF = WEALD_HULLS / 2 };
+    static const int bits[HALF] = {
+        0x1,       0x2,       0x4,       0x8,       0x10,       0x20,       0x40,       0x80,
+        0x100,     0x200,     0x400,     0x800,     0x1000,     0x2000,     0x4000,     0x8000,
+        0x10000,   0x20000,   0x40000,   0x80000,   0x100000,   0x200000,   0x400000,   0x800000,
+        0x1000000, 0x2000000, 0x4000000, 0x8000000, 0x10000000, 0x20000000, 0x40000000, INT32_MIN};
+    uint32_t low = 0;
+    uint32_t high = 0;
+    for (int i = 0; i < HALF; i++) {
+        low |= bits[i] & -flags[i];
+        high |= bits[i] & -flags[HALF + i];
     }
-    return profiles;
+    return (uint64_t)high << HALF | low;
 }
 
 /* Moves the horizon of each of `profiles` one point back. Returns those that must move again. */
@@ -91,8 +94,8 @@ WEALD_KERNEL uint64_t weald_hulls_recede(weald_hulls *hulls, uint64_t profiles) 
 WEALD_KERNEL void weald_hulls_add(weald_hulls *restrict hulls, float step,
                                   const float *restrict heights) {
     weald_hull_rank displaced;
-    uint8_t grows[WEALD_HULLS];
-    uint8_t recedes[WEALD_HULLS];
+    int grows[WEALD_HULLS];
+    int recedes[WEALD_HULLS];
     for (int i = 0; i < WEALD_HULLS; i++) {
         bool present = !isnan(heights[i]);
         bool sees_past_last =
