@@ -176,9 +176,14 @@ static bool draw_densities(maps_job *job) {
 static bool write_maps(maps_job *job) {
     invocation *call = job->call;
     list_maps(job);
-    return job->format == FORMAT_TIF ? weald_parallel_for(TASK, job->count, write_geotiff, job,
-                                                          &call->context, &call->error)
-                                     : draw_terrain_maps(job) && draw_densities(job);
+    if (job->format == FORMAT_PNG) {
+        return draw_terrain_maps(job) && draw_densities(job);
+    }
+    bool written =
+        weald_densities_create(&job->densities, job->woods.forest, &call->context, &call->error) &&
+        weald_parallel_for(TASK, job->count, write_geotiff, job, &call->context, &call->error);
+    weald_densities_free(&job->densities);
+    return written;
 }
 
 static bool print_as_json(const maps_job *job) {

@@ -33,6 +33,7 @@ typedef struct {
     const weald_flow *flow;
     const weald_grid *drainage;
     uint8_t *receivers;
+    uint8_t *awaited;  /* How many cells have yet to add their catchments to each. */
     float *catchments; /* The area that reaches each cell through receivers alone, in m². */
     int32_t *node_of;  /* For each cell, one more than its node's index; 0 if it has none. */
     WEALD_LIST(river_node) nodes;
@@ -93,36 +94,54 @@ static size_t receiver_of(const tracer *self, size_t cell) {
     return cell + self->flow->around.offset[self->receivers[cell]];
 }
 
-static bool measure_catchments(const tracer *self, weald_error *error) {
-    enum { FINISHED = UINT8_MAX };
-    size_t cells = weald_grid_cells(self->drainage);
-    uint8_t *awaited = weald_allocate_dense(cells, 1, error);
-    if (!awaited) {
-        return false;
-    }
-    for (size_t cell = 0; cell < cells; cell++) {
-        self->catchments[cell] = (float)(self->drainage->dx * self->drainage->dy);
-        if (has_receiver(self, cell)) {
-            awaited[receiver_of(self, cell)]++;
+static bool count_tributaries(void *user, size_t row, int worker, weald_error *error) {
+    (void)worker, (void)error;
+    const tracer *self = user;
+    const weald_grid *grid = self->drainage;
+    ptrdiff_t first = (ptrdiff_t)row * grid->columns;
+    ptrdiff_t cells = (ptrdiff_t)weald_grid_cells(grid);
+    const uint8_t *receivers = self->receivers;
+    uint8_t *awaited = self->awaited;
+    /* No edge has a receiver, so an offset may wrap round one. */
+    for (int direction = 0; direction < WEALD_DIRECTIONS; direction++) {
+        ptrdiff_t offset = self->flow->around.offset[direction];
+        ptrdiff_t end =
+            first + grid->columns < cells + offset ? first + grid->columns : cells + offset;
+#pragma omp simd
+        for (ptrdiff_t cell = first > offset ? first : offset; cell < end; cell++) {
+            awaited[cell] =
+                (uint8_t)(awaited[cell] + (receivers[cell - offset] == (uint8_t)direction));
         }
     }
-    for (size_t start = 0; start < cells; start++) {
-        for (size_t cell = start; awaited[cell] == 0 && has_receiver(self, cell);) {
-            size_t below = receiver_of(self, cell);
-            self->catchments[below] += self->catchments[cell];
-            awaited[cell] = FINISHED;
-            awaited[below]--;
-            cell = below;
-        }
-    }
-    free(awaited);
     return true;
 }
 
+/* Runs down from each spring, until another branch has yet to arrive. */
+static void measure_catchments(const tracer *self) {
+    enum { FINISHED = UINT8_MAX };
+    const weald_neighbours around = self->flow->around;
+    const uint8_t *receivers = self->receivers;
+    uint8_t *awaited = self->awaited;
+    float *catchments = self->catchments;
+    float own_area = (float)(self->drainage->dx * self->drainage->dy);
+    size_t cells = weald_grid_cells(self->drainage);
+    for (size_t start = 0; start < cells; start++) {
+        for (size_t cell = start; awaited[cell] == 0;) {
+            float area = catchments[cell] += own_area;
+            awaited[cell] = FINISHED;
+            if (receivers[cell] != NO_RECEIVER) {
+                cell += around.offset[receivers[cell]];
+                catchments[cell] += area;
+                awaited[cell]--;
+            }
+        }
+    }
+}
+
 /* Planes and flats carry sheets of water, however large; a river starts only in a channel. */
-static bool is_source(const tracer *self, size_t cell, double source_area) {
-    if (self->catchments[cell] < source_area || !has_receiver(self, cell) ||
-        self->flow->flat_cost.values[cell] > 0 || !isnan(self->maps->water.values[cell])) {
+static bool is_channel(const tracer *self, size_t cell) {
+    if (!has_receiver(self, cell) || self->flow->flat_cost.values[cell] > 0 ||
+        !isnan(self->maps->water.values[cell])) {
         return false;
     }
     const float *drainage = &self->drainage->values[cell];
@@ -285,18 +304,24 @@ bool weald_trace_rivers(const weald_maps *maps, const weald_flow *flow, double s
                    .flow = flow,
                    .drainage = &maps->grids[WEALD_MAP_DRAINAGE],
                    .receivers = weald_allocate_dense(cells, 1, error),
+                   .awaited = weald_allocate_dense(cells, 1, error),
                    .catchments = weald_allocate_dense(cells, sizeof(float), error),
                    .node_of = weald_allocate(cells, sizeof(int32_t), error)};
-    bool going = self.receivers && self.catchments && self.node_of &&
-                 weald_parallel_for(NULL, flow->filled->rows, WEALD_FASTEST(choose_receivers),
-                                    &self, context, error) &&
-                 measure_catchments(&self, error);
+    bool going =
+        self.receivers && self.awaited && self.catchments && self.node_of &&
+        weald_parallel_for(NULL, flow->filled->rows, WEALD_FASTEST(choose_receivers), &self,
+                           context, error) &&
+        weald_parallel_for(NULL, flow->filled->rows, count_tributaries, &self, context, error);
+    if (going) {
+        measure_catchments(&self);
+    }
     for (size_t cell = 0; going && cell < cells; cell++) {
-        going = !is_source(&self, cell, source_area) || self.node_of[cell] ||
-                follow(&self, cell, error);
+        going = self.catchments[cell] < source_area || !is_channel(&self, cell) ||
+                self.node_of[cell] || follow(&self, cell, error);
     }
     going = going && (!self.nodes.items || draw_curves(&self, reaches, error));
     free(self.receivers);
+    free(self.awaited);
     free(self.catchments);
     free(self.node_of);
     free(self.nodes.items);
