@@ -175,16 +175,18 @@ static bool collides(crown *self, const branch *own, vec3s *away) {
 
 /* Finds the segment a free direction, starting from its parent's turn. False if there is none. */
 static bool find_room(crown *self, const weald_segment *drawn, branch *own) {
-    const branch *parent = drawn->parent < 0 ? NULL : &self->branches[drawn->parent];
-    if (parent && parent->number < 0) {
-        return false;
-    }
     vec3s span = glms_vec3_sub(drawn->p1, drawn->p0);
     own->placed = *drawn;
-    own->placed.p0 = parent ? parent->placed.p1 : drawn->p0;
-    /* Half of a bend is undone at each node, so a limb steps aside and then resumes its course. */
-    own->turn = parent ? glms_quat_normalize(glms_quat_add(parent->turn, glms_quat_identity()))
-                       : glms_quat_identity();
+    own->turn = glms_quat_identity();
+    if (drawn->parent >= 0) {
+        const branch *parent = &self->branches[drawn->parent];
+        if (parent->number < 0) {
+            return false;
+        }
+        own->placed.p0 = parent->placed.p1;
+        /* Half of a bend is undone at each node, so a limb steps aside and resumes its course. */
+        own->turn = glms_quat_normalize(glms_quat_add(parent->turn, own->turn));
+    }
     own->reach = glms_vec3_norm(span) / 2 + drawn->r0 + self->settings->clearance / 2;
     int attempts = self->settings->avoid == WEALD_AVOID_BEND ? BEND_LIMIT : 0;
     for (;; attempts--) {

@@ -1,12 +1,10 @@
 /* Shares a level's triangles between leaves and bark. The steps are in meshing/. */
 #include "tree/mesh.h"
 
-#include "core/random.h"
 #include "tree/meshing/bark.h"
 #include "tree/meshing/foliage.h"
 
 #include <assert.h>
-#include <string.h>
 
 /* The budget is BUDGET_SCALE / tolerance^BUDGET_POWER: 240 triangles at 0.03 and 11,400 at 0.0015.
  * A crown is more than a line and less than a surface, hence a power between 1 and 2. */
@@ -20,22 +18,6 @@ size_t weald_mesh_budget(float tolerance) {
     return tolerance > 1e-6F ? (size_t)(BUDGET_SCALE / powf(tolerance, BUDGET_POWER)) : SIZE_MAX;
 }
 
-/* The area of the skeleton's bark that `bark` lacks. */
-static float lost_wood(const weald_limbs *limbs, const weald_mesh *bark) {
-    float area = 0;
-    for (size_t i = 0; i < limbs->count; i++) {
-        area += GLM_PIf * limbs->items[i].area;
-    }
-    for (size_t i = 0; i < bark->indices.count; i += 3) {
-        const uint32_t *corners = &bark->indices.items[i];
-        vec3s first = bark->vertices.items[corners[0]].position;
-        vec3s side = glms_vec3_sub(bark->vertices.items[corners[1]].position, first);
-        vec3s other = glms_vec3_sub(bark->vertices.items[corners[2]].position, first);
-        area -= glms_vec3_norm(glms_vec3_cross(side, other)) / 2;
-    }
-    return area;
-}
-
 static bool build_parts(const weald_meshing *job, weald_tree_mesh *mesh, weald_error *error) {
     size_t budget = weald_mesh_budget(job->options.tolerance);
     size_t claim = weald_foliage_claim(job, budget);
@@ -45,8 +27,7 @@ static bool build_parts(const weald_meshing *job, weald_tree_mesh *mesh, weald_e
     size_t spent = mesh->bark.indices.count / 3;
     /* A crooked trunk may overspend; it takes at most half of the leaves' claim. */
     size_t left = spent + claim / 2 < budget ? budget - spent : claim / 2;
-    return weald_foliage_build(job, left, lost_wood(&job->limbs, &mesh->bark), &mesh->leaves,
-                               error);
+    return weald_foliage_build(job, left, mesh, error);
 }
 
 bool weald_mesh_build(const weald_skeleton *skeleton, const weald_rig *rig, const weald_look *look,
@@ -75,13 +56,6 @@ void weald_tree_mesh_free(weald_tree_mesh *mesh) {
     *mesh = (weald_tree_mesh){0};
 }
 
-static uint64_t hash_position(vec3s position) {
-    uint32_t bits[3];
-    position = glms_vec3_adds(position, 0); /* Makes -0 into 0. */
-    memcpy(bits, position.raw, sizeof bits);
-    return weald_hash((uint64_t)bits[0] << 32 | bits[1], bits[2]);
-}
-
 uint32_t *weald_mesh_shared_positions(const weald_mesh *mesh, weald_error *error) {
     const weald_vertex *vertices = mesh->vertices.items;
     size_t slot_count = 1;
@@ -93,7 +67,7 @@ uint32_t *weald_mesh_shared_positions(const weald_mesh *mesh, weald_error *error
     uint32_t *firsts = slots ? weald_allocate(mesh->vertices.count, sizeof *firsts, error) : NULL;
     for (uint32_t i = 0; firsts && i < mesh->vertices.count; i++) {
         vec3s position = vertices[i].position;
-        size_t slot = hash_position(position) & (slot_count - 1);
+        size_t slot = weald_position_hash(&position) & (slot_count - 1);
         while (slots[slot] && !glms_vec3_eqv(vertices[slots[slot] - 1].position, position)) {
             slot = (slot + 1) & (slot_count - 1);
         }

@@ -5,7 +5,7 @@
 #include <assert.h>
 
 /* `normal`, turned by the least rotation that takes the unit `from` to the unit `to`. */
-static vec3s transport(vec3s normal, vec3s from, vec3s to) {
+static inline vec3s transport(vec3s normal, vec3s from, vec3s to) {
     float nearness = 1 + glms_vec3_dot(from, to);
     if (nearness > 1e-3F) {
         normal =

@@ -221,6 +221,7 @@ static bool rewrite(rewriter *self) {
     const int32_t *first_rule = self->grammar->first_rule;
     size_t count = self->from.modules.count;
     size_t kept = 0;
+    choice best = {0};
     self->work += count;
     self->settled = !self->grammar->has_chance;
     for (size_t i = 0; i < count; i++) {
@@ -228,13 +229,20 @@ static bool rewrite(rewriter *self) {
             continue;
         }
         uint64_t key = weald_hash(modules[i].key, self->step);
-        choice best = {0};
-        if (!choose_rule(self, i, key, &best) || !copy_modules(self, kept, i + !best.rule) ||
-            (best.rule && !write_phrase(self, best.rule->successor, best.parameters, key))) {
+        best.rule = NULL;
+        best.rank = 0;
+        best.weight = 0;
+        if (!choose_rule(self, i, key, &best) || !make_room(self, 0, 0)) {
             return false;
         }
-        self->settled &= !best.rule;
-        kept = i + 1;
+        if (best.rule) {
+            if (!copy_modules(self, kept, i) ||
+                !write_phrase(self, best.rule->successor, best.parameters, key)) {
+                return false;
+            }
+            self->settled = false;
+            kept = i + 1;
+        }
     }
     return copy_modules(self, kept, count);
 }

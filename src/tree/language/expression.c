@@ -214,7 +214,9 @@ bool weald_expression_parse(weald_source *source, const weald_scope *scope, weal
 
 /* ---- Evaluating ---- */
 
-/* `x` holds the operands; `draw` tells this instruction from the others of its expression. */
+/* `x` holds the operands; `draw` tells this instruction from the others of its expression.
+ * The parser has put the operands on the stack, which the analyser cannot know. */
+/* NOLINTBEGIN(clang-analyzer-core.*) */
 static inline float apply(weald_instruction instruction, const float *x,
                           const weald_bindings *bindings, uint32_t draw) {
     switch ((operation)instruction.operation) {
@@ -254,6 +256,7 @@ static inline float apply(weald_instruction instruction, const float *x,
     }
     return NAN;
 }
+/* NOLINTEND(clang-analyzer-core.*) */
 
 float weald_expression_value(const weald_code *code, const weald_expression *expression,
                              const weald_bindings *bindings) {

@@ -2,21 +2,15 @@
  * sleeve for each count of sides, then a point. */
 #include "tree/meshing/bark.h"
 
-#include "core/noise.h"
-#include "core/random.h"
 #include "tree/meshing/collar.h"
 #include "tree/meshing/forks.h"
+#include "tree/meshing/outline.h"
 #include "tree/meshing/rings.h"
 #include "tree/meshing/sleeve.h"
 
-enum {
-    BUTTRESSES = 5,
-    LEAST_BUTTRESS_SIDES = 12,
-    MOST_BRANCHES = 20000, /* On one limb; placing their sockets takes quadratic time. */
-};
+enum { MOST_BRANCHES = 20000 }; /* On one limb; placing their sockets takes quadratic time. */
 
 static const float FEWER_SIDES = 0.8F; /* A new sleeve starts when this share of sides will do. */
-static const float BEND_ROOM = 0.8F;   /* Of the way to the next ring, that a ring may lean. */
 
 typedef struct {
     const weald_station *station;
@@ -27,6 +21,7 @@ typedef struct {
     const weald_bark_plan *plan;
     weald_surface surface;
     weald_socket *sockets; /* By stem. */
+    weald_polygons polygons;
     /* Of the stem in hand. */
     const weald_stem *stem;
     WEALD_LIST(ring) rings; /* The last is the tip. */
@@ -39,72 +34,8 @@ static const weald_section *section_of(const builder *work, size_t index) {
     return &work->rings.items[index].station->section;
 }
 
-/* ---- The shape of a ring ---- */
-
-/* 0 on a buttress and down to -1 between two; uneven in depth and spacing. */
-static float buttress_wave(uint64_t key, float turn) {
-    float wander = weald_tiled_noise(key, 3 * turn, 0.5, 3, 1);
-    float depth = 0.7F + 0.3F * weald_tiled_noise(key + 1, 4 * turn, 0.5, 4, 1);
-    return -depth * fabsf(sinf(GLM_PIf * (BUTTRESSES * turn + 0.6F * wander)));
-}
-
-/* How fast the radius grows along the stem, over the bands on both sides of a ring. */
-static float slope_at(const builder *work, size_t index) {
-    const weald_section *from = section_of(work, index > 0 ? index - 1 : 0);
-    const weald_section *to = section_of(work, index + 1);
-    return (to->radius - from->radius) / (to->distance - from->distance);
-}
-
-/* Inside a bend tighter than the wood is thick, a ring gives way so as not to cross the next. */
-static float room_in_bend(const weald_section *section, const weald_section *neighbour,
-                          vec3s outward) {
-    float gap =
-        glms_vec3_dot(glms_vec3_sub(neighbour->center, section->center), neighbour->tangent);
-    float leaning = glms_vec3_dot(outward, neighbour->tangent);
-    return gap * leaning > 0 ? glm_max(BEND_ROOM * gap / leaning, section->radius / 20) : INFINITY;
-}
-
-static weald_vertex vertex_of(const builder *work, const weald_station *station, vec3s position,
-                              vec3s normal, float turn) {
-    weald_vertex vertex = {.position = position,
-                           .normal = glms_vec3_normalize(normal),
-                           .uv = {{turn * work->stem->repeats, station->v}},
-                           .segment = station->section.segment,
-                           .radius = station->section.radius};
-    weald_skin_bind(&work->skin, station->section.distance, &vertex);
-    return vertex;
-}
-
-static void add_ring_to_grid(builder *work, size_t index, int sides) {
-    const weald_station *station = work->rings.items[index].station;
-    const weald_section *section = &station->section;
-    float slope = slope_at(work, index);
-    float step = 1 / (float)sides;
-    float widening =
-        GLM_PIf * step / sinf(GLM_PIf * step); /* Gives a polygon its circle's width. */
-    float ridges =
-        sides >= LEAST_BUTTRESS_SIDES ? weald_buttress_height(work->plan, work->stem, section) : 0;
-    uint64_t key = weald_hash(work->plan->job->skeleton->segments.count, work->stem->limb);
-    for (int side = 0; side < sides; side++) {
-        float turn = (float)side * step;
-        vec3s outward = weald_section_outward(section, 2 * GLM_PIf * turn);
-        float radius = widening * section->radius;
-        vec3s normal = weald_along(outward, section->tangent, -slope);
-        if (ridges > 0) {
-            float wave = buttress_wave(key, turn);
-            float rise = buttress_wave(key, turn + step / 2) - buttress_wave(key, turn - step / 2);
-            radius *= 1 + ridges * wave;
-            normal = weald_along(normal, section->tangent, -slope * wave);
-            normal = weald_along(normal, glms_vec3_cross(section->tangent, outward),
-                                 -ridges * rise / (2 * GLM_PIf * step));
-        }
-        radius = glm_min(radius, room_in_bend(section, section_of(work, index + 1), outward));
-        if (index > 0) {
-            radius = glm_min(radius, room_in_bend(section, section_of(work, index - 1), outward));
-        }
-        work->sleeve.grid.items[work->sleeve.grid.count++] =
-            vertex_of(work, station, weald_along(section->center, outward, radius), normal, turn);
-    }
+static weald_lathe lathe_of(builder *work) {
+    return (weald_lathe){work->plan, work->stem, &work->skin, &work->polygons};
 }
 
 /* ---- Sleeves ---- */
@@ -211,9 +142,13 @@ static bool add_sleeve(builder *work, size_t first, size_t end, int sides, weald
         !weald_list_reserve(&sleeve->distances, end - first, error)) {
         return false;
     }
+    weald_lathe lathe = lathe_of(work);
     for (size_t i = first; i < end; i++) {
         sleeve->distances.items[sleeve->distances.count++] = section_of(work, i)->distance;
-        add_ring_to_grid(work, i, sides);
+        weald_ring_place place = {work->rings.items[i].station, section_of(work, i > 0 ? i - 1 : 0),
+                                  section_of(work, i + 1)};
+        weald_outline_turn(&lathe, place, sides, &sleeve->grid.items[sleeve->grid.count]);
+        sleeve->grid.count += sides;
     }
     return place_sockets(work, first, end, error) &&
            weald_sleeve_build(sleeve, &work->surface, ends, error);
@@ -239,10 +174,11 @@ static float start_of_bending(const builder *work) {
 }
 
 /* The vertex on the axis at a ring, facing along (1) or against (-1) the stem. */
-static weald_vertex axis_vertex(const builder *work, size_t index, float facing) {
-    const weald_station *station = work->rings.items[index].station;
-    return vertex_of(work, station, station->section.center,
-                     glms_vec3_scale(station->section.tangent, facing), 0.5F);
+static weald_vertex axis_vertex(builder *work, size_t index, float facing) {
+    weald_lathe lathe = lathe_of(work);
+    weald_vertex vertex = weald_outline_center(&lathe, work->rings.items[index].station);
+    vertex.normal = glms_vec3_scale(vertex.normal, facing);
+    return vertex;
 }
 
 static bool add_stem(builder *work, size_t index, weald_error *error) {

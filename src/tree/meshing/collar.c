@@ -112,10 +112,11 @@ void weald_collar_close_knob(weald_surface *surface, const weald_socket *socket,
         loop->count = count;
         for (int i = 0; i <= count; i++) {
             loop->turns[i] = (float)i / (float)count;
+            weald_vertex vertex = on_dome(rim[i % count], &crest, angle);
             loop->vertices[i] = i == count ? loop->vertices[0]
                                 : level == 0
                                     ? weald_surface_copy(surface, socket->rim[i], rim[i].uv)
-                                    : weald_surface_add(surface, on_dome(rim[i], &crest, angle));
+                                    : weald_surface_add(surface, &vertex);
         }
         if (level > 0) {
             weald_surface_join(surface, &loops[level - 1], loop);

@@ -61,15 +61,18 @@ static weald_card flat_card(const weald_meshing *job, int32_t index) {
         .cell = WEALD_NO_CELL};
 }
 
-static weald_vertex card_vertex(const weald_meshing *job, const weald_card *card) {
-    int32_t segment = job->skeleton->leaves.items[card->leaf].segment;
-    uint16_t bone = job->rig->bone_of_segment[segment];
-    return (weald_vertex){.normal = card->normal,
-                          .segment = segment,
+/* The card's middle, but with the flutter of its tip. */
+static inline weald_vertex card_vertex(const weald_meshing *job, const weald_card *card) {
+    const weald_leaf *leaf = &job->skeleton->leaves.items[card->leaf];
+    uint16_t bone = job->rig->bone_of_segment[leaf->segment];
+    bool is_clump = card->cell != WEALD_NO_CELL;
+    return (weald_vertex){.position = card->center,
+                          .normal = card->normal,
+                          .segment = leaf->segment,
                           .bones = {bone, bone},
+                          .flutter = leaf->length * (is_clump ? CLUMP_FLUTTER : LEAF_FLUTTER),
                           .phase = weald_random(card->leaf, 0),
-                          .picture = card->cell == WEALD_NO_CELL ? WEALD_PICTURE_LEAF
-                                                                 : WEALD_PICTURE_CLUMP};
+                          .picture = is_clump ? WEALD_PICTURE_CLUMP : WEALD_PICTURE_LEAF};
 }
 
 /* Every other clump is mirrored, so that neighbours differ. */
@@ -79,43 +82,47 @@ static vec2s place_in_cell(const weald_card *card, vec2s uv) {
         {((float)column + (card->leaf % 2 ? 1 - uv.x : uv.x)) / 2, ((float)row + uv.y) / 2}};
 }
 
-/* Adds `vertex` at (u, v) of the card, and moved by `lift`. */
-static uint32_t add_corner(const weald_meshing *job, const weald_card *card, weald_vertex vertex,
-                           vec2s uv, vec3s lift, weald_mesh *mesh) {
-    bool is_clump = card->cell != WEALD_NO_CELL;
-    vertex.position = weald_along(glms_vec3_add(card->center, lift), card->along, 0.5F - uv.y);
-    vertex.position = weald_along(vertex.position, card->across, uv.x - 0.5F);
-    vertex.uv = is_clump ? place_in_cell(card, uv) : uv;
-    vertex.flutter = (1 - uv.y) * job->skeleton->leaves.items[card->leaf].length *
-                     (is_clump ? CLUMP_FLUTTER : LEAF_FLUTTER);
-    return weald_add_vertex(mesh, vertex);
+/* Adds `count` corners to the row of the card that lies `along` it, from 0 at the stalk to 1. */
+static inline uint32_t add_row(const weald_card *card, const weald_vertex *middle, float along,
+                               int count, weald_mesh *mesh) {
+    uint32_t first = (uint32_t)mesh->vertices.count;
+    for (int i = 0; i < count; i++) {
+        vec2s uv = {{count == 1 ? 0.5F : (float)i, 1 - along}};
+        weald_vertex *corner = &mesh->vertices.items[mesh->vertices.count++];
+        *corner = *middle;
+        corner->position = weald_along(weald_along(middle->position, card->along, along - 0.5F),
+                                       card->across, uv.x - 0.5F);
+        corner->uv = card->cell == WEALD_NO_CELL ? uv : place_in_cell(card, uv);
+        corner->flutter = middle->flutter * along;
+    }
+    return first;
 }
 
 static void add_triangle_leaf(const weald_meshing *job, const weald_card *card, weald_mesh *mesh) {
-    weald_vertex vertex = card_vertex(job, card);
-    uint32_t stalk = add_corner(job, card, vertex, (vec2s){{0.5F, 1}}, glms_vec3_zero(), mesh);
-    uint32_t right = add_corner(job, card, vertex, (vec2s){{1, 0}}, glms_vec3_zero(), mesh);
-    uint32_t left = add_corner(job, card, vertex, (vec2s){{0, 0}}, glms_vec3_zero(), mesh);
-    weald_add_triangle(mesh, stalk, right, left);
+    weald_vertex middle = card_vertex(job, card);
+    uint32_t stalk = add_row(card, &middle, 0, 1, mesh), left = add_row(card, &middle, 1, 2, mesh);
+    weald_add_triangle(mesh, stalk, left + 1, left);
 }
 
 /* Arches the card between its ends, through `droop` radians. */
 static void add_card(const weald_meshing *job, const weald_card *card, int panels, float droop,
                      weald_mesh *mesh) {
-    weald_vertex vertex = card_vertex(job, card);
-    vec3s normal = vertex.normal;
+    weald_vertex middle = card_vertex(job, card);
     float length = glms_vec3_norm(card->along);
     for (int row = 0; row <= panels; row++) {
-        float along = (float)row / (float)panels;
-        vec3s lift = glms_vec3_scale(normal, length * droop / 2 * along * (1 - along));
-        if (droop != 0) {
-            vertex.normal = glms_vec3_normalize(
-                weald_along(normal, card->along, droop * (along - 0.5F) / length));
+        float along = (float)row / (float)panels, turn = droop * (along - 0.5F);
+        uint32_t left = add_row(card, &middle, along, 2, mesh);
+        vec3s lift = glms_vec3_scale(card->normal, length * droop / 2 * along * (1 - along));
+        vec3s normal =
+            glms_vec3_scale(weald_along(card->normal, card->along, turn / (length + FLT_MIN)),
+                            1 / sqrtf(1 + turn * turn));
+        for (uint32_t i = left; i < left + 2; i++) {
+            mesh->vertices.items[i].position =
+                glms_vec3_add(mesh->vertices.items[i].position, lift);
+            mesh->vertices.items[i].normal = normal;
         }
-        uint32_t left = add_corner(job, card, vertex, (vec2s){{0, 1 - along}}, lift, mesh);
-        uint32_t right = add_corner(job, card, vertex, (vec2s){{1, 1 - along}}, lift, mesh);
         if (row > 0) {
-            weald_add_quad(mesh, left - 2, right - 2, right, left);
+            weald_add_quad(mesh, left - 2, left - 1, left + 1, left);
         }
     }
 }
@@ -198,7 +205,23 @@ static bool add_cards(const weald_meshing *job, const weald_card *cards, foliage
     return true;
 }
 
-bool weald_foliage_build(const weald_meshing *job, size_t budget, float lost_wood, weald_mesh *mesh,
+/* The area of the skeleton's bark that `bark` lacks. */
+static float lost_wood(const weald_limbs *limbs, const weald_mesh *bark) {
+    float area = 0;
+    for (size_t i = 0; i < limbs->count; i++) {
+        area += GLM_PIf * limbs->items[i].area;
+    }
+    for (size_t i = 0; i < bark->indices.count; i += 3) {
+        const uint32_t *corners = &bark->indices.items[i];
+        vec3s first = bark->vertices.items[corners[0]].position;
+        vec3s side = glms_vec3_sub(bark->vertices.items[corners[1]].position, first);
+        vec3s other = glms_vec3_sub(bark->vertices.items[corners[2]].position, first);
+        area -= glms_vec3_norm(glms_vec3_cross(side, other)) / 2;
+    }
+    return area;
+}
+
+bool weald_foliage_build(const weald_meshing *job, size_t budget, weald_tree_mesh *mesh,
                          weald_error *error) {
     size_t count = job->skeleton->leaves.count;
     if (count == 0) {
@@ -213,9 +236,10 @@ bool weald_foliage_build(const weald_meshing *job, size_t budget, float lost_woo
     }
     foliage_plan plan = plan_foliage(job, budget);
     bring_summit_forward(cards, count, plan.summit);
-    bool built = (plan.cards == count || weald_clumps_gather(job, cards, count, plan.summit,
-                                                             plan.cards, lost_wood, error)) &&
-                 add_cards(job, cards, plan, mesh, error);
+    bool built =
+        (plan.cards == count || weald_clumps_gather(job, cards, count, plan.summit, plan.cards,
+                                                    lost_wood(&job->limbs, &mesh->bark), error)) &&
+        add_cards(job, cards, plan, &mesh->leaves, error);
     free(cards);
     return built;
 }

@@ -6,7 +6,7 @@
 /* How many of a level's `budget` triangles the bark must leave for the leaves. */
 size_t weald_foliage_claim(const weald_meshing *job, size_t budget);
 
-/* A card for each leaf if `budget` triangles allow it, and otherwise one for each clump. Clumps
- * also make up for the cover of `lost_wood`, the area of bark that the level left out. */
-bool weald_foliage_build(const weald_meshing *job, size_t budget, float lost_wood, weald_mesh *mesh,
+/* Makes `mesh->leaves`: a card for each leaf if `budget` triangles allow it, and otherwise one for
+ * each clump. Clumps also make up for the cover of the wood that `mesh->bark` leaves out. */
+bool weald_foliage_build(const weald_meshing *job, size_t budget, weald_tree_mesh *mesh,
                          weald_error *error);

@@ -11,14 +11,14 @@ static const float SLIVER = 0.03F;
 static const float RIM_LEANING = 0.9F;
 
 /* The vertex at `distance` on a column, which may be the one past the last. */
-static weald_vertex on_column(const weald_sleeve *sleeve, int column, float distance) {
+static inline weald_vertex on_column(const weald_sleeve *sleeve, int column, float distance) {
     const float *distances = sleeve->distances.items;
     int sides = sleeve->columns.count;
     size_t ring = 1;
     while (ring + 1 < sleeve->distances.count && distances[ring] < distance) {
         ring++;
     }
-    const weald_vertex *above = &sleeve->grid.items[ring * sides + column % sides];
+    const weald_vertex *above = &sleeve->grid.items[ring * sides + (column < sides ? column : 0)];
     float share = (distances[ring] - distance) / (distances[ring] - distances[ring - 1]);
     weald_vertex vertex = weald_mix_vertices(*above, above - sides, share);
     vertex.uv.x += column == sides ? sleeve->repeats : 0;
@@ -26,9 +26,9 @@ static weald_vertex on_column(const weald_sleeve *sleeve, int column, float dist
 }
 
 /* A twig's rim keeps its host's normals, lest it shade a dent; a fork's takes both limbs'. */
-static uint32_t add_rim_vertex(const weald_sleeve *sleeve, weald_surface *surface,
-                               weald_vertex vertex, float distance, const weald_fork *fork,
-                               float lengthwise) {
+static inline uint32_t add_rim_vertex(const weald_sleeve *sleeve, weald_surface *surface,
+                                      weald_vertex vertex, float distance, const weald_fork *fork,
+                                      float lengthwise) {
     vec3s host_normal = glms_vec3_normalize(vertex.normal);
     vec3s away =
         weald_along(host_normal, fork->direction, -glms_vec3_dot(host_normal, fork->direction));
@@ -37,13 +37,14 @@ static uint32_t add_rim_vertex(const weald_sleeve *sleeve, weald_surface *surfac
     float leaning = RIM_LEANING * glm_pow2(fork->radius / fork->host_radius);
     vertex.normal = glms_vec3_normalize(weald_along(host_normal, away, facing * leaning));
     weald_skin_bind(sleeve->skin, distance, &vertex);
-    return weald_surface_add(surface, vertex);
+    return weald_surface_add(surface, &vertex);
 }
 
 /* Which of its socket's gaps lies in `column`. */
 static int slot_of(const weald_sleeve *sleeve, const weald_gap *gap, int column) {
     int sides = sleeve->columns.count;
-    return (column - gap->socket->first_column + sides) % sides;
+    int slot = column - gap->socket->first_column;
+    return slot < 0 ? slot + sides : slot < sides ? slot : slot - sides;
 }
 
 static void add_gap_ends(const weald_sleeve *sleeve, weald_surface *surface, int column,
@@ -79,7 +80,7 @@ static void add_column(const weald_sleeve *sleeve, weald_surface *surface, int c
             covered = gap->high + sliver;
         }
         if (distance > covered || ring == rings - 1) {
-            weald_vertex vertex = sleeve->grid.items[ring * sleeve->columns.count + column];
+            const weald_vertex *vertex = &sleeve->grid.items[ring * sleeve->columns.count + column];
             edge->items[edge->count++] =
                 (weald_corner){0, distance, weald_surface_add(surface, vertex), NULL};
         }
@@ -174,8 +175,22 @@ static void triangulate_chains(weald_sleeve *sleeve, weald_mesh *mesh) {
     }
 }
 
+/* Between two columns without gaps, as most are, the sweep would give just these. */
+static void add_plain_faces(weald_mesh *mesh, const weald_corners *first,
+                            const weald_corners *second) {
+    for (size_t i = 1; i < first->count; i++) {
+        weald_add_quad(mesh, second->items[i - 1].vertex, second->items[i].vertex,
+                       first->items[i].vertex, first->items[i - 1].vertex);
+    }
+}
+
 static void add_faces(weald_sleeve *sleeve, weald_surface *surface, int face,
                       const weald_corners *first, const weald_corners *second) {
+    const weald_gaps *gaps = sleeve->columns.gaps;
+    if (gaps[face].count + gaps[face + 1 < sleeve->columns.count ? face + 1 : 0].count == 0) {
+        add_plain_faces(surface->mesh, first, second);
+        return;
+    }
     size_t next[2] = {0, 0};
     while (next[0] < first->count) {
         trace_chain(sleeve, surface, face, 0, first, &next[0]);

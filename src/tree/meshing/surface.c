@@ -11,20 +11,6 @@ bool weald_surface_reserve(weald_surface *surface, size_t vertices, weald_error 
            weald_list_reserve(&surface->originals, vertices + spare, error);
 }
 
-uint32_t weald_surface_add(weald_surface *surface, weald_vertex vertex) {
-    uint32_t index = weald_add_vertex(surface->mesh, vertex);
-    surface->originals.items[surface->originals.count++] = index;
-    return index;
-}
-
-uint32_t weald_surface_copy(weald_surface *surface, uint32_t vertex, vec2s uv) {
-    weald_vertex copy = surface->mesh->vertices.items[vertex];
-    copy.uv = uv;
-    uint32_t index = weald_surface_add(surface, copy);
-    surface->originals.items[index] = surface->originals.items[vertex];
-    return index;
-}
-
 static float middle_of_edge(const weald_loop *loop, int edge) {
     return edge < loop->count ? loop->turns[edge] + loop->turns[edge + 1] : INFINITY;
 }
@@ -39,7 +25,7 @@ void weald_surface_join(weald_surface *surface, const weald_loop *low, const wea
 }
 
 void weald_surface_close_tip(weald_surface *surface, const weald_loop *loop, weald_vertex tip) {
-    uint32_t apex = weald_surface_add(surface, tip);
+    uint32_t apex = weald_surface_add(surface, &tip);
     for (int i = 0; i < loop->count; i++) {
         weald_add_triangle(surface->mesh, loop->vertices[i], loop->vertices[i + 1], apex);
     }
@@ -47,7 +33,7 @@ void weald_surface_close_tip(weald_surface *surface, const weald_loop *loop, wea
 
 void weald_surface_close_base(weald_surface *surface, const weald_loop *loop, weald_vertex center) {
     bool is_fan = loop->count <= MOST_FAN_SIDES;
-    uint32_t apex = is_fan ? loop->vertices[0] : weald_surface_add(surface, center);
+    uint32_t apex = is_fan ? loop->vertices[0] : weald_surface_add(surface, &center);
     for (int i = is_fan; i < loop->count - is_fan; i++) {
         weald_add_triangle(surface->mesh, loop->vertices[i + 1], loop->vertices[i], apex);
     }
@@ -61,9 +47,48 @@ static vec3s nudged(const weald_vertex *vertex, uint64_t key, int round) {
     return weald_along(vertex->position, way, 8 * FLT_EPSILON * size * (float)round);
 }
 
+/* Whether two distinct vertices have one position. Nearly always none have, so this first narrows
+ * them down to those whose hash is not theirs alone, and looks only at these. */
+static bool find_clash(const weald_surface *surface, bool *clashes, weald_error *error) {
+    const size_t bits_per_vertex = 32;
+    size_t count = surface->originals.count, bits = 64 + bits_per_vertex * count;
+    uint64_t *seen = weald_allocate(2 * (bits / 64 + 1), sizeof *seen, error);
+    uint32_t *hashes = seen ? weald_allocate(count, sizeof *hashes, error) : NULL;
+    weald_mesh suspects = {0};
+    bool has_room = hashes != NULL;
+    /* Words alternate: the hashes that were seen, and those that were seen again. */
+    for (uint32_t i = 0; has_room && i < count; i++) {
+        hashes[i] = weald_position_hash(&surface->mesh->vertices.items[i].position);
+        size_t place = (uint64_t)hashes[i] * bits >> 32;
+        uint64_t bit = (uint64_t)(surface->originals.items[i] == i) << place % 64;
+        seen[place / 64 * 2 + 1] |= seen[place / 64 * 2] & bit;
+        seen[place / 64 * 2] |= bit;
+    }
+    for (uint32_t i = 0; has_room && i < count; i++) {
+        size_t place = (uint64_t)hashes[i] * bits >> 32;
+        if (seen[place / 64 * 2 + 1] >> place % 64 & 1 && surface->originals.items[i] == i) {
+            has_room = weald_list_push(&suspects.vertices, surface->mesh->vertices.items[i], error);
+        }
+    }
+    uint32_t *firsts = has_room ? weald_mesh_shared_positions(&suspects, error) : NULL;
+    *clashes = false;
+    for (uint32_t i = 0; firsts && i < suspects.vertices.count; i++) {
+        *clashes |= firsts[i] != i;
+    }
+    has_room = firsts != NULL;
+    free(firsts);
+    free(suspects.vertices.items);
+    free(hashes);
+    free(seen);
+    return has_room;
+}
+
 bool weald_surface_separate(weald_surface *surface, weald_error *error) {
     weald_vertex *vertices = surface->mesh->vertices.items;
-    bool moved = true;
+    bool moved;
+    if (!find_clash(surface, &moved, error)) {
+        return false;
+    }
     for (int round = 1; moved; round++) {
         uint32_t *firsts = weald_mesh_shared_positions(surface->mesh, error);
         if (!firsts) {

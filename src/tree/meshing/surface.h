@@ -18,10 +18,20 @@ typedef struct {
 /* Makes room for that many more vertices, and the faces that a closed surface needs for them. */
 bool weald_surface_reserve(weald_surface *surface, size_t vertices, weald_error *error);
 
-uint32_t weald_surface_add(weald_surface *surface, weald_vertex vertex);
+static inline uint32_t weald_surface_add(weald_surface *surface, const weald_vertex *vertex) {
+    uint32_t index = weald_add_vertex(surface->mesh, *vertex);
+    surface->originals.items[surface->originals.count++] = index;
+    return index;
+}
 
 /* The same vertex at another place in the picture. */
-uint32_t weald_surface_copy(weald_surface *surface, uint32_t vertex, vec2s uv);
+static inline uint32_t weald_surface_copy(weald_surface *surface, uint32_t vertex, vec2s uv) {
+    weald_vertex *vertices = surface->mesh->vertices.items;
+    uint32_t index = weald_surface_add(surface, &vertices[vertex]);
+    vertices[index].uv = uv;
+    surface->originals.items[index] = surface->originals.items[vertex];
+    return index;
+}
 
 /* Joins two loops, of any counts, with a band of faces. */
 void weald_surface_join(weald_surface *surface, const weald_loop *low, const weald_loop *high);
