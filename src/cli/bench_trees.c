@@ -1,6 +1,9 @@
-/* weald bench trees: the time from a seed to a mesh, for each model and level of detail. */
+/* weald bench trees: the time from a seed to a mesh, for each model and level of detail, and the
+ * time that the wind takes. */
+#include "cli/bench_trees_motion.h"
 #include "cli/command.h"
 #include "core/clock.h"
+#include "core/parallel.h"
 #include "core/shipped.h"
 #include "tree/grow.h"
 #include "tree/mesh.h"
@@ -8,7 +11,7 @@
 #include <glob.h>
 #include <string.h>
 
-enum { BONE_LIMIT = 64, LEVEL_COUNT = 5 };
+enum { BONE_LIMIT = 64, LEVEL_COUNT = 5, SWAYING_PER_SEED = 8 };
 
 /* The final mesh, then the levels of a forest from near to far. */
 static const weald_mesh_options LEVELS[LEVEL_COUNT] = {
@@ -24,6 +27,8 @@ typedef struct {
     char model[64];
     double segments, leaves, grow_ms;
     double triangles[LEVEL_COUNT], mesh_ms[LEVEL_COUNT];
+    double all_threads_ms; /* From the seed to the final mesh. */
+    motion_cost motion;
 } model_cost;
 
 static bool time_levels(const weald_skeleton *skeleton, const weald_rig *rig,
@@ -61,6 +66,23 @@ static bool time_tree(const weald_model *model, uint32_t seed, double weight, mo
     return timed;
 }
 
+static bool make_tree(void *model, size_t index, int worker, weald_error *error) {
+    (void)worker;
+    weald_grow_options options = weald_grow_defaults();
+    options.seed = (uint32_t)index + 1;
+    weald_skeleton skeleton = {0};
+    weald_rig rig = {0};
+    weald_tree_mesh mesh = {0};
+    bool made =
+        weald_grow_tree(model, &options, &skeleton, error) &&
+        weald_rig_build(&skeleton, BONE_LIMIT, &rig, error) &&
+        weald_mesh_build(&skeleton, &rig, weald_model_look(model), &LEVELS[0], &mesh, error);
+    weald_tree_mesh_free(&mesh);
+    weald_rig_free(&rig);
+    weald_skeleton_free(&skeleton);
+    return made;
+}
+
 static bool time_model(const char *path, int seeds, invocation *call, model_cost *cost) {
     const char *slash = strrchr(path, '/');
     const char *name = slash ? slash + 1 : path;
@@ -71,6 +93,12 @@ static bool time_model(const char *path, int seeds, invocation *call, model_cost
         timed = time_tree(model, done + 1, 1.0 / seeds, cost, &call->error) &&
                 weald_progress(&call->context, cost->model, (done + 1.0) / seeds, &call->error);
     }
+    double start = weald_seconds();
+    timed =
+        timed && weald_parallel_for(NULL, seeds, make_tree, model, &call->context, &call->error);
+    cost->all_threads_ms = (weald_seconds() - start) * 1e3 / seeds;
+    timed = timed && bench_motion(model, (size_t)seeds * SWAYING_PER_SEED, &call->context,
+                                  &cost->motion, &call->error);
     weald_model_free(model);
     return timed;
 }
@@ -83,6 +111,12 @@ static cJSON *cost_as_json(const model_cost *cost) {
     cJSON_AddNumberToObject(entry, "segments", round(cost->segments));
     cJSON_AddNumberToObject(entry, "leaves", round(cost->leaves));
     cJSON_AddNumberToObject(entry, "grow_ms", cost->grow_ms);
+    cJSON_AddNumberToObject(entry, "all_threads_ms", cost->all_threads_ms);
+    cJSON *step = cJSON_AddObjectToObject(entry, "step_ns");
+    cJSON_AddNumberToObject(step, "plain", cost->motion.plain);
+    cJSON_AddNumberToObject(step, "one_thread", cost->motion.one_thread);
+    cJSON_AddNumberToObject(step, "all_threads", cost->motion.all_threads);
+    cJSON_AddNumberToObject(step, "posed", cost->motion.posed);
     cJSON *levels = cJSON_AddArrayToObject(entry, "levels");
     for (int i = 0; levels && i < LEVEL_COUNT; i++) {
         cJSON *level = cJSON_CreateObject();
@@ -117,7 +151,14 @@ static void print_as_table(const model_cost *costs, size_t count) {
             printf(" %6.0f %5.2f", cost->triangles[level], cost->mesh_ms[level]);
         }
     }
-    putchar('\n');
+    printf("\n\n%37s%44s\n", "seed to final mesh, ms", "a step in the wind, ns");
+    printf("%-11s%13s%13s%9s%11s%13s%11s\n", "model", "1 thread", "all threads", "plain",
+           "1 thread", "all threads", "with poses");
+    for (const model_cost *cost = costs; cost < costs + count; cost++) {
+        printf("%-11s%13.2f%13.2f%9.0f%11.0f%13.0f%11.0f\n", cost->model,
+               cost->grow_ms + cost->mesh_ms[0], cost->all_threads_ms, cost->motion.plain,
+               cost->motion.one_thread, cost->motion.all_threads, cost->motion.posed);
+    }
 }
 
 static bool time_models(char *const *paths, size_t count, int seeds, invocation *call) {
@@ -153,7 +194,7 @@ static exit_status run(invocation *call) {
     flags_add(&call->flags, "[MODEL]", NULL, read_text, &name,
               "a .lsys file or a shipped model (default: every shipped species)");
     flags_add(&call->flags, "--count", "N", read_count, &seeds,
-              "individuals of each model, on one thread (default: 20)");
+              "individuals of each model (default: 20)");
     call_parse(call);
     if (!name) {
         return status_of(time_shipped_models(seeds, call));
@@ -163,6 +204,6 @@ static exit_status run(invocation *call) {
                      time_models((char *[]){path.text}, 1, seeds, call));
 }
 
-const cli_command bench_trees_command = {"bench trees",
-                                         "Time growing and meshing, at each level of detail.",
-                                         "weald bench trees oak --count 100", run};
+const cli_command bench_trees_command = {
+    "bench trees", "Time growing, meshing at each level of detail, and swaying.",
+    "weald bench trees oak --count 100", run};

@@ -14,6 +14,11 @@ TEST(each_shipped_species_has_a_row_whose_levels_shrink) {
     cJSON_ArrayForEach(row, rows) {
         assert_non_null(cJSON_GetStringValue(cJSON_GetObjectItem(row, "model")));
         assert_true(number_in(row, "ms") > 0);
+        assert_true(number_in(row, "all_threads_ms") > 0);
+        const char *const steps[] = {"plain", "one_thread", "all_threads", "posed"};
+        for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+            assert_true(number_in(cJSON_GetObjectItem(row, "step_ns"), steps[i]) > 0);
+        }
         double finer = number_in(row, "triangles") + 1;
         cJSON_ArrayForEach(level, cJSON_GetObjectItem(row, "levels")) {
             assert_true(number_in(level, "triangles") < finer);
