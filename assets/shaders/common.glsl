@@ -28,6 +28,8 @@ out vec4 pixel;
 const float PI = 3.14159265;
 const float SUN_RANGE = 3.0; // Pictures hold the sun's light over the sky's, divided by this.
 
+const float SHARPER = -0.6;  // Ground and leaves are seen at a slant, which blurs them.
+
 // Pictures hold the root of the light: a gamma of 2.
 vec3 linear(vec3 stored) {
     return stored * stored;

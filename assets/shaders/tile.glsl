@@ -57,7 +57,7 @@ void main() {
 #else
 uniform sampler2D color, parent_color, surface, grain, shadow_map, overlay;
 
-const float SHARPER = -0.6; // The ground is seen at a slant, which blurs it.
+
 
 // Water, and nothing else on the ground, is painted bluer than it is red; that spares a picture.
 float water_in(vec4 ground) {

@@ -44,9 +44,10 @@ vec3 leaf_light(vec3 normal, vec3 to_eye) {
     return baked.x * sun_light * sun + baked.y * (sky_light * (0.85 + 0.15 * seen_side * normal.z) + glow);
 }
 
-vec3 bark_light(vec3 normal) {
+vec3 bark_light(vec3 normal, vec3 to_eye) {
     float facing = dot(normal, to_sun);
-    vec3 ambient = sky_light * (0.62 + 0.3 * normal.z + 0.2 * facing) + bounce_light() * 1.4;
+    vec3 ambient = sky_light * (0.5 + 0.3 * normal.z + 0.32 * facing) + bounce_light() * 1.2;
+    ambient *= 0.55 + 0.6 * max(dot(normal, to_eye), 0.0); // At a slant, one sees into the furrows' shade.
     return baked.x * sun_light * max(facing, 0.0) + baked.y * ambient;
 }
 
@@ -71,7 +72,7 @@ void main() {
     light = foliage_factor(TINT_RANGE * linear(tint.rgb) * leaf_light(normal, -normalize(place)), texture_place.w);
     gl_Position = to_screen * vec4(place, 1.0);
 #else
-    light = TINT_RANGE * linear(tint.rgb) * bark_light(normal);
+    light = TINT_RANGE * linear(tint.rgb) * bark_light(normal, -normalize(place));
     gl_Position = to_screen * vec4(place, 1.0);
 #endif
 }
@@ -79,7 +80,7 @@ void main() {
 uniform sampler2DArray pictures;
 
 void main() {
-    vec4 surface = texture(pictures, texture_place.xyz);
+    vec4 surface = texture(pictures, texture_place.xyz, SHARPER);
 #if defined(SHADOW)
     pixel = vec4(surface.a * (share.y - share.x));
 #elif defined(LEAVES)

@@ -37,7 +37,7 @@ void main() {
 uniform sampler2DArray pictures;
 
 void main() {
-    vec4 color = texture(pictures, texture_place);
+    vec4 color = texture(pictures, texture_place, 2.0 * SHARPER);
     if (color.a < 0.5) {
         discard;
     }

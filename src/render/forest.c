@@ -94,6 +94,17 @@ forest_shot forest_shot_of(const weald_view *view, quality_level quality) {
     };
 }
 
+static double height_over_trees(const weald_landscape *landscape, const weald_view *view) {
+    return view->eye[2] - weald_ground_level(&landscape->ground, view->eye[0], view->eye[1]) -
+           landscape->nursery.tallest;
+}
+
+/* From 0 well above the crowns to 1 on the ground. */
+static float immersion(const weald_landscape *landscape, const weald_view *view) {
+    return glm_smoothstep(0.4F, -0.9F,
+                          (float)height_over_trees(landscape, view) / landscape->nursery.tallest);
+}
+
 static stage_setting setting_of(const weald_landscape *landscape, const forest_shot *shot) {
     const weald_view *view = &shot->frame.view;
     const weald_ground *ground = &landscape->ground;
@@ -101,12 +112,10 @@ static stage_setting setting_of(const weald_landscape *landscape, const forest_s
     double x = view->eye[0] + 0.7 * SHADOW_RADIUS * sin(view->yaw) * cos(view->pitch);
     double y = view->eye[1] + 0.7 * SHADOW_RADIUS * cos(view->yaw) * cos(view->pitch);
     double level = weald_ground_level(ground, x, y);
-    double over_trees = view->eye[2] - weald_ground_level(ground, view->eye[0], view->eye[1]) -
-                        landscape->nursery.tallest;
+    double over_trees = height_over_trees(landscape, view);
     weald_daylight daylight = landscape->options.daylight;
-    /* Under the crowns, the eye adapts to the shade. */
-    float adaptation = glm_smoothstep(1, -1, (float)over_trees / landscape->nursery.tallest);
-    daylight.sky = glms_vec3_scale(daylight.sky, 1 + 0.6F * adaptation);
+    /* The eye adapts to the shade. */
+    daylight.sky = glms_vec3_scale(daylight.sky, 1 + 0.7F * immersion(landscape, view));
     return (stage_setting){
         .view = *view,
         .near = (float)fmax(fmax(0.1, over_trees / 50), weald_box_distance(&land, view->eye) / 2),
@@ -136,12 +145,15 @@ static weald_box shading_box(const weald_landscape *landscape, const stage_setti
 static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *shot,
                                const stage_setting *setting) {
     weald_sights *sights = &renderer->sights;
-    weald_sights_begin(sights, &shot->frame, renderer->landscape);
+    weald_frame frame = shot->frame;
+    /* From among trees, what is far away is only glimpsed between them. */
+    frame.far = 20 * renderer->landscape->nursery.tallest;
+    frame.laxity = 0.6 * immersion(renderer->landscape, &frame.view);
+    weald_sights_begin(sights, &frame, renderer->landscape);
     sights->wind = shot->wind;
     sights->time = shot->time;
 
     sights->shading = shading_box(renderer->landscape, setting);
-    weald_frame frame = shot->frame;
     frame.user = sights;
     frame.keep = sights->shading.max[0] > sights->shading.min[0] ? &sights->shading : NULL;
     return frame;

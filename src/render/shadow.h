@@ -4,7 +4,7 @@
 
 #include "render/film.h"
 
-enum { SHADOW_SIDE = 512 };
+enum { SHADOW_SIDE = 384 };
 
 /* Casters, drawn between these two calls, write the share of light that they stop. Shaders then
  * read the film's colour with common.glsl's `shadow_place`. */

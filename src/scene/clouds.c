@@ -10,7 +10,7 @@ enum { SIDE = 1024, FIELD_SIDE = 256, MOST_STEPS = 40 };
 /* Lengths are in heights of the base. */
 static const float THICKNESS = 0.55F;
 static const float FIELD_PERIOD = 14;
-static const float ROUGHNESS = 0.16F; /* In thicknesses. */
+static const float ROUGHNESS = 0.21F; /* In thicknesses. */
 
 typedef struct {
     float heaps[FIELD_SIDE][FIELD_SIDE];   /* Their tops, in thicknesses; negative between them. */
@@ -47,8 +47,8 @@ static inline float depth_at(const cloud_layer *layer, vec3s place, float level)
     float depth = field_at(layer->heaps, at.x, at.y) - 0.9F * level * level -
                   1.5F * glm_max(0.12F - level, 0);
     return depth < -ROUGHNESS ? depth
-                              : depth + ROUGHNESS * field_at(layer->billows, 3 * at.x + 37 * level,
-                                                             3 * at.y - 31 * level);
+                              : depth + ROUGHNESS * field_at(layer->billows, 4 * at.x + 37 * level,
+                                                             4 * at.y - 31 * level);
 }
 
 /* Along a ray, to a height over a small round earth, which keeps the furthest clouds large. */
@@ -58,7 +58,7 @@ static float distance_to(vec3s ray, float height) {
 }
 
 static weald_pixel look_along(const cloud_layer *layer, vec3s ray) {
-    const float opacity = 70; /* For each unit of depth and of length. */
+    const float opacity = 130; /* For each unit of depth and of length. */
     float entry = distance_to(ray, 1);
     float exit = distance_to(ray, 1 + THICKNESS);
     float least_step = (exit - entry) / MOST_STEPS;

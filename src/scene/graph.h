@@ -26,6 +26,8 @@ typedef struct {
     /* If positive, what is farther counts as outside the frustum, and the tolerance grows towards
      * it, since haze hides detail. */
     double horizon;
+    /* If `far` is positive, the tolerance grows up to that distance, by the share `laxity`. */
+    double far, laxity;
     weald_sketch *sketch; /* Takes what weald_canvas_face draws. */
     bool frozen;          /* Draws the last evaluation again, from this view. */
     size_t first_nodes;   /* While frozen: draws only this many, in their order. 0: all. */

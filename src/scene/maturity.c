@@ -21,6 +21,10 @@ static double coarseness_of(const weald_generator *walk, const weald_node *node,
     double distance = weald_box_distance(&node->bounds, zone->eye);
     double tolerance = walk->frame->tolerance *
                        (1 + HORIZON_LAXITY * weald_share_of_horizon(walk, distance, zone));
+    if (walk->frame->far > 0) {
+        tolerance *=
+            1 + walk->frame->laxity * fmin(distance * exp2(zone->magnitude) / walk->frame->far, 1);
+    }
     return node->precision * walk->lens.focal_length / ((distance + zone->blur) * tolerance);
 }
 

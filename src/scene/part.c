@@ -26,7 +26,7 @@ static vec3s bark_tint(const weald_specimen *specimen, const weald_vertex *verte
                                  glm_smoothstep(0.25F, 0.55F, level));
     vec3s twig = glms_vec3_lerp(glms_vec3_one(), weald_linear(look->twig_tint), thinness);
     float above_ground = vertex->position.y * specimen->stance.scale;
-    vec3s mossy_foot = glms_vec3_lerp(weald_vec3(0.5F, 0.62F, 0.36F), glms_vec3_one(),
+    vec3s mossy_foot = glms_vec3_lerp(weald_vec3(0.58F, 0.64F, 0.5F), glms_vec3_one(),
                                       glm_smoothstep(-0.2F, 1, above_ground));
     return glms_vec3_mul(glms_vec3_mul(upper, twig), mossy_foot);
 }

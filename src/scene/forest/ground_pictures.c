@@ -118,6 +118,34 @@ static void paint_frond(const weald_image *image, float lean, uint64_t key) {
     }
 }
 
+/* The broad-leaved plants of a forest's floor. The lowest are painted last, in front. */
+static void paint_herbs(const weald_image *image) {
+    const int plants = 26;
+    for (int i = 0; i < plants; i++) {
+        uint64_t key = weald_hash(5, i);
+        stroke stem = blade(key, 0);
+        stem.start.x = TUFT_SIDE * weald_random_between(key, 7, 0.2F, 0.8F);
+        stem.length = TUFT_SIDE * (0.78F - 0.62F * (float)i / (float)plants) *
+                      (1 - fabsf(stem.start.x / TUFT_SIDE - 0.5F));
+        stem.width = 2;
+        paint_stroke(image, &stem);
+        for (int leaf = 0; leaf < 4; leaf++) {
+            float shade = weald_random_between(key, 10 + leaf, 0.38F, 0.66F);
+            stroke lamina = {
+                .start = stroke_point(&stem, leaf < 2 ? 1 : 0.7F),
+                .heading =
+                    (leaf % 2 ? 1.0F : -1) * weald_random_between(key, 20 + leaf, 0.8F, 1.8F),
+                .length = weald_random_between(key, 30 + leaf, 16, 27),
+                .width = weald_random_between(key, 40 + leaf, 6, 12),
+                .belly = 0.4F,
+                .root_color = glms_vec3_broadcast(0.8F * shade),
+                .tip_color = glms_vec3_broadcast(shade),
+            };
+            paint_stroke(image, &lamina);
+        }
+    }
+}
+
 bool weald_tuft_picture(weald_tuft_kind kind, weald_mipmap *picture, weald_error *error) {
     static const float leans[] = {0.05F, -0.4F, 0.45F, -1, 1, -0.7F, 0.72F};
     weald_image image;
@@ -128,6 +156,8 @@ bool weald_tuft_picture(weald_tuft_kind kind, weald_mipmap *picture, weald_error
         paint_grass(&image, 1, 95, 1);
     } else if (kind == WEALD_TUFT_FLOWERS) {
         paint_flowers(&image);
+    } else if (kind == WEALD_TUFT_HERBS) {
+        paint_herbs(&image);
     } else {
         for (size_t i = 0; i < sizeof leans / sizeof *leans; i++) {
             paint_frond(&image, leans[i], i);

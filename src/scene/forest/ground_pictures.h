@@ -7,6 +7,7 @@ typedef enum {
     WEALD_TUFT_GRASS,
     WEALD_TUFT_FLOWERS,
     WEALD_TUFT_FERN,
+    WEALD_TUFT_HERBS,
     WEALD_TUFT_KINDS
 } weald_tuft_kind;
 

@@ -77,7 +77,7 @@ static corner light_corner(const weald_sitting *sitting, size_t index, vec3s to_
     const weald_vertex *vertex = vertex_at(sitting->mesh, index);
     const weald_lit_vertex *lit = &sitting->lit[0][index];
     float translucency = (float)lit->tint.alpha / 255;
-    float response = vertex->picture == WEALD_PICTURE_BARK ? 0.75F : 0.82F + 0.45F * translucency;
+    float response = vertex->picture == WEALD_PICTURE_BARK ? 0.55F : 0.82F + 0.45F * translucency;
     float sky = fmaxf((float)lit->sky, 8) / 255 * response;
     corner result = {.uv = vertex->uv,
                      .light = glms_vec3_scale(weald_linear(lit->tint), WEALD_TINT_RANGE * sky)};

@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
     /* The frame. */
     weald_view view;
-    double tolerance;
+    double tolerance, far, laxity; /* As in weald_frame. */
     weald_wind wind;
     double time;
     float impostor_reach; /* Metres within which most trees stand up out of the painted canopy. */
@@ -61,9 +61,7 @@ void weald_sights_begin(weald_sights *sights, const weald_frame *frame,
 void weald_sights_free(weald_sights *sights);
 
 /* The distance within which a node of this precision is refined. */
-static inline float weald_sights_reach(const weald_sights *sights, double precision) {
-    return (float)(precision * weald_view_focal_length(&sights->view) / sights->tolerance);
-}
+float weald_sights_reach(const weald_sights *sights, double precision);
 
 /* Whether an impostor is within its range. From above, emergents add nothing to the painted canopy,
  * so theirs shortens; impostor.glsl agrees. */

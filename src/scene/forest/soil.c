@@ -7,7 +7,7 @@
 
 /* tile.glsl knows water by its being bluer than it is red, so nothing else may be. */
 static const vec3s DRY_GRASS = {{0.118F, 0.106F, 0.036F}};
-static const vec3s LUSH_GRASS = {{0.038F, 0.074F, 0.015F}};
+static const vec3s LUSH_GRASS = {{0.043F, 0.072F, 0.017F}};
 static const vec3s HEATH = {{0.040F, 0.043F, 0.017F}};
 static const vec3s LEAF_LITTER = {{0.088F, 0.066F, 0.034F}};
 static const vec3s MOSS = {{0.040F, 0.064F, 0.016F}};
@@ -43,7 +43,7 @@ static weald_soil meadow(const weald_texel *texel, const mottling *noise) {
                            0.3F * texel->land.wetness);
     vec3s color =
         glms_vec3_lerp(glms_vec3_lerpc(DRY_GRASS, LUSH_GRASS, lushness), HEATH, 0.8F * heath);
-    float hummocks = 0.14F * noise->clump + 0.2F * noise->tussock + 0.13F * noise->speck;
+    float hummocks = 0.2F * noise->clump + 0.3F * noise->tussock + 0.2F * noise->speck;
     return (weald_soil){.color = glms_vec3_scale(color, 1 + 0.1F * noise->patch + hummocks),
                         .sun = texel->land.sun};
 }

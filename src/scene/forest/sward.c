@@ -51,33 +51,45 @@ static vec4s tile_texel(const weald_tile *tile, const weald_mipmap *picture, dou
                                 (float)((y - tile->y) / texel + 0.5) / WEALD_TILE_SIDE);
 }
 
+/* `drift` and `vigour` are noise, broad and fine. Returns WEALD_TUFT_KINDS where nothing grows. */
+static weald_tuft_kind kind_of_tuft(uint64_t key, float litter, float drift, float vigour) {
+    float draw = weald_random(key, 2);
+    if (weald_random(key, 6) < glm_smoothstep(0.6F, 0.12F, litter - 0.2F * vigour)) {
+        bool is_flower = litter < 0.1F && draw < 0.02F + 0.2F * glm_smoothstep(0.1F, 0.7F, -drift);
+        return is_flower                      ? WEALD_TUFT_FLOWERS
+               : litter > 0.2F && draw < 0.6F ? WEALD_TUFT_HERBS
+                                              : WEALD_TUFT_GRASS;
+    }
+    if (draw < 0.2F * glm_smoothstep(0, 0.5F, drift)) {
+        return WEALD_TUFT_FERN;
+    }
+    return 1 - draw < 0.03F + 0.4F * glm_smoothstep(0, 0.6F, vigour - 0.5F * drift)
+               ? WEALD_TUFT_HERBS
+               : WEALD_TUFT_KINDS;
+}
+
 /* Says whether anything grows at the place. */
 static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, uint64_t key, double x, double y) {
+    static const float heights[WEALD_TUFT_KINDS] = {0.38F, 0.42F, 0.72F, 0.34F}; /* Metres. */
     vec4s surface = tile_texel(tile, &tile->surface, x, y);
     float litter = surface.z;
     float vigour = weald_noise(0x6a55, x / 3.1, y / 3.1);
-    float drift = weald_noise(0xfe21, x / 9, y / 9);
-    bool is_fern =
-        litter > 0.15F && weald_random(key, 2) < 0.22F * glm_smoothstep(0.05F, 0.6F, drift);
-    float room = (1 - surface.y) * (1 - glm_min(3 * surface.w, 1)) *
-                 (is_fern ? 1 : glm_smoothstep(0.55F, 0.1F, litter - 0.15F * vigour));
-    if (weald_random(key, 3) >= room) {
+    weald_tuft_kind kind = kind_of_tuft(key, litter, weald_noise(0xfe21, x / 9, y / 9), vigour);
+    float room = (1 - surface.y) * (1 - glm_min(3 * surface.w, 1));
+    if (kind == WEALD_TUFT_KINDS || weald_random(key, 3) >= room) {
         return false;
     }
-    bool is_flower =
-        litter < 0.1F && weald_random(key, 2) < 0.02F + 0.2F * glm_smoothstep(0.1F, 0.7F, -drift);
-    int picture = is_fern ? WEALD_TUFT_FERN : is_flower ? WEALD_TUFT_FLOWERS : WEALD_TUFT_GRASS;
     vec4s ground = tile_texel(tile, &tile->color, x, y);
     vec3s color = glms_vec3(glms_vec4_mul(ground, ground));
-    vec3s leafy = glms_vec3_scale(weald_vec3(0.66F, 1.2F, 0.27F), color.y);
+    vec3s leafy = glms_vec3_scale(weald_vec3(0.62F, 1.2F, 0.27F), color.y);
     *tuft = (weald_tuft){
         .foot = weald_vec3((float)x, (float)y, weald_tile_mesh_height(tile, x, y)),
-        .height = (is_fern ? 0.7F : (0.4F + 0.16F * vigour) * (1 - litter)) *
-                  weald_random_between(key, 4, 0.65F, 1.3F),
-        .color = glms_vec3_scale(glms_vec3_lerpc(color, leafy, is_fern ? 1 : 3 * litter),
-                                 weald_random_between(key, 5, 0.85F, 1.2F)),
+        .height = heights[kind] * (1 + 0.3F * vigour) * weald_random_between(key, 4, 0.6F, 1.2F),
+        .color =
+            glms_vec3_scale(glms_vec3_lerpc(color, leafy, kind >= WEALD_TUFT_FERN ? 1 : 3 * litter),
+                            weald_random_between(key, 5, 0.75F, 1.1F)),
         .sun = WEALD_SUN_RANGE * glm_pow2(surface.x),
-        .picture = (float)(picture + 1) * (key & 1 ? -1.0F : 1),
+        .picture = (float)(kind + 1) * (key & 1 ? -1.0F : 1),
     };
     return true;
 }
@@ -95,8 +107,11 @@ static bool prepare_sward(weald_node *node, weald_error *error) {
                       box->min[0] + (box->max[0] - box->min[0]) * weald_random(key, 0),
                       box->min[1] + (box->max[1] - box->min[1]) * weald_random(key, 1))) {
             /* Their number falls with the square of the distance, and so stays even on screen. */
-            const float full_within = 0.13F;
+            const float full_within = 0.085F;
             tuft.reach = glm_min(full_within / sqrtf((float)(i + 1) / (float)count), 1);
+            /* Those that are seen from afar are the coarse tussocks. */
+            tuft.height *= 1 + 0.5F * tuft.reach;
+            tuft.color = glms_vec3_scale(tuft.color, 1 - 0.22F * tuft.reach);
             if (!weald_list_push(&square->tufts, tuft, error)) {
                 return false;
             }

@@ -3,8 +3,8 @@
 
 #include "scene/graph.h"
 
-static const double WEALD_SWARD_PRECISION = 0.075; /* Metres: what bare ground lacks. */
-static const float WEALD_TALLEST_TUFT = 1;         /* Metres. */
+static const double WEALD_SWARD_PRECISION = 0.125; /* Metres: what bare ground lacks. */
+static const float WEALD_TALLEST_TUFT = 1.8F;      /* Metres. */
 
 /* Adds squares all over the tile at `node`, with ids from `first_id` on. */
 bool weald_swards_add(weald_node *node, uint64_t first_id, weald_error *error);

@@ -132,7 +132,7 @@ static double prospect(const weald_plant_list *plants, const weald_landscape *la
         float in_front = glm_smoothstep(0.45F, 0.9F, glms_vec2_dot(offset, ahead) / distance);
         float clearance = distance - 1.5F * plant->radius;
         score += in_front * (0.04 * plant->height / (distance + 10) -
-                             4 * glm_smoothstep(7, 1, clearance)) -
+                             4 * glm_smoothstep(5, 1, clearance)) -
                  3 * glm_smoothstep(1, -2, clearance);
     }
     /* Light from the side gives the trees their form. */
