@@ -140,7 +140,8 @@ static bool upload_part(tree_pass *pass, weald_part *part, weald_error *error) {
 static bool update_part(tree_pass *pass, const weald_shown_part *shown, const weald_view *view,
                         weald_error *error) {
     const weald_specimen_options *tree = &shown->specimen->options;
-    vec3s to_middle = stage_from_eye(view, tree->x, tree->y, tree->z + tree->height / 2);
+    float height = shown->specimen->bounds[1].y * shown->specimen->stance.scale;
+    vec3s to_middle = stage_from_eye(view, tree->x, tree->y, tree->z + height / 2);
     vec3s to_eye = glms_quat_rotatev(glms_quat_conjugate(shown->specimen->orientation),
                                      glms_vec3_normalize(glms_vec3_negate(to_middle)));
     bool turned = weald_part_face(shown->part, to_eye);
