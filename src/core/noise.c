@@ -3,6 +3,8 @@
 #include "core/maths.h"
 #include "core/random.h"
 
+#include <stdbool.h>
+
 /* The two lattice lines around a coordinate, and how far it is from the first. */
 typedef struct {
     int low, high;
@@ -15,8 +17,9 @@ static inline span span_at(double coordinate) {
 }
 
 static span wrapped(span open, int period) {
-    int low = (open.low % period + period) % period;
-    return (span){low, (low + 1) % period, open.offset};
+    bool is_inside = open.low >= 0 && open.low < period; /* As it mostly is; division is slow. */
+    int low = is_inside ? open.low : (open.low % period + period) % period;
+    return (span){low, low + 1 < period ? low + 1 : 0, open.offset};
 }
 
 static inline float ramp(uint64_t key, int column, int row, float x, float y) {

@@ -14,7 +14,7 @@ static const float SHADOW_RADIUS = 26; /* Metres within which shadows move. */
 static const size_t MEMORY_BUDGET = (size_t)400 << 20;
 
 struct forest_renderer {
-    const weald_landscape *landscape;
+    weald_landscape *landscape;
     weald_graph *graph;
     weald_sights sights;
     stage shared;
@@ -26,12 +26,11 @@ struct forest_renderer {
     tile_pass tiles;
     sky_pass sky;
     temporal_pass temporal;
-    int models;       /* Whose pictures the passes have. */
-    vec3s clouds_sun; /* What lit the clouds that the sky has. */
-    film frame;       /* Before it is averaged with the last ones. */
+    int edition; /* The landscape's, whose pictures the passes have. */
+    film frame;  /* Before it is averaged with the last ones. */
 };
 
-forest_renderer *forest_renderer_create(const weald_landscape *landscape, int workers,
+forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
                                         weald_error *error) {
     forest_renderer *renderer = weald_allocate(1, sizeof *renderer, error);
     if (!renderer) {
@@ -46,25 +45,28 @@ forest_renderer *forest_renderer_create(const weald_landscape *landscape, int wo
     if (!renderer->trees || !impostors_create(&renderer->impostors, error) ||
         !tufts_create(&renderer->tufts, error) ||
         !tiles_create(&renderer->tiles, landscape, error) || !sky_create(&renderer->sky, error) ||
-        !temporal_create(&renderer->temporal, error) || !forest_follow(renderer, error)) {
+        !temporal_create(&renderer->temporal, error)) {
         forest_renderer_free(renderer);
         return NULL;
     }
     return renderer;
 }
 
-bool forest_follow(forest_renderer *renderer, weald_error *error) {
-    const weald_landscape *landscape = renderer->landscape;
+static bool follow_landscape(forest_renderer *renderer, bool wait, weald_error *error) {
+    weald_landscape *landscape = renderer->landscape;
     const weald_nursery *nursery = &landscape->nursery;
-    if (!glms_vec3_eqv(renderer->clouds_sun, landscape->options.daylight.to_sun)) {
-        renderer->clouds_sun = landscape->options.daylight.to_sun;
+    if (!weald_landscape_polish(landscape, renderer->graph, wait, error)) {
+        return false;
+    }
+    if (renderer->edition == landscape->edition) {
+        return true;
+    }
+    renderer->edition = landscape->edition;
+    if (landscape->clouds.pixels) {
         sky_cloud(&renderer->sky, &landscape->clouds);
     }
-    bool has_models = renderer->models == nursery->count;
-    renderer->models = nursery->count;
-    return has_models ||
-           (trees_use_materials(renderer->trees, nursery->materials, nursery->count, error) &&
-            impostors_use_portraits(&renderer->impostors, nursery, error));
+    return trees_use_materials(renderer->trees, nursery->materials, nursery->count, error) &&
+           impostors_use_portraits(&renderer->impostors, nursery, error);
 }
 
 void forest_renderer_free(forest_renderer *renderer) {
@@ -162,7 +164,8 @@ static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *sho
 bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error) {
     stage_setting setting = setting_of(renderer->landscape, shot);
     weald_frame frame = begin_frame(renderer, shot, &setting);
-    return weald_graph_settle(renderer->graph, &frame, error);
+    return follow_landscape(renderer, true, error) &&
+           weald_graph_settle(renderer->graph, &frame, error);
 }
 
 static bool draw_shadows(forest_renderer *renderer, weald_error *error) {
@@ -204,7 +207,8 @@ bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *targe
                  weald_error *error) {
     stage_setting setting = setting_of(renderer->landscape, shot);
     weald_frame frame = begin_frame(renderer, shot, &setting);
-    if (!weald_graph_evaluate(renderer->graph, &frame, error)) {
+    if (!follow_landscape(renderer, false, error) ||
+        !weald_graph_evaluate(renderer->graph, &frame, error)) {
         return false;
     }
     if (renderer->sights.error.kind != WEALD_ERROR_NONE) {

@@ -9,12 +9,9 @@
 typedef struct forest_renderer forest_renderer;
 
 /* Needs a current context. `workers` threads plant and grow what comes into view. */
-forest_renderer *forest_renderer_create(const weald_landscape *landscape, int workers,
+forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
                                         weald_error *error);
 void forest_renderer_free(forest_renderer *renderer);
-
-/* Takes up the landscape's new pictures, after weald_landscape_change. */
-bool forest_follow(forest_renderer *renderer, weald_error *error);
 
 /* One picture to draw. */
 typedef struct {

@@ -42,8 +42,7 @@ static bool change(forest_shoot *shoot, const weald_forest *forest, weald_daylig
     weald_landscape *landscape = &shoot->landscape;
     if (weald_landscape_can_change(landscape, forest, &daylight)) {
         return weald_landscape_change(landscape, forest, &daylight, forest_graph(shoot->renderer),
-                                      &shoot->context, error) &&
-               forest_follow(shoot->renderer, error);
+                                      &shoot->context, error);
     }
     weald_landscape_options options = landscape->options;
     options.daylight = daylight;

@@ -16,6 +16,7 @@ scenery *scenery_create(double side, woodland_ground *ground, const char *table)
     weald_graph_options graph_options = weald_graph_defaults();
     self->graph = weald_landscape_graph(&self->landscape, &graph_options, &error);
     assert_succeeds(self->graph, error);
+    assert_succeeds(weald_landscape_polish(&self->landscape, self->graph, true, &error), error);
     return self;
 }
 

@@ -1,6 +1,7 @@
 #include "scene/forest/ground_pictures.h"
 
 #include "core/noise.h"
+#include "core/parallel.h"
 #include "core/random.h"
 
 enum { TUFT_SIDE = 256, GRAIN_SIDE = 512 };
@@ -206,18 +207,24 @@ static void scatter_litter(const weald_image *image, int count) {
     }
 }
 
-bool weald_grain_picture(weald_mipmap *picture, weald_error *error) {
-    weald_image image;
-    if (!weald_image_create(&image, GRAIN_SIDE, GRAIN_SIDE, error)) {
-        return false;
+static bool paint_grain_row(void *image, size_t row, int worker, weald_error *error) {
+    (void)worker, (void)error;
+    int y = (int)row;
+    for (int x = 0; x < GRAIN_SIDE; x++) {
+        *weald_image_at(image, x, y) = (weald_pixel){
+            weald_byte(0.5F + 0.1F * repeating(1, x, y, 16, 1.15F, false)),
+            weald_byte(0.5F + 0.1F * repeating(2, x, y, 4, 0.8F, true)), 90,
+            weald_byte(glm_smoothstep(0.65F, 1.3F, repeating(3, x, y, 8, 0.85F, false)))};
     }
-    for (int y = 0; y < GRAIN_SIDE; y++) {
-        for (int x = 0; x < GRAIN_SIDE; x++) {
-            *weald_image_at(&image, x, y) = (weald_pixel){
-                weald_byte(0.5F + 0.1F * repeating(1, x, y, 16, 1.15F, false)),
-                weald_byte(0.5F + 0.1F * repeating(2, x, y, 4, 0.8F, true)), 90,
-                weald_byte(glm_smoothstep(0.65F, 1.3F, repeating(3, x, y, 8, 0.85F, false)))};
-        }
+    return true;
+}
+
+bool weald_grain_picture(weald_mipmap *picture, const weald_context *context, weald_error *error) {
+    weald_image image = {0};
+    if (!weald_image_create(&image, GRAIN_SIDE, GRAIN_SIDE, error) ||
+        !weald_parallel_for(NULL, GRAIN_SIDE, paint_grain_row, &image, context, error)) {
+        weald_image_free(&image);
+        return false;
     }
     scatter_litter(&image, 9000);
     return weald_mipmap_build(picture, &image, WEALD_ALPHA_IS_DATA, error);

@@ -19,4 +19,4 @@ static const float WEALD_FLECK_PERIOD = 41; /* Metres. */
 
 /* Repeats. Red is meadow, green is rock and blue is litter. Alpha, on a larger scale, is the flecks
  * of sun that gaps in a canopy let through. */
-bool weald_grain_picture(weald_mipmap *picture, weald_error *error);
+bool weald_grain_picture(weald_mipmap *picture, const weald_context *context, weald_error *error);

@@ -16,16 +16,20 @@ weald_landscape_options weald_landscape_defaults(void) {
 bool weald_landscape_create(weald_landscape *landscape, const weald_forest *forest,
                             const weald_landscape_options *options, const weald_context *context,
                             weald_error *error) {
-    *landscape = (weald_landscape){.forest = forest, .options = *options};
-    return weald_nursery_create(&landscape->nursery, options->daylight.to_sun, error) &&
-           weald_nursery_stock(&landscape->nursery, weald_forest_table(forest), context, error) &&
-           weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
-                               context, error) &&
-           weald_grain_picture(&landscape->grain, error) &&
-           weald_clouds_paint(&landscape->clouds, options->daylight.to_sun, context, error);
+    const int draft_side = 32;
+    *landscape = (weald_landscape){.forest = forest, .options = *options, .edition = 1};
+    if (weald_nursery_create(&landscape->nursery, options->daylight.to_sun, draft_side, error) &&
+        weald_nursery_stock(&landscape->nursery, weald_forest_table(forest), context, error) &&
+        weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
+                            context, error) &&
+        weald_grain_picture(&landscape->grain, context, error)) {
+        landscape->polish = weald_polish_create(&landscape->nursery, context->threads, error);
+    }
+    return landscape->polish != NULL;
 }
 
 void weald_landscape_free(weald_landscape *landscape) {
+    weald_polish_free(landscape->polish);
     weald_nursery_free(&landscape->nursery);
     weald_ground_free(&landscape->ground);
     weald_mipmap_free(&landscape->grain);
@@ -55,9 +59,27 @@ static bool is_touched(const void *user, const weald_box *bounds) {
     return !made->last || weald_forest_may_differ(made->last, landscape->forest, region);
 }
 
+bool weald_landscape_polish(weald_landscape *landscape, weald_graph *graph, bool wait,
+                            weald_error *error) {
+    if (!landscape->polish || !(wait || weald_polish_is_done(landscape->polish))) {
+        return true;
+    }
+    if (!weald_graph_pause(graph, error) ||
+        !weald_polish_apply(landscape->polish, &landscape->nursery, &landscape->clouds, error)) {
+        return false;
+    }
+    weald_polish_free(landscape->polish);
+    landscape->polish = NULL;
+    landscape->edition++;
+    return weald_graph_renew(graph, is_touched, &(change){landscape, NULL}, error);
+}
+
 bool weald_landscape_change(weald_landscape *landscape, const weald_forest *forest,
                             const weald_daylight *daylight, weald_graph *graph,
                             const weald_context *context, weald_error *error) {
+    if (!weald_landscape_polish(landscape, graph, true, error)) {
+        return false;
+    }
     weald_landscape next = *landscape;
     next.forest = forest;
     next.options.daylight = *daylight;
@@ -82,6 +104,7 @@ bool weald_landscape_change(weald_landscape *landscape, const weald_forest *fore
     if (!changed) {
         return false;
     }
+    next.edition += is_relit || next.nursery.count != last.nursery.count;
     *landscape = next;
     if (next.nursery.tallest != last.nursery.tallest) {
         weald_graph_restart(graph);

@@ -3,7 +3,7 @@
 
 #include "scatter/forest.h"
 #include "scene/forest/ground.h"
-#include "scene/forest/nursery.h"
+#include "scene/forest/polish.h"
 #include "scene/graph.h"
 
 typedef struct {
@@ -22,6 +22,8 @@ typedef struct {
     weald_nursery nursery;
     weald_mipmap grain;
     weald_image clouds;
+    weald_polish *polish; /* Until it is applied, the portraits are drafts and the sky is clear. */
+    int edition;          /* Rises whenever the portraits, the models or the clouds change. */
 } weald_landscape;
 
 weald_landscape_options weald_landscape_defaults(void);
@@ -31,6 +33,11 @@ bool weald_landscape_create(weald_landscape *landscape, const weald_forest *fore
                             const weald_landscape_options *options, const weald_context *context,
                             weald_error *error);
 void weald_landscape_free(weald_landscape *landscape);
+
+/* Takes the fine pictures in place of the drafts, and renews `graph`. Unless told to wait, it does
+ * so only if they are done. */
+bool weald_landscape_polish(weald_landscape *landscape, weald_graph *graph, bool wait,
+                            weald_error *error);
 
 /* Whether weald_landscape_change can take it there; if not, make a new one. */
 bool weald_landscape_can_change(const weald_landscape *landscape, const weald_forest *forest,

@@ -82,10 +82,10 @@ static void take_means(weald_example *example) {
 }
 
 static bool paint_example(weald_example *example, weald_specimen *specimen,
-                          const weald_tree_mesh *mesh, weald_error *error) {
+                          const weald_tree_mesh *mesh, int side, weald_error *error) {
     weald_portrait *portraits = example->portraits;
     weald_sitting sitting;
-    bool painted = weald_sitting_create(&sitting, specimen, mesh, error);
+    bool painted = weald_sitting_create(&sitting, specimen, mesh, side, error);
     for (int i = 0; painted && i < WEALD_ELEVATIONS; i++) {
         painted = weald_portrait_paint(&portraits[i], &sitting,
                                        GLM_PI_2f * (float)i / (WEALD_ELEVATIONS - 1),
@@ -115,7 +115,8 @@ static bool raise_example(void *user, size_t index, int worker, weald_error *err
     weald_specimen_options options = weald_specimen_defaults();
     options.height = 20; /* Any height will do: portraits are measured in heights. */
     options.to_sun = work->nursery->to_sun;
-    const weald_mesh_options detail = {.tolerance = 1.0F / (2 * WEALD_PORTRAIT_SIDE)};
+    int side = work->nursery->portrait_side;
+    const weald_mesh_options detail = {.tolerance = 0.5F / (float)side};
 
     weald_skeleton skeleton = {0};
     weald_specimen specimen = {0};
@@ -125,7 +126,7 @@ static bool raise_example(void *user, size_t index, int worker, weald_error *err
         weald_specimen_create(&specimen, &skeleton, material, &options, error) &&
         weald_mesh_build(&specimen.skeleton, &specimen.rig, &material->look, &detail, &mesh,
                          error) &&
-        paint_example(&work->nursery->examples[index], &specimen, &mesh, error);
+        paint_example(&work->nursery->examples[index], &specimen, &mesh, side, error);
     weald_tree_mesh_free(&mesh);
     weald_specimen_free(&specimen);
     return raised;
@@ -152,33 +153,58 @@ static void measure_species(weald_nursery *nursery, const weald_table *table) {
     }
 }
 
-bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, weald_error *error) {
+static bool make_room_for_examples(weald_nursery *nursery, int portrait_side, weald_error *error) {
+    nursery->portrait_side = portrait_side;
+    nursery->examples =
+        weald_allocate((size_t)WEALD_SPECIES_LIMIT * WEALD_AGES, sizeof(weald_example), error);
+    return nursery->examples != NULL;
+}
+
+bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, int portrait_side,
+                          weald_error *error) {
     *nursery = (weald_nursery){
         .to_sun = to_sun,
         .materials = weald_allocate(WEALD_SPECIES_LIMIT, sizeof(weald_material), error),
-        .examples =
-            weald_allocate((size_t)WEALD_SPECIES_LIMIT * WEALD_AGES, sizeof(weald_example), error),
     };
-    return nursery->materials && nursery->examples;
+    return nursery->materials && make_room_for_examples(nursery, portrait_side, error);
+}
+
+static void free_portraits_from(const weald_nursery *nursery, int model) {
+    const int each = WEALD_AGES * WEALD_PORTRAITS;
+    for (int i = model * each; nursery->examples && i < nursery->count * each; i++) {
+        weald_portrait_free(&nursery->examples[i / WEALD_PORTRAITS].portraits[i % WEALD_PORTRAITS]);
+    }
 }
 
 static void free_models_from(const weald_nursery *nursery, int first) {
     for (int model = first; model < nursery->count; model++) {
-        for (int i = model * WEALD_AGES * WEALD_PORTRAITS;
-             i < (model + 1) * WEALD_AGES * WEALD_PORTRAITS; i++) {
-            weald_portrait_free(
-                &nursery->examples[i / WEALD_PORTRAITS].portraits[i % WEALD_PORTRAITS]);
-        }
         weald_material_free(&nursery->materials[model]);
         weald_model_free(nursery->models[model]);
     }
 }
 
+void weald_nursery_free_examples(weald_nursery *nursery) {
+    free_portraits_from(nursery, 0);
+    free(nursery->examples);
+    nursery->examples = NULL;
+}
+
 void weald_nursery_free(weald_nursery *nursery) {
+    weald_nursery_free_examples(nursery);
     free_models_from(nursery, 0);
     free(nursery->materials);
-    free(nursery->examples);
     *nursery = (weald_nursery){0};
+}
+
+static bool raise_examples(raising *work, const weald_context *context, weald_error *error) {
+    size_t count = (size_t)(work->nursery->count - work->first) * WEALD_AGES;
+    return weald_parallel_for("growing trees", count, raise_example, work, context, error);
+}
+
+bool weald_nursery_portray(weald_nursery *copy, int portrait_side, const weald_context *context,
+                           weald_error *error) {
+    return make_room_for_examples(copy, portrait_side, error) &&
+           raise_examples(&(raising){copy, 0}, context, error);
 }
 
 bool weald_nursery_has_room(const weald_nursery *nursery, const weald_table *table) {
@@ -196,9 +222,9 @@ bool weald_nursery_stock(weald_nursery *nursery, const weald_table *table,
     size_t added = stocked.count - nursery->count;
     raised = raised &&
              weald_parallel_for("painting leaves", added, make_material, &work, context, error) &&
-             weald_parallel_for("growing trees", added * WEALD_AGES, raise_example, &work, context,
-                                error);
+             raise_examples(&work, context, error);
     if (!raised) {
+        free_portraits_from(&stocked, nursery->count);
         free_models_from(&stocked, nursery->count);
         return false;
     }

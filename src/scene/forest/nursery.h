@@ -34,6 +34,7 @@ typedef struct {
     weald_material *materials;
     weald_example *examples; /* WEALD_AGES for each model. */
     vec3s to_sun;            /* In the portraits. */
+    int portrait_side;       /* Pixels. */
 
     /* Of the table that it last stocked for. */
     int model_of_species[WEALD_SPECIES_LIMIT];
@@ -42,7 +43,8 @@ typedef struct {
 } weald_nursery;
 
 /* Empty. Free it whether or not this succeeds. */
-bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, weald_error *error);
+bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, int portrait_side,
+                          weald_error *error);
 void weald_nursery_free(weald_nursery *nursery);
 
 /* Whether it can stock for this table, and holds few enough models that the table has no use for.
@@ -52,6 +54,12 @@ bool weald_nursery_has_room(const weald_nursery *nursery, const weald_table *tab
 /* Adds the table's models that are new or have changed. If this fails, the nursery is as it was. */
 bool weald_nursery_stock(weald_nursery *nursery, const weald_table *table,
                          const weald_context *context, weald_error *error);
+
+/* Gives a shallow copy of a nursery examples of its own, with portraits of another size. Free
+ * those whether or not this succeeds. */
+bool weald_nursery_portray(weald_nursery *copy, int portrait_side, const weald_context *context,
+                           weald_error *error);
+void weald_nursery_free_examples(weald_nursery *nursery);
 
 /* The index of the example that is nearest to `age`. */
 static inline int weald_nursery_example(const weald_nursery *nursery, int species, float age) {

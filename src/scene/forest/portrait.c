@@ -1,6 +1,6 @@
 #include "scene/forest/portrait.h"
 
-enum { SIDE = WEALD_PORTRAIT_SIDE, SUNS = 4 };
+enum { SUNS = 4 };
 
 /* A vertex in the picture. */
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
 } sample;
 
 typedef struct {
+    int side;
     corner *corners;
     float *nearness; /* 0 where nothing is. */
     sample *samples;
@@ -36,28 +37,28 @@ static const weald_vertex *vertex_at(const weald_tree_mesh *mesh, size_t index) 
 }
 
 bool weald_sitting_create(weald_sitting *sitting, weald_specimen *specimen,
-                          const weald_tree_mesh *mesh, weald_error *error) {
-    *sitting = (weald_sitting){.specimen = specimen, .mesh = mesh};
+                          const weald_tree_mesh *mesh, int side, weald_error *error) {
+    *sitting = (weald_sitting){.specimen = specimen, .mesh = mesh, .side = side};
     float up = specimen->options.to_sun.z;
     float level = sqrtf(1 - up * up);
-    for (int side = 0; side < SUNS; side++) {
-        float turn = GLM_PI_2f * (float)side;
-        sitting->to_sun[side] = weald_vec3(level * sinf(turn), up, level * cosf(turn));
-        sitting->lit[side] = weald_allocate(vertex_count(mesh), sizeof(weald_lit_vertex), error);
-        if (!sitting->lit[side]) {
+    for (int sun = 0; sun < SUNS; sun++) {
+        float turn = GLM_PI_2f * (float)sun;
+        sitting->to_sun[sun] = weald_vec3(level * sinf(turn), up, level * cosf(turn));
+        sitting->lit[sun] = weald_allocate(vertex_count(mesh), sizeof(weald_lit_vertex), error);
+        if (!sitting->lit[sun]) {
             return false;
         }
-        weald_crown_shine(&specimen->crown, sitting->to_sun[side]);
+        weald_crown_shine(&specimen->crown, sitting->to_sun[sun]);
         for (size_t i = 0; i < vertex_count(mesh); i++) {
-            sitting->lit[side][i] = weald_light_vertex(specimen, vertex_at(mesh, i));
+            sitting->lit[sun][i] = weald_light_vertex(specimen, vertex_at(mesh, i));
         }
     }
     return true;
 }
 
 void weald_sitting_free(weald_sitting *sitting) {
-    for (int side = 0; side < SUNS; side++) {
-        free(sitting->lit[side]);
+    for (int sun = 0; sun < SUNS; sun++) {
+        free(sitting->lit[sun]);
     }
 }
 
@@ -81,11 +82,11 @@ static corner light_corner(const weald_sitting *sitting, size_t index, vec3s to_
     float sky = fmaxf((float)lit->sky, 8) / 255 * response;
     corner result = {.uv = vertex->uv,
                      .light = glms_vec3_scale(weald_linear(lit->tint), WEALD_TINT_RANGE * sky)};
-    for (int side = 0; side < SUNS; side++) {
-        float arrives = (float)sitting->lit[side][index].sun / 255;
-        result.sun.raw[side] = arrives *
-                               sun_seen(vertex, translucency, sitting->to_sun[side], to_eye) / sky /
-                               WEALD_SUN_RANGE;
+    for (int sun = 0; sun < SUNS; sun++) {
+        float arrives = (float)sitting->lit[sun][index].sun / 255;
+        result.sun.raw[sun] = arrives *
+                              sun_seen(vertex, translucency, sitting->to_sun[sun], to_eye) / sky /
+                              WEALD_SUN_RANGE;
     }
     return result;
 }
@@ -111,8 +112,9 @@ static void place_corners(weald_portrait *portrait, const weald_sitting *sitting
     *portrait = (weald_portrait){.left = low.x, .right = high.x, .bottom = low.y, .top = high.y};
     for (size_t i = 0; i < vertex_count(sitting->mesh); i++) {
         vec3s *place = &corners[i].place;
-        *place = weald_vec3(SIDE * (place->x - low.x) / (high.x - low.x),
-                            SIDE * (high.y - place->y) / (high.y - low.y), place->z - low.z + 1);
+        *place = weald_vec3((float)sitting->side * (place->x - low.x) / (high.x - low.x),
+                            (float)sitting->side * (high.y - place->y) / (high.y - low.y),
+                            place->z - low.z + 1);
     }
 }
 
@@ -140,14 +142,17 @@ static inline void paint_pixel(const easel *canvas, int at, const corner *const 
 static inline void paint_row(const easel *canvas, int row, const corner *const c[3], vec3s first,
                              vec3s step, const weald_image *texture) {
     float from = 0;
-    float to = SIDE - 1;
+    float to = (float)canvas->side - 1;
     for (int i = 0; i < 3; i++) {
-        float edge = step.raw[i] != 0 ? -first.raw[i] / step.raw[i] : first.raw[i] < 0 ? -1 : SIDE;
+        float edge = step.raw[i] != 0   ? -first.raw[i] / step.raw[i]
+                     : first.raw[i] < 0 ? -1
+                                        : FLT_MAX;
         from = step.raw[i] > 0 ? glm_max(from, edge) : from;
         to = step.raw[i] > 0 ? to : glm_min(to, edge);
     }
-    for (int column = from <= to ? -weald_floor(-from) : SIDE; (float)column <= to; column++) {
-        paint_pixel(canvas, row * SIDE + column, c, weald_along(first, step, (float)column),
+    for (int column = from <= to ? -weald_floor(-from) : canvas->side; (float)column <= to;
+         column++) {
+        paint_pixel(canvas, row * canvas->side + column, c, weald_along(first, step, (float)column),
                     texture);
     }
 }
@@ -164,7 +169,7 @@ static void paint_triangle(const easel *canvas, const corner *const c[3],
     const weald_image *texture =
         weald_mipmap_level(picture, sqrtf(fabsf(area) / (fabsf(uv_area) + 1e-9F)));
     vec3s step = glms_vec3_divs(weald_vec3(b.y - d.y, d.y - a.y, a.y - b.y), area);
-    int end = weald_min(SIDE, (int)(glms_vec3_max(weald_vec3(a.y, b.y, d.y)) + 0.5F));
+    int end = weald_min(canvas->side, (int)(glms_vec3_max(weald_vec3(a.y, b.y, d.y)) + 0.5F));
     for (int row = (int)(glms_vec3_min(weald_vec3(a.y, b.y, d.y)) + 0.5F); row < end; row++) {
         float y = (float)row + 0.5F;
         vec3s first = {{twice_area(0.5F, y, b.x, b.y, d.x, d.y) / area,
@@ -175,7 +180,7 @@ static void paint_triangle(const easel *canvas, const corner *const c[3],
 }
 
 static void light_samples(const easel *canvas) {
-    for (int at = 0; at < SIDE * SIDE; at++) {
+    for (int at = 0; at < canvas->side * canvas->side; at++) {
         if (canvas->nearness[at] > 0) {
             const sample *seen = &canvas->samples[at];
             vec3s light = glms_vec3_zero();
@@ -193,21 +198,22 @@ static void light_samples(const easel *canvas) {
 /* How far one side of the frame can move in at the bottom and at the top, and leave out nothing. */
 static vec2s find_inset(const easel *canvas, bool from_right) {
     const int slants = 10;
-    float margins[SIDE];
-    for (int row = 0; row < SIDE; row++) {
+    float margins[WEALD_PORTRAIT_SIDE];
+    for (int row = 0; row < canvas->side; row++) {
         int clear = 0;
-        while (clear < SIDE &&
-               canvas->nearness[row * SIDE + (from_right ? SIDE - 1 - clear : clear)] == 0) {
+        while (clear < canvas->side &&
+               canvas->nearness[row * canvas->side +
+                                (from_right ? canvas->side - 1 - clear : clear)] == 0) {
             clear++;
         }
-        margins[row] = (float)(clear - 1) / SIDE;
+        margins[row] = (float)(clear - 1) / (float)canvas->side;
     }
     vec2s best = glms_vec2_zero();
     for (int i = -slants; i <= slants; i++) {
         float slant = 0.55F * (float)i / (float)slants;
         float top = 0.48F - glm_max(slant, 0);
-        for (int row = 0; row < SIDE; row++) {
-            top = glm_min(top, margins[row] - slant * ((float)row + 0.5F) / SIDE);
+        for (int row = 0; row < canvas->side; row++) {
+            top = glm_min(top, margins[row] - slant * ((float)row + 0.5F) / (float)canvas->side);
         }
         best = 2 * top + slant > best.x + best.y ? (vec2s){{top + slant, top}} : best;
     }
@@ -230,7 +236,7 @@ static vec4s mean_sun(const easel *canvas, int left, int top, int side, vec4s fa
     vec4s sum = glms_vec4_scale(fallback, 1e-3F);
     float count = 1e-3F;
     for (int i = 0; i < side * side; i++) {
-        int at = (top + i / side) * SIDE + left + i % side;
+        int at = (top + i / side) * canvas->side + left + i % side;
         sum = glms_vec4_add(sum, canvas->sun[at]);
         count += canvas->nearness[at] > 0 ? 1 : 0;
     }
@@ -240,10 +246,10 @@ static vec4s mean_sun(const easel *canvas, int left, int top, int side, vec4s fa
 /* Light is smoother than leaves are, so half the size will do. */
 static bool store_sun(const easel *canvas, weald_mipmap *sun, weald_error *error) {
     weald_image image;
-    if (!weald_image_create(&image, SIDE / 2, SIDE / 2, error)) {
+    if (!weald_image_create(&image, canvas->side / 2, canvas->side / 2, error)) {
         return false;
     }
-    vec4s overall = mean_sun(canvas, 0, 0, SIDE, glms_vec4_zero());
+    vec4s overall = mean_sun(canvas, 0, 0, canvas->side, glms_vec4_zero());
     for (int i = 0; i < image.width * image.height; i++) {
         vec4s mean = mean_sun(canvas, 2 * (i % image.width), 2 * (i / image.width), 2, overall);
         image.pixels[i] = (weald_pixel){weald_byte(mean.x), weald_byte(mean.y), weald_byte(mean.z),
@@ -257,13 +263,14 @@ bool weald_portrait_paint(weald_portrait *portrait, const weald_sitting *sitting
     const weald_tree_mesh *mesh = sitting->mesh;
     *portrait = (weald_portrait){0};
     easel canvas = {
-        .sun = weald_allocate((size_t)SIDE * SIDE, sizeof(vec4s), error),
-        .nearness = weald_allocate((size_t)SIDE * SIDE, sizeof(float), error),
-        .samples = weald_allocate((size_t)SIDE * SIDE, sizeof(sample), error),
+        .side = sitting->side,
+        .sun = weald_allocate((size_t)sitting->side * sitting->side, sizeof(vec4s), error),
+        .nearness = weald_allocate((size_t)sitting->side * sitting->side, sizeof(float), error),
+        .samples = weald_allocate((size_t)sitting->side * sitting->side, sizeof(sample), error),
         .corners = weald_allocate(vertex_count(mesh), sizeof(corner), error),
     };
     bool painted = canvas.sun && canvas.nearness && canvas.samples && canvas.corners &&
-                   weald_image_create(&canvas.color, SIDE, SIDE, error);
+                   weald_image_create(&canvas.color, sitting->side, sitting->side, error);
     if (painted) {
         place_corners(portrait, sitting, elevation, canvas.corners);
         paint_mesh(&canvas, &mesh->bark, canvas.corners, sitting->specimen->material);

@@ -3,7 +3,7 @@
 
 #include "scene/part.h"
 
-enum { WEALD_PORTRAIT_SIDE = 256 };
+enum { WEALD_PORTRAIT_SIDE = 256 }; /* At most. */
 
 /* The sun's light is stored over the sky's, and divided by this. impostor.glsl and tile.glsl agree.
  */
@@ -25,12 +25,13 @@ typedef struct {
     const weald_tree_mesh *mesh;
     weald_lit_vertex *lit[4]; /* The bark's vertices, then the leaves'. */
     vec3s to_sun[4];
+    int side; /* Of its portraits, in pixels. */
 } weald_sitting;
 
 /* Moves the sun about `specimen`, which is not turned. Free the sitting whether or not this
  * succeeds. */
 bool weald_sitting_create(weald_sitting *sitting, weald_specimen *specimen,
-                          const weald_tree_mesh *mesh, weald_error *error);
+                          const weald_tree_mesh *mesh, int side, weald_error *error);
 void weald_sitting_free(weald_sitting *sitting);
 
 /* From the south, `elevation` radians up. Free the portrait whether or not this succeeds. */
