@@ -21,3 +21,7 @@ foreach(source ${test_sources})
   add_test(NAME ${name} COMMAND ${target})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endforeach()
+
+add_library(example_tower MODULE ${PROJECT_SOURCE_DIR}/docs/examples/tower.c)
+target_include_directories(example_tower PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_compile_options(example_tower PRIVATE -Wno-unused-parameter)

@@ -1,0 +1,102 @@
+/* weald render, and the window without a screen. */
+#include "support/check.h"
+
+#include "core/image.h"
+#include "support/files.h"
+#include "support/program.h"
+
+#include <stb_image.h>
+
+enum { WIDTH = 150, HEIGHT = 100 };
+
+/* A level image of 300 × 100, with one peak at column 250, row 20. */
+static void write_terrain(void) {
+    static unsigned char file[15 + 300 * 100] = "P5 300 100 255\n";
+    for (int i = 0; i < 300 * 100; i++) {
+        div_t at = div(i, 300);
+        file[15 + i] = (unsigned char)fmax(0, 250 - 30 * hypot(at.rem - 250, at.quot - 20));
+    }
+    scratch_bytes("peak.pgm", file, sizeof file);
+    scratch_text("bushes.csv", "name,radius,height,slope\nbush,2,3..4,..10\n");
+}
+
+static weald_image picture_with(const char *flags) {
+    write_terrain();
+    program_result result =
+        run_weald("render peak.pgm --height-range 0,12 --species bushes.csv --quality low "
+                  "--size %dx%d %s -o out.png",
+                  WIDTH, HEIGHT, flags);
+    check_that(result.status == 0, "%s", result.errors);
+    weald_image image;
+    image.pixels = (weald_pixel *)stbi_load(scratch_path("out.png").text, &image.width,
+                                            &image.height, NULL, 4);
+    check_that(image.pixels && image.width == WIDTH && image.height == HEIGHT, "a wrong picture");
+    return image;
+}
+
+static int pixels_changed(const weald_image *first, weald_image second) {
+    int count = 0;
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        count += memcmp(&first->pixels[i], &second.pixels[i], sizeof(weald_pixel)) != 0;
+    }
+    free(second.pixels);
+    return count;
+}
+
+TEST(a_picture_is_repeatable_on_any_threads_and_the_wind_moves_it) {
+    weald_image first = picture_with("--camera ground --wind 10 --time 3 --threads 1");
+    assert_int_equal(
+        pixels_changed(&first, picture_with("--camera ground --wind 10 --time 3 --threads 8")), 0);
+    assert_true(pixels_changed(&first, picture_with("--camera ground --wind 10 --time 4")) >
+                WIDTH * HEIGHT / 10);
+    free(first.pixels);
+}
+
+TEST(from_above_the_bare_peak_is_in_the_north_east_among_green) {
+    const double altitude = 100;
+    weald_image image = picture_with("--camera 220,50,106,0,-90 --sun 180,89");
+    double x = 0, y = 0, count = 0;
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        div_t at = div(i, WIDTH);
+        weald_pixel pixel = image.pixels[i];
+        if (pixel.red > pixel.green && pixel.blue > 0.8 * pixel.green) { /* Rock. */
+            x += at.rem + 0.5;
+            y += at.quot + 0.5;
+            count++;
+        }
+    }
+    double metres = altitude * tan(glm_rad(25)) / (HEIGHT / 2.0);
+    assert_in_range(count, 60, 400);
+    assert_near(220 + metres * (x / count - WIDTH / 2.0), 250.5, 2);
+    assert_near(50 - metres * (y / count - HEIGHT / 2.0), 79.5, 2);
+    free(image.pixels);
+}
+
+TEST(a_wrong_call_says_what_is_expected) {
+    static const char *const cases[][2] = {
+        {"--camera sky", "overview"}, {"--camera 1,2,3,0,91", "pitch"}, {"--sun 90,0", "elevation"},
+        {"--quality best", "medium"}, {"-o forest.jpg", ".png"},        {"--camra top", "--camera"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        program_result result = run_weald("render %s", cases[i][0]);
+        assert_int_equal(result.status, 2);
+        assert_contains(result.errors, cases[i][1]);
+    }
+}
+
+TEST(without_a_display_the_window_points_to_render) {
+    write_terrain();
+    program_result result = run_weald("view peak.pgm --species bushes.csv");
+    assert_int_equal(result.status, 1);
+    assert_contains(result.errors, "weald render");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_picture_is_repeatable_on_any_threads_and_the_wind_moves_it),
+        cmocka_unit_test(from_above_the_bare_peak_is_in_the_north_east_among_green),
+        cmocka_unit_test(a_wrong_call_says_what_is_expected),
+        cmocka_unit_test(without_a_display_the_window_points_to_render),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

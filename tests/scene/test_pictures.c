@@ -1,0 +1,78 @@
+/* Mipmaps, and the order of foliage. */
+#include "support/check.h"
+
+#include "core/random.h"
+#include "scene/part.h"
+
+static double share_passing(const weald_image *image) {
+    int passed = 0;
+    for (int i = 0; i < image->width * image->height; i++) {
+        passed += image->pixels[i].alpha >= 128;
+    }
+    return (double)passed / (image->width * image->height);
+}
+
+TEST(a_mask_neither_thins_nor_thickens_with_distance) {
+    for (int percent = 10; percent <= 70; percent += 20) {
+        weald_image image;
+        weald_error error;
+        assert_succeeds(weald_image_create(&image, 128, 128, &error), error);
+        for (int i = 0; i < 128 * 128; i++) {
+            bool is_leaf = 100 * weald_random(percent, i / 2) < (float)percent;
+            image.pixels[i] =
+                is_leaf
+                    ? (weald_pixel){40, 120, 20, weald_byte(weald_random_between(1, i, 0.6F, 1))}
+                    : (weald_pixel){0};
+        }
+        weald_mipmap mipmap;
+        assert_succeeds(weald_mipmap_build(&mipmap, &image, WEALD_ALPHA_IS_MASK, &error), error);
+        weald_mipmap_bleed(&mipmap);
+        assert_int_equal(mipmap.count, 8);
+        for (int level = 0; level < 4; level++) {
+            assert_near(share_passing(&mipmap.levels[level]), percent / 100.0, 0.04);
+            assert_near(mipmap.levels[level].pixels[5].green, 120, 3); /* No dark fringe. */
+        }
+        weald_mipmap_free(&mipmap);
+    }
+}
+
+static weald_part scattered_leaves(uint32_t count) {
+    weald_part part = {.is_foliage = true};
+    weald_error error;
+    for (uint32_t i = 0; i < 3 * count; i++) {
+        weald_lit_vertex corner = {
+            .position = {{weald_random(i, 0), weald_random(i, 1), weald_random(i, 2)}}};
+        assert_succeeds(weald_list_push(&part.vertices, corner, &error) &&
+                            weald_list_push(&part.indices, i, &error),
+                        error);
+    }
+    return part;
+}
+
+TEST(foliage_is_sorted_front_to_back_and_keeps_every_triangle) {
+    enum { COUNT = 500 };
+    weald_part part = scattered_leaves(COUNT);
+    vec3s to_eye = weald_vec3(0.6F, 0, -0.8F);
+    assert_true(weald_part_face(&part, to_eye));
+    bool seen[COUNT] = {0};
+    float last = INFINITY;
+    for (const uint32_t *index = part.indices.items; index < part.indices.items + 3 * COUNT;
+         index += 3) {
+        assert_true(index[1] == index[0] + 1 && index[2] == index[0] + 2 && !seen[index[0] / 3]);
+        seen[index[0] / 3] = true;
+        float nearness = glms_vec3_dot(part.vertices.items[index[0]].position, to_eye);
+        assert_true(nearness < last + 0.03F);
+        last = fminf(last, nearness);
+    }
+    assert_false(weald_part_face(&part, weald_vec3(0.8F, 0, -0.6F)));
+    assert_true(weald_part_face(&part, weald_vec3(0, 1, 0)));
+    weald_part_free(&part);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_mask_neither_thins_nor_thickens_with_distance),
+        cmocka_unit_test(foliage_is_sorted_front_to_back_and_keeps_every_triangle),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
