@@ -161,7 +161,8 @@ typedef struct {
     int species;          /* Its row in the table, from 0. */
 } weald_plant;
 
-/* Takes the next plants, in an order that the thread count does not change. */
+/* Takes the next plants, in an order that the thread count does not change. It is called on any of
+ * the threads, but never twice at once. */
 typedef bool weald_plant_sink(void *user, const weald_plant *plants, size_t count,
                               weald_error *error);
 

@@ -1,6 +1,7 @@
 /* Finds the command that the first words name. */
 #include "cli/command.h"
 
+#include "cli/interrupt.h"
 #include "core/memory.h"
 #include "core/text.h"
 
@@ -40,6 +41,9 @@ static exit_status run_named(const char *name, char **arguments) {
     }
     int index = read_word(name, names, WEALD_COUNT(names));
     if (index >= 0) {
+        if (COMMANDS[index] != &view_command) { /* The window takes Ctrl-C as a wish to close. */
+            interrupt_cleanly();
+        }
         return command_run(COMMANDS[index], arguments);
     }
     const char *nearest = weald_nearest_word(name, names, WEALD_COUNT(names));

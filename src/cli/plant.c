@@ -4,6 +4,7 @@
 #include "export/disk_picture.h"
 #include "export/trees_csv.h"
 #include "scatter/absence.h"
+#include "scatter/stream.h"
 
 typedef bool plant_writer(const weald_forest *forest, weald_region region, const char *path,
                           size_t *counts, const weald_context *context, weald_error *error);
@@ -64,22 +65,44 @@ static bool print_counts(const weald_table *table, const size_t *counts, invocat
     return true;
 }
 
+typedef struct {
+    int number, count; /* The number is from 1. */
+} shard;
+
+static const char *read_shard(const char *text, void *target) {
+    double parts[2];
+    if (read_numbers(text, '/', parts, 2) != 2 || parts[0] != floor(parts[0]) ||
+        parts[1] != floor(parts[1]) || parts[0] < 1 || parts[0] > parts[1] || parts[1] > 1e6) {
+        return "K/N in whole numbers, with K from 1 to N and N a million at most";
+    }
+    *(shard *)target = (shard){(int)parts[0], (int)parts[1]};
+    return NULL;
+}
+
 static exit_status run(invocation *call) {
     cli_woods woods;
     const char *output = NULL;
+    shard part = {1, 1};
     woods_add_flags(&woods, &call->flags);
     flags_add(&call->flags, "-o", "FILE", read_text, &output,
               "the trees as .csv, or their disks as .png (default: counts only)");
+    flags_add(&call->flags, "--shard", "K/N", read_shard, &part,
+              "plant only the K-th of N parts, which together are the whole");
     call_parse(call);
     plant_writer *write = writer_for(output);
     if (!write) {
         return call_wrong(call, "-o: '%s' names no format; end it in .csv or .png", output);
     }
     size_t counts[WEALD_SPECIES_LIMIT] = {0};
-    bool done = woods_load(&woods, call) &&
-                write(woods.forest, woods.region, output, counts, &call->context, &call->error);
+    bool done = woods_load(&woods, call);
+    if (done && part.count > 1) {
+        woods.region = weald_forest_shard(woods.forest, woods.region, part.number - 1, part.count);
+    }
+    done = done && write(woods.forest, woods.region, output, counts, &call->context, &call->error);
     if (done) {
-        explain_absences(&woods, counts, call);
+        if (part.count == 1) { /* A species may well be absent from one part. */
+            explain_absences(&woods, counts, call);
+        }
         done = print_counts(woods.table, counts, call);
     }
     woods_free(&woods);

@@ -3,6 +3,7 @@
 #include "core/clock.h"
 #include "core/memory.h"
 #include "core/random.h"
+#include "core/unfinished.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -121,7 +122,11 @@ bool weald_output_open(weald_output *output, const char *path, weald_error *erro
         uint64_t unique = weald_hash(getpid(), (uint64_t)(weald_seconds() * 1e9));
         weald_path name = weald_path_format(".weald-%016jx.part", (uintmax_t)unique);
         output->temporary = weald_path_beside(path, name.text);
+        output->ticket = weald_unfinished_add(output->temporary.text);
         output->stream = fopen(output->temporary.text, "wbx");
+        if (!output->stream) {
+            weald_unfinished_forget(output->ticket);
+        }
     }
     return output->stream || weald_cannot_write(path, error);
 }
@@ -131,15 +136,16 @@ bool weald_output_close(weald_output *output, bool complete, weald_error *error)
     bool written = !ferror(output->stream);
     written = fclose(output->stream) == 0 && written;
     output->stream = NULL;
-    if (complete && written &&
-        (in_place || rename(output->temporary.text, output->path.text) == 0)) {
-        return true;
-    }
-    if (complete) {
+    bool is_named =
+        complete && written && (in_place || rename(output->temporary.text, output->path.text) == 0);
+    if (complete && !is_named) {
         weald_cannot_write(output->path.text, error);
     }
     if (!in_place) {
-        remove(output->temporary.text);
+        if (!is_named) {
+            remove(output->temporary.text);
+        }
+        weald_unfinished_forget(output->ticket);
     }
-    return false;
+    return is_named;
 }

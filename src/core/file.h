@@ -40,6 +40,7 @@ bool weald_cannot_write(const char *path, weald_error *error);
 typedef struct {
     FILE *stream;
     weald_path path, temporary;
+    int ticket; /* Among the unfinished files. */
 } weald_output;
 
 bool weald_output_open(weald_output *output, const char *path, weald_error *error);

@@ -2,9 +2,15 @@
  * and would follow the locale. */
 #include "export/trees_csv.h"
 
+#include "core/cpu.h"
+#include "scatter/stream.h"
+
+#include <endian.h>
 #include <string.h>
 
-enum { LONGEST_FIELD = 512, LONGEST_ROW = 1024, BUFFER_SIZE = 1 << 16 };
+enum { LONGEST_FIELD = 512, LONGEST_ROW = 1024 };
+
+typedef WEALD_LIST(char) text_buffer;
 
 typedef struct {
     const weald_terrain *terrain;
@@ -12,7 +18,7 @@ typedef struct {
     size_t *counts;
     weald_output output;
     char names[WEALD_SPECIES_LIMIT][LONGEST_FIELD];
-    char buffer[BUFFER_SIZE];
+    text_buffer texts[WEALD_STREAM_SLOTS]; /* Of the batches that are on their way. */
 } writer;
 
 /* Quoted if need be, and with an apostrophe before what a spreadsheet would run as a formula. */
@@ -26,43 +32,61 @@ static void make_field(const char *name, char *field) {
     stpcpy(field, is_quoted ? "\"" : "");
 }
 
-/* Writes `count` digits, two at a time. */
-static inline char *put_digits(char *text, uint64_t number, int count) {
-    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
-    int left = count;
-    for (; left >= 2; left -= 2, number /= 100) {
-        memcpy(text + left - 2, pairs + number % 100 * 2, 2);
-    }
-    if (left) {
-        text[0] = (char)('0' + number % 10);
-    }
+enum { EIGHT_DIGITS = 100000000 };
+
+/* The eight decimal digits of a number, the first in the lowest byte. It is split in two, then each
+ * part in two, and again, with all the parts side by side in one word. */
+static inline uint64_t digits_of(uint32_t number) {
+    uint64_t fours = number / 10000 | (uint64_t)(number % 10000) << 32;
+    uint64_t hundreds = fours * 10486 >> 20 & 0x7f0000007f;
+    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000f;
+    return tens | (twos - 10 * tens) << 8;
+}
+
+/* Writes the last `count` of them, and scribbles over the rest of eight bytes. */
+static inline char *put_digits(char *text, uint64_t digits, int count) {
+    uint64_t letters = htole64((digits | 0x3030303030303030) >> 8 * (8 - count));
+    memcpy(text, &letters, sizeof letters);
     return text + count;
 }
 
-static inline char *put_whole(char *text, uint64_t number, char after) {
-    int count = 1;
-    for (uint64_t power = 10; power <= number; power *= 10) {
-        count++;
+/* How many digits there are without the leading zeros; `least` at least. */
+static inline int length_of(uint64_t digits, int least) {
+    return 8 - __builtin_ctzll(digits | (uint64_t)1 << 8 * (8 - least)) / 8;
+}
+
+/* For a number of sixteen digits at most. */
+WEALD_KERNEL char *put_whole(char *text, uint64_t number, char after) {
+    uint64_t low = digits_of((uint32_t)(number % EIGHT_DIGITS));
+    if (number < EIGHT_DIGITS) {
+        text = put_digits(text, low, length_of(low, 1));
+    } else {
+        uint64_t high = digits_of((uint32_t)(number / EIGHT_DIGITS));
+        text = put_digits(put_digits(text, high, length_of(high, 1)), low, 8);
     }
-    text = put_digits(text, number, count);
     *text = after;
     return text + 1;
 }
 
-static inline char *put_decimal(char *text, double number, int decimals) {
-    static const uint64_t scales[] = {1,      10,      100,      1000,     10000,
-                                      100000, 1000000, 10000000, 100000000};
-    double scaled = fabs(number) * (double)scales[decimals] + 0.5;
-    if (!(scaled < 1e18)) {
+WEALD_KERNEL char *put_decimal(char *text, double number, int decimals) {
+    static const uint32_t scales[] = {1,      10,      100,      1000,        10000,
+                                      100000, 1000000, 10000000, EIGHT_DIGITS};
+    double scaled = fabs(number) * scales[decimals] + 0.5;
+    if (!(scaled < 1e16)) {
         return text + sprintf(text, "%.0f,", fmin(fmax(number, -1e60), 1e60));
     }
     uint64_t units = (uint64_t)(int64_t)scaled;
     *text = '-';
-    text = put_whole(text + (number < 0 && units > 0), units / scales[decimals], '.');
-    text = put_digits(text, units % scales[decimals], decimals);
+    text += number < 0 && units > 0;
+    uint64_t digits = digits_of((uint32_t)(units % EIGHT_DIGITS));
+    if (units < EIGHT_DIGITS && decimals < 8) {
+        text = put_digits(text, digits, length_of(digits, decimals + 1)) - decimals;
+        *text++ = '.';
+    } else {
+        text = put_whole(text, units / scales[decimals], '.');
+    }
+    text = put_digits(text, digits, decimals);
     *text = ',';
     return text + 1;
 }
@@ -87,19 +111,29 @@ static char *put_row(const writer *self, const weald_plant *plant, char *text) {
     return text;
 }
 
-static bool write_rows(void *user, const weald_plant *plants, size_t count, weald_error *error) {
+static bool format_rows(void *user, int slot, const weald_plant_list *batch, weald_error *error) {
     writer *self = user;
-    char *end = self->buffer;
-    for (size_t i = 0; i < count; i++) {
-        self->counts[plants[i].species]++;
-        end = put_row(self, &plants[i], end);
-        if (end - self->buffer > BUFFER_SIZE - LONGEST_ROW || i + 1 == count) {
-            fwrite(self->buffer, 1, end - self->buffer, self->output.stream);
-            end = self->buffer;
+    text_buffer text = self->texts[slot]; /* Clear of the other threads' cache lines. */
+    text.count = 0;
+    bool has_room = true;
+    for (size_t i = 0; i < batch->count && has_room; i++) {
+        has_room = weald_list_reserve(&text, LONGEST_ROW, error) && text.items;
+        if (has_room) {
+            text.count = put_row(self, &batch->items[i], text.items + text.count) - text.items;
         }
     }
-    /* Closing the file names the cause. */
-    return !ferror(self->output.stream) || weald_fail(error, WEALD_ERROR_SYSTEM, "a write failed");
+    self->texts[slot] = text;
+    return has_room;
+}
+
+static bool write_rows(void *user, int slot, const weald_plant_list *batch, weald_error *error) {
+    writer *self = user;
+    for (size_t i = 0; i < batch->count; i++) {
+        self->counts[batch->items[i].species]++;
+    }
+    const text_buffer *text = &self->texts[slot];
+    return fwrite(text->items, 1, text->count, self->output.stream) == text->count ||
+           weald_cannot_write(self->output.path.text, error);
 }
 
 /* A millimetre is three decimals of a metre or foot, and eight of a degree. */
@@ -124,8 +158,12 @@ bool weald_trees_csv_write(const weald_forest *forest, weald_region region, cons
     }
     fprintf(self->output.stream, "id,species,x,y,z,radius,height,rotation,seed%s\n",
             self->terrain->georeference.known ? ",map_x,map_y" : "");
-    bool planted = weald_forest_plant(forest, region, write_rows, self, context, error);
-    bool written = weald_output_close(&self->output, planted || ferror(self->output.stream), error);
+    bool planted = weald_forest_stream(
+        forest, region, &(weald_stream_sink){format_rows, write_rows, self}, context, error);
+    bool written = weald_output_close(&self->output, planted, error);
+    for (int slot = 0; slot < WEALD_STREAM_SLOTS; slot++) {
+        free(self->texts[slot].items);
+    }
     free(self);
     return written;
 }

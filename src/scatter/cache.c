@@ -14,7 +14,7 @@ typedef struct entry {
     weald_tile_key key;
     int borrowers;
     bool is_made;
-    uint64_t queued_at;
+    uint64_t made_at, queued_at;
     LIST_ENTRY(entry) in_bucket;
     TAILQ_ENTRY(entry) in_queue;
 } entry;
@@ -50,9 +50,9 @@ static size_t size_of(const entry *item) {
            (item->tile.survivors.capacity + item->tile.rim.capacity) * sizeof(weald_survivor);
 }
 
-/* A sieve may have left most of a list empty. */
+/* Growing leaves part of a list empty, and a sieve perhaps most of it. */
 static void trim(weald_survivor_list *list) {
-    if (list->count < list->capacity / 2) {
+    if (list->count + 1 < list->capacity) {
         weald_survivor *items = realloc(list->items, (list->count + 1) * sizeof *items);
         *list = items ? (weald_survivor_list){items, list->count, list->count + 1} : *list;
     }
@@ -63,6 +63,12 @@ static void discard(entry *item) {
     free(item->tile.survivors.items);
     free(item->tile.rim.items);
     free(item);
+}
+
+static void forget(weald_tile_cache *cache, entry *item) {
+    TAILQ_REMOVE(&cache->idle, item, in_queue);
+    cache->used -= size_of(item);
+    discard(item);
 }
 
 /* Forgetting what an unfinished tile has used would have it made again at every level of the
@@ -76,9 +82,7 @@ static void keep_to_budget(weald_tile_cache *cache) {
             return;
         }
         entry *next = TAILQ_NEXT(oldest, in_queue);
-        TAILQ_REMOVE(&cache->idle, oldest, in_queue);
-        cache->used -= size_of(oldest);
-        discard(oldest);
+        forget(cache, oldest);
         oldest = next;
     }
 }
@@ -138,6 +142,7 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_tile
         return NULL;
     }
     item->is_made = true;
+    item->made_at = item->queued_at;
     cache->used += size_of(item);
     keep_to_budget(cache);
     return item;
@@ -167,4 +172,24 @@ void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile) {
         enqueue(cache, &cache->idle, item);
     }
     pthread_mutex_unlock(&cache->lock);
+}
+
+uint64_t weald_tile_cache_forget(weald_tile_cache *cache, uint64_t made_after,
+                                 uint64_t used_before) {
+    pthread_mutex_lock(&cache->lock);
+    const entry *unfinished = TAILQ_FIRST(&cache->making);
+    if (unfinished && unfinished->queued_at < used_before) {
+        used_before = unfinished->queued_at;
+    }
+    entry *item = TAILQ_FIRST(&cache->idle);
+    while (item && item->queued_at < used_before) {
+        entry *next = TAILQ_NEXT(item, in_queue);
+        if (item->made_at > made_after) {
+            forget(cache, item);
+        }
+        item = next;
+    }
+    uint64_t now = cache->clock;
+    pthread_mutex_unlock(&cache->lock);
+    return now;
 }

@@ -42,12 +42,7 @@ static int64_t spread_of(const weald_forest *forest, const weald_forest *other, 
     if (placing_of(forest, species) == placing_of(other, species)) {
         return looks_of(forest, species) == looks_of(other, species) ? -1 : spread;
     }
-    int64_t influence = 0;
-    for (int pass = 0; pass < 2 * forest->count; pass++) {
-        int64_t own = weald_scatter_influence(forest->scatter, pass);
-        influence = own > influence ? own : influence;
-    }
-    return spread + influence;
+    return spread + weald_scatter_influence(forest->scatter, 2 * forest->count);
 }
 
 /* Whether something that `forest` has and `other` lacks may show in the region. */

@@ -229,6 +229,14 @@ uint64_t weald_scatter_print(const weald_scatter *scatter, int pass) {
     return scatter->plans[pass].own_print;
 }
 
-int64_t weald_scatter_influence(const weald_scatter *scatter, int pass) {
-    return scatter->plans[pass].influence;
+int64_t weald_scatter_influence(const weald_scatter *scatter, int count) {
+    int64_t farthest = 0;
+    for (int i = 0; i < count; i++) {
+        farthest = scatter->plans[i].influence > farthest ? scatter->plans[i].influence : farthest;
+    }
+    return farthest;
+}
+
+uint64_t weald_scatter_forget(const weald_scatter *scatter, uint64_t made_after, uint64_t used_before) {
+    return weald_tile_cache_forget(scatter->cache, made_after, used_before);
 }

@@ -1,42 +1,108 @@
-/* A region is streamed in squares, row by row within bands that run north. A band is narrow enough
- * that the tiles which one row shares with the next are still in the cache. */
+/* A region is streamed in squares, row by row within bands that run north. The tiles that one row
+ * shares with the next stay in the cache, and those behind are forgotten.
+ *
+ * Threads take squares in order, each into the next of a ring of slots. Whoever finds the oldest
+ * slot ready delivers it, while the others go on planting. */
 #include "scatter/stream.h"
 
 #include "core/parallel.h"
 #include "scatter/forest_parts.h"
 
-enum { BAND_SQUARES = WEALD_STREAM_SLOTS };
+#include <pthread.h>
+
+enum { BAND_SQUARES = 16, MOST_ROWS_KEPT = 32 };
 
 typedef struct {
     const weald_forest *forest;
     const weald_stream_sink *sink;
-    weald_box box;
-    int64_t pitch, column, row; /* The row's first square. */
-    weald_plant_list squares[BAND_SQUARES];
+    const weald_context *context;
+    weald_box box, squares;
+    int64_t pitch;
+    size_t count, slot_count;
+    weald_plant_list batches[WEALD_STREAM_SLOTS];
+
+    size_t rows_kept;
+    uint64_t began, row_ends[MOST_ROWS_KEPT]; /* By the cache's clock; a ring too. */
+
+    pthread_mutex_t lock; /* Over the rest. */
+    pthread_cond_t moved;
+    size_t delivered;
+    bool is_ready[WEALD_STREAM_SLOTS], is_delivering, has_failed;
 } stream;
 
-static bool gather_square(void *user, size_t index, int worker, weald_error *error) {
-    (void)worker;
-    stream *self = user;
+static weald_box square_at(const stream *self, size_t index) {
     /* Neighbours share tiles, so threads that took them together would wait for each other. */
-    const size_t stride = 13; /* Odd, so that it comes to every square. */
-    int slot = (int)(index * stride % BAND_SQUARES);
-    weald_box square = {self->column + slot, self->row, self->column + slot + 1, self->row + 1};
-    weald_box box = weald_box_overlap(weald_box_scaled(square, self->pitch), self->box);
-    weald_plant_list *plants = &self->squares[slot];
-    plants->count = 0;
-    return weald_forest_gather_box(self->forest, box, plants, error) &&
-           (plants->count == 0 || !self->sink->prepare ||
-            self->sink->prepare(self->sink->user, slot, plants, error));
+    const size_t stride = 7; /* Odd, so that it comes to every square. */
+    int64_t step = (int64_t)(index / BAND_SQUARES);
+    int64_t rows = self->squares.y1 - self->squares.y0;
+    int64_t column =
+        self->squares.x0 + step / rows * BAND_SQUARES + (int64_t)(index * stride % BAND_SQUARES);
+    int64_t row = self->squares.y0 + step % rows;
+    return weald_box_overlap(
+        weald_box_scaled((weald_box){column, row, column + 1, row + 1}, self->pitch), self->box);
 }
 
-static bool stream_row(stream *self, const weald_context *context, weald_error *error) {
-    bool streamed = weald_parallel_for(NULL, BAND_SQUARES, gather_square, self, context, error);
-    for (int slot = 0; slot < BAND_SQUARES && streamed; slot++) {
-        const weald_plant_list *plants = &self->squares[slot];
-        streamed = plants->count == 0 || self->sink->deliver(self->sink->user, slot, plants, error);
+static bool prepare(stream *self, size_t index, weald_error *error) {
+    int slot = (int)(index % self->slot_count);
+    weald_plant_list batch = self->batches[slot]; /* Clear of the other threads' cache lines. */
+    batch.count = 0;
+    bool gathered = weald_forest_gather_box(self->forest, square_at(self, index), &batch, error);
+    self->batches[slot] = batch;
+    return gathered && (batch.count == 0 || !self->sink->prepare ||
+                        self->sink->prepare(self->sink->user, slot, &batch, error));
+}
+
+static bool deliver(stream *self, size_t index, weald_error *error) {
+    if ((index + 1) % BAND_SQUARES == 0) {
+        uint64_t *row_end = &self->row_ends[index / BAND_SQUARES % self->rows_kept];
+        *row_end = weald_scatter_forget(self->forest->scatter, self->began, *row_end);
     }
-    return streamed;
+    int slot = (int)(index % self->slot_count);
+    return self->batches[slot].count == 0 ||
+           self->sink->deliver(self->sink->user, slot, &self->batches[slot], error);
+}
+
+/* False if another thread has failed meanwhile. */
+static bool wait_for_slot(stream *self, size_t index) {
+    pthread_mutex_lock(&self->lock);
+    while (!self->has_failed && index >= self->delivered + self->slot_count) {
+        pthread_cond_wait(&self->moved, &self->lock);
+    }
+    bool may_go_on = !self->has_failed;
+    pthread_mutex_unlock(&self->lock);
+    return may_go_on;
+}
+
+static bool hand_in(stream *self, size_t index, bool is_good, weald_error *error) {
+    pthread_mutex_lock(&self->lock);
+    self->is_ready[index % self->slot_count] = true;
+    while (is_good && !self->has_failed && !self->is_delivering &&
+           self->is_ready[self->delivered % self->slot_count]) {
+        size_t oldest = self->delivered;
+        self->is_delivering = true;
+        pthread_mutex_unlock(&self->lock);
+        is_good = deliver(self, oldest, error);
+        pthread_mutex_lock(&self->lock);
+        self->is_delivering = self->is_ready[oldest % self->slot_count] = false;
+        self->delivered++;
+        pthread_cond_broadcast(&self->moved);
+    }
+    self->has_failed |= !is_good;
+    pthread_cond_broadcast(&self->moved);
+    pthread_mutex_unlock(&self->lock);
+    return is_good;
+}
+
+/* It reports progress itself, so that a cancelling wakes the threads that wait. */
+static bool stream_square(void *user, size_t index, int worker, weald_error *error) {
+    stream *self = user;
+    if (!wait_for_slot(self, index)) {
+        return true;
+    }
+    double fraction = (double)index / (double)self->count;
+    bool is_good = (worker > 0 || weald_progress(self->context, "planting", fraction, error)) &&
+                   prepare(self, index, error);
+    return hand_in(self, index, is_good, error);
 }
 
 bool weald_forest_stream(const weald_forest *forest, weald_region region,
@@ -44,24 +110,28 @@ bool weald_forest_stream(const weald_forest *forest, weald_region region,
                          weald_error *error) {
     stream self = {.forest = forest,
                    .sink = sink,
+                   .context = context,
                    .box = weald_region_box(region, forest->terrain),
-                   .pitch = weald_scatter_pitch(forest->scatter, forest->count)};
+                   .pitch = weald_scatter_pitch(forest->scatter, forest->count),
+                   .slot_count = weald_min(4 * context->threads, WEALD_STREAM_SLOTS),
+                   .began = weald_scatter_forget(forest->scatter, 0, 0),
+                   .lock = PTHREAD_MUTEX_INITIALIZER,
+                   .moved = PTHREAD_COND_INITIALIZER};
     if (weald_box_is_empty(self.box)) {
         return true;
     }
-    weald_box squares = weald_cells_over(self.box, self.pitch);
-    int64_t rows = squares.y1 - squares.y0;
-    int64_t steps = rows * ((squares.x1 - squares.x0 + BAND_SQUARES - 1) / BAND_SQUARES);
-    bool streamed = true;
-    for (int64_t step = 0; step < steps && streamed; step++) {
-        self.column = squares.x0 + step / rows * BAND_SQUARES;
-        self.row = squares.y0 + step % rows;
-        streamed = stream_row(&self, context, error) &&
-                   weald_progress(context, "planting", (double)(step + 1) / (double)steps, error);
+    self.squares = weald_cells_over(self.box, self.pitch);
+    int64_t bands = (self.squares.x1 - self.squares.x0 + BAND_SQUARES - 1) / BAND_SQUARES;
+    self.count = bands * BAND_SQUARES * (self.squares.y1 - self.squares.y0);
+    int64_t rows_ahead = weald_scatter_influence(forest->scatter, forest->count) / self.pitch / 2;
+    self.rows_kept = rows_ahead < MOST_ROWS_KEPT ? rows_ahead + 1 : MOST_ROWS_KEPT;
+    bool streamed = weald_parallel_for(NULL, self.count, stream_square, &self, context, error) &&
+                    weald_progress(context, "planting", 1, error);
+    for (size_t slot = 0; slot < self.slot_count; slot++) {
+        free(self.batches[slot].items);
     }
-    for (int i = 0; i < BAND_SQUARES; i++) {
-        free(self.squares[i].items);
-    }
+    pthread_mutex_destroy(&self.lock);
+    pthread_cond_destroy(&self.moved);
     return streamed;
 }
 

@@ -3,7 +3,7 @@
 
 #include "scatter/forest.h"
 
-enum { WEALD_STREAM_SLOTS = 32 };
+enum { WEALD_STREAM_SLOTS = 128 };
 
 /* `slot` is below WEALD_STREAM_SLOTS, and is this batch's own until it is delivered. */
 typedef bool weald_batch_taker(void *user, int slot, const weald_plant_list *batch,
@@ -11,7 +11,7 @@ typedef bool weald_batch_taker(void *user, int slot, const weald_plant_list *bat
 
 typedef struct {
     weald_batch_taker *prepare; /* On any thread, for several batches at once. May be NULL. */
-    weald_batch_taker *deliver; /* Then in an order that the thread count does not change. */
+    weald_batch_taker *deliver; /* Then one at a time, in an order that the thread count does not change. */
     void *user;
 } weald_stream_sink;
 

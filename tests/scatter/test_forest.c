@@ -274,6 +274,46 @@ TEST(naive_on_a_large_terrain_warns_before_it_starts_and_can_be_cancelled) {
     woodland_free(&wood);
 }
 
+typedef struct {
+    uint64_t order; /* A hash of the ids as they came. */
+    int batches, last_batch;
+} recorder;
+
+static bool record(void *user, const weald_plant *plants, size_t count, weald_error *error) {
+    recorder *self = user;
+    for (size_t i = 0; i < count; i++) {
+        self->order = weald_hash(self->order, plants[i].id);
+    }
+    return ++self->batches != self->last_batch || weald_fail(error, WEALD_ERROR_INPUT, "enough");
+}
+
+TEST(a_stream_keeps_its_order_on_any_threads_and_stops_when_told) {
+    woodland wood = woodland_make(100, 10, 100, woodland_level, -INFINITY);
+    woodland_sow(&wood, "name,radius,density\nfir,1,0.02\n", WEALD_SAMPLER_CELL, 1);
+    weald_error error;
+    recorder alone = {0};
+    assert_succeeds(weald_forest_plant(wood.forest, EVERYWHERE, record, &alone,
+                                       &(weald_context){.threads = 1}, &error),
+                    error);
+    for (int threads = 2; threads < 200; threads *= 5) {
+        weald_context context = {.threads = threads};
+        recorder shared = {0};
+        assert_succeeds(
+            weald_forest_plant(wood.forest, EVERYWHERE, record, &shared, &context, &error), error);
+        assert_int_equal(shared.order, alone.order);
+        recorder stopped = {.last_batch = 20};
+        assert_false(
+            weald_forest_plant(wood.forest, EVERYWHERE, record, &stopped, &context, &error));
+        assert_string_equal(error.message, "enough");
+        assert_int_equal(stopped.batches, 20);
+        context.progress = cancel_planting;
+        assert_false(
+            weald_forest_plant(wood.forest, EVERYWHERE, record, &shared, &context, &error));
+        assert_int_equal(error.kind, WEALD_ERROR_CANCELLED);
+    }
+    woodland_free(&wood);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(four_quarters_planted_apart_are_the_whole),
@@ -288,6 +328,7 @@ int main(void) {
         cmocka_unit_test(shrubs_stand_under_crowns_but_never_in_a_trunk),
         cmocka_unit_test(an_absent_species_is_told_why),
         cmocka_unit_test(naive_on_a_large_terrain_warns_before_it_starts_and_can_be_cancelled),
+        cmocka_unit_test(a_stream_keeps_its_order_on_any_threads_and_stops_when_told),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

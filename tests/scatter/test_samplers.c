@@ -5,6 +5,7 @@
 #include "scatter/samplers.h"
 #include "scatter/scatter.h"
 #include "scatter/trial.h"
+#include "support/cpu.h"
 
 static const weald_context SILENT = {.threads = 1};
 
@@ -148,6 +149,65 @@ TEST(exact_leaves_no_room_even_among_earlier_survivors) {
     }
 }
 
+TEST(avx2_and_the_portable_path_throw_the_same_disks_of_any_size) {
+    static const int64_t radii[][3] = {{50, 90, 51},
+                                       {6000, 4000, 1500},
+                                       {6576, 9000, 3101},
+                                       {200000, 33333, 7001},
+                                       {200000, 300, 50}};
+    for (int turn = 0; turn < 2 * WEALD_COUNT(radii); turn++) {
+        const int64_t *sizes = radii[turn / 2];
+        weald_pass passes[] = {pass_of(sizes[0], 1), pass_of(sizes[1], 2), pass_of(sizes[2], 3)};
+        weald_scatter_options options =
+            options_for(turn % 2 ? WEALD_SAMPLER_EXACT : WEALD_SAMPLER_CELL, 401 * sizes[2] + 7,
+                        77 * sizes[2], passes, 3);
+        options.sieve = (weald_sieve){.survives = half_survive, .user = &options.pass_count};
+        force_portable_path(true);
+        planting portable = plant_box(&options, options.terrain);
+        force_portable_path(false);
+        planting fastest = plant_box(&options, options.terrain);
+        assert_int_equal(portable.disks.count, fastest.disks.count);
+        assert_memory_equal(portable.disks.items, fastest.disks.items,
+                            fastest.disks.count * sizeof(disk));
+        assert_apart(&fastest);
+        free(portable.disks.items);
+        free(fastest.disks.items);
+    }
+}
+
+TEST(small_disks_keep_clear_of_a_giant_and_come_right_up_to_it) {
+    for (int sampler = WEALD_SAMPLER_CELL; sampler <= WEALD_SAMPLER_EXACT; sampler++) {
+        weald_pass passes[] = {pass_of(200000, 1), pass_of(50, 2)};
+        weald_scatter_options options = options_for(sampler, 1200000, 1200000, passes, 1);
+        planting giants = plant_box(&options, options.terrain);
+        check_that(giants.disks.items, "nothing was planted");
+        disk giant = giants.disks.items[0];
+        options = options_for(sampler, 1200000, 1200000, passes, 2);
+        weald_spot rim = {giant.x + 141421, giant.y + 141421};
+        planting small =
+            plant_box(&options, weald_box_grown((weald_box){rim.x, rim.y, rim.x, rim.y}, 5000));
+        double least = INFINITY;
+        for (size_t i = 0; i < small.disks.count; i++) {
+            disk next = small.disks.items[i];
+            least = fmin(least, hypot((double)(next.x - giant.x), (double)(next.y - giant.y)));
+        }
+        assert_near(least, 200050 + 15, 15);
+        free(giants.disks.items);
+        free(small.disks.items);
+    }
+}
+
+TEST(a_trial_has_the_same_points_on_any_number_of_threads) {
+    weald_error error;
+    weald_trial alone = {.sampler = WEALD_SAMPLER_EXACT, .size = 3000, .radius = 6};
+    weald_trial shared = alone;
+    assert_succeeds(weald_trial_run(&alone, &SILENT, &error) &&
+                        weald_trial_run(&shared, &(weald_context){.threads = 5}, &error),
+                    error);
+    assert_int_equal(shared.points, alone.points);
+    assert_near(shared.least_distance, alone.least_distance, 0);
+}
+
 TEST(each_sampler_covers_its_share_of_the_ground) {
     weald_error error;
     weald_trial exact = {.sampler = WEALD_SAMPLER_EXACT, .size = 6000, .radius = 6};
@@ -252,6 +312,9 @@ int main(void) {
         cmocka_unit_test(every_pair_on_a_small_plot_is_a_diameter_apart_for_a_thousand_seeds),
         cmocka_unit_test(passes_of_any_radii_keep_apart_across_tiles),
         cmocka_unit_test(exact_leaves_no_room_even_among_earlier_survivors),
+        cmocka_unit_test(avx2_and_the_portable_path_throw_the_same_disks_of_any_size),
+        cmocka_unit_test(small_disks_keep_clear_of_a_giant_and_come_right_up_to_it),
+        cmocka_unit_test(a_trial_has_the_same_points_on_any_number_of_threads),
         cmocka_unit_test(each_sampler_covers_its_share_of_the_ground),
         cmocka_unit_test(exact_shows_no_seam_in_its_periodogram),
         cmocka_unit_test(a_cache_without_room_changes_nothing),

@@ -1,0 +1,10 @@
+/* The temporary files that are being written, so that a program which is interrupted leaves none.
+ */
+#pragma once
+
+/* Returns a ticket for the call below. */
+int weald_unfinished_add(const char *path);
+void weald_unfinished_forget(int ticket);
+
+/* Removes them all. For a signal's handler, just before the program ends. */
+void weald_unfinished_remove_all(void);
