@@ -14,8 +14,9 @@ static const vec3s MOSS = {{0.040F, 0.064F, 0.016F}};
 static const vec3s PALE_ROCK = {{0.200F, 0.182F, 0.152F}};
 static const vec3s DARK_ROCK = {{0.052F, 0.050F, 0.042F}};
 static const vec3s SHINGLE = {{0.150F, 0.135F, 0.100F}};
-static const vec3s SHALLOWS = {{0.019F, 0.027F, 0.024F}};
-static const vec3s DEEPS = {{0.005F, 0.017F, 0.027F}};
+static const vec3s SHALLOWS = {{0.021F, 0.034F, 0.027F}};
+static const vec3s DEEPS = {{0.003F, 0.014F, 0.021F}};
+static const vec3s RUFFLES = {{0.004F, 0.008F, 0.013F}};
 static const vec3s FOAM = {{0.200F, 0.220F, 0.210F}};
 static const vec3s UNMAPPED = {{0.200F, 0.195F, 0.185F}};
 
@@ -76,9 +77,9 @@ static void add_rock(weald_soil *soil, const weald_texel *texel, const mottling 
         place[0] + 4 * noise->patch + noise->clump,
         place[1] + 0.6 * texel->land.z - noise->clump + 0.2 * noise->tussock, spacing);
     soil->rock = glm_smoothstep(0.77F, 0.83F, steepness + 0.1F * rock.prominence);
-    float paleness = 0.6F + 0.2F * rock.prominence - 0.45F * glm_pow2(texel->land.wetness) +
-                     0.2F * noise->hillside + 0.12F * noise->clump + 0.15F * noise->tussock +
-                     0.12F * noise->speck;
+    float paleness = 0.55F + 0.3F * rock.prominence + 0.2F * rock.tilt -
+                     0.45F * glm_pow2(texel->land.wetness) + 0.2F * noise->hillside +
+                     0.12F * noise->clump + 0.15F * noise->tussock + 0.12F * noise->speck;
     vec3s color =
         glms_vec3_scale(glms_vec3_lerpc(DARK_ROCK, PALE_ROCK, paleness),
                         1 - 0.5F * rock.joint * glm_clamp_zo(0.6F + noise->clump + noise->patch));
@@ -94,7 +95,7 @@ static void add_water(weald_soil *soil, float inside, float depth, float strand,
                     (strand + spacing / 2);
     float water = glm_clamp_zo(inside / spacing + 0.5F);
     soil->color = glms_vec3_lerp(glms_vec3_lerp(soil->color, SHINGLE, shingle),
-                                 glms_vec3_lerp(SHALLOWS, DEEPS, depth / (depth + 0.8F)), water);
+                                 glms_vec3_lerp(SHALLOWS, DEEPS, depth / (depth + 2)), water);
     soil->sun = weald_mix(soil->sun, soil->sun > 0 ? level_sun : 0, water);
     soil->rock = glm_max(soil->rock, shingle);
     soil->litter *= 1 - shingle;
@@ -111,7 +112,7 @@ static void add_waters(weald_soil *soil, const weald_maps *maps, const weald_tex
                        glm_max(spacing - bank.width, 0) / 2;
         float strand = glm_clamp(bank.width * (0.2F + 0.3F * noise->patch + 0.2F * noise->clump),
                                  0.1F, widest_strand);
-        add_water(soil, inside, 0.2F * glm_max(inside, 0) + 0.1F * spacing, strand, spacing);
+        add_water(soil, inside, 0.5F * glm_max(inside, 0) + 0.3F * spacing, strand, spacing);
         /* Where it falls steeply, it breaks over stones. */
         float riffle = glm_smoothstep(0.55F, 1.1F,
                                       glm_min(texel->land.slope, 0.3F) + 0.45F * noise->tussock +
@@ -123,6 +124,10 @@ static void add_waters(weald_soil *soil, const weald_maps *maps, const weald_tex
     if (!isnan(depth)) {
         add_water(soil, depth / glm_max(texel->land.slope, 0.01F), glm_max(depth, 0),
                   widest_strand * (0.5F + 0.4F * noise->patch), spacing);
+        /* The wind ruffles it in patches. */
+        float ruffled = glm_smoothstep(-0.1F, 0.7F, noise->hillside + 0.35F * noise->patch) *
+                        (1 + 0.35F * noise->speck);
+        soil->color = weald_along(soil->color, RUFFLES, ruffled * soil->water);
     }
 }
 

@@ -110,7 +110,7 @@ static double tile_precision(const weald_node *node) {
         return weald_landscape_canopy_precision(landscape);
     }
     /* Bare ground is mostly seen at a slant and between trees, so it may be coarser. */
-    return weald_tile_texel(tile) * (weald_tile_has_canopy(tile, landscape) ? 0.85 : 0.6);
+    return weald_tile_texel(tile) * (weald_tile_has_canopy(tile, landscape) ? 1.15 : 0.6);
 }
 
 static bool add_quadrant(weald_node *node, int quadrant, weald_error *error) {

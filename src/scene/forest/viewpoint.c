@@ -90,7 +90,7 @@ static void stand_on_ridge(weald_view *view, const weald_landscape *landscape) {
     view->eye[2] = weald_ground_level(&landscape->ground, view->eye[0], view->eye[1]) +
                    1.5 * landscape->nursery.tallest;
     view->yaw = atan2(middle[0] - view->eye[0], middle[1] - view->eye[1]);
-    view->pitch = glm_rad(-14);
+    view->pitch = glm_rad(-16);
 }
 
 /* The mean slope from a place to the ground in front of it. */
