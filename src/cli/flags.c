@@ -4,8 +4,6 @@
 #include "core/text.h"
 
 #include <assert.h>
-#include <ctype.h>
-#include <errno.h>
 #include <math.h>
 #include <string.h>
 
@@ -163,11 +161,7 @@ const char *read_threads(const char *text, void *target) {
 }
 
 const char *read_seed(const char *text, void *target) {
-    char *end;
-    errno = 0;
-    *(uint64_t *)target = strtoull(text, &end, 10);
-    return isdigit((unsigned char)text[0]) && !*end && !errno ? NULL
-                                                              : "a whole number from 0 to 2^64 - 1";
+    return weald_parse_seed(text, target) ? NULL : "a whole number from 0 to 2^64 - 1";
 }
 
 const char *read_size(const char *text, void *target) {
@@ -181,16 +175,7 @@ const char *read_size(const char *text, void *target) {
 }
 
 int read_numbers(const char *text, char separator, double *numbers, int limit) {
-    for (int count = 1; count <= limit; count++) {
-        text = weald_scan_number(text + strspn(text, " "), &numbers[count - 1]);
-        if (text && *text == '\0') {
-            return count;
-        }
-        if (!text || *text++ != separator) {
-            break;
-        }
-    }
-    return 0;
+    return weald_parse_numbers(text, separator, numbers, limit);
 }
 
 int read_word(const char *text, const char *const *words, int count) {

@@ -27,6 +27,41 @@ weald_path weald_path_beside(const char *neighbour, const char *name) {
     return weald_path_format("%.*s%s", folder_length, neighbour, name);
 }
 
+const char *weald_path_leaf(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* Without links or dots, and with a final slash; empty if it does not exist. */
+static weald_path true_folder_of(const char *path) {
+    weald_path folder;
+    if (!realpath(weald_path_beside(path, ".").text, folder.text)) {
+        return (weald_path){0};
+    }
+    return weald_path_format("%s/", folder.text[1] ? folder.text : "");
+}
+
+weald_path weald_path_from(const char *neighbour, const char *path) {
+    size_t length = weald_path_leaf(neighbour) - neighbour;
+    if (strncmp(neighbour, path, length) == 0 && path[length] != '/') {
+        return weald_path_format("%s", path + length); /* Through any links that it names. */
+    }
+    weald_path from = true_folder_of(neighbour);
+    weald_path to = true_folder_of(path);
+    if (!from.text[0] || !to.text[0]) {
+        return weald_path_format("%s", path);
+    }
+    size_t shared = 0;
+    for (size_t i = 0; from.text[i] && from.text[i] == to.text[i]; i++) {
+        shared = from.text[i] == '/' ? i + 1 : shared;
+    }
+    weald_path way = weald_path_format("%s%s", to.text + shared, weald_path_leaf(path));
+    for (const char *up = from.text + shared; (up = strchr(up, '/')); up++) {
+        way = weald_path_format("../%s", way.text);
+    }
+    return way;
+}
+
 bool weald_has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     return dot && strcasecmp(dot, extension) == 0;

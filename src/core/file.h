@@ -14,6 +14,12 @@ WEALD_PRINTF(1) weald_path weald_path_format(const char *format, ...);
 /* `name` in the folder of the file `neighbour`; an absolute `name` stays as it is. */
 weald_path weald_path_beside(const char *neighbour, const char *name);
 
+/* The reverse: `path` as seen from the folder of the file `neighbour`. */
+weald_path weald_path_from(const char *neighbour, const char *path);
+
+/* What follows the last slash. */
+const char *weald_path_leaf(const char *path);
+
 /* Whether the name ends in `extension`, such as ".png", in any letter case. */
 bool weald_has_extension(const char *path, const char *extension);
 

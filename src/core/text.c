@@ -4,9 +4,12 @@
 #include "core/memory.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <iconv.h>
 #include <locale.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 static const char UTF8[] = "UTF-8";
 
@@ -50,15 +53,18 @@ static bool decode(weald_bytes bytes, const char *encoding, char *text) {
     return whole && text + strlen(text) == to;
 }
 
-static bool decode_any(weald_bytes bytes, const char *path, char *text,
+static bool decode_any(weald_bytes bytes, const char *path, char *text, weald_spelling *spelling,
                        const weald_context *context, weald_error *error) {
     size_t mark_size;
     const char *declared = declared_encoding(bytes, &mark_size);
     weald_bytes body = {bytes.data + mark_size, bytes.size - mark_size};
-    if (decode(body, declared ? declared : UTF8, text)) {
+    spelling->encoding = declared ? declared : UTF8;
+    spelling->has_mark = mark_size > 0;
+    if (decode(body, spelling->encoding, text)) {
         return true;
     }
-    if (!declared && decode(body, "WINDOWS-1252", text)) {
+    spelling->encoding = "WINDOWS-1252";
+    if (!declared && decode(body, spelling->encoding, text)) {
         weald_note(context,
                    "%s: not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8",
                    path);
@@ -78,21 +84,95 @@ static void unify_line_ends(char *text) {
     *to = '\0';
 }
 
-char *weald_text_read(const char *path, size_t limit, const weald_context *context,
-                      weald_error *error) {
+weald_spelling weald_spelling_defaults(void) {
+    return (weald_spelling){.encoding = UTF8, .line_end = "\n"};
+}
+
+char *weald_text_read_spelling(const char *path, size_t limit, weald_spelling *spelling,
+                               const weald_context *context, weald_error *error) {
     weald_bytes bytes;
     if (!weald_file_read(path, limit, &bytes, error)) {
         return NULL;
     }
     char *text = weald_allocate(3 * bytes.size + 1, 1, error);
-    bool decoded = text && decode_any(bytes, path, text, context, error);
+    bool decoded = text && decode_any(bytes, path, text, spelling, context, error);
     free(bytes.data);
     if (!decoded) {
         free(text);
         return NULL;
     }
+    const char *end = text + strcspn(text, "\r\n");
+    spelling->line_end = *end != '\r' ? "\n" : end[1] == '\n' ? "\r\n" : "\r";
     unify_line_ends(text);
     return text;
+}
+
+char *weald_text_read(const char *path, size_t limit, const weald_context *context,
+                      weald_error *error) {
+    weald_spelling ignored;
+    return weald_text_read_spelling(path, limit, &ignored, context, error);
+}
+
+/* False if the encoding lacks one of the letters. */
+static bool encode(iconv_t converter, const char *text, size_t size, FILE *stream) {
+    char *from = (char *)text;
+    while (size > 0) {
+        char piece[256];
+        char *to = piece;
+        size_t room = sizeof piece;
+        if (iconv(converter, &from, &size, &to, &room) == (size_t)-1 && errno != E2BIG) {
+            return false;
+        }
+        fwrite(piece, 1, to - piece, stream);
+    }
+    return true;
+}
+
+static bool write_lines(FILE *stream, const char *text, weald_spelling spelling, const char *path,
+                        weald_error *error) {
+    static const char mark[] = "\ufeff";
+    iconv_t converter = iconv_open(spelling.encoding, UTF8);
+    if ((intptr_t)converter == -1) {
+        return weald_fail(error, WEALD_ERROR_SYSTEM, "%s: this system cannot write %s", path,
+                          spelling.encoding);
+    }
+    bool encoded = !spelling.has_mark || encode(converter, mark, strlen(mark), stream);
+    int line = 0;
+    for (; encoded && *text; line++) {
+        size_t length = strcspn(text, "\n");
+        size_t end_length = text[length] ? strlen(spelling.line_end) : 0;
+        encoded = encode(converter, text, length, stream) &&
+                  encode(converter, spelling.line_end, end_length, stream);
+        text += length + (end_length > 0);
+    }
+    iconv_close(converter);
+    return encoded || weald_fail(error, WEALD_ERROR_INPUT,
+                                 "%s: line %d has a letter that the file's encoding, %s, lacks; "
+                                 "change it, or convert the file to UTF-8",
+                                 path, line, spelling.encoding);
+}
+
+bool weald_text_write(const char *path, const char *text, weald_spelling spelling,
+                      weald_error *error) {
+    weald_path target;
+    struct stat status;
+    bool exists = realpath(path, target.text) && stat(path, &status) == 0;
+    if (exists && (!(status.st_mode & 0222) || access(path, W_OK) != 0)) {
+        return weald_fail(error, WEALD_ERROR_SYSTEM, "%s: it is read-only; save under another name",
+                          path);
+    }
+    weald_output output;
+    if (!weald_output_open(&output, exists ? target.text : path, error)) {
+        return false;
+    }
+    if (exists) {
+        fchmod(fileno(output.stream), status.st_mode & 0777);
+    }
+    bool written = write_lines(output.stream, text, spelling, path, error);
+    /* This is someone's handiwork, so it reaches the disk before it replaces the old. */
+    fflush(output.stream);
+    fsync(fileno(output.stream));
+    return weald_output_close(&output, written, error);
 }
 
 static const char *skip_digits(const char *text) {
@@ -131,6 +211,82 @@ const char *weald_scan_number(const char *text, double *number) {
 bool weald_parse_number(const char *text, double *number) {
     const char *end = weald_scan_number(text, number);
     return end && *end == '\0';
+}
+
+int weald_parse_numbers(const char *text, char separator, double *numbers, int limit) {
+    for (int count = 1; count <= limit; count++) {
+        text = weald_scan_number(text + strspn(text, " \t"), &numbers[count - 1]);
+        if (!text) {
+            break;
+        }
+        text += strspn(text, " \t");
+        if (*text == '\0') {
+            return count;
+        }
+        if (*text++ != separator) {
+            break;
+        }
+    }
+    return 0;
+}
+
+bool weald_parse_seed(const char *text, uint64_t *seed) {
+    char *end;
+    errno = 0;
+    *seed = strtoull(text, &end, 10);
+    return isdigit((unsigned char)text[0]) && !*end && !errno;
+}
+
+static weald_numeral spell(double number, bool is_float) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    locale_t former = uselocale(plain);
+    weald_numeral numeral;
+    /* With fewer digits than the whole part has, printf would write an exponent. */
+    int least = (int)fmin(log10(fmax(fabs(number), 1)) + 1, 17);
+    for (int digits = least; digits <= 17; digits++) {
+        snprintf(numeral.text, sizeof numeral.text, "%.*g", digits, number);
+        double read = strtod(numeral.text, NULL);
+        if ((is_float ? (float)read : read) == number) {
+            break;
+        }
+    }
+    uselocale(former);
+    freelocale(plain);
+    return numeral;
+}
+
+weald_numeral weald_spell_double(double number) {
+    return spell(number, false);
+}
+
+weald_numeral weald_spell_float(float number) {
+    return spell(number, true);
+}
+
+weald_path weald_text_quote(const char *text) {
+    weald_path quoted = {"\""};
+    char *end = quoted.text + 1;
+    for (; *text && end < quoted.text + sizeof quoted.text - 3; text++) {
+        if (*text == '"') {
+            *end++ = '"';
+        }
+        *end++ = *text;
+    }
+    *end = '"';
+    return quoted;
+}
+
+weald_path weald_text_unquote(const char *text) {
+    weald_path plain = weald_path_format("%s", text);
+    size_t length = strlen(plain.text);
+    if (length >= 2 && text[0] == '"' && text[length - 1] == '"') {
+        char *end = plain.text;
+        for (size_t i = 1; i < length - 1; i += text[i] == '"' && text[i + 1] == '"' ? 2 : 1) {
+            *end++ = text[i];
+        }
+        *end = '\0';
+    }
+    return plain;
 }
 
 enum { LONGEST_WORD = 48 };

@@ -25,7 +25,7 @@ void weald_text_replace(char *text, const char *from, const char *to) {
     *end = '\0';
 }
 
-static void trim(char *cell) {
+void weald_sheet_trim(char *cell) {
     static const char *const spaces[] = {"\t",     "\n",     "\u00a0", "\u2009",
                                          "\u202f", "\u3000", "\u200b", "\ufeff"};
     for (int i = 0; i < WEALD_COUNT(spaces); i++) {
@@ -48,7 +48,7 @@ static void end_cell(void *text, size_t length, void *user) {
         self->failed = true;
         return;
     }
-    trim(cell);
+    weald_sheet_trim(cell);
     if (*cell) {
         self->row.count = self->sheet->cells.count - self->row.first;
     }

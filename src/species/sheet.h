@@ -23,5 +23,8 @@ void weald_sheet_free(weald_sheet *sheet);
 /* Empty past the end of the row. */
 const char *weald_sheet_cell(const weald_sheet *sheet, const weald_sheet_row *row, size_t column);
 
+/* What the sheet does to each cell. */
+void weald_sheet_trim(char *cell);
+
 /* Replaces each `from` in `text` by `to`, which is no longer. */
 void weald_text_replace(char *text, const char *from, const char *to);
