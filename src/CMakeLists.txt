@@ -9,13 +9,14 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 pkg_check_modules(cjson REQUIRED IMPORTED_TARGET GLOBAL libcjson)
+pkg_check_modules(inih REQUIRED IMPORTED_TARGET inih)
 find_library(CSV_LIBRARY csv REQUIRED)
 
-sources_in(library_sources core terrain species scatter tree physics scene export)
+sources_in(library_sources core terrain species scatter project tree physics scene export)
 add_library(weald STATIC ${library_sources})
 target_include_directories(weald PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(weald PUBLIC m PkgConfig::stb
-                      PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} ${CMAKE_DL_LIBS})
+                      PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} PkgConfig::inih ${CMAKE_DL_LIBS})
 target_compile_definitions(weald PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}>)
 set_property(SOURCE core/shipped.c PROPERTY COMPILE_DEFINITIONS
              WEALD_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")

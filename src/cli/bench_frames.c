@@ -107,9 +107,9 @@ static weald_terrain *cut_middle(const weald_grid *heights, weald_error *error) 
 static bool time_small_forest(const cli_woods *woods, measurements *found, invocation *call) {
     weald_error *error = &call->error;
     weald_terrain *terrain = cut_middle(&woods->land.terrain->heights, error);
-    weald_maps *maps =
-        terrain ? weald_maps_compute(terrain, &woods->land.maps_options, &call->context, error)
-                : NULL;
+    weald_maps *maps = terrain ? weald_maps_compute(terrain, &woods->land.scene.maps_options,
+                                                    &call->context, error)
+                               : NULL;
     weald_forest *forest =
         maps ? weald_forest_create(maps, woods->table, &woods->options, &call->context, error)
              : NULL;

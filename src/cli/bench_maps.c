@@ -152,10 +152,11 @@ static exit_status run(invocation *call) {
               "with no TERRAIN, time hills of so many cells a side (default: 500,1000,2000)");
     call_parse(call);
     timing times[MOST_SIZES] = {0};
-    int count = land.path ? 1 : sizes.count;
-    bool done = land.path ? land_load_terrain(&land, call) &&
-                                time_maps(land.terrain, call->context.threads, times, &call->error)
-                          : time_hills(&sizes, times, call);
+    int count = land.operand ? 1 : sizes.count;
+    bool done = land.operand
+                    ? land_read_scene(&land, call) && land_load_terrain(&land, call) &&
+                          time_maps(land.terrain, call->context.threads, times, &call->error)
+                    : time_hills(&sizes, times, call);
     land_free(&land);
     if (done && call->json) {
         done = print_as_json(times, count, &call->error);

@@ -1,39 +1,31 @@
 /* weald explain: why each species does or does not grow at one place. */
 #include "cli/woods.h"
 
-#include "scatter/forest.h"
+#include "core/text.h"
+#include "project/probe.h"
 
 static const char *read_place(const char *text, void *target) {
     return read_numbers(text, ',', target, 2) == 2 ? NULL : "X,Y in metres";
 }
 
-static float map_value(const cli_woods *woods, int map, const double place[2]) {
-    return weald_grid_sample(weald_maps_grid(woods->land.maps, map), place[0], place[1]);
-}
-
-static weald_verdict verdict_on(const cli_woods *woods, int species, const double place[2]) {
-    return weald_explain(weald_forest_habitats(woods->forest), species, place[0], place[1]);
-}
-
 /* The decimal that a float stands for: 0.9, and not 0.899999976. */
 static double shortened(float value) {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.7g", value);
-    return strtod(digits, NULL);
+    double decimal;
+    return weald_parse_number(weald_path_format("%.7g", value).text, &decimal) ? decimal : value;
 }
 
-static bool print_as_json(const cli_woods *woods, const double place[2], weald_error *error) {
+static bool print_as_json(const weald_table *table, const weald_probe *probe, weald_error *error) {
     cJSON *result = cJSON_CreateObject();
     cJSON *maps = cJSON_AddObjectToObject(result, "maps");
     for (int map = 0; map < WEALD_MAP_COUNT; map++) {
-        cJSON_AddNumberToObject(maps, weald_map_name(map), shortened(map_value(woods, map, place)));
+        cJSON_AddNumberToObject(maps, weald_map_name(map), shortened(probe->maps[map]));
     }
     cJSON *list = cJSON_AddArrayToObject(result, "species");
-    for (int i = 0; i < woods->table->count && list; i++) {
-        weald_verdict verdict = verdict_on(woods, i, place);
+    for (int i = 0; i < table->count && list; i++) {
+        weald_verdict verdict = probe->verdicts[i];
         cJSON *entry = cJSON_CreateObject();
         cJSON_AddItemToArray(list, entry);
-        cJSON_AddStringToObject(entry, "name", woods->table->species[i].name);
+        cJSON_AddStringToObject(entry, "name", table->species[i].name);
         cJSON_AddNumberToObject(entry, "survival", shortened(verdict.survival));
         if (verdict.limited_by) {
             cJSON_AddStringToObject(entry, "limited_by", verdict.limited_by);
@@ -45,33 +37,20 @@ static bool print_as_json(const cli_woods *woods, const double place[2], weald_e
 }
 
 static void print_verdict(const char *name, weald_verdict verdict) {
-    printf("%8.3f  %s", verdict.survival, name);
-    if (verdict.limited_by) {
-        printf(": limited by %s", verdict.limited_by);
-    }
-    if (!isnan(verdict.value)) {
-        printf(", which is %.5g; it lives in ", verdict.value);
-        if (isfinite(verdict.low)) {
-            printf("%.5g", verdict.low);
-        }
-        fputs("..", stdout);
-        if (isfinite(verdict.high)) {
-            printf("%.5g", verdict.high);
-        }
-    }
-    putchar('\n');
+    printf("%8.3f  %s%s%s\n", verdict.survival, name, verdict.limited_by ? ": limited by " : "",
+           weald_verdict_limit(verdict).text);
 }
 
-static bool print_as_text(const cli_woods *woods, const double place[2]) {
+static bool print_as_text(const weald_table *table, const weald_probe *probe) {
     for (int map = 0; map < WEALD_MAP_COUNT; map++) {
-        float value = map_value(woods, map, place);
+        float value = probe->maps[map];
         if (!isnan(value)) {
             printf("%-14s %.6g %s\n", weald_map_name(map), value, weald_map_unit(map));
         }
     }
     puts("\nsurvival  species");
-    for (int i = 0; i < woods->table->count; i++) {
-        print_verdict(woods->table->species[i].name, verdict_on(woods, i, place));
+    for (int i = 0; i < table->count; i++) {
+        print_verdict(table->species[i].name, probe->verdicts[i]);
     }
     return true;
 }
@@ -95,11 +74,15 @@ static exit_status run(invocation *call) {
     if (isnan(place[0])) {
         return call_wrong(call, "missing --at X,Y: the place to explain");
     }
-    woods.options.sampler =
-        WEALD_SAMPLER_EXACT; /* Survival is the same, and this throws nothing. */
-    bool done =
-        woods_load(&woods, call) && check_place(&woods, place, &call->error) &&
-        (call->json ? print_as_json(&woods, place, &call->error) : print_as_text(&woods, place));
+    bool done = land_read_scene(&woods.land, call);
+    /* Survival is the same with any sampler, and this one throws nothing until it is asked. */
+    woods.land.scene.sampler = WEALD_SAMPLER_EXACT;
+    done = done && woods_plant(&woods, call) && check_place(&woods, place, &call->error);
+    if (done) {
+        weald_probe probe = weald_probe_at(&woods.land.scene, woods.forest, place[0], place[1]);
+        done = call->json ? print_as_json(woods.table, &probe, &call->error)
+                          : print_as_text(woods.table, &probe);
+    }
     woods_free(&woods);
     return status_of(done);
 }

@@ -55,7 +55,7 @@ static exit_status run(invocation *call) {
     cli_land land;
     land_add_terrain_flags(&land, &call->flags);
     call_parse(call);
-    bool done = land_load_terrain(&land, call);
+    bool done = land_read_scene(&land, call) && land_load_terrain(&land, call);
     if (done && call->json) {
         done = print_as_json(land.terrain, &call->error);
     } else if (done) {

@@ -1,69 +1,72 @@
 /* The flags of terrain and water, and loading what they ask for. */
 #include "cli/land.h"
 
-#include <math.h>
+#include "project/settings.h"
+
+#include <assert.h>
 #include <string.h>
 
-static const char *read_height_range(const char *text, void *target) {
-    weald_terrain_options *options = target;
-    double heights[2];
-    if (read_numbers(text, ',', heights, 2) != 2 || heights[0] == heights[1]) {
-        return "two different heights in metres, such as 0,100";
+void land_add_setting(cli_land *land, flag_set *flags, const char *name, const char *value,
+                      const char *help) {
+    weald_path key = weald_path_format("%s", name + strlen("--"));
+    for (char *dash = key.text; (dash = strchr(dash, '-'));) {
+        *dash = '_';
     }
-    options->black = heights[0];
-    options->white = heights[1];
-    return NULL;
-}
-
-static bool read_off(const char *text, void *target) {
-    *(double *)target = INFINITY;
-    return strcmp(text, "off") == 0;
-}
-
-static const char *read_lake_depth(const char *text, void *target) {
-    return read_off(text, target) || !read_not_negative(text, target) ? NULL
-                                                                      : "metres from 0, or off";
-}
-
-static const char *read_river_area(const char *text, void *target) {
-    return read_off(text, target) || !read_positive(text, target) ? NULL
-                                                                  : "square metres above 0, or off";
+    const weald_setting *setting = weald_setting_find(key.text);
+    assert(setting);
+    flags_add(flags, name, value, setting->read, &land->scene, help);
 }
 
 void land_add_terrain_flags(cli_land *land, flag_set *flags) {
-    *land = (cli_land){.terrain_options = weald_terrain_defaults(),
-                       .maps_options = weald_maps_defaults()};
-    flags_add(flags, "[TERRAIN]", NULL, read_text, &land->path,
-              "PNG, JPEG, PGM, GeoTIFF or ESRI ASCII (default: the built-in valley)");
-    flags_add(flags, "--cell-size", "M", read_positive, &land->terrain_options.cell_size,
-              "metres a cell, for a file that does not say (default: 1)");
-    flags_add(flags, "--height-range", "BLACK,WHITE", read_height_range, &land->terrain_options,
-              "an image's heights in metres (default: 0 to 15% of its longer side)");
-    flags_add(flags, "--no-smooth", NULL, read_switch_off, &land->terrain_options.smooth,
+    *land = (cli_land){.scene = weald_scene_defaults()};
+    flags_add(
+        flags, "[TERRAIN]", NULL, read_text, &land->operand,
+        "PNG, JPEG, PGM, GeoTIFF or ESRI ASCII, or a .weald scene (default: the built-in valley)");
+    land_add_setting(land, flags, "--cell-size", "M",
+                     "metres a cell, for a file that does not say (default: 1)");
+    land_add_setting(land, flags, "--height-range", "BLACK,WHITE",
+                     "an image's heights in metres (default: 0 to 15% of its longer side)");
+    flags_add(flags, "--no-smooth", NULL, read_switch_off, &land->scene.terrain_options.smooth,
               "keep the terraces of an 8-bit image");
 }
 
 void land_add_flags(cli_land *land, flag_set *flags) {
     land_add_terrain_flags(land, flags);
-    flags_add(flags, "--water-level", "Z", read_number, &land->maps_options.water_level,
-              "the height of a sea, in metres (default: none)");
-    flags_add(flags, "--lake-depth", "D|off", read_lake_depth, &land->maps_options.lake_depth,
-              "closed hollows deeper than D metres are lakes (default: 2)");
-    flags_add(flags, "--river-area", "M2|off", read_river_area, &land->maps_options.river_area,
-              "rivers start where M2 m² drain (default: 12500 for each metre of cell size)");
+    land_add_setting(land, flags, "--water-level", "Z",
+                     "the height of a sea, in metres (default: none)");
+    land_add_setting(land, flags, "--lake-depth", "D|off",
+                     "closed hollows deeper than D metres are lakes (default: 2)");
+    land_add_setting(land, flags, "--river-area", "M2|off",
+                     "rivers start where M2 m² drain (default: 12500 for each metre of cell size)");
+}
+
+static const char *read_nothing(const char *text, void *target) {
+    (void)text, (void)target;
+    return NULL;
+}
+
+/* Flags outrank the file, so those that aim at the scene are read again on top of it. */
+static bool apply_flags(weald_scene *scene, invocation *call) {
+    flag_set again = call->flags;
+    for (flag *entry = again.items; entry < again.items + again.count; entry++) {
+        if ((uintptr_t)entry->target - (uintptr_t)scene >= sizeof *scene) {
+            entry->read = read_nothing;
+        }
+    }
+    return flags_parse(&again, call->arguments, &call->error);
+}
+
+bool land_read_scene(cli_land *land, invocation *call) {
+    if (land->operand && weald_has_extension(land->operand, ".weald")) {
+        return weald_scene_load(&land->scene, land->operand, &call->context, &call->error) &&
+               apply_flags(&land->scene, call);
+    }
+    land->scene.terrain = weald_path_format("%s", land->operand ? land->operand : "");
+    return true;
 }
 
 bool land_load_terrain(cli_land *land, invocation *call) {
-    const weald_terrain_options *options = &land->terrain_options;
-    if (land->path) {
-        land->terrain = weald_terrain_load(land->path, options, &call->context, &call->error);
-    } else {
-        if (!isnan(options->cell_size) || !isnan(options->white)) {
-            weald_note(&call->context,
-                       "--cell-size and --height-range do not change the built-in valley");
-        }
-        land->terrain = weald_terrain_builtin(&call->context, &call->error);
-    }
+    land->terrain = weald_scene_terrain(&land->scene, &call->context, &call->error);
     return land->terrain != NULL;
 }
 
@@ -72,13 +75,14 @@ bool land_load(cli_land *land, invocation *call) {
         return false;
     }
     land->maps =
-        weald_maps_compute(land->terrain, &land->maps_options, &call->context, &call->error);
+        weald_maps_compute(land->terrain, &land->scene.maps_options, &call->context, &call->error);
     return land->maps != NULL;
 }
 
 void land_free(cli_land *land) {
     weald_maps_free(land->maps);
     weald_terrain_free(land->terrain);
+    weald_scene_free(&land->scene);
     land->maps = NULL;
     land->terrain = NULL;
 }

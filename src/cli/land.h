@@ -1,12 +1,12 @@
-/* The terrain and its maps, as a command's arguments ask for them. */
+/* The scene, its terrain and its maps, as a command's arguments ask for them. */
 #pragma once
 
 #include "cli/command.h"
+#include "project/scene.h"
 
 typedef struct {
-    const char *path; /* NULL: the built-in valley. */
-    weald_terrain_options terrain_options;
-    weald_maps_options maps_options;
+    const char *operand; /* A terrain, a scene, or NULL for the built-in valley. */
+    weald_scene scene;   /* The flags' settings, over those of the operand. */
     weald_terrain *terrain;
     weald_maps *maps;
 } cli_land;
@@ -14,10 +14,18 @@ typedef struct {
 /* Sets `land` to the defaults, and adds [TERRAIN] and the flags of terrain and water. */
 void land_add_flags(cli_land *land, flag_set *flags);
 
-/* Loads the terrain and computes its maps. Free `land` whether or not this succeeds. */
+/* Adds the flag of a scene's setting: --cell-size for cell_size. */
+void land_add_setting(cli_land *land, flag_set *flags, const char *name, const char *value,
+                      const char *help);
+
+/* After the flags are parsed, and before what follows: completes the scene from the operand. Free
+ * `land` whether or not this succeeds. */
+bool land_read_scene(cli_land *land, invocation *call);
+
+/* Loads the terrain and computes its maps. */
 bool land_load(cli_land *land, invocation *call);
 void land_free(cli_land *land);
 
-/* The two halves of the above, for a command that needs the terrain but not its maps. */
+/* For a command that needs the terrain but not its maps. */
 void land_add_terrain_flags(cli_land *land, flag_set *flags);
 bool land_load_terrain(cli_land *land, invocation *call);

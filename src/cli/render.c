@@ -1,5 +1,6 @@
 /* weald render: one picture, with no display. */
 #include "cli/scenery.h"
+#include "project/census.h"
 #include "render/display.h"
 
 static bool report(const shoot_options *options, const weald_view *view, const char *path,
@@ -18,6 +19,22 @@ static bool report(const shoot_options *options, const weald_view *view, const c
     return print_json(result, &call->error);
 }
 
+static bool note_absences(const cli_woods *woods, invocation *call) {
+    const size_t most_counted = 200000;
+    weald_census census;
+    if (!weald_census_take(&census, &woods->land.scene, woods->forest, woods->region, most_counted,
+                           &call->context, &call->error)) {
+        return false;
+    }
+    for (int i = 0; i < woods->table->count; i++) {
+        if (census.counts[i] == 0) {
+            weald_note(&call->context, "%s has %s trees: %s", woods->table->species[i].name,
+                       census.is_estimate ? "few or no" : "no", census.absences[i].text);
+        }
+    }
+    return true;
+}
+
 static bool render_forest(cli_scenery *scenery, double time, const char *path, invocation *call) {
     weald_error *error = &call->error;
     shoot_options *options = &scenery->shoot;
@@ -31,7 +48,8 @@ static bool render_forest(cli_scenery *scenery, double time, const char *path, i
     display screen = {0};
     forest_shoot shoot = {0};
     weald_view view;
-    bool ready = scenery_load(scenery, call) && display_open_offscreen(&screen, error) &&
+    bool ready = scenery_load(scenery, call) && note_absences(&scenery->woods, call) &&
+                 display_open_offscreen(&screen, error) &&
                  shoot_open(&shoot, scenery->woods.forest, options, &call->context, error) &&
                  shoot_first_view(&shoot, options, &view, error);
     if (ready) {

@@ -106,8 +106,6 @@ static bool split(loader *self, const char *text, weald_error *error) {
             weald_sheet_free(&self->sheet);
             self->sheet = sheet;
             self->header = header;
-            self->table->separator = *separator;
-            self->table->header_line = header->line;
             best = known;
         } else {
             weald_sheet_free(&sheet);

@@ -1,0 +1,84 @@
+#include "project/census.h"
+
+#include <strings.h>
+
+static bool count_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
+    (void)error;
+    weald_tally *tally = user;
+    for (const weald_plant *plant = plants; plant < plants + count; plant++) {
+        tally->counts[plant->species]++;
+        tally->covered += GLM_PI * plant->radius * plant->radius;
+    }
+    return true;
+}
+
+bool weald_tally_add(weald_tally *tally, const weald_forest *forest, weald_region region,
+                     const weald_context *context, weald_error *error) {
+    return weald_forest_plant(forest, region, count_plants, tally, context, error);
+}
+
+static bool estimate(double *expected, const weald_forest *forest, weald_region region, int side,
+                     const weald_context *context, weald_error *error) {
+    double width = (region.x1 - region.x0) / side;
+    double height = (region.y1 - region.y0) / side;
+    for (int row = 0; row < side; row++) {
+        for (int column = 0; column < side; column++) {
+            float stocking[WEALD_SPECIES_LIMIT];
+            weald_forest_stocking(forest, region.x0 + (column + 0.5) * width,
+                                  region.y0 + (row + 0.5) * height, stocking);
+            for (int i = 0; i < weald_forest_table(forest)->count; i++) {
+                expected[i] += stocking[i] * width * height;
+            }
+        }
+        if (!weald_progress(context, "counting", (row + 1.0) / side, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static size_t planted_by_hand(const weald_scene *scene, const char *species) {
+    size_t count = 0;
+    for (size_t i = 0; i < scene->edits.count; i++) {
+        const weald_edit *edit = &scene->edits.items[i];
+        count += edit->kind == WEALD_EDIT_PLANT && strcasecmp(edit->species, species) == 0;
+    }
+    return count;
+}
+
+bool weald_census_take(weald_census *census, const weald_scene *scene, const weald_forest *forest,
+                       weald_region region, size_t most, const weald_context *context,
+                       weald_error *error) {
+    const int glance = 24, survey = 300; /* Places a side. */
+    const weald_table *table = weald_forest_table(forest);
+    region = weald_forest_clip(forest, region);
+    double rough[WEALD_SPECIES_LIMIT] = {0};
+    if (!estimate(rough, forest, region, glance, context, error)) {
+        return false;
+    }
+    double total = 0;
+    for (int i = 0; i < table->count; i++) {
+        total += rough[i];
+    }
+    *census = (weald_census){.is_estimate = total > (double)most};
+    double expected[WEALD_SPECIES_LIMIT] = {0};
+    weald_tally tally = {0};
+    if (census->is_estimate ? !estimate(expected, forest, region, survey, context, error)
+                            : !weald_tally_add(&tally, forest, region, context, error)) {
+        return false;
+    }
+    for (int i = 0; i < table->count; i++) {
+        const char *name = table->species[i].name;
+        if (weald_scene_hides(scene, name)) {
+            census->absences[i] = (weald_reason){"it is hidden"};
+            continue;
+        }
+        census->counts[i] = census->is_estimate
+                                ? (size_t)llround(expected[i]) + planted_by_hand(scene, name)
+                                : tally.counts[i];
+        if (census->counts[i] == 0) {
+            census->absences[i] = weald_why_absent(forest, i, region);
+        }
+    }
+    return true;
+}

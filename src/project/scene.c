@@ -1,0 +1,149 @@
+/* A scene in memory, and the forest that it stands for. */
+#include "project/scene.h"
+
+#include "species/table.h"
+#include "terrain/maps.h"
+
+#include <string.h>
+#include <strings.h>
+
+const char *const WEALD_CAMERA_NAMES[WEALD_NAMED_CAMERAS] = {"top", "overview", "ridge", "ground"};
+
+weald_scene weald_scene_defaults(void) {
+    weald_forest_options forest = weald_forest_defaults();
+    return (weald_scene){
+        .terrain_options = weald_terrain_defaults(),
+        .maps_options = weald_maps_defaults(),
+        .table = {"temperate"},
+        .seed = forest.seed,
+        .sampler = forest.sampler,
+        .outlook = {.camera = 1, .sun = {NAN, NAN}, .wind_speed = NAN, .wind_from = NAN},
+    };
+}
+
+static bool append(weald_edit_list *list, const weald_edit_list *more, weald_error *error) {
+    bool appended = weald_list_reserve(list, more->count, error);
+    for (size_t i = 0; appended && i < more->count; i++) {
+        appended = weald_list_push(list, more->items[i], error);
+    }
+    return appended;
+}
+
+bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *error) {
+    *copy = *scene;
+    copy->edits = copy->hidden = (weald_edit_list){0};
+    copy->remarks = scene->remarks ? weald_copy_text(scene->remarks, error) : NULL;
+    if ((copy->remarks || !scene->remarks) && append(&copy->edits, &scene->edits, error) &&
+        append(&copy->hidden, &scene->hidden, error)) {
+        return true;
+    }
+    weald_scene_free(copy);
+    return false;
+}
+
+void weald_scene_free(weald_scene *scene) {
+    free(scene->edits.items);
+    free(scene->hidden.items);
+    free(scene->remarks);
+    scene->edits = scene->hidden = (weald_edit_list){0};
+    scene->remarks = NULL;
+}
+
+static bool names(const weald_edit *edits, size_t count, const char *species) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcasecmp(edits[i].species, species) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void rename_in(weald_edit_list *list, const char *species, const char *name) {
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        weald_edit edit = list->items[i];
+        bool matches = names(&edit, 1, species);
+        if (matches && name) {
+            snprintf(edit.species, sizeof edit.species, "%s", name);
+        }
+        if (!matches || name) {
+            list->items[kept++] = edit;
+        }
+    }
+    list->count = kept;
+}
+
+bool weald_scene_hides(const weald_scene *scene, const char *species) {
+    return names(scene->hidden.items, scene->hidden.count, species);
+}
+
+bool weald_scene_hide(weald_scene *scene, const char *species, bool hidden, weald_error *error) {
+    weald_edit hiding = {.kind = WEALD_EDIT_THIN, .strength = 1};
+    snprintf(hiding.species, sizeof hiding.species, "%s", species);
+    rename_in(&scene->hidden, species, NULL);
+    return !hidden || weald_list_push(&scene->hidden, hiding, error);
+}
+
+void weald_scene_rename(weald_scene *scene, const char *species, const char *name) {
+    rename_in(&scene->edits, species, name);
+    rename_in(&scene->hidden, species, name);
+}
+
+weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context *context,
+                                   weald_error *error) {
+    const weald_terrain_options *options = &scene->terrain_options;
+    if (scene->terrain.text[0]) {
+        return weald_terrain_load(scene->terrain.text, options, context, error);
+    }
+    if (!isnan(options->cell_size) || !isnan(options->white)) {
+        weald_note(context, "--cell-size and --height-range do not change the built-in valley");
+    }
+    return weald_terrain_builtin(context, error);
+}
+
+/* A hidden species is planted, and then thinned away all over, so that no other moves. */
+weald_forest *weald_scene_forest(const weald_scene *scene, const weald_forest *last,
+                                 const weald_maps *maps, const weald_table *table,
+                                 const weald_context *context, weald_error *error) {
+    weald_region whole = weald_grid_region(&maps->terrain->heights);
+    weald_edit_list edits = {0};
+    weald_forest *forest = NULL;
+    if (append(&edits, &scene->edits, error) && append(&edits, &scene->hidden, error)) {
+        for (size_t i = scene->edits.count; i < edits.count; i++) {
+            edits.items[i].radius = (float)(2 * hypot(whole.x1, whole.y1));
+        }
+        weald_forest_options options = weald_forest_defaults();
+        options.seed = scene->seed;
+        options.sampler = scene->sampler;
+        options.edits = edits.items;
+        options.edit_count = edits.count;
+        forest = last ? weald_forest_revise(last, maps, table, &options, context, error)
+                      : weald_forest_create(maps, table, &options, context, error);
+    }
+    free(edits.items);
+    return forest;
+}
+
+static void note_strangers(const weald_scene *scene, const weald_edit_list *list,
+                           const weald_table *table, const weald_context *context) {
+    for (size_t i = 0; i < list->count; i++) {
+        const char *species = list->items[i].species;
+        if (*species && weald_table_row(table, species) < 0 && !names(list->items, i, species)) {
+            weald_note(context,
+                       "%s: the table has no species '%s', so the lines that name it do nothing",
+                       scene->path.text, species);
+        }
+    }
+}
+
+void weald_scene_note_species(const weald_scene *scene, const weald_table *table,
+                              const weald_context *context) {
+    note_strangers(scene, &scene->edits, table, context);
+    note_strangers(scene, &scene->hidden, table, context);
+    for (size_t i = 0; i < scene->hidden.count; i++) {
+        const char *species = scene->hidden.items[i].species;
+        if (weald_table_row(table, species) >= 0) {
+            weald_note(context, "%s hides the species %s", scene->path.text, species);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+/* A scene: all that decides a forest, and how it is looked at. Its file is FILE.weald. */
+#pragma once
+
+#include "core/file.h"
+#include "core/memory.h"
+
+typedef WEALD_LIST(weald_edit) weald_edit_list;
+
+enum { WEALD_NAMED_CAMERAS = 4, WEALD_CAMERA_PLACED = -1 };
+
+extern const char *const WEALD_CAMERA_NAMES[WEALD_NAMED_CAMERAS];
+
+/* NaN leaves the sun or the wind to the viewer. */
+typedef struct {
+    int camera;          /* Among the names, or WEALD_CAMERA_PLACED. */
+    double placement[5]; /* x, y, z in metres; yaw and pitch in degrees. */
+    double sun[2];       /* Degrees: clockwise from north, and up. */
+    double wind_speed;   /* m/s. */
+    double wind_from;    /* Degrees clockwise from north. */
+} weald_outlook;
+
+/* Paths are as the working folder sees them. */
+typedef struct {
+    weald_path path;    /* Of its file; empty if it has none. */
+    weald_path terrain; /* Empty for the built-in valley. */
+    weald_terrain_options terrain_options;
+    weald_maps_options maps_options;
+    weald_path table; /* Or the bare name of a shipped one. */
+    uint64_t seed;
+    weald_sampler sampler;
+    weald_edit_list edits;
+    weald_edit_list hidden; /* Only their species count. */
+    weald_outlook outlook;
+    char *remarks; /* The file's lines of comment, or NULL. */
+} weald_scene;
+
+weald_scene weald_scene_defaults(void);
+bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *error);
+void weald_scene_free(weald_scene *scene);
+
+/* On failure the scene holds nothing to free. */
+bool weald_scene_load(weald_scene *scene, const char *path, const weald_context *context,
+                      weald_error *error);
+
+/* What its file would hold. The caller frees it. */
+char *weald_scene_text(const weald_scene *scene, weald_error *error);
+
+/* Writes that to the scene's path, atomically. */
+bool weald_scene_save(const weald_scene *scene, weald_error *error);
+
+bool weald_scene_hides(const weald_scene *scene, const char *species);
+bool weald_scene_hide(weald_scene *scene, const char *species, bool hidden, weald_error *error);
+
+/* Makes the edits of a species follow its new name; if that is NULL, drops them. */
+void weald_scene_rename(weald_scene *scene, const char *species, const char *name);
+
+weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context *context,
+                                   weald_error *error);
+
+/* The scene's forest, on its maps and table. It shares what it can with `last`, if there is one. */
+weald_forest *weald_scene_forest(const weald_scene *scene, const weald_forest *last,
+                                 const weald_maps *maps, const weald_table *table,
+                                 const weald_context *context, weald_error *error);
+
+/* Notes the species that it hides, and those that it names but `table` lacks. */
+void weald_scene_note_species(const weald_scene *scene, const weald_table *table,
+                              const weald_context *context);

@@ -1,0 +1,265 @@
+#include "project/settings.h"
+
+#include "core/text.h"
+#include "scatter/samplers.h"
+
+#include <string.h>
+#include <strings.h>
+
+static weald_scene *scene_of(void *target) {
+    return target;
+}
+
+static int find_word(const char *text, const char *const *words, int count) {
+    int index = count - 1;
+    while (index >= 0 && strcasecmp(text, words[index]) != 0) {
+        index--;
+    }
+    return index;
+}
+
+static bool read_within(const char *text, double least, double greatest, double *number) {
+    return weald_parse_number(text, number) && *number >= least && *number <= greatest;
+}
+
+weald_path weald_spell_numbers(const double *numbers, int count) {
+    weald_path list = {0};
+    char *end = list.text;
+    for (int i = 0; i < count && isfinite(numbers[0]); i++) {
+        end = stpcpy(stpcpy(end, i > 0 ? ", " : ""), weald_spell_double(numbers[i]).text);
+    }
+    return list;
+}
+
+/* ---- Files ---- */
+
+static const char *read_path(const char *text, weald_path *path) {
+    *path = weald_path_format("%s", text);
+    return *text && strlen(text) < sizeof path->text ? NULL : "a file's name";
+}
+
+static const char *read_terrain(const char *text, void *scene) {
+    return read_path(text, &scene_of(scene)->terrain);
+}
+
+static weald_path write_terrain(const weald_scene *scene) {
+    return scene->terrain.text[0] ? weald_path_from(scene->path.text, scene->terrain.text)
+                                  : scene->terrain;
+}
+
+static const char *read_table(const char *text, void *scene) {
+    return read_path(text, &scene_of(scene)->table);
+}
+
+/* In a scene, a bare name is always a shipped table's. */
+static weald_path write_table(const weald_scene *scene) {
+    const char *table = scene->table.text;
+    if (!strpbrk(table, "/.") && !weald_file_exists(table)) {
+        return scene->table;
+    }
+    weald_path way = weald_path_from(scene->path.text, table);
+    return strpbrk(way.text, "/.") ? way : weald_path_format("./%s", way.text);
+}
+
+/* ---- Terrain ---- */
+
+static const char *read_cell_size(const char *text, void *scene) {
+    double *size = &scene_of(scene)->terrain_options.cell_size;
+    return weald_parse_number(text, size) && *size > 0 ? NULL : "a number above 0";
+}
+
+static weald_path write_cell_size(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->terrain_options.cell_size, 1);
+}
+
+static const char *read_height_range(const char *text, void *scene) {
+    double heights[2];
+    if (weald_parse_numbers(text, ',', heights, 2) != 2 || heights[0] == heights[1]) {
+        return "two different heights in metres, such as 0,100";
+    }
+    scene_of(scene)->terrain_options.black = heights[0];
+    scene_of(scene)->terrain_options.white = heights[1];
+    return NULL;
+}
+
+static weald_path write_height_range(const weald_scene *scene) {
+    const weald_terrain_options *options = &scene->terrain_options;
+    return weald_spell_numbers((double[]){options->black, options->white}, 2);
+}
+
+static const char *read_smooth(const char *text, void *scene) {
+    static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
+    int word = find_word(text, words, WEALD_COUNT(words));
+    scene_of(scene)->terrain_options.smooth = word % 2 == 1;
+    return word >= 0 ? NULL : "yes or no";
+}
+
+static weald_path write_smooth(const weald_scene *scene) {
+    return weald_path_format("%s", scene->terrain_options.smooth ? "" : "no");
+}
+
+/* ---- Water ---- */
+
+static bool read_off(const char *text, double off, double *number) {
+    *number = off;
+    return strcasecmp(text, "off") == 0;
+}
+
+static weald_path write_or_off(double number) {
+    return isinf(number) ? weald_path_format("off") : weald_spell_numbers(&number, 1);
+}
+
+static const char *read_water_level(const char *text, void *scene) {
+    double *level = &scene_of(scene)->maps_options.water_level;
+    return read_off(text, -INFINITY, level) || weald_parse_number(text, level)
+               ? NULL
+               : "a number of metres, or off";
+}
+
+static weald_path write_water_level(const weald_scene *scene) {
+    return write_or_off(scene->maps_options.water_level);
+}
+
+static const char *read_lake_depth(const char *text, void *scene) {
+    double *depth = &scene_of(scene)->maps_options.lake_depth;
+    return read_off(text, INFINITY, depth) || read_within(text, 0, INFINITY, depth)
+               ? NULL
+               : "metres from 0, or off";
+}
+
+static weald_path write_lake_depth(const weald_scene *scene) {
+    return write_or_off(scene->maps_options.lake_depth);
+}
+
+static const char *read_river_area(const char *text, void *scene) {
+    double *area = &scene_of(scene)->maps_options.river_area;
+    return read_off(text, INFINITY, area) || (weald_parse_number(text, area) && *area > 0)
+               ? NULL
+               : "square metres above 0, or off";
+}
+
+static weald_path write_river_area(const weald_scene *scene) {
+    return write_or_off(scene->maps_options.river_area);
+}
+
+/* ---- Forest ---- */
+
+static const char *read_seed(const char *text, void *scene) {
+    return weald_parse_seed(text, &scene_of(scene)->seed) ? NULL
+                                                          : "a whole number from 0 to 2^64 - 1";
+}
+
+static weald_path write_seed(const weald_scene *scene) {
+    return weald_path_format("%ju", (uintmax_t)scene->seed);
+}
+
+static const char *read_sampler(const char *text, void *scene) {
+    int index = find_word(text, WEALD_SAMPLER_NAMES, WEALD_SAMPLER_COUNT);
+    if (index < 0) {
+        return "naive, cell or exact";
+    }
+    scene_of(scene)->sampler = (weald_sampler)index;
+    return NULL;
+}
+
+static weald_path write_sampler(const weald_scene *scene) {
+    return weald_path_format("%s", WEALD_SAMPLER_NAMES[scene->sampler]);
+}
+
+/* ---- View ---- */
+
+static const char *read_camera(const char *text, void *scene) {
+    const double furthest = 1e8; /* Metres. */
+    weald_outlook *outlook = &scene_of(scene)->outlook;
+    double *place = outlook->placement;
+    outlook->camera = find_word(text, WEALD_CAMERA_NAMES, WEALD_NAMED_CAMERAS);
+    bool right = outlook->camera != WEALD_CAMERA_PLACED ||
+                 (weald_parse_numbers(text, ',', place, 5) == 5 &&
+                  hypot(hypot(place[0], place[1]), place[2]) < furthest && fabs(place[4]) <= 90);
+    return right ? NULL
+                 : "top, overview, ridge, ground or X,Y,Z,YAW,PITCH in metres and degrees, with a "
+                   "pitch from -90 to 90";
+}
+
+static weald_path write_camera(const weald_scene *scene) {
+    const weald_outlook *outlook = &scene->outlook;
+    return outlook->camera == WEALD_CAMERA_PLACED
+               ? weald_spell_numbers(outlook->placement, 5)
+               : weald_path_format("%s", WEALD_CAMERA_NAMES[outlook->camera]);
+}
+
+static const char *read_sun(const char *text, void *scene) {
+    double *angles = scene_of(scene)->outlook.sun;
+    if (weald_parse_numbers(text, ',', angles, 2) != 2 || angles[1] < 1 || angles[1] > 90) {
+        return "AZIMUTH,ELEVATION in degrees, with an elevation from 1 to 90";
+    }
+    angles[0] = fmod(angles[0], 360);
+    return NULL;
+}
+
+static weald_path write_sun(const weald_scene *scene) {
+    return weald_spell_numbers(scene->outlook.sun, 2);
+}
+
+static const char *read_wind(const char *text, void *scene) {
+    return read_within(text, 0, 100, &scene_of(scene)->outlook.wind_speed)
+               ? NULL
+               : "a speed from 0 to 100 m/s";
+}
+
+static weald_path write_wind(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->outlook.wind_speed, 1);
+}
+
+static const char *read_wind_from(const char *text, void *scene) {
+    return read_within(text, 0, 360, &scene_of(scene)->outlook.wind_from)
+               ? NULL
+               : "compass degrees from 0 to 360";
+}
+
+static weald_path write_wind_from(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->outlook.wind_from, 1);
+}
+
+static const weald_setting SETTINGS[] = {
+    {"terrain", "file", read_terrain, write_terrain},
+    {"terrain", "cell_size", read_cell_size, write_cell_size},
+    {"terrain", "height_range", read_height_range, write_height_range},
+    {"terrain", "smooth", read_smooth, write_smooth},
+    {"water", "water_level", read_water_level, write_water_level},
+    {"water", "lake_depth", read_lake_depth, write_lake_depth},
+    {"water", "river_area", read_river_area, write_river_area},
+    {"forest", "species", read_table, write_table},
+    {"forest", "seed", read_seed, write_seed},
+    {"forest", "sampler", read_sampler, write_sampler},
+    {"view", "camera", read_camera, write_camera},
+    {"view", "sun", read_sun, write_sun},
+    {"view", "wind", read_wind, write_wind},
+    {"view", "wind_from", read_wind_from, write_wind_from},
+};
+
+const weald_setting *weald_setting_at(int index) {
+    return index < WEALD_COUNT(SETTINGS) ? &SETTINGS[index] : NULL;
+}
+
+const weald_setting *weald_setting_find(const char *key) {
+    for (int i = 0; i < WEALD_COUNT(SETTINGS); i++) {
+        if (strcasecmp(key, SETTINGS[i].key) == 0) {
+            return &SETTINGS[i];
+        }
+    }
+    return NULL;
+}
+
+bool weald_settings_agree(const weald_scene *first, const weald_scene *second,
+                          const char *section) {
+    weald_scene moved = *second; /* Where its file lies has no say. */
+    moved.path = first->path;
+    for (const weald_setting *next = SETTINGS; next < SETTINGS + WEALD_COUNT(SETTINGS); next++) {
+        if ((!section || strcmp(next->section, section) == 0) &&
+            strcmp(next->write(first).text, next->write(&moved).text) != 0) {
+            return false;
+        }
+    }
+    return true;
+}

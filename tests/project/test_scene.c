@@ -1,0 +1,158 @@
+#include "support/check.h"
+
+#include "core/random.h"
+#include "project/scene.h"
+#include "support/files.h"
+#include "support/program.h"
+
+#define VERSION_1 WEALD_SOURCE_FOLDER "/tests/project/version_1/"
+#define HEAD "[weald]\nversion = 1\n"
+
+static weald_scene load(const char *path) {
+    weald_context context = weald_context_defaults();
+    weald_scene scene;
+    weald_error error;
+    assert_succeeds(weald_scene_load(&scene, path, &context, &error), error);
+    return scene;
+}
+
+TEST(a_scene_of_version_1_opens) {
+    weald_scene scene = load(VERSION_1 "hill.weald");
+    assert_string_equal(scene.terrain.text, VERSION_1 "hill.pgm");
+    assert_string_equal(scene.table.text, VERSION_1 "hill.csv");
+    assert_near(scene.terrain_options.cell_size, 20, 0);
+    assert_near(scene.terrain_options.white, 25.5, 0);
+    assert_false(scene.terrain_options.smooth);
+    assert_near(scene.maps_options.water_level, 2, 0);
+    assert_true(isinf(scene.maps_options.lake_depth));
+    assert_near(scene.maps_options.river_area, 90000, 0);
+    assert_true(scene.seed == UINT64_MAX && scene.sampler == WEALD_SAMPLER_CELL);
+    assert_int_equal(scene.outlook.camera, WEALD_CAMERA_PLACED);
+    assert_near(scene.outlook.placement[1], -30.5, 0);
+    assert_near(scene.outlook.sun[1], 20, 0);
+    assert_near(scene.outlook.wind_speed, 7.5, 0);
+    assert_near(scene.outlook.wind_from, 90, 0);
+    assert_int_equal(scene.edits.count, 7);
+    const weald_edit *edits = scene.edits.items;
+    assert_true(edits[1].kind == WEALD_EDIT_PLANT && edits[1].seed == UINT32_MAX);
+    assert_string_equal(edits[5].species, "fir, silver");
+    assert_true(edits[5].kind == WEALD_EDIT_SOW && edits[5].to_x == 60 && edits[5].radius == 6 &&
+                edits[5].strength == 0.8F);
+    assert_true(weald_scene_hides(&scene, "bush") && !weald_scene_hides(&scene, "fir"));
+
+    weald_error error;
+    char *text = weald_scene_text(&scene, &error);
+    weald_bytes file = read_whole(scene.path.text);
+    assert_string_equal(text, (char *)file.data);
+    free(text);
+    free(file.data);
+    weald_scene_free(&scene);
+}
+
+TEST(a_scene_as_people_type_it_reads_the_same) {
+    weald_scene scene = load(scratch_text("typed.weald", "\ufeff; mine\r\n[Weald]\r\nVersion=1\r\n"
+                                                         "  file : \"a ; b.tif\"  ; quoted\r\n"
+                                                         "\tSeed = 9 # lucky\r\n"
+                                                         "sampler = Cell\r\nsun = 10 , 20")
+                                 .text);
+    assert_string_equal(scene.terrain.text, scratch_path("a ; b.tif").text);
+    assert_string_equal(scene.table.text, "temperate");
+    assert_true(scene.seed == 9 && scene.sampler == WEALD_SAMPLER_CELL);
+    assert_near(scene.outlook.sun[1], 20, 0);
+    weald_scene_free(&scene);
+}
+
+TEST(a_wrong_scene_names_the_line_the_cause_and_the_mend) {
+    static const char *const cases[][2] = {
+        {"", "no version; start it with"},
+        {"name,radius\nfir,2\n", "not a scene"},
+        {"version = 2\nnovelty = 1\n", "version 2, and this Weald reads up to 1"},
+        {HEAD "sede = 3\n", "line 3: the key 'sede' is unknown; did you mean 'seed'?"},
+        {HEAD "seed = 3\nseed = 4\n", "line 4: seed is already set in line 3"},
+        {HEAD "cell_size = 2,5\n", "line 3: cell_size: expected a number above 0, not '2,5'"},
+        {HEAD "seed 3\n", "line 3: neither [section] nor key = value"},
+        {HEAD "plant = 1,5, 2, 3, fir\n", "line 3: plant: expected X, Y, SEED, SPECIES"},
+        {HEAD "plant = 1, 2, -3, fir\n", "a whole seed"},
+        {HEAD "sow = 1, 2, 3, 4, 5, 1.5, fir\n", "a strength from 0 to 1"},
+        {HEAD "clear = 1, 2, 3, 4, 0\n", "a radius above 0"},
+        {HEAD "remove = 1e300, 2\n", "remove: expected X, Y"},
+    };
+    weald_context context = weald_context_defaults();
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        weald_scene scene;
+        weald_error error;
+        weald_path path = scratch_text("wrong.weald", cases[i][0]);
+        assert_false(weald_scene_load(&scene, path.text, &context, &error));
+        assert_contains(error.message, "wrong.weald");
+        assert_contains(error.message, cases[i][1]);
+    }
+}
+
+TEST(paths_are_relative_whatever_their_length_and_letters) {
+    weald_error error;
+    weald_path name = weald_path_format("%0240d #\"é\".tif", 7);
+    assert_succeeds(weald_folder_make(scratch_path("scenes").text, &error), error);
+    weald_scene scene = weald_scene_defaults();
+    scene.path = scratch_path("scenes/far.weald");
+    scene.terrain = scratch_text(name.text, "");
+    scene.table = scratch_path("scenes/bare");
+    assert_succeeds(weald_scene_save(&scene, &error), error);
+    weald_scene again = load(scene.path.text);
+    assert_string_equal(again.terrain.text,
+                        scratch_path(weald_path_format("scenes/../%s", name.text).text).text);
+    assert_string_equal(again.table.text, scratch_path("scenes/./bare").text);
+    weald_scene_free(&again);
+}
+
+TEST(any_edit_comes_back_to_the_last_bit) {
+    static const char *const names[] = {"fir", "a, b", "\"x\" ; y", "7", "chêne #2"};
+    weald_scene scene = weald_scene_defaults();
+    weald_error error;
+    scene.path = scratch_path("any.weald");
+    for (uint64_t key = 0; key < 100; key++) {
+        weald_edit edit = {.kind = WEALD_EDIT_SOW,
+                           .x = (double)weald_hash(key, 0) * 0x1p-50,
+                           .to_y = -1e-7 * (double)key,
+                           .radius = weald_random_between(key, 1, 0.1F, 900),
+                           .strength = weald_random(key, 2)};
+        snprintf(edit.species, sizeof edit.species, "%s", names[key % WEALD_COUNT(names)]);
+        assert_succeeds(weald_list_push(&scene.edits, edit, &error), error);
+    }
+    assert_succeeds(weald_scene_save(&scene, &error), error);
+    weald_scene again = load(scene.path.text);
+    assert_int_equal(again.edits.count, scene.edits.count);
+    for (size_t i = 0; i < scene.edits.count; i++) {
+        const weald_edit *saved = &scene.edits.items[i], *read = &again.edits.items[i];
+        assert_true(saved->x == read->x && saved->to_y == read->to_y &&
+                    saved->radius == read->radius && saved->strength == read->strength);
+        assert_string_equal(saved->species, read->species);
+    }
+    weald_scene_free(&scene);
+    weald_scene_free(&again);
+}
+
+TEST(commands_take_a_scene_for_its_flags_and_flags_outrank_it) {
+    scratch_text("plain.weald", HEAD "file = " VERSION_1 "hill.pgm\ncell_size = 20\nseed = 5\n"
+                                     "species = " VERSION_1 "hill.csv\nwater_level = 3\n");
+    const char *flags = VERSION_1 "hill.pgm --cell-size 20 --species " VERSION_1 "hill.csv";
+    program_result by_scene = run_weald("plant plain.weald");
+    assert_int_equal(by_scene.status, 0);
+    assert_string_equal(by_scene.output,
+                        run_weald("plant %s --seed 5 --water-level 3", flags).output);
+    program_result outranked = run_weald("plant --water-level off plain.weald --seed 6");
+    assert_string_equal(outranked.output, run_weald("plant %s --seed 6", flags).output);
+    assert_string_not_equal(outranked.output, by_scene.output);
+    assert_contains(run_weald("info plain.weald").output, "80 × 80 m");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_scene_of_version_1_opens),
+        cmocka_unit_test(a_scene_as_people_type_it_reads_the_same),
+        cmocka_unit_test(a_wrong_scene_names_the_line_the_cause_and_the_mend),
+        cmocka_unit_test(paths_are_relative_whatever_their_length_and_letters),
+        cmocka_unit_test(any_edit_comes_back_to_the_last_bit),
+        cmocka_unit_test(commands_take_a_scene_for_its_flags_and_flags_outrank_it),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
