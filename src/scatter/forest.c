@@ -76,9 +76,9 @@ static void order_species(weald_forest *forest) {
     }
 }
 
-/* Wider than the flared foot of the species' tallest tree, and than an id's square. */
+/* Wider than the flared foot of any shipped tree that tall, and too wide to share an id. */
 static int64_t trunk_of(const weald_species *species) {
-    const double radius_per_height = 0.035;
+    const double radius_per_height = 0.05;
     const double least = 0.05; /* Metres. */
     return weald_millimetres(
         fmax(fmin(radius_per_height * species->height[1], species->radius), least));

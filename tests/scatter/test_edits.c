@@ -67,7 +67,7 @@ TEST(a_planted_tree_displaces_just_those_that_it_overlaps) {
     plot_edit(&self, &(weald_edit){WEALD_EDIT_PLANT, "Oak", 120.5, 80.25, .seed = 77}, 1);
     size_t displaced = 0;
     for (const weald_plant *old = self.wild.items; old < self.wild.items + self.wild.count; old++) {
-        double gap = old->species == BUSH ? 0.035 * (20 + 7.5) : old->radius + 4;
+        double gap = old->species == BUSH ? 0.05 * (20 + 7.5) : old->radius + 4;
         bool overlaps = hypot(old->x - 120.5, old->y - 80.25) < gap;
         assert_int_equal(holds(&self.plants, old), !overlaps);
         displaced += overlaps;

@@ -212,13 +212,13 @@ TEST(shrubs_stand_under_crowns_but_never_in_a_trunk) {
         assert_int_equal(woodland_count(&first, 0), alone.count);
         woodland_sow(&wood, "name,radius,height,layer\nfir,5,30,\nbush,1,2,low\n", sampler, 1);
         weald_plant_list both = woodland_plants(&wood, EVERYWHERE, 1);
-        /* The shrubs are those that grow alone, but for the few within 3.5% of the two heights. */
+        /* The shrubs are those that grow alone, but for the few within 5% of the two heights. */
         size_t clear = 0;
         for (const weald_plant *bush = alone.items; bush < alone.items + alone.count; bush++) {
             bool is_clear = true;
             bool is_there = false;
             for (const weald_plant *at = both.items; at < both.items + both.count; at++) {
-                is_clear &= at->species == 1 || hypot(at->x - bush->x, at->y - bush->y) >= 1.12;
+                is_clear &= at->species == 1 || hypot(at->x - bush->x, at->y - bush->y) >= 1.6;
                 is_there |= at->species == 1 && at->id == bush->id;
             }
             assert_int_equal(is_there, is_clear);

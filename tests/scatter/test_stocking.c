@@ -2,6 +2,7 @@
 
 #include "scatter/woodland.h"
 #include "support/files.h"
+#include "terrain/water.h"
 
 /* Compares each species' trees with the estimate, summed on a lattice. Returns the trees. */
 static size_t assert_estimated(const woodland *wood, weald_region region, double tolerance) {
@@ -65,11 +66,28 @@ TEST(the_estimate_knows_that_naive_runs_out_of_darts) {
     woodland_free(&wood);
 }
 
-TEST(the_estimate_follows_each_temperate_species_in_the_valley) {
+TEST(each_shipped_species_grows_in_the_valley_as_estimated_and_off_the_banks) {
     weald_error error;
     weald_context context = weald_context_defaults();
     woodland wood = temperate_on(weald_terrain_builtin(&context, &error), &error);
-    assert_estimated(&wood, weald_grid_region(&wood.terrain->heights), 0.1);
+    static const char *const tables[] = {"temperate", "alpine", "riparian"};
+    for (int table = 0; table < WEALD_COUNT(tables); table++) {
+        woodland old =
+            woodland_revise(&wood, tables[table],
+                            &(weald_forest_options){.seed = 1, .sampler = WEALD_SAMPLER_EXACT});
+        woodland_free(&old);
+        assert_estimated(&wood, weald_grid_region(&wood.terrain->heights), 0.1);
+        weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 2);
+        for (int species = 0; species < wood.table->count; species++) {
+            assert_true(woodland_count(&plants, species) > 50);
+        }
+        for (const weald_plant *plant = plants.items; plant < plants.items + plants.count;
+             plant++) {
+            float bank = weald_nearest_river(wood.maps, plant->x, plant->y, 10).distance;
+            check_that(bank >= (plant->height > 4 ? 3.5 : 1), "a plant is %g m from a river", bank);
+        }
+        free(plants.items);
+    }
     woodland_free(&wood);
 }
 
@@ -109,7 +127,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_estimate_follows_a_second_species_of_any_radius),
         cmocka_unit_test(the_estimate_knows_that_naive_runs_out_of_darts),
-        cmocka_unit_test(the_estimate_follows_each_temperate_species_in_the_valley),
+        cmocka_unit_test(each_shipped_species_grows_in_the_valley_as_estimated_and_off_the_banks),
         cmocka_unit_test(the_estimate_follows_them_on_lidar),
         cmocka_unit_test(level_ground_gets_a_temperate_forest_with_clearings),
     };
