@@ -30,6 +30,7 @@ const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
                                     weald_tile_maker *make, void *user, weald_error *error);
 void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile);
 
-/* Forgets the tiles that were made after one time and last used before another, and returns the time
- * now. Time is by the cache's own clock, which starts at 0. */
-uint64_t weald_tile_cache_forget(weald_tile_cache *cache, uint64_t made_after, uint64_t used_before);
+/* Forgets the tiles that were made after one time and last used before another, and returns the
+ * time now. Time is by the cache's own clock, which starts at 0. */
+uint64_t weald_tile_cache_forget(weald_tile_cache *cache, uint64_t made_after,
+                                 uint64_t used_before);

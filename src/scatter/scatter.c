@@ -237,6 +237,7 @@ int64_t weald_scatter_influence(const weald_scatter *scatter, int count) {
     return farthest;
 }
 
-uint64_t weald_scatter_forget(const weald_scatter *scatter, uint64_t made_after, uint64_t used_before) {
+uint64_t weald_scatter_forget(const weald_scatter *scatter, uint64_t made_after,
+                              uint64_t used_before) {
     return weald_tile_cache_forget(scatter->cache, made_after, used_before);
 }

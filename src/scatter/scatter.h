@@ -49,8 +49,10 @@ int64_t weald_scatter_pitch(const weald_scatter *scatter, int count);
  */
 uint64_t weald_scatter_print(const weald_scatter *scatter, int pass);
 
-/* The farthest that a change to the sieve or to a survivor can move a disk of the first `count` passes. */
+/* The farthest that a change to the sieve or to a survivor can move a disk of the first `count`
+ * passes. */
 int64_t weald_scatter_influence(const weald_scatter *scatter, int count);
 
 /* weald_tile_cache_forget, on its cache. */
-uint64_t weald_scatter_forget(const weald_scatter *scatter, uint64_t made_after, uint64_t used_before);
+uint64_t weald_scatter_forget(const weald_scatter *scatter, uint64_t made_after,
+                              uint64_t used_before);

@@ -11,7 +11,8 @@ typedef bool weald_batch_taker(void *user, int slot, const weald_plant_list *bat
 
 typedef struct {
     weald_batch_taker *prepare; /* On any thread, for several batches at once. May be NULL. */
-    weald_batch_taker *deliver; /* Then one at a time, in an order that the thread count does not change. */
+    weald_batch_taker
+        *deliver; /* Then one at a time, in an order that the thread count does not change. */
     void *user;
 } weald_stream_sink;
 
