@@ -1,62 +1,63 @@
 function(sources_in variable)
-  list(TRANSFORM ARGN APPEND "/*.c" OUTPUT_VARIABLE patterns)
+  list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.c" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${patterns})
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
-# libweald: everything that needs no display.
+# Everything that needs no display, with all its symbols: for the program and the tests.
 find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
-pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 pkg_check_modules(cjson REQUIRED IMPORTED_TARGET GLOBAL libcjson)
 pkg_check_modules(inih REQUIRED IMPORTED_TARGET inih)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 sources_in(library_sources core terrain species scatter project tree physics scene export)
-add_library(weald STATIC ${library_sources})
-target_include_directories(weald PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(weald PUBLIC m PkgConfig::stb
-                      PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} PkgConfig::inih ${CMAKE_DL_LIBS})
-target_compile_definitions(weald PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}>)
-set_property(SOURCE core/shipped.c PROPERTY COMPILE_DEFINITIONS
-             WEALD_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+add_library(weald_internal STATIC ${library_sources})
+set_target_properties(weald_internal PROPERTIES POSITION_INDEPENDENT_CODE ON
+                                                C_VISIBILITY_PRESET hidden)
+target_compile_options(weald_internal PRIVATE -fno-semantic-interposition)
+target_include_directories(weald_internal PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(weald_internal PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}>
+                                                 WEALD_VERSION="${PROJECT_VERSION}")
+target_link_libraries(weald_internal
+                      PUBLIC m PkgConfig::stb PkgConfig::cjson
+                      PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} PkgConfig::inih
+                              ${CMAKE_DL_LIBS})
 if(WEALD_GDAL)
-  pkg_check_modules(gdal REQUIRED IMPORTED_TARGET gdal)
-  target_link_libraries(weald PUBLIC PkgConfig::gdal)
+  pkg_check_modules(gdal REQUIRED IMPORTED_TARGET GLOBAL gdal)
+  target_link_libraries(weald_internal PUBLIC PkgConfig::gdal)
 endif()
 
-# The OpenGL loader, generated from the registry that glad carries.
-find_program(GLAD_PROGRAM glad REQUIRED)
-set(glad_folder ${PROJECT_BINARY_DIR}/glad)
-add_custom_command(OUTPUT ${glad_folder}/src/gl.c ${glad_folder}/include/glad/gl.h
-                   COMMAND ${GLAD_PROGRAM} --quiet --reproducible --api gl:core=3.3 "--extensions="
-                           --out-path ${glad_folder} c
-                   VERBATIM)
-add_library(glad STATIC ${glad_folder}/src/gl.c)
-target_include_directories(glad SYSTEM PUBLIC ${glad_folder}/include)
-target_compile_options(glad PRIVATE -w)
+# An installation can be moved, since it finds its data by relative paths.
+file(RELATIVE_PATH program_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/weald)
+file(RELATIVE_PATH library_to_data ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_DATADIR}/weald)
+set_property(SOURCE core/shipped.c PROPERTY COMPILE_DEFINITIONS
+             WEALD_PROGRAM_TO_DATA="${program_to_data}" WEALD_LIBRARY_TO_DATA="${library_to_data}"
+             WEALD_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
-# Dear ImGui ships its back ends as sources; scripts/setup fetches them where a slim system lacks them.
-pkg_check_modules(sdl REQUIRED IMPORTED_TARGET sdl2)
-pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
-find_path(IMGUI_BACKENDS imgui_impl_sdl.cpp REQUIRED
-          PATHS /usr/share/doc/libimgui-dev/examples/backends ${PROJECT_SOURCE_DIR}/build/imgui)
-find_path(IMGUI_HEADERS imgui_impl_sdl.h PATH_SUFFIXES imgui/backends REQUIRED)
-add_library(imgui_backends STATIC ${IMGUI_BACKENDS}/imgui_impl_sdl.cpp
-                                  ${IMGUI_BACKENDS}/imgui_impl_opengl3.cpp)
-target_include_directories(imgui_backends SYSTEM PUBLIC ${IMGUI_HEADERS})
-target_link_libraries(imgui_backends PUBLIC PkgConfig::imgui PkgConfig::sdl ${CMAKE_DL_LIBS})
-target_compile_options(imgui_backends PRIVATE -w)
+# libweald: the same code, showing only what weald.h declares.
+configure_file(weald.h ${PROJECT_BINARY_DIR}/include/weald.h COPYONLY)
+add_library(weald SHARED $<TARGET_OBJECTS:weald_internal>)
+add_library(weald::weald ALIAS weald)
+target_link_libraries(weald PRIVATE weald_internal)
+target_include_directories(weald INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(weald PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
-# The library's clients: drawing, the window and the command line.
-sources_in(viewer_sources render viewer)
-add_library(weald_viewer STATIC ${viewer_sources} viewer/ui.cpp)
-target_link_libraries(weald_viewer PUBLIC weald glad PkgConfig::sdl PRIVATE imgui_backends)
-
+# The program. Without the viewer, cli/headless.c stands in for the commands that draw.
 sources_in(cli_sources cli)
+set(drawing_commands view render scenery model bench_batching bench_frames bench_edits)
+if(WEALD_VIEWER)
+  add_subdirectory(viewer)
+else()
+  list(JOIN drawing_commands "|" names)
+  list(FILTER cli_sources EXCLUDE REGEX "/cli/(${names})[a-z_]*\\.c$")
+  list(APPEND cli_sources viewer/studio_stage.c)
+endif()
 add_executable(weald_cli ${cli_sources})
-target_link_libraries(weald_cli PRIVATE weald_viewer PkgConfig::cjson)
-target_compile_definitions(weald_cli PRIVATE WEALD_VERSION="${PROJECT_VERSION}")
+target_link_libraries(weald_cli PRIVATE weald_internal $<TARGET_NAME_IF_EXISTS:weald_viewer>)
+target_compile_definitions(weald_cli PRIVATE WEALD_VIEWER=$<BOOL:${WEALD_VIEWER}>)
 # Exports let a user's model, a shared library, call back into the program.
 set_target_properties(weald_cli PROPERTIES OUTPUT_NAME weald ENABLE_EXPORTS ON
                                            RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

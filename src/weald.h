@@ -15,9 +15,9 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#pragma GCC visibility push(default) /* The library exports what is declared here, and no more. */
 
-/* ---- Errors and progress ----------------------------------------------------------------------
- */
+/* ---- Errors and progress ------------------------------------------------------------------- */
 
 typedef enum {
     WEALD_ERROR_NONE,
@@ -43,8 +43,7 @@ typedef struct {
 
 weald_context weald_context_defaults(void); /* All cores, silent. */
 
-/* ---- Terrain ----------------------------------------------------------------------------------
- */
+/* ---- Terrain ------------------------------------------------------------------------------- */
 
 /* A raster. The first row is north, a value sits at its cell's centre, and NaN is missing. */
 typedef struct {
@@ -69,8 +68,7 @@ weald_terrain *weald_terrain_builtin(const weald_context *context, weald_error *
 const weald_grid *weald_terrain_heights(const weald_terrain *terrain);
 void weald_terrain_free(weald_terrain *terrain);
 
-/* ---- Maps -------------------------------------------------------------------------------------
- */
+/* ---- Maps ---------------------------------------------------------------------------------- */
 
 typedef enum {
     WEALD_MAP_ELEVATION,     /* Metres. */
@@ -99,8 +97,7 @@ const weald_grid *weald_maps_grid(const weald_maps *maps, weald_map map);
 const char *weald_map_name(weald_map map);
 void weald_maps_free(weald_maps *maps);
 
-/* ---- Species ----------------------------------------------------------------------------------
- */
+/* ---- Species ------------------------------------------------------------------------------- */
 
 typedef struct weald_table weald_table;
 
@@ -114,8 +111,7 @@ int weald_table_count(const weald_table *table);
 const char *weald_table_name(const weald_table *table, int species);
 void weald_table_free(weald_table *table);
 
-/* ---- Planting ---------------------------------------------------------------------------------
- */
+/* ---- Planting ------------------------------------------------------------------------------ */
 
 typedef enum { WEALD_SAMPLER_NAIVE, WEALD_SAMPLER_CELL, WEALD_SAMPLER_EXACT } weald_sampler;
 
@@ -185,6 +181,69 @@ bool weald_forest_plant(const weald_forest *forest, weald_region region, weald_p
                         void *user, const weald_context *context, weald_error *error);
 void weald_forest_free(weald_forest *forest);
 
+/* ---- Trees --------------------------------------------------------------------------------- */
+
+/* A grammar, a turtle and a look. */
+typedef struct weald_model weald_model;
+
+/* Loads a .lsys file, or a shipped model by its bare name, such as "oak". */
+weald_model *weald_model_load(const char *path, const weald_context *context, weald_error *error);
+/* `path` names the text in errors, and places the pictures that it names. */
+weald_model *weald_model_parse(const char *text, const char *path, weald_error *error);
+weald_model *weald_table_model(const weald_table *table, int species, const weald_context *context,
+                               weald_error *error);
+void weald_model_free(weald_model *model);
+
+typedef enum {
+    WEALD_PICTURE_BARK,  /* Opaque; repeats. */
+    WEALD_PICTURE_LEAF,  /* Masked at half alpha; seen from both sides. */
+    WEALD_PICTURE_CLUMP, /* Likewise: many leaves on one card, in coarse meshes. */
+    WEALD_PICTURE_COUNT,
+} weald_picture;
+
+enum { WEALD_TEXTURE_SIZE = 256 };
+
+/* Fills a square of that side with sRGB and alpha, a byte each, the top row first. */
+bool weald_model_paint(const weald_model *model, weald_picture picture, uint8_t *pixels,
+                       weald_error *error);
+
+/* Take `seed`, `height`, `x`, `y` and `rotation` from a weald_plant to regrow that very tree. */
+typedef struct {
+    uint32_t seed;
+    float height;    /* Metres. NaN: the model's own size. */
+    double x, y;     /* Where it stands in the wind, */
+    float rotation;  /* and how it is turned there. */
+    float tolerance; /* The detail that the mesh may lose, as a share of the height. 0: none. */
+} weald_tree_options;
+
+/* In metres and the tree's own axes: its foot at the origin, and Y up. */
+typedef struct {
+    const float *positions, *normals; /* Three for each vertex. */
+    const float *uvs;                 /* Two; (0, 0) is the picture's top left. */
+    size_t vertex_count;
+    const uint32_t *indices; /* Three for each triangle, anticlockwise. */
+    size_t index_count;
+} weald_triangles;
+
+typedef struct {
+    float speed;     /* The mean, in m/s. */
+    float direction; /* Where it blows to, in radians anticlockwise from east. */
+} weald_wind;
+
+/* One individual with its mesh and its motion. It changes, so give each thread its own. */
+typedef struct weald_tree weald_tree;
+
+weald_tree_options weald_tree_defaults(void);
+weald_tree *weald_tree_grow(const weald_model *model, const weald_tree_options *options,
+                            weald_error *error);
+/* Those that show one picture. The arrays last as long as the tree, and follow its steps. */
+weald_triangles weald_tree_triangles(const weald_tree *tree, weald_picture picture);
+weald_wind weald_wind_defaults(void);
+void weald_tree_step(weald_tree *tree, const weald_wind *wind,
+                     double time); /* On to that second. */
+void weald_tree_free(weald_tree *tree);
+
+#pragma GCC visibility pop
 #ifdef __cplusplus
 }
 #endif

@@ -22,6 +22,21 @@ foreach(source ${test_sources})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endforeach()
 
-add_library(example_tower MODULE ${PROJECT_SOURCE_DIR}/docs/examples/tower.c)
+# The examples in the docs, built as their readers would.
+set(examples ${PROJECT_SOURCE_DIR}/docs/examples)
+add_compile_options(-Wno-unused-parameter)
+add_library(example_tower MODULE ${examples}/tower.c)
 target_include_directories(example_tower PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_compile_options(example_tower PRIVATE -Wno-unused-parameter)
+
+function(add_example source expected)
+  cmake_path(GET source STEM name)
+  add_executable(example_${name} ${examples}/${source})
+  target_link_libraries(example_${name} PRIVATE weald::weald)
+  add_test(NAME examples/${name} COMMAND example_${name})
+  set_tests_properties(examples/${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}"
+                                                   FAIL_REGULAR_EXPRESSION "Sanitizer|runtime error")
+endfunction()
+
+add_example(count.c "^The tallest is a fir of (2[0-9]|30) m, at ([89][0-9]|100) m up")
+string(REPEAT "Birch [0-3] bends [1-7]\\.[0-9] m to the east\\.\n" 4 four_birches)
+add_example(sway.cpp "^${four_birches}$")

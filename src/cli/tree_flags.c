@@ -3,6 +3,8 @@
 
 #include "core/text.h"
 
+#include <string.h>
+
 static const char *const EXTENSIONS[] = {
     [TREE_TEXT] = ".txt", [TREE_CSV] = ".csv", [TREE_OBJ] = ".obj", [TREE_PNG] = ".png"};
 

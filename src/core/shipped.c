@@ -1,17 +1,28 @@
 #include "core/shipped.h"
 
-#include <unistd.h>
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char MARK[] = "species/temperate.csv";
+
+/* The file that this code runs from: the shared library, or else the program. */
+static bool find_own_file(weald_path *own, const char **to_data) {
+    Dl_info library;
+    bool is_shared = dladdr(MARK, &library) && strstr(library.dli_fname, "libweald.so");
+    *to_data = is_shared ? WEALD_LIBRARY_TO_DATA : WEALD_PROGRAM_TO_DATA;
+    return realpath(is_shared ? library.dli_fname : "/proc/self/exe", own->text) != NULL;
+}
 
 weald_path weald_shipped_path(const char *folder, const char *name) {
-    /* Beside an installed program, then beside a built one, then where it was compiled. */
-    static const char *const roots[] = {"../share/weald", ".."};
-    weald_path program = {0};
-    if (readlink("/proc/self/exe", program.text, sizeof program.text - 1) > 0) {
-        for (size_t i = 0; i < sizeof roots / sizeof *roots; i++) {
-            weald_path root = weald_path_beside(program.text, roots[i]);
-            if (weald_file_exists(weald_path_format("%s/species/temperate.csv", root.text).text)) {
-                return weald_path_format("%s/%s/%s", root.text, folder, name);
-            }
+    /* As it is installed, then as it is built, and then where it was compiled. */
+    const char *roots[] = {NULL, ".."};
+    weald_path own;
+    bool is_found = find_own_file(&own, &roots[0]);
+    for (size_t i = 0; is_found && i < sizeof roots / sizeof *roots; i++) {
+        weald_path root = weald_path_beside(own.text, roots[i]);
+        if (weald_file_exists(weald_path_format("%s/%s", root.text, MARK).text)) {
+            return weald_path_format("%s/%s/%s", root.text, folder, name);
         }
     }
     return weald_path_format("%s/%s/%s", WEALD_SOURCE_FOLDER, folder, name);

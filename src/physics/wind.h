@@ -2,13 +2,7 @@
 #pragma once
 
 #include "core/maths.h"
-
-typedef struct {
-    float speed;     /* The mean, in m/s. */
-    float direction; /* Where it blows to, in radians anticlockwise from east. */
-} weald_wind;
-
-weald_wind weald_wind_defaults(void);
+#include "weald.h"
 
 /* The wind's clock stops thirty years either side of 0, before its counters could overflow. */
 static inline double weald_wind_time(double time) {

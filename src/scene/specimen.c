@@ -12,13 +12,6 @@ weald_specimen_options weald_specimen_defaults(void) {
     };
 }
 
-/* The scale that makes it `height` tall. A plant that creeps is sized by its spread instead. */
-static float scale_to(const vec3s bounds[2], float height) {
-    float spread = glms_vec3_max(glms_vec3_sub(bounds[1], bounds[0]));
-    float size = fmaxf(bounds[1].y, spread / 4);
-    return isnan(height) || size <= 0 ? 1 : height / size;
-}
-
 bool weald_specimen_create(weald_specimen *specimen, weald_skeleton *skeleton,
                            const weald_material *material, const weald_specimen_options *options,
                            weald_error *error) {
@@ -26,7 +19,7 @@ bool weald_specimen_create(weald_specimen *specimen, weald_skeleton *skeleton,
     *skeleton = (weald_skeleton){0};
     weald_skeleton_bounds(&specimen->skeleton, specimen->bounds);
     specimen->stance = (weald_stance){options->x, options->y, options->rotation,
-                                      scale_to(specimen->bounds, options->height)};
+                                      weald_scale_to(specimen->bounds, options->height)};
     specimen->orientation =
         glms_quat_mul(glms_quat(options->rotation, 0, 0, 1), glms_quat(GLM_PI_2f, 1, 0, 0));
     if (!weald_rig_build(&specimen->skeleton, options->bone_limit, &specimen->rig, error) ||

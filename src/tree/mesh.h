@@ -4,14 +4,6 @@
 #include "tree/model.h"
 #include "tree/rig.h"
 
-/* Which picture a vertex's `uv` points into. */
-typedef enum {
-    WEALD_PICTURE_BARK,
-    WEALD_PICTURE_LEAF,
-    WEALD_PICTURE_CLUMP, /* Many leaves on one card, for coarse levels. */
-    WEALD_PICTURE_COUNT,
-} weald_picture;
-
 typedef struct {
     vec3s position, normal;
     vec2s uv;          /* (0, 0) is the picture's top left. */

@@ -141,8 +141,11 @@ weald_model *weald_model_parse(const char *text, const char *path, weald_error *
 }
 
 weald_model *weald_model_load(const char *path, const weald_context *context, weald_error *error) {
-    char *text = weald_text_read(path, FILE_LIMIT, context, error);
-    weald_model *model = text ? weald_model_parse(text, path, error) : NULL;
+    weald_path found;
+    char *text = weald_model_find(path, NULL, &found, error)
+                     ? weald_text_read(found.text, FILE_LIMIT, context, error)
+                     : NULL;
+    weald_model *model = text ? weald_model_parse(text, found.text, error) : NULL;
     free(text);
     return model;
 }

@@ -4,18 +4,10 @@
 #include "core/file.h"
 #include "core/image.h"
 
-typedef struct weald_model weald_model;
-
 /* Finds `name` as a path, then as NAME or NAME.lsys beside the file `neighbour` (which may be
  * NULL), then among the shipped models. */
 bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
                       weald_error *error);
-
-weald_model *weald_model_load(const char *path, const weald_context *context, weald_error *error);
-
-/* `path` names the text in errors, and places the pictures that it names. */
-weald_model *weald_model_parse(const char *text, const char *path, weald_error *error);
-void weald_model_free(weald_model *model);
 
 typedef enum {
     WEALD_LEAF_CARD,     /* A masked picture: one leaf, a leafy twig or a needle spray. */

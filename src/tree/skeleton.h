@@ -28,6 +28,14 @@ void weald_skeleton_free(weald_skeleton *skeleton);
 /* The least and greatest corner of the box around wood and leaves. */
 void weald_skeleton_bounds(const weald_skeleton *skeleton, vec3s corners[2]);
 
+/* The scale that makes a plant with these bounds `height` tall; 1 for NaN. A plant that creeps is
+ * sized by its spread instead. */
+static inline float weald_scale_to(const vec3s bounds[2], float height) {
+    float spread = glms_vec3_max(glms_vec3_sub(bounds[1], bounds[0]));
+    float size = fmaxf(bounds[1].y, spread / 4);
+    return isnan(height) || size <= 0 ? 1 : height / size;
+}
+
 /* How many children each segment has. The caller frees it. */
 int32_t *weald_skeleton_child_counts(const weald_skeleton *skeleton, weald_error *error);
 

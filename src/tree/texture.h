@@ -3,8 +3,6 @@
 
 #include "tree/model.h"
 
-enum { WEALD_TEXTURE_SIZE = 256 }; /* Pixels a side, for every picture. */
-
 /* Opaque, and repeats both ways; the grain runs down the picture. */
 bool weald_bark_texture(const weald_model *model, weald_image *image, weald_error *error);
 

@@ -5,6 +5,8 @@
 #include "scene/forest/individual.h"
 #include "viewer/orbit.h"
 
+#include <string.h>
+
 enum { WARM_UP = 4, STILL_FRAMES = 40, DIVE_FRAMES = 300, FLIGHT_FRAMES = 600 };
 static const double FRAME_STEP = 1.0 / 15; /* Seconds of the scene's time. */
 

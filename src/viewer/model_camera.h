@@ -4,6 +4,8 @@
 #include "scene/exhibit.h"
 #include "viewer/orbit.h"
 
+#include <SDL.h>
+
 /* It starts as {0}. */
 typedef struct {
     weald_address anchor;

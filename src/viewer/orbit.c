@@ -1,5 +1,7 @@
 #include "viewer/orbit.h"
 
+#include <SDL.h>
+
 static const double FIELD_OF_VIEW = 50 * GLM_PI / 180;
 static const double TURN_PER_PIXEL = 0.005; /* Radians. */
 static const double ZOOM_PER_NOTCH = 0.8;

@@ -3,7 +3,7 @@
 
 #include "scene/graph.h"
 
-#include <SDL.h>
+typedef union SDL_Event SDL_Event; /* A build without the viewer has no SDL. */
 
 typedef struct {
     double target[3];

@@ -4,6 +4,8 @@
 #include "scene/forest/ground.h"
 #include "viewer/orbit.h"
 
+#include <SDL.h>
+
 typedef enum { PILOT_ORBIT, PILOT_FLY, PILOT_WALK, PILOT_MODES } pilot_mode;
 
 typedef struct {

@@ -1,6 +1,8 @@
 /* Every change grows a whole new row, which replaces the old one only if all went well. */
 #include "viewer/studio_session.h"
 
+#include <string.h>
+
 typedef struct {
     const char *name;
     studio_stage stage;

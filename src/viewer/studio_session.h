@@ -3,6 +3,8 @@
 
 #include "viewer/studio.h"
 
+#include <SDL.h>
+
 typedef struct {
     const char *path;
     const weald_context *context;

@@ -25,6 +25,15 @@ static bool find_model(const weald_table *table, const weald_species *species, w
     return weald_model_find(STAND_IN, NULL, path, error);
 }
 
+weald_model *weald_table_model(const weald_table *table, int species, const weald_context *context,
+                               weald_error *error) {
+    assert(species >= 0 && species < table->count);
+    weald_path path;
+    return find_model(table, &table->species[species], &path, context, error)
+               ? weald_model_load(path.text, context, error)
+               : NULL;
+}
+
 static bool load_models(weald_nursery *nursery, const weald_table *table,
                         const weald_context *context, weald_error *error) {
     for (int species = 0; species < table->count; species++) {
