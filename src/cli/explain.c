@@ -43,10 +43,7 @@ static void print_verdict(const char *name, weald_verdict verdict) {
 
 static bool print_as_text(const weald_table *table, const weald_probe *probe) {
     for (int map = 0; map < WEALD_MAP_COUNT; map++) {
-        float value = probe->maps[map];
-        if (!isnan(value)) {
-            printf("%-14s %.6g %s\n", weald_map_name(map), value, weald_map_unit(map));
-        }
+        printf("%-14s %s\n", weald_map_name(map), weald_probe_reading(probe, map).text);
     }
     puts("\nsurvival  species");
     for (int i = 0; i < table->count; i++) {

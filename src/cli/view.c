@@ -2,6 +2,21 @@
 #include "cli/scenery.h"
 #include "viewer/forest_view.h"
 
+static bool edit_forest(cli_scenery *scenery, int frames, invocation *call) {
+    weald_error *error = &call->error;
+    workbench *bench = weald_allocate(1, sizeof *bench, error);
+    if (!bench) {
+        return false;
+    }
+    scenery->shoot.region = scenery->woods.region;
+    bool shown = workbench_open(bench, &scenery->woods.land.scene, &call->context, error) &&
+                 woods_check_region(scenery->woods.region, bench->work.shown->terrain, error) &&
+                 forest_view_run(bench, &scenery->shoot, frames, error);
+    workbench_close(bench);
+    free(bench);
+    return shown;
+}
+
 static exit_status run_view(invocation *call) {
     cli_scenery scenery;
     int frames = 0;
@@ -12,16 +27,14 @@ static exit_status run_view(invocation *call) {
     if (scenery.model.name) {
         return status_of(model_view(&scenery.model, scenery.shoot.size, frames, call));
     }
-    bool shown =
-        scenery_load(&scenery, call) &&
-        forest_view_run(scenery.woods.forest, &scenery.shoot, frames, &call->context, &call->error);
+    bool shown = land_read_scene(&scenery.woods.land, call) && edit_forest(&scenery, frames, call);
     woods_free(&scenery.woods);
     return status_of(shown);
 }
 
 const cli_command view_command = {
     .name = "view",
-    .summary = "Open the forest in a window; with no terrain, the built-in valley.",
+    .summary = "Open the forest in a window, and edit it; with no terrain, the built-in valley.",
     .example = "weald view terrain.tif --species temperate --wind 8",
     .run = run_view,
 };

@@ -16,6 +16,12 @@ weald_probe weald_probe_at(const weald_scene *scene, const weald_forest *forest,
     return probe;
 }
 
+weald_path weald_probe_reading(const weald_probe *probe, weald_map map) {
+    return isnan(probe->maps[map])
+               ? weald_path_format("missing")
+               : weald_path_format("%.6g %s", probe->maps[map], weald_map_unit(map));
+}
+
 static weald_path spell_bound(float bound) {
     return isfinite(bound) ? weald_path_format("%.5g", bound) : (weald_path){0};
 }

@@ -13,5 +13,8 @@ typedef struct {
 weald_probe weald_probe_at(const weald_scene *scene, const weald_forest *forest, double x,
                            double y);
 
+/* A map's value with its unit, or "missing". */
+weald_path weald_probe_reading(const weald_probe *probe, weald_map map);
+
 /* Such as "slope, which is 41; it lives in ..35". Empty if nothing limits the species. */
 weald_path weald_verdict_limit(weald_verdict verdict);

@@ -1,8 +1,9 @@
 #include "project/settings.h"
 
 #include "core/text.h"
-#include "scatter/samplers.h"
+#include "scatter/sampler_names.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 

@@ -2,10 +2,7 @@
 #pragma once
 
 #include "scatter/board.h"
-
-enum { WEALD_SAMPLER_COUNT = 3 };
-
-extern const char *const WEALD_SAMPLER_NAMES[WEALD_SAMPLER_COUNT];
+#include "scatter/sampler_names.h"
 
 /* Fills the open cells until no disk fits. A cell's diagonal is at most a disk's diameter. */
 bool weald_throw_exact(weald_board *board, weald_error *error);

@@ -1,111 +1,109 @@
 #include "viewer/forest_view.h"
 
+#include "viewer/editor/outlook.h"
+#include "viewer/editor/panels.h"
 #include "viewer/governor.h"
 #include "viewer/inspector.h"
-#include "viewer/overlay.h"
 #include "viewer/pilot.h"
-#include "viewer/ui.h"
 #include "viewer/window.h"
 
-static const double LONGEST_STEP = 0.25; /* Seconds that one frame may move things on by. */
-enum { NO_OVERLAY = -1 };
+static const double LONGEST_STEP = 0.25;     /* Seconds that one frame may move things on by. */
+static const double OVERLAY_PATIENCE = 0.05; /* Seconds that a frame waits for an overlay. */
 
 typedef struct {
-    const shoot_options *options;
-    const weald_context *context;
+    workbench *bench;
+    shoot_options options;
     window shown;
     forest_shoot shoot;
-    weald_forest *reseeded; /* Ours, once the seed has changed. */
     pilot camera;
     governor control;
     inspector *tools;
-    int overlay;
-    weald_path overlay_caption;
-    bool moved, hides_help;
+    Uint8 held_keys[SDL_NUM_SCANCODES]; /* Those that went to the camera. */
+    bool moved;
     double time;
 } forest_window;
 
+static float bar_width(const forest_window *self) {
+    return side_bar_width(self->bench, (float)self->shown.width);
+}
+
+/* The forest is drawn only where the side bar leaves it to be seen. */
 static weald_view current_view(const forest_window *self) {
-    return orbit_view(&self->camera.orbit, self->shown.width, self->shown.height);
+    return orbit_view(&self->camera.orbit, weald_max(self->shown.width - (int)bar_width(self), 1),
+                      self->shown.height);
 }
 
-static bool go_to(forest_window *self, weald_viewpoint viewpoint, weald_error *error) {
+static aim aim_through(const forest_window *self, double x, double y) {
     weald_view view = current_view(self);
-    if (!weald_viewpoint_find(&view, viewpoint, &self->shoot.landscape, error)) {
+    aim at = {{view.eye[0], view.eye[1], view.eye[2]},
+              view_ray(&view, x, y),
+              .sees_trees = !self->bench->drape.sheet.picture.pixels};
+    at.reach = weald_ground_probe(&self->shoot.landscape.ground, at.eye, at.ray);
+    return at;
+}
+
+/* ---- The camera ---- */
+
+static bool take_camera(forest_window *self, const weald_outlook *outlook, weald_error *error) {
+    weald_view view = current_view(self);
+    shoot_options options = self->options;
+    outlook_apply(outlook, &options);
+    options.size[0] = view.width;
+    options.size[1] = view.height;
+    if (!shoot_first_view(&self->shoot, &options, &view, error)) {
         return false;
     }
-    pilot_place(&self->camera, &view, viewpoint == WEALD_VIEW_GROUND ? PILOT_WALK : PILOT_ORBIT);
+    self->camera.ground = &self->shoot.landscape.ground;
+    pilot_place(&self->camera, &view,
+                outlook->camera == WEALD_VIEW_GROUND ? PILOT_WALK : PILOT_ORBIT);
     return true;
 }
 
-static bool show_overlay(forest_window *self, int index, weald_error *error) {
-    weald_image picture = {0};
-    bool shown = index == NO_OVERLAY ||
-                 overlay_paint(&picture, &self->overlay_caption, self->shoot.landscape.forest,
-                               index, self->context, error);
-    if (shown) {
-        forest_overlay(self->shoot.renderer, picture.pixels ? &picture : NULL);
-        self->overlay = index;
+static bool take_key(forest_window *self, SDL_Keycode key, weald_error *error) {
+    static const SDL_Keycode keys[WEALD_VIEW_COUNT] = {[WEALD_VIEW_TOP] = SDLK_t,
+                                                       [WEALD_VIEW_OVERVIEW] = SDLK_o,
+                                                       [WEALD_VIEW_RIDGE] = SDLK_r,
+                                                       [WEALD_VIEW_GROUND] = SDLK_g};
+    weald_outlook outlook = self->bench->weather;
+    for (outlook.camera = 0; outlook.camera < WEALD_VIEW_COUNT; outlook.camera++) {
+        if (key == keys[outlook.camera]) {
+            return take_camera(self, &outlook, error);
+        }
     }
-    weald_image_free(&picture);
-    return shown;
-}
-
-static bool show_next_density(forest_window *self, weald_error *error) {
-    int next = weald_max(self->overlay + 1, OVERLAY_MAPS);
-    int species = weald_table_count(weald_forest_table(self->shoot.landscape.forest));
-    return show_overlay(self, next < OVERLAY_MAPS + species ? next : NO_OVERLAY, error);
-}
-
-static bool take_next_seed(forest_window *self, weald_error *error) {
-    const weald_forest *old = self->shoot.landscape.forest;
-    weald_forest_options options = weald_forest_settings(old);
-    options.seed++;
-    weald_forest *fresh = weald_forest_create(weald_forest_maps(old), weald_forest_table(old),
-                                              &options, self->context, error);
-    if (!fresh) {
-        return false;
-    }
-    bool replanted = shoot_replant(&self->shoot, fresh, error);
-    weald_forest_free(self->reseeded);
-    self->reseeded = fresh;
-    return replanted && show_overlay(self, self->overlay, error);
-}
-
-static bool take_key(forest_window *self, SDL_Keysym key, weald_error *error) {
-    /* Digits go by their place, since some layouts need Shift for them. */
-    int map = (int)key.scancode - SDL_SCANCODE_1;
-    if (map >= 0 && map < OVERLAY_MAPS) {
-        return show_overlay(self, map == self->overlay ? NO_OVERLAY : map, error);
-    }
-    if (key.scancode == SDL_SCANCODE_5 || key.scancode == SDL_SCANCODE_0) {
-        return key.scancode == SDL_SCANCODE_5 ? show_next_density(self, error)
-                                              : show_overlay(self, NO_OVERLAY, error);
-    }
-    weald_view view = current_view(self);
-    switch (key.sym) {
-    case SDLK_t: return go_to(self, WEALD_VIEW_TOP, error);
-    case SDLK_o: return go_to(self, WEALD_VIEW_OVERVIEW, error);
-    case SDLK_r: return go_to(self, WEALD_VIEW_RIDGE, error);
-    case SDLK_g: return go_to(self, WEALD_VIEW_GROUND, error);
-    case SDLK_SPACE: return take_next_seed(self, error);
-    case SDLK_c: pilot_place(&self->camera, &view, (self->camera.mode + 1) % PILOT_MODES); break;
-    case SDLK_h: self->hides_help = !self->hides_help; break;
-    default: break;
+    if (key == SDLK_c) {
+        weald_view view = current_view(self);
+        pilot_place(&self->camera, &view, (self->camera.mode + 1) % PILOT_MODES);
     }
     return true;
+}
+
+static aim aim_of(const forest_window *self, const SDL_Event *event) {
+    if (event->type == SDL_MOUSEMOTION && self->bench->tools.is_painting) {
+        return aim_through(self, event->motion.x, event->motion.y);
+    }
+    bool is_button = event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP;
+    return is_button ? aim_through(self, event->button.x, event->button.y)
+                     : (aim){.reach = INFINITY};
 }
 
 static bool take_events(forest_window *self, weald_error *error) {
+    workbench *bench = self->bench;
     SDL_Event event;
     self->moved = false;
-    while (window_poll(&self->shown, &event)) {
+    question asked = bench->asks.asking;
+    /* What follows a question is its answer, and waits until it is on show. */
+    while (bench->asks.asking == asked && window_poll(&self->shown, &event)) {
         weald_view view = current_view(self);
-        if (inspector_take_event(self->tools, &event)) {
+        aim at = aim_of(self, &event);
+        outlook_place(&bench->asks.outlook, &view);
+        if (workbench_take_event(bench, &event, &at) || inspector_take_event(self->tools, &event)) {
             continue;
         }
+        if (event.type == SDL_KEYDOWN || event.type == SDL_KEYUP) {
+            self->held_keys[event.key.keysym.scancode] = event.key.state;
+        }
         if (event.type == SDL_KEYDOWN && !event.key.repeat &&
-            !take_key(self, event.key.keysym, error)) {
+            !take_key(self, event.key.keysym.sym, error)) {
             return false;
         }
         self->moved |= pilot_follow(&self->camera, &event, &view);
@@ -113,39 +111,148 @@ static bool take_events(forest_window *self, weald_error *error) {
     return true;
 }
 
-static void write_captions(const forest_window *self) {
+/* ---- Following the editor ---- */
+
+static void drape_overlay(const forest_window *self) {
+    const overlay_sheet *sheet = &self->bench->drape.sheet;
+    if (sheet->picture.pixels && sheet->choice.kind == OVERLAY_DISKS) {
+        forest_overlay_region(self->shoot.renderer, &sheet->picture, sheet->choice.region);
+    } else {
+        forest_overlay(self->shoot.renderer, sheet->picture.pixels ? &sheet->picture : NULL);
+    }
+}
+
+static bool is_other_ground(const world *next, const world *last) {
+    weald_region a = weald_grid_region(&next->terrain->heights);
+    weald_region b = weald_grid_region(&last->terrain->heights);
+    return a.x1 != b.x1 || a.y1 != b.y1;
+}
+
+static bool present(void *user, const world *next, const world *last, weald_error *error) {
+    forest_window *self = user;
+    const arrival *arriving = &self->bench->work.arriving;
+    const weald_outlook *outlook = &next->source.scene.outlook;
+    if (!shoot_replant(&self->shoot, next->forest, error)) {
+        return false;
+    }
+    /* From here on the new world is on show, whatever else may fail. */
+    weald_error trouble = {0};
+    outlook_follow_sun(outlook, &self->shoot, &trouble);
+    if (self->shoot.renderer && (arriving->has_scene || is_other_ground(next, last))) {
+        weald_outlook overview = *outlook;
+        overview.camera = WEALD_VIEW_OVERVIEW;
+        take_camera(self, arriving->has_scene ? outlook : &overview, &trouble);
+    }
+    if (trouble.kind != WEALD_ERROR_NONE) {
+        editor_refuse(&self->bench->work, &trouble);
+    }
+    if (self->shoot.renderer) {
+        drape_overlay(self);
+    }
+    return true;
+}
+
+static void update_overlay(forest_window *self) {
+    workbench *bench = self->bench;
+    editor *work = &bench->work;
+    int species = weald_table_row(world_table(work->shown), editor_species(work)->name);
+    overlay_choice wanted = {.kind = bench->overlay_kind, .species = weald_max(species, 0)};
+    if (wanted.kind == OVERLAY_DISKS) {
+        weald_view view = current_view(self);
+        aim at = aim_through(self, view.width / 2.0, view.height / 2.0);
+        double distance = isfinite(at.reach) ? at.reach : self->camera.orbit.distance;
+        ground_point middle = aim_point(&at, distance);
+        wanted.region = overlay_disk_region(work->shown->maps, middle.x, middle.y, distance);
+    }
+    weald_error error = {0};
+    if (overlay_update(&bench->drape, wanted, work->shown, work->context->threads, OVERLAY_PATIENCE,
+                       &error)) {
+        drape_overlay(self);
+    }
+    if (error.kind != WEALD_ERROR_NONE) {
+        editor_refuse(work, &error);
+    }
+}
+
+/* ---- A frame ---- */
+
+static void write_help(const forest_window *self) {
     static const char *const steering[PILOT_MODES] = {
         [PILOT_ORBIT] = "Orbit: drag to turn, right-drag to pan, scroll to zoom",
         [PILOT_FLY] = "Fly: drag to look, WASD to move, scroll for speed",
         [PILOT_WALK] = "Walk: drag to look, WASD to move, Shift to run",
     };
-    static const char keys[] = "T top · O overview · R ridge · G ground · 1-4 maps · 5 densities · "
-                               "0 forest · Space new seed · Tab graph · H help · Q quit";
-    bool is_growing = weald_graph_measure(forest_graph(self->shoot.renderer)).waiting > 0;
-    ui_caption(UI_TOP_LEFT, weald_path_format(
-                                "seed %ju%s%s%s",
-                                (uintmax_t)weald_forest_settings(self->shoot.landscape.forest).seed,
-                                self->overlay == NO_OVERLAY ? "" : " · ",
-                                self->overlay == NO_OVERLAY ? "" : self->overlay_caption.text,
-                                is_growing ? " · growing" : "")
-                                .text);
-    if (!self->hides_help) {
-        ui_caption(
-            UI_BOTTOM_LEFT,
-            weald_path_format("%s · C next camera\n%s", steering[self->camera.mode], keys).text);
+    static const char painting[] = "Drag to paint, Ctrl-drag to turn, [ ] for the brush's size";
+    static const char keys[] =
+        "T top · O overview · R ridge · G ground · 1-9 maps · Space new seed · "
+        "E editor · Tab graph · H help · Q quit";
+    const char *mouse =
+        tools_is_brush(&self->bench->tools) ? painting : steering[self->camera.mode];
+    ui_caption(UI_BOTTOM_LEFT, weald_path_format("%s · C next camera\n%s", mouse, keys).text);
+}
+
+static void take_screenshot(editor *work, const weald_view *view) {
+    weald_path path;
+    int number = 1;
+    do {
+        path = weald_path_format("weald-%03d.png", number++);
+    } while (weald_file_exists(path.text));
+    const film screen = {.width = view->width, .height = view->height};
+    weald_error error;
+    if (film_save(&screen, 1, path.text, &error)) {
+        editor_say(work, "Saved %s", path.text);
+    } else {
+        editor_refuse(work, &error);
     }
+}
+
+static void annotate(forest_window *self, const weald_view *view) {
+    workbench *bench = self->bench;
+    if (bench->wants_screenshot) {
+        take_screenshot(&bench->work, view);
+        bench->wants_screenshot = false;
+    }
+    bool is_pointing = bench->has_pointer && bench->asks.asking == ASK_NOTHING &&
+                       (!ui_has_mouse() || bench->tools.is_painting);
+    if (is_pointing && (bench->probes || bench->tools.kind != TOOL_LOOK)) {
+        aim at = aim_through(self, bench->pointer.x, bench->pointer.y);
+        pointer_draw(bench, &at, view, &self->shoot.landscape.ground);
+    }
+    if (!bench->hides_help && !(is_pointing && bench->probes)) {
+        write_help(self);
+    }
+    window_set_title(&self->shown, workbench_title(bench).text);
+}
+
+/* The panels come first, so that what they change can show in this very frame. */
+static bool run_editor(forest_window *self, weald_error *error) {
+    workbench *bench = self->bench;
+    if (!bench->hides_panels) {
+        side_bar_draw(bench, bar_width(self));
+    }
+    cards_draw(bench);
+    weald_graph_statistics graph = weald_graph_measure(forest_graph(self->shoot.renderer));
+    workbench_update(bench, graph.outdated == 0);
+    if (!self->shoot.renderer) {
+        *error =
+            bench->work.fault.kind != WEALD_ERROR_NONE ? bench->work.fault : bench->work.notice;
+        return false;
+    }
+    update_overlay(self);
+    outlook_apply(&bench->weather, &self->options);
+    return true;
 }
 
 static bool draw_frame(forest_window *self, weald_error *error) {
     double step = fmin(self->shown.elapsed, LONGEST_STEP);
-    self->moved |= pilot_travel(&self->camera, SDL_GetKeyboardState(NULL), step);
-    quality_name named = self->options->quality;
+    self->moved |= pilot_travel(&self->camera, self->held_keys, step);
+    quality_name named = self->bench->quality;
     weald_view view = current_view(self);
     forest_shot shot =
         forest_shot_of(&view, named == QUALITY_AUTO
                                   ? governor_next(&self->control, self->shown.elapsed, self->moved)
                                   : quality_of(named));
-    shot.wind = self->options->wind;
+    shot.wind = self->options.wind;
     shot.is_filmed = true;
     shot.frame.elapsed = step;
     inspector_filter(self->tools, &shot.frame);
@@ -154,39 +261,45 @@ static bool draw_frame(forest_window *self, weald_error *error) {
         return false;
     }
     film_show(&self->shoot.target, view.width, view.height);
-    write_captions(self);
+    annotate(self, &view);
     inspector_draw(self->tools, forest_graph(self->shoot.renderer), &shot.frame);
     window_end_frame(&self->shown);
     return true;
 }
 
-static bool open_forest(forest_window *self, const weald_forest *forest, weald_error *error) {
-    const shoot_options *options = self->options;
-    weald_view view;
-    if (!shoot_open(&self->shoot, forest, options, self->context, error) ||
-        !shoot_first_view(&self->shoot, options, &view, error)) {
+static bool open_forest(forest_window *self, weald_error *error) {
+    workbench *bench = self->bench;
+    editor *work = &bench->work;
+    const weald_outlook *outlook = &work->shown->source.scene.outlook;
+    outlook_apply(outlook, &self->options);
+    if (!shoot_open(&self->shoot, work->shown->forest, &self->options, work->context, error) ||
+        !take_camera(self, outlook, error)) {
         return false;
     }
+    work->present = present;
+    work->user = self;
+    bench->quality = self->options.quality;
+    bench->region = self->options.region;
+    workbench_update(bench, false);
+    self->shown.asks_before_closing = true;
     self->control = governor_start(display_is_software());
-    self->camera.ground = &self->shoot.landscape.ground;
-    pilot_place(&self->camera, &view,
-                !options->is_placed && options->viewpoint == WEALD_VIEW_GROUND ? PILOT_WALK
-                                                                               : PILOT_ORBIT);
     self->tools = inspector_create(error);
     return self->tools != NULL;
 }
 
-bool forest_view_run(const weald_forest *forest, const shoot_options *options, int frames,
-                     const weald_context *context, weald_error *error) {
-    forest_window self = {.options = options, .context = context, .overlay = NO_OVERLAY};
+bool forest_view_run(workbench *bench, const shoot_options *options, int frames,
+                     weald_error *error) {
+    forest_window self = {.bench = bench, .options = *options};
     bool running = window_open(&self.shown, "Weald", options->size, frames, error) &&
-                   open_forest(&self, forest, error);
-    while (running && (running = take_events(&self, error)) && window_begin_frame(&self.shown)) {
-        running = draw_frame(&self, error);
+                   open_forest(&self, error);
+    while (running && (running = take_events(&self, error)) && !bench->asks.may_quit &&
+           window_begin_frame(&self.shown)) {
+        running = run_editor(&self, error) && draw_frame(&self, error);
     }
+    bench->work.present = NULL;
+    bench->work.user = NULL;
     inspector_free(self.tools);
     shoot_close(&self.shoot);
-    weald_forest_free(self.reseeded);
     window_close(&self.shown);
     return running;
 }

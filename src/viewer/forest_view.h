@@ -1,8 +1,10 @@
-/* The forest in a window. */
+/* The forest in a window, with its editor. */
 #pragma once
 
+#include "viewer/editor/workbench.h"
 #include "viewer/shoot.h"
 
-/* Runs until the window is closed, or for `frames` frames if that is not 0. */
-bool forest_view_run(const weald_forest *forest, const shoot_options *options, int frames,
-                     const weald_context *context, weald_error *error);
+/* Runs until the window is closed, or for `frames` frames if that is not 0. The scene's camera, sun
+ * and wind replace those of `options`. */
+bool forest_view_run(workbench *bench, const shoot_options *options, int frames,
+                     weald_error *error);

@@ -89,7 +89,7 @@ void inspector_show_tree(inspector_selection *selection, const weald_graph *grap
     browsing tree = {.selected = inspector_selected(selection, graph),
                      .reveals = selection->to_reveal};
     selection->to_reveal = false;
-    ui_begin_scrolling("tree");
+    ui_begin_scrolling("tree", 0);
     show_branch(&tree, top);
     ui_end_scrolling();
     if (tree.clicked) {

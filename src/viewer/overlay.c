@@ -1,36 +1,140 @@
 #include "viewer/overlay.h"
 
+#include "export/disk_picture.h"
+#include "export/painter.h"
 #include "export/relief.h"
 #include "scatter/density.h"
-#include "scatter/forest.h"
 
-static const weald_map MAPS[OVERLAY_MAPS] = {WEALD_MAP_HUMIDITY, WEALD_MAP_SLOPE,
-                                             WEALD_MAP_STREAM_POWER, WEALD_MAP_ACCESSIBILITY};
+enum { LEAST_SIDE = 512, DISKS_SIDE = 1536, GREATEST_SIDE = 2048 }; /* Pixels. */
 
-bool overlay_paint(weald_image *picture, weald_path *caption, const weald_forest *forest, int index,
-                   const weald_context *context, weald_error *error) {
-    const weald_maps *maps = weald_forest_maps(forest);
-    const weald_grid *heights = &maps->terrain->heights;
-    weald_grid density = {0};
-    weald_overlay overlay = {.grid = &density, .scale = weald_density_scale(), .shading = 0.5F};
-    if (index < OVERLAY_MAPS) {
-        overlay.grid = &maps->grids[MAPS[index]];
-        overlay.scale = weald_map_scale(maps, MAPS[index]);
-        *caption =
-            weald_path_format("%s: %.3g to %.3g %s", weald_map_name(MAPS[index]), overlay.scale.low,
-                              overlay.scale.high, weald_map_unit(MAPS[index]));
-    } else {
-        *caption =
-            weald_path_format("density of %s: 0 to 1",
-                              weald_table_name(weald_forest_table(forest), index - OVERLAY_MAPS));
+const char *overlay_name(int kind) {
+    static const char *const names[OVERLAY_MAPS] = {"forest", "disks", "density"};
+    return kind < OVERLAY_MAPS ? names[kind] : weald_map_name(kind - OVERLAY_MAPS);
+}
+
+static double start_of_span(double middle, double side, double whole) {
+    double step = side / 4;
+    return fmax(fmin(step * round(middle / step) - side / 2, whole - side), 0);
+}
+
+weald_region overlay_disk_region(const weald_maps *maps, double x, double y, double distance) {
+    const double least = 256, greatest = 4096; /* Metres. */
+    weald_region whole = weald_grid_region(&maps->terrain->heights);
+    double side = fmin(exp2(ceil(log2(fmax(2.5 * distance, least)))), greatest);
+    double west = start_of_span(x, side, whole.x1);
+    double south = start_of_span(y, side, whole.y1);
+    return (weald_region){west, south, fmin(west + side, whole.x1), fmin(south + side, whole.y1)};
+}
+
+static bool paint_disks(void *user, const weald_plant *plants, size_t count, weald_error *error) {
+    (void)error;
+    overlay_sheet *sheet = user;
+    weald_region region = sheet->choice.region;
+    double scale = sheet->picture.width / (region.x1 - region.x0);
+    for (const weald_plant *plant = plants; plant < plants + count; plant++) {
+        weald_paint_disc(&sheet->picture, (float)((plant->x - region.x0) * scale),
+                         (float)((region.y1 - plant->y) * scale), (float)(plant->radius * scale),
+                         weald_species_color(plant->species));
     }
-    const int least = 512, most = 2048; /* Pixels a side. */
+    return true;
+}
+
+static bool paint_plan(overlay_sheet *sheet, const world *subject, const weald_context *context,
+                       weald_error *error) {
+    weald_region region = sheet->choice.region;
+    double width = region.x1 - region.x0, height = region.y1 - region.y0;
+    double scale = DISKS_SIDE / fmax(width, height);
+    return weald_image_create(&sheet->picture, (int)fmax(round(width * scale), 1),
+                              (int)fmax(round(height * scale), 1), error) &&
+           weald_paint_relief(&sheet->picture, subject->maps, region, context, error) &&
+           weald_forest_plant(subject->forest, region, paint_disks, sheet, context, error);
+}
+
+static bool paint(void *user, const world *subject, const weald_context *context,
+                  weald_error *error) {
+    overlay_sheet *sheet = user;
+    if (sheet->choice.kind == OVERLAY_DISKS) {
+        return paint_plan(sheet, subject, context, error);
+    }
+    const weald_grid *heights = &subject->terrain->heights;
+    bool is_map = sheet->choice.kind >= OVERLAY_MAPS;
+    weald_map map = is_map ? sheet->choice.kind - OVERLAY_MAPS : 0;
+    weald_grid density = {0};
+    sheet->scale = is_map ? weald_map_scale(subject->maps, map) : weald_density_scale();
+    weald_overlay drape = {.grid = is_map ? &subject->maps->grids[map] : &density,
+                           .scale = sheet->scale,
+                           .shading = 0.5F,
+                           .water = !is_map};
     bool painted =
-        (index < OVERLAY_MAPS ||
-         weald_forest_density(forest, index - OVERLAY_MAPS, &density, context, error)) &&
-        weald_image_create(picture, weald_clamp(heights->columns, least, most),
-                           weald_clamp(heights->rows, least, most), error) &&
-        weald_paint_overlay(picture, maps, weald_grid_region(heights), &overlay, context, error);
+        (is_map ||
+         weald_forest_density(subject->forest, sheet->choice.species, &density, context, error)) &&
+        weald_image_create(&sheet->picture,
+                           weald_clamp(heights->columns, LEAST_SIDE, GREATEST_SIDE),
+                           weald_clamp(heights->rows, LEAST_SIDE, GREATEST_SIDE), error) &&
+        weald_paint_overlay(&sheet->picture, subject->maps, weald_grid_region(heights), &drape,
+                            context, error);
     weald_grid_free(&density);
     return painted;
+}
+
+static bool is_wanted(const overlay *self, overlay_choice wanted, const world *shown) {
+    overlay_choice asked = self->coming.choice;
+    weald_region a = asked.region, b = wanted.region;
+    switch (asked.kind == wanted.kind ? wanted.kind : -1) {
+    case -1: return false;
+    case OVERLAY_NONE: return true;
+    case OVERLAY_DENSITY: return self->subject == shown && asked.species == wanted.species;
+    case OVERLAY_DISKS:
+        return self->subject == shown && a.x0 == b.x0 && a.y0 == b.y0 && a.x1 == b.x1 &&
+               a.y1 == b.y1;
+    default: return self->subject && self->subject->maps == shown->maps;
+    }
+}
+
+static void show_coming(overlay *self) {
+    weald_image_free(&self->sheet.picture);
+    self->sheet = self->coming;
+    self->coming.picture = (weald_image){0};
+}
+
+static bool finish(overlay *self, double patience, weald_error *error) {
+    if (!chore_ends(&self->job, patience)) {
+        return false;
+    }
+    if (!self->job.succeeded) {
+        weald_image_free(&self->coming.picture);
+        if (self->job.error.kind == WEALD_ERROR_CANCELLED) {
+            self->coming.choice.kind = -1; /* So that it is painted if it is wanted again. */
+            return false;
+        }
+        *error = self->job.error;
+    }
+    show_coming(self);
+    return true;
+}
+
+bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int threads,
+                    double patience, weald_error *error) {
+    if (chore_is_running(&self->job) && !is_wanted(self, wanted, shown)) {
+        chore_cancel(&self->job);
+    }
+    bool has_changed = finish(self, 0, error);
+    if (chore_is_running(&self->job) || is_wanted(self, wanted, shown)) {
+        return has_changed;
+    }
+    world_release(self->subject);
+    self->subject = wanted.kind == OVERLAY_NONE ? NULL : world_hold(shown);
+    self->coming = (overlay_sheet){.choice = wanted};
+    if (!self->subject || !chore_start(&self->job, paint, &self->coming, shown, threads, error)) {
+        show_coming(self);
+        return true;
+    }
+    return finish(self, patience, error) || has_changed;
+}
+
+void overlay_free(overlay *self) {
+    chore_stop(&self->job);
+    world_release(self->subject);
+    weald_image_free(&self->sheet.picture);
+    weald_image_free(&self->coming.picture);
 }

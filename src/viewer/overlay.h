@@ -1,11 +1,41 @@
-/* Maps draped over the ground: the four that the report plants by, and each species' density. */
+/* Pictures draped over the ground: a map, a species' density, or the disks of all. */
 #pragma once
 
-#include "core/file.h"
-#include "core/image.h"
+#include "export/palette.h"
+#include "viewer/editor/chore.h"
 
-enum { OVERLAY_MAPS = 4 }; /* The densities follow, in the table's order. */
+/* The maps follow, in their order. */
+enum { OVERLAY_NONE, OVERLAY_DISKS, OVERLAY_DENSITY, OVERLAY_MAPS };
+enum { OVERLAY_KINDS = OVERLAY_MAPS + WEALD_MAP_COUNT };
 
-/* Paints the overlay `index` of the whole terrain, and says what it shows. */
-bool overlay_paint(weald_image *picture, weald_path *caption, const weald_forest *forest, int index,
-                   const weald_context *context, weald_error *error);
+const char *overlay_name(int kind);
+
+typedef struct {
+    int kind;
+    int species;         /* Of a density. */
+    weald_region region; /* Of the disks. */
+} overlay_choice;
+
+/* The part of the terrain whose disks can be told apart, around a place seen from so far. It moves
+ * in steps, so that it is seldom painted again. */
+weald_region overlay_disk_region(const weald_maps *maps, double x, double y, double distance);
+
+typedef struct {
+    overlay_choice choice;
+    weald_image picture;
+    weald_scale scale; /* Not for disks. */
+} overlay_sheet;
+
+/* Starts as {0}. */
+typedef struct {
+    overlay_sheet sheet; /* On show. */
+    world *subject;      /* What it, or the coming one, is of. */
+    overlay_sheet coming;
+    chore job;
+} overlay;
+
+/* Paints in the background, and waits `patience` seconds for a new picture. True if the sheet has
+ * changed. If the painting fails there is none, and `error` is set. */
+bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int threads,
+                    double patience, weald_error *error);
+void overlay_free(overlay *self);

@@ -2,9 +2,24 @@
 
 #include "core/clock.h"
 #include "core/shipped.h"
+#include "core/text.h"
 #include "viewer/ui.h"
 
 #include <glad/gl.h>
+#include <math.h>
+
+/* By the screen's density in quarter steps, unless WEALD_SCALE says otherwise. */
+static float text_scale(SDL_Window *on) {
+    const double usual = 96, dense = 130, greatest = 4; /* Dots an inch; a scale. */
+    const char *asked = getenv("WEALD_SCALE");
+    double scale;
+    if (asked && weald_parse_number(asked, &scale)) {
+        return (float)fmin(fmax(scale, 0.5), greatest);
+    }
+    float density;
+    bool is_known = SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(on), NULL, &density, NULL) == 0;
+    return is_known && density >= dense ? (float)fmin(round(4 * density / usual) / 4, greatest) : 1;
+}
 
 bool window_open(window *shown, const char *title, const int size[2], int frame_limit,
                  weald_error *error) {
@@ -13,7 +28,8 @@ bool window_open(window *shown, const char *title, const int size[2], int frame_
         return false;
     }
     SDL_GL_SetSwapInterval(display_is_software() ? 0 : 1);
-    ui_open(shown->screen.window, shown->screen.context, weald_font_path());
+    ui_open(shown->screen.window, shown->screen.context, weald_font_path(),
+            text_scale(shown->screen.window));
     return true;
 }
 
@@ -40,17 +56,41 @@ static bool asks_to_close(const SDL_Event *event) {
             (event->key.keysym.sym == SDLK_ESCAPE || event->key.keysym.sym == SDLK_q));
 }
 
+/* Opening, saving and quitting act from within a field too, once that has given up its text. */
+static bool ends_typing(const window *shown, const SDL_Event *event) {
+    SDL_Keysym key = event->key.keysym;
+    bool is_command = event->type == SDL_KEYDOWN && (key.mod & KMOD_CTRL) &&
+                      (key.sym == SDLK_s || key.sym == SDLK_o || key.sym == SDLK_q);
+    return shown->asks_before_closing && ui_is_typing() && (is_command || event->type == SDL_QUIT);
+}
+
 bool window_poll(window *shown, SDL_Event *event) {
-    while (SDL_PollEvent(event)) {
+    if (shown->postponed.type) {
+        *event = shown->postponed;
+        shown->postponed.type = 0;
+        return true;
+    }
+    while (!ui_is_full() && SDL_PollEvent(event)) {
+        if (ends_typing(shown, event)) {
+            ui_stop_typing();
+            shown->postponed = *event;
+            return false;
+        }
         if (is_for_panels(shown, event)) {
             continue;
         }
-        if (!asks_to_close(event)) {
+        if (shown->asks_before_closing || !asks_to_close(event)) {
             return true;
         }
         shown->closing = true;
     }
     return false;
+}
+
+void window_set_title(window *shown, const char *title) {
+    if (strcmp(SDL_GetWindowTitle(shown->screen.window), title) != 0) {
+        SDL_SetWindowTitle(shown->screen.window, title);
+    }
 }
 
 bool window_begin_frame(window *shown) {

@@ -11,7 +11,9 @@ typedef struct {
     double frame_time; /* The same, smoothed. */
     double last_start;
     bool closing;
+    bool asks_before_closing; /* Its owner then gets the events that would close it. */
     bool panel_has_mouse;
+    SDL_Event postponed; /* Until the next frame, if it has a type. */
 } window;
 
 /* `frame_limit` is 0 to run until the user closes it. */
@@ -21,6 +23,8 @@ void window_close(window *shown);
 
 /* The next event that is neither the window's own (Escape and Q close it) nor a panel's. */
 bool window_poll(window *shown, SDL_Event *event);
+
+void window_set_title(window *shown, const char *title);
 
 /* After the events: starts a frame and its panels; false once the window should close. */
 bool window_begin_frame(window *shown);

@@ -35,6 +35,14 @@ void outlook_apply(const weald_outlook *outlook, shoot_options *options) {
     options->wind.direction = glm_rad((float)(BEARING_OF_EASTWARD_WIND - whole.wind_from));
 }
 
+bool outlook_follow_sun(const weald_outlook *outlook, forest_shoot *shoot, weald_error *error) {
+    weald_outlook whole = outlook_completed(outlook);
+    weald_daylight wanted = weald_daylight_at(whole.sun[0], whole.sun[1]);
+    const weald_daylight *lit = &shoot->landscape.options.daylight;
+    return (wanted.azimuth == lit->azimuth && wanted.elevation == lit->elevation) ||
+           shoot_relight(shoot, &wanted, error);
+}
+
 void outlook_place(weald_outlook *outlook, const weald_view *view) {
     const double placement[] = {view->eye[0], view->eye[1], view->eye[2],
                                 fmod(view->yaw * 180 / GLM_PI, 360), view->pitch * 180 / GLM_PI};

@@ -1,0 +1,70 @@
+#include "viewer/editor/changes.h"
+
+#include "project/settings.h"
+
+bool change_cell(editor *self, const char *column, const char *value) {
+    draft next;
+    weald_error error;
+    bool changed = editor_begin_change(self, &next, &error) &&
+                   weald_document_set(&next.document, self->selected, column, value, &error);
+    if (changed) {
+        weald_scene_rename(&next.scene, editor_species(self)->name,
+                           next.document.table->species[self->selected].name);
+    }
+    return editor_end_change(self, &next, changed, &error);
+}
+
+static bool apply_row_change(draft *next, row_change change, int *species, weald_error *error) {
+    weald_document *document = &next->document;
+    int last = document->table->count - 1;
+    switch (change) {
+    case ROW_ADD: *species = last + 1; return weald_document_add(document, error);
+    case ROW_COPY: return weald_document_duplicate(document, (*species)++, error);
+    case ROW_UP: return *species == 0 || weald_document_swap(document, --*species, error);
+    case ROW_DOWN: return *species == last || weald_document_swap(document, (*species)++, error);
+    default:
+        weald_scene_rename(&next->scene, document->table->species[*species].name, NULL);
+        return weald_document_remove(document, *species, error);
+    }
+}
+
+bool change_row(editor *self, row_change change) {
+    draft next;
+    weald_error error;
+    int species = self->selected;
+    bool changed = editor_begin_change(self, &next, &error) &&
+                   apply_row_change(&next, change, &species, &error);
+    self->selected = changed ? species : self->selected;
+    return editor_end_change(self, &next, changed, &error);
+}
+
+bool change_hiding(editor *self, int species, bool hidden) {
+    draft next;
+    weald_error error;
+    bool changed =
+        editor_begin_change(self, &next, &error) &&
+        weald_scene_hide(&next.scene, next.document.table->species[species].name, hidden, &error);
+    return editor_end_change(self, &next, changed, &error);
+}
+
+bool change_setting(editor *self, const char *key, const char *value) {
+    draft next;
+    weald_error error;
+    bool changed = editor_begin_change(self, &next, &error);
+    const char *expected = changed ? weald_setting_find(key)->read(value, &next.scene) : NULL;
+    if (expected) {
+        changed = weald_fail(&error, WEALD_ERROR_INPUT, "%s: expected %s, not '%s'", key, expected,
+                             value);
+    }
+    return editor_end_change(self, &next, changed, &error);
+}
+
+bool change_by_hand(editor *self, const weald_edit *edits, size_t count) {
+    draft next;
+    weald_error error;
+    bool changed = editor_begin_change(self, &next, &error);
+    for (size_t i = 0; changed && i < count; i++) {
+        changed = weald_list_push(&next.scene.edits, edits[i], &error);
+    }
+    return editor_end_change(self, &next, changed, &error);
+}

@@ -1,0 +1,147 @@
+/* Each criterion of the chosen species: its cell, and its curve over the map's histogram. */
+#include "viewer/editor/panels.h"
+
+#include "viewer/editor/changes.h"
+#include "viewer/editor/curve.h"
+
+enum { BARS = 60, SAMPLES = 150 };
+enum { LOST = 0x39423c, KEPT = 0x3f7a4b, HANDLE = 0xf2c14e, HELD_HANDLE = 0xffffff };
+
+/* The canvas less its margins, in which shares run right and chances up. */
+typedef struct {
+    curve_axis axis;
+    ui_point origin, size;
+} plot;
+
+static plot plot_on(const ui_canvas *canvas, curve_axis axis) {
+    float margin = roundf(0.4F * ui_em());
+    float labels = roundf(1.3F * ui_em());
+    return (plot){axis,
+                  {canvas->corner.x + margin, canvas->corner.y + canvas->size.y - labels},
+                  {canvas->size.x - 2 * margin, canvas->size.y - labels - margin}};
+}
+
+static ui_point place_on(const plot *on, float share, float chance) {
+    return (ui_point){on->origin.x + share * on->size.x, on->origin.y - chance * on->size.y};
+}
+
+static float chance_at(const plot *on, const weald_criterion *criterion, float share) {
+    return weald_criterion_chance(criterion, on->axis.factor, on->axis.values,
+                                  curve_value_at(&on->axis, share));
+}
+
+/* Each bar is the ground that has such values, and its green part the share that survives. */
+static void draw_histogram(const plot *on, const weald_criterion *criterion) {
+    float bars[BARS];
+    curve_histogram(&on->axis, bars, BARS);
+    ui_draw_box(place_on(on, 0, 1), place_on(on, 1, 0), UI_WELL);
+    for (int i = 0; i < BARS; i++) {
+        float left = (float)i / BARS, right = (float)(i + 1) / BARS;
+        float height = 0.9F * bars[i];
+        float kept = height * chance_at(on, criterion, (left + right) / 2);
+        ui_draw_box(place_on(on, left, height), place_on(on, right, kept), LOST);
+        ui_draw_box(place_on(on, left, kept), place_on(on, right, 0), KEPT);
+    }
+    curve_tick ticks[WEALD_MOST_TICKS];
+    ruler scale = {on->origin, on->size.x, on->origin.x};
+    for (int i = 0, count = curve_ticks(&on->axis, ticks); i < count; i++) {
+        ruler_mark(&scale, ticks[i].share, ticks[i].label, UI_FAINT);
+    }
+}
+
+static void draw_curve(const plot *on, const weald_criterion *criterion, int lit_handle) {
+    bool is_set = criterion->form != WEALD_CRITERION_NONE;
+    ui_point points[SAMPLES + 1];
+    for (int i = 0; i <= SAMPLES; i++) {
+        float share = (float)i / SAMPLES;
+        points[i] = place_on(on, share, chance_at(on, criterion, share));
+    }
+    ui_draw_path(points, SAMPLES + 1, is_set ? UI_INK : LOST);
+    curve_handle handles[4];
+    for (int i = 0, count = curve_handles(&on->axis, criterion, handles); i < count; i++) {
+        ui_draw_dot(place_on(on, handles[i].share, handles[i].chance),
+                    (i == lit_handle ? 0.36F : 0.27F) * ui_em(),
+                    i == lit_handle ? HELD_HANDLE
+                    : is_set        ? HANDLE
+                                    : UI_FAINT);
+    }
+}
+
+/* Of two in one place, the one on the pointer's side. -1 if none is near. */
+static int handle_near(const plot *on, const weald_criterion *criterion, ui_point mouse) {
+    curve_handle handles[4];
+    int nearest = -1;
+    float least = 1.3F * ui_em();
+    for (int i = 0, count = curve_handles(&on->axis, criterion, handles); i < count; i++) {
+        ui_point place = place_on(on, handles[i].share, handles[i].chance);
+        float distance = hypotf(place.x + (i < 2 ? -0.5F : 0.5F) - mouse.x, place.y - mouse.y);
+        nearest = distance < least ? i : nearest;
+        least = fminf(least, distance);
+    }
+    return nearest;
+}
+
+/* The cell changes when the handle is let go. Until then its future text is returned. */
+static bool draw_plot(workbench *bench, curve_axis axis, weald_path *text) {
+    editor *work = &bench->work;
+    weald_criterion criterion = editor_species(work)->criteria[axis.factor];
+    ui_canvas canvas = ui_add_canvas("plot", roundf(3.9F * ui_em()));
+    plot on = plot_on(&canvas, axis);
+    int handle = canvas.is_hovered ? handle_near(&on, &criterion, canvas.mouse) : -1;
+    if (canvas.was_pressed) {
+        bench->held_handle = handle;
+        bench->held_at = canvas.mouse.x;
+    }
+    bool is_dragged = (canvas.is_held || canvas.was_released) && bench->held_handle >= 0 &&
+                      canvas.mouse.x != bench->held_at;
+    if (is_dragged) {
+        handle = bench->held_handle;
+        criterion =
+            curve_drag(&axis, &criterion, handle, (canvas.mouse.x - on.origin.x) / on.size.x);
+        *text = curve_text(&criterion, editor_draft(work)->document.table->separator);
+    }
+    if (canvas.is_visible) {
+        draw_histogram(&on, &criterion);
+        draw_curve(&on, &criterion, handle);
+    }
+    if (is_dragged && canvas.was_released) {
+        change_cell(work, weald_factor_name(axis.factor), text->text);
+    }
+    return is_dragged && canvas.is_held;
+}
+
+static void draw_criterion(workbench *bench, weald_factor factor) {
+    editor *work = &bench->work;
+    const char *column = weald_factor_name(factor);
+    weald_path cell =
+        bench->held_factor == factor
+            ? bench->held_text
+            : weald_document_cell(&editor_draft(work)->document, work->selected, column);
+    ui_label(column, label_width());
+    if (ui_field("##cell", cell.text, sizeof cell.text, "any")) {
+        change_cell(work, column, cell.text);
+    }
+    weald_error error;
+    const weald_distribution *values =
+        weald_forest_distribution(work->shown->forest, factor, &error);
+    if (values && draw_plot(bench, curve_axis_of(factor, values), &bench->held_text)) {
+        bench->held_factor = factor;
+    } else if (bench->held_factor == factor) {
+        bench->held_factor = WEALD_FACTOR_COUNT;
+    }
+}
+
+void criteria_page_draw(workbench *bench) {
+    static const weald_factor first[] = {WEALD_FACTOR_ELEVATION, WEALD_FACTOR_SLOPE,
+                                         WEALD_FACTOR_HUMIDITY, WEALD_FACTOR_ASPECT};
+    unsigned done = 1U << WEALD_FACTOR_PATCH; /* Two cells make it. */
+    for (int i = 0; i < WEALD_COUNT(first) + WEALD_FACTOR_COUNT; i++) {
+        int factor = i < WEALD_COUNT(first) ? (int)first[i] : i - WEALD_COUNT(first);
+        if (!(done >> factor & 1)) {
+            done |= 1U << factor;
+            ui_begin_group(factor, true);
+            draw_criterion(bench, factor);
+            ui_end_group();
+        }
+    }
+}

@@ -1,0 +1,102 @@
+#include "viewer/editor/draft.h"
+
+#include "project/settings.h"
+
+#include <string.h>
+
+enum { MOST_STEPS = 500, MOST_EDITS = 1 << 18 /* In all steps together: 64 MiB. */ };
+
+bool draft_copy(draft *copy, const draft *original, weald_error *error) {
+    *copy = (draft){.serial = original->serial};
+    return weald_scene_copy(&copy->scene, &original->scene, error) &&
+           weald_document_copy(&copy->document, &original->document, error);
+}
+
+void draft_free(draft *state) {
+    weald_scene_free(&state->scene);
+    weald_document_free(&state->document);
+}
+
+bool draft_has_same_table(const draft *first, const draft *second) {
+    return strcmp(first->document.text, second->document.text) == 0;
+}
+
+static bool are_same(const weald_edit_list *first, const weald_edit_list *second) {
+    bool same = first->count == second->count;
+    for (size_t i = 0; same && i < first->count; i++) {
+        const weald_edit *a = &first->items[i], *b = &second->items[i];
+        same = a->kind == b->kind && a->x == b->x && a->y == b->y && a->to_x == b->to_x &&
+               a->to_y == b->to_y && a->radius == b->radius && a->strength == b->strength &&
+               a->seed == b->seed && strcmp(a->species, b->species) == 0;
+    }
+    return same;
+}
+
+bool draft_has_same_edits(const draft *first, const draft *second) {
+    return are_same(&first->scene.edits, &second->scene.edits);
+}
+
+bool draft_has_same_scene(const draft *first, const draft *second) {
+    return draft_has_same_edits(first, second) &&
+           are_same(&first->scene.hidden, &second->scene.hidden) &&
+           weald_settings_agree(&first->scene, &second->scene, NULL);
+}
+
+void history_drop_future(history *past) {
+    while (past->steps.count > past->at + 1) {
+        draft_free(&past->steps.items[--past->steps.count]);
+    }
+}
+
+static void drop_oldest(history *past) {
+    draft_free(&past->steps.items[0]);
+    memmove(past->steps.items, past->steps.items + 1, --past->steps.count * sizeof(draft));
+    past->at--;
+}
+
+static bool is_too_long(const history *past) {
+    size_t edits = 0;
+    for (size_t i = 0; i < past->steps.count; i++) {
+        edits += past->steps.items[i].scene.edits.count;
+    }
+    return past->steps.count > MOST_STEPS || edits > MOST_EDITS;
+}
+
+bool history_push(history *past, draft *next, weald_error *error) {
+    history_drop_future(past);
+    next->serial = ++past->serials;
+    if (!weald_list_push(&past->steps, *next, error)) {
+        draft_free(next);
+        return false;
+    }
+    past->at = past->steps.count - 1;
+    while (past->at > 1 && is_too_long(past)) {
+        drop_oldest(past);
+    }
+    return true;
+}
+
+bool history_can_go(const history *past, int way) {
+    return way < 0 ? past->at > 0 : past->at + 1 < past->steps.count;
+}
+
+void history_return(history *past, uint64_t serial) {
+    for (size_t i = 0; i < past->steps.count; i++) {
+        past->at = past->steps.items[i].serial == serial ? i : past->at;
+    }
+}
+
+void history_forget(history *past) {
+    history_drop_future(past);
+    while (past->at > 0) {
+        drop_oldest(past);
+    }
+}
+
+void history_free(history *past) {
+    for (size_t i = 0; i < past->steps.count; i++) {
+        draft_free(&past->steps.items[i]);
+    }
+    free(past->steps.items);
+    *past = (history){0};
+}

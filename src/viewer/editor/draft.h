@@ -1,0 +1,45 @@
+/* What the user is working on, and its history. */
+#pragma once
+
+#include "project/scene.h"
+#include "species/document.h"
+
+/* Starts as {0}. */
+typedef struct {
+    weald_scene scene;
+    weald_document document;
+    uint64_t serial; /* Tells the steps of a history apart. */
+} draft;
+
+/* Free the copy whether or not this succeeds. */
+bool draft_copy(draft *copy, const draft *original, weald_error *error);
+void draft_free(draft *state);
+
+bool draft_has_same_table(const draft *first, const draft *second);
+bool draft_has_same_edits(const draft *first, const draft *second); /* Those made by hand. */
+bool draft_has_same_scene(const draft *first, const draft *second);
+
+/* Every step is a whole draft, so that no change needs an inverse. Starts as {0}. */
+typedef struct {
+    WEALD_LIST(draft) steps;
+    size_t at;
+    uint64_t serials;
+} history;
+
+static inline draft *history_now(const history *past) {
+    return &past->steps.items[past->at];
+}
+
+/* Takes `next`, even on failure, in place of the steps that were undone. */
+bool history_push(history *past, draft *next, weald_error *error);
+
+/* `way` is -1 to undo, and 1 to redo. */
+bool history_can_go(const history *past, int way);
+
+/* Goes to that step, if it is still there. */
+void history_return(history *past, uint64_t serial);
+
+/* Of the steps that were undone; and of all but the present one. */
+void history_drop_future(history *past);
+void history_forget(history *past);
+void history_free(history *past);

@@ -1,0 +1,184 @@
+#include "viewer/editor/editor.h"
+
+#include "core/clock.h"
+
+#include <stdarg.h>
+
+void editor_say(editor *self, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(self->notice.message, sizeof self->notice.message, format, arguments);
+    va_end(arguments);
+    self->notice.kind = WEALD_ERROR_NONE;
+    self->notice_time = weald_seconds();
+}
+
+void editor_refuse(editor *self, const weald_error *error) {
+    self->notice = *error;
+    self->notice_time = weald_seconds();
+}
+
+bool editor_open(editor *self, const weald_scene *scene, const weald_context *context,
+                 weald_error *error) {
+    *self = (editor){.context = context, .scene_version = weald_file_version(scene->path.text)};
+    draft first = {0};
+    if (!weald_scene_copy(&first.scene, scene, error) ||
+        !weald_document_load(&first.document, scene->table.text, context, error)) {
+        draft_free(&first);
+        return false;
+    }
+    self->table_version = self->table_seen = weald_file_version(first.document.table->path.text);
+    weald_scene_note_species(scene, first.document.table, context);
+    if (!history_push(&self->past, &first, error) ||
+        !draft_copy(&self->saved, editor_draft(self), error)) {
+        return false;
+    }
+    self->shown = world_create(editor_draft(self), error);
+    return self->shown && world_build(self->shown, NULL, context, error);
+}
+
+void editor_close(editor *self) {
+    chore_stop(&self->building);
+    world_release(self->next);
+    world_release(self->shown);
+    history_free(&self->past);
+    draft_free(&self->saved);
+}
+
+/* ---- Changes ---- */
+
+static void keep_selection(editor *self) {
+    self->selected = weald_clamp(self->selected, 0, editor_draft(self)->document.table->count - 1);
+}
+
+bool editor_begin_change(const editor *self, draft *next, weald_error *error) {
+    return draft_copy(next, editor_draft(self), error) &&
+           (!self->arriving.serial ||
+            weald_fail(error, WEALD_ERROR_INPUT, "a file is still opening; wait, or cancel it"));
+}
+
+bool editor_end_change(editor *self, draft *next, bool succeeded, const weald_error *error) {
+    weald_error full;
+    if (!succeeded) {
+        editor_refuse(self, error);
+        draft_free(next);
+    } else if (draft_has_same_table(next, editor_draft(self)) &&
+               draft_has_same_scene(next, editor_draft(self))) {
+        draft_free(next);
+    } else if (history_push(&self->past, next, &full)) {
+        self->notice = (weald_error){0};
+    } else {
+        editor_refuse(self, &full);
+        succeeded = false;
+    }
+    keep_selection(self);
+    return succeeded;
+}
+
+void editor_step(editor *self, int way) {
+    if (!self->arriving.serial && history_can_go(&self->past, way)) {
+        self->past.at += way;
+        keep_selection(self);
+    }
+}
+
+/* ---- Building ---- */
+
+/* A change that could not be shown stays as a step to redo; a file must be opened again. */
+static void go_back(editor *self) {
+    history_return(&self->past, self->shown->source.serial);
+    if (self->arriving.serial) {
+        history_drop_future(&self->past);
+    }
+    self->arriving = (arrival){0};
+    keep_selection(self);
+}
+
+void editor_cancel(editor *self) {
+    chore_cancel(&self->building);
+    go_back(self);
+}
+
+static bool settle_arrival(editor *self, weald_error *error) {
+    arrival arrived = self->arriving;
+    draft saved;
+    self->arriving = (arrival){0};
+    draft parts = {.scene = (arrived.has_scene ? editor_draft(self) : &self->saved)->scene,
+                   .document = (arrived.has_table ? editor_draft(self) : &self->saved)->document};
+    if (!draft_copy(&saved, &parts, error)) {
+        draft_free(&saved);
+        return false;
+    }
+    draft_free(&self->saved);
+    self->saved = saved;
+    if (arrived.has_table) {
+        self->table_version = self->table_seen = arrived.table_version;
+        self->table_fault = (weald_error){0};
+        self->has_conflict = false;
+    }
+    if (arrived.has_scene) {
+        self->scene_version = arrived.scene_version;
+    }
+    if (!arrived.is_reload) {
+        history_forget(&self->past);
+    }
+    return true;
+}
+
+static bool build(void *next, const world *last, const weald_context *context, weald_error *error) {
+    return world_build(next, last, context, error);
+}
+
+static bool show_next(editor *self, weald_error *error) {
+    if (self->present && !self->present(self->user, self->next, self->shown, error)) {
+        return false;
+    }
+    world_release(self->shown);
+    self->shown = world_hold(self->next);
+    self->staleness_seen = 0;
+    self->fault = (weald_error){0};
+    if (self->building.notes.kind != WEALD_ERROR_NONE) {
+        editor_say(self, "%s", self->building.notes.message);
+    }
+    return self->arriving.serial != self->shown->source.serial || settle_arrival(self, error);
+}
+
+static void finish_build(editor *self) {
+    weald_error *error = &self->building.error;
+    if (!(self->building.succeeded && show_next(self, error)) &&
+        error->kind != WEALD_ERROR_CANCELLED) {
+        self->fault = *error;
+        go_back(self);
+    }
+    world_release(self->next);
+    self->next = NULL;
+}
+
+void editor_rebuild(editor *self) {
+    self->next = world_create(editor_draft(self), &self->fault);
+    if (!self->next || !chore_start(&self->building, build, self->next, self->shown,
+                                    self->context->threads, &self->fault)) {
+        world_release(self->next);
+        self->next = NULL;
+        go_back(self);
+    }
+}
+
+bool editor_is_busy(const editor *self) {
+    return self->next || editor_draft(self)->serial != self->shown->source.serial;
+}
+
+void editor_update(editor *self, double patience) {
+    if (self->next && self->next->source.serial != editor_draft(self)->serial) {
+        chore_cancel(&self->building);
+    }
+    if (chore_ends(&self->building, 0)) {
+        finish_build(self);
+    }
+    if (!self->next && editor_is_busy(self)) {
+        editor_rebuild(self);
+        if (chore_ends(&self->building, patience)) {
+            finish_build(self);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+/* The editor, without its window. A change is a new draft in the history; a world is built from
+ * that in the background, and replaces the one on show only if all went well. */
+#pragma once
+
+#include "viewer/editor/chore.h"
+
+/* Puts `next` on show in place of `last`, or fails and leaves `last` there. */
+typedef bool editor_presenter(void *user, const world *next, const world *last, weald_error *error);
+
+/* A draft that was read from files. It counts as saved once it is on show. */
+typedef struct {
+    uint64_t serial; /* 0 if there is none. */
+    bool has_table, has_scene;
+    bool is_reload; /* It can be undone; any other starts a new history. */
+    uint64_t table_version, scene_version;
+} arrival;
+
+typedef struct {
+    const weald_context *context;
+    editor_presenter *present; /* May be NULL. */
+    void *user;
+
+    history past;
+    int selected; /* A species of the present draft. */
+    world *shown, *next;
+    chore building;
+
+    draft saved;                           /* What the files hold. */
+    uint64_t table_version, scene_version; /* Of those files, when they held it. */
+    uint64_t table_seen, staleness_seen;   /* At the last look at the files. */
+    arrival arriving;
+    bool has_conflict; /* The table has changed both here and in its file. */
+
+    weald_error table_fault; /* Of the table's file, until it is mended. */
+    weald_error fault;       /* Why the last world could not be built. */
+    weald_error notice;      /* The latest news; if its kind is set, a refusal. */
+    double notice_time;
+} editor;
+
+/* Builds the first world before it returns. Close it whether or not this succeeds. */
+bool editor_open(editor *self, const weald_scene *scene, const weald_context *context,
+                 weald_error *error);
+void editor_close(editor *self);
+
+static inline const draft *editor_draft(const editor *self) {
+    return history_now(&self->past);
+}
+
+static inline const weald_species *editor_species(const editor *self) {
+    return &editor_draft(self)->document.table->species[self->selected];
+}
+
+/* Brings the world on show up to the present draft. A new build is given `patience` seconds. */
+void editor_update(editor *self, double patience);
+bool editor_is_busy(const editor *self);
+
+/* While it is not busy: builds the present draft again, since its files have changed. */
+void editor_rebuild(editor *self);
+
+/* Gives up the build, and goes back to the draft on show. */
+void editor_cancel(editor *self);
+
+/* `way` is -1 to undo, and 1 to redo. */
+void editor_step(editor *self, int way);
+
+/* A change begins with a copy of the present draft, and ends with that as the next step or, if it
+ * did not succeed, with `error` as a refusal. End it even if it could not begin. */
+bool editor_begin_change(const editor *self, draft *next, weald_error *error);
+bool editor_end_change(editor *self, draft *next, bool succeeded, const weald_error *error);
+
+WEALD_PRINTF(2) void editor_say(editor *self, const char *format, ...);
+void editor_refuse(editor *self, const weald_error *error);

@@ -1,0 +1,251 @@
+#include "viewer/editor/files.h"
+
+#include <string.h>
+
+typedef enum { FILE_SCENE, FILE_TABLE, FILE_TERRAIN } file_kind;
+
+static file_kind kind_of(const char *path) {
+    if (weald_has_extension(path, ".weald")) {
+        return FILE_SCENE;
+    }
+    bool is_table = weald_has_extension(path, ".csv") || weald_has_extension(path, ".tsv");
+    return is_table || !strpbrk(path, "/.") ? FILE_TABLE : FILE_TERRAIN;
+}
+
+static const char *table_path(const editor *self) {
+    return editor_draft(self)->document.table->path.text;
+}
+
+/* ---- Opening ---- */
+
+static void gather_note(void *notes, const char *text) {
+    weald_error_add(notes, WEALD_ERROR_INPUT, "%s", text);
+}
+
+static bool read_table(draft *next, arrival *read, const weald_context *context,
+                       weald_error *error) {
+    weald_path path;
+    if (!weald_table_find(next->scene.table.text, &path, error)) {
+        return false;
+    }
+    read->has_table = true;
+    read->table_version = weald_file_version(path.text); /* First, so that no save is missed. */
+    weald_document_free(&next->document);
+    if (!weald_document_load(&next->document, path.text, context, error)) {
+        return false;
+    }
+    weald_scene_note_species(&next->scene, next->document.table, context);
+    return true;
+}
+
+/* The table, the seed and the weather stay; what belonged to the old ground goes. */
+static void move_to_terrain(weald_scene *scene, const char *path) {
+    weald_scene fresh = weald_scene_defaults();
+    fresh.terrain = weald_path_format("%s", path);
+    fresh.table = scene->table;
+    fresh.seed = scene->seed;
+    scene->outlook.camera = fresh.outlook.camera;
+    fresh.outlook = scene->outlook;
+    weald_scene_free(scene);
+    *scene = fresh;
+}
+
+static bool read_file(draft *next, const char *path, arrival *read, const weald_context *context,
+                      weald_error *error) {
+    read->has_scene = kind_of(path) != FILE_TABLE;
+    switch (kind_of(path)) {
+    case FILE_TERRAIN: move_to_terrain(&next->scene, path); return true;
+    case FILE_TABLE:
+        next->scene.table = weald_path_format("%s", path);
+        return read_table(next, read, context, error);
+    default:
+        read->scene_version = weald_file_version(path);
+        weald_scene_free(&next->scene);
+        return weald_scene_load(&next->scene, path, context, error) &&
+               read_table(next, read, context, error);
+    }
+}
+
+/* With no path, reloads the table. */
+static bool arrive(editor *self, const char *path, weald_error *error) {
+    weald_error notes = {0};
+    weald_context context = {.threads = 1, .note = gather_note, .user = &notes};
+    arrival read = {.is_reload = !path};
+    draft next;
+    if (!editor_begin_change(self, &next, error) ||
+        !(path ? read_file(&next, path, &read, &context, error)
+               : read_table(&next, &read, &context, error))) {
+        draft_free(&next);
+        return false;
+    }
+    if (!history_push(&self->past, &next, error)) {
+        return false;
+    }
+    read.serial = editor_draft(self)->serial;
+    self->arriving = read;
+    self->selected = weald_min(self->selected, editor_draft(self)->document.table->count - 1);
+    editor_say(self, "%s %s%s%s", path ? "Opening" : "Reloaded",
+               weald_path_leaf(path ? path : table_path(self)), notes.message[0] ? "\n" : "",
+               notes.message);
+    return true;
+}
+
+bool files_open(editor *self, const char *path) {
+    weald_error error;
+    bool opened = arrive(self, path, &error);
+    if (!opened) {
+        editor_refuse(self, &error);
+    }
+    return opened;
+}
+
+void files_reload_table(editor *self) {
+    weald_error error;
+    self->has_conflict = false;
+    self->table_fault = arrive(self, NULL, &error) ? (weald_error){0} : error;
+}
+
+static bool is_table_sound(editor *self) {
+    weald_error error;
+    weald_table *table = weald_table_load(table_path(self), &(weald_context){.threads = 1}, &error);
+    bool is_sound = table != NULL;
+    weald_table_free(table);
+    self->table_fault = is_sound ? (weald_error){0} : error;
+    return is_sound;
+}
+
+void files_follow(editor *self) {
+    if (editor_is_busy(self)) {
+        return;
+    }
+    uint64_t version = weald_file_version(table_path(self));
+    uint64_t staleness = world_staleness(self->shown);
+    if (version != self->table_seen) {
+        self->table_seen = version;
+        if (files_table_is_changed(self)) {
+            self->has_conflict = is_table_sound(self);
+        } else {
+            files_reload_table(self);
+        }
+    } else if (staleness != self->staleness_seen) {
+        self->staleness_seen = staleness;
+        editor_rebuild(self);
+    }
+}
+
+/* ---- Saving ---- */
+
+bool files_table_is_changed(const editor *self) {
+    return !self->arriving.has_table && !draft_has_same_table(editor_draft(self), &self->saved);
+}
+
+bool files_scene_is_changed(const editor *self) {
+    const draft *now = editor_draft(self);
+    return !self->arriving.has_scene &&
+           !(now->scene.path.text[0] ? draft_has_same_scene(now, &self->saved)
+                                     : draft_has_same_edits(now, &self->saved));
+}
+
+bool files_would_lose(const editor *self, const char *path) {
+    return (kind_of(path) != FILE_TERRAIN && files_table_is_changed(self)) ||
+           (kind_of(path) != FILE_TABLE && files_scene_is_changed(self));
+}
+
+static weald_path unused_table_beside(const char *scene) {
+    int stem = (int)(strlen(scene) - strlen(".weald"));
+    weald_path path = weald_path_format("%.*s.csv", stem, scene);
+    for (int number = 2; weald_file_exists(path.text); number++) {
+        path = weald_path_format("%.*s-%d.csv", stem, scene, number);
+    }
+    return path;
+}
+
+bool files_plan_save(const editor *self, const char *name, save_plan *plan) {
+    const draft *now = editor_draft(self);
+    *plan = (save_plan){.scene = now->scene.path};
+    if (name && weald_has_extension(name, ".csv")) {
+        plan->table = weald_path_format("%s", name);
+        return true;
+    }
+    if (name) {
+        plan->scene = weald_path_format("%s%s", name, kind_of(name) == FILE_SCENE ? "" : ".weald");
+    }
+    bool is_shipped = weald_document_is_shipped(&now->document);
+    if (files_table_is_changed(self) && !is_shipped) {
+        plan->table = now->document.table->path;
+    } else if (files_table_is_changed(self) && plan->scene.text[0]) {
+        plan->table = unused_table_beside(plan->scene.text);
+    }
+    return plan->scene.text[0] || (plan->table.text[0] && !files_scene_is_changed(self));
+}
+
+const char *files_would_replace(const editor *self, const save_plan *plan) {
+    const char *paths[] = {plan->table.text, plan->scene.text};
+    const uint64_t ours[] = {self->table_version, self->scene_version};
+    for (int i = 0; i < WEALD_COUNT(paths); i++) {
+        uint64_t version = weald_file_version(paths[i]);
+        if (version != 0 && version != ours[i]) {
+            return paths[i];
+        }
+    }
+    return NULL;
+}
+
+static bool move_table(draft *state, const char *path, weald_error *error) {
+    state->scene.table = weald_path_format("%s", path);
+    return weald_document_move(&state->document, path, error);
+}
+
+/* Once it is written, the whole history takes its path, so that undoing never changes files. */
+static bool save_table(editor *self, const char *path, weald_error *error) {
+    bool moves = strcmp(path, table_path(self)) != 0;
+    draft written;
+    bool saved = draft_copy(&written, editor_draft(self), error) &&
+                 (!moves || move_table(&written, path, error)) &&
+                 weald_document_save(&written.document, error);
+    if (saved) {
+        weald_document former = self->saved.document;
+        self->saved.document = written.document;
+        written.document = former;
+        self->table_version = self->table_seen = weald_file_version(path);
+        self->table_fault = (weald_error){0};
+        self->has_conflict = false;
+    }
+    draft_free(&written);
+    for (size_t i = 0; saved && moves && i < self->past.steps.count; i++) {
+        saved = move_table(&self->past.steps.items[i], path, error);
+    }
+    return saved;
+}
+
+static bool save_scene(editor *self, const weald_path *path, const weald_outlook *outlook,
+                       weald_error *error) {
+    weald_scene written = editor_draft(self)->scene;
+    written.path = *path;
+    written.outlook.camera = outlook->camera;
+    memcpy(written.outlook.placement, outlook->placement, sizeof outlook->placement);
+    if (!weald_scene_save(&written, error)) {
+        return false;
+    }
+    self->scene_version = weald_file_version(path->text);
+    for (size_t i = 0; i < self->past.steps.count; i++) {
+        self->past.steps.items[i].scene.path = *path;
+    }
+    weald_scene_free(&self->saved.scene);
+    return weald_scene_copy(&self->saved.scene, &editor_draft(self)->scene, error);
+}
+
+bool files_save(editor *self, const save_plan *plan, const weald_outlook *outlook,
+                weald_error *error) {
+    const char *table = plan->table.text, *scene = plan->scene.text;
+    if (self->arriving.serial) {
+        return weald_fail(error, WEALD_ERROR_INPUT, "a file is still opening; wait, or cancel it");
+    }
+    /* The table first, so that no scene names one that is not there. */
+    if ((*table && !save_table(self, table, error)) ||
+        (*scene && !save_scene(self, &plan->scene, outlook, error))) {
+        return false;
+    }
+    editor_say(self, "Saved %s%s%s", scene, *scene && *table ? " and " : "", table);
+    return true;
+}

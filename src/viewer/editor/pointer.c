@@ -1,0 +1,148 @@
+/* What follows the pointer: the probe, and the tool's marks on the ground. */
+#include "viewer/editor/panels.h"
+
+#include "project/probe.h"
+
+/* ---- Marks ---- */
+
+typedef struct {
+    const weald_view *view;
+    const weald_ground *ground;
+    weald_lens lens;
+    uint32_t color;
+} pen;
+
+static bool project(const pen *with, ground_point point, double above, ui_point *place) {
+    const double nearest = 0.1; /* Metres. */
+    const double *eye = with->view->eye;
+    double z = weald_ground_level(with->ground, point.x, point.y) + above;
+    weald_projected seen =
+        weald_lens_project(&with->lens, (double[]){point.x - eye[0], point.y - eye[1], z - eye[2]});
+    double scale = ui_screen_size().x / (float)with->view->width / fmax(seen.depth, nearest);
+    *place = (ui_point){(float)(seen.x * scale), (float)(seen.y * scale)};
+    return seen.depth > nearest;
+}
+
+static void mark_line(const pen *with, ground_point from, ground_point to, double rise) {
+    ui_point start, end;
+    if (project(with, from, 0, &start) && project(with, to, rise, &end)) {
+        ui_line(start, end, with->color);
+    }
+}
+
+static ground_point towards(ground_point from, double angle, double distance) {
+    return (ground_point){from.x + distance * cos(angle), from.y + distance * sin(angle)};
+}
+
+static void mark_ring(const pen *with, ground_point centre, double radius) {
+    const int sides = 40;
+    const double step = 2 * GLM_PI / sides;
+    for (int i = 0; i < sides; i++) {
+        mark_line(with, towards(centre, i * step, radius), towards(centre, (i + 1) * step, radius),
+                  0);
+    }
+}
+
+static void mark_tree(const pen *with, ground_point foot, double radius, double height) {
+    mark_ring(with, foot, radius);
+    mark_line(with, foot, foot, height);
+}
+
+/* Its first ring, and its two edges. */
+static void mark_stroke(const pen *with, const toolbox *tools) {
+    const ground_point *points = tools->stroke.items;
+    ground_point edges[2] = {0};
+    for (size_t i = 0, count = tools->stroke.count; i < count; i++) {
+        ground_point before = points[i - (i > 0)], after = points[i + (i + 1 < count)];
+        double heading = atan2(after.y - before.y, after.x - before.x);
+        for (int side = 0; side < 2; side++) {
+            ground_point edge = towards(points[i], heading + (side - 0.5) * GLM_PI, tools->radius);
+            mark_line(with, i > 0 ? edges[side] : edge, edge, 0);
+            edges[side] = edge;
+        }
+    }
+    if (tools->stroke.count > 0) {
+        mark_ring(with, points[0], tools->radius);
+    }
+}
+
+static void mark_tool(const workbench *bench, const aim *at, pen *with) {
+    static const uint32_t colors[TOOL_COUNT] = {[TOOL_PLANT] = 0xffffff,
+                                                [TOOL_REMOVE] = 0xff6a4d,
+                                                [TOOL_SOW] = 0xe9ff8a,
+                                                [TOOL_THIN] = 0xffc14e,
+                                                [TOOL_CLEAR] = 0xff6a4d};
+    const toolbox *tools = &bench->tools;
+    const weald_species *species = editor_species(&bench->work);
+    weald_plant picked;
+    with->color = colors[tools->kind];
+    mark_stroke(with, tools);
+    if (tools->kind == TOOL_REMOVE && tools_pick(bench->work.shown->forest, at, &picked)) {
+        mark_tree(with, (ground_point){picked.x, picked.y}, picked.radius, picked.height);
+    } else if (tools->kind == TOOL_PLANT && isfinite(at->reach)) {
+        mark_tree(with, aim_point(at, at->reach), species->radius, species->height[1]);
+    } else if (tools_is_brush(tools) && isfinite(at->reach)) {
+        mark_ring(with, aim_point(at, at->reach), tools->radius);
+    }
+}
+
+/* ---- The probe ---- */
+
+static void draw_pair(const char *name, const char *value) {
+    ui_canvas row = ui_add_canvas(name, ui_em());
+    ui_draw_text(row.corner, 0, UI_FAINT, name);
+    ui_draw_text((ui_point){row.corner.x + 9 * ui_em(), row.corner.y}, 0, UI_INK, value);
+}
+
+static void draw_verdict(const char *name, weald_verdict verdict) {
+    float em = ui_em();
+    ui_canvas row = ui_add_canvas(name, em);
+    ui_point corner = row.corner;
+    uint32_t ink = verdict.survival > 0 ? UI_INK : UI_FAINT;
+    ui_draw_box(corner, (ui_point){corner.x + 8.5F * em, corner.y + em}, UI_WELL);
+    ui_draw_box(corner, (ui_point){corner.x + 8.5F * em * verdict.survival, corner.y + em},
+                0x33603c);
+    ui_draw_text((ui_point){corner.x + em / 4, corner.y}, 0, ink, name);
+    ui_draw_text((ui_point){corner.x + 8.3F * em, corner.y}, 1, ink,
+                 weald_path_format("%.2f", verdict.survival).text);
+    ui_draw_text((ui_point){corner.x + 9 * em, corner.y}, 0, ink,
+                 weald_verdict_limit(verdict).text);
+}
+
+/* It keeps to the half of the picture that the pointer is not in. */
+static void draw_probe(const workbench *bench, ground_point place) {
+    const world *shown = bench->work.shown;
+    const weald_table *table = world_table(shown);
+    weald_probe probe = weald_probe_at(&shown->source.scene, shown->forest, place.x, place.y);
+    float em = ui_em();
+    float width = 16 * em;
+    for (int i = 0; i < table->count; i++) {
+        width =
+            fmaxf(width, 10.3F * em + ui_text_width(weald_verdict_limit(probe.verdicts[i]).text));
+    }
+    ui_point screen = ui_screen_size();
+    bool is_low = (float)bench->pointer.y < screen.y / 2;
+    ui_begin_card("probe", (ui_point){screen.x - em / 2, is_low ? screen.y - em / 2 : em / 2},
+                  (ui_point){1, is_low}, fminf(4 * em * ceilf(width / (4 * em)), screen.x - em), false);
+    draw_pair("at", weald_path_format("%.1f, %.1f", place.x, place.y).text);
+    for (int map = 0; map < WEALD_MAP_COUNT; map++) {
+        draw_pair(weald_map_name(map), weald_probe_reading(&probe, map).text);
+    }
+    ui_separator();
+    draw_pair("survival", "limited by");
+    for (int i = 0; i < table->count; i++) {
+        draw_verdict(table->species[i].name, probe.verdicts[i]);
+    }
+    ui_end_panel();
+}
+
+void pointer_draw(const workbench *bench, const aim *at, const weald_view *view,
+                  const weald_ground *ground) {
+    pen with = {view, ground, weald_lens_of(view), UI_INK};
+    if (bench->probes && isfinite(at->reach)) {
+        const double pixels = 6;
+        mark_ring(&with, aim_point(at, at->reach), pixels * at->reach / with.lens.focal_length);
+        draw_probe(bench, aim_point(at, at->reach));
+    }
+    mark_tool(bench, at, &with);
+}

@@ -1,0 +1,120 @@
+/* The side bar: files, tools and overlays, over the species and the pages. */
+#include "viewer/editor/panels.h"
+
+float side_bar_width(const workbench *bench, float window_width) {
+    return bench->hides_panels ? 0 : floorf(fminf(23 * ui_em(), window_width / 2));
+}
+
+static bool command(int index, const char *label, bool enabled, const char *hint) {
+    const int commands = 5;
+    if (index > 0) {
+        ui_same_line();
+    }
+    ui_begin_group(index, enabled);
+    bool pressed = ui_toggle(label, false, ui_share_of_row(commands));
+    ui_hint(hint);
+    ui_end_group();
+    return pressed;
+}
+
+static void draw_commands(workbench *bench) {
+    editor *work = &bench->work;
+    if (command(0, "Open", true, "A terrain, a table or a scene (Ctrl+O)")) {
+        dialog_open(&bench->asks, NULL);
+    }
+    if (command(1, "Save", true, "The table and the scene (Ctrl+S)")) {
+        dialog_save(&bench->asks, false);
+    }
+    if (command(2, "Save as", true, "Ctrl+Shift+S")) {
+        dialog_save(&bench->asks, true);
+    }
+    if (command(3, "Undo", history_can_go(&work->past, -1), "Ctrl+Z")) {
+        editor_step(work, -1);
+    }
+    if (command(4, "Redo", history_can_go(&work->past, 1), "Ctrl+Y")) {
+        editor_step(work, 1);
+    }
+}
+
+static void draw_tools(toolbox *tools) {
+    static const char *const names[TOOL_COUNT][2] = {
+        {"Look", "Only move the camera (V)"},
+        {"Plant", "Click to plant a new tree of the chosen species (P)"},
+        {"Fell", "Click a tree to remove it (X)"},
+        {"Sow", "Paint the chosen species' density up (B)"},
+        {"Thin", "Paint the chosen species' density down (N)"},
+        {"Clear", "Paint every plant away, as for a road (M)"},
+    };
+    for (int kind = 0; kind < TOOL_COUNT; kind++) {
+        if (kind > 0) {
+            ui_same_line();
+        }
+        if (ui_toggle(names[kind][0], (int)tools->kind == kind, ui_share_of_row(TOOL_COUNT))) {
+            tools->kind = kind;
+        }
+        ui_hint(names[kind][1]);
+    }
+}
+
+static void draw_brush(toolbox *tools) {
+    float half = ui_share_of_row(2);
+    ui_begin_group(0, tools_is_brush(tools));
+    ui_dial("##radius", &tools->radius, BRUSH_LEAST, BRUSH_MOST, "radius %.1f m", true, half);
+    ui_hint("The brush's: [ and ]");
+    ui_same_line();
+    ui_begin_group(0, tools->kind != TOOL_CLEAR);
+    ui_dial("##strength", &tools->strength, 0.05, 1, "strength %.2f", false, half);
+    ui_end_group();
+    ui_end_group();
+}
+
+static void draw_overlay_choice(workbench *bench) {
+    const char *names[OVERLAY_KINDS];
+    for (int kind = 0; kind < OVERLAY_KINDS; kind++) {
+        names[kind] = overlay_name(kind);
+    }
+    float third = ui_share_of_row(3);
+    ui_label("Show", third / 2);
+    ui_choice("##overlay", &bench->overlay_kind, names, OVERLAY_KINDS, 1.5F * third + ui_em() / 4);
+    ui_same_line();
+    if (ui_toggle("Probe", bench->probes, -1)) {
+        bench->probes = !bench->probes;
+    }
+    ui_hint("Point at the ground to see what grows there, and why (I)");
+}
+
+static void draw_pages(workbench *bench) {
+    static const struct {
+        const char *name;
+        void (*draw)(workbench *bench);
+    } pages[PAGE_COUNT] = {{"Criteria", criteria_page_draw},
+                           {"Cells", cells_page_draw},
+                           {"Samplers", samplers_page_draw},
+                           {"World", world_page_draw}};
+    for (int page = 0; page < PAGE_COUNT; page++) {
+        if (page > 0) {
+            ui_same_line();
+        }
+        if (ui_toggle(pages[page].name, (int)bench->page == page, ui_share_of_row(PAGE_COUNT))) {
+            bench->page = page;
+        }
+    }
+    ui_begin_scrolling(pages[bench->page].name, 0);
+    pages[bench->page].draw(bench);
+    ui_end_scrolling();
+}
+
+void side_bar_draw(workbench *bench, float width) {
+    ui_begin_side_bar(width);
+    ui_begin_group(0, bench->asks.asking == ASK_NOTHING);
+    draw_commands(bench);
+    draw_tools(&bench->tools);
+    draw_brush(&bench->tools);
+    draw_overlay_choice(bench);
+    ui_separator();
+    species_list_draw(bench);
+    ui_separator();
+    draw_pages(bench);
+    ui_end_group();
+    ui_end_panel();
+}

@@ -1,0 +1,172 @@
+/* The list of species, and the cells of the chosen one that are not criteria. */
+#include "viewer/editor/panels.h"
+
+#include "export/disk_picture.h"
+#include "species/columns.h"
+#include "viewer/editor/changes.h"
+
+#include <string.h>
+
+enum { CHOSEN_ROW = 0x33553a, HOVERED_ROW = 0x2b342e, MOST_ROWS = 10 };
+
+weald_path spell_count(size_t count) {
+    weald_path text = {0};
+    for (; count >= 1000; count /= 1000) {
+        text = weald_path_format(" %03zu%s", count % 1000, text.text);
+    }
+    return weald_path_format("%zu%s", count, text.text);
+}
+
+static void draw_line_on(const ui_canvas *row, uint32_t color, const char *name, const char *figure,
+                         uint32_t ink) {
+    float em = ui_em();
+    ui_point corner = row->corner;
+    ui_draw_dot((ui_point){corner.x + 0.6F * em, corner.y + em / 2}, 0.36F * em, color);
+    ui_draw_text((ui_point){corner.x + 1.4F * em, corner.y}, 0, ink, name);
+    ui_draw_text((ui_point){corner.x + row->size.x - em / 4, corner.y}, 1, ink, figure);
+}
+
+void species_line_draw(int species, const char *name, const char *figure, uint32_t ink) {
+    ui_canvas row = ui_add_canvas(name, ui_em());
+    draw_line_on(&row, hex_of(weald_species_color(species)), name, figure, ink);
+}
+
+static const char *absence_of(const forest_count *count, const char *name) {
+    int index = count_find(count, name);
+    return index >= 0 ? count->census.absences[index].text : "";
+}
+
+static weald_path figure_of(const forest_count *count, const char *name) {
+    int index = count_find(count, name);
+    if (index < 0) {
+        return (weald_path){"…"};
+    }
+    size_t plants = count->census.counts[index];
+    if (!count->census.is_estimate) {
+        return spell_count(plants);
+    }
+    double step = pow(10, fmax(floor(log10(fmax((double)plants, 1))) - 1, 0));
+    return weald_path_format("≈ %s",
+                             spell_count((size_t)(round((double)plants / step) * step)).text);
+}
+
+/* The dot is the species' colour among the disks; a click on it hides the species. */
+static void draw_row(workbench *bench, int species) {
+    editor *work = &bench->work;
+    const draft *now = editor_draft(work);
+    const char *name = now->document.table->species[species].name;
+    const char *absence = absence_of(&bench->count, name);
+    bool is_hidden = weald_scene_hides(&now->scene, name);
+    float em = ui_em();
+    ui_canvas row = ui_add_canvas("row", em);
+    bool is_on_dot = row.mouse.x < row.corner.x + 1.2F * em;
+    if (is_on_dot || *absence) {
+        ui_hint(!is_on_dot ? absence : is_hidden ? "Show" : "Hide");
+    }
+    if (species == work->selected || row.is_hovered) {
+        ui_draw_box((ui_point){row.corner.x, row.corner.y - em / 8},
+                    (ui_point){row.corner.x + row.size.x, row.corner.y + em + em / 8},
+                    species == work->selected ? CHOSEN_ROW : HOVERED_ROW);
+    }
+    draw_line_on(&row, is_hidden ? UI_WELL : hex_of(weald_species_color(species)), name,
+                 is_hidden ? "hidden" : figure_of(&bench->count, name).text,
+                 is_hidden  ? UI_FAINT
+                 : *absence ? UI_WARNING
+                            : UI_INK);
+    /* On release, by when a field that was open has given its text to the species that it was of.
+     */
+    if (row.was_released && row.is_hovered && is_on_dot) {
+        change_hiding(work, species, !is_hidden);
+    } else if (row.was_released && row.is_hovered) {
+        work->selected = species;
+    }
+}
+
+static void draw_row_buttons(editor *work) {
+    static const char *const labels[][2] = {
+        [ROW_ADD] = {"Add", "A new species, planted last"},
+        [ROW_COPY] = {"Copy", "A copy of the chosen species"},
+        [ROW_REMOVE] = {"Remove", "The chosen species, with what you planted of it"},
+        [ROW_UP] = {"▲", "Swap row and priority with the species above"},
+        [ROW_DOWN] = {"▼", "Swap row and priority with the species below"},
+    };
+    for (int change = 0; change < WEALD_COUNT(labels); change++) {
+        if (change > 0) {
+            ui_same_line();
+        }
+        if (ui_toggle(labels[change][0], false, ui_share_of_row(WEALD_COUNT(labels)))) {
+            change_row(work, change);
+        }
+        ui_hint(labels[change][1]);
+    }
+}
+
+void species_list_draw(workbench *bench) {
+    editor *work = &bench->work;
+    const weald_table *table = editor_draft(work)->document.table;
+    int count = table->count;
+    ui_colored(UI_FAINT, "%s%s", weald_path_leaf(table->path.text),
+               files_table_is_changed(work) ? " (changed)" : "");
+    int room = (int)(ui_screen_size().y / 3.5F / ui_rows_height(1));
+    ui_begin_scrolling("species",
+                       ui_rows_height(weald_min(count, weald_clamp(room, 2, MOST_ROWS))));
+    for (int species = 0; species < count; species++) {
+        ui_begin_group(species, true);
+        draw_row(bench, species);
+        ui_end_group();
+    }
+    ui_end_scrolling();
+    draw_row_buttons(work);
+}
+
+/* ---- Cells ---- */
+
+static bool is_criterion(const char *column) {
+    for (int factor = 0; factor < WEALD_FACTOR_COUNT; factor++) {
+        if (factor != WEALD_FACTOR_PATCH && strcmp(weald_factor_name(factor), column) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *hint_for(const char *column) {
+    static const char *const hints[][2] = {
+        {"priority", "1 is planted first"}, {"model", "as its name"},
+        {"height", "metres, as 22..30"},    {"density", "0 to 1"},
+        {"patch", "metres across a stand"}, {"cover", "the share in stands"},
+        {"mask", "a grey image"},           {"layer", "such as understory"},
+        {"color", "of leaves, #rrggbb"},
+    };
+    for (int i = 0; i < WEALD_COUNT(hints); i++) {
+        if (strcmp(hints[i][0], column) == 0) {
+            return hints[i][1];
+        }
+    }
+    return "";
+}
+
+static void draw_cell(editor *work, int id, const char *column) {
+    weald_path cell = weald_document_cell(&editor_draft(work)->document, work->selected, column);
+    ui_begin_group(id, true);
+    ui_label(column, label_width());
+    if (ui_field("##cell", cell.text, sizeof cell.text, hint_for(column))) {
+        change_cell(work, column, cell.text);
+    }
+    ui_end_group();
+}
+
+void cells_page_draw(workbench *bench) {
+    editor *work = &bench->work;
+    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
+        if (!is_criterion(weald_column_name(column))) {
+            draw_cell(work, column, weald_column_name(column));
+        }
+    }
+    for (int place = 0; place < weald_document_width(&editor_draft(work)->document); place++) {
+        weald_path heading = weald_document_heading(&editor_draft(work)->document, place);
+        if (heading.text[0] && weald_column_find(heading.text) < 0) {
+            draw_cell(work, WEALD_COLUMN_COUNT + place, heading.text);
+        }
+    }
+}

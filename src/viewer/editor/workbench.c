@@ -1,0 +1,214 @@
+#include "viewer/editor/workbench.h"
+
+#include "core/clock.h"
+#include "viewer/editor/changes.h"
+#include "viewer/editor/outlook.h"
+
+static const double PATIENCE = 0.05;      /* Seconds that a frame waits for a change to be built. */
+static const double LOOK_INTERVAL = 0.25; /* Seconds between looks at the files. */
+enum { CLICK_PIXELS = 3 };
+
+bool workbench_open(workbench *bench, const weald_scene *scene, const weald_context *context,
+                    weald_error *error) {
+    bench->asks.work = &bench->work;
+    bench->held_factor = WEALD_FACTOR_COUNT;
+    bench->tools = tools_defaults();
+    return editor_open(&bench->work, scene, context, error);
+}
+
+void workbench_close(workbench *bench) {
+    overlay_free(&bench->drape);
+    contest_free(&bench->contest);
+    count_free(&bench->count);
+    tools_free(&bench->tools);
+    editor_close(&bench->work);
+}
+
+void workbench_update(workbench *bench, bool is_settled) {
+    editor *work = &bench->work;
+    if (weald_seconds() >= bench->next_look) {
+        bench->next_look = weald_seconds() + LOOK_INTERVAL;
+        dialog_follow_files(&bench->asks);
+    }
+    const world *before = work->shown;
+    editor_update(work, PATIENCE);
+    count_update(&bench->count, work->shown, bench->region, is_settled && before == work->shown);
+    contest_update(&bench->contest);
+    const draft *now = editor_draft(work);
+    if (bench->sliders_serial != now->serial) {
+        bench->sliders_serial = now->serial;
+        bench->weather = outlook_completed(&now->scene.outlook);
+        bench->water_level = now->scene.maps_options.water_level;
+    }
+}
+
+weald_path workbench_title(const workbench *bench) {
+    const editor *work = &bench->work;
+    const weald_scene *scene = &editor_draft(work)->scene;
+    const char *path = scene->path.text[0] ? scene->path.text : scene->terrain.text;
+    return weald_path_format("%s%s - Weald", *path ? weald_path_leaf(path) : "valley",
+                             files_table_is_changed(work) || files_scene_is_changed(work) ? "*"
+                                                                                          : "");
+}
+
+/* ---- Keys ---- */
+
+static bool take_command(workbench *bench, SDL_Keysym key) {
+    bool is_shifted = key.mod & KMOD_SHIFT;
+    switch (key.sym) {
+    case SDLK_z: editor_step(&bench->work, is_shifted ? 1 : -1); break;
+    case SDLK_y: editor_step(&bench->work, 1); break;
+    case SDLK_s: dialog_save(&bench->asks, is_shifted); break;
+    case SDLK_o: dialog_open(&bench->asks, NULL); break;
+    case SDLK_q: dialog_quit(&bench->asks); break;
+    default: break;
+    }
+    return true;
+}
+
+/* Digits go by their place, since some layouts need Shift for them. */
+static bool take_digit(workbench *bench, SDL_Scancode code) {
+    static const int kinds[] = {OVERLAY_MAPS + WEALD_MAP_HUMIDITY,
+                                OVERLAY_MAPS + WEALD_MAP_SLOPE,
+                                OVERLAY_MAPS + WEALD_MAP_STREAM_POWER,
+                                OVERLAY_MAPS + WEALD_MAP_ACCESSIBILITY,
+                                OVERLAY_DENSITY,
+                                OVERLAY_DISKS,
+                                OVERLAY_MAPS + WEALD_MAP_ELEVATION,
+                                OVERLAY_MAPS + WEALD_MAP_DRAINAGE,
+                                OVERLAY_MAPS + WEALD_MAP_FILLED,
+                                OVERLAY_NONE};
+    if (code < SDL_SCANCODE_1 || code > SDL_SCANCODE_0) {
+        return false;
+    }
+    int kind = kinds[code - SDL_SCANCODE_1];
+    editor *work = &bench->work;
+    if (kind == OVERLAY_DENSITY && bench->overlay_kind == kind) {
+        work->selected = (work->selected + 1) % editor_draft(work)->document.table->count;
+    } else {
+        bench->overlay_kind = bench->overlay_kind == kind ? OVERLAY_NONE : kind;
+    }
+    return true;
+}
+
+static bool take_tool_key(toolbox *tools, SDL_Keycode key) {
+    static const SDL_Keycode keys[TOOL_COUNT] = {SDLK_v, SDLK_p, SDLK_x, SDLK_b, SDLK_n, SDLK_m};
+    const double growth = 1.25;
+    for (int kind = 0; kind < TOOL_COUNT; kind++) {
+        if (key == keys[kind]) {
+            tools_drop_stroke(tools);
+            tools->kind = kind;
+            return true;
+        }
+    }
+    if (key != SDLK_LEFTBRACKET && key != SDLK_RIGHTBRACKET) {
+        return false;
+    }
+    double radius = tools->radius * (key == SDLK_RIGHTBRACKET ? growth : 1 / growth);
+    tools->radius = fmin(fmax(radius, BRUSH_LEAST), BRUSH_MOST);
+    return true;
+}
+
+/* Backs out of one thing at a time, and at last out of the window. */
+static void escape(workbench *bench) {
+    if (bench->tools.is_painting) {
+        tools_drop_stroke(&bench->tools);
+    } else if (editor_is_busy(&bench->work)) {
+        editor_cancel(&bench->work);
+    } else if (chore_is_running(&bench->contest.job)) {
+        chore_cancel(&bench->contest.job);
+    } else if (bench->tools.kind != TOOL_LOOK) {
+        bench->tools.kind = TOOL_LOOK;
+    } else {
+        dialog_quit(&bench->asks);
+    }
+}
+
+static bool take_key(workbench *bench, const SDL_KeyboardEvent *event) {
+    SDL_Keysym key = event->keysym;
+    if (key.mod & KMOD_CTRL) {
+        return take_command(bench, key);
+    }
+    if (take_tool_key(&bench->tools, key.sym) ||
+        (!event->repeat && take_digit(bench, key.scancode))) {
+        return true;
+    }
+    uintmax_t seed = editor_draft(&bench->work)->scene.seed;
+    switch (event->repeat ? SDLK_UNKNOWN : key.sym) {
+    case SDLK_SPACE:
+        change_setting(&bench->work, "seed", weald_path_format("%ju", seed + 1).text);
+        break;
+    case SDLK_i: bench->probes = !bench->probes; break;
+    case SDLK_e: bench->hides_panels = !bench->hides_panels; break;
+    case SDLK_h: bench->hides_help = !bench->hides_help; break;
+    case SDLK_F12: bench->wants_screenshot = true; break;
+    case SDLK_ESCAPE: escape(bench); break;
+    case SDLK_q: dialog_quit(&bench->asks); break;
+    default: return false;
+    }
+    return true;
+}
+
+static bool take_answer(dialog *asks, const SDL_KeyboardEvent *event) {
+    SDL_Keycode key = event->repeat ? SDLK_UNKNOWN : event->keysym.sym;
+    if (key == SDLK_RETURN || key == SDLK_KP_ENTER || key == SDLK_ESCAPE) {
+        dialog_answer(asks, key == SDLK_ESCAPE ? ANSWER_CANCEL : ANSWER_YES);
+    }
+    return true;
+}
+
+/* ---- The mouse ---- */
+
+static bool take_motion(workbench *bench, const SDL_MouseMotionEvent *motion, const aim *at) {
+    bench->pointer = (SDL_Point){motion->x, motion->y};
+    bench->has_pointer = true;
+    bench->is_clicking &=
+        abs(motion->x - bench->press.x) + abs(motion->y - bench->press.y) <= CLICK_PIXELS;
+    if (bench->tools.is_painting) {
+        tools_paint(&bench->tools, at);
+    }
+    /* A hand that shakes in a click does not turn the camera. */
+    return bench->tools.is_painting || bench->is_clicking;
+}
+
+static bool take_button(workbench *bench, const SDL_MouseButtonEvent *button, const aim *at) {
+    toolbox *tools = &bench->tools;
+    if (button->button != SDL_BUTTON_LEFT || tools->kind == TOOL_LOOK) {
+        return false;
+    }
+    if (button->state == SDL_PRESSED) {
+        bench->press = (SDL_Point){button->x, button->y};
+        bench->is_clicking = !tools_is_brush(tools);
+        if (tools_is_brush(tools) && !(SDL_GetModState() & (KMOD_CTRL | KMOD_SHIFT))) {
+            tools_paint(tools, at);
+        }
+    } else if (tools->is_painting) {
+        tools_end_stroke(tools, &bench->work);
+    } else if (bench->is_clicking) {
+        tools_click(tools, &bench->work, at);
+    }
+    return true;
+}
+
+bool workbench_take_event(workbench *bench, const SDL_Event *event, const aim *at) {
+    bool is_asking = bench->asks.asking != ASK_NOTHING;
+    bool taken = false;
+    switch (event->type) {
+    case SDL_QUIT: dialog_quit(&bench->asks); return true;
+    case SDL_DROPFILE:
+        dialog_open(&bench->asks, event->drop.file);
+        SDL_free(event->drop.file);
+        return true;
+    case SDL_WINDOWEVENT: bench->has_pointer &= event->window.event != SDL_WINDOWEVENT_LEAVE; break;
+    case SDL_KEYDOWN:
+        return is_asking ? take_answer(&bench->asks, &event->key) : take_key(bench, &event->key);
+    case SDL_MOUSEMOTION: return take_motion(bench, &event->motion, at);
+    case SDL_MOUSEBUTTONDOWN: return is_asking || take_button(bench, &event->button, at);
+    case SDL_MOUSEBUTTONUP:
+        taken = take_button(bench, &event->button, at);
+        bench->is_clicking = false;
+        break;
+    default: break;
+    }
+    return taken;
+}

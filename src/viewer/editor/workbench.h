@@ -1,0 +1,55 @@
+/* All that the editor's window holds but its picture: what the panels show and the keys change. */
+#pragma once
+
+#include "render/quality.h"
+#include "viewer/editor/counts.h"
+#include "viewer/editor/dialog.h"
+#include "viewer/editor/tools.h"
+#include "viewer/overlay.h"
+
+#include <SDL.h>
+
+typedef enum { PAGE_CRITERIA, PAGE_CELLS, PAGE_SAMPLERS, PAGE_WORLD, PAGE_COUNT } panel_page;
+
+typedef struct {
+    editor work;
+    dialog asks;
+    toolbox tools;
+    forest_count count;
+    sampler_contest contest;
+    overlay drape;
+    int overlay_kind;
+    weald_region region;
+    quality_name quality;
+
+    /* The draft's, but ahead of it while a slider is held. */
+    weald_outlook weather;
+    double water_level;
+    uint64_t sliders_serial;
+
+    panel_page page;
+    /* The curve that is being dragged, if it is a factor: which handle, from where, and to what. */
+    weald_factor held_factor;
+    int held_handle;
+    float held_at;
+    weald_path held_text;
+    bool probes, hides_panels, hides_help, wants_screenshot;
+
+    SDL_Point pointer, press;
+    bool has_pointer, is_clicking;
+    double next_look; /* At the files. */
+} workbench;
+
+/* It must not move afterwards. Close it whether or not this succeeds. */
+bool workbench_open(workbench *bench, const weald_scene *scene, const weald_context *context,
+                    weald_error *error);
+void workbench_close(workbench *bench);
+
+/* Once a frame. Counting waits until the picture `is_settled`, so as not to hold that up. */
+void workbench_update(workbench *bench, bool is_settled);
+
+/* Whether the event was the editor's alone. `at` is what a mouse event points at. */
+bool workbench_take_event(workbench *bench, const SDL_Event *event, const aim *at);
+
+/* "hills.weald* - Weald": the star is for changes that are not saved. */
+weald_path workbench_title(const workbench *bench);

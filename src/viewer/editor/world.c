@@ -1,0 +1,162 @@
+#include "viewer/editor/world.h"
+
+#include "core/random.h"
+#include "project/settings.h"
+#include "tree/model.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+/* A terrain or its maps. */
+struct world_part {
+    atomic_int holders;
+    weald_terrain *terrain;
+    weald_maps *maps;
+};
+
+static world_part *share(world_part *part) {
+    part->holders++;
+    return part;
+}
+
+static world_part *create_part(weald_error *error) {
+    world_part *part = weald_allocate(1, sizeof *part, error);
+    return part ? share(part) : NULL;
+}
+
+static void release_part(world_part *part) {
+    if (part && --part->holders == 0) {
+        weald_maps_free(part->maps);
+        weald_terrain_free(part->terrain);
+        free(part);
+    }
+}
+
+world *world_create(const draft *source, weald_error *error) {
+    world *fresh = weald_allocate(1, sizeof *fresh, error);
+    if (fresh && !draft_copy(&world_hold(fresh)->source, source, error)) {
+        world_release(fresh);
+        return NULL;
+    }
+    return fresh;
+}
+
+world *world_hold(world *held) {
+    held->holders++;
+    return held;
+}
+
+void world_release(world *held) {
+    if (held && --held->holders == 0) {
+        weald_forest_free(held->forest);
+        release_part(held->maps_part);
+        release_part(held->terrain_part);
+        draft_free(&held->source);
+        free(held->files.items);
+        free(held);
+    }
+}
+
+static bool has_read(const world *reader, const world_file *file) {
+    for (size_t i = 0; reader && i < reader->files.count; i++) {
+        const world_file *read = &reader->files.items[i];
+        if (read->version == file->version && strcmp(read->path.text, file->path.text) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static world_file file_at(weald_path path) {
+    return (world_file){path, weald_file_version(path.text)};
+}
+
+/* A model is read here only to find its faults, before the view has given up the old one. */
+static bool check_model(world *next, const world *last, const weald_species *species,
+                        weald_error *error) {
+    const weald_table *table = world_table(next);
+    const char *name = species->model ? species->model : species->name;
+    weald_path path;
+    if (!weald_model_find(name, table->path.text, &path, error)) {
+        weald_error_locate(error, "%s: row %d", table->path.text, species->line);
+        return !species->model; /* It is then drawn as another. */
+    }
+    world_file file = file_at(path);
+    if (last && !has_read(last, &file)) {
+        weald_model *model = weald_model_load(path.text, &(weald_context){.threads = 1}, error);
+        if (!model) {
+            return false;
+        }
+        weald_model_free(model);
+    }
+    return weald_list_push(&next->files, file, error);
+}
+
+static bool check_species(world *next, const world *last, weald_error *error) {
+    const weald_table *table = world_table(next);
+    for (int i = 0; i < table->count; i++) {
+        const char *mask = table->species[i].mask;
+        if (!check_model(next, last, &table->species[i], error) ||
+            (mask && !weald_list_push(&next->files,
+                                      file_at(weald_path_beside(table->path.text, mask)), error))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool build_terrain(world *next, const world *last, const weald_context *context,
+                          weald_error *error) {
+    const weald_scene *scene = &next->source.scene;
+    world_file file = file_at(scene->terrain);
+    if (last && weald_settings_agree(scene, &last->source.scene, "terrain") &&
+        (has_read(last, &file) || file.version == 0)) {
+        next->terrain_part = share(last->terrain_part);
+    } else if ((next->terrain_part = create_part(error))) {
+        next->terrain_part->terrain = weald_scene_terrain(scene, context, error);
+    }
+    next->terrain = next->terrain_part ? next->terrain_part->terrain : NULL;
+    return next->terrain && weald_list_push(&next->files, file, error);
+}
+
+static bool build_maps(world *next, const world *last, const weald_context *context,
+                       weald_error *error) {
+    const weald_scene *scene = &next->source.scene;
+    if (last && last->terrain == next->terrain &&
+        weald_settings_agree(scene, &last->source.scene, "water")) {
+        next->maps_part = share(last->maps_part);
+    } else if ((next->maps_part = create_part(error))) {
+        next->maps_part->maps =
+            weald_maps_compute(next->terrain, &scene->maps_options, context, error);
+    }
+    next->maps = next->maps_part ? next->maps_part->maps : NULL;
+    return next->maps != NULL;
+}
+
+bool world_build(world *next, const world *last, const weald_context *context, weald_error *error) {
+    if (!check_species(next, last, error) || !build_terrain(next, last, context, error) ||
+        !build_maps(next, last, context, error)) {
+        return false;
+    }
+    const weald_forest *former = last && last->maps == next->maps ? last->forest : NULL;
+    next->forest = weald_scene_forest(&next->source.scene, former, next->maps, world_table(next),
+                                      context, error);
+    /* The panels' histograms are made now, so that the window need not wait for them. */
+    bool built = next->forest != NULL;
+    for (int factor = 0; built && factor < WEALD_FACTOR_COUNT; factor++) {
+        built =
+            factor == WEALD_FACTOR_PATCH || weald_forest_distribution(next->forest, factor, error);
+    }
+    return built;
+}
+
+uint64_t world_staleness(const world *of) {
+    uint64_t staleness = 0;
+    for (size_t i = 0; i < of->files.count; i++) {
+        uint64_t version = weald_file_version(of->files.items[i].path.text);
+        if (version != of->files.items[i].version) {
+            staleness = weald_hash(staleness + i, version);
+        }
+    }
+    return staleness;
+}

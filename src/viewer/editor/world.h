@@ -1,0 +1,41 @@
+/* The forest of one draft, with all that it stands on. Once built it never changes, so chores read
+ * it while the next is made; the last to release it frees it. */
+#pragma once
+
+#include "scatter/forest.h"
+#include "viewer/editor/draft.h"
+
+typedef struct world_part world_part;
+
+typedef struct {
+    weald_path path;
+    uint64_t version;
+} world_file;
+
+typedef struct {
+    draft source;
+    const weald_terrain *terrain;
+    const weald_maps *maps;
+    weald_forest *forest;
+    WEALD_LIST(world_file) files; /* The terrain, models and masks, as it read them. */
+
+    int holders;
+    world_part *terrain_part, *maps_part; /* Shared with other worlds. */
+} world;
+
+/* Holds a copy of the draft, and nothing else until it is built. */
+world *world_create(const draft *source, weald_error *error);
+
+/* Shares with `last`, if there is one, whatever the draft leaves alone. Any thread may do this. */
+bool world_build(world *next, const world *last, const weald_context *context, weald_error *error);
+
+/* Only the window's thread holds and releases. */
+world *world_hold(world *held);
+void world_release(world *held);
+
+static inline const weald_table *world_table(const world *of) {
+    return of->source.document.table;
+}
+
+/* 0 while its files are as it read them; otherwise it changes with each save of one. */
+uint64_t world_staleness(const world *of);

@@ -1,0 +1,146 @@
+/* The pages of the samplers, and of seed, water, weather and quality. */
+#include "viewer/editor/panels.h"
+
+#include "project/settings.h"
+#include "viewer/editor/changes.h"
+
+/* ---- Samplers ---- */
+
+static weald_path spell_seconds(double seconds) {
+    return seconds < 1 ? weald_path_format("%.0f ms", 1000 * seconds)
+                       : weald_path_format("%.1f s", seconds);
+}
+
+/* A column for each sampler, after one of labels. */
+static void draw_figures(const char *label, const weald_path figures[WEALD_SAMPLER_COUNT],
+                         uint32_t ink) {
+    ui_canvas row = ui_add_canvas(label, ui_em());
+    float column = row.size.x / (WEALD_SAMPLER_COUNT + 1);
+    ui_draw_text(row.corner, 0, UI_FAINT, label);
+    for (int i = 0; i < WEALD_SAMPLER_COUNT; i++) {
+        ui_draw_text((ui_point){row.corner.x + ((float)i + 1.5F) * column, row.corner.y}, 0.5F, ink,
+                     figures[i].text);
+    }
+}
+
+static void draw_results(const sampler_contest *contest, uint32_t ink) {
+    weald_path times[WEALD_SAMPLER_COUNT], plants[WEALD_SAMPLER_COUNT], shares[WEALD_SAMPLER_COUNT];
+    for (int i = 0; i < WEALD_SAMPLER_COUNT; i++) {
+        const sampler_result *result = &contest->results[i];
+        times[i] = plants[i] = shares[i] = (weald_path){"–"};
+        if (result->is_known) {
+            times[i] = spell_seconds(result->seconds);
+            plants[i] = spell_count(result->plants);
+            shares[i] = weald_path_format("%.1f%%", 100 * result->coverage);
+        }
+    }
+    draw_figures("time", times, ink);
+    draw_figures("plants", plants, ink);
+    draw_figures("coverage", shares, ink);
+}
+
+void samplers_page_draw(workbench *bench) {
+    static const char *const hints[WEALD_SAMPLER_COUNT] = {
+        "One dart a square metre, each tested against every disk",
+        "One point in each cell three radii wide", "Darts on a grid, until no disk fits"};
+    editor *work = &bench->work;
+    sampler_contest *contest = &bench->contest;
+    float width = ui_share_of_row(WEALD_SAMPLER_COUNT + 1);
+    ui_label("Plant by", width + ui_em() / 4);
+    for (int i = 0; i < WEALD_SAMPLER_COUNT; i++) {
+        if (i > 0) {
+            ui_same_line();
+        }
+        if (ui_toggle(WEALD_SAMPLER_NAMES[i], (int)editor_draft(work)->scene.sampler == i, width)) {
+            change_setting(work, "sampler", WEALD_SAMPLER_NAMES[i]);
+        }
+        ui_hint(hints[i]);
+    }
+    bool is_current = contest_is_of(contest, work->shown);
+    draw_results(contest, is_current ? UI_INK : UI_FAINT);
+    if (chore_is_running(&contest->job)) {
+        if (chore_draw(&contest->job, WEALD_SAMPLER_NAMES[contest->sampler])) {
+            chore_cancel(&contest->job);
+        }
+    } else if (ui_toggle("Time all three", false, -1)) {
+        contest_start(contest, work->shown, bench->region, work->context->threads);
+    }
+    if (contest->fault.kind != WEALD_ERROR_NONE) {
+        ui_colored(UI_WARNING, "%s: %s", WEALD_SAMPLER_NAMES[contest->sampler],
+                   contest->fault.message);
+    }
+    ui_colored(
+        UI_FAINT, "%s",
+        contest->subject && !is_current
+            ? "The forest has changed since these were taken."
+            : "Each plants the whole table on this terrain. Coverage is the disks' area over "
+              "the ground's; layers add up.");
+}
+
+/* ---- The world ---- */
+
+static void draw_setting(editor *work, const char *label, const char *key, const char *hint) {
+    weald_path value = weald_setting_find(key)->write(&editor_draft(work)->scene);
+    ui_label(label, label_width());
+    if (ui_field(weald_path_format("##%s", key).text, value.text, sizeof value.text, hint)) {
+        change_setting(work, key, value.text);
+    }
+}
+
+static void set_numbers(editor *work, const char *key, const double *numbers, int count) {
+    change_setting(work, key, weald_spell_numbers(numbers, count).text);
+}
+
+static bool dial(const char *label, double *value, double least, double most, const char *format) {
+    ui_label(label, label_width());
+    return ui_dial(weald_path_format("##%s", label).text, value, least, most, format, false, -1);
+}
+
+/* At the terrain's lowest there is no sea. */
+static void draw_sea(workbench *bench) {
+    weald_error error;
+    const weald_distribution *heights =
+        weald_forest_distribution(bench->work.shown->forest, WEALD_FACTOR_ELEVATION, &error);
+    double lowest = heights ? floorf(heights->range.least) : 0;
+    double highest = heights ? ceilf(heights->range.greatest) : 0;
+    double level = isfinite(bench->water_level) ? bench->water_level : lowest;
+    bool is_set = dial("water level", &level, lowest, highest,
+                       isfinite(bench->water_level) ? "%.1f m" : "no sea (%.1f m)");
+    bench->water_level = level > lowest ? level : -INFINITY;
+    if (is_set) {
+        change_setting(&bench->work, "water_level",
+                       level > lowest ? weald_spell_numbers(&level, 1).text : "off");
+    }
+}
+
+static void draw_weather(editor *work, weald_outlook *weather) {
+    if (dial("wind", &weather->wind_speed, 0, 40, "%.1f m/s")) {
+        set_numbers(work, "wind", &weather->wind_speed, 1);
+    }
+    if (dial("wind from", &weather->wind_from, 0, 360, "%.0f°")) {
+        set_numbers(work, "wind_from", &weather->wind_from, 1);
+    }
+    bool has_turned = dial("sun bearing", &weather->sun[0], 0, 359, "%.0f°");
+    if (dial("sun height", &weather->sun[1], 1, 90, "%.0f°") || has_turned) {
+        set_numbers(work, "sun", weather->sun, 2);
+    }
+}
+
+void world_page_draw(workbench *bench) {
+    static const char *const qualities[QUALITY_COUNT] = {"low", "medium", "high", "auto"};
+    editor *work = &bench->work;
+    draw_setting(work, "seed", "seed", "");
+    draw_sea(bench);
+    draw_weather(work, &bench->weather);
+    int quality = bench->quality;
+    ui_label("quality", label_width());
+    ui_choice("##quality", &quality, qualities, QUALITY_COUNT, -1);
+    bench->quality = quality;
+    bench->wants_screenshot |= ui_toggle("Screenshot (F12)", false, -1);
+    if (editor_draft(work)->scene.terrain.text[0]) {
+        ui_separator();
+        ui_colored(UI_FAINT, "For a heightmap that does not say:");
+        draw_setting(work, "cell size", "cell_size", "metres");
+        draw_setting(work, "heights", "height_range", "black, white in metres");
+    }
+}
