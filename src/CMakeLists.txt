@@ -41,6 +41,7 @@ configure_file(weald.h ${PROJECT_BINARY_DIR}/include/weald.h COPYONLY)
 add_library(weald SHARED $<TARGET_OBJECTS:weald_internal>)
 add_library(weald::weald ALIAS weald)
 target_link_libraries(weald PRIVATE weald_internal)
+target_link_options(weald PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/weald.map)
 target_include_directories(weald INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(weald PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
