@@ -213,21 +213,33 @@ static bool link_neighbours(rewriter *self) {
     return true;
 }
 
+/* The first module from `index` on whose symbol has rules, or the word's length. Most of a grown
+ * word has none, so this looks at four at a time. */
+static size_t next_with_rules(const rewriter *self, size_t index) {
+    const weald_module *at = self->from.modules.items + index;
+    const weald_module *end = self->from.modules.items + self->from.modules.count;
+    const int32_t *rules = self->grammar->first_rule;
+    while (end - at >= 4 && !(rules[(int)at[0].symbol] | rules[(int)at[1].symbol] |
+                              rules[(int)at[2].symbol] | rules[(int)at[3].symbol])) {
+        at += 4;
+    }
+    while (at < end && !rules[(int)at->symbol]) {
+        at++;
+    }
+    return (size_t)(at - self->from.modules.items);
+}
+
 static bool rewrite(rewriter *self) {
     if (self->grammar->has_context && !link_neighbours(self)) {
         return false;
     }
     const weald_module *modules = self->from.modules.items;
-    const int32_t *first_rule = self->grammar->first_rule;
     size_t count = self->from.modules.count;
     size_t kept = 0;
     choice best = {0};
     self->work += count;
     self->settled = !self->grammar->has_chance;
-    for (size_t i = 0; i < count; i++) {
-        if (!first_rule[(int)modules[i].symbol]) {
-            continue;
-        }
+    for (size_t i = 0; (i = next_with_rules(self, i)) < count; i++) {
         uint64_t key = weald_hash(modules[i].key, self->step);
         best.rule = NULL;
         best.rank = 0;

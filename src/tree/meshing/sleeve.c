@@ -199,6 +199,32 @@ static void add_faces(weald_sleeve *sleeve, weald_surface *surface, int face,
     }
 }
 
+/* A sleeve without sockets, as on every last twig, is its grid and a seam. */
+static void add_plain_sleeve(const weald_sleeve *sleeve, weald_surface *surface,
+                             weald_loop ends[2]) {
+    uint32_t sides = sleeve->columns.count, rings = (uint32_t)sleeve->distances.count;
+    uint32_t first = weald_surface_add_all(surface, sleeve->grid.items, rings * sides);
+    for (uint32_t ring = 0; ring < rings; ring++) {
+        uint32_t row = first + ring * sides;
+        vec2s uv = {{sleeve->repeats, sleeve->grid.items[ring * sides].uv.y}};
+        uint32_t seam = weald_surface_copy(surface, row, uv);
+        for (uint32_t side = 0; ring > 0 && side < sides; side++) {
+            bool is_last = side + 1 == sides;
+            weald_add_quad(surface->mesh, is_last ? seam - 1 : row + side + 1 - sides,
+                           is_last ? seam : row + side + 1, row + side, row + side - sides);
+        }
+    }
+    for (uint32_t end = 0; end < 2; end++) {
+        uint32_t ring = end * (rings - 1);
+        ends[end].count = (int)sides;
+        for (uint32_t side = 0; side <= sides; side++) {
+            ends[end].vertices[side] =
+                first + (side < sides ? ring * sides + side : rings * sides + ring);
+            ends[end].turns[side] = (float)side / (float)sides;
+        }
+    }
+}
+
 static bool reserve_corners(weald_corners *lists, int list_count, size_t count,
                             weald_error *error) {
     for (int i = 0; i < list_count; i++) {
@@ -210,16 +236,11 @@ static bool reserve_corners(weald_corners *lists, int list_count, size_t count,
     return true;
 }
 
-static bool reserve_room(weald_sleeve *sleeve, weald_surface *surface, weald_error *error) {
-    size_t gaps = 0, rings = sleeve->distances.count;
-    for (int column = 0; column < sleeve->columns.count; column++) {
-        gaps += sleeve->columns.gaps[column].count;
-    }
-    size_t chain = rings + 3 * gaps;
+static bool reserve_scratch(weald_sleeve *sleeve, size_t gaps, weald_error *error) {
+    size_t chain = sleeve->distances.count + 3 * gaps;
     return reserve_corners(sleeve->edges, WEALD_COUNT(sleeve->edges), chain, error) &&
            reserve_corners(sleeve->chains, WEALD_COUNT(sleeve->chains), chain, error) &&
-           reserve_corners(&sleeve->stack, 1, 2 * chain, error) &&
-           weald_surface_reserve(surface, rings * (sleeve->columns.count + 1) + 6 * gaps, error);
+           reserve_corners(&sleeve->stack, 1, 2 * chain, error);
 }
 
 static void note_ends(const weald_corners *edge, int column, int sides, weald_loop ends[2]) {
@@ -232,10 +253,21 @@ static void note_ends(const weald_corners *edge, int column, int sides, weald_lo
 
 bool weald_sleeve_build(weald_sleeve *sleeve, weald_surface *surface, weald_loop ends[2],
                         weald_error *error) {
-    if (!reserve_room(sleeve, surface, error)) {
+    int sides = sleeve->columns.count;
+    size_t gaps = 0;
+    for (int column = 0; column < sides; column++) {
+        gaps += sleeve->columns.gaps[column].count;
+    }
+    if (!weald_surface_reserve(surface, sleeve->distances.count * (sides + 1) + 6 * gaps, error)) {
         return false;
     }
-    int sides = sleeve->columns.count;
+    if (gaps == 0) {
+        add_plain_sleeve(sleeve, surface, ends);
+        return true;
+    }
+    if (!reserve_scratch(sleeve, gaps, error)) {
+        return false;
+    }
     weald_corners *first = &sleeve->edges[2], *last = first;
     add_column(sleeve, surface, 0, first);
     note_ends(first, 0, sides, ends);

@@ -3,12 +3,25 @@
 
 #include "core/random.h"
 
+#include <string.h>
+
 enum { MOST_FAN_SIDES = 6 }; /* A ring with more may be concave, so its cap needs a centre. */
 
 bool weald_surface_reserve(weald_surface *surface, size_t vertices, weald_error *error) {
     size_t spare = (WEALD_KNOB_LOOPS + 2) * WEALD_MOST_RIM; /* For a collar, caps or a knob. */
     return weald_mesh_reserve(surface->mesh, vertices + spare, 2 * (vertices + spare), error) &&
            weald_list_reserve(&surface->originals, vertices + spare, error);
+}
+
+uint32_t weald_surface_add_all(weald_surface *surface, const weald_vertex *vertices,
+                               uint32_t count) {
+    uint32_t first = (uint32_t)surface->originals.count;
+    memcpy(&surface->mesh->vertices.items[first], vertices, count * sizeof *vertices);
+    for (uint32_t i = first; i < first + count; i++) {
+        surface->originals.items[i] = i;
+    }
+    surface->mesh->vertices.count = surface->originals.count = first + count;
+    return first;
 }
 
 static float middle_of_edge(const weald_loop *loop, int edge) {

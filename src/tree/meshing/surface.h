@@ -24,6 +24,10 @@ static inline uint32_t weald_surface_add(weald_surface *surface, const weald_ver
     return index;
 }
 
+/* Returns the first. */
+uint32_t weald_surface_add_all(weald_surface *surface, const weald_vertex *vertices,
+                               uint32_t count);
+
 /* The same vertex at another place in the picture. */
 static inline uint32_t weald_surface_copy(weald_surface *surface, uint32_t vertex, vec2s uv) {
     weald_vertex *vertices = surface->mesh->vertices.items;
