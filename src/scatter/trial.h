@@ -4,16 +4,16 @@
 #include "scatter/disk.h"
 
 typedef struct {
-    weald_sampler sampler;
     double size, radius; /* Metres. */
     uint64_t seed;
+    weald_sampler sampler;
 
     /* What weald_trial_run finds. */
+    int repeats;
     size_t points;
     double coverage;       /* The disks' area over the square's. */
     double least_distance; /* Metres; infinite if there is no pair. */
     double seconds;
-    int repeats;
 } weald_trial;
 
 /* Replaces `spots` by the trial's points. */

@@ -306,7 +306,7 @@ void weald_table_free(weald_table *table) {
     if (!table) {
         return;
     }
-    for (int i = 0; i < table->count; i++) {
+    for (int i = 0; table->species && i < table->count; i++) {
         free(table->species[i].name);
         free(table->species[i].model);
         free(table->species[i].layer);

@@ -106,7 +106,7 @@ TEST(the_picture_has_disks_only_where_the_species_lives) {
     weald_pixel fir = weald_species_color(0);
     int inked[2] = {0};
     for (int i = 0; i < width * height; i++) {
-        inked[i / width > height * 0.62] += memcmp(&pixels[i], &fir, sizeof fir) == 0;
+        inked[i / width > height * 62 / 100] += memcmp(&pixels[i], &fir, sizeof fir) == 0;
     }
     assert_in_range(inked[0], 150000, 400000);
     assert_int_equal(inked[1], 0);
