@@ -25,7 +25,8 @@ void scenery_add_flags(cli_scenery *scenery, quality_name quality, flag_set *fla
     flags_add(flags, "--quality", "LEVEL", read_quality, &shoot->quality,
               quality == QUALITY_AUTO
                   ? "low, medium, high, or auto (the default), which holds a frame rate"
-                  : "low, medium or high (the default)");
+              : quality == QUALITY_HIGH ? "low, medium or high (the default)"
+                                        : "low, medium (the default) or high");
     model_add_flags(&scenery->model, flags);
 }
 

@@ -7,8 +7,7 @@
 #include "viewer/pilot.h"
 #include "viewer/window.h"
 
-static const double LONGEST_STEP = 0.25;     /* Seconds that one frame may move things on by. */
-static const double OVERLAY_PATIENCE = 0.05; /* Seconds that a frame waits for an overlay. */
+static const double LONGEST_STEP = 0.25; /* Seconds that one frame may move things on by. */
 
 typedef struct {
     workbench *bench;
@@ -165,7 +164,7 @@ static void update_overlay(forest_window *self) {
         wanted.region = overlay_disk_region(work->shown->maps, middle.x, middle.y, distance);
     }
     weald_error error = {0};
-    if (overlay_update(&bench->drape, wanted, work->shown, work->context->threads, OVERLAY_PATIENCE,
+    if (overlay_update(&bench->drape, wanted, work->shown, work->context->threads, EDITOR_PATIENCE,
                        &error)) {
         drape_overlay(self);
     }

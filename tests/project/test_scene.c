@@ -145,6 +145,33 @@ TEST(commands_take_a_scene_for_its_flags_and_flags_outrank_it) {
     assert_contains(run_weald("info plain.weald").output, "80 × 80 m");
 }
 
+TEST(the_scene_of_version_1_plants_its_trees_and_explains_itself) {
+    program_result planted =
+        run_weald("plant " VERSION_1 "hill.weald --region 0,31,80,49 -o road.csv");
+    assert_int_equal(planted.status, 0);
+    assert_contains(planted.output, " 2  in all");
+    assert_contains(planted.errors, "hides the species bush");
+    weald_bytes trees = read_whole(scratch_path("road.csv").text);
+    assert_contains((char *)trees.data, ",fir,30.125,40.000,");
+    assert_contains((char *)trees.data, ",\"fir, silver\",50.000,40.000,");
+    free(trees.data);
+    program_result explained = run_weald("explain " VERSION_1 "hill.weald --at 10,40");
+    assert_contains(explained.output, "0.000  fir: limited by brush");
+    assert_contains(explained.output, "0.000  bush: limited by hidden");
+}
+
+TEST(a_picture_says_why_a_species_is_not_in_it) {
+    scratch_text("stick.lsys", "axiom = F\n");
+    scratch_text("high.csv", "name,radius,elevation\nstick,2,900..\n");
+    program_result drawn =
+        run_weald("render " VERSION_1 "hill.weald --species high.csv --size 32x24 --quality low");
+    assert_int_equal(drawn.status, 0);
+    assert_contains(drawn.output, "--camera 40.0,-30.5,60.0,10.0,-35.0");
+    assert_contains(drawn.errors,
+                    "stick has no trees: no ground meets all its criteria, and elevation");
+    assert_contains(drawn.errors, "the table has no species 'fir'");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_scene_of_version_1_opens),
@@ -153,6 +180,8 @@ int main(void) {
         cmocka_unit_test(paths_are_relative_whatever_their_length_and_letters),
         cmocka_unit_test(any_edit_comes_back_to_the_last_bit),
         cmocka_unit_test(commands_take_a_scene_for_its_flags_and_flags_outrank_it),
+        cmocka_unit_test(the_scene_of_version_1_plants_its_trees_and_explains_itself),
+        cmocka_unit_test(a_picture_says_why_a_species_is_not_in_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -193,12 +193,17 @@ static bool is_above(const curve_axis *axis, weald_bound first, weald_bound seco
                : value_of(axis, first) > value_of(axis, second);
 }
 
+/* It takes along every bound that it passes, and those between. */
 static void move_bound(const curve_axis *axis, weald_bound bounds[4], int handle, weald_bound to) {
-    for (int i = 0; i < 4; i++) {
-        if (i == handle ||
-            (i < handle ? is_above(axis, bounds[i], to) : is_above(axis, to, bounds[i]))) {
-            bounds[i] = to;
-        }
+    int first = 0, last = 3;
+    while (first < handle && !is_above(axis, bounds[first], to)) {
+        first++;
+    }
+    while (last > handle && !is_above(axis, to, bounds[last])) {
+        last--;
+    }
+    for (int i = first; i <= last; i++) {
+        bounds[i] = to;
     }
 }
 

@@ -41,6 +41,7 @@ void editor_close(editor *self) {
     chore_stop(&self->building);
     world_release(self->next);
     world_release(self->shown);
+    world_release(self->failed);
     history_free(&self->past);
     draft_free(&self->saved);
 }
@@ -148,6 +149,10 @@ static void finish_build(editor *self) {
     if (!(self->building.succeeded && show_next(self, error)) &&
         error->kind != WEALD_ERROR_CANCELLED) {
         self->fault = *error;
+        if (self->arriving.is_reload) {
+            world_release(self->failed);
+            self->failed = world_hold(self->next);
+        }
         go_back(self);
     }
     world_release(self->next);

@@ -29,6 +29,7 @@ typedef struct {
     uint64_t table_version, scene_version; /* Of those files, when they held it. */
     uint64_t table_seen, staleness_seen;   /* At the last look at the files. */
     arrival arriving;
+    world *failed;     /* Of a reloaded table, which is tried again when its files change. */
     bool has_conflict; /* The table has changed both here and in its file. */
 
     weald_error table_fault; /* Of the table's file, until it is mended. */
@@ -49,6 +50,8 @@ static inline const draft *editor_draft(const editor *self) {
 static inline const weald_species *editor_species(const editor *self) {
     return &editor_draft(self)->document.table->species[self->selected];
 }
+
+static const double EDITOR_PATIENCE = 0.05; /* Seconds that a frame may wait for a chore. */
 
 /* Brings the world on show up to the present draft. A new build is given `patience` seconds. */
 void editor_update(editor *self, double patience);

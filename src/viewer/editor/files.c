@@ -120,7 +120,11 @@ void files_follow(editor *self) {
     }
     uint64_t version = weald_file_version(table_path(self));
     uint64_t staleness = world_staleness(self->shown);
-    if (version != self->table_seen) {
+    bool is_mended =
+        self->failed && version != self->table_version && world_staleness(self->failed) != 0;
+    if (version != self->table_seen || is_mended) {
+        world_release(self->failed);
+        self->failed = NULL;
         self->table_seen = version;
         if (files_table_is_changed(self)) {
             self->has_conflict = is_table_sound(self);

@@ -4,7 +4,6 @@
 #include "viewer/editor/changes.h"
 #include "viewer/editor/outlook.h"
 
-static const double PATIENCE = 0.05;      /* Seconds that a frame waits for a change to be built. */
 static const double LOOK_INTERVAL = 0.25; /* Seconds between looks at the files. */
 enum { CLICK_PIXELS = 3 };
 
@@ -31,7 +30,7 @@ void workbench_update(workbench *bench, bool is_settled) {
         dialog_follow_files(&bench->asks);
     }
     const world *before = work->shown;
-    editor_update(work, PATIENCE);
+    editor_update(work, EDITOR_PATIENCE);
     count_update(&bench->count, work->shown, bench->region, is_settled && before == work->shown);
     contest_update(&bench->contest);
     const draft *now = editor_draft(work);

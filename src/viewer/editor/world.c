@@ -77,19 +77,28 @@ static bool check_model(world *next, const world *last, const weald_species *spe
     const weald_table *table = world_table(next);
     const char *name = species->model ? species->model : species->name;
     weald_path path;
+    /* A file that is not there yet is watched too, since it would outrank a shipped model. */
+    weald_path own =
+        weald_path_format("%s%s", name, weald_has_extension(name, ".lsys") ? "" : ".lsys");
+    if (!weald_list_push(&next->files, file_at(weald_path_beside(table->path.text, own.text)),
+                         error)) {
+        return false;
+    }
     if (!weald_model_find(name, table->path.text, &path, error)) {
         weald_error_locate(error, "%s: row %d", table->path.text, species->line);
         return !species->model; /* It is then drawn as another. */
     }
     world_file file = file_at(path);
-    if (last && !has_read(last, &file)) {
-        weald_model *model = weald_model_load(path.text, &(weald_context){.threads = 1}, error);
-        if (!model) {
-            return false;
-        }
-        weald_model_free(model);
+    if (!weald_list_push(&next->files, file, error)) {
+        return false;
     }
-    return weald_list_push(&next->files, file, error);
+    if (!last || has_read(last, &file)) {
+        return true;
+    }
+    weald_model *model = weald_model_load(path.text, &(weald_context){.threads = 1}, error);
+    bool is_sound = model != NULL;
+    weald_model_free(model);
+    return is_sound;
 }
 
 static bool check_species(world *next, const world *last, weald_error *error) {

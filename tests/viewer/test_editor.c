@@ -1,0 +1,283 @@
+/* Changes, their history and the tools, with no window. */
+#include "support/check.h"
+
+#include "core/random.h"
+#include "export/disk_picture.h"
+#include "support/files.h"
+#include "viewer/editing.h"
+#include "viewer/editor/changes.h"
+
+#include <unistd.h>
+
+enum { ASH, YEW };
+
+static void click(workbench *bench, tool_kind tool, double x, double y) {
+    aim at = aim_down(x, y);
+    bench->tools.kind = tool;
+    tools_click(&bench->tools, &bench->work, &at);
+    settle(bench);
+}
+
+static void paint_eastward(workbench *bench, tool_kind tool, double y) {
+    bench->tools.kind = tool;
+    for (int x = 0; x <= 128; x++) {
+        aim at = aim_down(x, y);
+        tools_paint(&bench->tools, &at);
+    }
+    tools_end_stroke(&bench->tools, &bench->work);
+    settle(bench);
+}
+
+static size_t count_in_band(const workbench *bench, int species, double y, double half_width) {
+    weald_plant_list plants = plants_of(bench->work.shown->forest);
+    size_t count = 0;
+    for (size_t i = 0; i < plants.count; i++) {
+        count += plants.items[i].species == species && fabs(plants.items[i].y - y) < half_width;
+    }
+    free(plants.items);
+    return count;
+}
+
+TEST(a_change_keeps_the_maps_and_can_be_undone_and_redone) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    const weald_maps *maps = work->shown->maps;
+    size_t all = count_of(bench, ASH);
+    assert_true(change_cell(work, "elevation", "..3,15"));
+    settle(bench);
+    size_t half = count_of(bench, ASH);
+    assert_near((double)half / (double)all, 0.5, 0.05);
+    assert_ptr_equal(work->shown->maps, maps);
+    editor_step(work, -1);
+    settle(bench);
+    assert_int_equal(count_of(bench, ASH), all);
+    assert_false(history_can_go(&work->past, -1) || files_table_is_changed(work));
+    editor_step(work, 1);
+    settle(bench);
+    assert_int_equal(count_of(bench, ASH), half);
+    close_wood(bench);
+}
+
+TEST(a_change_that_cannot_be_shown_says_why_and_is_taken_back) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    const world *good = work->shown;
+    assert_false(change_cell(work, "radius", "wide"));
+    assert_contains(work->notice.message, "column radius: 'wide'");
+    assert_false(change_setting(work, "seed", "-1"));
+    assert_contains(work->notice.message, "a whole number");
+    static const char *const absent[][2] = {{"mask", "nowhere.png"}, {"model", "nothing"}};
+    for (int i = 0; i < WEALD_COUNT(absent); i++) {
+        assert_true(change_cell(work, absent[i][0], absent[i][1]));
+        settle(bench);
+        assert_contains(work->fault.message, absent[i][1]);
+        assert_ptr_equal(work->shown, good);
+        assert_false(files_table_is_changed(work));
+    }
+    close_wood(bench);
+}
+
+TEST(hiding_a_species_moves_no_other) {
+    workbench *bench = open_wood();
+    size_t yews = count_of(bench, YEW);
+    assert_true(change_hiding(&bench->work, ASH, true));
+    settle(bench);
+    assert_int_equal(count_of(bench, ASH), 0);
+    assert_true(yews > 0 && count_of(bench, YEW) == yews);
+    close_wood(bench);
+}
+
+TEST(each_click_plants_a_tree_of_its_own_which_follows_its_species) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    work->selected = YEW;
+    assert_true(change_cell(work, "density", "0"));
+    click(bench, TOOL_PLANT, 100, 30);
+    click(bench, TOOL_PLANT, 100, 60);
+    const weald_edit *edits = editor_draft(work)->scene.edits.items;
+    assert_int_not_equal(edits[0].seed, edits[1].seed);
+    assert_true(change_cell(work, "name", "holly"));
+    settle(bench);
+    assert_int_equal(count_of(bench, YEW), 2);
+    click(bench, TOOL_REMOVE, 100.4, 60.3);
+    assert_int_equal(count_of(bench, YEW), 1);
+    assert_true(change_row(work, ROW_REMOVE));
+    assert_int_equal(work->selected, ASH);
+    assert_int_equal(editor_draft(work)->scene.edits.count, 1); /* The felling names no species. */
+    close_wood(bench);
+}
+
+TEST(a_slanting_ray_picks_the_crown_that_it_meets_and_not_the_ground_behind) {
+    workbench *bench = open_wood();
+    paint_eastward(bench, TOOL_CLEAR, 64);
+    click(bench, TOOL_PLANT, 60, 64);
+    aim at = {{20, 64, 10}, glms_vec3_normalize(weald_vec3(40, 0, -3.5F)), 65, true};
+    weald_plant picked;
+    assert_true(tools_pick(bench->work.shown->forest, &at, &picked));
+    assert_true(picked.x == 60 && picked.y == 64);
+    at.sees_trees = false;
+    assert_false(tools_pick(bench->work.shown->forest, &at, &picked));
+    close_wood(bench);
+}
+
+TEST(a_stroke_is_one_step_that_sows_thins_or_clears) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    size_t ashes = count_in_band(bench, ASH, 100, 9);
+    bench->tools.strength = 0.5;
+    paint_eastward(bench, TOOL_THIN, 100);
+    assert_near((double)count_in_band(bench, ASH, 100, 9) / (double)ashes, 0.5, 0.2);
+    paint_eastward(bench, TOOL_CLEAR, 60);
+    assert_int_equal(count_in_band(bench, ASH, 60, 15) + count_in_band(bench, YEW, 60, 15), 0);
+    size_t yews = count_in_band(bench, YEW, 20, 9);
+    work->selected = YEW;
+    paint_eastward(bench, TOOL_SOW, 20);
+    assert_true(count_in_band(bench, YEW, 20, 9) > yews + 40);
+    assert_int_equal(work->past.steps.count, 4);
+    close_wood(bench);
+}
+
+TEST(nothing_is_planted_under_a_new_sea) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    const weald_terrain *terrain = work->shown->terrain;
+    assert_true(change_setting(work, "water_level", "2"));
+    settle(bench);
+    assert_ptr_equal(work->shown->terrain, terrain);
+    assert_int_equal(count_of(bench, YEW), 0);
+    click(bench, TOOL_PLANT, 10, 64);
+    assert_contains(work->notice.message, "water");
+    assert_int_equal(editor_draft(work)->scene.edits.count, 0);
+
+    while (bench->count.counted != work->shown) {
+        workbench_update(bench, true);
+    }
+    assert_int_equal(bench->count.census.counts[ASH], count_of(bench, ASH));
+    assert_string_equal(bench->count.census.absences[ASH].text, "");
+    assert_contains(bench->count.census.absences[YEW].text, "elevation");
+    close_wood(bench);
+}
+
+TEST(a_slow_build_can_be_cancelled) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    assert_true(change_setting(work, "cell_size", "30"));
+    settle(bench);
+    assert_true(change_setting(work, "sampler", "naive")); /* Hours of darts. */
+    editor_update(work, 0.02);
+    assert_true(chore_is_running(&work->building));
+    editor_cancel(work);
+    settle(bench);
+    assert_int_equal(editor_draft(work)->scene.sampler, WEALD_SAMPLER_EXACT);
+    assert_int_equal(work->fault.kind, WEALD_ERROR_NONE);
+    close_wood(bench);
+}
+
+TEST(the_samplers_cover_what_their_papers_say) {
+    workbench *bench = open_wood();
+    bench->work.selected = YEW;
+    assert_true(change_row(&bench->work, ROW_REMOVE));
+    settle(bench);
+    sampler_contest *contest = &bench->contest;
+    contest_start(contest, bench->work.shown, bench->region, 1);
+    while (chore_is_running(&contest->job)) {
+        contest_update(contest);
+        usleep(1000);
+    }
+    assert_near(contest->results[WEALD_SAMPLER_CELL].coverage, GLM_PI / 9, 0.02);
+    /* Disks may overhang the edge, and so fill a square that is one of them wider. */
+    double exact = contest->results[WEALD_SAMPLER_EXACT].coverage;
+    assert_near(exact, 0.547 * pow((128 + 5) / 128.0, 2), 0.02);
+    double naive = contest->results[WEALD_SAMPLER_NAIVE].coverage;
+    assert_true(naive > GLM_PI / 9 && naive < exact);
+    assert_int_equal(contest->results[WEALD_SAMPLER_EXACT].plants, count_of(bench, ASH));
+    assert_true(change_setting(&bench->work, "sampler", "cell"));
+    settle(bench);
+    assert_true(contest_is_of(contest, bench->work.shown));
+    assert_true(change_cell(&bench->work, "radius", "3"));
+    settle(bench);
+    assert_false(contest_is_of(contest, bench->work.shown));
+    close_wood(bench);
+}
+
+static weald_pixel overlay_at(workbench *bench, int kind, double x, double y) {
+    overlay_choice wanted = {kind, YEW, overlay_disk_region(bench->work.shown->maps, x, y, 50)};
+    weald_error error = {0};
+    while (!overlay_update(&bench->drape, wanted, bench->work.shown, 1, 0.01, &error)) {
+        usleep(1000);
+    }
+    const weald_image *picture = &bench->drape.sheet.picture;
+    assert_succeeds(picture->pixels, error);
+    return *weald_image_at(picture, (int)(x / 128 * picture->width),
+                           (int)((1 - y / 128) * picture->height));
+}
+
+TEST(overlays_follow_the_forest) {
+    workbench *bench = open_wood();
+    bench->work.selected = YEW;
+    weald_pixel barren = overlay_at(bench, OVERLAY_DENSITY, 100, 30);
+    assert_true(change_cell(&bench->work, "elevation", ""));
+    click(bench, TOOL_PLANT, 100, 30);
+    assert_true(overlay_at(bench, OVERLAY_DENSITY, 100, 30).red + 100 < barren.red);
+    weald_pixel disk = overlay_at(bench, OVERLAY_DISKS, 100, 30), color = weald_species_color(YEW);
+    assert_memory_equal(&disk, &color, sizeof disk);
+    close_wood(bench);
+}
+
+static void change_at_random(workbench *bench, uint64_t key) {
+    editor *work = &bench->work;
+    double x = weald_random_between(key, 1, 2, 126), y = weald_random_between(key, 2, 2, 126);
+    work->selected = (int)(weald_hash(key, 3) % editor_draft(work)->document.table->count);
+    bench->tools.radius = weald_random_between(key, 4, 2, 12);
+    bench->tools.strength = weald_random_between(key, 5, 0.1F, 1);
+    int kind = (int)(weald_hash(key, 0) % 11);
+    switch (kind) {
+    case 0: change_cell(work, "elevation", weald_path_format("..%.0f%%", x / 1.3).text); break;
+    case TOOL_PLANT:
+    case TOOL_REMOVE: click(bench, kind, x, y); break;
+    case TOOL_SOW:
+    case TOOL_THIN:
+    case TOOL_CLEAR: paint_eastward(bench, kind, y); break;
+    case 6: change_row(work, weald_hash(key, 6) % (ROW_DOWN + 1)); break;
+    case 7: change_hiding(work, work->selected, x < 50); break;
+    case 8: change_cell(work, "name", weald_path_format("tree %.0f", x).text); break;
+    case 9: change_setting(work, "seed", weald_path_format("%.0f", x).text); break;
+    default: editor_step(work, x < 90 ? -1 : 1);
+    }
+    editor_update(work, 0);
+}
+
+TEST(after_any_changes_the_saved_scene_plants_the_forest_on_show) {
+    for (uint64_t seed = 0; seed < 3; seed++) {
+        workbench *bench = open_wood();
+        for (int step = 0; step < 30; step++) {
+            change_at_random(bench, weald_hash(seed, step));
+        }
+        settle(bench);
+        dialog_save(&bench->asks, false);
+        assert_int_equal(bench->asks.asking, ASK_NOTHING);
+        weald_plant_list shown = plants_of(bench->work.shown->forest);
+        weald_plant_list planted = plant_by_command("wood.weald");
+        assert_true(shown.count > 0 && are_same_plants(&shown, &planted));
+        free(shown.items);
+        free(planted.items);
+        close_wood(bench);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_change_keeps_the_maps_and_can_be_undone_and_redone),
+        cmocka_unit_test(a_change_that_cannot_be_shown_says_why_and_is_taken_back),
+        cmocka_unit_test(hiding_a_species_moves_no_other),
+        cmocka_unit_test(each_click_plants_a_tree_of_its_own_which_follows_its_species),
+        cmocka_unit_test(a_slanting_ray_picks_the_crown_that_it_meets_and_not_the_ground_behind),
+        cmocka_unit_test(a_stroke_is_one_step_that_sows_thins_or_clears),
+        cmocka_unit_test(nothing_is_planted_under_a_new_sea),
+        cmocka_unit_test(a_slow_build_can_be_cancelled),
+        cmocka_unit_test(the_samplers_cover_what_their_papers_say),
+        cmocka_unit_test(overlays_follow_the_forest),
+        cmocka_unit_test(after_any_changes_the_saved_scene_plants_the_forest_on_show),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
