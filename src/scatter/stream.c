@@ -10,7 +10,7 @@
 
 #include <pthread.h>
 
-enum { BAND_SQUARES = 16, MOST_ROWS_KEPT = 32 };
+enum { LEAST_BAND = 16, MOST_ROWS_KEPT = 32 }; /* Squares. */
 
 typedef struct {
     const weald_forest *forest;
@@ -18,7 +18,7 @@ typedef struct {
     const weald_context *context;
     weald_box box, squares;
     int64_t pitch;
-    size_t count, slot_count;
+    size_t band, count, slot_count;
     weald_plant_list batches[WEALD_STREAM_SLOTS];
 
     size_t rows_kept;
@@ -32,11 +32,11 @@ typedef struct {
 
 static weald_box square_at(const stream *self, size_t index) {
     /* Neighbours share tiles, so threads that took them together would wait for each other. */
-    const size_t stride = 7; /* Odd, so that it comes to every square. */
-    int64_t step = (int64_t)(index / BAND_SQUARES);
+    const size_t stride = 7; /* Divides no band, so it comes to every square. */
+    int64_t step = (int64_t)(index / self->band);
     int64_t rows = self->squares.y1 - self->squares.y0;
-    int64_t column =
-        self->squares.x0 + step / rows * BAND_SQUARES + (int64_t)(index * stride % BAND_SQUARES);
+    int64_t column = self->squares.x0 + step / rows * (int64_t)self->band +
+                     (int64_t)(index * stride % self->band);
     int64_t row = self->squares.y0 + step % rows;
     return weald_box_overlap(
         weald_box_scaled((weald_box){column, row, column + 1, row + 1}, self->pitch), self->box);
@@ -53,8 +53,8 @@ static bool prepare(stream *self, size_t index, weald_error *error) {
 }
 
 static bool deliver(stream *self, size_t index, weald_error *error) {
-    if ((index + 1) % BAND_SQUARES == 0) {
-        uint64_t *row_end = &self->row_ends[index / BAND_SQUARES % self->rows_kept];
+    if ((index + 1) % self->band == 0) {
+        uint64_t *row_end = &self->row_ends[index / self->band % self->rows_kept];
         *row_end = weald_scatter_forget(self->forest->scatter, self->began, *row_end);
     }
     int slot = (int)(index % self->slot_count);
@@ -105,6 +105,17 @@ static bool stream_square(void *user, size_t index, int worker, weald_error *err
     return hand_in(self, index, is_good, error);
 }
 
+/* Tiles along a band's edge are made twice. The farther they reach, the wider a band should be. */
+static void lay_out(stream *self) {
+    int64_t reach =
+        weald_scatter_influence(self->forest->scatter, self->forest->count) / self->pitch / 2;
+    self->rows_kept = reach < MOST_ROWS_KEPT ? reach + 1 : MOST_ROWS_KEPT;
+    self->band = reach > 1 ? 3 * LEAST_BAND : LEAST_BAND;
+    self->squares = weald_cells_over(self->box, self->pitch);
+    size_t bands = (self->squares.x1 - self->squares.x0 + self->band - 1) / self->band;
+    self->count = bands * self->band * (self->squares.y1 - self->squares.y0);
+}
+
 bool weald_forest_stream(const weald_forest *forest, weald_region region,
                          const weald_stream_sink *sink, const weald_context *context,
                          weald_error *error) {
@@ -120,11 +131,7 @@ bool weald_forest_stream(const weald_forest *forest, weald_region region,
     if (weald_box_is_empty(self.box)) {
         return true;
     }
-    self.squares = weald_cells_over(self.box, self.pitch);
-    int64_t bands = (self.squares.x1 - self.squares.x0 + BAND_SQUARES - 1) / BAND_SQUARES;
-    self.count = bands * BAND_SQUARES * (self.squares.y1 - self.squares.y0);
-    int64_t rows_ahead = weald_scatter_influence(forest->scatter, forest->count) / self.pitch / 2;
-    self.rows_kept = rows_ahead < MOST_ROWS_KEPT ? rows_ahead + 1 : MOST_ROWS_KEPT;
+    lay_out(&self);
     bool streamed = weald_parallel_for(NULL, self.count, stream_square, &self, context, error) &&
                     weald_progress(context, "planting", 1, error);
     for (size_t slot = 0; slot < self.slot_count; slot++) {
