@@ -54,14 +54,16 @@ static bool throw_strips(throwing *job, weald_survivor_list *spots, const weald_
 
 bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
                         const weald_context *context, weald_error *error) {
-    const double bytes_per_radius = 800; /* Of the side: for two rows of tiles. */
+    /* One thread needs no more tiles than these; several also want the edges of each other's
+     * strips. */
+    size_t two_rows = (size_t)(800 * trial->size / trial->radius);
     weald_pass pass = {
         .sampler = trial->sampler, .radius = weald_millimetres(trial->radius), .key = trial->seed};
-    weald_scatter_options options = {
-        .terrain = square_of(trial),
-        .passes = &pass,
-        .pass_count = 1,
-        .cache_bytes = (size_t)(bytes_per_radius * trial->size / trial->radius) * context->threads};
+    weald_scatter_options options = {.terrain = square_of(trial),
+                                     .passes = &pass,
+                                     .pass_count = 1,
+                                     .cache_bytes =
+                                         context->threads > 1 ? WEALD_CACHE_BYTES : two_rows};
     spots->count = 0;
     throwing job = {.scatter = weald_scatter_create(&options, context, error),
                     .side = options.terrain.x1};
