@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS weald_cli)
-install(TARGETS weald EXPORT weald)
+install(TARGETS weald_shared EXPORT weald)
 install(FILES ../src/weald.h TYPE INCLUDE)
 install(DIRECTORY ../species DESTINATION ${CMAKE_INSTALL_DATADIR}/weald)
 install(DIRECTORY ../assets/shaders DESTINATION ${CMAKE_INSTALL_DATADIR}/weald/assets)

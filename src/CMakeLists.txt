@@ -16,7 +16,7 @@ sources_in(library_sources core terrain species scatter project tree physics sce
 add_library(weald_internal STATIC ${library_sources})
 set_target_properties(weald_internal PROPERTIES POSITION_INDEPENDENT_CODE ON
                                                 C_VISIBILITY_PRESET hidden)
-target_compile_options(weald_internal PRIVATE -fno-semantic-interposition)
+target_compile_options(weald_internal PRIVATE -fno-semantic-interposition -Wno-psabi)
 target_include_directories(weald_internal PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(weald_internal PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}>
                                                  WEALD_VERSION="${PROJECT_VERSION}")
@@ -38,13 +38,16 @@ set_property(SOURCE core/shipped.c PROPERTY COMPILE_DEFINITIONS
 
 # libweald: the same code, showing only what weald.h declares.
 configure_file(weald.h ${PROJECT_BINARY_DIR}/include/weald.h COPYONLY)
-add_library(weald SHARED $<TARGET_OBJECTS:weald_internal>)
-add_library(weald::weald ALIAS weald)
-target_link_libraries(weald PRIVATE weald_internal)
-target_link_options(weald PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/weald.map)
-target_include_directories(weald INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
-                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(weald PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+add_library(weald_shared SHARED $<TARGET_OBJECTS:weald_internal>)
+add_library(weald::weald ALIAS weald_shared)
+target_link_libraries(weald_shared PRIVATE weald_internal)
+target_link_options(weald_shared PRIVATE
+                    LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/weald.map)
+target_include_directories(weald_shared INTERFACE
+                           $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(weald_shared PROPERTIES OUTPUT_NAME weald EXPORT_NAME weald
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 # The program. Without the viewer, cli/headless.c stands in for the commands that draw.
 sources_in(cli_sources cli)

@@ -19,7 +19,8 @@ foreach(source ${test_sources})
   target_link_libraries(${target} PRIVATE test_support)
   add_dependencies(${target} weald_cli)
   add_test(NAME ${name} COMMAND ${target})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600
+                                          ENVIRONMENT LSAN_OPTIONS=print_suppressions=0)
 endforeach()
 
 # The examples in the docs, built as their readers would.

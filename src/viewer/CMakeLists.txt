@@ -26,3 +26,9 @@ target_compile_options(imgui_backends PRIVATE -w)
 sources_in(viewer_sources render viewer)
 add_library(weald_viewer STATIC ${viewer_sources} ui.cpp)
 target_link_libraries(weald_viewer PUBLIC weald_internal glad PkgConfig::sdl PRIVATE imgui_backends)
+
+if(WEALD_SANITIZE)
+  target_sources(weald_viewer INTERFACE ${PROJECT_SOURCE_DIR}/tests/sanitizers.c)
+  # The back end's loader indexes past an array in a union, on purpose.
+  target_compile_options(imgui_backends PRIVATE -fno-sanitize=bounds)
+endif()

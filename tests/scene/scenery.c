@@ -34,10 +34,20 @@ weald_view scenery_view(const scenery *self, double x, double y, double height, 
     return (weald_view){{x, y, z}, yaw * GLM_PI / 180, pitch * GLM_PI / 180, 1, 320, 240};
 }
 
-void scenery_look(scenery *self, weald_view view) {
-    weald_frame frame = {.view = view, .tolerance = 1.5, .user = &self->sights};
+static weald_frame frame_of(scenery *self, weald_view view, double elapsed) {
+    return (weald_frame){.view = view, .tolerance = 1.5, .elapsed = elapsed, .user = &self->sights};
+}
+
+void scenery_draw(scenery *self, weald_view view, double elapsed) {
+    weald_frame frame = frame_of(self, view, elapsed);
     weald_sights_begin(&self->sights, &frame, &self->landscape);
     weald_error error;
-    assert_succeeds(weald_graph_settle(self->graph, &frame, &error), error);
     assert_succeeds(weald_graph_evaluate(self->graph, &frame, &error), error);
+}
+
+void scenery_look(scenery *self, weald_view view) {
+    weald_frame frame = frame_of(self, view, 0);
+    weald_error error;
+    assert_succeeds(weald_graph_settle(self->graph, &frame, &error), error);
+    scenery_draw(self, view, 0);
 }

@@ -180,6 +180,43 @@ static bool shows_tree_at(const weald_sights *sights, double x, double y) {
     return false;
 }
 
+/* The share of a tree's pixels that its meshes cover; its impostor must cover just the rest. */
+static float meshed_share(const weald_sights *sights, const weald_plant *plant) {
+    float meshed = 0, impostor = 0;
+    for (const weald_shown_part *shown = sights->parts.items;
+         shown < sights->parts.items + sights->parts.count; shown++) {
+        bool is_its_own = shown->specimen->options.x == plant->x && shown->part->is_foliage;
+        meshed += is_its_own ? shown->to - shown->from : 0;
+    }
+    for (const weald_impostor *tree = sights->impostors.items;
+         tree < sights->impostors.items + sights->impostors.count; tree++) {
+        impostor += tree->foot.x == (float)plant->x ? 1 - tree->from : 0;
+    }
+    assert_near(meshed + impostor, 1, 1e-5);
+    return meshed;
+}
+
+TEST(a_tree_fades_between_its_levels_both_coming_and_going) {
+    scenery *scene = *state;
+    weald_plant_list plants = woodland_plants(&scene->woods, (weald_region){300, 300, 320, 320}, 1);
+    const weald_plant *plant = &plants.items[0];
+    weald_view views[2] = {scenery_view(scene, plant->x, plant->y, plant->height + 5, 0, -90),
+                           scenery_view(scene, plant->x, plant->y, plant->height + 25, 0, -90)};
+    scenery_look(scene, views[0]);
+    float last = meshed_share(&scene->sights, plant);
+    assert_near(last, 1, 0);
+    for (int away = 1; away >= 0; away--) {
+        for (int frame = 0; frame < 10; frame++) {
+            scenery_draw(scene, views[away], 0.05);
+            float share = meshed_share(&scene->sights, plant);
+            assert_near(share, last, 0.13);
+            last = share;
+        }
+        assert_near(last, 1 - away, 0);
+    }
+    free(plants.items);
+}
+
 TEST(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone) {
     scenery *scene = *state;
     weald_view view = scenery_view(scene, 100, 100, 2, 53, 25);
@@ -241,6 +278,7 @@ int main(void) {
         cmocka_unit_test(the_picture_holds_the_very_trees_that_the_library_plants),
         cmocka_unit_test(at_any_distance_one_tile_draws_each_place_and_no_tree_stands_twice),
         cmocka_unit_test(a_tree_has_the_same_light_in_any_survey),
+        cmocka_unit_test(a_tree_fades_between_its_levels_both_coming_and_going),
         cmocka_unit_test(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone),
         cmocka_unit_test(a_table_with_a_missing_model_leaves_the_landscape_as_it_was),
     };

@@ -199,9 +199,10 @@ static void scatter_litter(const weald_image *image, int count) {
                 uint8_t *blue = &weald_image_at(image, (int)((key + x) % GRAIN_SIDE),
                                                 (int)(((key >> 32) + y) % GRAIN_SIDE))
                                      ->blue;
-                *blue = out < 1      ? weald_byte(shade + 0.05F * along)
-                        : out < 1.5F ? (uint8_t)(*blue * 3 / 4)
-                                     : *blue;
+                if (out < 1.5F) {
+                    *blue =
+                        weald_byte(out < 1 ? shade + 0.05F * along : 0.75F * (float)*blue / 255);
+                }
             }
         }
     }
