@@ -11,6 +11,7 @@ pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 pkg_check_modules(cjson REQUIRED IMPORTED_TARGET GLOBAL libcjson)
 pkg_check_modules(inih REQUIRED IMPORTED_TARGET inih)
 find_library(CSV_LIBRARY csv REQUIRED)
+find_library(EXR_LIBRARY tinyexr REQUIRED)
 
 sources_in(library_sources core terrain species scatter project tree physics scene export)
 add_library(weald_internal STATIC ${library_sources})
@@ -23,9 +24,9 @@ target_compile_definitions(weald_internal PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}
 target_link_libraries(weald_internal
                       PUBLIC m PkgConfig::stb PkgConfig::cjson
                       PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} PkgConfig::inih
-                              ${CMAKE_DL_LIBS})
+                              ${EXR_LIBRARY} ${CMAKE_DL_LIBS})
 if(WEALD_GDAL)
-  pkg_check_modules(gdal REQUIRED IMPORTED_TARGET GLOBAL gdal)
+  pkg_check_modules(gdal REQUIRED IMPORTED_TARGET GLOBAL gdal hdf5)
   target_link_libraries(weald_internal PUBLIC PkgConfig::gdal)
 endif()
 

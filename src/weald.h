@@ -52,10 +52,31 @@ typedef struct {
     float *values;
 } weald_grid;
 
+/* The places with x0 ≤ x < x1 and y0 ≤ y < y1. */
+typedef struct {
+    double x0, y0, x1, y1;
+} weald_region;
+
+/* How an image's pixels hold heights. */
+typedef enum {
+    WEALD_ENCODING_DETECT,
+    WEALD_ENCODING_GREY,
+    WEALD_ENCODING_TERRAIN_RGB,
+    WEALD_ENCODING_TERRARIUM,
+} weald_encoding;
+
+typedef enum { WEALD_ORDER_DETECT, WEALD_ORDER_LITTLE, WEALD_ORDER_BIG } weald_byte_order;
+
 typedef struct {
     double cell_size;    /* Metres, for files that do not say. NaN: assume 1. */
     double black, white; /* An image's heights in metres. NaN: 0, and 15% of the longer side. */
     bool smooth;         /* Smooth the terraces of 8-bit images, within half a grey level. */
+    weald_encoding encoding;
+    int raw_size[2]; /* A RAW file's columns and rows. 0: infer a square. */
+    int raw_depth;   /* Its bits a cell: 8, 16, or 32 for floats. 0: infer them. */
+    weald_byte_order byte_order;
+    weald_region crop; /* The part to keep, whose corner becomes the origin. Empty: all. */
+    double resample;   /* Metres a cell, in the end. 0: the file's own cells. */
 } weald_terrain_options;
 
 typedef struct weald_terrain weald_terrain;
@@ -142,11 +163,6 @@ typedef struct {
     const weald_edit *edits; /* The forest copies them. */
     size_t edit_count;
 } weald_forest_options;
-
-/* The places with x0 ≤ x < x1 and y0 ≤ y < y1. */
-typedef struct {
-    double x0, y0, x1, y1;
-} weald_region;
 
 typedef struct {
     uint64_t id; /* The same in any region, and through edits that do not remove the plant. */

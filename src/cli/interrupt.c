@@ -13,7 +13,10 @@ static void clean_up(int number) {
 }
 
 void interrupt_cleanly(void) {
-    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGXCPU, SIGXFSZ};
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGXCPU};
+    /* The write then fails instead, and the command says why. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
     for (int i = 0; i < WEALD_COUNT(endings); i++) {
         struct sigaction action;
         if (sigaction(endings[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {

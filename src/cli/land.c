@@ -21,13 +21,23 @@ void land_add_terrain_flags(cli_land *land, flag_set *flags) {
     *land = (cli_land){.scene = weald_scene_defaults()};
     flags_add(
         flags, "[TERRAIN]", NULL, read_text, &land->operand,
-        "PNG, JPEG, PGM, GeoTIFF or ESRI ASCII, or a .weald scene (default: the built-in valley)");
+        "an image, GIS raster or RAW heightmap, or a .weald scene (default: the built-in valley)");
     land_add_setting(land, flags, "--cell-size", "M",
                      "metres a cell, for a file that does not say (default: 1)");
     land_add_setting(land, flags, "--height-range", "BLACK,WHITE",
                      "an image's heights in metres (default: 0 to 15% of its longer side)");
     flags_add(flags, "--no-smooth", NULL, read_switch_off, &land->scene.terrain_options.smooth,
               "keep the terraces of an 8-bit image");
+    land_add_setting(land, flags, "--encoding", "NAME",
+                     "how colours hold heights: grey, terrain-rgb or terrarium (default: auto)");
+    land_add_setting(land, flags, "--raw-size", "WxH",
+                     "a RAW file's columns and rows (default: a square)");
+    land_add_setting(land, flags, "--raw-depth", "8|16|32",
+                     "its bits a cell; 32 are a float (default: auto)");
+    land_add_setting(land, flags, "--byte-order", "little|big", "its byte order (default: auto)");
+    land_add_setting(land, flags, "--crop", "X0,Y0,X1,Y1",
+                     "keep only this ground; metres from the south-west corner");
+    land_add_setting(land, flags, "--resample", "M", "change the cells to this many metres");
 }
 
 void land_add_flags(cli_land *land, flag_set *flags) {

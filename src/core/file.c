@@ -94,26 +94,30 @@ bool weald_cannot_write(const char *path, weald_error *error) {
                       strerror(errno), mend);
 }
 
+static bool too_large(const char *path, size_t limit, weald_error *error) {
+    return weald_fail(error, WEALD_ERROR_LIMIT,
+                      "%s: larger than the limit of %zu MiB for its kind; is it the right file?",
+                      path, limit >> 20);
+}
+
 typedef WEALD_LIST(unsigned char) byte_list;
+
+enum { PIECE = 1 << 16 }; /* Bytes. */
 
 /* Reads by pieces, since a pipe does not know its size. */
 static bool read_stream(FILE *stream, const char *path, size_t limit, byte_list *bytes,
                         weald_error *error) {
-    const size_t piece = 1 << 16;
     do {
-        if (!weald_list_reserve(bytes, piece + 1, error) || !bytes->items) {
+        if (!weald_list_reserve(bytes, PIECE + 1, error) || !bytes->items) {
             return false;
         }
-        bytes->count += fread(bytes->items + bytes->count, 1, piece, stream);
+        bytes->count += fread(bytes->items + bytes->count, 1, PIECE, stream);
         bytes->items[bytes->count] = 0;
         if (ferror(stream)) {
             return cannot_read(path, error);
         }
         if (bytes->count > limit) {
-            return weald_fail(
-                error, WEALD_ERROR_LIMIT,
-                "%s: larger than the limit of %zu MiB for its kind; is it the right file?", path,
-                limit >> 20);
+            return too_large(path, limit, error);
         }
     } while (!feof(stream));
     return true;
@@ -124,8 +128,15 @@ bool weald_file_read(const char *path, size_t limit, weald_bytes *bytes, weald_e
     if (!stream) {
         return cannot_read(path, error);
     }
+    /* A plain file tells its size: one that is too large is refused unread, and others fit at once.
+     */
+    struct stat status;
+    size_t size =
+        fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
     byte_list read = {0};
-    bool whole = read_stream(stream, path, limit, &read, error);
+    bool whole = (size <= limit || too_large(path, limit, error)) &&
+                 weald_list_reserve(&read, size + PIECE + 1, error) &&
+                 read_stream(stream, path, limit, &read, error);
     fclose(stream);
     if (!whole) {
         free(read.items);

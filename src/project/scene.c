@@ -2,6 +2,7 @@
 #include "project/scene.h"
 
 #include "species/table.h"
+#include "terrain/cut.h"
 #include "terrain/maps.h"
 
 #include <string.h>
@@ -98,7 +99,12 @@ weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context
     if (!isnan(options->cell_size) || !isnan(options->white)) {
         weald_note(context, "--cell-size and --height-range do not change the built-in valley");
     }
-    return weald_terrain_builtin(context, error);
+    weald_terrain *valley = weald_terrain_builtin(context, error);
+    if (valley && !weald_terrain_cut(valley, options, context, error)) {
+        weald_terrain_free(valley);
+        return NULL;
+    }
+    return valley;
 }
 
 /* A hidden species is planted, and then thinned away all over, so that no other moves. */

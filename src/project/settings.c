@@ -1,5 +1,6 @@
 #include "project/settings.h"
 
+#include "core/maths.h"
 #include "core/text.h"
 #include "scatter/sampler_names.h"
 
@@ -97,6 +98,85 @@ static const char *read_smooth(const char *text, void *scene) {
 
 static weald_path write_smooth(const weald_scene *scene) {
     return weald_path_format("%s", scene->terrain_options.smooth ? "" : "no");
+}
+
+static const char *const ENCODINGS[] = {"auto", "grey", "terrain-rgb", "terrarium"};
+
+static const char *read_encoding(const char *text, void *scene) {
+    int word = find_word(text, ENCODINGS, WEALD_COUNT(ENCODINGS));
+    scene_of(scene)->terrain_options.encoding = (weald_encoding)weald_max(word, 0);
+    return word >= 0 ? NULL : "auto, grey, terrain-rgb or terrarium";
+}
+
+static weald_path write_encoding(const weald_scene *scene) {
+    weald_encoding encoding = scene->terrain_options.encoding;
+    return weald_path_format("%s", encoding == WEALD_ENCODING_DETECT ? "" : ENCODINGS[encoding]);
+}
+
+static const char *read_raw_size(const char *text, void *scene) {
+    double sides[2];
+    bool right = weald_parse_numbers(text, 'x', sides, 2) == 2;
+    for (int i = 0; right && i < 2; i++) {
+        right = sides[i] >= 1 && sides[i] <= INT32_MAX && sides[i] == floor(sides[i]);
+        scene_of(scene)->terrain_options.raw_size[i] = right ? (int)sides[i] : 0;
+    }
+    return right ? NULL : "COLUMNSxROWS, such as 1025x513";
+}
+
+static weald_path write_raw_size(const weald_scene *scene) {
+    const int *size = scene->terrain_options.raw_size;
+    return size[0] > 0 ? weald_path_format("%dx%d", size[0], size[1]) : (weald_path){0};
+}
+
+static const char *read_raw_depth(const char *text, void *scene) {
+    static const char *const words[] = {"8", "16", "32"};
+    int word = find_word(text, words, WEALD_COUNT(words));
+    scene_of(scene)->terrain_options.raw_depth = word >= 0 ? 8 << word : 0;
+    return word >= 0 ? NULL : "8, 16 or 32";
+}
+
+static weald_path write_raw_depth(const weald_scene *scene) {
+    int depth = scene->terrain_options.raw_depth;
+    return depth > 0 ? weald_path_format("%d", depth) : (weald_path){0};
+}
+
+static const char *const BYTE_ORDERS[] = {"auto", "little", "big"};
+
+static const char *read_byte_order(const char *text, void *scene) {
+    int word = find_word(text, BYTE_ORDERS, WEALD_COUNT(BYTE_ORDERS));
+    scene_of(scene)->terrain_options.byte_order = (weald_byte_order)weald_max(word, 0);
+    return word >= 0 ? NULL : "auto, little or big";
+}
+
+static weald_path write_byte_order(const weald_scene *scene) {
+    weald_byte_order order = scene->terrain_options.byte_order;
+    return weald_path_format("%s", order == WEALD_ORDER_DETECT ? "" : BYTE_ORDERS[order]);
+}
+
+static const char *read_crop(const char *text, void *scene) {
+    double sides[4];
+    if (weald_parse_numbers(text, ',', sides, 4) != 4 || sides[0] >= sides[2] ||
+        sides[1] >= sides[3]) {
+        return "X0,Y0,X1,Y1 in metres, with X0 below X1 and Y0 below Y1";
+    }
+    scene_of(scene)->terrain_options.crop = (weald_region){sides[0], sides[1], sides[2], sides[3]};
+    return NULL;
+}
+
+static weald_path write_crop(const weald_scene *scene) {
+    weald_region crop = scene->terrain_options.crop;
+    return weald_spell_numbers((double[]){crop.x0, crop.y0, crop.x1, crop.y1},
+                               crop.x0 < crop.x1 ? 4 : 0);
+}
+
+static const char *read_resample(const char *text, void *scene) {
+    double *size = &scene_of(scene)->terrain_options.resample;
+    return weald_parse_number(text, size) && *size > 0 ? NULL : "metres a cell, above 0";
+}
+
+static weald_path write_resample(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->terrain_options.resample,
+                               scene->terrain_options.resample > 0);
 }
 
 /* ---- Water ---- */
@@ -227,6 +307,12 @@ static const weald_setting SETTINGS[] = {
     {"terrain", "cell_size", read_cell_size, write_cell_size},
     {"terrain", "height_range", read_height_range, write_height_range},
     {"terrain", "smooth", read_smooth, write_smooth},
+    {"terrain", "encoding", read_encoding, write_encoding},
+    {"terrain", "raw_size", read_raw_size, write_raw_size},
+    {"terrain", "raw_depth", read_raw_depth, write_raw_depth},
+    {"terrain", "byte_order", read_byte_order, write_byte_order},
+    {"terrain", "crop", read_crop, write_crop},
+    {"terrain", "resample", read_resample, write_resample},
     {"water", "water_level", read_water_level, write_water_level},
     {"water", "lake_depth", read_lake_depth, write_lake_depth},
     {"water", "river_area", read_river_area, write_river_area},

@@ -19,7 +19,8 @@ bool weald_terrain_check_size(int64_t columns, int64_t rows, weald_error *error)
     return (columns <= LONGEST_SIDE && rows <= LONGEST_SIDE && columns * rows <= MOST_CELLS) ||
            weald_fail(error, WEALD_ERROR_LIMIT,
                       "%jd × %jd cells is past the limit of %jd a side and %jd million in all; "
-                      "crop or resample it",
+                      "take a part with --crop or coarser cells with --resample, which work on a "
+                      "GeoTIFF of any size",
                       (intmax_t)columns, (intmax_t)rows, (intmax_t)LONGEST_SIDE,
                       (intmax_t)MOST_CELLS / 1000000);
 }

@@ -32,6 +32,25 @@ TEST(info_gives_the_terrain_as_the_flags_shape_it) {
     cJSON_Delete(info);
 }
 
+TEST(flags_and_scenes_say_how_to_read_and_cut_a_terrain) {
+    scratch_bytes("flat.bin", "\1\0\2\0\3\0\4\0\5\0\6\0\7\0\10\0", 16);
+    scratch_text(
+        "cut.weald",
+        "[weald]\nversion = 1\n[terrain]\nfile = flat.bin\nraw_size = 4x2\nraw_depth = 16\n"
+        "byte_order = big\nheight_range = 0, 65535\ncrop = 2, 0, 4, 2\nresample = 2\n");
+    const char *calls[] = {"cut.weald", "flat.bin --raw-size 4x2 --raw-depth 16 --byte-order big "
+                                        "--height-range 0,65535 --crop 2,0,4,2 --resample 2"};
+    for (int i = 0; i < 2; i++) {
+        program_result result = run_weald("info %s --json", calls[i]);
+        cJSON *info = json_of(&result);
+        assert_near(number_of(info, "columns"), 1, 0);
+        assert_near(number_of(info, "max_height"), 256 * (3 + 4 + 7 + 8) / 4.0, 1e-3);
+        cJSON_Delete(info);
+    }
+    assert_int_equal(run_weald("info flat.bin --encoding rgb").status, 2);
+    assert_int_equal(run_weald("info flat.bin --crop 5,0,1,1").status, 2);
+}
+
 TEST(a_wrong_call_exits_2_and_a_bad_file_1) {
     assert_int_equal(run_weald("maps -o out --height-range 5,5").status, 2);
     assert_int_equal(run_weald("maps -o out --lake-depth deep").status, 2);
@@ -97,6 +116,7 @@ TEST(the_benchmark_lists_every_stage_for_each_size) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(info_gives_the_terrain_as_the_flags_shape_it),
+        cmocka_unit_test(flags_and_scenes_say_how_to_read_and_cut_a_terrain),
         cmocka_unit_test(a_wrong_call_exits_2_and_a_bad_file_1),
         cmocka_unit_test(no_species_name_steers_a_picture_out_of_its_folder_or_onto_another),
         cmocka_unit_test(geotiffs_hold_the_maps_and_lie_where_their_input_does),

@@ -53,10 +53,15 @@ static void keep_note(void *user, const char *text) {
     snprintf(notes->text + used, sizeof notes->text - used, "%s\n", text);
 }
 
-weald_terrain *land_of_file(const char *path, weald_terrain_options options, land_notes *notes) {
+weald_terrain *land_try_file(const char *path, weald_terrain_options options, land_notes *notes,
+                             weald_error *error) {
     weald_context context = {.threads = 1, .note = notes ? keep_note : NULL, .user = notes};
+    return weald_terrain_load(path, &options, &context, error);
+}
+
+weald_terrain *land_of_file(const char *path, weald_terrain_options options, land_notes *notes) {
     weald_error error;
-    weald_terrain *terrain = weald_terrain_load(path, &options, &context, &error);
+    weald_terrain *terrain = land_try_file(path, options, notes, &error);
     assert_succeeds(terrain, error);
     return terrain;
 }

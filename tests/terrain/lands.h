@@ -19,6 +19,10 @@ typedef struct {
 /* The file must load; `notes`, if given, collects what was said. */
 weald_terrain *land_of_file(const char *path, weald_terrain_options options, land_notes *notes);
 
+/* The same, but NULL if it is refused. */
+weald_terrain *land_try_file(const char *path, weald_terrain_options options, land_notes *notes,
+                             weald_error *error);
+
 /* A real terrain; skips the test where the file or the GDAL that it needs is absent. */
 weald_terrain *land_of_shared(const char *name);
 

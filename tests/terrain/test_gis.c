@@ -1,9 +1,10 @@
-/* GeoTIFF and ESRI ASCII. */
+/* The formats that GDAL reads: their units, places and quirks. */
 #include "support/check.h"
 
 #include "core/memory.h"
 #include "support/files.h"
 #include "terrain/lands.h"
+#include "terrain/samples.h"
 
 #define HEADER "ncols 3\nnrows 2\nxllcorner 500\nyllcorner 7000\ncellsize 10\nNODATA_value -1\n"
 
@@ -118,7 +119,7 @@ TEST(an_undeclared_no_data_value_is_missing_and_told) {
     weald_terrain_free(terrain);
 }
 
-TEST(rotated_and_coloured_rasters_are_refused) {
+TEST(rotated_rasters_and_those_of_several_bands_are_refused) {
     tiff file = plain_tiff();
     file.transform[2] = 1;
     land_assert_refused(write_tiff(file).text, "rotated");
@@ -153,6 +154,111 @@ TEST(an_ascii_grid_with_a_word_or_a_wrong_count_is_refused) {
     land_assert_refused(scratch_text("a.asc", HEADER "1 2 3\n4 n/a 6\n").text, "line 8: 'n/a'");
     land_assert_refused(scratch_text("a.asc", HEADER "1,2,3\n4,5,6\n").text, "line 7");
     land_assert_refused(scratch_text("a.asc", HEADER "1 2 3 4\n5 6 7 8\n").text, "8 heights");
+}
+
+TEST(any_no_data_value_is_missing) {
+    const char *ways[] = {"-a_nodata 0.1", "-a_nodata -3.4028234663852886e38", "-a_nodata nan",
+                          "-ot Byte -a_nodata 255", "-ot Float64 -a_nodata 0"};
+    const float marks[] = {0.1F, -FLT_MAX, NAN, 255, 0};
+    for (int i = 0; i < WEALD_COUNT(ways); i++) {
+        tiff file = plain_tiff();
+        file.values[4] = marks[i];
+        land_notes notes = {0};
+        weald_terrain *terrain =
+            land_of_file(sample_translate(write_tiff(file).text, "hole.tif", ways[i]).text,
+                         weald_terrain_defaults(), &notes);
+        assert_true(isnan(terrain->heights.values[4]) &&
+                    weald_grid_measure(&terrain->heights).missing == 1);
+        assert_string_equal(notes.text, "");
+        weald_terrain_free(terrain);
+    }
+}
+
+TEST(a_mask_beside_a_geotiff_marks_missing_cells) {
+    tiff file = plain_tiff();
+    file.values[4] = 0;
+    weald_terrain *terrain =
+        land_of_file(sample_translate(write_tiff(file).text, "masked.tif", "-mask 1").text,
+                     weald_terrain_defaults(), NULL);
+    assert_true(isnan(terrain->heights.values[4]) &&
+                weald_grid_measure(&terrain->heights).missing == 1);
+    weald_terrain_free(terrain);
+}
+
+TEST(an_srtm_tile_lies_where_its_name_says) {
+    const size_t side = 1201;
+    unsigned char *bytes = calloc(side * side, 2);
+    check_that(bytes, "no memory");
+    memcpy(bytes, (unsigned char[]){0x01, 0x02, 0x80, 0x00, 0xff, 0xfb}, 6);
+    weald_terrain *terrain = land_of_file(scratch_bytes("n59e010.hgt", bytes, 2 * side * side).text,
+                                          weald_terrain_defaults(), NULL);
+    const float *heights = terrain->heights.values;
+    assert_true(heights[0] == 258 && isnan(heights[1]) && heights[2] == -5);
+    assert_near(terrain->heights.dx, 56640.0 / 1200, 0.05); /* A degree at 59.5°. */
+    weald_terrain_free(terrain);
+    land_assert_refused(scratch_bytes("alps.hgt", bytes, 2 * side * side).text, "N45E006.hgt");
+    land_assert_refused(scratch_bytes("N59E010.hgt", bytes, side * side).text, "cut short");
+    free(bytes);
+}
+
+TEST(a_raster_past_the_limits_can_be_cropped_and_is_measured_at_the_crops_latitude) {
+    weald_path path = scratch_path("vast.tif");
+    weald_gis_begin();
+    GDALDatasetH dataset = GDALCreate(GDALGetDriverByName("GTiff"), path.text, 30000, 60000, 1,
+                                      GDT_Int16, (char *[]){"SPARSE_OK=YES", "TILED=YES", NULL});
+    GDALSetGeoTransform(dataset, (double[]){0, 0.001, 0, 60, 0, -0.001});
+    GDALClose(dataset);
+    weald_gis_end();
+    land_assert_refused(path.text, "--crop");
+    weald_terrain_options options = weald_terrain_defaults();
+    options.crop = (weald_region){0, 0, 5000, 5000};
+    options.resample = 500;
+    weald_terrain *terrain = land_of_file(path.text, options, NULL);
+    assert_near(terrain->heights.dx / terrain->georeference.transform[1], 111319,
+                1); /* The equator's. */
+    assert_near(terrain->heights.dx, 500, 25);
+    weald_terrain_free(terrain);
+}
+
+TEST(points_read_alike_however_they_were_listed) {
+    const char *texts[] = {
+        "5 15 0\n15 15 2\n25 15 3\n5 5 4\n25 5 6\n",
+        "\xef\xbb\xbfMy "
+        "survey\r\n\r\n\"X\",\"Y\",\"Z\"\r\n5,5,4\r\n15,5,nan\r\n25,5,6\r\n5,15,0\r\n15,15,2\r\n25,"
+        "15,3\r\n",
+        "# metres\n5,0;15,0;0,0\n15,0;15,0;2\n25,0;15,0;3\n5,0;5,0;4\n25,0;5,0;6\n;;\n",
+        "id, northing, easting, elevation\n1, 15, 5, 0\n2, 15, 15, 2\n3, 15, 25, 3\n4, 5, 5, 4\n5, "
+        "5, 25, 6\n"};
+    for (int i = 0; i < WEALD_COUNT(texts); i++) {
+        weald_terrain *terrain =
+            land_of_file(scratch_text("points.csv", texts[i]).text, weald_terrain_defaults(), NULL);
+        const float *heights = terrain->heights.values;
+        assert_true(terrain->heights.columns == 3 && terrain->heights.rows == 2 &&
+                    terrain->heights.dx == 10);
+        assert_true(heights[0] == 0 && heights[2] == 3 && heights[3] == 4 && isnan(heights[4]));
+        weald_terrain_free(terrain);
+    }
+    land_assert_refused(scratch_text("a.xyz", "0 0 1\n1 0 2\n0 1 n/a\n1 1 4\n").text,
+                        "line 3: 'n/a'");
+    land_assert_refused(scratch_text("a.xyz", "0 0 1 5\n1 0 2 5\n").text, "4 numbers");
+    land_assert_refused(scratch_text("a.xyz", "0.3 0.1 1\n7.7 2.9 2\n1.2 5.3 3\n4.1 0.7 4\n").text,
+                        "regular grid");
+}
+
+TEST(a_netcdf_of_several_grids_gives_the_one_of_heights) {
+    weald_path source = sample_translate(sample_named("grid.asc").text, "two.tif",
+                                         "-b 1 -b 1 -scale_1 0 1 0 2 -scale_2 0 1 0 1");
+    land_assert_refused(sample_translate(source.text, "two.nc", "-of netCDF").text, "Band1, Band2");
+    GDALDatasetH dataset = GDALOpen(source.text, GA_Update);
+    GDALSetMetadataItem(GDALGetRasterBand(dataset, 2), "NETCDF_VARNAME", "elevation", NULL);
+    GDALClose(dataset);
+    const char *ways[] = {"-of netCDF", "-of netCDF -co FORMAT=NC4"};
+    for (int i = 0; i < WEALD_COUNT(ways); i++) {
+        weald_terrain *terrain = land_of_file(sample_translate(source.text, "two.nc", ways[i]).text,
+                                              weald_terrain_defaults(), NULL);
+        assert_true(sample_is_intact(terrain));
+        weald_terrain_free(terrain);
+    }
 }
 
 TEST(a_raster_cut_at_any_length_is_refused_by_name) {
@@ -196,10 +302,17 @@ int main(void) {
         cmocka_unit_test(a_south_up_raster_is_turned_and_keeps_its_place),
         cmocka_unit_test(a_tiff_with_no_place_is_an_image),
         cmocka_unit_test(an_undeclared_no_data_value_is_missing_and_told),
-        cmocka_unit_test(rotated_and_coloured_rasters_are_refused),
+        cmocka_unit_test(rotated_rasters_and_those_of_several_bands_are_refused),
         cmocka_unit_test(an_ascii_grid_reads_alike_however_it_was_saved),
         cmocka_unit_test(an_ascii_grid_takes_its_units_from_the_prj_beside_it),
         cmocka_unit_test(an_ascii_grid_with_a_word_or_a_wrong_count_is_refused),
+        cmocka_unit_test(any_no_data_value_is_missing),
+        cmocka_unit_test(a_mask_beside_a_geotiff_marks_missing_cells),
+        cmocka_unit_test(an_srtm_tile_lies_where_its_name_says),
+        cmocka_unit_test(
+            a_raster_past_the_limits_can_be_cropped_and_is_measured_at_the_crops_latitude),
+        cmocka_unit_test(points_read_alike_however_they_were_listed),
+        cmocka_unit_test(a_netcdf_of_several_grids_gives_the_one_of_heights),
         cmocka_unit_test(a_raster_cut_at_any_length_is_refused_by_name),
         cmocka_unit_test(a_tiff_that_has_lost_only_its_last_tags_is_refused),
         cmocka_unit_test(a_name_that_gdal_would_take_for_a_virtual_source_is_only_a_path),

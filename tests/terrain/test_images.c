@@ -10,8 +10,10 @@
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 
-static const weald_terrain_options AS_GREYS = {1, 0, 255, false};
-static const weald_terrain_options AS_16_BITS = {1, 0, 65535, true};
+static const weald_terrain_options AS_GREYS = {
+    .cell_size = 1, .black = 0, .white = 255, .smooth = false};
+static const weald_terrain_options AS_16_BITS = {
+    .cell_size = 1, .black = 0, .white = 65535, .smooth = true};
 
 /* stb writes only 8 bits, but grey with alpha has the very bytes of 16-bit grey. */
 static weald_path write_16_bit_png(const void *big_endian, int columns, int rows) {
@@ -57,7 +59,8 @@ TEST(a_16_bit_ramp_keeps_every_step) {
 TEST(a_pgm_is_big_endian_and_scaled_by_its_own_white) {
     assert_heights(scratch_bytes("a.pgm", BYTES("P5\n2 1\n65535\n\x01\x02\x00\xff")).text,
                    AS_16_BITS, (float[]){258, 255}, 2);
-    const weald_terrain_options metres = {1, 100, 200, false};
+    const weald_terrain_options metres = {
+        .cell_size = 1, .black = 100, .white = 200, .smooth = false};
     assert_heights(scratch_bytes("b.pgm", BYTES("P5 # a remark\n2 1 1000\n\x01\xf4\x03\xe8")).text,
                    metres, (float[]){150, 200}, 2);
     assert_heights(scratch_text("c.pgm", "\xef\xbb\xbfP2\r\n2 1\r\n10\r\n3 10\r\n").text, metres,
@@ -118,8 +121,10 @@ static weald_maps *maps_of_hill(bool smooth, land_notes *notes) {
     }
     weald_path path = scratch_path("hill.png");
     assert_true(stbi_write_png(path.text, HILL_SIDE, HILL_SIDE, 1, greys, 0));
-    weald_maps *maps =
-        land_maps(land_of_file(path.text, (weald_terrain_options){1, 0, 255, smooth}, notes));
+    weald_maps *maps = land_maps(land_of_file(
+        path.text,
+        (weald_terrain_options){.cell_size = 1, .black = 0, .white = 255, .smooth = smooth},
+        notes));
     for (int i = 0; i < WEALD_COUNT(greys); i++) {
         assert_near(maps->terrain->heights.values[i], greys[i], smooth ? 0.5 : 0);
     }
@@ -158,22 +163,50 @@ TEST(without_smoothing_the_terraces_stay_and_stripe_the_maps) {
     land_maps_free(maps);
 }
 
-TEST(a_colour_photograph_gets_a_warning_and_terrain_rgb_a_refusal) {
+/* Noise, and then a soft gradient whose reds could be a Terrarium tile's. */
+TEST(a_colour_photograph_gets_a_warning) {
     unsigned char colours[16 * 16][3];
-    for (int i = 0; i < 3 * WEALD_COUNT(colours); i++) {
-        colours[i / 3][i % 3] = (unsigned char)weald_hash(1, i);
+    for (int kind = 0; kind < 3; kind++) {
+        for (int i = 0; i < 3 * WEALD_COUNT(colours); i++) {
+            colours[i / 3][i % 3] =
+                (unsigned char)(kind < 2 ? weald_hash(1, i) : 120U + i / 3 % 16 + 30 * (i % 3));
+        }
+        weald_path path = scratch_path("photo");
+        assert_true(kind == 0 ? stbi_write_jpg(path.text, 16, 16, 3, colours, 95)
+                              : stbi_write_png(path.text, 16, 16, 3, colours, 0));
+        land_notes notes = {0};
+        weald_terrain_free(land_of_file(path.text, AS_GREYS, &notes));
+        assert_contains(notes.text, "does not look like heights");
     }
-    weald_path path = scratch_path("photo.jpg");
-    assert_true(stbi_write_jpg(path.text, 16, 16, 3, colours, 95));
-    land_notes notes = {0};
-    weald_terrain_free(land_of_file(path.text, AS_GREYS, &notes));
-    assert_contains(notes.text, "does not look like heights");
-    for (int i = 0; i < 3 * WEALD_COUNT(colours); i++) {
-        int decimetres = 100000 + 37 * (i / 3);
-        colours[i / 3][i % 3] = (unsigned char)(decimetres >> (16 - i % 3 * 8));
+}
+
+static void assert_tile_reads(weald_encoding encoding, float first, float rise, bool is_named) {
+    unsigned char colours[16 * 16][3];
+    float heights[16 * 16];
+    for (int cell = 0; cell < WEALD_COUNT(heights); cell++) {
+        int steps = cell % 16 + cell / 16;
+        heights[cell] = first + rise * (float)steps;
+        long packed = lround(encoding == WEALD_ENCODING_TERRARIUM ? (heights[cell] + 32768.0) * 256
+                                                                  : (heights[cell] + 10000.0) * 10);
+        for (int i = 0; i < 3; i++) {
+            colours[cell][i] = (unsigned char)(packed >> (16 - 8 * i));
+        }
     }
+    weald_path path = scratch_path("tile.png");
     assert_true(stbi_write_png(path.text, 16, 16, 3, colours, 0));
-    land_assert_refused(path.text, "Terrain-RGB");
+    weald_terrain_options options = weald_terrain_defaults();
+    options.encoding = is_named ? encoding : WEALD_ENCODING_DETECT;
+    assert_heights(path.text, options, heights, WEALD_COUNT(heights));
+}
+
+TEST(web_tiles_are_detected_or_named) {
+    for (weald_encoding encoding = WEALD_ENCODING_TERRAIN_RGB; encoding <= WEALD_ENCODING_TERRARIUM;
+         encoding++) {
+        assert_tile_reads(encoding, -20, 0.5F, false);
+        assert_tile_reads(encoding, 10, 1, false);
+        assert_tile_reads(encoding, 2500, 61.5F, false);
+        assert_tile_reads(encoding, -9000, 170, true);
+    }
 }
 
 TEST(an_image_cut_at_any_length_is_refused_by_name) {
@@ -232,7 +265,8 @@ int main(void) {
         cmocka_unit_test(a_peak_lies_where_its_pixel_says_and_assumptions_are_told),
         cmocka_unit_test(an_8_bit_hill_is_smoothed_within_half_a_level_and_shows_no_stripes),
         cmocka_unit_test(without_smoothing_the_terraces_stay_and_stripe_the_maps),
-        cmocka_unit_test(a_colour_photograph_gets_a_warning_and_terrain_rgb_a_refusal),
+        cmocka_unit_test(a_colour_photograph_gets_a_warning),
+        cmocka_unit_test(web_tiles_are_detected_or_named),
         cmocka_unit_test(an_image_cut_at_any_length_is_refused_by_name),
         cmocka_unit_test(a_text_that_may_be_cut_inside_its_last_number_gets_a_warning),
         cmocka_unit_test(what_is_no_terrain_is_refused_with_its_cause),

@@ -148,8 +148,10 @@ TEST(real_elevation_models_read_as_published) {
 
 static weald_grid_range range_of_image(const char *name, double black, double white,
                                        land_notes *notes) {
-    weald_terrain *terrain = land_of_file(shared_path(name).text,
-                                          (weald_terrain_options){1, black, white, false}, notes);
+    weald_terrain *terrain = land_of_file(
+        shared_path(name).text,
+        (weald_terrain_options){.cell_size = 1, .black = black, .white = white, .smooth = false},
+        notes);
     weald_grid_range range = weald_grid_measure(&terrain->heights);
     weald_terrain_free(terrain);
     return range;
@@ -170,10 +172,16 @@ TEST(real_images_read_as_published) {
     assert_null(strstr(notes.text, "colour"));
 }
 
-TEST(real_files_of_other_formats_are_refused_by_kind) {
-    land_assert_refused(shared_path("terrains/fuji_terrainrgb.png").text, "Terrain-RGB");
-    land_assert_refused(shared_path("terrains/moon_shackleton_40m.exr").text, "OpenEXR");
-    land_assert_refused(shared_path("terrains/unity_513.raw").text, "RAW");
+TEST(real_tiles_floats_and_raw_files_read_as_published) {
+    land_notes notes = {0};
+    weald_grid_range fuji = range_of_image("terrains/fuji_terrainrgb.png", NAN, NAN, &notes);
+    assert_near(fuji.least, 13.7, 0.05);
+    assert_near(fuji.greatest, 3751, 0.5);
+    weald_grid_range moon = range_of_image("terrains/moon_shackleton_40m.exr", 0, 1, &notes);
+    assert_near(moon.least, 0.4825, 0.0001);
+    assert_near(moon.greatest, 0.5895, 0.0001);
+    range_of_image("terrains/unity_513.raw", 0, 1, &notes);
+    assert_contains(notes.text, "513 × 513 cells of 16 bits, little-endian");
 }
 
 int main(void) {
@@ -184,7 +192,7 @@ int main(void) {
         cmocka_unit_test(drainage_ranks_cells_as_saga_does),
         cmocka_unit_test(real_elevation_models_read_as_published),
         cmocka_unit_test(real_images_read_as_published),
-        cmocka_unit_test(real_files_of_other_formats_are_refused_by_kind),
+        cmocka_unit_test(real_tiles_floats_and_raw_files_read_as_published),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,7 @@
  * stb_image decodes the binary kind. It ignores the level of white and accepts a file that is cut
  * short, so the header is checked here first. The plain kind, which it lacks, is read here too. */
 #include "core/text.h"
-#include "terrain/readers.h"
+#include "terrain/formats/readers.h"
 
 #include <ctype.h>
 #include <stb_image.h>
@@ -71,9 +71,9 @@ static bool read_binary_samples(const weald_reading *reading, weald_bytes file,
                                 weald_error *error) {
     static const char grey_of_one[] = "P5 1 1 65535\n\0\1";
     uint16_t *one = decode_with_stb(grey_of_one, sizeof grey_of_one);
-    uint16_t *samples = one ? decode_with_stb(file.data, file.size) : NULL;
-    bool going =
-        samples || weald_fail(error, WEALD_ERROR_MEMORY, "out of memory; try a smaller image");
+    uint16_t *samples =
+        one ? decode_with_stb(file.data, file.size < INT32_MAX ? file.size : INT32_MAX) : NULL;
+    bool going = samples || weald_out_of_memory(error);
     for (size_t cell = 0; going && cell < weald_grid_cells(&reading->terrain->heights); cell++) {
         int grey = *one == 1 ? samples[cell] : __builtin_bswap16(samples[cell]);
         going =
@@ -103,7 +103,7 @@ bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *erro
                           "white is %jd, but a PGM's is from 1 to 65535; export it again",
                           (intmax_t)white);
     }
-    reading->white_level = (int)white;
+    weald_reading_set_white(reading, (int)white);
     int size = bytes.data[1] == '2' ? 0 : 1 + (white > UINT8_MAX);
     int64_t least_size = columns * rows * weald_max(size, 1);
     size_t end = text.at++ - bytes.data; /* One blank ends the header. */
@@ -119,11 +119,15 @@ bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *erro
 }
 
 bool weald_read_plain_pgm(weald_reading *reading, weald_error *error) {
-    char *text = weald_text_read(reading->path, WEALD_LARGEST_TEXT, reading->context, error);
+    char *text = weald_text_read(reading->path, WEALD_LARGEST_FILE, reading->context, error);
+    char *start = text ? text + strspn(text, " \t\n") : NULL;
     bool read =
-        text && weald_read_pgm(reading, (weald_bytes){(unsigned char *)text, strlen(text)}, error);
+        start &&
+        (strncmp(start, "P2", 2) == 0 ||
+         weald_fail(error, WEALD_ERROR_INPUT, "something stands before its P2; export it again")) &&
+        weald_read_pgm(reading, (weald_bytes){(unsigned char *)start, strlen(start)}, error);
     if (read) {
-        weald_doubt_open_end(reading, text);
+        weald_doubt_open_end(reading, strchr(text, '\0')[-1]);
     }
     free(text);
     return read;

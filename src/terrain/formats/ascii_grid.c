@@ -1,9 +1,9 @@
 /* GDAL reads a word as 0, and drops values past the last cell. Each would be a silent misread, so
  * the text is checked before GDAL sees it. */
-#include "terrain/ascii_grid.h"
+#include "terrain/formats/ascii_grid.h"
 
 #include "core/memory.h"
-#include "terrain/readers.h"
+#include "terrain/formats/readers.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -36,19 +36,22 @@ static const char *skip_sign(const char *text) {
     return text + (*text == '-' || *text == '+');
 }
 
-/* With a decimal point or a decimal comma. */
-static bool is_number(word found) {
-    const char *at = skip_sign(found.text);
+bool weald_is_grid_number(const char *text, size_t length) {
+    const char *at = skip_sign(text);
     size_t whole = strspn(at, DIGITS);
     at += whole;
-    at += *at == '.' || *at == ',';
-    size_t fraction = strspn(at, DIGITS);
+    bool has_point = at < text + length && (*at == '.' || *at == ',');
+    size_t fraction = has_point ? strspn(++at, DIGITS) : 0;
     at += fraction;
     if ((*at == 'e' || *at == 'E') && isdigit((unsigned char)*skip_sign(at + 1))) {
         at = skip_sign(at + 1);
         at += strspn(at, DIGITS);
     }
-    return (whole + fraction > 0 && at == found.text + found.length) || is_word(found, "nan");
+    return (whole + fraction > 0 && at == text + length) || is_word((word){text, length, 0}, "nan");
+}
+
+static bool is_number(word found) {
+    return weald_is_grid_number(found.text, found.length);
 }
 
 static bool not_a_number(word found, weald_error *error) {
@@ -95,7 +98,9 @@ static bool check_header(word *at, int64_t *columns, int64_t *rows, weald_error 
             "by a space and a number",
             at->line);
     }
-    return weald_terrain_check_size(*columns, *rows, error);
+    /* A crop may yet bring a large grid within the limits. */
+    bool is_possible = *columns > 0 && *rows > 0 && *columns <= INT32_MAX && *rows <= INT32_MAX;
+    return is_possible || weald_terrain_check_size(*columns, *rows, error);
 }
 
 bool weald_check_ascii_grid(const char *text, weald_error *error) {

@@ -1,0 +1,45 @@
+/* Rasters that GDAL has opened. Include it only where WEALD_GDAL is 1. */
+#pragma once
+
+#include "terrain/formats/readers.h"
+#include "terrain/gis.h"
+
+#include <ogr_srs_api.h>
+
+typedef struct {
+    const char *name;       /* For GDAL: a local name, or one in its memory. */
+    const char *drivers[3]; /* No other may open it. */
+    const char *option;
+    const char *mend; /* If it will not open. NULL: it is damaged or cut short. */
+} weald_gis_source;
+
+/* Opens the source, with no other files than the reading's own side files, and reads it. */
+bool weald_read_source(weald_reading *reading, weald_gis_source source, weald_error *error);
+
+/* The same, for bytes that GDAL sees as a file in its memory. */
+bool weald_read_lent(weald_reading *reading, weald_gis_source source, void *bytes, size_t size,
+                     weald_error *error);
+
+bool weald_read_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error);
+
+/* Sets the error from GDAL's last, and is false. */
+bool weald_gdal_failed(weald_error *error);
+
+/* Where a dataset lies, and in what units. */
+typedef struct {
+    OGRSpatialReferenceH system; /* Or NULL. The caller releases it. */
+    bool is_in_degrees;
+    bool south_first;
+} weald_placement;
+
+/* Sets the terrain's shape and, if the dataset or a .prj file has them, its georeference, turned
+ * north-up, and its cell size. */
+bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_placement *placement,
+                     weald_error *error);
+
+/* Sets the cell size from the georeference. It depends on the latitude, so a crop changes it. */
+void weald_gis_measure_cells(weald_terrain *terrain, const weald_placement *placement);
+
+/* Metres in one unit of the band's heights. */
+double weald_gis_height_unit(const weald_reading *reading, GDALRasterBandH band,
+                             const weald_placement *placement);

@@ -1,0 +1,36 @@
+/* RAW heightmaps, as Unity and Unreal write them: numbers, row after row, and nothing else. */
+#include "terrain/formats/raw_layout.h"
+#include "terrain/formats/readers.h"
+
+static void note_inferences(const weald_reading *reading, weald_raw_layout layout) {
+    const weald_terrain_options *options = reading->options;
+    bool has_order = layout.depth > 8;
+    if (options->raw_size[0] <= 0 || (has_order && options->byte_order == WEALD_ORDER_DETECT)) {
+        weald_note(reading->context,
+                   "%s: read as RAW, %jd × %jd cells of %d bits%s; --raw-size, --raw-depth and "
+                   "--byte-order set these",
+                   reading->path, (intmax_t)layout.columns, (intmax_t)layout.rows, layout.depth,
+                   !has_order             ? ""
+                   : layout.is_big_endian ? ", big-endian"
+                                          : ", little-endian");
+    }
+}
+
+bool weald_read_raw(weald_reading *reading, weald_bytes file, weald_error *error) {
+    weald_raw_layout layout;
+    if (!weald_raw_infer(file, reading->path, reading->options, &layout, error) ||
+        !weald_reading_allocate(reading, layout.columns, layout.rows, error)) {
+        return false;
+    }
+    note_inferences(reading, layout);
+    weald_grid *heights = &reading->terrain->heights;
+    for (size_t cell = 0; cell < weald_grid_cells(heights); cell++) {
+        heights->values[cell] = weald_raw_sample(file.data, layout, cell);
+    }
+    if (layout.depth == 32) {
+        weald_reading_judge_floats(reading);
+    } else {
+        weald_reading_set_white(reading, (1 << layout.depth) - 1);
+    }
+    return true;
+}

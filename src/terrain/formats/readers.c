@@ -1,0 +1,76 @@
+/* What the readers share. */
+#include "terrain/formats/readers.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <sys/stat.h>
+
+bool weald_reading_allocate(weald_reading *reading, int64_t columns, int64_t rows,
+                            weald_error *error) {
+    weald_grid *heights = &reading->terrain->heights;
+    weald_grid shape = {(int)columns, (int)rows, heights->dx, heights->dy, NULL};
+    return weald_terrain_check_size(columns, rows, error) &&
+           weald_grid_create(heights, &shape, error);
+}
+
+void weald_note_undeclared(const weald_reading *reading, double no_data) {
+    weald_note(reading->context,
+               "%s: cells of %g are read as missing, though the file does not declare it",
+               reading->path, no_data);
+}
+
+void weald_reading_judge_floats(weald_reading *reading) {
+    const float overshoot = 0.1F; /* Which filters leave in an image. */
+    weald_grid *heights = &reading->terrain->heights;
+    float undeclared = 0;
+    for (size_t cell = 0; cell < weald_grid_cells(heights); cell++) {
+        if (weald_is_usual_no_data(heights->values[cell])) {
+            undeclared = heights->values[cell];
+            heights->values[cell] = NAN;
+        }
+    }
+    if (undeclared != 0) {
+        weald_note_undeclared(reading, undeclared);
+    }
+    weald_grid_range range = weald_grid_measure(heights);
+    if (range.least >= -overshoot && range.greatest <= 1 + overshoot) {
+        reading->white_level = 1;
+    } else {
+        weald_note(reading->context, "%s: its values, %g to %g, have no unit; assuming metres",
+                   reading->path, range.least, range.greatest);
+    }
+}
+
+void weald_doubt_open_end(const weald_reading *reading, char last) {
+    if (!isspace((unsigned char)last)) {
+        weald_note(
+            reading->context,
+            "%s: its last line has no end; if the file is cut short, the last height is wrong",
+            reading->path);
+    }
+}
+
+/* A pipe in a side file's place would hang whoever opened it. */
+static bool is_plain_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+/* The extension may replace the file's own or follow it, and may be in capitals. */
+weald_path weald_side_file(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    const int lengths[] = {(int)(dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path)),
+                           (int)strlen(path)};
+    weald_path capitals = weald_path_format("%s", extension);
+    for (char *letter = capitals.text; *letter; letter++) {
+        *letter = (char)toupper((unsigned char)*letter);
+    }
+    for (int i = 0; i < 4; i++) {
+        weald_path side =
+            weald_path_format("%.*s%s", lengths[i / 2], path, i % 2 ? capitals.text : extension);
+        if (is_plain_file(side.text)) {
+            return side;
+        }
+    }
+    return (weald_path){0};
+}

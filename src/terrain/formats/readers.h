@@ -1,0 +1,70 @@
+/* The readers of each format. A reader's errors leave out the file's name; the caller adds it. */
+#pragma once
+
+#include "core/file.h"
+#include "terrain/terrain.h"
+
+#define WEALD_LARGEST_FILE ((size_t)4 << 30) /* Bytes, of a file that is read whole. */
+
+/* One file being read. Whatever a failed reader leaves in `terrain` is freed with it. */
+typedef struct {
+    const char *path;
+    size_t file_size;
+    const weald_terrain_options *options;
+    const weald_context *context;
+    weald_terrain *terrain; /* Its cell size stays 0 where the file does not give it. */
+    int white_level;   /* If the values are greys and not yet metres, that of white; otherwise 0. */
+    bool has_terraces; /* The greys are whole numbers, and few. */
+    bool has_pixels;   /* It is an image, to which an encoding applies. */
+    bool is_cut;       /* The reader has already cropped and resampled it. */
+} weald_reading;
+
+/* Picks the reader by the file's content, and runs it. */
+bool weald_read_any(weald_reading *reading, weald_error *error);
+
+typedef bool weald_opener(weald_reading *reading, weald_error *error);
+typedef bool weald_decoder(weald_reading *reading, weald_bytes file, weald_error *error);
+
+weald_decoder weald_read_png, weald_read_jpeg, weald_read_bmp, weald_read_tga;
+weald_decoder weald_read_pgm, weald_read_exr, weald_read_raw;
+weald_opener weald_read_plain_pgm;
+
+/* Through GDAL. A labelled raster is BIL, FLT or ENVI: bare numbers, with a .hdr file beside. */
+weald_opener weald_read_tiff, weald_read_large_png, weald_read_srtm, weald_read_usgs_dem;
+weald_opener weald_read_labelled, weald_read_ascii_grid, weald_read_xyz, weald_read_netcdf_4;
+weald_decoder weald_read_netcdf_3;
+
+/* Checks the size, and makes room for the heights. */
+bool weald_reading_allocate(weald_reading *reading, int64_t columns, int64_t rows,
+                            weald_error *error);
+
+/* Says that the values are whole greys, up to `white`. */
+static inline void weald_reading_set_white(weald_reading *reading, int white) {
+    reading->white_level = white;
+    reading->has_terraces = white <= UINT8_MAX;
+}
+
+/* For floats that have no unit: takes them for greys if they run from 0 to 1, else for metres. */
+void weald_reading_judge_floats(weald_reading *reading);
+
+/* Whether a value is one that programs write for a missing cell. */
+static inline bool weald_is_usual_no_data(double value) {
+    return value == -9999 || value == -99999 || value == -32768 || value == -32767 ||
+           fabs(value) > 1e30;
+}
+
+void weald_note_undeclared(const weald_reading *reading, double no_data);
+
+/* Warns if a text stops at its last digit, since more of that number may have been lost. */
+void weald_doubt_open_end(const weald_reading *reading, char last);
+
+/* The file beside `path` with another extension, given in lower case; empty if there is none. */
+weald_path weald_side_file(const char *path, const char *extension);
+
+static inline bool weald_cut_short(weald_error *error) {
+    return weald_fail(error, WEALD_ERROR_INPUT, "the file is cut short; copy or export it again");
+}
+
+static inline bool weald_out_of_memory(weald_error *error) {
+    return weald_fail(error, WEALD_ERROR_MEMORY, "out of memory; try a smaller terrain");
+}

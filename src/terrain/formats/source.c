@@ -1,0 +1,155 @@
+/* Opening files with GDAL. It is given a local name, the format's own driver and a list of side
+ * files, so that no name or content can send it to another file or to a server. */
+#include "terrain/terrain.h"
+
+#if WEALD_GDAL
+#include "core/memory.h"
+#include "terrain/formats/dataset.h"
+
+#include <cpl_string.h>
+#include <string.h>
+
+bool weald_gdal_failed(weald_error *error) {
+    const char *detail = CPLGetLastErrorMsg();
+    return CPLGetLastErrorNo() == CPLE_OutOfMemory
+               ? weald_out_of_memory(error)
+               : weald_fail(
+                     error, WEALD_ERROR_INPUT,
+                     "the file is damaged or cut short (GDAL: %.300s); copy or export it again",
+                     detail[0] ? detail : "its header is not understood");
+}
+
+/* GDAL would open a mask with any driver that it has. */
+static bool is_tiff(const char *path) {
+    char mark[4] = {0};
+    FILE *stream = fopen(path, "rb");
+    if (!stream) {
+        return false;
+    }
+    bool is_read = fread(mark, sizeof mark, 1, stream) == 1;
+    fclose(stream);
+    return is_read && (memcmp(mark, "II*\0", 4) == 0 || memcmp(mark, "MM\0*", 4) == 0);
+}
+
+/* Overviews are left out: they add nothing, and may point anywhere. */
+static char **list_side_files(const char *path, const char *name) {
+    static const char *const extensions[] = {".hdr", ".prj", ".aux.xml", ".tfw", ".tifw",
+                                             ".wld", ".blw", ".stx",     ".msk"};
+    char **names = CSLAddString(NULL, CPLGetFilename(name));
+    for (int i = 0; i < WEALD_COUNT(extensions); i++) {
+        weald_path side = weald_side_file(path, extensions[i]);
+        if (side.text[0] && (!weald_has_extension(side.text, ".msk") || is_tiff(side.text))) {
+            names = CSLAddString(names, CPLGetFilename(side.text));
+        }
+    }
+    return names;
+}
+
+static GDALDatasetH open_source(const weald_reading *reading, weald_gis_source source) {
+    char **side_files = list_side_files(reading->path, source.name);
+    GDALDatasetH dataset =
+        GDALOpenEx(source.name, GDAL_OF_RASTER | GDAL_OF_READONLY, source.drivers,
+                   (const char *[]){source.option, NULL}, (const char **)side_files);
+    CSLDestroy(side_files);
+    return dataset;
+}
+
+static bool names_heights(const char *variable) {
+    static const char *const words[] = {"elev", "height", "topo", "dem",
+                                        "dtm",  "alt",    "orog", "surface"};
+    bool found = strcasecmp(variable, "z") == 0;
+    for (int i = 0; i < WEALD_COUNT(words); i++) {
+        found |= strncasecmp(variable, words[i], strlen(words[i])) == 0;
+    }
+    return found;
+}
+
+/* A netCDF file may hold several grids. Sets `name` to GDAL's for the one of heights. */
+static bool choose_variable(GDALDatasetH dataset, weald_path *name, weald_error *error) {
+    weald_path listed = {0};
+    int matches = 0;
+    for (char **entry = GDALGetMetadata(dataset, "SUBDATASETS"); entry && *entry; entry++) {
+        const char *value = strchr(*entry, '=');
+        const char *colon = strrchr(*entry, ':');
+        if (value && colon && strstr(*entry, "_NAME=") == value - strlen("_NAME")) {
+            listed =
+                weald_path_format("%s%s%s", listed.text, listed.text[0] ? ", " : "", colon + 1);
+            if (names_heights(colon + 1)) {
+                *name = weald_path_format("%s", value + 1);
+                matches++;
+            }
+        }
+    }
+    return matches == 1 ||
+           weald_fail(error, WEALD_ERROR_INPUT,
+                      "it is not clear which of its grids (%.300s) holds the heights; take "
+                      "that one out with gdal_translate NETCDF:FILE:GRID heights.tif",
+                      listed.text);
+}
+
+/* GDAL takes what an ENVI file lacks for zeros, and finds a BIL short only on getting there. */
+static bool is_whole(const weald_reading *reading, GDALDatasetH dataset) {
+    const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
+    const char *offset = GDALGetMetadataItem(dataset, "header_offset", "ENVI");
+    GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
+    double size = (double)GDALGetRasterXSize(dataset) * GDALGetRasterYSize(dataset) *
+                  GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band));
+    return (strcmp(driver, "ENVI") != 0 && strcmp(driver, "EHdr") != 0) ||
+           size + (offset ? CPLAtof(offset) : 0) <= (double)reading->file_size;
+}
+
+static bool open_and_read(weald_reading *reading, weald_gis_source source, weald_error *error) {
+    GDALDatasetH dataset = open_source(reading, source);
+    if (dataset && GDALGetRasterCount(dataset) == 0) {
+        weald_path variable;
+        bool is_chosen = choose_variable(dataset, &variable, error);
+        GDALClose(dataset);
+        if (!is_chosen) {
+            return false;
+        }
+        source.name = variable.text;
+        dataset = open_source(reading, source);
+    }
+    if (!dataset) {
+        return source.mend ? weald_fail(error, WEALD_ERROR_INPUT, "%s", source.mend)
+                           : weald_gdal_failed(error);
+    }
+    bool read = (GDALGetRasterCount(dataset) > 0 && is_whole(reading, dataset))
+                    ? weald_read_dataset(reading, dataset, error)
+                    : weald_cut_short(error);
+    GDALClose(dataset);
+    return read;
+}
+
+/* libtiff only warns of a tag that lies past the file's end, and goes on without it: the heights
+ * would then lose their place or their unit. */
+static void watch_for_lost_tags(CPLErr level, CPLErrorNum number, const char *message) {
+    (void)level, (void)number;
+    *(bool *)CPLGetErrorHandlerUserData() |= strstr(message, "IO error") != NULL;
+}
+
+bool weald_read_source(weald_reading *reading, weald_gis_source source, weald_error *error) {
+    bool lost_tags = false;
+    weald_gis_begin();
+    CPLPushErrorHandlerEx(watch_for_lost_tags, &lost_tags);
+    bool read = open_and_read(reading, source, error);
+    CPLPopErrorHandler();
+    weald_gis_end();
+    return lost_tags ? weald_cut_short(error) : read;
+}
+
+bool weald_read_lent(weald_reading *reading, weald_gis_source source, void *bytes, size_t size,
+                     weald_error *error) {
+    weald_path name = weald_path_format("/vsimem/weald-%p/%s", bytes, source.name);
+    VSILFILE *file = VSIFileFromMemBuffer(name.text, bytes, size, false);
+    if (!file) {
+        return weald_out_of_memory(error);
+    }
+    VSIFCloseL(file);
+    source.name = name.text;
+    bool read = weald_read_source(reading, source, error);
+    VSIUnlink(name.text);
+    VSIRmdir(CPLGetPath(name.text));
+    return read;
+}
+#endif

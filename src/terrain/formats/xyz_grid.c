@@ -1,0 +1,235 @@
+/* GDAL reads a word as 0, knows few names for the columns, and may fill a gap with 0. Each would be
+ * a silent misread, so it is shown a tidied text. */
+#include "terrain/formats/xyz_grid.h"
+
+#include "core/memory.h"
+#include "terrain/formats/ascii_grid.h"
+#include "terrain/formats/readers.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_FIELDS = 12, MOST_TITLE_LINES = 20, LONGEST_QUOTE = 24 };
+
+typedef struct {
+    const char *text;
+    int length;
+} field;
+
+typedef struct {
+    field fields[MOST_FIELDS];
+    int count; /* May be more than are kept. */
+} row;
+
+static const char *next_line(const char *line) {
+    line += strcspn(line, "\r\n");
+    return line + (*line != '\0');
+}
+
+/* Commas are decimal where something else parts three fields, and no comma ends one. */
+static const char *separators_of(const char *line) {
+    static const char blanks[] = " \t;\"\r\n";
+    int count = 0;
+    for (line += strspn(line, " \t;\""); *line && !strchr("\r\n", *line);
+         line += strspn(line, " \t;\"")) {
+        size_t length = strcspn(line, blanks);
+        count = line[0] == ',' || line[length - 1] == ',' ? INT32_MIN : count + 1;
+        line += length;
+    }
+    return count >= 3 ? " \t;\"" : " \t;\",";
+}
+
+static row split(const char *line, const char *separators) {
+    row found = {0};
+    for (line += strspn(line, separators); *line && !strchr("\r\n#", *line); found.count++) {
+        int length = 0;
+        while (line[length] && !strchr("\r\n", line[length]) && !strchr(separators, line[length])) {
+            length++;
+        }
+        found.fields[weald_min(found.count, MOST_FIELDS - 1)] = (field){line, length};
+        line += length + strspn(line + length, separators);
+    }
+    return found;
+}
+
+static bool is_number(field found) {
+    return weald_is_grid_number(found.text, found.length);
+}
+
+static bool is_nan(field number) {
+    return isalpha((unsigned char)number.text[0]);
+}
+
+static bool is_point(const char *line) {
+    row found = split(line, separators_of(line));
+    return found.count >= 3 && is_number(found.fields[0]) && is_number(found.fields[1]) &&
+           is_number(found.fields[2]);
+}
+
+/* NULL if no point is near the top. Sets `*header` to the last line before it that is not empty. */
+static const char *first_point(const char *text, const char **header, size_t *line) {
+    *header = NULL;
+    int titles = 0;
+    for (*line = 1; *text && titles <= MOST_TITLE_LINES; text = next_line(text), ++*line) {
+        if (is_point(text)) {
+            return text;
+        }
+        if (split(text, " \t;,").count > 0) {
+            *header = text;
+            titles++;
+        }
+    }
+    return NULL;
+}
+
+bool weald_looks_like_xyz(const char *start) {
+    const char *header;
+    size_t line;
+    const char *first = first_point(start, &header, &line);
+    const char *second = first ? next_line(first) : "";
+    return is_point(second + strspn(second, "\r\n \t;,"));
+}
+
+/* 0 for x, 1 for y, 2 for z, or -1. */
+static int axis_named(field name) {
+    static const char *const starts[3][5] = {{"x", "lon", "lng", "east", "e"},
+                                             {"y", "lat", "north", "n"},
+                                             {"z", "ele", "height", "alt", "h"}};
+    for (int i = 0; i < 3 * 5; i++) {
+        const char *start = starts[i / 5][i % 5];
+        size_t length = start ? strlen(start) : 0;
+        if (start && strncasecmp(name.text, start, length) == 0 &&
+            (length > 1 || !isalpha((unsigned char)name.text[1]))) {
+            return i / 5;
+        }
+    }
+    return -1;
+}
+
+/* Sets which field holds each axis. Three fields without names are x, y and z. */
+static bool find_columns(const char *header, int count, int columns[3], weald_error *error) {
+    row names = split(header ? header : "", " \t;\",");
+    int named[3] = {-1, -1, -1};
+    for (int i = weald_min(count, MOST_FIELDS) - 1; names.count == count && i >= 0; i--) {
+        int axis = axis_named(names.fields[i]);
+        if (axis >= 0) {
+            named[axis] = i;
+        }
+    }
+    bool is_placed = named[0] >= 0 && named[1] >= 0;
+    columns[0] = is_placed ? named[0] : 0;
+    columns[1] = is_placed ? named[1] : 1;
+    columns[2] = count == 3 ? 3 - columns[0] - columns[1] : named[2];
+    return count == 3 || (is_placed && named[2] >= 0 && count <= MOST_FIELDS) ||
+           weald_fail(
+               error, WEALD_ERROR_INPUT,
+               "its lines have %d numbers; XYZ needs three, or a header that names x, y and z. "
+               "For a table of heights, put an ESRI ASCII header above it",
+               count);
+}
+
+/* The grid's rows or columns, as runs of points that share a coordinate. */
+typedef struct {
+    field shared;
+    field end, first_end; /* The other coordinate, at the end of this run and of the first. */
+    size_t length, first_length, count;
+    bool is_ragged;
+} run_tally;
+
+static bool is_same(field first, field second) {
+    return first.length == second.length && memcmp(first.text, second.text, first.length) == 0;
+}
+
+static void tally(run_tally *runs, field shared, field other) {
+    if (runs->count == 0 || !is_same(shared, runs->shared)) {
+        if (runs->count++ == 1) {
+            runs->first_length = runs->length;
+            runs->first_end = runs->end;
+        }
+        runs->is_ragged |= runs->length != runs->first_length;
+        runs->shared = shared;
+        runs->length = 0;
+    }
+    runs->length++;
+    runs->end = other;
+}
+
+static bool ends_early(const run_tally *runs) {
+    return !runs->is_ragged && runs->length < runs->first_length &&
+           !is_same(runs->end, runs->first_end);
+}
+
+static bool is_zero(field number) {
+    size_t zeros = strspn(number.text, "+-0.,");
+    return zeros >= (size_t)number.length || tolower((unsigned char)number.text[zeros]) == 'e';
+}
+
+/* Where the least height is 0, GDAL fills gaps with 0 too. So 0 is written as a number that is
+ * below it, by too little for a float to hold. */
+static char *write_point(char *to, const row *point, const int columns[3]) {
+    for (int axis = 0; axis < 3; axis++) {
+        field number = point->fields[columns[axis]];
+        number = axis == 2 && is_zero(number) ? (field){"-1e-60", 6} : number;
+        for (int i = 0; i < number.length; i++) {
+            *to++ = number.text[i] == ',' ? '.' : number.text[i];
+        }
+        *to++ = axis < 2 ? ' ' : '\n';
+    }
+    return to;
+}
+
+static bool check_point(const row *point, int count, const int columns[3], size_t line,
+                        weald_error *error) {
+    if (point->count != count) {
+        return weald_fail(
+            error, WEALD_ERROR_INPUT,
+            "line %zu has %d fields, and the first point %d; mend it, or if the file is "
+            "cut short, copy it again",
+            line, point->count, count);
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        field found = point->fields[columns[axis]];
+        if (!is_number(found) || (axis < 2 && is_nan(found))) {
+            return weald_fail(error, WEALD_ERROR_INPUT,
+                              "line %zu: '%.*s' is not a number; mend it, or leave out a point "
+                              "that has no height",
+                              line, weald_min(found.length, LONGEST_QUOTE), found.text);
+        }
+    }
+    return true;
+}
+
+static bool tidy(const char *text, char *to, weald_error *error) {
+    const char *header;
+    size_t line;
+    text = first_point(text, &header, &line);
+    if (!text) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "no line near its top is a point; write x, y and z on each");
+    }
+    const char *separators = separators_of(text);
+    int count = split(text, separators).count;
+    int columns[3];
+    run_tally runs[2] = {0};
+    bool going = find_columns(header, count, columns, error);
+    for (; going && *text; text = next_line(text), line++) {
+        row point = split(text, separators);
+        going = point.count == 0 || check_point(&point, count, columns, line, error);
+        if (going && point.count > 0) {
+            tally(&runs[0], point.fields[columns[0]], point.fields[columns[1]]);
+            tally(&runs[1], point.fields[columns[1]], point.fields[columns[0]]);
+            to = is_nan(point.fields[columns[2]]) ? to : write_point(to, &point, columns);
+        }
+    }
+    return going && (!(ends_early(&runs[0]) || ends_early(&runs[1])) || weald_cut_short(error));
+}
+
+char *weald_tidy_xyz(const char *text, weald_error *error) {
+    char *points = weald_allocate(2 * strlen(text) + 2, 1, error); /* No line more than doubles. */
+    if (points && !tidy(text, points, error)) {
+        free(points);
+        return NULL;
+    }
+    return points;
+}

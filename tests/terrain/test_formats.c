@@ -1,0 +1,125 @@
+/* What holds for every format. */
+#include "support/check.h"
+
+#include "support/files.h"
+#include "terrain/lands.h"
+#include "terrain/samples.h"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+static void assert_intact(const char *path) {
+    weald_terrain *terrain = land_of_file(path, sample_options(), NULL);
+    const weald_grid *found = &terrain->heights;
+    check_that(sample_is_intact(terrain), "%s is misread: %d × %d cells of %g m, the first at %g m",
+               path, found->columns, found->rows, found->dx, found->values[0]);
+    weald_terrain_free(terrain);
+}
+
+TEST(every_format_gives_the_same_terrain_under_any_extension) {
+    weald_path path;
+    for (int i = 0; (path = sample_write(i)).text[0]; i++) {
+        assert_intact(path.text);
+        weald_path misnamed =
+            weald_path_format("%.*s.jpg", (int)(strrchr(path.text, '.') - path.text), path.text);
+        assert_int_equal(rename(path.text, misnamed.text), 0);
+        assert_intact(misnamed.text);
+    }
+}
+
+/* Some formats end in padding, and a text's end may not show; all else must be refused. */
+static void assert_cut_does_no_harm(const char *path, bool is_at_line_end) {
+    land_notes notes = {0};
+    weald_error error;
+    weald_terrain *terrain = land_try_file(path, sample_options(), &notes, &error);
+    if (!terrain) {
+        assert_contains(error.message, path);
+        return;
+    }
+    bool has_whole_rows = is_at_line_end && terrain->heights.columns == SAMPLE_COLUMNS &&
+                          weald_grid_measure(&terrain->heights).missing == 0;
+    check_that(sample_is_intact(terrain) || strstr(notes.text, "cut short") || has_whole_rows,
+               "%s, cut to %zu bytes, is misread", path, read_whole(path).size);
+    weald_terrain_free(terrain);
+}
+
+/* Every length of the small files, and some hundreds of the larger, their last lengths among them.
+ */
+TEST(a_file_cut_at_any_length_is_refused_by_name_or_loses_nothing) {
+    weald_path path;
+    for (int i = 0; (path = sample_write(i)).text[0]; i++) {
+        weald_bytes file = read_whole(path.text);
+        for (size_t size = file.size; size-- > 0;) {
+            if (file.size - size < 100 || size % (file.size / 1000 * 8 + 1) == 0) {
+                assert_int_equal(truncate(path.text, (off_t)size), 0);
+                assert_cut_does_no_harm(path.text, weald_has_extension(path.text, ".xyz") &&
+                                                       size > 0 && file.data[size - 1] == '\n');
+            }
+        }
+        free(file.data);
+        remove(path.text);
+    }
+}
+
+TEST(every_format_can_be_cropped_and_keeps_its_place) {
+    weald_terrain_options options = sample_options();
+    options.crop = (weald_region){20, 5, 45, 30};
+    weald_path path;
+    for (int i = 0; (path = sample_write(i)).text[0]; i++) {
+        weald_terrain *part = land_of_file(path.text, options, NULL);
+        assert_true(part->heights.columns == 3 && part->heights.rows == 3);
+        assert_near(*weald_grid_at(&part->heights, 0, 0), sample_height(2, 2), 0.2);
+        assert_near(*weald_grid_at(&part->heights, 2, 2), sample_height(4, 4), 0.2);
+        double x;
+        double y;
+        weald_terrain_to_map(part, 0, 30, &x, &y);
+        assert_near(x, part->georeference.known ? 500015 : 0, 1e-6);
+        assert_near(y, part->georeference.known ? 4000025 : 30, 1e-6);
+        weald_terrain_free(part);
+    }
+}
+
+static void assert_patched_is_refused(const char *name, size_t offset, const char *bytes,
+                                      size_t count, const char *cause) {
+    weald_bytes file = read_whole(sample_named(name).text);
+    memcpy(file.data + offset, bytes, count);
+    land_assert_refused(scratch_bytes("boast", file.data, file.size).text, cause);
+    free(file.data);
+}
+
+TEST(a_header_that_claims_more_than_its_file_holds_is_refused_in_little_memory) {
+    struct rusage before;
+    getrusage(RUSAGE_SELF, &before);
+    assert_patched_is_refused("grey.png", 16, "\0\0\x3e\x80\0\0\x3e\x80", 8, "cut short");
+    assert_patched_is_refused("grey.png", 16, "\0\1\x3e\x80\0\0\x3e\x80", 8, "limit");
+    assert_patched_is_refused("rgb.bmp", 18, "\x80\x3e\0\0\x80\x3e\0\0", 8, "cut short");
+    assert_patched_is_refused("grey.tga", 12, "\x80\x3e\x80\x3e", 4, "cut short");
+    assert_patched_is_refused("packed.tga", 12, "\x80\x3e\x80\x3e", 4, "cut short");
+    weald_bytes exr = read_whole(sample_named("grey.exr").text);
+    const unsigned char *window = memmem(exr.data, exr.size, "dataWindow", strlen("dataWindow"));
+    assert_patched_is_refused("grey.exr", window - exr.data + 29, "\x80\x3e\0\0\x80\x3e\0\0", 8,
+                              "cut short");
+    free(exr.data);
+    if (WEALD_GDAL) {
+        land_assert_refused(
+            scratch_text("a.asc", "ncols 16000\nnrows 16000\ncellsize 1\n1 2 3\n").text,
+            "cut short");
+        scratch_text("boast.hdr", "nrows 16000\nncols 16000\nnbits 16\n");
+        land_assert_refused(scratch_text("boast.bil", "\1\2\3\4").text, "cut short");
+    }
+    struct rusage after;
+    getrusage(RUSAGE_SELF, &after);
+    /* Kilobytes. Each claim is for a gigabyte, and the address sanitizer shadows an eighth of that.
+     */
+    assert_true(after.ru_maxrss - before.ru_maxrss < 250000);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_header_that_claims_more_than_its_file_holds_is_refused_in_little_memory),
+        cmocka_unit_test(every_format_gives_the_same_terrain_under_any_extension),
+        cmocka_unit_test(every_format_can_be_cropped_and_keeps_its_place),
+        cmocka_unit_test(a_file_cut_at_any_length_is_refused_by_name_or_loses_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
