@@ -23,6 +23,11 @@ foreach(source ${test_sources})
                                           ENVIRONMENT LSAN_OPTIONS=print_suppressions=0)
 endforeach()
 
+target_link_options(test_fuzz_failures PRIVATE
+                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=reallocarray,--wrap=strdup)
+add_executable(fuzz_write_seeds fuzz/programs/write_seeds.c)
+target_link_libraries(fuzz_write_seeds PRIVATE test_support)
+
 # The examples in the docs, built as their readers would.
 set(examples ${PROJECT_SOURCE_DIR}/docs/examples)
 add_compile_options(-Wno-unused-parameter)

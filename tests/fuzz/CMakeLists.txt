@@ -1,0 +1,13 @@
+# The fuzzer is a project of its own, since it needs Clang. scripts/fuzz builds and runs it.
+cmake_minimum_required(VERSION 3.25)
+project(weald_fuzzer LANGUAGES C)
+
+set(sanitizers address,undefined,float-cast-overflow)
+add_compile_options(-O1 -g1 -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitize-recover=all)
+set(WEALD_GDAL OFF CACHE BOOL "")
+add_subdirectory(../.. weald EXCLUDE_FROM_ALL)
+
+add_executable(fuzzer programs/fuzzer.c parsers.c)
+target_include_directories(fuzzer PRIVATE ..)
+target_link_libraries(fuzzer PRIVATE weald_internal)
+target_link_options(fuzzer PRIVATE -fsanitize=fuzzer,${sanitizers})

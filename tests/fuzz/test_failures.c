@@ -1,0 +1,132 @@
+/* Files cut at every length, and memory that runs out at every allocation of ours. The build routes
+ * those allocations here; under the sanitizers, a leak on any of the ways out fails too. */
+#include "support/check.h"
+
+#include "core/noise.h"
+#include "fuzz/seeds.h"
+#include "support/files.h"
+#include "terrain/lands.h"
+#include "terrain/samples.h"
+
+#include <unistd.h>
+
+static _Atomic long allocations_left = -1; /* Before one fails. Below 0, none will. */
+
+static bool runs_out(void) {
+    return allocations_left >= 0 && allocations_left-- == 0;
+}
+
+#define FAILING(type, name, parameters, arguments)                                                 \
+    type real_##name parameters __asm__("__real_" #name);                                          \
+    type failing_##name parameters __asm__("__wrap_" #name);                                       \
+    type failing_##name parameters {                                                               \
+        return runs_out() ? NULL : real_##name arguments;                                          \
+    }
+
+FAILING(void *, malloc, (size_t size), (size))
+FAILING(void *, calloc, (size_t count, size_t size), (count, size))
+FAILING(void *, reallocarray, (void *old, size_t count, size_t size), (old, count, size))
+FAILING(char *, strdup, (const char *text), (text))
+
+typedef bool work(const char *path, weald_error *error);
+
+static void assert_survives_each_failure(work *run, const char *path) {
+    long failures = 0;
+    for (bool has_failed = true; has_failed; failures += has_failed) {
+        weald_error error = {0};
+        allocations_left = failures;
+        bool done = run(path, &error);
+        has_failed = allocations_left < 0;
+        allocations_left = -1;
+        check_that(has_failed ? !done && strstr(error.message, "out of memory") : done,
+                   "%s, with allocation %ld to fail: %s", path, failures,
+                   done ? "it went on" : error.message);
+    }
+    assert_true(failures > 0);
+}
+
+static weald_path write_seed(const fuzz_parser *parser, weald_bytes seed) {
+    return scratch_bytes(weald_path_format("sample%s", parser->extension).text, seed.data,
+                         seed.size);
+}
+
+static void starve_parser(const fuzz_parser *parser, weald_bytes seed, void *user) {
+    (void)user;
+    assert_survives_each_failure(parser->read, write_seed(parser, seed).text);
+}
+
+TEST(each_parser_says_when_memory_runs_out) {
+    fuzz_visit_seeds(starve_parser, NULL);
+}
+
+static bool load_and_cut(const char *path, weald_error *error) {
+    weald_terrain_options options = weald_terrain_defaults();
+    options.resample = 3;
+    weald_terrain *terrain = land_try_file(path, options, NULL, error);
+    bool loaded = terrain != NULL;
+    weald_terrain_free(terrain);
+    return loaded;
+}
+
+TEST(each_terrain_format_says_when_memory_runs_out) {
+    weald_path path;
+    for (int i = 0; (path = sample_write(i)).text[0]; i++) {
+        assert_survives_each_failure(load_and_cut, path.text);
+    }
+}
+
+static bool derive_maps(const char *path, weald_error *error) {
+    const weald_context context = {.threads = 1};
+    weald_terrain *terrain = land_try_file(path, sample_options(), NULL, error);
+    weald_maps *maps = terrain
+                           ? weald_maps_compute(terrain, &(weald_maps_options){-INFINITY, 2, 2000},
+                                                &context, error)
+                           : NULL;
+    bool derived = maps != NULL;
+    weald_maps_free(maps);
+    weald_terrain_free(terrain);
+    return derived;
+}
+
+/* Rough enough for hollows, flats, lakes and rivers. */
+TEST(the_maps_say_when_memory_runs_out) {
+    enum { SIDE = 24 };
+    unsigned char greys[SIDE * SIDE];
+    for (int cell = 0; cell < SIDE * SIDE; cell++) {
+        int row = cell / SIDE;
+        greys[cell] =
+            (unsigned char)(128 + 90 * weald_fractal_noise(1, cell % SIDE / 7.3, row / 7.3, 2));
+    }
+    assert_survives_each_failure(derive_maps, scratch_bytes("rough.r8", greys, sizeof greys).text);
+}
+
+/* A text may be whole at many lengths. What matters is that a refusal says why, and nothing breaks.
+ */
+static void cut_seed(const fuzz_parser *parser, weald_bytes seed, void *user) {
+    weald_path path = write_seed(parser, seed);
+    for (size_t size = seed.size; size-- > 0;) {
+        assert_int_equal(truncate(path.text, (off_t)size), 0);
+        weald_error error = {0};
+        if (!parser->read(path.text, &error)) {
+            check_that(error.kind == WEALD_ERROR_INPUT && error.message[0],
+                       "%s, cut to %zu bytes: %s", path.text, size, error.message);
+            ++*(int *)user;
+        }
+    }
+}
+
+TEST(each_parser_reads_or_refuses_a_file_cut_at_any_length) {
+    int refusals = 0;
+    fuzz_visit_seeds(cut_seed, &refusals);
+    assert_true(refusals > 1000);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_parser_says_when_memory_runs_out),
+        cmocka_unit_test(each_terrain_format_says_when_memory_runs_out),
+        cmocka_unit_test(the_maps_say_when_memory_runs_out),
+        cmocka_unit_test(each_parser_reads_or_refuses_a_file_cut_at_any_length),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
