@@ -81,11 +81,11 @@ static int handle_near(const plot *on, const weald_criterion *criterion, ui_poin
     return nearest;
 }
 
-/* The cell changes when the handle is let go. Until then its future text is returned. */
-static bool draw_plot(workbench *bench, curve_axis axis, weald_path *text) {
+/* The cell changes when the handle is let go. Until then this is true, and `text` is the cell to
+ * be. */
+static bool draw_plot(workbench *bench, ui_canvas canvas, curve_axis axis, weald_path *text) {
     editor *work = &bench->work;
     weald_criterion criterion = editor_species(work)->criteria[axis.factor];
-    ui_canvas canvas = ui_add_canvas("plot", roundf(3.9F * ui_em()));
     plot on = plot_on(&canvas, axis);
     int handle = canvas.is_hovered ? handle_near(&on, &criterion, canvas.mouse) : -1;
     if (canvas.was_pressed) {
@@ -100,10 +100,8 @@ static bool draw_plot(workbench *bench, curve_axis axis, weald_path *text) {
             curve_drag(&axis, &criterion, handle, (canvas.mouse.x - on.origin.x) / on.size.x);
         *text = curve_text(&criterion, editor_draft(work)->document.table->separator);
     }
-    if (canvas.is_visible) {
-        draw_histogram(&on, &criterion);
-        draw_curve(&on, &criterion, handle);
-    }
+    draw_histogram(&on, &criterion);
+    draw_curve(&on, &criterion, handle);
     if (is_dragged && canvas.was_released) {
         change_cell(work, weald_factor_name(axis.factor), text->text);
     }
@@ -121,10 +119,11 @@ static void draw_criterion(workbench *bench, weald_factor factor) {
     if (ui_field("##cell", cell.text, sizeof cell.text, "any")) {
         change_cell(work, column, cell.text);
     }
+    ui_canvas canvas = ui_add_canvas("plot", roundf(3.9F * ui_em()));
     weald_error error;
     const weald_distribution *values =
-        weald_forest_distribution(work->shown->forest, factor, &error);
-    if (values && draw_plot(bench, curve_axis_of(factor, values), &bench->held_text)) {
+        canvas.is_visible ? weald_forest_distribution(work->shown->forest, factor, &error) : NULL;
+    if (values && draw_plot(bench, canvas, curve_axis_of(factor, values), &bench->held_text)) {
         bench->held_factor = factor;
     } else if (bench->held_factor == factor) {
         bench->held_factor = WEALD_FACTOR_COUNT;

@@ -150,11 +150,12 @@ bool world_build(world *next, const world *last, const weald_context *context, w
     const weald_forest *former = last && last->maps == next->maps ? last->forest : NULL;
     next->forest = weald_scene_forest(&next->source.scene, former, next->maps, world_table(next),
                                       context, error);
-    /* The panels' histograms are made now, so that the window need not wait for them. */
+    /* The panels' histograms are made now, so that the window need not wait for them. Those of
+     * noise would be made again for each seed, wanted or not. */
     bool built = next->forest != NULL;
     for (int factor = 0; built && factor < WEALD_FACTOR_COUNT; factor++) {
-        built =
-            factor == WEALD_FACTOR_PATCH || weald_forest_distribution(next->forest, factor, error);
+        built = factor == WEALD_FACTOR_PATCH || factor == WEALD_FACTOR_GLADE ||
+                weald_forest_distribution(next->forest, factor, error);
     }
     return built;
 }
