@@ -34,7 +34,8 @@ const char *weald_edit_key(weald_edit_kind kind) {
 
 weald_path weald_quoted(const char *text) {
     size_t length = strlen(text);
-    if (length == 0 || (!strpbrk(text, "\";#") && text[0] != ' ' && text[length - 1] != ' ')) {
+    if (length == 0 || (!strpbrk(text, "\";#") && !strstr(text, "\u00a0") && text[0] != ' ' &&
+                        text[length - 1] != ' ')) {
         return weald_path_format("%s", text);
     }
     return weald_text_quote(text);
@@ -80,7 +81,7 @@ static bool store_numbers(const double numbers[6], weald_edit *edit) {
 
 const char *weald_edit_read(weald_edit_kind kind, const char *text, weald_edit *edit) {
     const edit_form *form = &FORMS[kind];
-    weald_path line = weald_path_format("%s", text);
+    weald_path line = weald_text_unquote(text);
     double numbers[6] = {0};
     *edit = (weald_edit){.kind = kind};
     bool right = (!form->has_species || take_species(line.text, form->numbers, edit)) &&

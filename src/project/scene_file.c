@@ -35,12 +35,7 @@ static void add_fault(reader *self, const char *fault) {
 }
 
 static const char *skip_blanks(const char *text) {
-    static const char no_break[] = "\u00a0";
-    text += strspn(text, " \t");
-    while (strncmp(text, no_break, strlen(no_break)) == 0) {
-        text += strlen(no_break) + strspn(text + strlen(no_break), " \t");
-    }
-    return text;
+    return text + strspn(text, " \t");
 }
 
 /* Without its indent, by which inih would take it for more of the last value. */
@@ -176,6 +171,20 @@ static bool judge(reader *self, int stray_line, weald_error *error) {
     return true;
 }
 
+/* Text copied from a page has spaces that do not break. Only within quotes are they meant. */
+static void plain_spaces(char *text) {
+    static const char no_break[] = "\u00a0";
+    bool in_quotes = false;
+    char *end = text;
+    for (; *text; text++) {
+        in_quotes = *text != '\n' && in_quotes != (*text == '"');
+        bool is_space = !in_quotes && strncmp(text, no_break, strlen(no_break)) == 0;
+        *end++ = is_space ? ' ' : *text;
+        text += is_space;
+    }
+    *end = '\0';
+}
+
 static void resolve_paths(weald_scene *scene) {
     if (scene->terrain.text[0]) {
         scene->terrain = weald_path_beside(scene->path.text, scene->terrain.text);
@@ -197,6 +206,7 @@ bool weald_scene_load(weald_scene *scene, const char *path, const weald_context 
     if (!text) {
         return false;
     }
+    plain_spaces(text);
     reader self = {.scene = scene, .rest = text, .version = NAN};
     int stray_line = ini_parse_stream(next_line, &self, take_pair, &self);
     scene->remarks = self.remarks.items;

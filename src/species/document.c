@@ -187,12 +187,28 @@ static bool commit(weald_document *document, weald_document *copy, bool succeede
     return succeeded;
 }
 
+static bool has_model_named(const weald_table *table, const char *name) {
+    weald_path file = weald_path_format("%s.lsys", name);
+    return weald_file_exists(weald_path_beside(table->path.text, file.text).text) ||
+           weald_file_exists(weald_shipped_path("species", file.text).text);
+}
+
+/* A species that took its model from its former name keeps it, unless the new one has its own. */
+static bool keep_model(weald_document *self, int species, const weald_species *former,
+                       weald_error *error) {
+    const weald_species *now = &self->table->species[species];
+    return now->model || !has_model_named(self->table, former->name) ||
+           has_model_named(self->table, now->name) ||
+           set_cell(self, species, "model", former->name, error);
+}
+
 bool weald_document_set(weald_document *document, int species, const char *column,
                         const char *value, weald_error *error) {
     weald_document copy;
     return commit(document, &copy,
                   weald_document_copy(&copy, document, error) &&
-                      set_cell(&copy, species, column, value, error));
+                      set_cell(&copy, species, column, value, error) &&
+                      keep_model(&copy, species, &document->table->species[species], error));
 }
 
 /* ---- Rows ---- */
@@ -258,19 +274,12 @@ bool weald_document_add(weald_document *document, weald_error *error) {
 
 bool weald_document_duplicate(weald_document *document, int species, weald_error *error) {
     const weald_species *original = &document->table->species[species];
-    weald_path file = weald_path_format("%s.lsys", original->name);
-    /* The copy has another name, so it must say which model its original's name stood for. */
-    bool is_model_implied =
-        !original->model &&
-        (weald_file_exists(weald_path_beside(document->table->path.text, file.text).text) ||
-         weald_file_exists(weald_shipped_path("species", file.text).text));
     weald_document copy;
-    return commit(
-        document, &copy,
-        weald_document_copy(&copy, document, error) &&
-            insert_row(&copy, species, text_of(row_of(&copy, species), error), original->name,
-                       error) &&
-            (!is_model_implied || set_cell(&copy, species + 1, "model", original->name, error)));
+    return commit(document, &copy,
+                  weald_document_copy(&copy, document, error) &&
+                      insert_row(&copy, species, text_of(row_of(&copy, species), error),
+                                 original->name, error) &&
+                      keep_model(&copy, species + 1, original, error));
 }
 
 bool weald_document_remove(weald_document *document, int species, weald_error *error) {

@@ -32,7 +32,7 @@ weald_path weald_document_cell(const weald_document *document, int species, cons
 
 /* If one of these would make the table wrong, it says why and changes nothing. */
 
-/* Adds the column, if the table lacks it. */
+/* Adds the column, if the table lacks it. A renamed species keeps its model. */
 bool weald_document_set(weald_document *document, int species, const char *column,
                         const char *value, weald_error *error);
 

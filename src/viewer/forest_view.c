@@ -220,6 +220,7 @@ static void annotate(forest_window *self, const weald_view *view) {
     if (!bench->hides_help && !(is_pointing && bench->probes)) {
         write_help(self);
     }
+    self->shown.hides_counter = bench->hides_help;
     window_set_title(&self->shown, workbench_title(bench).text);
 }
 

@@ -130,7 +130,8 @@ static bool take_button(const SDL_MouseButtonEvent &button) {
     state().mouse = ImVec2((float)button.x, (float)button.y);
     if (button.button == SDL_BUTTON_LEFT) {
         state().is_pressed = button.state == SDL_PRESSED;
-        state().lingers = !state().is_pressed && state().has_moved && GImGui->ActiveId != 0 && GImGui->ActiveId != state().canvas;
+        state().lingers = !state().is_pressed && state().has_moved && GImGui->ActiveId != 0 &&
+                          GImGui->ActiveId != state().canvas;
         state().is_full |= ui_has_mouse() || GImGui->ActiveId != 0;
     }
     return button.state == SDL_PRESSED && ui_has_mouse();
@@ -183,7 +184,7 @@ ui_point ui_screen_size(void) {
     return {ImGui::GetIO().DisplaySize.x - state().side_bar, ImGui::GetIO().DisplaySize.y};
 }
 
-float ui_caption(ui_corner corner, const char *text) {
+void ui_caption(ui_corner corner, const char *text) {
     const float margin = roundf(ui_em() / 2);
     const ui_point screen = ui_screen_size();
     const ImVec2 pivot(corner == UI_TOP_RIGHT || corner == UI_BOTTOM_RIGHT ? 1 : 0,
@@ -197,7 +198,6 @@ float ui_caption(ui_corner corner, const char *text) {
                         ImVec2(start.x + size.x + margin, start.y + size.y + margin / 2),
                         ImGui::GetColorU32(ImGuiCol_WindowBg), ImGui::GetStyle().WindowRounding);
     list->AddText(nullptr, 0, start, opaque(UI_INK), text, nullptr, wrap);
-    return size.y + margin;
 }
 
 void ui_line(ui_point from, ui_point to, uint32_t color) {
@@ -274,10 +274,6 @@ void ui_end_group(void) {
 
 void ui_same_line(void) {
     ImGui::SameLine();
-}
-
-void ui_same_line_at(float x) {
-    ImGui::SameLine(x);
 }
 
 float ui_share_of_row(int count) {

@@ -50,8 +50,8 @@ ui_point ui_screen_size(void); /* Less the side bar, once this frame has one. */
 
 typedef enum { UI_TOP_LEFT, UI_TOP_RIGHT, UI_BOTTOM_LEFT, UI_BOTTOM_RIGHT } ui_corner;
 
-/* Text that takes no input, one for each corner. Returns its height. */
-float ui_caption(ui_corner corner, const char *text);
+/* Text that takes no input, one for each corner. */
+void ui_caption(ui_corner corner, const char *text);
 
 /* Under the panels. */
 void ui_line(ui_point from, ui_point to, uint32_t color);
@@ -83,7 +83,6 @@ void ui_begin_group(int id, bool enabled);
 void ui_end_group(void);
 
 void ui_same_line(void);
-void ui_same_line_at(float x);
 
 /* The width of each of so many equal things in a row. */
 float ui_share_of_row(int count);

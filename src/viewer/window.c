@@ -113,7 +113,9 @@ void window_end_frame(window *shown) {
     snprintf(counter, sizeof counter, "%.0f fps  %.0f ms  frame %d",
              shown->frame_time > 0 ? 1 / shown->frame_time : 0, 1000 * shown->frame_time,
              ++shown->frame);
-    ui_caption(UI_TOP_RIGHT, counter);
+    if (!shown->hides_counter) {
+        ui_caption(UI_TOP_RIGHT, counter);
+    }
     ui_end_frame();
     SDL_GL_SwapWindow(shown->screen.window);
 }

@@ -10,7 +10,7 @@ typedef struct {
     double elapsed;    /* Seconds that the last frame took. */
     double frame_time; /* The same, smoothed. */
     double last_start;
-    bool closing;
+    bool closing, hides_counter;
     bool asks_before_closing; /* Its owner then gets the events that would close it. */
     bool panel_has_mouse;
     SDL_Event postponed; /* Until the next frame, if it has a type. */

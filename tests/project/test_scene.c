@@ -50,15 +50,18 @@ TEST(a_scene_of_version_1_opens) {
 }
 
 TEST(a_scene_as_people_type_it_reads_the_same) {
-    weald_scene scene = load(scratch_text("typed.weald", "\ufeff; mine\r\n[Weald]\r\nVersion=1\r\n"
-                                                         "  file : \"a ; b.tif\"  ; quoted\r\n"
-                                                         "\tSeed = 9 # lucky\r\n"
-                                                         "sampler = Cell\r\nsun = 10 , 20")
-                                 .text);
+    weald_scene scene =
+        load(scratch_text("typed.weald",
+                          "\ufeff; mine\r\n[Weald]\r\nVersion=1\r\n"
+                          "  file : \"a ; b.tif\"  ; quoted\r\n"
+                          "\tSeed = 9 # lucky\r\n"
+                          "sampler = Cell\r\nsun = 10 ,\u00a020\r\nplant = \"1, 2, 3, fir\"")
+                 .text);
     assert_string_equal(scene.terrain.text, scratch_path("a ; b.tif").text);
     assert_string_equal(scene.table.text, "temperate");
     assert_true(scene.seed == 9 && scene.sampler == WEALD_SAMPLER_CELL);
     assert_near(scene.outlook.sun[1], 20, 0);
+    assert_string_equal(scene.edits.items[0].species, "fir");
     weald_scene_free(&scene);
 }
 
@@ -105,7 +108,7 @@ TEST(paths_are_relative_whatever_their_length_and_letters) {
 }
 
 TEST(any_edit_comes_back_to_the_last_bit) {
-    static const char *const names[] = {"fir", "a, b", "\"x\" ; y", "7", "chêne #2"};
+    static const char *const names[] = {"fir", "a, b", "\"x\" ; y", "7", "chêne #2", "a\u00a0b"};
     weald_scene scene = weald_scene_defaults();
     weald_error error;
     scene.path = scratch_path("any.weald");

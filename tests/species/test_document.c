@@ -50,9 +50,9 @@ TEST(a_change_rewrites_its_cell_alone) {
     set(&document, 1, "name", "gorse");
     set(&document, 1, "notes", "a; b");
     set(&document, 1, "density", "0,5");
-    assert_rows(&document, "Name; Radius (m) ;notes;Slope;priority;density\n"
-                           "fir; 3 ;\"tall;\nand \"\"dark\"\"\";..30;1;\n\n"
-                           "\"gorse\";1;\"a; b\";;2;0,5");
+    assert_rows(&document, "Name; Radius (m) ;notes;Slope;priority;model;density\n"
+                           "fir; 3 ;\"tall;\nand \"\"dark\"\"\";..30;1;;\n\n"
+                           "\"gorse\";1;\"a; b\";;2;bush;0,5");
     assert_near(document.table->species[1].density, 0.5, 0);
     weald_document_free(&document);
 }

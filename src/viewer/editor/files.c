@@ -175,7 +175,7 @@ bool files_plan_save(const editor *self, const char *name, save_plan *plan) {
         plan->scene = weald_path_format("%s%s", name, kind_of(name) == FILE_SCENE ? "" : ".weald");
     }
     bool is_shipped = weald_document_is_shipped(&now->document);
-    if (files_table_is_changed(self) && !is_shipped) {
+    if ((files_table_is_changed(self) || !weald_file_exists(table_path(self))) && !is_shipped) {
         plan->table = now->document.table->path;
     } else if (files_table_is_changed(self) && plan->scene.text[0]) {
         plan->table = unused_table_beside(plan->scene.text);

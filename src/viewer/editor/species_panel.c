@@ -17,18 +17,22 @@ weald_path spell_count(size_t count) {
     return weald_path_format("%zu%s", count, text.text);
 }
 
-static void draw_line_on(const ui_canvas *row, uint32_t color, const char *name, const char *figure,
-                         uint32_t ink) {
+static void draw_name_on(const ui_canvas *row, uint32_t color, const char *name, uint32_t ink) {
     float em = ui_em();
     ui_point corner = row->corner;
     ui_draw_dot((ui_point){corner.x + 0.6F * em, corner.y + em / 2}, 0.36F * em, color);
     ui_draw_text((ui_point){corner.x + 1.4F * em, corner.y}, 0, ink, name);
-    ui_draw_text((ui_point){corner.x + row->size.x - em / 4, corner.y}, 1, ink, figure);
+}
+
+static void draw_figure_on(const ui_canvas *row, const char *figure, uint32_t ink) {
+    ui_draw_text((ui_point){row->corner.x + row->size.x - ui_em() / 4, row->corner.y}, 1, ink,
+                 figure);
 }
 
 void species_line_draw(int species, const char *name, const char *figure, uint32_t ink) {
     ui_canvas row = ui_add_canvas(name, ui_em());
-    draw_line_on(&row, hex_of(weald_species_color(species)), name, figure, ink);
+    draw_name_on(&row, hex_of(weald_species_color(species)), name, ink);
+    draw_figure_on(&row, figure, ink);
 }
 
 static const char *absence_of(const forest_count *count, const char *name) {
@@ -56,6 +60,7 @@ static void draw_row(workbench *bench, int species) {
     const draft *now = editor_draft(work);
     const char *name = now->document.table->species[species].name;
     const char *absence = absence_of(&bench->count, name);
+    bool is_counted = bench->count.counted == work->shown;
     bool is_hidden = weald_scene_hides(&now->scene, name);
     float em = ui_em();
     ui_canvas row = ui_add_canvas("row", em);
@@ -68,11 +73,10 @@ static void draw_row(workbench *bench, int species) {
                     (ui_point){row.corner.x + row.size.x, row.corner.y + em + em / 8},
                     species == work->selected ? CHOSEN_ROW : HOVERED_ROW);
     }
-    draw_line_on(&row, is_hidden ? UI_WELL : hex_of(weald_species_color(species)), name,
-                 is_hidden ? "hidden" : figure_of(&bench->count, name).text,
-                 is_hidden  ? UI_FAINT
-                 : *absence ? UI_WARNING
-                            : UI_INK);
+    uint32_t ink = is_hidden ? UI_FAINT : *absence ? UI_WARNING : UI_INK;
+    draw_name_on(&row, is_hidden ? UI_WELL : hex_of(weald_species_color(species)), name, ink);
+    draw_figure_on(&row, is_hidden ? "hidden" : figure_of(&bench->count, name).text,
+                   is_counted ? ink : UI_FAINT);
     /* On release, by when a field that was open has given its text to the species that it was of.
      */
     if (row.was_released && row.is_hovered && is_on_dot) {
