@@ -6,6 +6,7 @@
 #include "terrain/lands.h"
 
 #include <stb_image.h>
+#include <stb_image_write.h>
 
 /* Grey 51, with one white cell in the north-east. */
 static void write_peak(void) {

@@ -240,6 +240,8 @@ TEST(points_read_alike_however_they_were_listed) {
     }
     land_assert_refused(scratch_text("a.xyz", "0 0 1\n1 0 2\n0 1 n/a\n1 1 4\n").text,
                         "line 3: 'n/a'");
+    land_assert_refused(scratch_text("a.xyz", "x y z\n? 0 1\n1 0 2\n0 1 3\n1 1 4\n").text,
+                        "'? 0 1'");
     land_assert_refused(scratch_text("a.xyz", "0 0 1 5\n1 0 2 5\n").text, "4 numbers");
     land_assert_refused(scratch_text("a.xyz", "0.3 0.1 1\n7.7 2.9 2\n1.2 5.3 3\n4.1 0.7 4\n").text,
                         "regular grid");

@@ -200,6 +200,19 @@ static bool check_point(const row *point, int count, const int columns[3], size_
     return true;
 }
 
+/* A first point with a fault in it must not pass for the header. */
+static bool check_header(const char *header, const char *separators, weald_error *error) {
+    row names = split(header ? header : "", separators);
+    int numbers = 0;
+    for (int i = 0; i < weald_min(names.count, MOST_FIELDS); i++) {
+        numbers += is_number(names.fields[i]);
+    }
+    return numbers < 2 ||
+           weald_fail(error, WEALD_ERROR_INPUT,
+                      "'%.*s' is neither a point nor a header; mend that line, or start it with #",
+                      weald_min((int)strcspn(header, "\n"), 3 * LONGEST_QUOTE), header);
+}
+
 static bool tidy(const char *text, char *to, weald_error *error) {
     const char *header;
     size_t line;
@@ -212,7 +225,8 @@ static bool tidy(const char *text, char *to, weald_error *error) {
     int count = split(text, separators).count;
     int columns[3];
     run_tally runs[2] = {0};
-    bool going = find_columns(header, count, columns, error);
+    bool going =
+        check_header(header, separators, error) && find_columns(header, count, columns, error);
     for (; going && *text; text = next_line(text), line++) {
         row point = split(text, separators);
         going = point.count == 0 || check_point(&point, count, columns, line, error);
