@@ -178,7 +178,7 @@ static bool take_button(workbench *bench, const SDL_MouseButtonEvent *button, co
     if (button->state == SDL_PRESSED) {
         bench->press = (SDL_Point){button->x, button->y};
         bench->is_clicking = !tools_is_brush(tools);
-        if (tools_is_brush(tools) && !(SDL_GetModState() & (KMOD_CTRL | KMOD_SHIFT))) {
+        if (tools_is_brush(tools) && !(bench->modifiers & (KMOD_CTRL | KMOD_SHIFT))) {
             tools_paint(tools, at);
         }
     } else if (tools->is_painting) {
@@ -199,7 +199,9 @@ bool workbench_take_event(workbench *bench, const SDL_Event *event, const aim *a
         SDL_free(event->drop.file);
         return true;
     case SDL_WINDOWEVENT: bench->has_pointer &= event->window.event != SDL_WINDOWEVENT_LEAVE; break;
+    case SDL_KEYUP: bench->modifiers = event->key.keysym.mod; break;
     case SDL_KEYDOWN:
+        bench->modifiers = event->key.keysym.mod;
         return is_asking ? take_answer(&bench->asks, &event->key) : take_key(bench, &event->key);
     case SDL_MOUSEMOTION: return take_motion(bench, &event->motion, at);
     case SDL_MOUSEBUTTONDOWN: return is_asking || take_button(bench, &event->button, at);

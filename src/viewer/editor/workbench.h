@@ -36,6 +36,7 @@ typedef struct {
     bool probes, hides_panels, hides_help, wants_screenshot;
 
     SDL_Point pointer, press;
+    Uint16 modifiers; /* As of the last event taken; SDL's own state runs ahead. */
     bool has_pointer, is_clicking;
     double next_look; /* At the files. */
 } workbench;
