@@ -9,6 +9,7 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 pkg_check_modules(cjson REQUIRED IMPORTED_TARGET GLOBAL libcjson)
+pkg_check_modules(png REQUIRED IMPORTED_TARGET GLOBAL libpng)
 pkg_check_modules(inih REQUIRED IMPORTED_TARGET inih)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_library(EXR_LIBRARY tinyexr REQUIRED)
@@ -24,7 +25,7 @@ target_compile_definitions(weald_internal PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}
 target_link_libraries(weald_internal
                       PUBLIC m PkgConfig::stb PkgConfig::cjson
                       PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} PkgConfig::inih
-                              ${EXR_LIBRARY} ${CMAKE_DL_LIBS})
+                              PkgConfig::png ${EXR_LIBRARY} ${CMAKE_DL_LIBS})
 if(WEALD_GDAL)
   pkg_check_modules(gdal REQUIRED IMPORTED_TARGET GLOBAL gdal hdf5)
   target_link_libraries(weald_internal PUBLIC PkgConfig::gdal)
@@ -52,7 +53,7 @@ set_target_properties(weald_shared PROPERTIES OUTPUT_NAME weald EXPORT_NAME weal
 
 # The program. Without the viewer, cli/headless.c stands in for the commands that draw.
 sources_in(cli_sources cli)
-set(drawing_commands view render scenery model bench_batching bench_frames bench_edits)
+set(drawing_commands view render reel scenery model bench_batching bench_frames bench_edits)
 if(WEALD_VIEWER)
   add_subdirectory(viewer)
 else()

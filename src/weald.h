@@ -259,6 +259,37 @@ void weald_tree_step(weald_tree *tree, const weald_wind *wind,
                      double time); /* On to that second. */
 void weald_tree_free(weald_tree *tree);
 
+/* ---- Export -------------------------------------------------------------------------------- */
+
+/* A format ignores what it has no use for. Meshes are Y-up: x east, y up, z south. */
+typedef struct {
+    float tolerance; /* Detail that trees may lose, in heights. NaN: 0 for one; more in a forest. */
+
+    int variants;      /* A forest's trees are copies of this many of each species; 1 to 64. */
+    bool instancing;   /* In .glb, by EXT_mesh_gpu_instancing; otherwise a node for each tree. */
+    bool with_terrain; /* Under a forest's meshes. */
+
+    float height;     /* One tree's, in metres. NaN: the model's own size. */
+    bool lods;        /* In .glb, adds its coarser levels. */
+    bool animate;     /* In .glb, adds a skin and a looping clip, in place of a pose. */
+    float wind_speed; /* In m/s; poses or animates it. NaN: calm, or a breeze to animate it. */
+    double time;      /* The second of that pose, or of the clip's start. */
+
+    size_t *counts;    /* If not NULL, gains a forest's plants: an entry for each species. */
+    size_t *triangles; /* If not NULL, is set to those of one tree's finest mesh. */
+} weald_export_options;
+
+weald_export_options weald_export_defaults(void);
+/* The extension picks the format: .csv, .gpkg, .geojson, .png (disks), .glb, .usda or .obj. Too
+ * many trees for it are a WEALD_ERROR_LIMIT that names a region that fits, and nothing is written.
+ */
+bool weald_export_forest(const weald_forest *forest, weald_region region, const char *path,
+                         const weald_export_options *options, const weald_context *context,
+                         weald_error *error);
+/* As .glb, .usda or .obj. The last two keep their pictures in a folder beside the file. */
+bool weald_export_tree(const weald_model *model, uint32_t seed, const char *path,
+                       const weald_export_options *options, weald_error *error);
+
 #pragma GCC visibility pop
 #ifdef __cplusplus
 }

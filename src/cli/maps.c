@@ -2,6 +2,7 @@
 #include "cli/woods.h"
 #include "core/parallel.h"
 #include "export/geotiff.h"
+#include "export/grey_png.h"
 #include "export/map_picture.h"
 #include "scatter/density.h"
 #include "scatter/forest.h"
@@ -10,9 +11,10 @@
 #include <string.h>
 #include <strings.h>
 
-typedef enum { FORMAT_PNG, FORMAT_TIF } map_format;
+typedef enum { FORMAT_PNG, FORMAT_TIF, FORMAT_PNG16 } map_format;
 
-static const char *const FORMATS[] = {[FORMAT_PNG] = "png", [FORMAT_TIF] = "tif"};
+static const char *const FORMATS[] = {
+    [FORMAT_PNG] = "png", [FORMAT_TIF] = "tif", [FORMAT_PNG16] = "png16"};
 
 static const char TASK[] = "writing maps";
 
@@ -36,6 +38,7 @@ typedef struct {
     char name[LONGEST_NAME + 16];
     const char *unit;
     weald_grid_range range;
+    weald_grey_range greys; /* In png16. */
 } written_map;
 
 typedef struct {
@@ -51,13 +54,13 @@ typedef struct {
 static const char *read_format(const char *text, void *target) {
     int format = read_word(text, FORMATS, WEALD_COUNT(FORMATS));
     *(map_format *)target = format < 0 ? FORMAT_PNG : format;
-    return format < 0 ? "png or tif" : NULL;
+    return format < 0 ? "png, tif or png16" : NULL;
 }
 
 static weald_path path_of(const maps_job *job, const written_map *map) {
     bool has_slash = job->folder[strlen(job->folder) - 1] == '/';
     return weald_path_format("%s%s%s.%s", job->folder, has_slash ? "" : "/", map->name,
-                             FORMATS[job->format]);
+                             job->format == FORMAT_TIF ? "tif" : "png");
 }
 
 static bool name_is_taken(const maps_job *job, const char *name) {
@@ -86,7 +89,7 @@ static void choose_name(const maps_job *job, const char *wanted, written_map *ma
 }
 
 static void add_map(maps_job *job, const char *name, const char *unit) {
-    written_map map = {.unit = unit, .range = {NAN, NAN, 0}};
+    written_map map = {.unit = unit, .range = {NAN, NAN, 0}, .greys = {0, 1}};
     choose_name(job, name, &map);
     job->written[job->count++] = map;
 }
@@ -94,6 +97,9 @@ static void add_map(maps_job *job, const char *name, const char *unit) {
 static void list_maps(maps_job *job) {
     for (int map = 0; map < WEALD_MAP_COUNT; map++) {
         add_map(job, weald_map_name(map), weald_map_unit(map));
+        if (job->format == FORMAT_PNG16) {
+            job->written[map].greys = weald_grey_range_of(job->woods.land.maps, map);
+        }
     }
     for (int species = 0; species < weald_table_count(job->woods.table); species++) {
         const char *name = weald_table_name(job->woods.table, species);
@@ -120,14 +126,16 @@ static void read_row(void *user, int row, float *values) {
 }
 
 /* The densities take longest, so they go first. */
-static bool write_geotiff(void *user, size_t turn, int worker, weald_error *error) {
+static bool write_raster(void *user, size_t turn, int worker, weald_error *error) {
     (void)worker;
     maps_job *job = user;
     int index = job->count - 1 - (int)turn;
     written_map *map = &job->written[index];
     map_reader reader = {job, index, map->range};
     weald_geotiff raster = {job->woods.land.terrain, map->unit, read_row, &reader};
-    bool written = weald_geotiff_write(&raster, path_of(job, map).text, error);
+    bool written = job->format == FORMAT_TIF
+                       ? weald_geotiff_write(&raster, path_of(job, map).text, error)
+                       : weald_grey_png_write(&raster, map->greys, path_of(job, map).text, error);
     map->range = reader.range;
     return written;
 }
@@ -181,7 +189,7 @@ static bool write_maps(maps_job *job) {
     }
     bool written =
         weald_densities_create(&job->densities, job->woods.forest, &call->context, &call->error) &&
-        weald_parallel_for(TASK, job->count, write_geotiff, job, &call->context, &call->error);
+        weald_parallel_for(TASK, job->count, write_raster, job, &call->context, &call->error);
     weald_densities_free(&job->densities);
     return written;
 }
@@ -196,6 +204,10 @@ static bool print_as_json(const maps_job *job) {
         cJSON_AddStringToObject(entry, "unit", map->unit);
         cJSON_AddNumberToObject(entry, "min", map->range.least);
         cJSON_AddNumberToObject(entry, "max", map->range.greatest);
+        if (job->format == FORMAT_PNG16) {
+            cJSON_AddNumberToObject(entry, "black", map->greys.black);
+            cJSON_AddNumberToObject(entry, "white", map->greys.white);
+        }
         cJSON_AddItemToArray(list, entry);
     }
     return print_json(result, &job->call->error);
@@ -210,8 +222,12 @@ static bool report(const maps_job *job) {
         width = weald_max(width, (int)strlen(path_of(job, &job->written[i]).text));
     }
     for (const written_map *map = job->written; map < job->written + job->count; map++) {
-        printf("%-*s  %.5g to %.5g%s%s\n", width, path_of(job, map).text, map->range.least,
+        printf("%-*s  %.5g to %.5g%s%s", width, path_of(job, map).text, map->range.least,
                map->range.greatest, isalpha((unsigned char)map->unit[0]) ? " " : "", map->unit);
+        if (job->format == FORMAT_PNG16) {
+            printf("; black is %.7g, white %.7g", map->greys.black, map->greys.white);
+        }
+        putchar('\n');
     }
     return true;
 }
@@ -221,8 +237,8 @@ static exit_status run(invocation *call) {
     woods_add_flags(&job.woods, &call->flags);
     flags_add(&call->flags, "-o", "DIR", read_text, &job.folder,
               "the folder to write to; made if it is missing");
-    flags_add(&call->flags, "--format", "png|tif", read_format, &job.format,
-              "coloured pictures with legends (default), or float32 GeoTIFFs");
+    flags_add(&call->flags, "--format", "FORMAT", read_format, &job.format,
+              "png (coloured, with legends; default), tif (float32) or png16 (grey masks)");
     call_parse(call);
     if (!job.folder) {
         return call_wrong(call, "missing -o DIR: the folder to write the maps to");

@@ -1,13 +1,9 @@
 /* weald plant: the trees as a file, and how many there are of each species. */
 #include "cli/woods.h"
 
-#include "export/disk_picture.h"
-#include "export/trees_csv.h"
+#include "cli/export_flags.h"
 #include "scatter/absence.h"
 #include "scatter/stream.h"
-
-typedef bool plant_writer(const weald_forest *forest, weald_region region, const char *path,
-                          size_t *counts, const weald_context *context, weald_error *error);
 
 static bool count_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
@@ -18,20 +14,12 @@ static bool count_plants(void *user, const weald_plant *plants, size_t count, we
     return true;
 }
 
-static bool count_only(const weald_forest *forest, weald_region region, const char *path,
-                       size_t *counts, const weald_context *context, weald_error *error) {
-    (void)path;
-    return weald_forest_plant(forest, region, count_plants, counts, context, error);
-}
-
-static plant_writer *writer_for(const char *path) {
-    if (!path) {
-        return count_only;
-    }
-    if (weald_has_extension(path, ".png")) {
-        return weald_disk_picture_write;
-    }
-    return weald_has_extension(path, ".csv") ? weald_trees_csv_write : NULL;
+static bool plant_into(const cli_woods *woods, const char *path,
+                       const weald_export_options *options, invocation *call) {
+    return path ? weald_export_forest(woods->forest, woods->region, path, options, &call->context,
+                                      &call->error)
+                : weald_forest_plant(woods->forest, woods->region, count_plants, options->counts,
+                                     &call->context, &call->error);
 }
 
 static void explain_absences(const cli_woods *woods, const size_t *counts, invocation *call) {
@@ -83,22 +71,28 @@ static exit_status run(invocation *call) {
     cli_woods woods;
     const char *output = NULL;
     shard part = {1, 1};
+    weald_export_options options;
     woods_add_flags(&woods, &call->flags);
     flags_add(&call->flags, "-o", "FILE", read_text, &output,
-              "the trees as .csv, or their disks as .png (default: counts only)");
+              "points (.csv, .gpkg, .geojson), meshes (.glb, .usda, .obj) or disks (.png)");
+    export_add_forest_flags(&options, &call->flags);
     flags_add(&call->flags, "--shard", "K/N", read_shard, &part,
               "plant only the K-th of N parts, which together are the whole");
     call_parse(call);
-    plant_writer *write = writer_for(output);
-    if (!write) {
-        return call_wrong(call, "-o: '%s' names no format; end it in .csv or .png", output);
+    if (output && weald_format_of(output) == WEALD_FORMAT_UNKNOWN) {
+        return call_wrong(call, "-o: '%s' names no format; end it in " WEALD_FOREST_EXTENSIONS,
+                          output);
+    }
+    if (export_check_flags(&options, output, call) != STATUS_DONE) {
+        return STATUS_WRONG_CALL;
     }
     size_t counts[WEALD_SPECIES_LIMIT] = {0};
+    options.counts = counts;
     bool done = woods_load(&woods, call);
     if (done && part.count > 1) {
         woods.region = weald_forest_shard(woods.forest, woods.region, part.number - 1, part.count);
     }
-    done = done && write(woods.forest, woods.region, output, counts, &call->context, &call->error);
+    done = done && plant_into(&woods, output, &options, call);
     if (done) {
         if (part.count == 1) { /* A species may well be absent from one part. */
             explain_absences(&woods, counts, call);

@@ -1,4 +1,5 @@
-/* weald render: one picture, with no display. */
+/* weald render: one picture or many, with no display. */
+#include "cli/reel.h"
 #include "cli/scenery.h"
 #include "project/census.h"
 #include "render/display.h"
@@ -35,7 +36,8 @@ static bool note_absences(const cli_woods *woods, invocation *call) {
     return true;
 }
 
-static bool render_forest(cli_scenery *scenery, double time, const char *path, invocation *call) {
+static bool render_forest(cli_scenery *scenery, const cli_reel *reel, double time, const char *path,
+                          invocation *call) {
     weald_error *error = &call->error;
     shoot_options *options = &scenery->shoot;
     options->quality = options->quality == QUALITY_AUTO ? QUALITY_HIGH : options->quality;
@@ -56,10 +58,11 @@ static bool render_forest(cli_scenery *scenery, double time, const char *path, i
         forest_shot shot = forest_shot_of(&view, quality);
         shot.wind = options->wind;
         shot.time = time;
-        ready = forest_settle(shoot.renderer, &shot, error) &&
-                forest_draw(shoot.renderer, &shot, &shoot.target, error) &&
-                film_save(&shoot.target, samples, path, error) &&
-                report(options, &view, path, call);
+        ready = reel->frames > 0 ? reel_shoot(reel, &shoot, &shot, path, call)
+                                 : forest_settle(shoot.renderer, &shot, error) &&
+                                       forest_draw(shoot.renderer, &shot, &shoot.target, error) &&
+                                       film_save(&shoot.target, samples, path, error) &&
+                                       report(options, &view, path, call);
     }
     shoot_close(&shoot);
     display_close(&screen);
@@ -69,25 +72,27 @@ static bool render_forest(cli_scenery *scenery, double time, const char *path, i
 
 static exit_status run_render(invocation *call) {
     cli_scenery scenery;
+    cli_reel reel;
     const char *path = "forest.png";
     double time = 0;
     scenery_add_flags(&scenery, QUALITY_HIGH, &call->flags);
     flags_add(&call->flags, "--time", "SECONDS", read_not_negative, &time,
               "show the trees as the wind holds them then (default: 0)");
     flags_add(&call->flags, "-o", "FILE.png", read_text, &path,
-              "the picture (default: forest.png)");
+              "the picture (default: forest.png), or the frames' folder");
+    reel_add_flags(&reel, &call->flags);
     call_parse(call);
-    if (!weald_has_extension(path, ".png")) {
-        return call_wrong(call, "-o %s: pictures are PNG files; end the name in .png", path);
+    if (reel_check(&reel, path, scenery.model.name != NULL, call) != STATUS_DONE) {
+        return STATUS_WRONG_CALL;
     }
     return status_of(scenery.model.name
                          ? model_render(&scenery.model, scenery.shoot.size, path, call)
-                         : render_forest(&scenery, time, path, call));
+                         : render_forest(&scenery, &reel, time, path, call));
 }
 
 const cli_command render_command = {
     .name = "render",
-    .summary = "Draw one picture of the forest; needs no display.",
+    .summary = "Draw a picture of the forest, or numbered frames; needs no display.",
     .example = "weald render terrain.tif --camera ground --wind 10 --time 3 -o ground.png",
     .run = run_render,
 };

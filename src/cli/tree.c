@@ -11,6 +11,10 @@ typedef struct {
 static bool grow_into(FILE *stream, const weald_model *model, const tree_arguments *arguments,
                       tree_result *result, weald_error *error) {
     const studio_request *request = &arguments->studio.request;
+    if (tree_is_exported(arguments)) {
+        return tree_export(model, request, arguments->export, arguments->output, &result->counts,
+                           error);
+    }
     if (request->stage != STUDIO_STRING) {
         return tree_write(model, request, arguments->output, stream, &result->counts, error);
     }

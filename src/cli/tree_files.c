@@ -1,6 +1,7 @@
 /* One tree as a table or a mesh, in its pose at the request's time. */
 #include "cli/tree_files.h"
 
+#include "export/export.h"
 #include "export/obj.h"
 #include "export/skeleton_csv.h"
 
@@ -19,7 +20,7 @@ static bool grow_and_blow(posed_tree *tree, const weald_model *model, const stud
         !weald_rig_build(&tree->skeleton, STUDIO_BONES, &tree->rig, error)) {
         return false;
     }
-    weald_stance at_origin = {.scale = studio_scale(&tree->skeleton)};
+    weald_stance at_origin = {.scale = weald_skeleton_scale(&tree->skeleton)};
     tree->sway = weald_sway_create(&tree->skeleton, &tree->rig, tree->look, at_origin, error);
     if (!tree->sway) {
         return false;
@@ -29,6 +30,18 @@ static bool grow_and_blow(posed_tree *tree, const weald_model *model, const stud
         weald_pose_skeleton(weald_sway_poses(tree->sway), &tree->rig, &tree->skeleton);
     }
     return true;
+}
+
+static studio_counts counts_of(const posed_tree *tree) {
+    return (studio_counts){.segments = tree->skeleton.segments.count,
+                           .leaves = tree->skeleton.leaves.count,
+                           .bones = tree->rig.bones.count - 1};
+}
+
+static void free_tree(posed_tree *tree) {
+    weald_sway_free(tree->sway);
+    weald_rig_free(&tree->rig);
+    weald_skeleton_free(&tree->skeleton);
 }
 
 static bool write_mesh(const posed_tree *tree, const studio_request *request, const char *path,
@@ -60,9 +73,7 @@ bool tree_write(const weald_model *model, const studio_request *request, const c
     posed_tree tree;
     bool written = grow_and_blow(&tree, model, request, error);
     if (written) {
-        *counts = (studio_counts){.segments = tree.skeleton.segments.count,
-                                  .leaves = tree.skeleton.leaves.count,
-                                  .bones = tree.rig.bones.count - 1};
+        *counts = counts_of(&tree);
         if (request->stage == STUDIO_ROUGH || request->stage == STUDIO_MESH) {
             written = write_mesh(&tree, request, path, counts, error);
         } else if (stream && request->stage == STUDIO_FRAMES) {
@@ -71,8 +82,20 @@ bool tree_write(const weald_model *model, const studio_request *request, const c
             weald_skeleton_csv_print(&tree.skeleton, stream);
         }
     }
-    weald_sway_free(tree.sway);
-    weald_rig_free(&tree.rig);
-    weald_skeleton_free(&tree.skeleton);
+    free_tree(&tree);
     return written;
+}
+
+bool tree_export(const weald_model *model, const studio_request *request,
+                 weald_export_options options, const char *path, studio_counts *counts,
+                 weald_error *error) {
+    posed_tree tree;
+    bool grown = grow_and_blow(&tree, model, request, error);
+    *counts = counts_of(&tree);
+    free_tree(&tree);
+    options.tolerance = (float)request->tolerance;
+    options.wind_speed = request->wind.speed;
+    options.time = request->time;
+    options.triangles = &counts->triangles;
+    return grown && weald_export_grown(model, &request->grow, path, &options, error);
 }

@@ -1,12 +1,14 @@
 /* Which stage goes into which kind of file, and the flags that say so. */
 #include "cli/tree_flags.h"
 
+#include "cli/export_flags.h"
 #include "core/text.h"
 
 #include <string.h>
 
 static const char *const EXTENSIONS[] = {
-    [TREE_TEXT] = ".txt", [TREE_CSV] = ".csv", [TREE_OBJ] = ".obj", [TREE_PNG] = ".png"};
+    [TREE_TEXT] = ".txt", [TREE_CSV] = ".csv",   [TREE_OBJ] = ".obj",
+    [TREE_GLB] = ".glb",  [TREE_USDA] = ".usda", [TREE_PNG] = ".png"};
 
 /* What each stage is written as, where it is not drawn. */
 static const tree_format FORMAT_OF_STAGE[STUDIO_STAGE_COUNT] = {
@@ -14,11 +16,10 @@ static const tree_format FORMAT_OF_STAGE[STUDIO_STAGE_COUNT] = {
     [STUDIO_ROUGH] = TREE_OBJ,   [STUDIO_FRAMES] = TREE_CSV,   [STUDIO_MESH] = TREE_OBJ};
 
 /* The stage that a file gets if none is named. */
-static const studio_stage STAGE_OF_FORMAT[] = {[TREE_NO_FILE] = STUDIO_MESH,
-                                               [TREE_TEXT] = STUDIO_STRING,
-                                               [TREE_CSV] = STUDIO_SIMPLIFIED,
-                                               [TREE_OBJ] = STUDIO_MESH,
-                                               [TREE_PNG] = STUDIO_MESH};
+static const studio_stage STAGE_OF_FORMAT[] = {
+    [TREE_NO_FILE] = STUDIO_MESH, [TREE_TEXT] = STUDIO_STRING, [TREE_CSV] = STUDIO_SIMPLIFIED,
+    [TREE_OBJ] = STUDIO_MESH,     [TREE_GLB] = STUDIO_MESH,    [TREE_USDA] = STUDIO_MESH,
+    [TREE_PNG] = STUDIO_MESH};
 
 static bool scan_within(const char *text, double least, double greatest, double *number) {
     return weald_parse_number(text, number) && *number >= least && *number <= greatest;
@@ -100,7 +101,7 @@ static void add_tree_flags(flag_set *flags, tree_arguments *arguments) {
     flags_add(flags, "MODEL", NULL, read_text, &arguments->model,
               "a .lsys file, or a shipped model such as oak");
     flags_add(flags, "-o", "FILE", read_text, &arguments->output,
-              "write a .obj, .png, .csv or .txt file (default: open the studio)");
+              "write a .obj, .glb, .usda, .png, .csv or .txt (default: open the studio)");
     flags_add(flags, "--stage", "STAGE", read_stage, &request->stage,
               "string, skeleton, simplified, rough, frames or mesh (default)");
     flags_add(flags, "--seed", "N", read_tree_seed, &request->grow.seed,
@@ -141,9 +142,11 @@ static exit_status check_agreement(invocation *call, const tree_arguments *argum
     bool is_drawable = request->stage != STUDIO_STRING;
     bool is_picture = arguments->format == TREE_PNG && is_drawable;
     if (arguments->output && arguments->format == TREE_NO_FILE) {
-        return call_wrong(call, "-o: '%s' must end in .obj, .png, .csv or .txt", arguments->output);
+        return call_wrong(call, "-o: '%s' must end in .obj, .glb, .usda, .png, .csv or .txt",
+                          arguments->output);
     }
-    if (arguments->output && arguments->format != natural && !is_picture) {
+    if (arguments->output && arguments->format != natural && !is_picture &&
+        !tree_is_exported(arguments)) {
         return call_wrong(call, "-o: the stage '%s' is written as %s%s, not as %s",
                           STUDIO_STAGE_NAMES[request->stage], EXTENSIONS[natural],
                           is_drawable ? " or .png" : "", EXTENSIONS[arguments->format]);
@@ -158,7 +161,15 @@ static exit_status check_agreement(invocation *call, const tree_arguments *argum
     if (request->tolerance > 0 && request->stage != STUDIO_MESH && !arguments->opens_window) {
         return call_wrong(call, "--tolerance is for the stage 'mesh'");
     }
-    return STATUS_DONE;
+    if (request->stage == STUDIO_ROUGH && !isnan(arguments->export.height)) {
+        return call_wrong(call, "--height is for the stage 'mesh'");
+    }
+    return export_check_flags(&arguments->export, arguments->output, call);
+}
+
+bool tree_is_exported(const tree_arguments *arguments) {
+    return arguments->output && weald_format_has_meshes(weald_format_of(arguments->output)) &&
+           arguments->studio.request.stage == STUDIO_MESH;
 }
 
 exit_status tree_parse(invocation *call, tree_arguments *arguments) {
@@ -173,8 +184,9 @@ exit_status tree_parse(invocation *call, tree_arguments *arguments) {
     double time = NAN;
     add_tree_flags(&call->flags, arguments);
     flags_add(&call->flags, "--wind", "M_PER_S", read_wind_speed, &speed,
-              "bend the tree (default: calm; 5 with --time, and in the studio)");
+              "bend the tree (default: calm; 5 with --time or --animate, and in the studio)");
     flags_add(&call->flags, "--time", "SECONDS", read_number, &time, "the pose at that time");
+    export_add_tree_flags(&arguments->export, &call->flags);
     add_picture_flags(&call->flags, &arguments->studio);
     call_parse(call);
 
@@ -186,7 +198,7 @@ exit_status tree_parse(invocation *call, tree_arguments *arguments) {
         !arguments->output && !call->json && FORMAT_OF_STAGE[request->stage] == TREE_OBJ;
     if (!isnan(speed)) {
         request->wind.speed = (float)speed;
-    } else if (isnan(time) && !arguments->opens_window) {
+    } else if (isnan(time) && !arguments->opens_window && !arguments->export.animate) {
         request->wind.speed = 0;
     }
     request->time = isnan(time) ? 0 : weald_wind_time(time);

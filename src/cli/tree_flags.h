@@ -4,15 +4,27 @@
 #include "cli/command.h"
 #include "viewer/studio.h"
 
-typedef enum { TREE_NO_FILE, TREE_TEXT, TREE_CSV, TREE_OBJ, TREE_PNG } tree_format;
+typedef enum {
+    TREE_NO_FILE,
+    TREE_TEXT,
+    TREE_CSV,
+    TREE_OBJ,
+    TREE_GLB,
+    TREE_USDA,
+    TREE_PNG
+} tree_format;
 
 typedef struct {
     const char *model;
     const char *output; /* Or NULL. */
     tree_format format;
     bool opens_window;
-    studio_options studio; /* All but its model's path. */
+    weald_export_options export; /* All but what the request says. */
+    studio_options studio;       /* All but its model's path. */
 } tree_arguments;
 
 /* Reads them, fills in what follows from them, and refuses those that do not go together. */
 exit_status tree_parse(invocation *call, tree_arguments *arguments);
+
+/* Whether the file is the final mesh, with its materials. */
+bool tree_is_exported(const tree_arguments *arguments);

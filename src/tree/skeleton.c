@@ -43,3 +43,13 @@ vec3s weald_segment_nearest(const weald_segment *segment, vec3s point) {
     return weald_along(segment->p0, span,
                        glm_clamp_zo(along / glm_max(glms_vec3_norm2(span), FLT_MIN)));
 }
+
+float weald_skeleton_scale(const weald_skeleton *skeleton) {
+    const float shortest = 0.2F; /* Metres. */
+    const float tallest = 50;
+    vec3s bounds[2];
+    weald_skeleton_bounds(skeleton, bounds);
+    float height = bounds[1].y;
+    bool is_upright = height > glms_vec3_max(glms_vec3_sub(bounds[1], bounds[0])) / 4;
+    return is_upright ? glm_clamp(height, shortest, tallest) / height : 1;
+}

@@ -36,6 +36,9 @@ static inline float weald_scale_to(const vec3s bounds[2], float height) {
     return isnan(height) || size <= 0 ? 1 : height / size;
 }
 
+/* Metres for each of the model's units: 1, unless that gives a height that no plant has. */
+float weald_skeleton_scale(const weald_skeleton *skeleton);
+
 /* How many children each segment has. The caller frees it. */
 int32_t *weald_skeleton_child_counts(const weald_skeleton *skeleton, weald_error *error);
 

@@ -2,8 +2,7 @@
 
 #include "core/clock.h"
 #include "scene/forest/ground_pictures.h"
-#include "scene/forest/individual.h"
-#include "viewer/orbit.h"
+#include "viewer/dive.h"
 
 #include <string.h>
 
@@ -95,56 +94,6 @@ static weald_view standing_still(const void *user, double progress) {
 }
 
 typedef struct {
-    weald_view start;
-    double leaf[3];
-} dive;
-
-/* Straight at the leaf, covering the same share of what is left in each frame. */
-static weald_view diving(const void *user, double progress) {
-    const double last_distance = 0.5; /* Metres. */
-    const dive *path = user;
-    const double *from = path->start.eye;
-    const double offset[3] = {path->leaf[0] - from[0], path->leaf[1] - from[1],
-                              path->leaf[2] - from[2]};
-    double length = sqrt(weald_dot(offset, offset));
-    orbit_camera orbit = {{path->leaf[0], path->leaf[1], path->leaf[2]},
-                          length * pow(last_distance / length, progress),
-                          atan2(offset[0], offset[1]),
-                          asin(offset[2] / length)};
-    return orbit_view(&orbit, path->start.width, path->start.height);
-}
-
-/* The highest leaf of the tallest tree near the ground view; that view's eye, if there is none. */
-static bool find_leaf(const weald_landscape *landscape, const weald_view *ground, double leaf[3],
-                      weald_error *error) {
-    const double *eye = ground->eye;
-    weald_survey trees;
-    weald_specimen specimen = {0};
-    bool found = weald_survey_take(
-        &trees, landscape, weald_region_widened((weald_region){eye[0], eye[1], eye[0], eye[1]}, 30),
-        false, error);
-    const weald_standing *tallest = NULL;
-    for (size_t i = 0; found && i < trees.count; i++) {
-        tallest = !tallest || trees.items[i].plant.height > tallest->plant.height ? &trees.items[i]
-                                                                                  : tallest;
-    }
-    found = found && (!tallest || weald_individual_grow(&specimen, landscape, tallest, error));
-    memcpy(leaf, eye, sizeof ground->eye);
-    for (size_t i = 0; found && i < specimen.skeleton.leaves.count; i++) {
-        vec3s offset = weald_specimen_offset(&specimen, specimen.skeleton.leaves.items[i].position);
-        if (i == 0 || specimen.options.z + offset.z > leaf[2]) {
-            memcpy(leaf,
-                   (double[]){specimen.options.x + offset.x, specimen.options.y + offset.y,
-                              specimen.options.z + offset.z},
-                   sizeof ground->eye);
-        }
-    }
-    weald_specimen_free(&specimen);
-    free(trees.items);
-    return found;
-}
-
-typedef struct {
     weald_view view;
     const weald_landscape *landscape;
 } flight;
@@ -178,7 +127,7 @@ bool frame_bench_run(const weald_forest *forest, bool tour, forest_times *times,
             time_path(&run, "timing the overview", (camera_path){standing_still, &plunge.start},
                       STILL_FRAMES, &times->overview, error);
     /* The dive comes before the ground view, which would leave its trees grown. */
-    timed = timed && (!tour || (find_leaf(landscape, &crossing.view, plunge.leaf, error) &&
+    timed = timed && (!tour || (dive_find_leaf(landscape, &crossing.view, plunge.leaf, error) &&
                                 time_path(&run, "diving", (camera_path){diving, &plunge},
                                           DIVE_FRAMES, &times->dive, error)));
     timed = timed &&

@@ -90,7 +90,7 @@ static bool stand_in_row(studio_row *row, const studio_subject *subject, int ind
     options.to_sun = row->daylight.to_sun;
     vec3s bounds[2];
     weald_skeleton_bounds(&skeleton, bounds);
-    float scale = studio_scale(&skeleton);
+    float scale = weald_skeleton_scale(&skeleton);
     options.height = scale != 1 ? scale * bounds[1].y : NAN;
     const weald_material *material = &subject->materials[STUDIO_OWN_MATERIAL];
     if (row->request.stage == STUDIO_ROUGH) {

@@ -28,16 +28,6 @@ bool studio_grow(const weald_model *model, const studio_request *request, int in
                                              : weald_grow_tree(model, &options, skeleton, error);
 }
 
-float studio_scale(const weald_skeleton *skeleton) {
-    const float shortest = 0.2F; /* Metres. */
-    const float tallest = 50;
-    vec3s bounds[2];
-    weald_skeleton_bounds(skeleton, bounds);
-    float height = bounds[1].y;
-    bool is_upright = height > glms_vec3_max(glms_vec3_sub(bounds[1], bounds[0])) / 4;
-    return is_upright ? glm_clamp(height, shortest, tallest) / height : 1;
-}
-
 bool studio_mesh(const weald_skeleton *skeleton, const weald_rig *rig, const weald_look *look,
                  const studio_request *request, int index, weald_tree_mesh *mesh,
                  weald_error *error) {

@@ -40,9 +40,6 @@ float studio_age(const studio_request *request);
 bool studio_grow(const weald_model *model, const studio_request *request, int index,
                  weald_skeleton *skeleton, weald_error *error);
 
-/* Metres for each of the model's units: 1, unless that gives a height that no plant has. */
-float studio_scale(const weald_skeleton *skeleton);
-
 /* For STUDIO_ROUGH and STUDIO_MESH. */
 bool studio_mesh(const weald_skeleton *skeleton, const weald_rig *rig, const weald_look *look,
                  const studio_request *request, int index, weald_tree_mesh *mesh,

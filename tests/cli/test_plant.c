@@ -118,7 +118,7 @@ TEST(wrong_calls_and_bad_input_have_their_status_and_mend) {
         const char *arguments, *message;
         int status;
     } cases[] = {
-        {"plant " FIELD " -o trees.xyz", ".csv or .png", 2},
+        {"plant " FIELD " -o trees.xyz", ".csv, .gpkg, .geojson, .png, .glb, .usda or .obj", 2},
         {"plant " FIELD " --region 9,0,1,5", "X0 below X1", 2},
         {"plant " FIELD " --region 500,0,600,5", "outside the terrain", 1},
         {"plant " FIELD " --sampler fast", "naive, cell or exact", 2},

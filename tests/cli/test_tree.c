@@ -90,17 +90,23 @@ TEST(wind_bends_a_skeleton_eastwards_and_keeps_its_lengths) {
     }
 }
 
+/* An OBJ names its materials after itself, so files to compare are written under one name. */
+static void write_obj(const char *model, const char *flags, const char *name) {
+    assert_done(run_weald("tree %s %s -o tree.obj", model, flags));
+    assert_int_equal(rename(scratch_path("tree.obj").text, scratch_path(name).text), 0);
+}
+
 TEST(a_mesh_is_a_function_of_seed_tolerance_wind_and_time) {
     const char *calls[] = {"--seed 4294967295", "--seed 2", "--seed 2 --tolerance 0.05",
                            "--seed 2 --tolerance 0.05 --wind 10",
                            "--seed 2 --tolerance 0.05 --wind 10 --time 3"};
     const char *files[] = {"even.obj", "odd.obj"};
     for (int i = 0; i < WEALD_COUNT(calls); i++) {
-        assert_done(run_weald("tree shrub.lsys %s -o %s", calls[i], files[i % 2]));
+        write_obj("shrub.lsys", calls[i], files[i % 2]);
         check_that(i == 0 || !files_are_equal(files[0], files[1]), "'%s' changed nothing",
                    calls[i]);
     }
-    assert_done(run_weald("tree shrub.lsys %s -o odd.obj", calls[WEALD_COUNT(calls) - 1]));
+    write_obj("shrub.lsys", calls[WEALD_COUNT(calls) - 1], "odd.obj");
     assert_true(files_are_equal(files[0], files[1]));
 }
 
@@ -118,8 +124,8 @@ static int count_lines(const char *name, const char *start) {
 /* An OBJ file holds each place once, so bark that tore would have more of them. */
 TEST(a_storm_opens_no_seam_in_the_bark) {
     scratch_text("bare.lsys", weald_path_format("%sleaves_density = 0\n", SHRUB).text);
-    assert_done(run_weald("tree bare.lsys -o calm.obj"));
-    assert_done(run_weald("tree bare.lsys --wind 40 --time 9 -o storm.obj"));
+    write_obj("bare.lsys", "", "calm.obj");
+    write_obj("bare.lsys", "--wind 40 --time 9", "storm.obj");
     assert_false(files_are_equal("calm.obj", "storm.obj"));
     assert_int_equal(count_lines("storm.obj", "v "), count_lines("calm.obj", "v "));
 }

@@ -1,0 +1,132 @@
+#include "cli/reel.h"
+
+#include "core/text.h"
+#include "viewer/dive.h"
+#include "viewer/orbit.h"
+
+#include <string.h>
+
+static const char *const MOTIONS[] = {"wind", "orbit", "dive"};
+static const double USUAL_RATE = 30;
+
+static const char *read_motion(const char *text, void *target) {
+    int motion = read_word(text, MOTIONS, WEALD_COUNT(MOTIONS));
+    *(reel_motion *)target = weald_max(motion, 0);
+    return motion >= 0 ? NULL : "wind, orbit or dive";
+}
+
+static const char *read_rate(const char *text, void *target) {
+    double *rate = target;
+    return weald_parse_number(text, rate) && *rate >= 0.01 && *rate <= 1000
+               ? NULL
+               : "frames a second, from 0.01 to 1000";
+}
+
+void reel_add_flags(cli_reel *reel, flag_set *flags) {
+    *reel = (cli_reel){.rate = USUAL_RATE};
+    flags_add(flags, "--frames", "N", read_count, &reel->frames,
+              "draw N numbered pictures into the folder that -o names");
+    flags_add(flags, "--motion", "KIND", read_motion, &reel->motion,
+              "in those: wind (the default), orbit, or dive to one leaf");
+    flags_add(flags, "--fps", "N", read_rate, &reel->rate, "frames a second (default: 30)");
+}
+
+exit_status reel_check(const cli_reel *reel, const char *path, bool has_model, invocation *call) {
+    bool names_picture = weald_has_extension(path, ".png");
+    if (reel->frames == 0 && (reel->motion != REEL_WIND || reel->rate != USUAL_RATE)) {
+        return call_wrong(call, "--motion and --fps need --frames N");
+    }
+    if (reel->frames == 0 && !names_picture) {
+        return call_wrong(
+            call, "-o %s: pictures are PNG files; end the name in .png, or add --frames N", path);
+    }
+    if (reel->frames > 0 && (names_picture || !path[0])) {
+        return call_wrong(call,
+                          "--frames writes many pictures; name their folder, as in -o frames/");
+    }
+    if (reel->frames > 0 && has_model) {
+        return call_wrong(call, "--frames is for the forest; leave out --model");
+    }
+    return STATUS_DONE;
+}
+
+typedef struct {
+    const cli_reel *reel;
+    const weald_ground *ground;
+    dive plunge; /* Its start is that of every motion. */
+    orbit_camera orbit;
+} camera_plan;
+
+/* About the ground in the middle of the picture; if that is sky, about a point not far ahead. */
+static orbit_camera orbit_of(const weald_view *view, const weald_ground *ground) {
+    const double not_far = 30; /* Metres. */
+    vec3s ahead = view_ray(view, view->width / 2.0, view->height / 2.0);
+    double distance = weald_ground_probe(ground, view->eye, ahead);
+    return orbit_from_view(view, isfinite(distance) ? distance : not_far);
+}
+
+static bool plan_camera(camera_plan *plan, const cli_reel *reel, const weald_landscape *landscape,
+                        const weald_view *start, weald_error *error) {
+    *plan = (camera_plan){
+        reel, &landscape->ground, {.start = *start}, orbit_of(start, &landscape->ground)};
+    weald_view among_trees = *start;
+    return reel->motion != REEL_DIVE ||
+           (weald_viewpoint_find(&among_trees, WEALD_VIEW_GROUND, landscape, error) &&
+            dive_find_leaf(landscape, &among_trees, plan->plunge.leaf, error));
+}
+
+/* It stops one step short of a whole turn, so that it loops; and it climbs over hills. */
+static weald_view circling(const camera_plan *plan, int frame) {
+    orbit_camera orbit = plan->orbit;
+    orbit.yaw += 2 * GLM_PI * frame / plan->reel->frames;
+    weald_view view = orbit_view(&orbit, plan->plunge.start.width, plan->plunge.start.height);
+    if (weald_region_holds(plan->ground->region, view.eye[0], view.eye[1])) {
+        double level = weald_ground_level(plan->ground, view.eye[0], view.eye[1]);
+        view.eye[2] = fmax(view.eye[2], level + WEALD_EYE_HEIGHT);
+    }
+    return view;
+}
+
+static weald_view view_at(const camera_plan *plan, int frame) {
+    switch (plan->reel->motion) {
+    case REEL_ORBIT: return circling(plan, frame);
+    case REEL_DIVE: return diving(&plan->plunge, frame / fmax(plan->reel->frames - 1, 1));
+    default: return plan->plunge.start;
+    }
+}
+
+static bool report(const cli_reel *reel, const char *pattern, invocation *call) {
+    if (!call->json) {
+        printf("wrote %d frames as %s, at %g a second\n", reel->frames, pattern, reel->rate);
+        return true;
+    }
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddStringToObject(result, "files", pattern);
+    cJSON_AddNumberToObject(result, "frames", reel->frames);
+    cJSON_AddNumberToObject(result, "fps", reel->rate);
+    return print_json(result, &call->error);
+}
+
+/* Each frame is settled before it is drawn, so none depends on how fast the machine is. */
+bool reel_shoot(const cli_reel *reel, forest_shoot *shoot, const forest_shot *first,
+                const char *folder, invocation *call) {
+    weald_error *error = &call->error;
+    weald_path stem =
+        weald_path_format("%s%sframe_", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
+    int digits = weald_max(4, snprintf(NULL, 0, "%d", reel->frames));
+    camera_plan plan;
+    bool going = weald_folder_make(folder, error) &&
+                 plan_camera(&plan, reel, &shoot->landscape, &first->frame.view, error);
+    for (int frame = 0; going && frame < reel->frames; frame++) {
+        forest_shot shot = *first;
+        shot.frame.view = view_at(&plan, frame);
+        shot.time += frame / reel->rate;
+        weald_path path = weald_path_format("%s%0*d.png", stem.text, digits, frame + 1);
+        going =
+            forest_settle(shoot->renderer, &shot, error) &&
+            forest_draw(shoot->renderer, &shot, &shoot->target, error) &&
+            film_save(&shoot->target, (int)shot.resolution, path.text, error) &&
+            weald_progress(&call->context, "drawing frames", (frame + 1.0) / reel->frames, error);
+    }
+    return going && report(reel, weald_path_format("%s%%0%dd.png", stem.text, digits).text, call);
+}

@@ -1,0 +1,27 @@
+/* What the command line needs of exporting, beyond weald.h. */
+#pragma once
+
+#include "tree/grow.h"
+
+typedef enum {
+    WEALD_FORMAT_UNKNOWN,
+    WEALD_FORMAT_CSV,
+    WEALD_FORMAT_GPKG,
+    WEALD_FORMAT_GEOJSON,
+    WEALD_FORMAT_PNG,
+    WEALD_FORMAT_GLB,
+    WEALD_FORMAT_USDA,
+    WEALD_FORMAT_OBJ,
+} weald_format;
+
+#define WEALD_FOREST_EXTENSIONS ".csv, .gpkg, .geojson, .png, .glb, .usda or .obj"
+
+weald_format weald_format_of(const char *path);
+
+static inline bool weald_format_has_meshes(weald_format format) {
+    return format >= WEALD_FORMAT_GLB;
+}
+
+/* weald_export_tree, for any way of growing it. */
+bool weald_export_grown(const weald_model *model, const weald_grow_options *growth,
+                        const char *path, const weald_export_options *options, weald_error *error);

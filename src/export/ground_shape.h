@@ -1,0 +1,31 @@
+/* A region's ground as a shape, with a picture of its soil. */
+#pragma once
+
+#include "export/asset.h"
+#include "scene/forest/landscape.h"
+
+/* Where a mesh's vertices stand along one axis: at both ends, and evenly between. */
+typedef struct {
+    double low, high;    /* The ends. */
+    double second, step; /* Of those between. */
+    int count;
+} weald_ticks;
+
+/* The mesh, before it is built. Its vertices are the terrain's own heights, and some between if its
+ * cells are large; or, past a million, only some of them. */
+typedef struct {
+    const weald_ground *ground;
+    weald_ticks east, north;
+    bool is_thinned;
+} weald_lattice;
+
+/* `region` is on the terrain, and not empty. */
+weald_lattice weald_lattice_over(const weald_ground *ground, weald_region region);
+
+/* The height of its triangles at a place. */
+float weald_lattice_height(const weald_lattice *lattice, double x, double y);
+
+/* Adds the shape `terrain` and its finish. */
+bool weald_ground_shape_add(weald_asset *asset, const weald_lattice *lattice,
+                            const weald_landscape *landscape, const weald_context *context,
+                            weald_error *error);

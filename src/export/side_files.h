@@ -1,0 +1,18 @@
+/* The files that an OBJ or USD file refers to. Their names hold nothing that either must escape. */
+#pragma once
+
+#include "export/asset.h"
+
+/* The file's own name, without its folder and its extension. */
+weald_path weald_side_stem(const char *path);
+
+/* From the file's folder: "forest_obj_textures/oak_bark.png". A mask holds only the alpha. */
+weald_path weald_side_picture(const char *path, const weald_finish *finish, bool is_mask);
+
+/* Whether the main file has been written whole. They come after it, so that a full disk leaves an
+ * older file with its own. */
+bool weald_side_files_may_follow(const weald_output *output, weald_error *error);
+
+/* Writes every finish's picture and, if asked, the masks of foliage. */
+bool weald_side_pictures_write(const weald_asset *asset, const char *path, bool with_masks,
+                               weald_error *error);

@@ -1,0 +1,14 @@
+/* Plants as points for a GIS, written as they come. Both fail in a build without GDAL. */
+#pragma once
+
+#include "scatter/forest.h"
+
+/* Each plants `region` into the file, and adds each species' plants to its entry of `counts`. */
+
+/* In the terrain's reference system; without one, in Weald's own coordinates. */
+bool weald_geopackage_write(const weald_forest *forest, weald_region region, const char *path,
+                            size_t *counts, const weald_context *context, weald_error *error);
+
+/* In WGS 84, as RFC 7946 demands; so the terrain must be on Earth. */
+bool weald_geojson_write(const weald_forest *forest, weald_region region, const char *path,
+                         size_t *counts, const weald_context *context, weald_error *error);
