@@ -45,11 +45,13 @@ static double expected_trees(const weald_forest *forest, weald_region region) {
     return sum * dx * dy;
 }
 
-/* A little smaller, in whole metres. */
+/* A little shorter along its longer side, and in whole metres. */
 static weald_region shrunk(weald_region region) {
-    const double share = 0.025; /* From each side. */
-    double across = share * (region.x1 - region.x0);
-    double along = share * (region.y1 - region.y0);
+    const double share = 0.02; /* From each end. */
+    double width = region.x1 - region.x0;
+    double depth = region.y1 - region.y0;
+    double across = width > depth ? share * width : 0;
+    double along = width > depth ? 0 : share * depth;
     return (weald_region){ceil(region.x0 + across), ceil(region.y0 + along),
                           floor(region.x1 - across), floor(region.y1 - along)};
 }
