@@ -32,7 +32,7 @@ target_link_libraries(fuzz_write_seeds PRIVATE test_support)
 set(examples ${PROJECT_SOURCE_DIR}/docs/examples)
 add_compile_options(-Wno-unused-parameter)
 add_library(example_tower MODULE ${examples}/tower.c)
-target_include_directories(example_tower PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(example_tower PRIVATE ${PROJECT_BINARY_DIR}/include)
 
 function(add_example source expected)
   cmake_path(GET source STEM name)

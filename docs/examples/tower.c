@@ -4,7 +4,7 @@
  *     weald view --model tower.so
  *
  * Change it and build it again while the window is open. */
-#include "scene/node.h"
+#include <weald.h>
 
 #ifndef SHRINK
 #define SHRINK 0.42 /* A child's size, as a share of its parent's. */

@@ -22,7 +22,7 @@ static bool print_as_json(const weald_table *table, const weald_probe *probe, we
     }
     cJSON *list = cJSON_AddArrayToObject(result, "species");
     for (int i = 0; i < table->count && list; i++) {
-        weald_verdict verdict = probe->verdicts[i];
+        weald_explanation verdict = probe->verdicts[i];
         cJSON *entry = cJSON_CreateObject();
         cJSON_AddItemToArray(list, entry);
         cJSON_AddStringToObject(entry, "name", table->species[i].name);
@@ -36,7 +36,7 @@ static bool print_as_json(const weald_table *table, const weald_probe *probe, we
     return print_json(result, error);
 }
 
-static void print_verdict(const char *name, weald_verdict verdict) {
+static void print_verdict(const char *name, weald_explanation verdict) {
     printf("%8.3f  %s%s%s\n", verdict.survival, name, verdict.limited_by ? ": limited by " : "",
            weald_verdict_limit(verdict).text);
 }

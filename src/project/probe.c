@@ -2,7 +2,7 @@
 
 weald_probe weald_probe_at(const weald_scene *scene, const weald_forest *forest, double x,
                            double y) {
-    const weald_verdict hidden = {.limited_by = "hidden", .value = NAN};
+    const weald_explanation hidden = {.limited_by = "hidden", .value = NAN};
     const weald_table *table = weald_forest_table(forest);
     weald_probe probe = {0};
     for (int map = 0; map < WEALD_MAP_COUNT; map++) {
@@ -26,7 +26,7 @@ static weald_path spell_bound(float bound) {
     return isfinite(bound) ? weald_path_format("%.5g", bound) : (weald_path){0};
 }
 
-weald_path weald_verdict_limit(weald_verdict verdict) {
+weald_path weald_verdict_limit(weald_explanation verdict) {
     if (!verdict.limited_by || isnan(verdict.value)) {
         return weald_path_format("%s", verdict.limited_by ? verdict.limited_by : "");
     }

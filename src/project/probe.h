@@ -6,7 +6,7 @@
 
 typedef struct {
     float maps[WEALD_MAP_COUNT]; /* NaN on a missing cell. */
-    weald_verdict verdicts[WEALD_SPECIES_LIMIT];
+    weald_explanation verdicts[WEALD_SPECIES_LIMIT];
 } weald_probe;
 
 /* `forest` is the scene's. A species that it hides is limited by "hidden". */
@@ -17,4 +17,4 @@ weald_probe weald_probe_at(const weald_scene *scene, const weald_forest *forest,
 weald_path weald_probe_reading(const weald_probe *probe, weald_map map);
 
 /* Such as "slope, which is 41; it lives in ..35". Empty if nothing limits the species. */
-weald_path weald_verdict_limit(weald_verdict verdict);
+weald_path weald_verdict_limit(weald_explanation verdict);

@@ -6,7 +6,7 @@
 enum { SURVEY_SIDE = 200, MOST_CAUSES = WEALD_FACTOR_COUNT + 5 };
 
 typedef struct {
-    weald_verdict verdict;
+    weald_explanation verdict;
     int places;
 } cause;
 
@@ -15,7 +15,7 @@ typedef struct {
     double survival; /* The mean. */
 } survey;
 
-static void blame(survey *self, weald_verdict verdict) {
+static void blame(survey *self, weald_explanation verdict) {
     cause *entry = self->causes;
     while (entry->places > 0 && strcmp(entry->verdict.limited_by, verdict.limited_by) != 0) {
         entry++;
@@ -29,7 +29,7 @@ static survey survey_region(const weald_forest *forest, int species, weald_regio
         for (int column = 0; column < SURVEY_SIDE; column++) {
             double x = region.x0 + (region.x1 - region.x0) * (column + 0.5) / SURVEY_SIDE;
             double y = region.y0 + (region.y1 - region.y0) * (row + 0.5) / SURVEY_SIDE;
-            weald_verdict verdict = weald_forest_explain(forest, species, x, y);
+            weald_explanation verdict = weald_forest_explain(forest, species, x, y);
             result.survival += (double)verdict.survival / (SURVEY_SIDE * SURVEY_SIDE);
             if (verdict.survival == 0) {
                 blame(&result, verdict);

@@ -34,10 +34,10 @@ static int32_t clearance_of(int64_t distance, int64_t step) {
     return (int32_t)divided_up(distance * distance, step * step);
 }
 
-bool weald_board_create(weald_board *board, weald_box cells, weald_gauge gauge, int64_t radius,
-                        weald_box terrain, uint64_t key, weald_error *error) {
+bool weald_board_create(weald_board *board, weald_plot cells, weald_gauge gauge, int64_t radius,
+                        weald_plot terrain, uint64_t key, weald_error *error) {
     bool is_at_end = cells.x1 * gauge.cell > terrain.x1 || cells.y1 * gauge.cell > terrain.y1;
-    cells = weald_box_grown(cells, WEALD_BOARD_BORDER);
+    cells = weald_plot_grown(cells, WEALD_BOARD_BORDER);
     *board = (weald_board){.cells = cells,
                            .columns = (int)(cells.x1 - cells.x0),
                            .rows = (int)(cells.y1 - cells.y0),
@@ -77,7 +77,7 @@ static int64_t cell_at(const weald_board *board, int64_t column, int64_t row) {
     return (row - board->cells.y0) * board->columns + column - board->cells.x0;
 }
 
-void weald_board_open(weald_board *board, weald_box cells) {
+void weald_board_open(weald_board *board, weald_plot cells) {
     for (int64_t row = cells.y0; row < cells.y1; row++) {
         memset(&board->is_open[cell_at(board, cells.x0, row)], true, cells.x1 - cells.x0);
     }
@@ -93,7 +93,7 @@ void weald_board_pin(weald_board *board, weald_survivor disk) {
 }
 
 /* Every cell is written, and counted only if it has a disk: a branch here would be a coin toss. */
-bool weald_board_harvest(const weald_board *board, weald_box cells, weald_survivor_list *disks,
+bool weald_board_harvest(const weald_board *board, weald_plot cells, weald_survivor_list *disks,
                          weald_error *error) {
     uint32_t size = (uint32_t)board->gauge.cell;
     uint32_t step = (uint32_t)board->gauge.step;

@@ -36,7 +36,7 @@ typedef struct {
 } weald_obstacles;
 
 typedef struct {
-    weald_box cells;   /* On the terrain, with the border. */
+    weald_plot cells;  /* On the terrain, with the border. */
     int columns, rows; /* With the border. */
     weald_gauge gauge;
     int64_t radius;    /* Millimetres. */
@@ -52,11 +52,11 @@ typedef struct {
 } weald_board;
 
 /* A board over `cells` of `terrain`, all closed. Free it whether or not this succeeds. */
-bool weald_board_create(weald_board *board, weald_box cells, weald_gauge gauge, int64_t radius,
-                        weald_box terrain, uint64_t key, weald_error *error);
+bool weald_board_create(weald_board *board, weald_plot cells, weald_gauge gauge, int64_t radius,
+                        weald_plot terrain, uint64_t key, weald_error *error);
 void weald_board_free(weald_board *board);
 
-void weald_board_open(weald_board *board, weald_box cells);
+void weald_board_open(weald_board *board, weald_plot cells);
 
 /* Adds a disk of the same species that another tile has placed. */
 void weald_board_pin(weald_board *board, weald_survivor disk);
@@ -66,7 +66,7 @@ bool weald_board_avoid(weald_board *board, const weald_survivor_list *plants, in
                        weald_error *error);
 
 /* Appends the disks that were thrown in some cells. */
-bool weald_board_harvest(const weald_board *board, weald_box cells, weald_survivor_list *disks,
+bool weald_board_harvest(const weald_board *board, weald_plot cells, weald_survivor_list *disks,
                          weald_error *error);
 
 static inline bool weald_board_is_on_terrain(const weald_board *board, uint32_t cell,

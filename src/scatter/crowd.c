@@ -1,6 +1,6 @@
 #include "scatter/crowd.h"
 
-weald_crowd weald_crowd_over(weald_box box, int64_t reach) {
+weald_crowd weald_crowd_over(weald_plot box, int64_t reach) {
     const int64_t most_across = 256; /* Buckets. */
     weald_crowd crowd = {.box = box, .reach = reach};
     while (reach >> crowd.shift > 0 || (box.x1 - box.x0) >> crowd.shift >= most_across ||
@@ -51,8 +51,8 @@ bool weald_crowd_has_room(const weald_crowd *crowd, const weald_occupant *newcom
         return true;
     }
     weald_spot spot = newcomer->spot;
-    weald_box near = weald_box_overlap(
-        weald_box_grown((weald_box){spot.x, spot.y, spot.x, spot.y}, crowd->reach), crowd->box);
+    weald_plot near = weald_plot_overlap(
+        weald_plot_grown((weald_plot){spot.x, spot.y, spot.x, spot.y}, crowd->reach), crowd->box);
     int64_t first = bucket_at(crowd, near.x0, near.y0);
     int64_t across = bucket_at(crowd, near.x1, near.y0) - first;
     for (int64_t west = first; west <= bucket_at(crowd, near.x0, near.y1); west += crowd->columns) {

@@ -12,7 +12,7 @@ typedef struct {
 } weald_occupant;
 
 typedef struct {
-    weald_box box;
+    weald_plot box;
     int64_t reach; /* No two are in each other's way from farther. */
     int shift;     /* A bucket's side is 2 to this power. */
     int64_t columns;
@@ -21,7 +21,7 @@ typedef struct {
 } weald_crowd;
 
 /* An empty crowd, for occupants within `box`. */
-weald_crowd weald_crowd_over(weald_box box, int64_t reach);
+weald_crowd weald_crowd_over(weald_plot box, int64_t reach);
 void weald_crowd_free(weald_crowd *crowd);
 
 bool weald_crowd_join(weald_crowd *crowd, weald_occupant occupant, weald_error *error);

@@ -17,13 +17,14 @@ float weald_forest_survival(const weald_forest *forest, int species, double x, d
                : 0;
 }
 
-weald_verdict weald_forest_explain(const weald_forest *forest, int species, double x, double y) {
-    weald_verdict verdict = weald_explain(forest->habitats, species, x, y);
+weald_explanation weald_forest_explain(const weald_forest *forest, int species, double x,
+                                       double y) {
+    weald_explanation verdict = weald_explain(forest->habitats, species, x, y);
     float survival = brushed(verdict.survival, weald_paint_at(&forest->handwork, 0, species, x, y));
     if (survival == verdict.survival || weald_is_barren(forest->maps, x, y)) {
         return verdict;
     }
-    return (weald_verdict){survival, survival < 1 ? "brush" : NULL, NAN, -INFINITY, INFINITY};
+    return (weald_explanation){survival, survival < 1 ? "brush" : NULL, NAN, -INFINITY, INFINITY};
 }
 
 const weald_distribution *weald_forest_distribution(const weald_forest *forest, weald_factor factor,

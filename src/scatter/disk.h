@@ -27,42 +27,42 @@ static inline weald_spot weald_spot_of(weald_survivor disk) {
 /* The spots with x0 ≤ x < x1 and y0 ≤ y < y1; or, where it says so, the cells or tiles. */
 typedef struct {
     int64_t x0, y0, x1, y1;
-} weald_box;
+} weald_plot;
 
-static inline bool weald_box_holds(weald_box box, weald_spot spot) {
+static inline bool weald_plot_holds(weald_plot box, weald_spot spot) {
     return (spot.x >= box.x0) & (spot.x < box.x1) & (spot.y >= box.y0) & (spot.y < box.y1);
 }
 
-static inline bool weald_box_is_empty(weald_box box) {
+static inline bool weald_plot_is_empty(weald_plot box) {
     return box.x0 >= box.x1 || box.y0 >= box.y1;
 }
 
-static inline weald_box weald_box_grown(weald_box box, int64_t margin) {
-    return (weald_box){box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin};
+static inline weald_plot weald_plot_grown(weald_plot box, int64_t margin) {
+    return (weald_plot){box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin};
 }
 
-static inline weald_box weald_box_scaled(weald_box box, int64_t scale) {
-    return (weald_box){box.x0 * scale, box.y0 * scale, box.x1 * scale, box.y1 * scale};
+static inline weald_plot weald_plot_scaled(weald_plot box, int64_t scale) {
+    return (weald_plot){box.x0 * scale, box.y0 * scale, box.x1 * scale, box.y1 * scale};
 }
 
-static inline weald_box weald_box_overlap(weald_box a, weald_box b) {
-    return (weald_box){a.x0 > b.x0 ? a.x0 : b.x0, a.y0 > b.y0 ? a.y0 : b.y0,
-                       a.x1 < b.x1 ? a.x1 : b.x1, a.y1 < b.y1 ? a.y1 : b.y1};
+static inline weald_plot weald_plot_overlap(weald_plot a, weald_plot b) {
+    return (weald_plot){a.x0 > b.x0 ? a.x0 : b.x0, a.y0 > b.y0 ? a.y0 : b.y0,
+                        a.x1 < b.x1 ? a.x1 : b.x1, a.y1 < b.y1 ? a.y1 : b.y1};
 }
 
 /* The least box that holds both. */
-static inline weald_box weald_box_around(weald_box a, weald_box b) {
-    if (weald_box_is_empty(a) || weald_box_is_empty(b)) {
-        return weald_box_is_empty(a) ? b : a;
+static inline weald_plot weald_plot_around(weald_plot a, weald_plot b) {
+    if (weald_plot_is_empty(a) || weald_plot_is_empty(b)) {
+        return weald_plot_is_empty(a) ? b : a;
     }
-    return (weald_box){a.x0 < b.x0 ? a.x0 : b.x0, a.y0 < b.y0 ? a.y0 : b.y0,
-                       a.x1 > b.x1 ? a.x1 : b.x1, a.y1 > b.y1 ? a.y1 : b.y1};
+    return (weald_plot){a.x0 < b.x0 ? a.x0 : b.x0, a.y0 < b.y0 ? a.y0 : b.y0,
+                        a.x1 > b.x1 ? a.x1 : b.x1, a.y1 > b.y1 ? a.y1 : b.y1};
 }
 
 /* The cells that touch a box on the terrain. */
-static inline weald_box weald_cells_over(weald_box box, int64_t cell) {
-    return (weald_box){box.x0 / cell, box.y0 / cell, (box.x1 + cell - 1) / cell,
-                       (box.y1 + cell - 1) / cell};
+static inline weald_plot weald_cells_over(weald_plot box, int64_t cell) {
+    return (weald_plot){box.x0 / cell, box.y0 / cell, (box.x1 + cell - 1) / cell,
+                        (box.y1 + cell - 1) / cell};
 }
 
 static inline double weald_metres(int64_t millimetres) {
@@ -73,7 +73,7 @@ static inline int64_t weald_millimetres(double metres) {
     return llround(metres * WEALD_MILLIMETRES);
 }
 
-static inline weald_region weald_box_region(weald_box box) {
+static inline weald_region weald_plot_region(weald_plot box) {
     return (weald_region){weald_metres(box.x0), weald_metres(box.y0), weald_metres(box.x1),
                           weald_metres(box.y1)};
 }

@@ -15,17 +15,17 @@ static int64_t first_from(double metres, int64_t end) {
     return nearest + (nearest < end && weald_metres(nearest) < metres);
 }
 
-weald_box weald_region_box(weald_region region, weald_box within) {
-    return (weald_box){first_from(region.x0, within.x1), first_from(region.y0, within.y1),
-                       first_from(region.x1, within.x1), first_from(region.y1, within.y1)};
+weald_plot weald_region_box(weald_region region, weald_plot within) {
+    return (weald_plot){first_from(region.x0, within.x1), first_from(region.y0, within.y1),
+                        first_from(region.x1, within.x1), first_from(region.y1, within.y1)};
 }
 
 /* ---- The sieve ---- */
 
-static bool may_survive(const void *user, int pass, weald_box box) {
+static bool may_survive(const void *user, int pass, weald_plot box) {
     const weald_forest *forest = user;
     return pass >= forest->count ||
-           weald_may_live(forest->habitats, forest->species_of[pass], weald_box_region(box));
+           weald_may_live(forest->habitats, forest->species_of[pass], weald_plot_region(box));
 }
 
 static bool survives(const void *user, int pass, weald_survivor *disk) {
@@ -113,7 +113,7 @@ static void plan_passes(weald_forest *forest) {
 static bool measure_terrain(weald_forest *forest, weald_error *error) {
     const int64_t widest = (int64_t)WEALD_ID_SQUARE << WEALD_ID_BITS;
     weald_region whole = weald_grid_region(heights_of(forest));
-    forest->terrain = weald_region_box(whole, (weald_box){0, 0, widest, widest});
+    forest->terrain = weald_region_box(whole, (weald_plot){0, 0, widest, widest});
     double side = fmax(whole.x1, whole.y1);
     return side <= weald_metres(widest) ||
            weald_fail(error, WEALD_ERROR_LIMIT,

@@ -26,7 +26,7 @@ bool weald_forest_gather(const weald_forest *forest, weald_region region, weald_
 float weald_forest_survival(const weald_forest *forest, int species, double x, double y);
 
 /* The same, and why. Unlike weald_explain, this knows of hand edits: it may blame "brush". */
-weald_verdict weald_forest_explain(const weald_forest *forest, int species, double x, double y);
+weald_explanation weald_forest_explain(const weald_forest *forest, int species, double x, double y);
 
 /* The values that a factor takes on the terrain, whether or not the table uses it: for histograms
  * and percentiles. The forest owns them. Patches have none. */

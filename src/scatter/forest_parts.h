@@ -15,7 +15,7 @@ struct weald_forest {
     const weald_maps *maps;
     const weald_table *table;
     weald_forest_options options;
-    weald_box terrain;
+    weald_plot terrain;
     int count;                           /* Of species. */
     int species_of[WEALD_SPECIES_LIMIT]; /* Of each first pass: by layer, then by priority. */
     int layer_of[WEALD_SPECIES_LIMIT];   /* Of each species, from 0 in the order of planting. */
@@ -45,10 +45,10 @@ static inline uint64_t weald_key_of(const weald_pass *pass, weald_survivor disk)
 }
 
 /* The millimetres of a region that are within a box from the origin. */
-weald_box weald_region_box(weald_region region, weald_box within);
+weald_plot weald_region_box(weald_region region, weald_plot within);
 
 /* The farthest that one plant can displace another. */
 int64_t weald_forest_reach(const weald_forest *forest);
 
-bool weald_forest_gather_box(const weald_forest *forest, weald_box box, weald_plant_list *plants,
+bool weald_forest_gather_box(const weald_forest *forest, weald_plot box, weald_plant_list *plants,
                              weald_error *error);

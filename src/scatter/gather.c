@@ -8,9 +8,9 @@
 
 typedef struct {
     const weald_forest *forest;
-    weald_box box;
+    weald_plot box;
     bool is_edited;
-    weald_box sown[WEALD_SPECIES_LIMIT]; /* Holds all the sowing of each species near the box. */
+    weald_plot sown[WEALD_SPECIES_LIMIT]; /* Holds all the sowing of each species near the box. */
     weald_crowd crowd;
     weald_survivor_list disks;
     weald_plant_list *plants;
@@ -65,7 +65,7 @@ static bool gather_planted(gathering *job, size_t index, weald_error *error) {
     const weald_forest *forest = job->forest;
     const weald_edit *edit = &forest->handwork.edits[index];
     weald_spot spot = {weald_millimetres(edit->x), weald_millimetres(edit->y)};
-    if (forest->handwork.species[index] < 0 || !weald_box_holds(job->crowd.box, spot) ||
+    if (forest->handwork.species[index] < 0 || !weald_plot_holds(job->crowd.box, spot) ||
         weald_is_barren(forest->maps, weald_metres(spot.x), weald_metres(spot.y))) {
         return true;
     }
@@ -73,14 +73,14 @@ static bool gather_planted(gathering *job, size_t index, weald_error *error) {
         {(uint32_t)spot.x, (uint32_t)spot.y, 1}, forest->handwork.species[index], edit->seed};
     weald_occupant occupant = occupant_of(forest, &plant);
     occupant.is_by_hand = true;
-    bool stands = weald_box_holds(job->box, spot) && is_kept(job, &plant, index + 1) &&
+    bool stands = weald_plot_holds(job->box, spot) && is_kept(job, &plant, index + 1) &&
                   weald_crowd_has_room(&job->crowd, &occupant);
     return (!stands || add_plant(job, &plant, edit->seed, error)) &&
            weald_crowd_join(&job->crowd, occupant, error);
 }
 
 /* `is_met`: whether plants that come later must find these in the crowd. */
-static bool gather_pass(gathering *job, int pass, weald_box box, bool is_met, weald_error *error) {
+static bool gather_pass(gathering *job, int pass, weald_plot box, bool is_met, weald_error *error) {
     const weald_forest *forest = job->forest;
     bool is_sown = pass >= forest->count;
     int species = forest->species_of[pass % forest->count];
@@ -90,7 +90,7 @@ static bool gather_pass(gathering *job, int pass, weald_box box, bool is_met, we
     for (size_t i = 0; i < job->disks.count && gathered; i++) {
         weald_survivor disk = job->disks.items[i];
         candidate plant = {disk, species, weald_key_of(&forest->passes[pass], disk)};
-        bool stands = weald_box_holds(job->box, weald_spot_of(disk));
+        bool stands = weald_plot_holds(job->box, weald_spot_of(disk));
         if (is_sown) {
             weald_paint paint = paint_on(job, &plant, 0);
             if (weald_random(plant.key, WEALD_DRAW_BRUSH) >= paint.sown) {
@@ -114,7 +114,7 @@ static bool gather_layer(gathering *job, int first, int end, weald_error *error)
     const weald_forest *forest = job->forest;
     bool gathered = true;
     for (int pass = first; pass < end && gathered; pass++) {
-        weald_box sown = weald_box_overlap(job->sown[forest->species_of[pass]], job->crowd.box);
+        weald_plot sown = weald_plot_overlap(job->sown[forest->species_of[pass]], job->crowd.box);
         gathered = gather_pass(job, forest->count + pass, sown, true, error);
     }
     bool is_met = end < forest->count;
@@ -127,7 +127,7 @@ static bool gather_layer(gathering *job, int first, int end, weald_error *error)
 static void survey_edits(gathering *job) {
     const weald_forest *forest = job->forest;
     const weald_handwork *handwork = &forest->handwork;
-    weald_region near = weald_box_region(weald_box_grown(job->box, weald_forest_reach(forest)));
+    weald_region near = weald_plot_region(weald_plot_grown(job->box, weald_forest_reach(forest)));
     for (size_t i = 0; i < handwork->count; i++) {
         const weald_edit *edit = &handwork->edits[i];
         if (!weald_edit_is_near(edit, near, 0)) {
@@ -135,9 +135,9 @@ static void survey_edits(gathering *job) {
         }
         job->is_edited = true;
         if (edit->kind == WEALD_EDIT_SOW && handwork->species[i] >= 0) {
-            weald_box *sown = &job->sown[handwork->species[i]];
-            *sown =
-                weald_box_around(*sown, weald_region_box(weald_edit_bounds(edit), forest->terrain));
+            weald_plot *sown = &job->sown[handwork->species[i]];
+            *sown = weald_plot_around(*sown,
+                                      weald_region_box(weald_edit_bounds(edit), forest->terrain));
         }
     }
 }
@@ -151,16 +151,16 @@ static int64_t reach_within(const gathering *job) {
     return job->is_edited ? weald_forest_reach(job->forest) : 2 * widest;
 }
 
-bool weald_forest_gather_box(const weald_forest *forest, weald_box box, weald_plant_list *plants,
+bool weald_forest_gather_box(const weald_forest *forest, weald_plot box, weald_plant_list *plants,
                              weald_error *error) {
-    if (weald_box_is_empty(box)) {
+    if (weald_plot_is_empty(box)) {
         return true;
     }
     gathering job = {.forest = forest, .box = box, .plants = plants};
     survey_edits(&job);
     int64_t reach = reach_within(&job);
     job.crowd =
-        weald_crowd_over(weald_box_overlap(weald_box_grown(box, reach), forest->terrain), reach);
+        weald_crowd_over(weald_plot_overlap(weald_plot_grown(box, reach), forest->terrain), reach);
     bool gathered = true;
     for (size_t i = forest->handwork.count; i > 0 && job.is_edited && gathered; i--) {
         gathered = forest->handwork.edits[i - 1].kind != WEALD_EDIT_PLANT ||

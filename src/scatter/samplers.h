@@ -17,11 +17,11 @@ typedef struct {
 typedef WEALD_LIST(weald_disk) weald_disk_list;
 
 /* Throws darts at the whole terrain, and appends to `disks` those that clear all that it holds. */
-bool weald_throw_naive(weald_box terrain, int64_t radius, uint64_t key, weald_disk_list *disks,
+bool weald_throw_naive(weald_plot terrain, int64_t radius, uint64_t key, weald_disk_list *disks,
                        const weald_context *context, weald_error *error);
 
 /* Roughly how long that takes, in seconds. */
-double weald_naive_seconds(weald_box terrain, int64_t radius);
+double weald_naive_seconds(weald_plot terrain, int64_t radius);
 
 /* Says so, and suggests the `alternative` flag, if that is minutes or more. */
 void weald_warn_of_naive(double seconds, const char *alternative, const weald_context *context);

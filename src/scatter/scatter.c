@@ -7,7 +7,7 @@
 const char *const WEALD_SAMPLER_NAMES[WEALD_SAMPLER_COUNT] = {"naive", "cell", "exact"};
 
 /* Every disk is written, and counted only if it is inside: a branch here would often be missed. */
-static bool append_within(const weald_survivor_list *disks, weald_box box,
+static bool append_within(const weald_survivor_list *disks, weald_plot box,
                           weald_survivor_list *found, weald_error *error) {
     if (!weald_list_reserve(found, disks->count, error)) {
         return false;
@@ -15,24 +15,24 @@ static bool append_within(const weald_survivor_list *disks, weald_box box,
     size_t count = found->count;
     for (size_t i = 0; i < disks->count && found->items; i++) {
         found->items[count] = disks->items[i];
-        count += weald_box_holds(box, weald_spot_of(disks->items[i]));
+        count += weald_plot_holds(box, weald_spot_of(disks->items[i]));
     }
     found->count = count;
     return true;
 }
 
-bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_box box,
+bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_plot box,
                            weald_survivor_list *survivors, weald_error *error) {
     const weald_pass_plan *plan = &scatter->plans[pass];
-    box = weald_box_overlap(box, scatter->terrain);
-    if (weald_box_is_empty(box)) {
+    box = weald_plot_overlap(box, scatter->terrain);
+    if (weald_plot_is_empty(box)) {
         return true;
     }
     if (plan->whole) {
         return append_within(&plan->whole->survivors, box, survivors, error);
     }
-    weald_box cells = weald_cells_over(box, plan->tiling.cell);
-    weald_box tiles = weald_tiles_reaching(plan, cells);
+    weald_plot cells = weald_cells_over(box, plan->tiling.cell);
+    weald_plot tiles = weald_tiles_reaching(plan, cells);
     bool collected = true;
     for (int64_t row = tiles.y0; row < tiles.y1 && collected; row++) {
         for (int64_t column = tiles.x0; column < tiles.x1 && collected; column++) {

@@ -14,7 +14,7 @@ typedef struct {
 
 /* Both are pure functions. If they are NULL, every disk survives. */
 typedef struct {
-    bool (*may_survive)(const void *user, int pass, weald_box box); /* If not, none is thrown. */
+    bool (*may_survive)(const void *user, int pass, weald_plot box); /* If not, none is thrown. */
     bool (*survives)(const void *user, int pass, weald_survivor *disk); /* Sets its vigour. */
     const void *user;
 } weald_sieve;
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct weald_scatter weald_scatter;
 
 typedef struct {
-    weald_box terrain; /* From the origin. */
+    weald_plot terrain; /* From the origin. */
     const weald_pass *passes;
     int pass_count;
     weald_sieve sieve;
@@ -38,7 +38,7 @@ weald_scatter *weald_scatter_create(const weald_scatter_options *options,
 void weald_scatter_free(weald_scatter *scatter);
 
 /* Appends a pass's survivors in a box. Many threads may do so at once. */
-bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_box box,
+bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_plot box,
                            weald_survivor_list *survivors, weald_error *error);
 
 /* The side of squares that are worth collecting one at a time, and hold a modest number of disks of

@@ -11,13 +11,13 @@ typedef struct {
     uint64_t own_print, print; /* Without the passes that it avoids, and with them. */
     weald_gauge gauge;
     weald_tiling tiling;
-    weald_box cells; /* All that touch the terrain. */
+    weald_plot cells; /* All that touch the terrain. */
     int64_t influence;
     const weald_tile *whole; /* The naive sampler's one tile, borrowed for good. */
 } weald_pass_plan;
 
 struct weald_scatter {
-    weald_box terrain;
+    weald_plot terrain;
     weald_sieve sieve;
     weald_tile_cache *cache;
     int pass_count;
@@ -28,9 +28,9 @@ const weald_tile *weald_scatter_tile(const weald_scatter *scatter, int pass, int
                                      int64_t row, weald_error *error);
 
 /* The tiles whose disks may lie in some cells. */
-static inline weald_box weald_tiles_reaching(const weald_pass_plan *plan, weald_box cells) {
+static inline weald_plot weald_tiles_reaching(const weald_pass_plan *plan, weald_plot cells) {
     return weald_tiles_over(
-        &plan->tiling, weald_box_overlap(weald_box_grown(cells, WEALD_TILE_MARGIN), plan->cells));
+        &plan->tiling, weald_plot_overlap(weald_plot_grown(cells, WEALD_TILE_MARGIN), plan->cells));
 }
 
 static inline bool weald_pass_avoids(const weald_pass *pass, int earlier) {

@@ -16,7 +16,7 @@ typedef struct {
     const weald_forest *forest;
     const weald_stream_sink *sink;
     const weald_context *context;
-    weald_box box, squares;
+    weald_plot box, squares;
     int64_t pitch;
     size_t band, count, slot_count;
     weald_plant_list batches[WEALD_STREAM_SLOTS];
@@ -30,7 +30,7 @@ typedef struct {
     bool is_ready[WEALD_STREAM_SLOTS], is_delivering, has_failed;
 } stream;
 
-static weald_box square_at(const stream *self, size_t index) {
+static weald_plot square_at(const stream *self, size_t index) {
     /* Neighbours share tiles, so threads that took them together would wait for each other. */
     const size_t stride = 7; /* Divides no band, so it comes to every square. */
     int64_t step = (int64_t)(index / self->band);
@@ -38,8 +38,8 @@ static weald_box square_at(const stream *self, size_t index) {
     int64_t column = self->squares.x0 + step / rows * (int64_t)self->band +
                      (int64_t)(index * stride % self->band);
     int64_t row = self->squares.y0 + step % rows;
-    return weald_box_overlap(
-        weald_box_scaled((weald_box){column, row, column + 1, row + 1}, self->pitch), self->box);
+    return weald_plot_overlap(
+        weald_plot_scaled((weald_plot){column, row, column + 1, row + 1}, self->pitch), self->box);
 }
 
 static bool prepare(stream *self, size_t index, weald_error *error) {
@@ -128,7 +128,7 @@ bool weald_forest_stream(const weald_forest *forest, weald_region region,
                    .began = weald_scatter_forget(forest->scatter, 0, 0),
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .moved = PTHREAD_COND_INITIALIZER};
-    if (weald_box_is_empty(self.box)) {
+    if (weald_plot_is_empty(self.box)) {
         return true;
     }
     lay_out(&self);
@@ -165,12 +165,12 @@ bool weald_forest_plant(const weald_forest *forest, weald_region region, weald_p
 /* In whole millimetres, so that every machine cuts at the same places. */
 weald_region weald_forest_shard(const weald_forest *forest, weald_region region, int index,
                                 int count) {
-    weald_box box = weald_region_box(region, forest->terrain);
+    weald_plot box = weald_region_box(region, forest->terrain);
     bool is_wide = box.x1 - box.x0 > box.y1 - box.y0;
     int64_t *start = is_wide ? &box.x0 : &box.y0;
     int64_t *end = is_wide ? &box.x1 : &box.y1;
     int64_t length = *end - *start;
     *end = *start + length * (index + 1) / count;
     *start += length * index / count;
-    return weald_box_region(box);
+    return weald_plot_region(box);
 }

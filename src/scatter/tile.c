@@ -14,15 +14,15 @@ typedef struct {
     const weald_pass_plan *plan;
     int pass;
     int64_t column, row;
-    weald_box own, thrown; /* Cells: the tile's, and those with its margin. */
+    weald_plot own, thrown; /* Cells: the tile's, and those with its margin. */
     weald_board board;
 } tile_job;
 
-static bool may_survive(const tile_job *job, weald_box cells) {
+static bool may_survive(const tile_job *job, weald_plot cells) {
     const weald_sieve *sieve = &job->scatter->sieve;
     return !sieve->may_survive ||
            sieve->may_survive(sieve->user, job->pass,
-                              weald_box_scaled(cells, job->plan->tiling.cell));
+                              weald_plot_scaled(cells, job->plan->tiling.cell));
 }
 
 /* Opens the blocks where a disk could survive; false if there is none. */
@@ -31,14 +31,14 @@ static bool open_habitat(tile_job *job) {
         weald_board_open(&job->board, job->thrown);
         return true;
     }
-    weald_box blocks = weald_cells_over(job->thrown, BLOCK_CELLS);
+    weald_plot blocks = weald_cells_over(job->thrown, BLOCK_CELLS);
     bool any = false;
     for (int64_t row = blocks.y0; row < blocks.y1; row++) {
         for (int64_t column = blocks.x0; column < blocks.x1; column++) {
-            weald_box block =
-                weald_box_scaled((weald_box){column, row, column + 1, row + 1}, BLOCK_CELLS);
+            weald_plot block =
+                weald_plot_scaled((weald_plot){column, row, column + 1, row + 1}, BLOCK_CELLS);
             if (may_survive(job, block)) {
-                weald_board_open(&job->board, weald_box_overlap(block, job->thrown));
+                weald_board_open(&job->board, weald_plot_overlap(block, job->thrown));
                 any = true;
             }
         }
@@ -47,8 +47,8 @@ static bool open_habitat(tile_job *job) {
 }
 
 static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
-    weald_box tiles = weald_tiles_reaching(job->plan, job->board.cells);
-    weald_box ground = weald_box_scaled(job->board.cells, job->plan->tiling.cell);
+    weald_plot tiles = weald_tiles_reaching(job->plan, job->board.cells);
+    weald_plot ground = weald_plot_scaled(job->board.cells, job->plan->tiling.cell);
     for (int64_t row = tiles.y0; row < tiles.y1; row++) {
         for (int64_t column = tiles.x0; column < tiles.x1; column++) {
             if (weald_tile_phase(column, row) >= weald_tile_phase(job->column, job->row)) {
@@ -60,7 +60,7 @@ static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
                 return false;
             }
             for (size_t i = 0; i < tile->rim.count; i++) {
-                if (weald_box_holds(ground, weald_spot_of(tile->rim.items[i]))) {
+                if (weald_plot_holds(ground, weald_spot_of(tile->rim.items[i]))) {
                     weald_board_pin(&job->board, tile->rim.items[i]);
                 }
             }
@@ -71,13 +71,13 @@ static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
 }
 
 static bool avoid_earlier_passes(tile_job *job, weald_error *error) {
-    weald_box ground = weald_box_scaled(job->thrown, job->plan->tiling.cell);
+    weald_plot ground = weald_plot_scaled(job->thrown, job->plan->tiling.cell);
     weald_survivor_list found = {0};
     bool avoided = true;
     for (int earlier = 0; earlier < job->pass && avoided; earlier++) {
         if (weald_pass_avoids(&job->plan->pass, earlier)) {
             int64_t radius = job->scatter->plans[earlier].pass.radius;
-            weald_box near = weald_box_grown(ground, radius + job->plan->pass.radius);
+            weald_plot near = weald_plot_grown(ground, radius + job->plan->pass.radius);
             found.count = 0;
             avoided = weald_scatter_collect(job->scatter, earlier, near, &found, error) &&
                       weald_board_avoid(&job->board, &found, radius, error);
@@ -96,7 +96,7 @@ static bool throw_disks(tile_job *job, weald_error *error) {
 }
 
 /* The disks in `cells`, but for those in the margin that are on the ground of a later tile. */
-static bool harvest(const tile_job *job, weald_box cells, weald_survivor_list *disks,
+static bool harvest(const tile_job *job, weald_plot cells, weald_survivor_list *disks,
                     weald_error *error) {
     const int64_t xs[] = {job->thrown.x0, job->own.x0, job->own.x1, job->thrown.x1};
     const int64_t ys[] = {job->thrown.y0, job->own.y0, job->own.y1, job->thrown.y1};
@@ -106,25 +106,25 @@ static bool harvest(const tile_job *job, weald_box cells, weald_survivor_list *d
         int row = part / 3;
         if (weald_tile_phase(job->column + column - 1, job->row + row - 1) <=
             weald_tile_phase(job->column, job->row)) {
-            weald_box box = {xs[column], ys[row], xs[column + 1], ys[row + 1]};
+            weald_plot box = {xs[column], ys[row], xs[column + 1], ys[row + 1]};
             harvested =
-                weald_board_harvest(&job->board, weald_box_overlap(box, cells), disks, error);
+                weald_board_harvest(&job->board, weald_plot_overlap(box, cells), disks, error);
         }
     }
     return harvested;
 }
 
 static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *error) {
-    weald_box all = job->thrown;
-    weald_box inner = weald_box_overlap(
-        weald_box_grown(job->own, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER)), all);
-    if (weald_box_is_empty(inner)) {
-        inner = (weald_box){all.x0, all.y0, all.x0, all.y0};
+    weald_plot all = job->thrown;
+    weald_plot inner = weald_plot_overlap(
+        weald_plot_grown(job->own, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER)), all);
+    if (weald_plot_is_empty(inner)) {
+        inner = (weald_plot){all.x0, all.y0, all.x0, all.y0};
     }
-    const weald_box sides[] = {{all.x0, all.y0, all.x1, inner.y0},
-                               {all.x0, inner.y0, inner.x0, inner.y1},
-                               {inner.x1, inner.y0, all.x1, inner.y1},
-                               {all.x0, inner.y1, all.x1, all.y1}};
+    const weald_plot sides[] = {{all.x0, all.y0, all.x1, inner.y0},
+                                {all.x0, inner.y0, inner.x0, inner.y1},
+                                {inner.x1, inner.y0, all.x1, inner.y1},
+                                {all.x0, inner.y1, all.x1, all.y1}};
     bool collected = harvest(job, all, &tile->survivors, error);
     for (int i = 0; i < WEALD_COUNT(sides) && collected; i++) {
         collected = harvest(job, sides[i], &tile->rim, error);
@@ -137,7 +137,7 @@ static bool make_tile(void *user, weald_tile *tile, weald_error *error) {
     tile_job *job = user;
     const weald_pass_plan *plan = job->plan;
     job->own = weald_tile_cells(&plan->tiling, job->column, job->row);
-    job->thrown = weald_box_overlap(weald_box_grown(job->own, WEALD_TILE_MARGIN), plan->cells);
+    job->thrown = weald_plot_overlap(weald_plot_grown(job->own, WEALD_TILE_MARGIN), plan->cells);
     if (!may_survive(job, job->thrown)) {
         return true;
     }

@@ -60,13 +60,13 @@ static int64_t tile_of_cell(const weald_tiling *tiling, int64_t cell) {
     return tile;
 }
 
-weald_box weald_tile_cells(const weald_tiling *tiling, int64_t column, int64_t row) {
-    return (weald_box){first_cell(tiling, column), first_cell(tiling, row),
-                       first_cell(tiling, column + 1), first_cell(tiling, row + 1)};
+weald_plot weald_tile_cells(const weald_tiling *tiling, int64_t column, int64_t row) {
+    return (weald_plot){first_cell(tiling, column), first_cell(tiling, row),
+                        first_cell(tiling, column + 1), first_cell(tiling, row + 1)};
 }
 
-weald_box weald_tiles_over(const weald_tiling *tiling, weald_box cells) {
-    return (weald_box){tile_of_cell(tiling, cells.x0), tile_of_cell(tiling, cells.y0),
-                       tile_of_cell(tiling, cells.x1 - 1) + 1,
-                       tile_of_cell(tiling, cells.y1 - 1) + 1};
+weald_plot weald_tiles_over(const weald_tiling *tiling, weald_plot cells) {
+    return (weald_plot){tile_of_cell(tiling, cells.x0), tile_of_cell(tiling, cells.y0),
+                        tile_of_cell(tiling, cells.x1 - 1) + 1,
+                        tile_of_cell(tiling, cells.y1 - 1) + 1};
 }

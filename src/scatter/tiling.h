@@ -30,10 +30,10 @@ weald_tiling weald_tiling_plan(int64_t cell, const weald_tiling *previous, int64
 int64_t weald_tiling_influence(const weald_tiling *tiling, int64_t reach);
 
 /* The cells of a tile. Tiles count from 0, at the strips along the south and west edges. */
-weald_box weald_tile_cells(const weald_tiling *tiling, int64_t column, int64_t row);
+weald_plot weald_tile_cells(const weald_tiling *tiling, int64_t column, int64_t row);
 
 /* The tiles that hold a box of cells, which is not empty and not negative. */
-weald_box weald_tiles_over(const weald_tiling *tiling, weald_box cells);
+weald_plot weald_tiles_over(const weald_tiling *tiling, weald_plot cells);
 
 static inline int weald_tile_phase(int64_t column, int64_t row) {
     return (column % 2 == 0) + 2 * (row % 2 == 0);

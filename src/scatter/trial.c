@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-static weald_box square_of(const weald_trial *trial) {
-    return (weald_box){0, 0, weald_millimetres(trial->size), weald_millimetres(trial->size)};
+static weald_plot square_of(const weald_trial *trial) {
+    return (weald_plot){0, 0, weald_millimetres(trial->size), weald_millimetres(trial->size)};
 }
 
 enum { MOST_STRIPS = 64 };
@@ -24,8 +24,8 @@ typedef struct {
 static bool throw_strip(void *user, size_t index, int worker, weald_error *error) {
     (void)worker;
     throwing *job = user;
-    weald_box strip = {0, (int64_t)index * job->height, job->side,
-                       (int64_t)(index + 1) * job->height};
+    weald_plot strip = {0, (int64_t)index * job->height, job->side,
+                        (int64_t)(index + 1) * job->height};
     weald_survivor_list spots = job->strips[index]; /* Clear of the other threads' cache lines. */
     bool thrown = weald_scatter_collect(job->scatter, 0, strip, &spots, error);
     job->strips[index] = spots;
@@ -80,8 +80,8 @@ typedef struct {
 } buckets;
 
 static double nearest_squared(const buckets *self, weald_spot spot, int64_t column, int64_t row) {
-    weald_box around = weald_box_overlap((weald_box){column - 1, row - 1, column + 2, row + 2},
-                                         (weald_box){0, 0, self->across, self->across});
+    weald_plot around = weald_plot_overlap((weald_plot){column - 1, row - 1, column + 2, row + 2},
+                                           (weald_plot){0, 0, self->across, self->across});
     double least = INFINITY;
     for (int64_t y = around.y0; y < around.y1; y++) {
         for (int64_t x = around.x0; x < around.x1; x++) {

@@ -20,6 +20,7 @@ struct weald_graph {
     weald_workers *workers;
     double clock; /* The sum of the frames' seconds. */
     uint64_t last_sweep;
+    bool is_just_renewed;
     weald_graph_statistics statistics;
 
     /* Scratch, kept from frame to frame for its memory. */

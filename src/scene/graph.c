@@ -108,9 +108,37 @@ static bool redraw_node(void *user, weald_node *node, const weald_zone *zone) {
     return true;
 }
 
+/* Drawing the old picture once more would only take the processor from the new one. */
+static bool await_first_successors(weald_graph *graph, weald_frame frame, weald_error *error) {
+    double patience = fmin(2 * frame.elapsed, 0.2); /* Seconds. */
+    frame.elapsed = 0;
+    if (!weald_workers_collect(graph->workers, error) ||
+        !weald_graph_prepare_now(graph->root, error) ||
+        !weald_generate(graph, &frame, WEALD_PASS_ADVANCE, error)) {
+        return false;
+    }
+    weald_request_list *requests = &graph->requests;
+    size_t kept = 0;
+    for (size_t i = 0; i < requests->count; i++) {
+        const weald_node *node = requests->items[i].node;
+        if (node->is_successor && node->kind->renewal == WEALD_RENEW_FIRST) {
+            requests->items[kept++] = requests->items[i];
+        }
+    }
+    requests->count = kept;
+    weald_workers_assign(graph->workers, requests);
+    weald_workers_wait(graph->workers, patience);
+    return true;
+}
+
 bool weald_graph_evaluate(weald_graph *graph, const weald_frame *frame, weald_error *error) {
-    return frame->frozen ? weald_graph_visit(graph, frame, redraw_node, (void *)frame, error)
-                         : run_pass(graph, frame, WEALD_PASS_DRAW, error);
+    if (frame->frozen) {
+        return weald_graph_visit(graph, frame, redraw_node, (void *)frame, error);
+    }
+    bool waits = graph->is_just_renewed && graph->options.workers > 0;
+    graph->is_just_renewed = false;
+    return (!waits || await_first_successors(graph, *frame, error)) &&
+           run_pass(graph, frame, WEALD_PASS_DRAW, error);
 }
 
 bool weald_graph_advance(weald_graph *graph, const weald_frame *frame, weald_error *error) {
@@ -118,6 +146,7 @@ bool weald_graph_advance(weald_graph *graph, const weald_frame *frame, weald_err
 }
 
 bool weald_graph_settle(weald_graph *graph, const weald_frame *frame, weald_error *error) {
+    graph->is_just_renewed = false;
     do {
         if (!run_pass(graph, frame, WEALD_PASS_SETTLE, error)) {
             return false;

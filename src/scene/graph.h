@@ -41,7 +41,8 @@ weald_graph *weald_graph_create(const weald_node_kind *kind, const void *values,
 void weald_graph_free(weald_graph *graph);
 
 /* Draws one frame with what is ready, and asks the workers for what is not. Waits only for the
- * root. A node's failure is reported once, and its parent then stands in for it. */
+ * root and, after a renewal, up to two frames' time for the first successors. A node's failure is
+ * reported once, and its parent then stands in for it. */
 bool weald_graph_evaluate(weald_graph *graph, const weald_frame *frame, weald_error *error);
 
 /* The same, without drawing. */

@@ -1,7 +1,7 @@
 /* A user's model, as a shared library. */
 #pragma once
 
-#include "scene/node.h"
+#include "weald.h"
 
 /* It starts as {0}. */
 typedef struct {

@@ -121,6 +121,7 @@ bool weald_graph_renew(weald_graph *graph, weald_touch_test *is_touched, const v
                        weald_error *error) {
     /* What was prepared for the last change is shown meanwhile. No worker is busy. */
     size_t count = 0;
+    graph->is_just_renewed = true;
     return hand_over_below(&graph->root, UINT64_MAX, &count, error) &&
            outdate_below(graph->root, is_touched, user, error);
 }

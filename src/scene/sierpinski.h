@@ -1,7 +1,7 @@
 /* Sierpinski's cube and tetrahedron: the paper's two test models, which have no finest level. */
 #pragma once
 
-#include "scene/node.h"
+#include "weald.h"
 
 /* The unit cube. A child's id is x + 3y + 9z, for its place among the thirds. */
 extern const weald_shape weald_sierpinski_cube;

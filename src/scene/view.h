@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/maths.h"
-#include "scene/node.h"
 #include "scene/precise.h"
+#include "weald.h"
 
 /* A perspective camera, z up. */
 typedef struct {

@@ -157,6 +157,19 @@ void weald_workers_help(weald_workers *workers) {
     pthread_mutex_unlock(&workers->lock);
 }
 
+void weald_workers_wait(weald_workers *workers, double seconds) {
+    struct timespec end;
+    clock_gettime(CLOCK_MONOTONIC, &end);
+    long long nanoseconds = end.tv_nsec + (long long)(seconds * 1e9);
+    end = (struct timespec){end.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+    pthread_mutex_lock(&workers->lock);
+    int late = 0;
+    while (!late && (workers->busy > 0 || workers->queue.count > 0)) {
+        late = pthread_cond_clockwait(&workers->work_ended, &workers->lock, CLOCK_MONOTONIC, &end);
+    }
+    pthread_mutex_unlock(&workers->lock);
+}
+
 /* A node that was in hand when the queue was assigned is in the queue again. */
 static void drop_taken_requests(weald_request_list *queue) {
     size_t kept = 0;

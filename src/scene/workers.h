@@ -25,5 +25,8 @@ void weald_workers_withdraw(weald_workers *workers);
 /* Works on the queue too, and returns when it is empty and no node is in hand. */
 void weald_workers_help(weald_workers *workers);
 
+/* Returns when the queue is empty and no node is in hand, or after `seconds`. */
+void weald_workers_wait(weald_workers *workers, double seconds);
+
 /* Finishes the nodes that were prepared since the last call; false if any of them failed. */
 bool weald_workers_collect(weald_workers *workers, weald_error *error);

@@ -244,18 +244,18 @@ bool weald_may_live(const weald_habitats *habitats, int species, weald_region re
            weald_envelope_may_reach(&weald_atlas_land(habitats->atlas)->envelope, region, 1, 1);
 }
 
-static weald_verdict blame_need(const weald_need *need, const weald_site *site) {
+static weald_explanation blame_need(const weald_need *need, const weald_site *site) {
     bool has_unit = need->factor != WEALD_FACTOR_PATCH && need->factor != WEALD_FACTOR_GLADE;
     bool has_passed_north = need->factor == WEALD_FACTOR_ASPECT && need->bounds[3] > 360;
-    return (weald_verdict){.limited_by = weald_factor_name(need->factor),
-                           .value = has_unit ? site->values[need->factor] : NAN,
-                           .low = need->bounds[0],
-                           .high = need->bounds[3] - (has_passed_north ? 360.0F : 0)};
+    return (weald_explanation){.limited_by = weald_factor_name(need->factor),
+                               .value = has_unit ? site->values[need->factor] : NAN,
+                               .low = need->bounds[0],
+                               .high = need->bounds[3] - (has_passed_north ? 360.0F : 0)};
 }
 
-weald_verdict weald_explain(const weald_habitats *habitats, int species, double x, double y) {
-    const weald_verdict blameless = {.value = NAN, .low = -INFINITY, .high = INFINITY};
-    weald_verdict verdict = blameless;
+weald_explanation weald_explain(const weald_habitats *habitats, int species, double x, double y) {
+    const weald_explanation blameless = {.value = NAN, .low = -INFINITY, .high = INFINITY};
+    weald_explanation verdict = blameless;
     if (weald_is_barren(habitats->maps, x, y)) {
         verdict.limited_by =
             isnan(weald_grid_sample(heights_of(habitats), x, y)) ? "missing" : "water";

@@ -64,6 +64,6 @@ typedef struct {
     const char *limited_by;
     float value;     /* Of the limiting map, here; NaN if no map limits. */
     float low, high; /* The values of that map outside which the species never grows. */
-} weald_verdict;
+} weald_explanation;
 
-weald_verdict weald_explain(const weald_habitats *habitats, int species, double x, double y);
+weald_explanation weald_explain(const weald_habitats *habitats, int species, double x, double y);

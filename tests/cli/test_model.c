@@ -59,7 +59,7 @@ static void assert_refused(const char *flags, int status, const char *message) {
 }
 
 #define SHAPE "const weald_shape weald_user_shape = "
-#define HEADER "#include \"scene/node.h\"\n"
+#define HEADER "#include \"weald.h\"\n"
 
 TEST(a_wrong_model_is_refused_with_its_name_and_the_mend) {
     assert_refused("sierpinsky-cube", 1, "did you mean 'sierpinski-cube'?");

@@ -34,7 +34,7 @@ static weald_pass pass_of(int64_t radius, uint64_t key) {
     return (weald_pass){.radius = radius, .key = key};
 }
 
-static planting plant_box(const weald_scatter_options *options, weald_box box) {
+static planting plant_box(const weald_scatter_options *options, weald_plot box) {
     weald_error error;
     weald_scatter *scatter = weald_scatter_create(options, &SILENT, &error);
     assert_succeeds(scatter, error);
@@ -75,17 +75,17 @@ static void assert_apart(planting *result) {
 }
 
 /* Tries a new disk on a lattice a tenth of its radius fine. */
-static size_t places_with_room(const planting *result, weald_box terrain, int64_t radius) {
+static size_t places_with_room(const planting *result, weald_plot terrain, int64_t radius) {
     int64_t step = radius / 10;
-    weald_box lattice = weald_cells_over(terrain, step);
+    weald_plot lattice = weald_cells_over(terrain, step);
     bool *taken = calloc(lattice.x1 * lattice.y1, 1);
     check_that(taken, "out of memory");
     size_t left = lattice.x1 * lattice.y1;
     for (size_t i = 0; i < result->disks.count; i++) {
         disk old = result->disks.items[i];
-        weald_box near =
-            weald_box_grown((weald_box){old.x, old.y, old.x, old.y}, old.radius + radius);
-        near = weald_cells_over(weald_box_overlap(near, terrain), step);
+        weald_plot near =
+            weald_plot_grown((weald_plot){old.x, old.y, old.x, old.y}, old.radius + radius);
+        near = weald_cells_over(weald_plot_overlap(near, terrain), step);
         for (int64_t y = near.y0; y < near.y1; y++) {
             for (int64_t x = near.x0; x < near.x1; x++) {
                 bool *place = &taken[y * lattice.x1 + x];
@@ -185,7 +185,7 @@ TEST(small_disks_keep_clear_of_a_giant_and_come_right_up_to_it) {
         options = options_for(sampler, 1200000, 1200000, passes, 2);
         weald_spot rim = {giant.x + 141421, giant.y + 141421};
         planting small =
-            plant_box(&options, weald_box_grown((weald_box){rim.x, rim.y, rim.x, rim.y}, 5000));
+            plant_box(&options, weald_plot_grown((weald_plot){rim.x, rim.y, rim.x, rim.y}, 5000));
         double least = INFINITY;
         for (size_t i = 0; i < small.disks.count; i++) {
             disk next = small.disks.items[i];
@@ -267,7 +267,7 @@ TEST(eight_species_need_no_more_ground_around_a_place_than_one) {
         weald_scatter_options options =
             options_for(WEALD_SAMPLER_EXACT, 2 * crossing, 2 * crossing, passes, i ? 8 : 1);
         options.sieve = (weald_sieve){.survives = note_farthest, .user = &farthest[i]};
-        free(plant_box(&options, (weald_box){crossing, crossing, crossing + 1, crossing + 1})
+        free(plant_box(&options, (weald_plot){crossing, crossing, crossing + 1, crossing + 1})
                  .disks.items);
     }
     assert_in_range(farthest[0] - crossing, 1, 1200000);

@@ -110,7 +110,7 @@ static int white_of(GDALRasterBandH band) {
 
 /* A raster that knows its place is cut as it is read, so it may be larger than the limits. */
 static bool read_heights(weald_reading *reading, GDALRasterBandH band,
-                         const weald_placement *placement, weald_error *error) {
+                         const weald_siting *placement, weald_error *error) {
     weald_terrain *terrain = reading->terrain;
     weald_window window = {0, 0, terrain->heights.columns, terrain->heights.rows};
     reading->is_cut = terrain->georeference.known;
@@ -203,8 +203,8 @@ static GDALColorInterp meaning_of(GDALDatasetH dataset, int band) {
                : GCI_Undefined;
 }
 
-static bool read_bands(weald_reading *reading, GDALDatasetH dataset,
-                       const weald_placement *placement, weald_error *error) {
+static bool read_bands(weald_reading *reading, GDALDatasetH dataset, const weald_siting *placement,
+                       weald_error *error) {
     int count = GDALGetRasterCount(dataset);
     GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
     bool is_rgb = meaning_of(dataset, 1) == GCI_RedBand && count >= 3;
@@ -226,7 +226,7 @@ static bool read_bands(weald_reading *reading, GDALDatasetH dataset,
 }
 
 bool weald_read_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error) {
-    weald_placement placement = {0};
+    weald_siting placement = {0};
     bool read = weald_gis_place(reading, dataset, &placement, error) &&
                 read_bands(reading, dataset, &placement, error);
     OSRRelease(placement.system);

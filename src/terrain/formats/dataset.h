@@ -30,16 +30,16 @@ typedef struct {
     OGRSpatialReferenceH system; /* Or NULL. The caller releases it. */
     bool is_in_degrees;
     bool south_first;
-} weald_placement;
+} weald_siting;
 
 /* Sets the terrain's shape and, if the dataset or a .prj file has them, its georeference, turned
  * north-up, and its cell size. */
-bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_placement *placement,
+bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_siting *placement,
                      weald_error *error);
 
 /* Sets the cell size from the georeference. It depends on the latitude, so a crop changes it. */
-void weald_gis_measure_cells(weald_terrain *terrain, const weald_placement *placement);
+void weald_gis_measure_cells(weald_terrain *terrain, const weald_siting *placement);
 
 /* Metres in one unit of the band's heights. */
 double weald_gis_height_unit(const weald_reading *reading, GDALRasterBandH band,
-                             const weald_placement *placement);
+                             const weald_siting *placement);

@@ -53,7 +53,7 @@ static bool is_mercator(OGRSpatialReferenceH system) {
                       strcasecmp(method, SRS_PT_MERCATOR_AUXILIARY_SPHERE) == 0);
 }
 
-void weald_gis_measure_cells(weald_terrain *terrain, const weald_placement *placement) {
+void weald_gis_measure_cells(weald_terrain *terrain, const weald_siting *placement) {
     OGRSpatialReferenceH system = placement->system;
     weald_grid *grid = &terrain->heights;
     grid->dx = terrain->georeference.transform[1];
@@ -97,8 +97,8 @@ static bool read_projection(const weald_reading *reading, OGRSpatialReferenceH *
     return true;
 }
 
-static bool find_system(const weald_reading *reading, GDALDatasetH dataset,
-                        weald_placement *placement, weald_error *error) {
+static bool find_system(const weald_reading *reading, GDALDatasetH dataset, weald_siting *placement,
+                        weald_error *error) {
     OGRSpatialReferenceH own = GDALGetSpatialRef(dataset);
     placement->system = own ? OSRClone(own) : NULL;
     if (!own && !read_projection(reading, &placement->system, error)) {
@@ -114,7 +114,7 @@ static bool find_system(const weald_reading *reading, GDALDatasetH dataset,
     return is_kept;
 }
 
-bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_placement *placement,
+bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_siting *placement,
                      weald_error *error) {
     weald_terrain *terrain = reading->terrain;
     weald_grid *grid = &terrain->heights;
@@ -192,7 +192,7 @@ static double metres_in(const char *unit) {
 }
 
 double weald_gis_height_unit(const weald_reading *reading, GDALRasterBandH band,
-                             const weald_placement *placement) {
+                             const weald_siting *placement) {
     const char *declared = GDALGetRasterUnitType(band);
     OGRSpatialReferenceH system = placement->system;
     if (!isnan(metres_in(declared))) {

@@ -94,7 +94,7 @@ static void draw_pair(const char *name, const char *value) {
     ui_draw_text((ui_point){row.corner.x + 9 * ui_em(), row.corner.y}, 0, UI_INK, value);
 }
 
-static void draw_verdict(const char *name, weald_verdict verdict) {
+static void draw_verdict(const char *name, weald_explanation verdict) {
     float em = ui_em();
     ui_canvas row = ui_add_canvas(name, em);
     ui_point corner = row.corner;
@@ -123,7 +123,8 @@ static void draw_probe(const workbench *bench, ground_point place) {
     ui_point screen = ui_screen_size();
     bool is_low = (float)bench->pointer.y < screen.y / 2;
     ui_begin_card("probe", (ui_point){screen.x - em / 2, is_low ? screen.y - em / 2 : em / 2},
-                  (ui_point){1, is_low}, fminf(4 * em * ceilf(width / (4 * em)), screen.x - em), false);
+                  (ui_point){1, is_low}, fminf(4 * em * ceilf(width / (4 * em)), screen.x - em),
+                  false);
     draw_pair("at", weald_path_format("%.1f, %.1f", place.x, place.y).text);
     for (int map = 0; map < WEALD_MAP_COUNT; map++) {
         draw_pair(weald_map_name(map), weald_probe_reading(&probe, map).text);

@@ -8,7 +8,7 @@ typedef struct {
     int size;      /* Pixels a side. */
     float aspect;  /* The card's width. */
     vec4s *layers; /* Linear colour, premultiplied by the cover in w. */
-} weald_canvas;
+} weald_easel;
 
 typedef struct {
     vec2s from, to;
@@ -26,17 +26,17 @@ typedef struct {
     vec3s color;
 } weald_blade;
 
-bool weald_canvas_create(weald_canvas *canvas, int size, float aspect, weald_error *error);
-void weald_canvas_free(weald_canvas *canvas);
+bool weald_easel_create(weald_easel *canvas, int size, float aspect, weald_error *error);
+void weald_easel_free(weald_easel *canvas);
 
 /* Whether the place is on the card, with `margin` to spare. */
-bool weald_canvas_holds(const weald_canvas *canvas, vec2s place, float margin);
+bool weald_easel_holds(const weald_easel *canvas, vec2s place, float margin);
 
-void weald_canvas_stroke(weald_canvas *canvas, const weald_stroke *stroke);
-void weald_canvas_blade(weald_canvas *canvas, const weald_blade *blade);
+void weald_easel_stroke(weald_easel *canvas, const weald_stroke *stroke);
+void weald_easel_blade(weald_easel *canvas, const weald_blade *blade);
 
 /* Half the greatest width of a flat blade, in lengths. */
 float weald_blade_half_width(weald_blade_shape shape);
 
 /* Bare pixels take the colour `ground`, and stay transparent. */
-void weald_canvas_develop(const weald_canvas *canvas, vec3s ground, weald_image *image);
+void weald_easel_develop(const weald_easel *canvas, vec3s ground, weald_image *image);

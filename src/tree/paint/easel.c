@@ -1,5 +1,5 @@
 /* Each shape gives a pixel's distance from its edge, which becomes the share that it covers. */
-#include "tree/paint/canvas.h"
+#include "tree/paint/easel.h"
 
 #include "core/memory.h"
 
@@ -50,17 +50,17 @@ float weald_blade_half_width(weald_blade_shape shape) {
     return FORMS[shape].half_width;
 }
 
-bool weald_canvas_create(weald_canvas *canvas, int size, float aspect, weald_error *error) {
+bool weald_easel_create(weald_easel *canvas, int size, float aspect, weald_error *error) {
     *canvas =
-        (weald_canvas){size, aspect, weald_allocate((size_t)size * size, sizeof(vec4s), error)};
+        (weald_easel){size, aspect, weald_allocate((size_t)size * size, sizeof(vec4s), error)};
     return canvas->layers != NULL;
 }
 
-void weald_canvas_free(weald_canvas *canvas) {
+void weald_easel_free(weald_easel *canvas) {
     free(canvas->layers);
 }
 
-bool weald_canvas_holds(const weald_canvas *canvas, vec2s place, float margin) {
+bool weald_easel_holds(const weald_easel *canvas, vec2s place, float margin) {
     return fabsf(place.x) + margin < canvas->aspect / 2 && place.y > margin && place.y + margin < 1;
 }
 
@@ -70,11 +70,11 @@ typedef struct {
     int left, right, top, bottom; /* All included. */
 } pixel_box;
 
-static float pixel_size(const weald_canvas *canvas) {
+static float pixel_size(const weald_easel *canvas) {
     return sqrtf(canvas->aspect) / (float)canvas->size;
 }
 
-static pixel_box box_around(const weald_canvas *canvas, vec2s a, vec2s b, float margin) {
+static pixel_box box_around(const weald_easel *canvas, vec2s a, vec2s b, float margin) {
     vec2s low = glms_vec2_subs(glms_vec2_minv(a, b), margin + pixel_size(canvas) / 2);
     vec2s high = glms_vec2_adds(glms_vec2_maxv(a, b), margin + pixel_size(canvas) / 2);
     float size = (float)canvas->size;
@@ -85,7 +85,7 @@ static pixel_box box_around(const weald_canvas *canvas, vec2s a, vec2s b, float 
                        weald_min(last, weald_floor((1 - low.y) * size))};
 }
 
-static inline vec2s place_of(const weald_canvas *canvas, int x, int y) {
+static inline vec2s place_of(const weald_easel *canvas, int x, int y) {
     float step = 1 / (float)canvas->size;
     return (vec2s){
         {(((float)x + 0.5F) * step - 0.5F) * canvas->aspect, 1 - ((float)y + 0.5F) * step}};
@@ -96,12 +96,12 @@ static inline float band_cover(float distance, float half_width, float pixel) {
     return glm_clamp_zo(glm_min(half_width - distance + pixel / 2, 2 * half_width) / pixel);
 }
 
-static inline void lay(weald_canvas *canvas, int x, int y, vec3s color, float cover) {
+static inline void lay(weald_easel *canvas, int x, int y, vec3s color, float cover) {
     vec4s *layer = &canvas->layers[y * canvas->size + x];
     *layer = glms_vec4_lerp(*layer, glms_vec4(color, 1), cover);
 }
 
-void weald_canvas_stroke(weald_canvas *canvas, const weald_stroke *stroke) {
+void weald_easel_stroke(weald_easel *canvas, const weald_stroke *stroke) {
     vec2s span = glms_vec2_sub(stroke->to, stroke->from);
     vec2s gradient = glms_vec2_divs(span, glm_max(glms_vec2_norm2(span), FLT_MIN));
     float pixel = pixel_size(canvas);
@@ -152,7 +152,7 @@ static float blade_tone(const weald_blade *blade, float along, float side, float
            0.7F * glm_max(rib, 0.5F * vein);
 }
 
-void weald_canvas_blade(weald_canvas *canvas, const weald_blade *blade) {
+void weald_easel_blade(weald_easel *canvas, const weald_blade *blade) {
     const blade_form *form = &FORMS[blade->shape];
     const float stalk_half_width = 0.009F;
     /* A leaf shades a rim of those under it, which keeps overlapping leaves apart. */
@@ -186,7 +186,7 @@ void weald_canvas_blade(weald_canvas *canvas, const weald_blade *blade) {
     }
 }
 
-void weald_canvas_develop(const weald_canvas *canvas, vec3s ground, weald_image *image) {
+void weald_easel_develop(const weald_easel *canvas, vec3s ground, weald_image *image) {
     for (int i = 0; i < canvas->size * canvas->size; i++) {
         vec4s layer = canvas->layers[i];
         vec3s color = layer.w > 0.01F ? glms_vec3_divs(glms_vec3(layer), layer.w) : ground;
