@@ -255,7 +255,8 @@ void ui_separator(void) {
 void ui_begin_scrolling(const char *name, float height) {
     const float rest = std::max(ImGui::GetContentRegionAvail().y, 8 * ui_em());
     ImGui::BeginChild(name, {0, height > 0 ? height : rest}, false,
-                      ImGuiWindowFlags_HorizontalScrollbar);
+                      ImGuiWindowFlags_HorizontalScrollbar |
+                          (height > 0 ? 0 : ImGuiWindowFlags_AlwaysVerticalScrollbar));
 }
 
 void ui_end_scrolling(void) {

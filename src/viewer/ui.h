@@ -74,7 +74,7 @@ void ui_end_panel(void);
 bool ui_section(const char *title);
 void ui_separator(void);
 
-/* With no height, it takes the rest of the panel. */
+/* With no height, it takes the rest of the panel, and keeps its bar so that nothing jumps. */
 void ui_begin_scrolling(const char *name, float height);
 void ui_end_scrolling(void);
 

@@ -78,6 +78,15 @@ TEST(an_even_map_has_a_level_histogram_and_a_skewed_one_is_spread_out) {
     assert_near(curve_value_at(&axis, 0.25F), 200.0 / 64, 0.01);
 }
 
+TEST(a_constant_map_has_an_axis_all_the_same) {
+    sample values;
+    axis_over(&values, WEALD_FACTOR_SLOPE, 0);
+    values.sorted[COUNT - 3] = values.sorted[COUNT - 2] = values.sorted[COUNT - 1] = 200.001F;
+    curve_axis axis = curve_axis_of(WEALD_FACTOR_SLOPE, &values.values);
+    assert_near(curve_value_at(&axis, 0), 180, 0.001);
+    assert_near(curve_value_at(&axis, 1), 220, 0.001);
+}
+
 TEST(any_drag_gives_a_cell_that_reads_back_with_its_handle_under_the_pointer) {
     static const char *const starts[] = {"", "10%..20%..70%..90%", "3..5%..60%..190", "fmax 0.2"};
     for (uint64_t seed = 0; seed < 300; seed++) {
@@ -105,6 +114,7 @@ int main(void) {
         cmocka_unit_test(a_drag_writes_what_a_person_would),
         cmocka_unit_test(decimals_are_written_as_the_table_s_spreadsheet_would),
         cmocka_unit_test(an_even_map_has_a_level_histogram_and_a_skewed_one_is_spread_out),
+        cmocka_unit_test(a_constant_map_has_an_axis_all_the_same),
         cmocka_unit_test(any_drag_gives_a_cell_that_reads_back_with_its_handle_under_the_pointer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -13,15 +13,18 @@ static const float FULL_TURN = 360;
 curve_axis curve_axis_of(weald_factor factor, const weald_distribution *values) {
     const float outliers = 0.2F;      /* Percent, at each end. */
     const float least_median = 0.25F; /* Of the axis. */
+    const float noise = 1e-4F;        /* Of a value. */
     curve_axis axis = {factor, values, 0, FULL_TURN, 1};
     if (factor == WEALD_FACTOR_ASPECT) {
         return axis;
     }
     axis.low = weald_percentile(values, outliers);
     axis.high = weald_percentile(values, 100 - outliers);
-    if (!(axis.high > axis.low)) {
-        axis.low = isfinite(axis.low) ? axis.low : 0;
-        axis.high = axis.low + fmaxf(1, fabsf(axis.low) / 10);
+    if (!(axis.high - axis.low > noise * fabsf(axis.high))) {
+        /* A constant map stands in the middle. */
+        float middle = isfinite(axis.low) ? axis.low : 0;
+        axis.low = middle - fmaxf(1, fabsf(middle) / 10);
+        axis.high = 2 * middle - axis.low;
     }
     float median = (weald_percentile(values, 50) - axis.low) / (axis.high - axis.low);
     if (median > 0 && median < least_median) {
