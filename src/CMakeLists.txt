@@ -53,13 +53,13 @@ set_target_properties(weald_shared PROPERTIES OUTPUT_NAME weald EXPORT_NAME weal
 
 # The program. Without the viewer, cli/headless.c stands in for the commands that draw.
 sources_in(cli_sources cli)
-set(drawing_commands view render reel scenery model bench_batching bench_frames bench_edits)
+set(drawing_commands view render reel scenery model bench/batching bench/frames bench/edits)
 if(WEALD_VIEWER)
   add_subdirectory(viewer)
 else()
   list(JOIN drawing_commands "|" names)
   list(FILTER cli_sources EXCLUDE REGEX "/cli/(${names})[a-z_]*\\.c$")
-  list(APPEND cli_sources viewer/studio_stage.c)
+  list(APPEND cli_sources viewer/studio/stage.c)
 endif()
 add_executable(weald_cli ${cli_sources})
 target_link_libraries(weald_cli PRIVATE weald_internal $<TARGET_NAME_IF_EXISTS:weald_viewer>)

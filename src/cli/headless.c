@@ -1,6 +1,6 @@
 /* What a build without the viewer has in place of the commands that draw. */
 #include "cli/command.h"
-#include "viewer/studio.h"
+#include "viewer/studio/studio.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "cli/reel.h"
 
 #include "core/text.h"
-#include "viewer/dive.h"
-#include "viewer/orbit.h"
+#include "viewer/cameras/dive.h"
+#include "viewer/cameras/orbit.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* What `weald tree` writes, other than pictures. */
 #pragma once
 
-#include "viewer/studio_row.h"
+#include "viewer/studio/row.h"
 
 /* Grows the request's first tree up to its stage, and writes it: a mesh to the file `path`, and
  * text to `stream`. With NULL for the one that it needs, it only counts. */

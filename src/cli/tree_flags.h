@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "viewer/studio.h"
+#include "viewer/studio/studio.h"
 
 typedef enum {
     TREE_NO_FILE,

@@ -1,10 +1,10 @@
 #include "viewer/forest_view.h"
 
+#include "viewer/cameras/pilot.h"
 #include "viewer/editor/outlook.h"
 #include "viewer/editor/panels.h"
 #include "viewer/governor.h"
-#include "viewer/inspector.h"
-#include "viewer/pilot.h"
+#include "viewer/inspector/inspector.h"
 #include "viewer/window.h"
 
 static const double LONGEST_STEP = 0.25; /* Seconds that one frame may move things on by. */

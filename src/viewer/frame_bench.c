@@ -2,7 +2,7 @@
 
 #include "core/clock.h"
 #include "scene/forest/ground_pictures.h"
-#include "viewer/dive.h"
+#include "viewer/cameras/dive.h"
 
 #include <string.h>
 

@@ -6,8 +6,8 @@
 #include "render/film.h"
 #include "render/solids.h"
 #include "scene/exhibit.h"
-#include "viewer/inspector.h"
-#include "viewer/model_camera.h"
+#include "viewer/cameras/model_camera.h"
+#include "viewer/inspector/inspector.h"
 #include "viewer/ui.h"
 #include "viewer/window.h"
 

@@ -1,6 +1,6 @@
 #include "viewer/shoot.h"
 
-#include "viewer/orbit.h"
+#include "viewer/cameras/orbit.h"
 
 shoot_options shoot_defaults(quality_name quality) {
     weald_landscape_options landscape = weald_landscape_defaults();

@@ -3,8 +3,8 @@
 
 #include "core/random.h"
 #include "scatter/woodland.h"
+#include "viewer/cameras/pilot.h"
 #include "viewer/governor.h"
-#include "viewer/pilot.h"
 
 static float hills(double x, double y) {
     return (float)(100 + 20 * sin(x / 60) * cos(y / 45));

@@ -2,7 +2,7 @@
 #include "support/check.h"
 
 #include "scene/toy_land.h"
-#include "viewer/inspector.h"
+#include "viewer/inspector/inspector.h"
 #include "viewer/window.h"
 
 enum { WIDTH = 900, HEIGHT = 600 };

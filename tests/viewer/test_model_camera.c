@@ -1,6 +1,6 @@
 #include "support/check.h"
 
-#include "viewer/model_camera.h"
+#include "viewer/cameras/model_camera.h"
 
 static const int SIZE[2] = {160, 120};
 

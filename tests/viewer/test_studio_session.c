@@ -1,7 +1,7 @@
 #include "support/check.h"
 
 #include "support/files.h"
-#include "viewer/studio_session.h"
+#include "viewer/studio/session.h"
 
 /* Six segments, of which simplifying removes two. */
 static const char GOOD[] = "axiom = FFF[+F][-F]^F\nangle = 40\nvariance = 0.5\ndecay = 0.5\n";

@@ -2,9 +2,9 @@
 
 #include "core/clock.h"
 #include "project/census.h"
+#include "viewer/cameras/orbit.h"
 #include "viewer/editor/changes.h"
 #include "viewer/editor/tools.h"
-#include "viewer/orbit.h"
 
 enum { REPEATS = 5, STILL_FRAMES = 15, MOST_FRAMES = 2000 };
 

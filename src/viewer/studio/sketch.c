@@ -1,5 +1,5 @@
 /* Drawn after the course's figures 2 and 7. */
-#include "viewer/studio_sketch.h"
+#include "viewer/studio/sketch.h"
 
 #include "render/stage.h"
 

@@ -1,5 +1,5 @@
 /* Every named shot looks north, with the sun behind it. */
-#include "viewer/studio_camera.h"
+#include "viewer/studio/camera.h"
 
 static const double NEAR_DISTANCE = 3; /* Metres. */
 

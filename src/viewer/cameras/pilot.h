@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scene/forest/ground.h"
-#include "viewer/orbit.h"
+#include "viewer/cameras/orbit.h"
 
 #include <SDL.h>
 

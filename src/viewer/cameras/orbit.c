@@ -1,4 +1,4 @@
-#include "viewer/orbit.h"
+#include "viewer/cameras/orbit.h"
 
 #include <SDL.h>
 

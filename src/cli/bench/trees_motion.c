@@ -1,4 +1,4 @@
-#include "cli/bench_trees_motion.h"
+#include "cli/bench/trees_motion.h"
 
 #include "core/clock.h"
 #include "core/parallel.h"

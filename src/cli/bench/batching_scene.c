@@ -1,11 +1,11 @@
 /* The baselines draw bare trees on a cleared screen, and repeat two individuals. The full path is
  * `weald view --quality medium`: levels of detail, wind, ground and sky. */
-#include "cli/bench_batching_scene.h"
+#include "cli/bench/batching_scene.h"
 
 #include "core/shipped.h"
 #include "terrain/grid.h"
 #include "tree/grow.h"
-#include "viewer/orbit.h"
+#include "viewer/cameras/orbit.h"
 
 /* What the study reports of its trees. */
 enum { LEAST_PIECES = 10000, MOST_PIECES = 15000, UNMERGED_TREES = 2 };

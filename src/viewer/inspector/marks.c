@@ -1,5 +1,5 @@
 /* Lines over the scene. They are drawn with the panels, so they need nothing of its renderer. */
-#include "viewer/inspector_marks.h"
+#include "viewer/inspector/marks.h"
 
 #include "viewer/ui.h"
 

@@ -3,7 +3,7 @@
 
 #include "scene/daylight.h"
 #include "scene/part.h"
-#include "viewer/studio_stage.h"
+#include "viewer/studio/stage.h"
 
 enum { STUDIO_OWN_MATERIAL, STUDIO_ROUGH_MATERIAL, STUDIO_MATERIAL_COUNT };
 

@@ -1,7 +1,7 @@
-#include "viewer/dive.h"
+#include "viewer/cameras/dive.h"
 
 #include "scene/forest/individual.h"
-#include "viewer/orbit.h"
+#include "viewer/cameras/orbit.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The paper's visualiser: the graph as a tree to browse, and a node's own small interface. */
-#include "viewer/inspector_tree.h"
+#include "viewer/inspector/tree.h"
 
 #include "viewer/ui.h"
 

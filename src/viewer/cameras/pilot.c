@@ -1,4 +1,4 @@
-#include "viewer/pilot.h"
+#include "viewer/cameras/pilot.h"
 
 #include "scene/forest/viewpoint.h"
 

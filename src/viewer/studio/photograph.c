@@ -1,8 +1,8 @@
 /* The studio's picture files. */
-#include "viewer/studio.h"
+#include "viewer/studio/studio.h"
 
 #include "render/display.h"
-#include "viewer/studio_set.h"
+#include "viewer/studio/set.h"
 
 enum { SAMPLES_A_SIDE = 3 };
 

@@ -1,11 +1,11 @@
 /* The passes of one picture, in their order. */
-#include "viewer/studio_set.h"
+#include "viewer/studio/set.h"
 
 #include "render/lawn.h"
 #include "render/shadow.h"
 #include "render/sky.h"
 #include "render/trees.h"
-#include "viewer/studio_sketch.h"
+#include "viewer/studio/sketch.h"
 
 struct studio_set {
     stage shared;

@@ -1,8 +1,8 @@
 /* Where to stand to see a row of trees. */
 #pragma once
 
-#include "viewer/orbit.h"
-#include "viewer/studio_row.h"
+#include "viewer/cameras/orbit.h"
+#include "viewer/studio/row.h"
 
 typedef enum {
     STUDIO_WHOLE, /* All of the row, against the sky. */

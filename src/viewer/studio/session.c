@@ -1,5 +1,5 @@
 /* Every change grows a whole new row, which replaces the old one only if all went well. */
-#include "viewer/studio_session.h"
+#include "viewer/studio/session.h"
 
 #include <string.h>
 

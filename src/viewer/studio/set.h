@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/film.h"
-#include "viewer/studio_camera.h"
+#include "viewer/studio/camera.h"
 
 typedef struct studio_set studio_set;
 

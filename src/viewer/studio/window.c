@@ -1,8 +1,8 @@
 /* The studio's window: its camera, its captions and its loop. */
-#include "viewer/studio.h"
+#include "viewer/studio/studio.h"
 
-#include "viewer/studio_session.h"
-#include "viewer/studio_set.h"
+#include "viewer/studio/session.h"
+#include "viewer/studio/set.h"
 #include "viewer/ui.h"
 #include "viewer/window.h"
 

@@ -1,7 +1,7 @@
 /* The tree studio: one model at each of its stages, in a window or in a picture. */
 #pragma once
 
-#include "viewer/studio_camera.h"
+#include "viewer/studio/camera.h"
 
 typedef struct {
     const char *model_path;

@@ -1,6 +1,6 @@
 /* Each turn of the wheel anchors the camera in the node that it heads for, so the camera's own
  * numbers stay small however deep it goes. */
-#include "viewer/model_camera.h"
+#include "viewer/cameras/model_camera.h"
 
 #include "scene/visitor.h"
 

@@ -1,5 +1,5 @@
 /* Grows a row of trees and makes them ready to draw. Needs no OpenGL. */
-#include "viewer/studio_row.h"
+#include "viewer/studio/row.h"
 
 #include "tree/rough.h"
 #include "tree/simplify.h"

@@ -1,5 +1,5 @@
 /* weald bench batching: the Unity study's table, trees × frames a second, with Weald's own row. */
-#include "cli/bench_batching_scene.h"
+#include "cli/bench/batching_scene.h"
 #include "cli/command.h"
 #include "core/clock.h"
 

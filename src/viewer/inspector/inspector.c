@@ -1,8 +1,8 @@
 /* The inspector's state and panel (Perbet, section 4.1). */
-#include "viewer/inspector.h"
+#include "viewer/inspector/inspector.h"
 
-#include "viewer/inspector_marks.h"
-#include "viewer/inspector_tree.h"
+#include "viewer/inspector/marks.h"
+#include "viewer/inspector/tree.h"
 #include "viewer/ui.h"
 
 enum { CURVE_FRAMES = 240, CLICK_PIXELS = 3, LONG_STRIDE = 100 };

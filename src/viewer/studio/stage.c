@@ -1,5 +1,5 @@
 /* What each stage is made of. */
-#include "viewer/studio_stage.h"
+#include "viewer/studio/stage.h"
 
 #include "core/random.h"
 #include "tree/rough.h"

@@ -1,7 +1,7 @@
 /* What the studio's window shows, and what its keys and its model's file do to that. */
 #pragma once
 
-#include "viewer/studio.h"
+#include "viewer/studio/studio.h"
 
 #include <SDL.h>
 
