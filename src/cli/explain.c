@@ -86,4 +86,4 @@ static exit_status run(invocation *call) {
 
 const cli_command explain_command = {"explain",
                                      "Say why each species does or does not grow at a place.",
-                                     "weald explain hills.tif --at 420,310", run};
+                                     "weald explain --at 420,310", run};

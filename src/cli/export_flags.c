@@ -27,13 +27,13 @@ static const char *read_height(const char *text, void *target) {
 void export_add_forest_flags(weald_export_options *options, flag_set *flags) {
     *options = weald_export_defaults();
     flags_add(flags, "--variants", "N", read_variants, &options->variants,
-              "in meshes, copy this many individuals of each species (default 4)");
+              "in meshes, copy this many individuals of each species (default: 4)");
     flags_add(flags, "--tolerance", "SHARE", read_detail, &options->tolerance,
-              "the detail that they may lose (default 0.005; in an .obj, 0.012)");
+              "the detail that they may lose (default: 0.005; in an .obj, 0.012)");
     flags_add(flags, "--no-terrain", NULL, read_switch_off, &options->with_terrain,
               "leave the ground out of the meshes");
     flags_add(flags, "--no-instancing", NULL, read_switch_off, &options->instancing,
-              "in a .glb, a plain node for each tree, as Godot needs");
+              "in a .glb, a plain node for each tree, for readers that lack instancing");
 }
 
 void export_add_tree_flags(weald_export_options *options, flag_set *flags) {

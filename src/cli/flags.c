@@ -26,6 +26,24 @@ static const flag *nth_operand(const flag_set *flags, int index) {
     return NULL;
 }
 
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+/* The known flag that `name` misspells, cuts short or runs on from; or NULL. */
+static const char *meant_flag(const char *name, const char *const *known, int count) {
+    const size_t least_stem = strlen("--ab");
+    if (strlen(name) < least_stem) { /* Every letter is one slip away from -o. */
+        return NULL;
+    }
+    const char *meant = weald_nearest_word(name, known, count);
+    for (int i = 0; i < count && !meant; i++) {
+        const char *whole = strcmp(known[i], "-o") == 0 ? "--output" : known[i];
+        meant = starts_with(whole, name) || starts_with(name, whole) ? known[i] : NULL;
+    }
+    return meant;
+}
+
 static const flag *find_flag(const flag_set *flags, const char *argument, weald_error *error) {
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
@@ -37,7 +55,7 @@ static const flag *find_flag(const flag_set *flags, const char *argument, weald_
     if (index >= 0) {
         return &flags->items[index];
     }
-    const char *nearest = weald_nearest_word(name, names, flags->count);
+    const char *nearest = meant_flag(name, names, flags->count);
     if (nearest) {
         weald_error_set(error, WEALD_ERROR_INPUT, "unknown flag %s; did you mean %s?", name,
                         nearest);

@@ -22,17 +22,38 @@ static void print_commands(FILE *stream) {
     fputs("Weald turns a heightmap into a living forest.\n\nusage: weald COMMAND [arguments]\n\n",
           stream);
     for (int i = 0; i < WEALD_COUNT(COMMANDS); i++) {
-
         fprintf(stream, "  %-16s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
     }
-    fputs(
-        "\n'weald COMMAND --help' lists a command's flags.\nexample: weald render -o forest.png\n",
-        stream);
+    fputs("\n'weald COMMAND --help' lists a command's flags, and 'weald --version' names the "
+          "release.\n"
+          "example: weald render -o forest.png\n",
+          stream);
 }
 
 static bool asks_for_help(const char *word) {
     return word &&
            (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0);
+}
+
+/* `names` are the commands'. */
+static exit_status refuse(const char *name, const char *const *names, int count) {
+    const char *nearest = weald_nearest_word(name, names, count);
+    if (!nearest) {
+        nearest = weald_nearest_word(name, (const char *[]){"--help", "--version"}, 2);
+    }
+    int benchmark = read_word(weald_path_format("bench %s", name).text, names, count);
+    if (!nearest && benchmark >= 0) {
+        nearest = names[benchmark];
+    }
+    fprintf(stderr, "weald: unknown command '%s'; ", name);
+    if (nearest) {
+        fprintf(stderr, "did you mean '%s'?\n", nearest);
+    } else if (strchr(name, '.')) {
+        fprintf(stderr, "did you mean '%s %s'?\n", strstr(name, ".lsys") ? "tree" : "view", name);
+    } else {
+        fputs("'weald --help' lists them\n", stderr);
+    }
+    return STATUS_WRONG_CALL;
 }
 
 static exit_status run_named(const char *name, char **arguments) {
@@ -41,29 +62,25 @@ static exit_status run_named(const char *name, char **arguments) {
         names[i] = COMMANDS[i]->name;
     }
     int index = read_word(name, names, WEALD_COUNT(names));
-    if (index >= 0) {
-        if (COMMANDS[index] != &view_command) { /* The window takes Ctrl-C as a wish to close. */
-            interrupt_cleanly();
-        }
-        return command_run(COMMANDS[index], arguments);
+    if (index < 0) {
+        return refuse(name, names, WEALD_COUNT(names));
     }
-    const char *nearest = weald_nearest_word(name, names, WEALD_COUNT(names));
-    if (nearest) {
-        fprintf(stderr, "weald: unknown command '%s'; did you mean '%s'?\n", name, nearest);
-    } else {
-        fprintf(stderr, "weald: unknown command '%s'; 'weald --help' lists them\n", name);
+    if (COMMANDS[index] != &view_command) { /* The window takes Ctrl-C as a wish to close. */
+        interrupt_cleanly();
     }
-    return STATUS_WRONG_CALL;
+    return command_run(COMMANDS[index], arguments);
 }
 
 int main(int count, char **words) {
-    bool is_bench = count > 1 && strcmp(words[1], "bench") == 0;
-    char **last_word = words + 1 + is_bench;
-    if (count < 2 || !*last_word) {
+    bool is_help = count > 1 && asks_for_help(words[1]); /* As in 'weald help render'. */
+    char **first_word = words + (count > 0) + is_help;
+    bool is_bench = *first_word && strcmp(*first_word, "bench") == 0;
+    char **last_word = first_word + is_bench;
+    if (!*last_word && !is_help) {
         print_commands(stderr);
         return STATUS_WRONG_CALL;
     }
-    if (asks_for_help(*last_word)) {
+    if (!*last_word || asks_for_help(*last_word)) {
         print_commands(stdout);
         return STATUS_DONE;
     }
@@ -72,5 +89,5 @@ int main(int count, char **words) {
         return STATUS_DONE;
     }
     weald_path name = weald_path_format("%s%s", is_bench ? "bench " : "", *last_word);
-    return run_named(name.text, last_word + 1);
+    return run_named(name.text, is_help ? (char *[]){"--help", NULL} : last_word + 1);
 }

@@ -253,4 +253,4 @@ static exit_status run(invocation *call) {
 }
 
 const cli_command maps_command = {"maps", "Write a terrain's slope, water, light and density maps.",
-                                  "weald maps terrain.tif -o maps --format tif", run};
+                                  "weald maps --species alpine -o maps", run};

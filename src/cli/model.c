@@ -20,9 +20,17 @@ void model_add_flags(cli_model *model, flag_set *flags) {
     flags_add(flags, "--model", "NAME", read_text, &model->name,
               "in place of a forest: sierpinski-cube, sierpinski-tetrahedron or FILE.so");
     flags_add(flags, "--depth", "N", read_depth, &model->depth,
-              "start N levels down in the model (default 0)");
+              "start N levels down in the model (default: 0)");
     flags_add(flags, "--no-occlusion", NULL, read_switch_off, &model->occlusion,
-              "draw hidden nodes too, to compare frame times");
+              "draw the model's hidden nodes too, to compare frame times");
+}
+
+exit_status model_check(const cli_model *model, invocation *call) {
+    if (model->name || (model->depth == 0 && model->occlusion)) {
+        return STATUS_DONE;
+    }
+    return call_wrong(call, "%s is not for a forest; leave it out, or add --model NAME",
+                      model->occlusion ? "--depth" : "--no-occlusion");
 }
 
 static model_options options_of(const cli_model *model, const int size[2], const invocation *call) {

@@ -12,6 +12,9 @@ typedef struct {
 /* Sets the defaults, and adds --model, --depth and --no-occlusion. */
 void model_add_flags(cli_model *model, flag_set *flags);
 
+/* Refuses the flags that mean nothing without --model. */
+exit_status model_check(const cli_model *model, invocation *call);
+
 /* `frames` is 0 to run until the window is closed. */
 bool model_view(const cli_model *model, const int size[2], int frames, invocation *call);
 bool model_render(const cli_model *model, const int size[2], const char *path, invocation *call);

@@ -104,5 +104,4 @@ static exit_status run(invocation *call) {
 }
 
 const cli_command plant_command = {"plant", "Plant a forest, and write its trees or count them.",
-                                   "weald plant hills.tif --region 0,0,2000,2000 -o trees.csv",
-                                   run};
+                                   "weald plant --region 0,0,800,800 -o trees.csv", run};

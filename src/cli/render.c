@@ -1,4 +1,5 @@
 /* weald render: one picture or many, with no display. */
+#include "cli/model.h"
 #include "cli/reel.h"
 #include "cli/scenery.h"
 #include "project/census.h"
@@ -72,27 +73,29 @@ static bool render_forest(cli_scenery *scenery, const cli_reel *reel, double tim
 
 static exit_status run_render(invocation *call) {
     cli_scenery scenery;
+    cli_model model;
     cli_reel reel;
     const char *path = "forest.png";
     double time = 0;
     scenery_add_flags(&scenery, QUALITY_HIGH, &call->flags);
+    model_add_flags(&model, &call->flags);
     flags_add(&call->flags, "--time", "SECONDS", read_not_negative, &time,
               "show the trees as the wind holds them then (default: 0)");
     flags_add(&call->flags, "-o", "FILE.png", read_text, &path,
               "the picture (default: forest.png), or the frames' folder");
     reel_add_flags(&reel, &call->flags);
     call_parse(call);
-    if (reel_check(&reel, path, scenery.model.name != NULL, call) != STATUS_DONE) {
+    if (model_check(&model, call) != STATUS_DONE ||
+        reel_check(&reel, path, model.name != NULL, call) != STATUS_DONE) {
         return STATUS_WRONG_CALL;
     }
-    return status_of(scenery.model.name
-                         ? model_render(&scenery.model, scenery.shoot.size, path, call)
-                         : render_forest(&scenery, &reel, time, path, call));
+    return status_of(model.name ? model_render(&model, scenery.shoot.size, path, call)
+                                : render_forest(&scenery, &reel, time, path, call));
 }
 
 const cli_command render_command = {
     .name = "render",
     .summary = "Draw a picture of the forest, or numbered frames; needs no display.",
-    .example = "weald render terrain.tif --camera ground --wind 10 --time 3 -o ground.png",
+    .example = "weald render --camera ground --wind 10 --time 3 -o ground.png",
     .run = run_render,
 };

@@ -19,7 +19,7 @@ void scenery_add_flags(cli_scenery *scenery, quality_name quality, flag_set *fla
                      "top, overview (the default), ridge, ground, or X,Y,Z,YAW,PITCH");
     land_add_setting(land, flags, "--sun", "AZIMUTH,ELEVATION",
                      "degrees, clockwise from north and up (default: 250,36)");
-    land_add_setting(land, flags, "--wind", "M_PER_S", "the wind's mean speed (default: a breeze)");
+    land_add_setting(land, flags, "--wind", "M_PER_S", "the wind's mean speed (default: 5)");
     land_add_setting(land, flags, "--wind-from", "DEGREES",
                      "its bearing, clockwise from north (default: 250)");
     flags_add(flags, "--quality", "LEVEL", read_quality, &shoot->quality,
@@ -27,7 +27,6 @@ void scenery_add_flags(cli_scenery *scenery, quality_name quality, flag_set *fla
                   ? "low, medium, high, or auto (the default), which holds a frame rate"
               : quality == QUALITY_HIGH ? "low, medium or high (the default)"
                                         : "low, medium (the default) or high");
-    model_add_flags(&scenery->model, flags);
 }
 
 bool scenery_load(cli_scenery *scenery, invocation *call) {

@@ -1,14 +1,12 @@
 /* What `view` and `render` share: a forest with its light, wind, camera and quality. */
 #pragma once
 
-#include "cli/model.h"
 #include "cli/woods.h"
 #include "viewer/shoot.h"
 
 typedef struct {
     cli_woods woods;
     shoot_options shoot;
-    cli_model model; /* Shown in place of the forest, if it is named. */
 } cli_scenery;
 
 /* Sets `scenery` to the defaults, and adds the forest's flags, --size, --camera, --sun, --wind and

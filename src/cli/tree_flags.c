@@ -105,7 +105,7 @@ static void add_tree_flags(flag_set *flags, tree_arguments *arguments) {
     flags_add(flags, "--stage", "STAGE", read_stage, &request->stage,
               "string, skeleton, simplified, rough, frames or mesh (default)");
     flags_add(flags, "--seed", "N", read_tree_seed, &request->grow.seed,
-              "the individual; a seed from trees.csv regrows that tree (default 1)");
+              "the individual; a seed from trees.csv regrows that tree (default: 1)");
     flags_add(flags, "--steps", "N", read_steps, &request->grow.steps,
               "how often the rules are applied (default: the model's own)");
     flags_add(flags, "--age", "A[..B]", read_ages, request,
@@ -118,11 +118,11 @@ static void add_tree_flags(flag_set *flags, tree_arguments *arguments) {
 
 static void add_picture_flags(flag_set *flags, studio_options *studio) {
     flags_add(flags, "--count", "N", read_tree_count, &studio->request.count,
-              "draw N individuals side by side (default 1)");
+              "draw N individuals side by side (default: 1)");
     flags_add(flags, "--camera", "CAMERA", read_camera, &studio->camera,
               "whole (default), near, trunk or X,Y,Z,YAW,PITCH");
     flags_add(flags, "--size", "WxH", read_size, studio->size,
-              "of the picture or the window (default 1280x720)");
+              "of the picture or the window (default: 1280x720)");
     flags_add(flags, "--frames", "N", read_count, &studio->frame_limit,
               "close the window after N frames");
 }

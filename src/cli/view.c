@@ -1,4 +1,5 @@
 /* weald view: the window. */
+#include "cli/model.h"
 #include "cli/scenery.h"
 #include "viewer/forest_view.h"
 
@@ -19,13 +20,18 @@ static bool edit_forest(cli_scenery *scenery, int frames, invocation *call) {
 
 static exit_status run_view(invocation *call) {
     cli_scenery scenery;
+    cli_model model;
     int frames = 0;
     scenery_add_flags(&scenery, QUALITY_AUTO, &call->flags);
+    model_add_flags(&model, &call->flags);
     flags_add(&call->flags, "--frames", "N", read_count, &frames,
               "close the window after N frames");
     call_parse(call);
-    if (scenery.model.name) {
-        return status_of(model_view(&scenery.model, scenery.shoot.size, frames, call));
+    if (model_check(&model, call) != STATUS_DONE) {
+        return STATUS_WRONG_CALL;
+    }
+    if (model.name) {
+        return status_of(model_view(&model, scenery.shoot.size, frames, call));
     }
     bool shown = land_read_scene(&scenery.woods.land, call) && edit_forest(&scenery, frames, call);
     woods_free(&scenery.woods);
@@ -35,6 +41,6 @@ static exit_status run_view(invocation *call) {
 const cli_command view_command = {
     .name = "view",
     .summary = "Open the forest in a window, and edit it; with no terrain, the built-in valley.",
-    .example = "weald view terrain.tif --species temperate --wind 8",
+    .example = "weald view --species alpine --wind 8",
     .run = run_view,
 };

@@ -21,9 +21,10 @@ void woods_add_flags(cli_woods *woods, flag_set *flags) {
     land_add_setting(
         land, flags, "--species", "FILE",
         "a species table, or a shipped one: temperate (default), alpine, riparian, report");
-    land_add_setting(land, flags, "--seed", "N", "another number gives another forest (default 1)");
+    land_add_setting(land, flags, "--seed", "N",
+                     "another number gives another forest (default: 1)");
     land_add_setting(land, flags, "--sampler", "naive|cell|exact",
-                     "how disks are thrown (default exact)");
+                     "how disks are thrown (default: exact)");
     flags_add(flags, "--region", "X0,Y0,X1,Y1", read_region, &woods->region,
               "keep only these trees; metres from the south-west corner");
 }

@@ -103,7 +103,7 @@ static exit_status run(invocation *call) {
               "in the scene, in rows of 10 (default: 200)");
     flags_add(&call->flags, "--seconds", "S", read_positive, &options.seconds,
               "time each method for at least this long (default: 3)");
-    flags_add(&call->flags, "--size", "WxH", read_size, options.size, "(default: 1280x720)");
+    flags_add(&call->flags, "--size", "WxH", read_size, options.size, "pixels (default: 1280x720)");
     flags_add(&call->flags, "-o", "DIR", read_text, &options.folder,
               "save each method's last frame there");
     call_parse(call);

@@ -55,9 +55,6 @@ static exit_status run_bench_edits(invocation *call) {
     cli_scenery scenery;
     scenery_add_flags(&scenery, QUALITY_MEDIUM, &call->flags);
     call_parse(call);
-    if (scenery.model.name) {
-        return call_wrong(call, "only a forest can be edited; name a terrain or a scene");
-    }
     edit_timings timings;
     bool timed = land_read_scene(&scenery.woods.land, call) &&
                  time_edits(&scenery, &timings, call) &&
@@ -69,6 +66,6 @@ static exit_status run_bench_edits(invocation *call) {
 const cli_command bench_edits_command = {
     .name = "bench edits",
     .summary = "Time how soon an edit shows, in frames.",
-    .example = "weald bench edits hills.tif --camera ground",
+    .example = "weald bench edits --camera ground",
     .run = run_bench_edits,
 };

@@ -195,6 +195,6 @@ static exit_status run_bench_frames(invocation *call) {
 const cli_command bench_frames_command = {
     .name = "bench frames",
     .summary = "Time the overview, the ground view and a dive, in full-screen quads.",
-    .example = "weald bench frames mountains.tif",
+    .example = "weald bench frames --species alpine",
     .run = run_bench_frames,
 };

@@ -206,12 +206,12 @@ static exit_status run(invocation *call) {
     const char *figure = NULL;
     flag_set *flags = &call->flags;
     flags_add(flags, "--sizes", "M,M...", read_sizes, &self.sizes,
-              "the squares' sides (default 100,200,300,500,700,1000)");
+              "the squares' sides (default: 100,200,300,500,700,1000)");
     flags_add(flags, "--radii", "M,M...", read_radii, &self.radii,
-              "the disks' radii (default 10,6)");
+              "the disks' radii (default: 10,6)");
     flags_add(flags, "--samplers", "NAME,NAME...", read_samplers, self.chosen,
-              "which to time (default naive,cell,exact)");
-    flags_add(flags, "--seed", "N", read_seed, &self.seed, "other darts (default 1)");
+              "which to time (default: naive,cell,exact)");
+    flags_add(flags, "--seed", "N", read_seed, &self.seed, "other darts (default: 1)");
     flags_add(flags, "--parallel", NULL, read_switch, &self.is_parallel,
               "throw tiles on all the threads, not on one");
     flags_add(flags, "-o", "FILE.png", read_text, &figure, "draw points, spectra and times");
