@@ -105,6 +105,53 @@ TEST(geotiffs_hold_the_maps_and_lie_where_their_input_does) {
     weald_terrain_free(density);
 }
 
+/* The middle, in metres, of what stands out from level ground in a picture of 300 × 100 m. */
+static vec2s place_in_picture(const char *name) {
+    enum { LEFT = 84, TOP = 56, SCALE = 3 }; /* Pixels: the page's margins, and a metre. */
+    int width;
+    int height;
+    unsigned char *greys = stbi_load(scratch_path(name).text, &width, &height, NULL, 1);
+    check_that(greys, "%s is missing", name);
+    const unsigned char *map = greys + TOP * width + LEFT;
+    vec3s sum = {0};
+    for (int row = 0; row < 100 * SCALE; row++) {
+        for (int column = 0; column < 300 * SCALE; column++) {
+            bool stands_out = abs(map[row * width + column] - map[0]) > 20;
+            sum = glms_vec3_muladds(weald_vec3((float)column + 0.5F, (float)row + 0.5F, 1),
+                                    stands_out, sum);
+        }
+    }
+    stbi_image_free(greys);
+    return (vec2s){{sum.x / sum.z / SCALE, 100 - sum.y / sum.z / SCALE}};
+}
+
+TEST(a_peak_lies_at_one_place_in_pictures_geotiffs_and_tree_lists) {
+    unsigned char greys[100][300] = {[20][250] = 255};
+    assert_true(stbi_write_png(scratch_path("peak.png").text, 300, 100, 1, greys, 0));
+    scratch_text("top.csv", "name,radius,elevation\nfir,0.1,20..\n");
+    const char *flags = "peak.png --no-smooth --species top.csv --river-area off";
+    assert_int_equal(run_weald("maps %s -o peak", flags).status, 0);
+    vec2s drawn = place_in_picture("peak/density_fir.png");
+    assert_near(drawn.x, 250.5, 0.5);
+    assert_near(drawn.y, 79.5, 0.5);
+
+    assert_int_equal(run_weald("plant %s -o peak/trees.csv", flags).status, 0);
+    weald_bytes trees = read_whole(scratch_path("peak/trees.csv").text);
+    char *first = strstr((char *)trees.data, ",fir,");
+    check_that(first, "no tree grows on the peak");
+    assert_near(strtod(first + strlen(",fir,"), &first), 250.5, 0.6);
+    assert_near(strtod(first + 1, NULL), 79.5, 0.6);
+    free(trees.data);
+
+    if (WEALD_GDAL) {
+        assert_int_equal(run_weald("maps %s -o peak --format tif", flags).status, 0);
+        weald_terrain *written =
+            land_of_file(scratch_path("peak/elevation.tif").text, weald_terrain_defaults(), NULL);
+        assert_near(weald_grid_sample(&written->heights, 250.5, 79.5), 45, 1e-4);
+        weald_terrain_free(written);
+    }
+}
+
 TEST(the_benchmark_lists_every_stage_for_each_size) {
     program_result result = run_weald("bench maps --sizes 3,30 --json");
     cJSON *list = json_of(&result);
@@ -121,6 +168,7 @@ int main(void) {
         cmocka_unit_test(a_wrong_call_exits_2_and_a_bad_file_1),
         cmocka_unit_test(no_species_name_steers_a_picture_out_of_its_folder_or_onto_another),
         cmocka_unit_test(geotiffs_hold_the_maps_and_lie_where_their_input_does),
+        cmocka_unit_test(a_peak_lies_at_one_place_in_pictures_geotiffs_and_tree_lists),
         cmocka_unit_test(the_benchmark_lists_every_stage_for_each_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

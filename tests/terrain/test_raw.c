@@ -123,9 +123,7 @@ TEST(a_raw_file_cut_at_any_length_is_refused) {
     const raw file = {33, 33, 16, false, 3};
     weald_bytes whole = read_whole(write_raw("a.raw", file).text);
     for (size_t size = 4 * (size_t)file.columns; size < whole.size; size++) {
-        land_assert_refused(
-            scratch_bytes("cut.raw", whole.data, size).text,
-            "cut short");
+        land_assert_refused(scratch_bytes("cut.raw", whole.data, size).text, "cut short");
     }
     free(whole.data);
 }

@@ -143,6 +143,7 @@ static bool decode(weald_reading *reading, weald_bytes file, EXRHeader *header,
         0; /* It is only the order in the file, but tinyexr would flip the image. */
     EXRImage image;
     InitEXRImage(&image);
+    image.num_channels = header->num_channels; /* Or tinyexr leaks the planes when it fails. */
     const char *reason = NULL;
     if (LoadEXRImageFromMemory(&image, header, file.data, file.size, &reason) != TINYEXR_SUCCESS) {
         return cannot_decode(reason, error);

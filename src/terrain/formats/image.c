@@ -50,7 +50,7 @@ static bool decode(weald_reading *reading, image self, bool is_lossy, weald_erro
             ? (void *)stbi_load_16_from_memory(data, size, &unused, &unused, &unused, self.channels)
             : (void *)stbi_load_from_memory(data, size, &unused, &unused, &unused, self.channels);
     weald_pixels picture = {samples, self.is_deep, self.channels,
-                             self.is_deep ? UINT16_MAX : UINT8_MAX, is_lossy};
+                            self.is_deep ? UINT16_MAX : UINT8_MAX, is_lossy};
     bool read = samples ? weald_read_pixels(reading, &picture, error) : cannot_decode(error);
     stbi_image_free(samples);
     return read;

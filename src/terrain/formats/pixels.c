@@ -42,8 +42,7 @@ typedef struct {
     size_t carries;   /* Those steps in which green wraps round, as a lower digit would. */
 } colour_survey;
 
-static colour_survey survey_colours(const weald_pixels *picture, const weald_grid *grid,
-                                    int unit) {
+static colour_survey survey_colours(const weald_pixels *picture, const weald_grid *grid, int unit) {
     int tint = picture->white / unit / 32; /* More than JPEG adds to grey. */
     colour_survey survey = {.least_red = INT32_MAX};
     colour last = {0};

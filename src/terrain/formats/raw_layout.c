@@ -115,8 +115,9 @@ static int64_t likeliest_width(const numbers *self, int64_t least, int64_t great
     return is_dip ? width : 0;
 }
 
-/* An oblong, or what is left of a larger square, may have a square's count of cells. Diagonal ridges
- * line up a cell or two to one side, so such a width counts only if engines use it: 2ⁿ or 2ⁿ + 1. */
+/* An oblong, or what is left of a larger square, may have a square's count of cells. Diagonal
+ * ridges line up a cell or two to one side, so such a width counts only if engines use it: 2ⁿ or 2ⁿ
+ * + 1. */
 static bool check_square(const numbers *self, weald_error *error) {
     int64_t side = self->layout.columns;
     int64_t width = self->count < LEAST_JUDGED ? 0 : likeliest_width(self, side / 4, side * 4);
