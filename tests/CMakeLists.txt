@@ -25,6 +25,8 @@ endforeach()
 
 target_link_options(test_fuzz_failures PRIVATE
                     LINKER:--wrap=malloc,--wrap=calloc,--wrap=reallocarray,--wrap=strdup)
+add_library(fuzz_entry OBJECT fuzz/programs/fuzzer.c) # Only to check it; scripts/fuzz links it.
+target_link_libraries(fuzz_entry PRIVATE test_support)
 add_executable(fuzz_write_seeds fuzz/programs/write_seeds.c)
 target_link_libraries(fuzz_write_seeds PRIVATE test_support)
 

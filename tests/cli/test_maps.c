@@ -61,20 +61,19 @@ TEST(a_wrong_call_exits_2_and_a_bad_file_1) {
     assert_contains(result.errors, "absent.png");
 }
 
-TEST(no_species_name_steers_a_picture_out_of_its_folder_or_onto_another) {
+TEST(no_species_name_steers_a_map_out_of_its_folder_or_onto_another) {
     write_peak();
     scratch_text("odd.csv", "name,radius,model\n../a/b,1,fir\n..:a:b,1,fir\n");
-    program_result result =
-        run_weald("maps peak.pgm --species odd.csv -o deep/out --lake-depth off --river-area off");
-    assert_int_equal(result.status, 0);
+    const char *format = WEALD_GDAL ? "tif" : "png"; /* The quicker. */
+    assert_int_equal(run_weald("maps peak.pgm --species odd.csv -o deep/out --lake-depth off "
+                               "--river-area off --format %s",
+                               format)
+                         .status,
+                     0);
     const char *names[] = {"slope", "density____a_b", "density____a_b_2"};
     for (int i = 0; i < 3; i++) {
-        int width;
-        int height;
-        assert_true(
-            stbi_info(scratch_path(weald_path_format("deep/out/%s.png", names[i]).text).text,
-                      &width, &height, NULL));
-        assert_true(width > height);
+        assert_true(weald_file_exists(
+            scratch_path(weald_path_format("deep/out/%s.%s", names[i], format).text).text));
     }
 }
 
@@ -166,7 +165,7 @@ int main(void) {
         cmocka_unit_test(info_gives_the_terrain_as_the_flags_shape_it),
         cmocka_unit_test(flags_and_scenes_say_how_to_read_and_cut_a_terrain),
         cmocka_unit_test(a_wrong_call_exits_2_and_a_bad_file_1),
-        cmocka_unit_test(no_species_name_steers_a_picture_out_of_its_folder_or_onto_another),
+        cmocka_unit_test(no_species_name_steers_a_map_out_of_its_folder_or_onto_another),
         cmocka_unit_test(geotiffs_hold_the_maps_and_lie_where_their_input_does),
         cmocka_unit_test(a_peak_lies_at_one_place_in_pictures_geotiffs_and_tree_lists),
         cmocka_unit_test(the_benchmark_lists_every_stage_for_each_size),

@@ -113,8 +113,9 @@ static bool is_tga(const file_start *start) {
     enum { HAS_PALETTE = 1, KIND = 2, DEPTH = 16, HEADER = 18, PACKED = 8 };
     const char *header = start->bytes;
     int kind = header[KIND] & ~PACKED;
+    int depth = header[DEPTH];
     return start->size >= HEADER && kind >= 1 && kind <= 3 && header[HAS_PALETTE] == (kind == 1) &&
-           memchr("\x08\x0f\x10\x18\x20", header[DEPTH], 5);
+           (depth == 8 || depth == 15 || depth == 16 || depth == 24 || depth == 32);
 }
 
 static bool has_raw_flags(const weald_terrain_options *options) {

@@ -69,7 +69,7 @@ static bool is_point(const char *line) {
 
 /* NULL if no point is near the top. Sets `*header` to the last line before it that is not empty. */
 static const char *first_point(const char *text, const char **header, size_t *line) {
-    *header = NULL;
+    *header = "";
     int titles = 0;
     for (*line = 1; *text && titles <= MOST_TITLE_LINES; text = next_line(text), ++*line) {
         if (is_point(text)) {
@@ -109,7 +109,7 @@ static int axis_named(field name) {
 
 /* Sets which field holds each axis. Three fields without names are x, y and z. */
 static bool find_columns(const char *header, int count, int columns[3], weald_error *error) {
-    row names = split(header ? header : "", " \t;\",");
+    row names = split(header, " \t;\",");
     int named[3] = {-1, -1, -1};
     for (int i = weald_min(count, MOST_FIELDS) - 1; names.count == count && i >= 0; i--) {
         int axis = axis_named(names.fields[i]);
@@ -202,7 +202,7 @@ static bool check_point(const row *point, int count, const int columns[3], size_
 
 /* A first point with a fault in it must not pass for the header. */
 static bool check_header(const char *header, const char *separators, weald_error *error) {
-    row names = split(header ? header : "", separators);
+    row names = split(header, separators);
     int numbers = 0;
     for (int i = 0; i < weald_min(names.count, MOST_FIELDS); i++) {
         numbers += is_number(names.fields[i]);
