@@ -26,7 +26,8 @@ static void explain_absences(const cli_woods *woods, const size_t *counts, invoc
     for (int i = 0; i < woods->table->count; i++) {
         const weald_species *species = &woods->table->species[i];
         if (counts[i] == 0) {
-            weald_note(&call->context, "%s (row %d) has no trees: %s", species->name, species->line,
+            weald_note(&call->context, "%s (row %d) has no trees%s: %s", species->name,
+                       species->line, woods_scope(woods),
                        weald_why_absent(woods->forest, i, woods->region).text);
         }
     }

@@ -30,8 +30,9 @@ static bool note_absences(const cli_woods *woods, invocation *call) {
     }
     for (int i = 0; i < woods->table->count; i++) {
         if (census.counts[i] == 0) {
-            weald_note(&call->context, "%s has %s trees: %s", woods->table->species[i].name,
-                       census.is_estimate ? "few or no" : "no", census.absences[i].text);
+            weald_note(&call->context, "%s has %s trees%s: %s", woods->table->species[i].name,
+                       census.is_estimate ? "few or no" : "no", woods_scope(woods),
+                       census.absences[i].text);
         }
     }
     return true;

@@ -4,6 +4,8 @@
 #include "scatter/forest.h"
 #include "terrain/terrain.h"
 
+static const weald_region EVERYWHERE = {-INFINITY, -INFINITY, INFINITY, INFINITY};
+
 static const char *read_region(const char *text, void *target) {
     double corners[4];
     if (read_numbers(text, ',', corners, 4) != 4 || corners[0] >= corners[2] ||
@@ -15,7 +17,7 @@ static const char *read_region(const char *text, void *target) {
 }
 
 void woods_add_flags(cli_woods *woods, flag_set *flags) {
-    *woods = (cli_woods){.region = {-INFINITY, -INFINITY, INFINITY, INFINITY}};
+    *woods = (cli_woods){.region = EVERYWHERE};
     cli_land *land = &woods->land;
     land_add_flags(land, flags);
     land_add_setting(
@@ -36,6 +38,14 @@ bool woods_check_region(weald_region asked, const weald_terrain *terrain, weald_
                       "--region lies outside the terrain, which is 0,0,%.10g,%.10g; give metres "
                       "from its south-west corner",
                       whole.x1, whole.y1);
+}
+
+const char *woods_scope(const cli_woods *woods) {
+    weald_region part = weald_forest_clip(woods->forest, woods->region);
+    weald_region whole = weald_forest_clip(woods->forest, EVERYWHERE);
+    bool is_whole =
+        part.x0 <= whole.x0 && part.y0 <= whole.y0 && part.x1 >= whole.x1 && part.y1 >= whole.y1;
+    return is_whole ? "" : " in the region";
 }
 
 bool woods_plant(cli_woods *woods, invocation *call) {

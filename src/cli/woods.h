@@ -24,3 +24,6 @@ void woods_free(cli_woods *woods);
 bool woods_plant(cli_woods *woods, invocation *call);
 
 bool woods_check_region(weald_region asked, const weald_terrain *terrain, weald_error *error);
+
+/* What to add to "no trees", lest it seem true of the whole terrain: " in the region", or "". */
+const char *woods_scope(const cli_woods *woods);

@@ -89,9 +89,12 @@ TEST(counts_come_as_json_and_an_absent_species_says_why) {
     cJSON *json = json_of(&result);
     assert_near(number_in(json, "trees"), 20 * 12, 0);
     assert_near(number_in(cJSON_GetObjectItem(json, "species"), "larch"), 0, 0);
-    assert_contains(result.errors, "larch (row 3) has no trees");
+    assert_contains(result.errors, "larch (row 3) has no trees: ");
     assert_contains(result.errors, "elevation");
     cJSON_Delete(json);
+
+    result = run_weald("plant " FIELD " --region 0,0,50,50");
+    assert_contains(result.errors, "larch (row 3) has no trees in the region: ");
 }
 
 TEST(the_picture_has_disks_only_where_the_species_lives) {
