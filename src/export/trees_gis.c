@@ -10,6 +10,7 @@
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
 #include <pthread.h>
+#include <string.h>
 
 void RegisterOGRGeoPackage(void); /* GDAL exports it, but declares it only for C++. */
 
@@ -67,10 +68,12 @@ static void leave_gdal(void) {
     weald_gis_end();
 }
 
+/* GDAL quotes the whole SQL statement before the cause. */
 static bool package_failed(const char *path, weald_error *error) {
+    const char *cause = strstr(CPLGetLastErrorMsg(), "failed: ");
     return weald_fail(error, WEALD_ERROR_SYSTEM,
                       "%s: cannot write it: %.200s; free some space, or write to another disk",
-                      path, CPLGetLastErrorMsg());
+                      path, cause ? cause + strlen("failed: ") : CPLGetLastErrorMsg());
 }
 
 static double rounded(double value, double parts) {

@@ -36,8 +36,9 @@ static woodland hillside_in_utm(void) {
     woodland wood = hillside();
     OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
     char *text = NULL;
-    assert_true(OSRImportFromEPSG(system, 32633) == OGRERR_NONE &&
-                OSRExportToWkt(system, &text) == OGRERR_NONE);
+    check_that(OSRImportFromEPSG(system, 32633) == OGRERR_NONE &&
+                   OSRExportToWkt(system, &text) == OGRERR_NONE,
+               "GDAL does not know UTM");
     wood.terrain->georeference =
         (weald_georeference){true, {500000, 5, 0, 60, 0, -5}, strdup(text)};
     VSIFree(text);
