@@ -2,6 +2,7 @@
 
 #include "export/exporting.h"
 #include "export/glb_file.h"
+#include "export/ground_shape.h"
 #include "support/files.h"
 
 #include <stb_image.h>
@@ -157,6 +158,21 @@ TEST(trees_stand_on_the_triangles_where_those_miss_the_true_ground) {
     woodland_free(&wood);
 }
 
+TEST(the_ground_keeps_every_cell_until_it_would_pass_a_million_vertices) {
+    const struct {
+        int cells;
+        double cell, step;
+    } cases[] = {{1000, 1, 1}, {100, 30, 7.5}, {500, 30, 15}, {1100, 30, 60}, {8192, 1, 8}};
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        weald_ground ground = {
+            .heights = {cases[i].cells, cases[i].cells, cases[i].cell, cases[i].cell, NULL}};
+        weald_lattice lattice = weald_lattice_over(&ground, weald_grid_region(&ground.heights));
+        assert_near(lattice.east.step, cases[i].step, 0);
+        assert_near(remainder(lattice.north.second - cases[i].cell / 2, cases[i].step), 0, 1e-9);
+        assert_int_equal(lattice.is_thinned, cases[i].step > cases[i].cell);
+    }
+}
+
 static float sea_in_the_north_east(double x, double y) {
     return x > 28 && y > 12 ? -5 : 1;
 }
@@ -195,6 +211,7 @@ int main(void) {
         cmocka_unit_test(three_instances_are_three_whole_trees_in_three_places),
         cmocka_unit_test(a_forest_is_upright_in_metres_unmirrored_and_rooted_in_a_slope),
         cmocka_unit_test(trees_stand_on_the_triangles_where_those_miss_the_true_ground),
+        cmocka_unit_test(the_ground_keeps_every_cell_until_it_would_pass_a_million_vertices),
         cmocka_unit_test(the_grounds_picture_shows_water_just_where_its_mesh_is_the_sea),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
