@@ -28,7 +28,7 @@ typedef struct {
 
 static uint16_t grey_of(float value, weald_grey_range range) {
     double share = ((double)value - range.black) / ((double)range.white - range.black);
-    return share > 0 ? (uint16_t)lround(fmin(share, 1) * UINT16_MAX) : 0;
+    return (uint16_t)lround(fmin(fmax(share, 0), 1) * UINT16_MAX); /* fmax drops a NaN. */
 }
 
 static void describe(png_structp png, png_infop info, const mask *self) {
