@@ -95,7 +95,12 @@ static bool take_events(forest_window *self, weald_error *error) {
         weald_view view = current_view(self);
         aim at = aim_of(self, &event);
         outlook_place(&bench->asks.outlook, &view);
-        if (workbench_take_event(bench, &event, &at) || inspector_take_event(self->tools, &event)) {
+        bool is_taken =
+            workbench_take_event(bench, &event, &at) || inspector_take_event(self->tools, &event);
+        if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
+            SDL_free(event.drop.file);
+        }
+        if (is_taken) {
             continue;
         }
         if (event.type == SDL_KEYDOWN || event.type == SDL_KEYUP) {

@@ -132,7 +132,7 @@ static bool take_button(const SDL_MouseButtonEvent &button) {
         state().is_pressed = button.state == SDL_PRESSED;
         state().lingers = !state().is_pressed && state().has_moved && GImGui->ActiveId != 0 &&
                           GImGui->ActiveId != state().canvas;
-        state().is_full |= ui_has_mouse() || GImGui->ActiveId != 0;
+        state().is_full |= ui_has_mouse() || GImGui->ActiveId != 0 || ImGui::GetIO().MouseDown[0];
     }
     return button.state == SDL_PRESSED && ui_has_mouse();
 }

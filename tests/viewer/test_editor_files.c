@@ -15,7 +15,7 @@ static void type_answer(workbench *bench, const char *name) {
 }
 
 static void drop(workbench *bench, const char *path) {
-    SDL_Event event = {.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}};
+    SDL_Event event = {.drop = {.type = SDL_DROPFILE, .file = (char *)path}};
     assert_true(workbench_take_event(bench, &event, &(aim){0}));
     settle(bench);
 }

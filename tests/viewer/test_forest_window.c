@@ -66,7 +66,7 @@ static bool has(const weald_plant_list *plants, const weald_plant *plant) {
  * Only that one is new. */
 static void assert_edited(const weald_plant_list *before, const weald_plant_list *after,
                           double bound) {
-    const double focal_length = MIDDLE_Y / tan(glm_rad(25)), slack = 1; /* Pixels; metres. */
+    const double focal_length = MIDDLE_Y / tan(25 * GLM_PI / 180), slack = 1; /* Pixels; metres. */
     const double road = 64 - ROAD_PIXELS / focal_length * (200 - 3);
     size_t kept = 0, cleared = 0;
     for (const weald_plant *plant = before->items; plant < before->items + before->count; plant++) {

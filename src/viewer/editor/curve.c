@@ -88,7 +88,7 @@ static int round_values(const curve_axis *axis, double values[WEALD_MOST_TICKS])
     int count = 0;
     for (int i = 1; i <= WEALD_MOST_TICKS; i++) {
         float value = curve_value_at(axis, (float)i / WEALD_MOST_TICKS);
-        double step = weald_round_step(fmax(value - axis->low, FLT_MIN));
+        double step = weald_round_step(fmaxf(value - axis->low, FLT_MIN));
         values[count] = step * floor(value / step);
         count += values[count] >= axis->low && (count == 0 || values[count] > values[count - 1]);
     }

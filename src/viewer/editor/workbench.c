@@ -194,10 +194,7 @@ bool workbench_take_event(workbench *bench, const SDL_Event *event, const aim *a
     bool taken = false;
     switch (event->type) {
     case SDL_QUIT: dialog_quit(&bench->asks); return true;
-    case SDL_DROPFILE:
-        dialog_open(&bench->asks, event->drop.file);
-        SDL_free(event->drop.file);
-        return true;
+    case SDL_DROPFILE: dialog_open(&bench->asks, event->drop.file); return true;
     case SDL_WINDOWEVENT: bench->has_pointer &= event->window.event != SDL_WINDOWEVENT_LEAVE; break;
     case SDL_KEYUP: bench->modifiers = event->key.keysym.mod; break;
     case SDL_KEYDOWN:
