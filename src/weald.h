@@ -36,6 +36,7 @@ typedef struct {
 /* How a long call runs and reports. A callback may be NULL; none is called twice at once. */
 typedef struct {
     int threads;
+    int code_page; /* Windows' number for text that is not Unicode. 0: 1252, with a note. */
     void (*note)(void *user, const char *text);                      /* A warning or assumption. */
     bool (*progress)(void *user, const char *task, double fraction); /* Return false to cancel. */
     void *user;

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 
 #include "cli/console.h"
+#include "core/text.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -29,7 +30,15 @@ static void print_help(const invocation *call) {
     printf("\nexample: %s\n", call->command->example);
 }
 
+static const char *read_code_page(const char *text, void *page) {
+    return read_count(text, page) || !weald_code_page_name(*(int *)page)
+               ? "874, 932, 936, 949, 950, or 1250 to 1258"
+               : NULL;
+}
+
 void call_parse(invocation *call) {
+    flags_add(&call->flags, "--code-page", "N", read_code_page, &call->context.code_page,
+              "Windows' code page of text that is not Unicode (default: 1252)");
     flags_add(&call->flags, "--threads", "N", read_threads, &call->context.threads,
               "threads to use (default: all cores)");
     flags_add(&call->flags, "--json", NULL, read_switch, &call->json, "print the result as JSON");

@@ -26,8 +26,8 @@ struct invocation {
     weald_error error; /* Printed if the command does not end with STATUS_DONE. */
 };
 
-/* Adds --threads and --json, and reads the arguments into the flags' targets. Exits after --help or
- * a wrong call. */
+/* Adds --code-page, --threads and --json, and reads the arguments into the flags' targets. Exits
+ * after --help or a wrong call. */
 void call_parse(invocation *call);
 
 WEALD_PRINTF(2) exit_status call_wrong(invocation *call, const char *format, ...);

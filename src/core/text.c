@@ -47,12 +47,27 @@ static bool decode(weald_bytes bytes, const char *encoding, char *text) {
     char *from = (char *)bytes.data;
     char *to = text;
     size_t room = 3 * bytes.size;
-    bool whole = iconv(converter, &from, &bytes.size, &to, &room) != (size_t)-1;
+    /* The second call flushes a letter that was held back for an accent to follow. */
+    bool whole = iconv(converter, &from, &bytes.size, &to, &room) != (size_t)-1 &&
+                 iconv(converter, NULL, NULL, &to, &room) != (size_t)-1;
     iconv_close(converter);
     *to = '\0';
     return whole && text + strlen(text) == to;
 }
 
+const char *weald_code_page_name(int page) {
+    static const char *const names[] = {"CP874",  "CP932",  "CP936",  "CP949",  "CP950",
+                                        "CP1250", "CP1251", "CP1252", "CP1253", "CP1254",
+                                        "CP1255", "CP1256", "CP1257", "CP1258"};
+    for (int i = 0; i < WEALD_COUNT(names); i++) {
+        if (strtol(names[i] + strlen("CP"), NULL, 10) == page) {
+            return names[i];
+        }
+    }
+    return NULL;
+}
+
+/* A few names are too little to tell one code page from another, so the user says which. */
 static bool decode_any(weald_bytes bytes, const char *path, char *text, weald_spelling *spelling,
                        const weald_context *context, weald_error *error) {
     size_t mark_size;
@@ -63,15 +78,25 @@ static bool decode_any(weald_bytes bytes, const char *path, char *text, weald_sp
     if (decode(body, spelling->encoding, text)) {
         return true;
     }
-    spelling->encoding = "WINDOWS-1252";
-    if (!declared && decode(body, spelling->encoding, text)) {
-        weald_note(context,
-                   "%s: not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8",
-                   path);
-        return true;
+    if (declared || memchr(bytes.data, 0, bytes.size)) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "%s: not text, or cut short; save it as plain text in UTF-8", path);
     }
-    return weald_fail(error, WEALD_ERROR_INPUT,
-                      "%s: not text, or cut short; save it as plain text in UTF-8", path);
+    int page = context->code_page ? context->code_page : 1252;
+    spelling->encoding = weald_code_page_name(page);
+    if (!spelling->encoding || !decode(body, spelling->encoding, text)) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "%s: neither UTF-8 nor Windows-%d; save it as UTF-8, or name its code "
+                          "page with --code-page",
+                          path, page);
+    }
+    if (!context->code_page) {
+        weald_note(context,
+                   "%s: not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8, "
+                   "or name its code page with --code-page",
+                   path);
+    }
+    return true;
 }
 
 static void unify_line_ends(char *text) {

@@ -3,10 +3,13 @@
 
 #include "core/file.h"
 
-/* Reads UTF-8, UTF-16, UTF-32 or (with a note) Windows-1252 as UTF-8 without a byte-order mark,
+/* Reads UTF-8, UTF-16, UTF-32 or the context's code page as UTF-8 without a byte-order mark,
  * with "\n" line ends. The caller frees it. */
 char *weald_text_read(const char *path, size_t limit, const weald_context *context,
                       weald_error *error);
+
+/* As iconv names it; NULL if Windows has no such code page. */
+const char *weald_code_page_name(int page);
 
 /* How a file spells its text. */
 typedef struct {

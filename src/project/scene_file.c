@@ -99,7 +99,15 @@ static const char *read_setting(reader *self, const weald_setting *setting, cons
                             .text);
     }
     *first = self->line_number;
-    return setting->read(weald_text_unquote(value).text, self->scene);
+    weald_path text = weald_text_unquote(value);
+    const char *expected = setting->read(text.text, self->scene);
+    /* A comma parts numbers, but in a setting that takes only one. */
+    char *comma = strchr(text.text, ',');
+    if (!expected || !comma) {
+        return expected;
+    }
+    *comma = '.';
+    return setting->read(text.text, self->scene);
 }
 
 static const char *read_hidden(reader *self, const char *value) {
@@ -137,7 +145,11 @@ static int take_pair(void *user, const char *section, const char *key, const cha
     (void)section;
     reader *self = user;
     weald_path value = value_at(skip_blanks(self->line + (cut_value - self->copy)));
-    const char *expected = read_value(self, key, value.text);
+    weald_path plain_key = weald_path_format("%s", key);
+    for (char *gap = plain_key.text; (gap = strpbrk(gap, " -"));) {
+        *gap = '_';
+    }
+    const char *expected = read_value(self, plain_key.text, value.text);
     if (expected) {
         add_fault(
             self,

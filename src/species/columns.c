@@ -107,8 +107,11 @@ static const char *read_height(const table_column *column, const char *text,
         return NULL;
     }
     weald_criterion range;
-    bool is_range = !weald_criterion_parse(text, column->unit, &range) && !strchr(text, '%') &&
-                    range.form == WEALD_CRITERION_RANGE &&
+    const char *fault = weald_criterion_parse(text, column->unit, &range);
+    if (fault && strstr(fault, "reversed")) {
+        return fault;
+    }
+    bool is_range = !fault && !strchr(text, '%') && range.form == WEALD_CRITERION_RANGE &&
                     range.bounds[0].value == range.bounds[1].value &&
                     range.bounds[2].value == range.bounds[3].value;
     species->height[0] = range.bounds[0].value;

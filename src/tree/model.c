@@ -106,17 +106,30 @@ static bool parse_statements(weald_model *model, weald_source *source) {
     return true;
 }
 
+static bool parse_line(weald_model *model, weald_source *source) {
+    skip_directive_mark(source);
+    return parse_statements(model, source) &&
+           (!weald_source_peek(source) || weald_fail_expecting(source, "the end of the line"));
+}
+
+/* Goes on past a faulty line, to report them all at once. */
 static bool parse_lines(weald_model *model, weald_source *source) {
+    const int most_faults = 12;
+    weald_error all = {0};
+    int faults = 0;
     do {
-        skip_directive_mark(source);
-        if (!parse_statements(model, source)) {
-            return false;
+        if (!parse_line(model, source)) {
+            weald_error_add(&all, source->error->kind, "%s", source->error->message);
+            faults += source->error->kind == WEALD_ERROR_INPUT ? 1 : most_faults;
+            while (weald_source_peek(source)) {
+                source->at++;
+            }
         }
-        if (weald_source_peek(source)) {
-            return weald_fail_expecting(source, "the end of the line");
-        }
-    } while (weald_source_next_line(source));
-    return true;
+    } while (faults < most_faults && weald_source_next_line(source));
+    if (faults > 0) {
+        *source->error = all;
+    }
+    return faults == 0;
 }
 
 static bool parse_text(weald_model *model, const char *text, const char *path, weald_error *error) {

@@ -29,6 +29,35 @@ TEST(every_encoding_and_line_end_reads_as_the_same_text) {
     }
 }
 
+TEST(the_code_page_that_the_user_names_is_read_and_written_back) {
+    static const struct {
+        int page;
+        const char *bytes, *text;
+    } cases[] = {
+        {1251, "\xc4\xf3\xe1", "Дуб"},
+        {1250, "\xf8\xe1", "řá"},
+        {932, "\x90\x99", "杉"},
+        {1255, "\xe0\xec", "אל"},
+    };
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        weald_context context = {.threads = 1, .code_page = cases[i].page};
+        weald_path path = scratch_text("paged", cases[i].bytes);
+        weald_spelling spelling;
+        weald_error error;
+        char *text = weald_text_read_spelling(path.text, 99, &spelling, &context, &error);
+        assert_succeeds(text, error);
+        assert_string_equal(text, cases[i].text);
+        assert_succeeds(weald_text_write(path.text, text, spelling, &error), error);
+        weald_bytes saved = read_whole(path.text);
+        assert_string_equal((char *)saved.data, cases[i].bytes);
+        free(saved.data);
+        free(text);
+    }
+    weald_error error;
+    assert_null(decoded(BYTES("\x90\x99"), &error));
+    assert_contains(error.message, "--code-page");
+}
+
 TEST(a_binary_file_is_refused_by_name) {
     weald_error error;
     assert_null(decoded(BYTES("PK\3\4\0\0\1"), &error));
@@ -60,6 +89,7 @@ TEST(a_misspelt_word_finds_its_neighbour_and_a_strange_one_none) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_encoding_and_line_end_reads_as_the_same_text),
+        cmocka_unit_test(the_code_page_that_the_user_names_is_read_and_written_back),
         cmocka_unit_test(a_binary_file_is_refused_by_name),
         cmocka_unit_test(a_number_ends_before_a_range_mark),
         cmocka_unit_test(only_finite_decimals_are_numbers),

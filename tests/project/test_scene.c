@@ -65,6 +65,14 @@ TEST(a_scene_as_people_type_it_reads_the_same) {
     weald_scene_free(&scene);
 }
 
+TEST(keys_may_have_spaces_and_lone_numbers_decimal_commas) {
+    weald_scene scene = load(
+        scratch_text("typed.weald", "version = 1\nCell Size = 2,5\nheight-range = 0,300\n").text);
+    assert_near(scene.terrain_options.cell_size, 2.5, 0);
+    assert_near(scene.terrain_options.white, 300, 0);
+    weald_scene_free(&scene);
+}
+
 TEST(a_wrong_scene_names_the_line_the_cause_and_the_mend) {
     static const char *const cases[][2] = {
         {"", "no version; start it with"},
@@ -179,6 +187,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_scene_of_version_1_opens),
         cmocka_unit_test(a_scene_as_people_type_it_reads_the_same),
+        cmocka_unit_test(keys_may_have_spaces_and_lone_numbers_decimal_commas),
         cmocka_unit_test(a_wrong_scene_names_the_line_the_cause_and_the_mend),
         cmocka_unit_test(paths_are_relative_whatever_their_length_and_letters),
         cmocka_unit_test(any_edit_comes_back_to_the_last_bit),

@@ -14,7 +14,7 @@ TEST(a_fault_is_named_with_its_line_and_column) {
         {"axiom = F\nangel = 3", "2:1: there is no key 'angel'; did you mean 'angle'?"},
         {"axiom = F\nratio = 3", "2:1: there is no key 'ratio'"},
         {"axiom = F\naxiom = G", "2:1: axiom is already set on line 1"},
-        {"axiom = F\nangle = 22,5", "2:11: angle takes one number; write decimals with a point"},
+        {"axiom = F\nangle = 22,5*2", "2:11: angle takes one number; write decimals with a point"},
         {"axiom = F\nangle = 22 5", "2:12: expected the end of the line"},
         {"axiom = F\nturtle = logo", "2:10: turtle cannot be 'logo'; choose among frame, sph"},
         {"axiom = F\nvariance = 2", "2:12: variance is 2; keep it within the limits 0 and 1"},
@@ -41,6 +41,26 @@ TEST(a_fault_is_named_with_its_line_and_column) {
         weald_error error = refusal_of_text(cases[i][0]);
         assert_contains(error.message, cases[i][1]);
     }
+}
+
+TEST(all_the_faulty_lines_are_reported_at_once) {
+    weald_error error;
+    assert_null(weald_model_parse("axiom = X\nangel = 2\nX -> F]\nsteps = 3\nY -> F[\n",
+                                  "plant.lsys", &error));
+    assert_contains(error.message, "plant.lsys:2:1: there is no key");
+    assert_contains(error.message, "\nplant.lsys:3:7: this ']'");
+    assert_contains(error.message, "\nplant.lsys:5:7: this '['");
+}
+
+TEST(a_number_that_ends_its_line_may_have_a_decimal_comma) {
+    weald_error error;
+    weald_model *model = weald_model_parse(
+        "define a = 0,25 # a quarter\nflare = a\naxiom = F(1,2)\nF -> FF : 0,5\nstiffness = 1,5",
+        "plant.lsys", &error);
+    assert_succeeds(model, error);
+    assert_near(weald_model_look(model)->flare, 0.25, 0);
+    assert_near(weald_model_look(model)->stiffness, 1.5, 0);
+    weald_model_free(model);
 }
 
 TEST(the_look_holds_what_the_file_says) {
@@ -109,6 +129,8 @@ TEST(a_mistyped_or_shortened_model_grows_soundly_or_is_refused) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_fault_is_named_with_its_line_and_column),
+        cmocka_unit_test(all_the_faulty_lines_are_reported_at_once),
+        cmocka_unit_test(a_number_that_ends_its_line_may_have_a_decimal_comma),
         cmocka_unit_test(the_look_holds_what_the_file_says),
         cmocka_unit_test(a_model_beside_the_table_comes_before_a_shipped_one),
         cmocka_unit_test(a_mistyped_or_shortened_model_grows_soundly_or_is_refused),

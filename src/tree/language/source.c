@@ -44,6 +44,21 @@ static char plain_character(const char *utf8) {
     return WEALD_SIGN_UNKNOWN;
 }
 
+/* A comma is a decimal mark only in a number that ends its line, as in "angle = 22,5" or a weight.
+ * Anywhere else it parts parameters. */
+static void point_decimal_commas(char *text) {
+    static const char digits[] = "0123456789";
+    for (char *at = text; (at = strpbrk(at, "=:"));) {
+        at += 1 + strspn(at + 1, " \t-");
+        size_t whole = strspn(at, digits);
+        size_t decimals = whole > 0 && at[whole] == ',' ? strspn(at + whole + 1, digits) : 0;
+        const char *end = decimals > 0 ? at + whole + 1 + decimals : "-";
+        if (strchr("#\n", end[strspn(end, " \t")])) {
+            at[whole] = '.';
+        }
+    }
+}
+
 bool weald_source_open(weald_source *source, const char *text, const char *path,
                        weald_error *error) {
     char *plain = weald_allocate(strlen(text) + 1, 1, error);
@@ -54,6 +69,7 @@ bool weald_source_open(weald_source *source, const char *text, const char *path,
     for (; *text; text = next_character(text)) {
         *plain++ = plain_character(text);
     }
+    point_decimal_commas(source->text);
     return true;
 }
 

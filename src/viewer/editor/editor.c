@@ -160,6 +160,7 @@ static void finish_build(editor *self) {
 }
 
 void editor_rebuild(editor *self) {
+    self->building.code_page = self->context->code_page;
     self->next = world_create(editor_draft(self), &self->fault);
     if (!self->next || !chore_start(&self->building, build, self->next, self->shown,
                                     self->context->threads, &self->fault)) {

@@ -69,7 +69,8 @@ static bool read_file(draft *next, const char *path, arrival *read, const weald_
 /* With no path, reloads the table. */
 static bool arrive(editor *self, const char *path, weald_error *error) {
     weald_error notes = {0};
-    weald_context context = {.threads = 1, .note = gather_note, .user = &notes};
+    weald_context context = {
+        .threads = 1, .code_page = self->context->code_page, .note = gather_note, .user = &notes};
     arrival read = {.is_reload = !path};
     draft next;
     if (!editor_begin_change(self, &next, error) ||
@@ -107,7 +108,8 @@ void files_reload_table(editor *self) {
 
 static bool is_table_sound(editor *self) {
     weald_error error;
-    weald_table *table = weald_table_load(table_path(self), &(weald_context){.threads = 1}, &error);
+    const weald_context silent = {.threads = 1, .code_page = self->context->code_page};
+    weald_table *table = weald_table_load(table_path(self), &silent, &error);
     bool is_sound = table != NULL;
     weald_table_free(table);
     self->table_fault = is_sound ? (weald_error){0} : error;

@@ -72,7 +72,7 @@ static world_file file_at(weald_path path) {
 }
 
 /* A model is read here only to find its faults, before the view has given up the old one. */
-static bool check_model(world *next, const world *last, const weald_species *species,
+static bool check_model(world *next, const world *last, const weald_species *species, int code_page,
                         weald_error *error) {
     const weald_table *table = world_table(next);
     const char *name = species->model ? species->model : species->name;
@@ -95,17 +95,18 @@ static bool check_model(world *next, const world *last, const weald_species *spe
     if (!last || has_read(last, &file)) {
         return true;
     }
-    weald_model *model = weald_model_load(path.text, &(weald_context){.threads = 1}, error);
+    weald_model *model =
+        weald_model_load(path.text, &(weald_context){.threads = 1, .code_page = code_page}, error);
     bool is_sound = model != NULL;
     weald_model_free(model);
     return is_sound;
 }
 
-static bool check_species(world *next, const world *last, weald_error *error) {
+static bool check_species(world *next, const world *last, int code_page, weald_error *error) {
     const weald_table *table = world_table(next);
     for (int i = 0; i < table->count; i++) {
         const char *mask = table->species[i].mask;
-        if (!check_model(next, last, &table->species[i], error) ||
+        if (!check_model(next, last, &table->species[i], code_page, error) ||
             (mask && !weald_list_push(&next->files,
                                       file_at(weald_path_beside(table->path.text, mask)), error))) {
             return false;
@@ -143,8 +144,8 @@ static bool build_maps(world *next, const world *last, const weald_context *cont
 }
 
 bool world_build(world *next, const world *last, const weald_context *context, weald_error *error) {
-    if (!check_species(next, last, error) || !build_terrain(next, last, context, error) ||
-        !build_maps(next, last, context, error)) {
+    if (!check_species(next, last, context->code_page, error) ||
+        !build_terrain(next, last, context, error) || !build_maps(next, last, context, error)) {
         return false;
     }
     const weald_forest *former = last && last->maps == next->maps ? last->forest : NULL;
