@@ -43,6 +43,7 @@ struct weald_node {
     weald_step step;
     double precision;
     weald_box bounds;
+    weald_box bounds_at_birth; /* Around all that `prepare` might make. */
     weald_node *parent;
     weald_node *successor; /* Will take its place; NULL unless it is outdated. */
     bool is_successor;

@@ -26,6 +26,7 @@ static void measure(weald_node *node) {
 static void begin_life(weald_node *node) {
     node->state = node->kind->prepare ? WEALD_NODE_UNPREPARED : WEALD_NODE_READY;
     measure(node);
+    node->bounds_at_birth = node->bounds;
 }
 
 static bool check_birth(const weald_population *population, const weald_step *step,

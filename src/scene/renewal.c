@@ -100,13 +100,19 @@ bool weald_hand_over(weald_graph *graph, size_t *count, weald_error *error) {
     return hand_over_below(&graph->root, graph->population.frame, count, error);
 }
 
+/* The change may lie outside the node's tight bounds, so it is culled by those of its birth. */
+static bool outdate(weald_node *node, weald_error *error) {
+    node->extent = weald_box_placed(&node->bounds_at_birth, &node->step.placement);
+    return node->state == WEALD_NODE_UNPREPARED || node->successor ||
+           weald_node_outdate(node, error);
+}
+
 static bool outdate_below(weald_node *node, weald_touch_test *is_touched, const void *user,
                           weald_error *error) {
     weald_renewal renewal = node->kind->renewal;
     bool is_renewed =
         node->kind->prepare && (renewal == WEALD_RENEW || renewal == WEALD_RENEW_FIRST);
-    if (is_renewed && node->state != WEALD_NODE_UNPREPARED && !node->successor &&
-        is_touched(user, &node->bounds) && !weald_node_outdate(node, error)) {
+    if (is_renewed && is_touched(user, &node->bounds_at_birth) && !outdate(node, error)) {
         return false;
     }
     for (size_t i = 0; i < node->children.count; i++) {

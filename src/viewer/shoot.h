@@ -32,7 +32,7 @@ void shoot_close(forest_shoot *shoot);
 
 /* Goes over to another forest, and to any model whose file has changed. The picture stays while
  * what differs is made again. The last forest must be alive, and stays on show if a model is
- * broken. */
+ * broken. If OpenGL fails, either call may leave `renderer` NULL: then only close the shoot. */
 bool shoot_replant(forest_shoot *shoot, const weald_forest *forest, weald_error *error);
 bool shoot_relight(forest_shoot *shoot, const weald_daylight *daylight, weald_error *error);
 

@@ -217,21 +217,10 @@ TEST(a_tree_fades_between_its_levels_both_coming_and_going) {
     free(plants.items);
 }
 
-TEST(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone) {
-    scenery *scene = *state;
-    weald_view view = scenery_view(scene, 100, 100, 2, 53, 25);
-    scenery_look(scene, view);
-    const weald_sights *sights = &scene->sights;
-    const weald_specimen *felled = sights->parts.items[0].specimen;
-    const weald_specimen *spared = sights->parts.items[sights->parts.count - 1].specimen;
-    const weald_tile *far = tile_at(sights, 390, 390)->tile,
-                     *near = tile_at(sights, 103, 103)->tile;
-    assert_ptr_not_equal(felled, spared);
-
-    weald_edit edit = {.kind = WEALD_EDIT_REMOVE, .x = felled->options.x, .y = felled->options.y};
+static void show_edits(scenery *scene, const weald_edit *edits, size_t count) {
     weald_forest_options options = weald_forest_defaults();
-    options.edits = &edit;
-    options.edit_count = 1;
+    options.edits = edits;
+    options.edit_count = count;
     weald_context context = weald_context_defaults();
     weald_error error;
     woodland *woods = &scene->woods;
@@ -244,12 +233,41 @@ TEST(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone) {
                     error);
     weald_forest_free(woods->forest);
     woods->forest = revised;
+}
 
+TEST(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone) {
+    scenery *scene = *state;
+    weald_view view = scenery_view(scene, 100, 100, 2, 53, 25);
+    scenery_look(scene, view);
+    const weald_sights *sights = &scene->sights;
+    const weald_specimen *felled = sights->parts.items[0].specimen;
+    const weald_specimen *spared = sights->parts.items[sights->parts.count - 1].specimen;
+    const weald_tile *far = tile_at(sights, 390, 390)->tile,
+                     *near = tile_at(sights, 103, 103)->tile;
+    assert_ptr_not_equal(felled, spared);
+
+    weald_edit edit = {.kind = WEALD_EDIT_REMOVE, .x = felled->options.x, .y = felled->options.y};
+    show_edits(scene, &edit, 1);
     scenery_look(scene, view);
     assert_false(shows_tree_at(sights, edit.x, edit.y));
     assert_true(shows_specimen(sights, spared));
     assert_ptr_equal(tile_at(sights, 390, 390)->tile, far);
     assert_ptr_not_equal(tile_at(sights, 103, 103)->tile, near);
+}
+
+TEST(a_tree_that_is_planted_far_from_the_others_of_its_stand_appears) {
+    scenery *scene = *state;
+    const weald_edit edits[] = {
+        {.kind = WEALD_EDIT_CLEAR, .x = 100, .y = 100, .to_x = 100, .to_y = 100, .radius = 150},
+        {.kind = WEALD_EDIT_PLANT, .species = "fir", .x = 10, .y = 30},
+        {.kind = WEALD_EDIT_PLANT, .species = "fir", .x = 180, .y = 190},
+    };
+    for (int last = 1; last <= 2; last++) {
+        const weald_edit *planted = &edits[last];
+        show_edits(scene, edits, last + 1);
+        scenery_look(scene, scenery_view(scene, planted->x, planted->y - 10, 10, 0, 20));
+        assert_true(shows_tree_at(&scene->sights, planted->x, planted->y));
+    }
 }
 
 TEST(a_table_with_a_missing_model_leaves_the_landscape_as_it_was) {
@@ -280,6 +298,7 @@ int main(void) {
         cmocka_unit_test(a_tree_has_the_same_light_in_any_survey),
         cmocka_unit_test(a_tree_fades_between_its_levels_both_coming_and_going),
         cmocka_unit_test(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone),
+        cmocka_unit_test(a_tree_that_is_planted_far_from_the_others_of_its_stand_appears),
         cmocka_unit_test(a_table_with_a_missing_model_leaves_the_landscape_as_it_was),
     };
     return cmocka_run_group_tests(tests, plant_steep_firs, fell);

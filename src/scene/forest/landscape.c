@@ -106,13 +106,14 @@ bool weald_landscape_change(weald_landscape *landscape, const weald_forest *fore
     }
     next.edition += is_relit || next.nursery.count != last.nursery.count;
     *landscape = next;
-    if (next.nursery.tallest != last.nursery.tallest) {
-        weald_graph_restart(graph);
-        return true;
-    }
     bool is_alike = !is_reshaped && next.nursery.count == last.nursery.count;
-    return weald_graph_renew(graph, is_touched, &(change){landscape, is_alike ? last.forest : NULL},
-                             error);
+    change made = {landscape, is_alike ? last.forest : NULL};
+    weald_error ignored; /* There is no way back from here, and a restart cannot fail. */
+    if (next.nursery.tallest != last.nursery.tallest ||
+        !weald_graph_renew(graph, is_touched, &made, &ignored)) {
+        weald_graph_restart(graph);
+    }
+    return true;
 }
 
 double weald_landscape_canopy_precision(const weald_landscape *landscape) {
