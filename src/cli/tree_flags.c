@@ -21,12 +21,8 @@ static const studio_stage STAGE_OF_FORMAT[] = {
     [TREE_OBJ] = STUDIO_MESH,     [TREE_GLB] = STUDIO_MESH,    [TREE_USDA] = STUDIO_MESH,
     [TREE_PNG] = STUDIO_MESH};
 
-static bool scan_within(const char *text, double least, double greatest, double *number) {
-    return weald_parse_number(text, number) && *number >= least && *number <= greatest;
-}
-
 static bool scan_whole(const char *text, double least, double greatest, double *number) {
-    return scan_within(text, least, greatest, number) && *number == floor(*number);
+    return weald_parse_within(text, least, greatest, number) && *number == floor(*number);
 }
 
 static const char *read_stage(const char *text, void *target) {
@@ -60,7 +56,7 @@ static const char *read_ages(const char *text, void *target) {
     double last = NAN;
     const char *rest = weald_scan_number(text, &first);
     if (!rest || first < 0 || first > 1 ||
-        (*rest && !(strncmp(rest, "..", 2) == 0 && scan_within(rest + 2, 0, 1, &last)))) {
+        (*rest && !(strncmp(rest, "..", 2) == 0 && weald_parse_within(rest + 2, 0, 1, &last)))) {
         return "a number from 0 (young) to 1 (old), or two such as 0..1";
     }
     studio_request *request = target;
@@ -70,11 +66,12 @@ static const char *read_ages(const char *text, void *target) {
 }
 
 static const char *read_tolerance(const char *text, void *target) {
-    return scan_within(text, 0, 1, target) ? NULL : "a share of the tree's height, from 0 to 1";
+    return weald_parse_within(text, 0, 1, target) ? NULL
+                                                  : "a share of the tree's height, from 0 to 1";
 }
 
 static const char *read_wind_speed(const char *text, void *target) {
-    return scan_within(text, 0, 100, target) ? NULL : "a speed from 0 to 100 m/s";
+    return weald_parse_within(text, 0, 100, target) ? NULL : "a speed from 0 to 100 m/s";
 }
 
 static const char *read_camera(const char *text, void *target) {

@@ -6,6 +6,7 @@
 #include "core/unfinished.h"
 
 #include <errno.h>
+#include <ftw.h>
 #include <stdarg.h>
 #include <string.h>
 #include <strings.h>
@@ -157,6 +158,16 @@ bool weald_folder_make(const char *path, weald_error *error) {
         }
     }
     return true;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {
+    (void)status, (void)type, (void)walk;
+    return remove(path);
+}
+
+void weald_folder_remove(const char *path) {
+    const int most_open_folders = 8;
+    nftw(path, remove_entry, most_open_folders, FTW_DEPTH | FTW_PHYS);
 }
 
 bool weald_output_open(weald_output *output, const char *path, weald_error *error) {

@@ -39,6 +39,9 @@ bool weald_file_read(const char *path, size_t limit, weald_bytes *bytes, weald_e
 /* Makes the folder and its parents, where they are missing. */
 bool weald_folder_make(const char *path, weald_error *error);
 
+/* Removes a temporary folder with all that is in it, as far as it can. Follows no link. */
+void weald_folder_remove(const char *path);
+
 /* Sets the error from `errno`, and is false. */
 bool weald_cannot_write(const char *path, weald_error *error);
 

@@ -238,6 +238,10 @@ bool weald_parse_number(const char *text, double *number) {
     return end && *end == '\0';
 }
 
+bool weald_parse_within(const char *text, double least, double greatest, double *number) {
+    return weald_parse_number(text, number) && *number >= least && *number <= greatest;
+}
+
 int weald_parse_numbers(const char *text, char separator, double *numbers, int limit) {
     for (int count = 1; count <= limit; count++) {
         text = weald_scan_number(text + strspn(text, " \t"), &numbers[count - 1]);

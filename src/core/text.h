@@ -34,6 +34,7 @@ const char *weald_scan_number(const char *text, double *number);
 
 /* Whether the whole of `text` is one such number. */
 bool weald_parse_number(const char *text, double *number);
+bool weald_parse_within(const char *text, double least, double greatest, double *number);
 
 /* Reads up to `limit` numbers with `separator` between them; returns how many, or 0 if wrong. */
 int weald_parse_numbers(const char *text, char separator, double *numbers, int limit);

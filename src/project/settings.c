@@ -20,10 +20,6 @@ static int find_word(const char *text, const char *const *words, int count) {
     return index;
 }
 
-static bool read_within(const char *text, double least, double greatest, double *number) {
-    return weald_parse_number(text, number) && *number >= least && *number <= greatest;
-}
-
 weald_path weald_spell_numbers(const double *numbers, int count) {
     weald_path list = {0};
     char *end = list.text;
@@ -203,7 +199,7 @@ static weald_path write_water_level(const weald_scene *scene) {
 
 static const char *read_lake_depth(const char *text, void *scene) {
     double *depth = &scene_of(scene)->maps_options.lake_depth;
-    return read_off(text, INFINITY, depth) || read_within(text, 0, INFINITY, depth)
+    return read_off(text, INFINITY, depth) || weald_parse_within(text, 0, INFINITY, depth)
                ? NULL
                : "metres from 0, or off";
 }
@@ -283,7 +279,7 @@ static weald_path write_sun(const weald_scene *scene) {
 }
 
 static const char *read_wind(const char *text, void *scene) {
-    return read_within(text, 0, 100, &scene_of(scene)->outlook.wind_speed)
+    return weald_parse_within(text, 0, 100, &scene_of(scene)->outlook.wind_speed)
                ? NULL
                : "a speed from 0 to 100 m/s";
 }
@@ -293,7 +289,7 @@ static weald_path write_wind(const weald_scene *scene) {
 }
 
 static const char *read_wind_from(const char *text, void *scene) {
-    return read_within(text, 0, 360, &scene_of(scene)->outlook.wind_from)
+    return weald_parse_within(text, 0, 360, &scene_of(scene)->outlook.wind_from)
                ? NULL
                : "compass degrees from 0 to 360";
 }

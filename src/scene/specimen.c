@@ -26,7 +26,8 @@ bool weald_specimen_create(weald_specimen *specimen, weald_skeleton *skeleton,
         !weald_crown_create(&specimen->crown, &specimen->skeleton, material, error)) {
         return false;
     }
-    weald_crown_shine(&specimen->crown, weald_specimen_to_sun(specimen));
+    versors to_own_axes = glms_quat_conjugate(specimen->orientation);
+    weald_crown_shine(&specimen->crown, glms_quat_rotatev(to_own_axes, options->to_sun));
     specimen->sway = weald_sway_create(&specimen->skeleton, &specimen->rig, &material->look,
                                        specimen->stance, error);
     return specimen->sway != NULL;
@@ -44,8 +45,4 @@ void weald_specimen_free(weald_specimen *specimen) {
 
 vec3s weald_specimen_offset(const weald_specimen *specimen, vec3s point) {
     return glms_vec3_scale(glms_quat_rotatev(specimen->orientation, point), specimen->stance.scale);
-}
-
-vec3s weald_specimen_to_sun(const weald_specimen *specimen) {
-    return glms_quat_rotatev(glms_quat_conjugate(specimen->orientation), specimen->options.to_sun);
 }

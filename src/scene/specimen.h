@@ -38,6 +38,3 @@ void weald_specimen_free(weald_specimen *specimen);
 
 /* A point of the skeleton at rest, in metres from the foot along the world's axes. */
 vec3s weald_specimen_offset(const weald_specimen *specimen, vec3s point);
-
-/* The sun's direction in the skeleton's axes. */
-vec3s weald_specimen_to_sun(const weald_specimen *specimen);

@@ -2,14 +2,9 @@
 
 #include "core/memory.h"
 #include "core/random.h"
+#include "core/sort.h"
 
 enum { CELL_SAMPLES = 1 << 16, PLACE_SAMPLES = 1 << 12 };
-
-static int compare_values(const void *first, const void *second) {
-    float a = *(const float *)first;
-    float b = *(const float *)second;
-    return (a > b) - (a < b);
-}
 
 static weald_distribution sorted_without_gaps(float *values, size_t count) {
     size_t present = 0;
@@ -17,7 +12,7 @@ static weald_distribution sorted_without_gaps(float *values, size_t count) {
         values[present] = values[i];
         present += !isnan(values[i]);
     }
-    qsort(values, present, sizeof *values, compare_values);
+    weald_sort_floats(values, present);
     return (weald_distribution){.sorted = values, .count = present};
 }
 

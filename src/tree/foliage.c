@@ -7,7 +7,7 @@ static const float GOLDEN_ANGLE = 2.39996F; /* Radians between successive leaves
 
 enum { DRAW_ALONG, DRAW_AROUND, DRAW_AWAY, DRAW_SIZE, DRAW_DIRECTION, DRAW_NORMAL, DRAW_POSE };
 
-static vec3s random_direction(uint64_t key) {
+vec3s weald_random_direction(uint64_t key) {
     float height = weald_random_between(key, 0, -1, 1);
     float around = 2 * GLM_PIf * weald_random(key, 1);
     float level = sqrtf(1 - height * height);
@@ -35,7 +35,7 @@ static void scatter(weald_leaf *leaf, float most, uint64_t key) {
     float roll = weald_random_between(key, DRAW_NORMAL, -most, most);
     leaf->normal = weald_along(glms_vec3_scale(leaf->normal, cosf(roll)), side, sinf(roll));
     /* A stalk bends less readily than it twists. */
-    vec3s nudge = random_direction(weald_hash(key, DRAW_DIRECTION));
+    vec3s nudge = weald_random_direction(weald_hash(key, DRAW_DIRECTION));
     leaf->direction = weald_along(leaf->direction, nudge, 0.9F * sinf(most / 2));
 }
 
@@ -73,9 +73,9 @@ static weald_leaf floating_leaf(const shoot *bearer, const weald_settings *setti
     vec3s on_axis = weald_along(bearer->foot, bearer->axis, reach * weald_random(key, DRAW_ALONG));
     vec3s outwards = outwards_at(bearer, 2 * GLM_PIf * weald_random(key, DRAW_AROUND));
     float away = settings->length / 2 * sqrtf(weald_random(key, DRAW_AWAY));
-    vec3s direction = random_direction(weald_hash(key, DRAW_DIRECTION));
+    vec3s direction = weald_random_direction(weald_hash(key, DRAW_DIRECTION));
     return (weald_leaf){bearer->index, weald_along(on_axis, outwards, away), direction,
-                        square_to(direction, random_direction(weald_hash(key, DRAW_NORMAL))),
+                        square_to(direction, weald_random_direction(weald_hash(key, DRAW_NORMAL))),
                         settings->leaf_size};
 }
 

@@ -2,6 +2,7 @@
 #include "tree/rough.h"
 
 #include "core/random.h"
+#include "tree/foliage.h"
 #include "tree/meshing/meshing.h"
 #include "tree/sections.h"
 
@@ -55,22 +56,15 @@ static bool add_cylinder(weald_mesh *mesh, const weald_span *span, int32_t segme
     return true;
 }
 
-static vec3s random_direction(uint64_t key) {
-    float height = weald_random_between(key, 0, -1, 1);
-    float angle = weald_random_between(key, 1, 0, 2 * GLM_PIf);
-    float width = sqrtf(1 - height * height);
-    return weald_vec3(width * cosf(angle), height, width * sinf(angle));
-}
-
 /* A square of side alpha, turned at random, within alpha / 2 of the first `reach` of the axis. */
 static void add_leaf(weald_mesh *mesh, const weald_span *span, int32_t segment, float reach,
                      float alpha, uint64_t key) {
     vec3s axis = glms_vec3_normalize(glms_vec3_sub(span->curve.h1, span->curve.h0));
     vec3s center = weald_along(span->curve.h0, axis, reach * weald_random(key, 0));
-    center = weald_along(center, weald_across(random_direction(weald_hash(key, 1)), axis),
+    center = weald_along(center, weald_across(weald_random_direction(weald_hash(key, 1)), axis),
                          alpha / 2 * sqrtf(weald_random(key, 2)));
-    vec3s normal = random_direction(weald_hash(key, 3));
-    vec3s up = weald_across(random_direction(weald_hash(key, 4)), normal);
+    vec3s normal = weald_random_direction(weald_hash(key, 3));
+    vec3s up = weald_across(weald_random_direction(weald_hash(key, 4)), normal);
     vec3s right = glms_vec3_cross(up, normal);
     static const vec2s corners[] = {{{0, 1}}, {{1, 1}}, {{1, 0}}, {{0, 0}}};
     uint32_t first = (uint32_t)mesh->vertices.count;

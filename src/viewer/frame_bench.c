@@ -1,6 +1,7 @@
 #include "viewer/frame_bench.h"
 
 #include "core/clock.h"
+#include "core/sort.h"
 #include "scene/forest/ground_pictures.h"
 #include "viewer/cameras/dive.h"
 
@@ -48,10 +49,6 @@ static double time_floor(const bench *run) {
     return weald_seconds() - start;
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static forest_shot shot_along(bench *run, camera_path path, double progress) {
     weald_view view = path.at(path.user, progress);
     forest_shot shot = forest_shot_of(&view, quality_of(QUALITY_MEDIUM));
@@ -82,9 +79,8 @@ static bool time_path(bench *run, const char *task, camera_path path, int count,
             return false;
         }
     }
-    qsort(frames, count, sizeof *frames, ascending);
-    qsort(floors, count, sizeof *floors, ascending);
-    *times = (frame_times){frames[count / 2], frames[count - 1], floors[count / 2]};
+    double median = weald_median(frames, count); /* Leaves the slowest last. */
+    *times = (frame_times){median, frames[count - 1], weald_median(floors, count)};
     return true;
 }
 

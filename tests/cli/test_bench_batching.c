@@ -6,8 +6,8 @@
 
 #include <stb_image.h>
 
-static double number_in(const cJSON *rows, int row, const char *key) {
-    return cJSON_GetNumberValue(cJSON_GetObjectItem(cJSON_GetArrayItem(rows, row), key));
+static double number_in_row(const cJSON *rows, int row, const char *key) {
+    return number_in(cJSON_GetArrayItem(rows, row), key);
 }
 
 /* The pixels of a baseline's picture that differ from its corner, which is the background. */
@@ -31,11 +31,12 @@ TEST(each_method_draws_the_trees_that_it_is_credited_with) {
     const int trees[] = {2, 10, 10};
     assert_int_equal(cJSON_GetArraySize(rows), WEALD_COUNT(trees));
     for (int row = 0; row < WEALD_COUNT(trees); row++) {
-        double rate = trees[row] * 1000 / number_in(rows, row, "ms");
-        assert_near(number_in(rows, row, "trees"), trees[row], 0);
-        assert_near(number_in(rows, row, "trees_times_fps") / rate, 1, 1e-9);
-        assert_near(number_in(rows, row, "gain") * number_in(rows, 0, "trees_times_fps") / rate, 1,
-                    1e-9);
+        double rate = trees[row] * 1000 / number_in_row(rows, row, "ms");
+        assert_near(number_in_row(rows, row, "trees"), trees[row], 0);
+        assert_near(number_in_row(rows, row, "trees_times_fps") / rate, 1, 1e-9);
+        assert_near(number_in_row(rows, row, "gain") * number_in_row(rows, 0, "trees_times_fps") /
+                        rate,
+                    1, 1e-9);
     }
     cJSON_Delete(rows);
     assert_near(

@@ -3,10 +3,6 @@
 #include "support/files.h"
 #include "support/program.h"
 
-static double number_in(const cJSON *object, const char *key) {
-    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
-}
-
 TEST(each_shipped_species_has_a_row_whose_levels_shrink) {
     program_result run = run_weald("bench trees --count 1 --json");
     cJSON *rows = json_of(&run), *row, *level;

@@ -28,10 +28,6 @@ static int write_inputs(void **state) {
     return fclose(file);
 }
 
-static void assert_done(program_result result) {
-    check_that(result.status == 0, "%s", result.errors);
-}
-
 TEST(the_flags_reach_the_file) {
     glb_placement trees[100];
     program_result result =

@@ -9,7 +9,7 @@
 #include <signal.h>
 #include <sys/wait.h>
 
-static double number_in(const char *json_text, const char *key) {
+static double number_printed(const char *json_text, const char *key) {
     cJSON *json = cJSON_Parse(json_text);
     const cJSON *item = cJSON_GetObjectItem(json, key);
     check_that(cJSON_IsNumber(item), "no number '%s' in %s", key, json_text);
@@ -40,15 +40,17 @@ TEST(neither_occlusion_culling_nor_86_more_levels_change_a_pixel) {
     program_result deep = render("sierpinski-cube --depth 100 --threads 1", "deep.png");
     assert_same_file("culled.png", "whole.png");
     assert_same_file("culled.png", "deep.png");
-    assert_true(number_in(whole.output, "nodes") > 2 * number_in(culled.output, "nodes"));
-    assert_near(number_in(deep.output, "levels") - number_in(culled.output, "levels"), 86, 0);
+    assert_true(number_printed(whole.output, "nodes") > 2 * number_printed(culled.output, "nodes"));
+    assert_near(number_printed(deep.output, "levels") - number_printed(culled.output, "levels"), 86,
+                0);
 }
 
 TEST(the_example_model_builds_and_draws) {
     build_example_model("tower.so", "");
     program_result result = render("tower.so", "tower.png");
-    assert_true(number_in(result.output, "nodes") >= 1 + 4 + 16 + 64);
-    assert_true(number_in(result.output, "triangles") >= 2 * number_in(result.output, "nodes"));
+    assert_true(number_printed(result.output, "nodes") >= 1 + 4 + 16 + 64);
+    assert_true(number_printed(result.output, "triangles") >=
+                2 * number_printed(result.output, "nodes"));
 }
 
 static void assert_refused(const char *flags, int status, const char *message) {
@@ -123,7 +125,7 @@ TEST(a_rebuilt_library_is_reloaded_and_a_broken_one_leaves_the_last_good_model) 
     char report[4096] = "";
     assert_true(fread(report, 1, sizeof report - 1, running.said) > 0);
     assert_int_equal(pclose(running.said), 0);
-    assert_near(number_in(report, "nodes"), 1 + 4, 0);
+    assert_near(number_printed(report, "nodes"), 1 + 4, 0);
 }
 
 int main(void) {

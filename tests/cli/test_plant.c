@@ -16,10 +16,6 @@ static void prepare(const char *table) {
     scratch_text("table.csv", table);
 }
 
-static double number_in(const cJSON *object, const char *key) {
-    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
-}
-
 static weald_bytes planted(const char *arguments) {
     program_result result = run_weald("plant %s -o trees.csv", arguments);
     check_that(result.status == 0, "%s", result.errors);

@@ -19,10 +19,6 @@ static void write_models(void) {
     scratch_text("course.lsys", "axiom = AB\nsteps = 1\nA -> AA\nB -> BXB\nX ->\n");
 }
 
-static void assert_done(program_result result) {
-    check_that(result.status == 0, "exit status %d: %s", result.status, result.errors);
-}
-
 static bool files_are_equal(const char *first, const char *second) {
     weald_bytes a = read_whole(scratch_path(first).text);
     weald_bytes b = read_whole(scratch_path(second).text);

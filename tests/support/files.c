@@ -2,7 +2,6 @@
 
 #include "support/files.h"
 
-#include <ftw.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,13 +10,8 @@ static weald_path scratch_folder(void) {
     return weald_path_format("%s/weald-test-%d", parent ? parent : "/tmp", getpid());
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {
-    (void)status, (void)type, (void)walk;
-    return remove(path);
-}
-
 static void remove_scratch(void) {
-    nftw(scratch_folder().text, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    weald_folder_remove(scratch_folder().text);
 }
 
 weald_path scratch_path(const char *name) {

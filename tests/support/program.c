@@ -31,9 +31,17 @@ program_result run_weald(const char *format, ...) {
     return result;
 }
 
+void assert_done(program_result result) {
+    check_that(result.status == 0, "exit status %d: %s", result.status, result.errors);
+}
+
 cJSON *json_of(const program_result *result) {
-    check_that(result->status == 0, "exit status %d: %s", result->status, result->errors);
+    assert_done(*result);
     cJSON *json = cJSON_Parse(result->output);
     check_that(json, "not JSON: %s", result->output);
     return json;
+}
+
+double number_in(const cJSON *object, const char *key) {
+    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
 }

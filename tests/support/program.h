@@ -14,5 +14,10 @@ typedef struct {
 /* Runs `weald ARGUMENTS` by the shell, in the scratch folder, without a display. */
 WEALD_PRINTF(1) program_result run_weald(const char *format, ...);
 
+void assert_done(program_result result);
+
 /* The JSON that a successful run printed. The caller deletes it. */
 cJSON *json_of(const program_result *result);
+
+/* NaN if it has no such number. */
+double number_in(const cJSON *object, const char *key);

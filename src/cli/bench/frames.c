@@ -5,7 +5,6 @@
 #include "viewer/frame_bench.h"
 
 #include <fcntl.h>
-#include <ftw.h>
 #include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -44,11 +43,6 @@ static bool time_process(const char *const *words, invocation *call, double *sec
                       "'weald %s' failed; run it with these arguments to see why", arguments[1]);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {
-    (void)status, (void)type, (void)walk;
-    return remove(path);
-}
-
 static bool time_start(measurements *found, invocation *call) {
     const char *parent = getenv("TMPDIR");
     weald_path folder = weald_path_format("%s/weald-XXXXXX", parent ? parent : "/tmp");
@@ -63,7 +57,7 @@ static bool time_start(measurements *found, invocation *call) {
                      &found->maps) &&
         time_process((const char *[]){"view", "--quality", "medium", "--frames", "1", NULL}, call,
                      &found->first_frame);
-    nftw(folder.text, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
+    weald_folder_remove(folder.text);
     return timed;
 }
 
