@@ -1,10 +1,13 @@
 /* Weald: from a heightmap to a forest.
  *
+ *   weald_terrain_load -> weald_maps_compute -> weald_forest_create -> weald_forest_plant
+ *                           weald_table_load ->                     -> weald_export_forest
+ *   weald_model_load -> weald_tree_grow -> weald_tree_step -> weald_tree_triangles
+ *
  * Metres; x east, y north, z up, from the terrain's south-west corner.
  * A call that can fail returns false or NULL and fills its `error`.
  * Options come from their `_defaults` function; change the fields that you need.
- * What a function creates is immutable, so threads may share it. It borrows what it was made from.
- */
+ * What a function creates borrows its inputs and is immutable, so threads may share it. */
 #ifndef WEALD_H
 #define WEALD_H
 
@@ -106,8 +109,7 @@ typedef enum {
 typedef struct {
     double water_level; /* The sea's height in metres. -INFINITY: no sea. */
     double lake_depth;  /* Closed hollows deeper than this, in metres, are lakes. INFINITY: none. */
-    double
-        river_area; /* m² that drain to where a river starts. NaN: by cell size. INFINITY: none. */
+    double river_area;  /* m² that drain to a river's source. NaN: by cell size. INFINITY: none. */
 } weald_maps_options;
 
 typedef struct weald_maps weald_maps;
@@ -140,9 +142,9 @@ typedef enum { WEALD_SAMPLER_NAIVE, WEALD_SAMPLER_CELL, WEALD_SAMPLER_EXACT } we
 typedef enum {
     WEALD_EDIT_PLANT,  /* One tree, which displaces those that it overlaps. */
     WEALD_EDIT_REMOVE, /* The tree at exactly this place. Nothing takes its room. */
-    WEALD_EDIT_SOW,   /* A stroke: fills `strength` of the room with a species, in others' stead. */
-    WEALD_EDIT_THIN,  /* A stroke: takes away `strength` of a species. */
-    WEALD_EDIT_CLEAR, /* A stroke: takes away every plant. */
+    WEALD_EDIT_SOW,    /* A stroke: gives `strength` of the room to a species, ousting others. */
+    WEALD_EDIT_THIN,   /* A stroke: takes away `strength` of a species. */
+    WEALD_EDIT_CLEAR,  /* A stroke: takes away every plant. */
 } weald_edit_kind;
 
 /* A change made by hand. Each acts on what those before it have left, so undoing is cutting the
@@ -207,6 +209,7 @@ typedef struct weald_model weald_model;
 weald_model *weald_model_load(const char *path, const weald_context *context, weald_error *error);
 /* `path` names the text in errors, and places the pictures that it names. */
 weald_model *weald_model_parse(const char *text, const char *path, weald_error *error);
+/* Loads the model that a species names. */
 weald_model *weald_table_model(const weald_table *table, int species, const weald_context *context,
                                weald_error *error);
 void weald_model_free(weald_model *model);
@@ -250,14 +253,13 @@ typedef struct {
 /* One individual with its mesh and its motion. It changes, so give each thread its own. */
 typedef struct weald_tree weald_tree;
 
+weald_wind weald_wind_defaults(void);
 weald_tree_options weald_tree_defaults(void);
 weald_tree *weald_tree_grow(const weald_model *model, const weald_tree_options *options,
                             weald_error *error);
 /* Those that show one picture. The arrays last as long as the tree, and follow its steps. */
 weald_triangles weald_tree_triangles(const weald_tree *tree, weald_picture picture);
-weald_wind weald_wind_defaults(void);
-void weald_tree_step(weald_tree *tree, const weald_wind *wind,
-                     double time); /* On to that second. */
+void weald_tree_step(weald_tree *tree, const weald_wind *wind, double time); /* To that second. */
 void weald_tree_free(weald_tree *tree);
 
 /* ---- Export -------------------------------------------------------------------------------- */
@@ -282,8 +284,7 @@ typedef struct {
 
 weald_export_options weald_export_defaults(void);
 /* The extension picks the format: .csv, .gpkg, .geojson, .png (disks), .glb, .usda or .obj. Too
- * many trees for it are a WEALD_ERROR_LIMIT that names a region that fits, and nothing is written.
- */
+ * many trees for it are a WEALD_ERROR_LIMIT that names a region that fits; nothing is written. */
 bool weald_export_forest(const weald_forest *forest, weald_region region, const char *path,
                          const weald_export_options *options, const weald_context *context,
                          weald_error *error);
@@ -306,9 +307,9 @@ typedef struct {
     double scale;
 } weald_placement;
 
-/* One of a node's values that the inspector shows and changes. */
 typedef enum { WEALD_FIELD_INT, WEALD_FIELD_FLOAT, WEALD_FIELD_DOUBLE } weald_field_type;
 
+/* One of a node's values that the inspector shows and changes. */
 typedef struct {
     const char *name;
     weald_field_type type;
@@ -339,7 +340,8 @@ typedef struct {
     /* Frees what `prepare` made, even if that failed or never ran; children go first. */
     void (*release)(weald_node *node);
 
-    /* Around the node and all its descendants. Asked before `prepare`, and again after it. */
+    /* Around the node and all its descendants. Asked before `prepare`, and again after it, when it
+     * may shrink. */
     weald_box (*bounds)(const weald_node *node);
     /* The size of the detail that `draw` lacks. The node is refined while this looks larger than
      * the view's tolerance, from the nearest point of its bounds. 0: it is exact. INFINITY: it is a

@@ -5,8 +5,7 @@
 
 #include <stdio.h>
 
-/* Stores the value `text` at `target`. If it is wrong, returns what was expected; otherwise NULL.
- */
+/* Stores `text`'s value at `target`. Returns NULL or, if it is wrong, what was expected. */
 typedef const char *flag_reader(const char *text, void *target);
 
 typedef struct {

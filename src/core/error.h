@@ -8,8 +8,7 @@
 WEALD_PRINTF(3)
 void weald_error_set(weald_error *error, weald_error_kind kind, const char *format, ...);
 
-/* Sets the error and is false, for `return weald_fail(...)`. A macro, so that analysers see that.
- */
+/* Sets the error and is false, for `return weald_fail(...)`. A macro, so analysers see that. */
 #define weald_fail(...) (weald_error_set(__VA_ARGS__), weald_false())
 
 static inline bool weald_false(void) {

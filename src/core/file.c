@@ -129,8 +129,7 @@ bool weald_file_read(const char *path, size_t limit, weald_bytes *bytes, weald_e
     if (!stream) {
         return cannot_read(path, error);
     }
-    /* A plain file tells its size: one that is too large is refused unread, and others fit at once.
-     */
+    /* A plain file tells its size: one too large is refused unread, and others fit at once. */
     struct stat status;
     size_t size =
         fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;

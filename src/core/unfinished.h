@@ -1,5 +1,4 @@
-/* The temporary files that are being written, so that a program which is interrupted leaves none.
- */
+/* The temporary files that are being written, so that an interrupted program leaves none. */
 #pragma once
 
 /* Returns a ticket for the call below. */

@@ -35,8 +35,7 @@ static bool lacks_opengl(display *screen, weald_error *error) {
 bool display_open_window(display *screen, const char *title, int width, int height,
                          weald_error *error) {
     bool opened = open_with(screen, NULL, title, (int[]){width, height}, SDL_WINDOW_RESIZABLE);
-    /* With no screen, SDL falls back on a driver that shows nothing; only a user may choose that.
-     */
+    /* With no screen, SDL falls back on a driver that shows nothing; only a user may pick it. */
     const char *driver = SDL_GetCurrentVideoDriver();
     bool unseen = !driver || strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0;
     if (unseen && !SDL_getenv("SDL_VIDEODRIVER")) {

@@ -130,8 +130,7 @@ static stage_setting setting_of(const weald_landscape *landscape, const forest_s
     };
 }
 
-/* Where the trees stand whose shadows move; nowhere, if the eye is too high up to see them do so.
- */
+/* Where the trees stand whose shadows move; nowhere, if the eye is too high to see them. */
 static weald_box shading_box(const weald_landscape *landscape, const stage_setting *setting) {
     const double *centre = setting->shadow_centre;
     if (setting->altitude > 2 * SHADOW_RADIUS) {

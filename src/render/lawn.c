@@ -6,8 +6,7 @@
 enum { UNIT_MOTTLING, UNIT_SHADOW };
 enum { MOTTLING_SIDE = 256 };
 
-/* Noise from 0 to 1 that repeats with the picture, with `coarsest` features a side and finer ones.
- */
+/* Noise from 0 to 1 that repeats with the picture: `coarsest` features a side and finer ones. */
 static uint8_t mottle(int coarsest, int x, int y) {
     float sum = 0.5F;
     float strength = 0.3F;

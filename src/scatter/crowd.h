@@ -26,6 +26,5 @@ void weald_crowd_free(weald_crowd *crowd);
 
 bool weald_crowd_join(weald_crowd *crowd, weald_occupant occupant, weald_error *error);
 
-/* Plants of one layer keep their disks apart. Others, and two planted by hand, only their trunks.
- */
+/* Plants of one layer keep disks apart. Others, and two planted by hand, only their trunks. */
 bool weald_crowd_has_room(const weald_crowd *crowd, const weald_occupant *newcomer);

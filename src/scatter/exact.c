@@ -5,8 +5,7 @@
  * where the square is, so two boards that overlap throw the same darts there: tiles show no seams.
  *
  * Whether a dart lands or a square stays is a coin toss, so no loop here branches on it: each item
- * is written, and counted only if it is wanted.
- */
+ * is written, and counted only if it is wanted. */
 #include "scatter/cover.h"
 #include "scatter/samplers.h"
 

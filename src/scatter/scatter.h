@@ -45,8 +45,7 @@ bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_plot bo
  * the first `count` passes. */
 int64_t weald_scatter_pitch(const weald_scatter *scatter, int count);
 
-/* Equal for two passes only if they throw alike wherever the survivors that they avoid are alike.
- */
+/* Equal for two passes only if they throw alike wherever the survivors they avoid are alike. */
 uint64_t weald_scatter_print(const weald_scatter *scatter, int pass);
 
 /* The farthest that a change to the sieve or to a survivor can move a disk of the first `count`

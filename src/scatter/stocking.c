@@ -1,6 +1,5 @@
 /* The room that earlier species leave. The curves are fitted to plantings of two species, for radii
- * from a tenth to three times the earlier one's; tests/scatter/test_stocking.c holds them to that.
- */
+ * from a tenth to three times the earlier one's; tests/scatter/test_stocking.c checks that. */
 #include "scatter/stocking.h"
 
 #include "core/maths.h"

@@ -2,8 +2,7 @@
  *
  * A tile is thrown together with a margin around it. Disks that land on the ground of a later tile
  * are forgotten: they only stood in for the ones that it will throw, which are nearly always the
- * same. Where they are not, that tile fills the gap, since its own margin covers it.
- */
+ * same. Where they are not, that tile fills the gap, since its own margin covers it. */
 #include "scatter/samplers.h"
 #include "scatter/scatter_parts.h"
 

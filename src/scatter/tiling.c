@@ -39,8 +39,7 @@ weald_tiling weald_tiling_plan(int64_t cell, const weald_tiling *previous, int64
     return fresh;
 }
 
-/* A strip's crossing waits for strips, which wait for others, which wait for squares beside them.
- */
+/* A strip's crossing waits for strips, which wait for others, which wait for the squares beside. */
 int64_t weald_tiling_influence(const weald_tiling *tiling, int64_t reach) {
     return (tiling->is_nested ? 0 : 3 * tiling->pitch) + NARROWEST_TILE * tiling->cell + reach;
 }

@@ -5,9 +5,7 @@
  *
  *     3  2  3     A tile waits for its neighbours of earlier phases, and for nothing farther.
  *     1  0  1     Each later species has wider strips, so that its tiles meet only tiles of earlier
- *     3  2  3     species that were needed anyway: more species do not make a place need more
- * ground.
- */
+ *     3  2  3     species that were needed anyway: more species need no more ground. */
 #pragma once
 
 #include "scatter/disk.h"

@@ -95,8 +95,7 @@ static double nearest_squared(const buckets *self, weald_spot spot, int64_t colu
     return least;
 }
 
-/* Some bucket holds four spots or more, so the nearest pair is no farther apart than one is wide.
- */
+/* Some bucket holds four spots or more, so the nearest pair is within a bucket's width. */
 static bool find_least_distance(weald_trial *trial, const weald_survivor_list *spots,
                                 weald_error *error) {
     buckets self = {.spots = spots->items,

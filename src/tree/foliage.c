@@ -79,8 +79,7 @@ static weald_leaf floating_leaf(const shoot *bearer, const weald_settings *setti
                         settings->leaf_size};
 }
 
-/* As on a real shoot: in a spiral, leaning towards the tip, where the last one points straight on.
- */
+/* As on a real shoot: in a spiral, leaning towards the tip, where the last points straight on. */
 static weald_leaf stalked_leaf(const shoot *bearer, const weald_settings *settings, int number) {
     uint64_t key = weald_hash(bearer->key, number);
     int count = settings->look.leaves_density;

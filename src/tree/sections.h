@@ -30,8 +30,7 @@ bool weald_sections_extend(const weald_limbs *limbs, int32_t segment, int divisi
 weald_section weald_section_between(const weald_section *from, const weald_section *to,
                                     float share);
 
-/* The unit vector out of the wood, `angle` radians anticlockwise about the tangent from the normal.
- */
+/* The way out of the wood, `angle` radians anticlockwise about the tangent from the normal. */
 static inline vec3s weald_section_outward(const weald_section *section, float angle) {
     vec3s binormal = glms_vec3_cross(section->tangent, section->normal);
     return weald_along(glms_vec3_scale(section->normal, cosf(angle)), binormal, sinf(angle));

@@ -108,8 +108,7 @@ bool weald_leaf_texture(const weald_model *model, weald_image *image, weald_erro
                    image);
 }
 
-/* Alpha distribution (Yuksel 2018) by error diffusion. A random threshold breaks up its patterns.
- */
+/* Alpha distribution (Yuksel 2018) by error diffusion. A random threshold breaks its patterns. */
 void weald_texture_lace(weald_image *image) {
     const float jitter = 0.3F;
     assert(image->width <= WEALD_TEXTURE_SIZE);

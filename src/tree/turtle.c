@@ -1,6 +1,5 @@
 /* The three turtles: the course's frame, the Unity study's spherical angles, and that of The
- * Algorithmic Beauty of Plants (Prusinkiewicz and Lindenmayer 1990). They differ in how they turn.
- */
+ * Algorithmic Beauty of Plants (Prusinkiewicz and Lindenmayer 1990). They turn differently. */
 #include "tree/turtle.h"
 
 #include "core/random.h"

@@ -6,8 +6,7 @@ static const double LEAST_EFFORT = 0.16, MOST_EFFORT = 4;
 static const double SETTLING = 0.4; /* Seconds without a move that count as rest. */
 
 governor governor_start(bool is_software) {
-    /* A GPU's goal is below the screen's rate, or waiting for the screen would hide its headroom.
-     */
+    /* A GPU's goal is below the screen's rate, or waiting for that would hide its headroom. */
     return (governor){
         .goal = is_software ? 1.0 / 15 : 1.0 / 45, .effort = 1, .shown = 1, .rest = SETTLING};
 }

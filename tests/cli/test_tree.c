@@ -143,8 +143,7 @@ static bool is_brown(weald_pixel pixel) {
     return pixel.red > pixel.green + 8 && pixel.green > pixel.blue;
 }
 
-/* The number of separate runs of the picture's columns, or else its rows, that hold such a pixel.
- */
+/* The separate runs of the picture's columns, or else its rows, that hold such a pixel. */
 static int count_runs(const char *name, bool (*is_wanted)(weald_pixel), bool of_columns) {
     weald_image image;
     image.pixels =

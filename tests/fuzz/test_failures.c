@@ -100,8 +100,7 @@ TEST(the_maps_say_when_memory_runs_out) {
     assert_survives_each_failure(derive_maps, scratch_bytes("rough.r8", greys, sizeof greys).text);
 }
 
-/* A text may be whole at many lengths. What matters is that a refusal says why, and nothing breaks.
- */
+/* A text may be whole at many lengths. A refusal must say why, and nothing may break. */
 static void cut_seed(const fuzz_parser *parser, weald_bytes seed, void *user) {
     weald_path path = write_seed(parser, seed);
     for (size_t size = seed.size; size-- > 0;) {

@@ -43,8 +43,7 @@ static void assert_cut_does_no_harm(const char *path, bool is_at_line_end) {
     weald_terrain_free(terrain);
 }
 
-/* Every length of the small files, and some hundreds of the larger, their last lengths among them.
- */
+/* Every length of the small files, and some hundreds of the larger, their last among them. */
 TEST(a_file_cut_at_any_length_is_refused_by_name_or_loses_nothing) {
     weald_path path;
     for (int i = 0; (path = sample_write(i)).text[0]; i++) {
@@ -109,8 +108,7 @@ TEST(a_header_that_claims_more_than_its_file_holds_is_refused_in_little_memory) 
     }
     struct rusage after;
     getrusage(RUSAGE_SELF, &after);
-    /* Kilobytes. Each claim is for a gigabyte, and the address sanitizer shadows an eighth of that.
-     */
+    /* Kilobytes. Each claim is for a gigabyte, of which the address sanitizer shadows an eighth. */
     assert_true(after.ru_maxrss - before.ru_maxrss < 250000);
 }
 

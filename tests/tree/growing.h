@@ -1,5 +1,4 @@
-/* Models from text, for the tests of the plant language. Each fails the test if it cannot be done.
- */
+/* Models from text, for the plant language's tests. Each fails the test if it cannot be done. */
 #pragma once
 
 #include "tree/grow.h"

@@ -14,8 +14,7 @@ int32_t made_segment(weald_skeleton *skeleton, int32_t parent, vec3s step, float
 /* The unit vector `tilt` degrees from +Y, `azimuth` degrees round it. */
 vec3s made_heading(float tilt, float azimuth);
 
-/* A trunk of radius 0.3 from the origin to y = 6, with `count` branches of length 3 around y = 3.
- */
+/* A trunk of radius 0.3 from y = 0 to 6, with `count` branches of length 3 around y = 3. */
 weald_skeleton made_whorl(int count, float tilt, float radius);
 
 /* Any angles and girths, segments without length and branches drawn twice, on one root. */

@@ -12,8 +12,7 @@ enum { LEAST_PIECES = 10000, MOST_PIECES = 15000, UNMERGED_TREES = 2 };
 
 static const double FRAME_TIME = 1.0 / 30; /* Seconds of wind between frames: the study's rate. */
 
-/* The cell sampler puts one tree in each square of three radii, so the plot's size fixes the count.
- */
+/* The cell sampler puts one tree in each square of three radii, so the plot fixes the count. */
 static bool make_plot(study_scene *scene, int rows, weald_error *error) {
     double radius = scene->table->species[0].radius;
     weald_grid level;

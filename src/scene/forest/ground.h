@@ -1,5 +1,4 @@
-/* The ground as it is drawn: whole, even where the terrain has missing cells, and lit by the sun.
- */
+/* The ground as it is drawn: whole, even where the terrain has missing cells, and sunlit. */
 #pragma once
 
 #include "scene/daylight.h"

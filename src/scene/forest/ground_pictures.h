@@ -11,8 +11,7 @@ typedef enum {
     WEALD_TUFT_KINDS
 } weald_tuft_kind;
 
-/* Masked, standing on the bottom edge. Linear light is the square, so 255 is four times as bright.
- */
+/* Masked, on the bottom edge. Linear light is the square, so 255 is four times as bright. */
 bool weald_tuft_picture(weald_tuft_kind kind, weald_mipmap *picture, weald_error *error);
 
 static const float WEALD_FLECK_PERIOD = 41; /* Metres. */

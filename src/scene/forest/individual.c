@@ -7,8 +7,7 @@
 
 enum { BONES = 48 };
 
-/* The meshes of a whole tree, and how tall it may look, in tolerances, before the next takes over.
- */
+/* A whole tree's meshes, and how tall each may look, in tolerances, before the next takes over. */
 static const struct { float tolerance, size; } LEVELS[] = {{0.012F, 520}, {0.005F, 1300}};
 
 static const float IMPOSTOR_SIZE = 230;

@@ -1,5 +1,4 @@
-/* The table's models, each with its pictures and a few grown examples that stand in for far trees.
- */
+/* The table's models, each with its pictures and a few examples that stand in for far trees. */
 #pragma once
 
 #include "scene/daylight.h"
@@ -25,8 +24,7 @@ typedef struct {
     float sun;
 } weald_example;
 
-/* Species that name the same file share a model. It only ever gains models, and never moves them.
- */
+/* Species that name the same file share a model. It only gains models, and never moves them. */
 typedef struct {
     int count;
     weald_model *models[WEALD_SPECIES_LIMIT];
@@ -47,8 +45,7 @@ bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, int portrait_sid
                           weald_error *error);
 void weald_nursery_free(weald_nursery *nursery);
 
-/* Whether it can stock for this table, and holds few enough models that the table has no use for.
- */
+/* Whether it can stock for this table, and holds few models that the table does not use. */
 bool weald_nursery_has_room(const weald_nursery *nursery, const weald_table *table);
 
 /* Adds the table's models that are new or have changed. If this fails, the nursery is as it was. */

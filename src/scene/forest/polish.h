@@ -1,5 +1,4 @@
-/* A landscape's slowest pictures, made on a thread of their own while its first frames are drawn.
- */
+/* A landscape's slowest pictures, made on their own thread while its first frames are drawn. */
 #pragma once
 
 #include "scene/forest/nursery.h"

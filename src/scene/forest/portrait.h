@@ -5,8 +5,7 @@
 
 enum { WEALD_PORTRAIT_SIDE = 256 }; /* At most. */
 
-/* The sun's light is stored over the sky's, and divided by this. impostor.glsl and tile.glsl agree.
- */
+/* The sun's light is stored over the sky's, divided by this, as in impostor.glsl and tile.glsl. */
 static const float WEALD_SUN_RANGE = 3;
 
 typedef struct {

@@ -9,8 +9,7 @@ typedef struct {
     float rock, litter, water; /* Shares; the rest is meadow. */
 } weald_soil;
 
-/* Leaves out what is smaller than `spacing` metres, so that coarser tiles are means of finer ones.
- */
+/* Leaves out what is smaller than `spacing` metres, so coarse tiles are means of finer ones. */
 weald_soil weald_soil_at(const weald_landscape *landscape, const weald_texel *texel, double x,
                          double y, float spacing);
 

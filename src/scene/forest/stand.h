@@ -1,5 +1,4 @@
-/* The trees of a region, drawn as impostors. A stand divides into smaller ones, then into plants.
- */
+/* A region's trees, drawn as impostors. A stand divides into smaller ones, then into plants. */
 #pragma once
 
 #include "scene/forest/sights.h"

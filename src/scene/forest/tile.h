@@ -32,8 +32,7 @@ struct weald_tile {
     float low, high;   /* Of the ground. */
 
     weald_tile_mesh mesh;
-    /* The first row is south. Colour under the sky alone; alpha is the sun's light over the sky's.
-     */
+    /* The first row is south. Colour under the sky alone; alpha is sunlight over skylight. */
     weald_mipmap color;
     /* On the finest tiles: that sun without trees' shadows, then the shares of rock, of
      * litter and of water. */

@@ -13,7 +13,6 @@ typedef enum {
 
 static const double WEALD_EYE_HEIGHT = 1.7; /* Metres. */
 
-/* Places `view`, whose size and field are set, for the part of the terrain where trees are shown.
- */
+/* Places `view`, whose size and field are set, for the region whose trees are shown. */
 bool weald_viewpoint_find(weald_view *view, weald_viewpoint viewpoint,
                           const weald_landscape *landscape, weald_error *error);

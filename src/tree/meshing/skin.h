@@ -14,8 +14,7 @@ typedef struct {
     WEALD_LIST(weald_joint) joints;
 } weald_skin;
 
-/* Replaces `skin` with the stem's, whose first ring is at `start` along it and is held by `anchor`.
- */
+/* Replaces `skin` with the stem's, whose first ring is at `start` along it and held by `anchor`. */
 bool weald_skin_build(const weald_bark_plan *plan, const weald_stem *stem,
                       const weald_vertex *anchor, float start, weald_skin *skin,
                       weald_error *error);

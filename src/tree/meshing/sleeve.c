@@ -1,7 +1,6 @@
 /* Sockets put their vertices on the faces that the stem would have had without them, and no face
  * crosses a column, so a branch never dents its trunk. What is left between two columns is a series
- * of monotone polygons, which one sweep triangulates (Garey, Johnson, Preparata and Tarjan 1978).
- */
+ * of monotone polygons, which one sweep triangulates (Garey et al. 1978). */
 #include "tree/meshing/sleeve.h"
 
 /* A ring's vertex this near to a gap, as a share of the gap's length, would make a sliver. */

@@ -44,8 +44,7 @@ typedef struct {
     weald_pixel second_color; /* Of lichen, weathered scales or marks. */
 } weald_bark_paint;
 
-/* Both fill a fresh `image`, as texture.h describes. `aspect` is the card's width over its length.
- */
+/* Both fill a fresh `image`, as texture.h says. `aspect` is the card's width over its length. */
 void weald_paint_bark(const weald_bark_paint *paint, weald_image *image);
 bool weald_paint_foliage(const weald_leaf_paint *paint, float aspect, weald_image *image,
                          weald_error *error);

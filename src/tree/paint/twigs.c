@@ -1,5 +1,4 @@
-/* A foliage card's picture: a twig that branches twice within the card, then its leaves or needles.
- */
+/* A foliage card's picture: a twig that branches twice within it, then its leaves or needles. */
 #include "tree/paint/paint.h"
 
 #include "core/memory.h"
