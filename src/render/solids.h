@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/gl.h"
-#include "scene/sketch.h"
+#include "scene/shapes/sketch.h"
 
 typedef struct {
     GLuint program, vertex_array, vertices, pattern;

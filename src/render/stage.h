@@ -4,7 +4,7 @@
 #include "physics/wind.h"
 #include "render/gl.h"
 #include "scene/daylight.h"
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 
 typedef struct {
     weald_view view;

@@ -5,7 +5,7 @@
 #include "core/file.h"
 #include "render/film.h"
 #include "render/solids.h"
-#include "scene/exhibit.h"
+#include "scene/shapes/exhibit.h"
 #include "viewer/cameras/model_camera.h"
 #include "viewer/inspector/inspector.h"
 #include "viewer/ui.h"

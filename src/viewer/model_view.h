@@ -1,7 +1,7 @@
 /* A generic model in a window, or in a picture. */
 #pragma once
 
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 
 typedef struct {
     const char *name; /* As for weald_exhibit_open. */

@@ -1,7 +1,7 @@
 #include "support/check.h"
 
 #include "core/random.h"
-#include "scene/occlusion.h"
+#include "scene/graph/occlusion.h"
 #include "scene/toy_land.h"
 
 /* At the origin, looking north. The size is no multiple of a tile's. */

@@ -1,9 +1,9 @@
 /* Scale zones and depth zones, on Sierpinski's models. */
 #include "support/check.h"
 
-#include "scene/exhibit.h"
-#include "scene/sketch.h"
-#include "scene/visitor.h"
+#include "scene/graph/visitor.h"
+#include "scene/shapes/exhibit.h"
+#include "scene/shapes/sketch.h"
 
 typedef struct {
     weald_exhibit exhibit;

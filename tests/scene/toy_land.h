@@ -1,7 +1,7 @@
 /* A small model for the graph's tests: a flat quadtree, which logs what the graph asks of it. */
 #pragma once
 
-#include "scene/visitor.h"
+#include "scene/graph/visitor.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

@@ -2,7 +2,7 @@
  * close has every leaf. The bark is one welded surface, cut into pieces. */
 #pragma once
 
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 #include "scene/specimen.h"
 
 /* Adds the child 0, a group of branches. `shown` is the parent's share of pixels in each frame. */

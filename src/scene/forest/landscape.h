@@ -4,7 +4,7 @@
 #include "scatter/forest.h"
 #include "scene/forest/ground.h"
 #include "scene/forest/polish.h"
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 
 typedef struct {
     weald_daylight daylight;

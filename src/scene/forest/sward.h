@@ -1,7 +1,7 @@
 /* Grass, flowers and ferns at eye level, in small squares on the finest tiles. */
 #pragma once
 
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 
 static const double WEALD_SWARD_PRECISION = 0.125; /* Metres: what bare ground lacks. */
 static const float WEALD_TALLEST_TUFT = 1.8F;      /* Metres. */

@@ -2,7 +2,7 @@
  * numbers stay small however deep it goes. */
 #include "viewer/cameras/model_camera.h"
 
-#include "scene/visitor.h"
+#include "scene/graph/visitor.h"
 
 static const double START_YAW = 28 * GLM_PI / 180, START_PITCH = -30 * GLM_PI / 180;
 static const double START_DISTANCE = 1.25; /* In diagonals of the node in view. */

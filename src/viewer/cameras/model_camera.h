@@ -1,7 +1,7 @@
 /* An orbiting camera that zooms without limit. */
 #pragma once
 
-#include "scene/exhibit.h"
+#include "scene/shapes/exhibit.h"
 #include "viewer/cameras/orbit.h"
 
 #include <SDL.h>

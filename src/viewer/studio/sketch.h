@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/strokes.h"
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 #include "viewer/studio/row.h"
 
 /* Replaces `strokes`. What would be too small to read in this view is left out or made finer. */

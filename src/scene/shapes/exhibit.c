@@ -1,9 +1,9 @@
 /* Opening a generic model by its name, and again when it is rebuilt. */
-#include "scene/exhibit.h"
+#include "scene/shapes/exhibit.h"
 
 #include "core/text.h"
-#include "scene/sierpinski.h"
-#include "scene/visitor.h"
+#include "scene/graph/visitor.h"
+#include "scene/shapes/sierpinski.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Scale zones: carrying the eye from the anchor to any node. */
-#include "scene/zone.h"
+#include "scene/graph/zone.h"
 
 /* Of the eye's coordinates: 2^13 times a double's rounding, so that it stays far under a pixel. */
 static const double BLUR_SHARE = 0x1p-40;

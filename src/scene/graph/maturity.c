@@ -1,5 +1,5 @@
 /* Maturity: how far a node has handed over to its children (Perbet, figure 11). */
-#include "scene/generator.h"
+#include "scene/graph/generator.h"
 
 /* The tolerance at the horizon is greater by this many times itself. */
 static const double HORIZON_LAXITY = 12;

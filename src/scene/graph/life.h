@@ -1,7 +1,7 @@
 /* A node's record, and its life: born, prepared, expanded, reset, dead. Private to the graph. */
 #pragma once
 
-#include "scene/zone.h"
+#include "scene/graph/zone.h"
 
 #include <stdalign.h>
 #include <stdatomic.h>

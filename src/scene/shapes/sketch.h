@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/image.h"
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 
 /* In its own units, a depth zone reaches from 1 to 2 to this power. */
 enum { WEALD_DEPTH_ZONE_BITS = 10 };

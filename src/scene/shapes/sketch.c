@@ -1,7 +1,7 @@
 /* The drawing calls of generic models: faces are culled, lit and sorted into depth zones. */
-#include "scene/sketch.h"
+#include "scene/shapes/sketch.h"
 
-#include "scene/evaluation.h"
+#include "scene/graph/evaluation.h"
 
 #include <assert.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The threads that prepare nodes, the most needed first. Private to the graph. */
 #pragma once
 
-#include "scene/life.h"
+#include "scene/graph/life.h"
 
 typedef struct {
     weald_node *node;

@@ -2,7 +2,7 @@
  *
  * A node that is fine enough draws a solid, with its holes painted on. As it matures, its children
  * take its place, and a lid the colour of the painted hole shrinks to uncover the real one. */
-#include "scene/sierpinski.h"
+#include "scene/shapes/sierpinski.h"
 
 #include "core/memory.h"
 #include "scene/view.h"

@@ -1,5 +1,5 @@
 /* Loading a user's model (Perbet, section 4.1). */
-#include "scene/plugin.h"
+#include "scene/shapes/plugin.h"
 
 #include "core/file.h"
 

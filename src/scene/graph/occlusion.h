@@ -1,7 +1,7 @@
 /* Occlusion culling on the processor, so that nothing waits for the graphics pipeline. */
 #pragma once
 
-#include "scene/zone.h"
+#include "scene/graph/zone.h"
 
 /* 8 × 8 pixels. Nearness is the inverse of depth, in the anchor's units. */
 typedef struct {

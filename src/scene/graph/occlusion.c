@@ -3,7 +3,7 @@
  * Coverage is exact, one bit at each pixel's centre, so occluders that share an edge leave no crack
  * between them. Depth is a cautious bound for each tile of 8 × 8 pixels. It is kept as nearness,
  * which is linear across a flat occluder. */
-#include "scene/occlusion.h"
+#include "scene/graph/occlusion.h"
 
 #include <string.h>
 

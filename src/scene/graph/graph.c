@@ -1,9 +1,9 @@
 /* The lazy evaluation graph (Perbet, Dynamic Graph). The paper builds a new tree for each frame and
  * links each node to its ancestor in the last; here the node itself lives on. */
-#include "scene/evaluation.h"
+#include "scene/graph/evaluation.h"
 
 #include "core/clock.h"
-#include "scene/visitor.h"
+#include "scene/graph/visitor.h"
 
 #include <assert.h>
 

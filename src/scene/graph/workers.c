@@ -1,6 +1,6 @@
 /* The threads that prepare nodes. A node's state changes only when the evaluating thread collects
  * it, so an evaluation sees one steady graph and takes no lock. */
-#include "scene/workers.h"
+#include "scene/graph/workers.h"
 
 #include <pthread.h>
 #include <string.h>

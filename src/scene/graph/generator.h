@@ -1,7 +1,7 @@
 /* What the three parts of one evaluation's walk share. Private to the graph. */
 #pragma once
 
-#include "scene/evaluation.h"
+#include "scene/graph/evaluation.h"
 
 typedef struct {
     weald_graph *graph;

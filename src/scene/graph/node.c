@@ -1,5 +1,5 @@
 /* A node's life, and what its kind may ask of it. */
-#include "scene/life.h"
+#include "scene/graph/life.h"
 
 #include <assert.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Visitors, addresses, picking and changing. */
-#include "scene/visitor.h"
+#include "scene/graph/visitor.h"
 
-#include "scene/evaluation.h"
+#include "scene/graph/evaluation.h"
 
 #include <assert.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The lazy evaluation graph: refines what is visible and too coarse, and forgets the rest. */
 #pragma once
 
-#include "scene/zone.h"
+#include "scene/graph/zone.h"
 
 typedef struct {
     int workers; /* Threads that prepare nodes. 0: each evaluation ends by preparing them. */

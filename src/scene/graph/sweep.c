@@ -1,5 +1,5 @@
 /* The destroyer: the visitor that forgets, the longest unseen first. */
-#include "scene/evaluation.h"
+#include "scene/graph/evaluation.h"
 
 enum { FRAMES_BETWEEN_SWEEPS = 16 };
 

@@ -1,5 +1,5 @@
 /* Finding which children are in sight, and asking the workers for them. */
-#include "scene/generator.h"
+#include "scene/graph/generator.h"
 
 /* A sibling is prepared ahead if it lies outside the frustum by less than this share of its
  * distance: about 20°. */

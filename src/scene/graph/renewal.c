@@ -1,6 +1,6 @@
 /* Following a change in the model without a gap in the picture: an outdated node is drawn until its
  * successor is ready, and that one keeps all that it can of the old one's descendants. */
-#include "scene/evaluation.h"
+#include "scene/graph/evaluation.h"
 
 static void take_standing(weald_node *heir, const weald_node *old) {
     heir->presence = old->presence;

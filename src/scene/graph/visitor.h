@@ -3,7 +3,7 @@
  * A node's pointer lasts until the next evaluation or change; its address lasts for ever. */
 #pragma once
 
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 
 /* Returns whether to go on to the node's children. It may read a node's values if that is ready. */
 typedef bool weald_visitor(void *user, weald_node *node, const weald_zone *zone);

@@ -1,5 +1,5 @@
 /* The generator: the visitor that refines, blends and draws (Perbet, sections 3.1 and 3.3). */
-#include "scene/generator.h"
+#include "scene/graph/generator.h"
 
 /* Ordinary children come before optional ones, and near before far. */
 static bool comes_after(const weald_sighting *a, const weald_sighting *b) {

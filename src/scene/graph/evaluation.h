@@ -1,9 +1,9 @@
 /* The graph's record, and the passes that make up an evaluation. Private to the graph. */
 #pragma once
 
-#include "scene/graph.h"
-#include "scene/occlusion.h"
-#include "scene/workers.h"
+#include "scene/graph/graph.h"
+#include "scene/graph/occlusion.h"
+#include "scene/graph/workers.h"
 
 /* A child in sight, waiting for its turn. */
 typedef struct {

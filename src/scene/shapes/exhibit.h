@@ -1,9 +1,9 @@
 /* A generic model, ready to be shown: its shape, its graph and its pattern. */
 #pragma once
 
-#include "scene/graph.h"
+#include "scene/graph/graph.h"
 #include "scene/mipmap.h"
-#include "scene/plugin.h"
+#include "scene/shapes/plugin.h"
 
 typedef struct {
     const char *name;
