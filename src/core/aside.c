@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 
 typedef struct {
-    weald_step *step;
+    weald_work *step;
     void *user;
     atomic_bool unwanted;
     bool done;
@@ -23,7 +23,7 @@ static void *run_side_job(void *user) {
     return NULL;
 }
 
-bool weald_run_aside(weald_step *serial, weald_step *divisible, void *user,
+bool weald_run_aside(weald_work *serial, weald_work *divisible, void *user,
                      const weald_context *context, weald_error *error) {
     side_job job = {.step = serial, .user = user};
     pthread_t thread;
