@@ -113,7 +113,7 @@ static bool is_tga(const file_start *start) {
     enum { HAS_PALETTE = 1, KIND = 2, DEPTH = 16, HEADER = 18, PACKED = 8 };
     const char *header = start->bytes;
     int kind = header[KIND] & ~PACKED;
-    int depth = header[DEPTH];
+    int depth = (unsigned char)header[DEPTH];
     return start->size >= HEADER && kind >= 1 && kind <= 3 && header[HAS_PALETTE] == (kind == 1) &&
            (depth == 8 || depth == 15 || depth == 16 || depth == 24 || depth == 32);
 }
