@@ -102,11 +102,13 @@ static inline size_t pay_out(const drainage_job *job, size_t cell, uint32_t *rea
 
 static inline void prefetch(const drainage_job *job, size_t cell) {
     size_t columns = job->area->columns;
+    size_t north = cell >= columns ? cell - columns : cell;
+    size_t south = cell + columns < weald_grid_cells(job->area) ? cell + columns : cell;
     __builtin_prefetch(&job->flow->outflows[cell]);
-    __builtin_prefetch(&job->flow->filled->values[cell - columns]);
-    __builtin_prefetch(&job->flow->filled->values[cell + columns]);
-    __builtin_prefetch(&job->accounts[cell - columns]);
-    __builtin_prefetch(&job->accounts[cell + columns]);
+    __builtin_prefetch(&job->flow->filled->values[north]);
+    __builtin_prefetch(&job->flow->filled->values[south]);
+    __builtin_prefetch(&job->accounts[north]);
+    __builtin_prefetch(&job->accounts[south]);
 }
 
 /* Finishes the cells of `front`, and lists in `next` those that become ready. */
