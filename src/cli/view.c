@@ -30,6 +30,9 @@ static exit_status run_view(invocation *call) {
     if (model_check(&model, call) != STATUS_DONE) {
         return STATUS_WRONG_CALL;
     }
+    if (call->json && !model.name) {
+        return call_wrong(call, "--json: the forest's window has no result; it is for --model");
+    }
     if (model.name) {
         return status_of(model_view(&model, scenery.shoot.size, frames, call));
     }

@@ -69,7 +69,7 @@ static bool check_options(const weald_export_options *options, const char *path,
 
 /* Each keeps a file under 2 GiB, past which many readers fail, and its JSON under 512 MiB. */
 static weald_capacity capacity_of(weald_format format, const weald_export_options *options) {
-    const double merged = 1e7, coarsest_tree = 100, finest_tree = 1e5; /* Triangles. */
+    const double merged = 8e6, coarsest_tree = 100, finest_tree = 1e5; /* Triangles. */
     if (format == WEALD_FORMAT_OBJ) {
         double budget = (double)weald_mesh_budget(options->tolerance);
         return (weald_capacity){(size_t)(merged / fmin(fmax(budget, coarsest_tree), finest_tree)),

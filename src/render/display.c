@@ -34,7 +34,10 @@ static bool lacks_opengl(display *screen, weald_error *error) {
 
 bool display_open_window(display *screen, const char *title, int width, int height,
                          weald_error *error) {
-    bool opened = open_with(screen, NULL, title, (int[]){width, height}, SDL_WINDOW_RESIZABLE);
+    /* Wayland's library complains aloud if it is tried where there is no session. */
+    bool has_session = SDL_getenv("XDG_RUNTIME_DIR") || SDL_getenv("SDL_VIDEODRIVER");
+    bool opened = open_with(screen, has_session ? NULL : "x11", title, (int[]){width, height},
+                            SDL_WINDOW_RESIZABLE);
     /* With no screen, SDL falls back on a driver that shows nothing; only a user may pick it. */
     const char *driver = SDL_GetCurrentVideoDriver();
     bool unseen = !driver || strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0;

@@ -80,7 +80,7 @@ TEST(a_wrong_scene_names_the_line_the_cause_and_the_mend) {
         {"version = 2\nnovelty = 1\n", "version 2, and this Weald reads up to 1"},
         {HEAD "sede = 3\n", "line 3: the key 'sede' is unknown; did you mean 'seed'?"},
         {HEAD "seed = 3\nseed = 4\n", "line 4: seed is already set in line 3"},
-        {HEAD "cell_size = 2,5\n", "line 3: cell_size: expected a number above 0, not '2,5'"},
+        {HEAD "cell_size = 2,5,1\n", "line 3: cell_size: expected a number above 0, not '2,5,1'"},
         {HEAD "seed 3\n", "line 3: neither [section] nor key = value"},
         {HEAD "plant = 1,5, 2, 3, fir\n", "line 3: plant: expected X, Y, SEED, SPECIES"},
         {HEAD "plant = 1, 2, -3, fir\n", "a whole seed"},
