@@ -216,6 +216,9 @@ static bool link_neighbours(rewriter *self) {
 /* The first module from `index` on whose symbol has rules, or the word's length. Most of a grown
  * word has none, so this looks at four at a time. */
 static size_t next_with_rules(const rewriter *self, size_t index) {
+    if (self->from.modules.count == 0) {
+        return 0; /* An empty word may have no array to point into. */
+    }
     const weald_module *at = self->from.modules.items + index;
     const weald_module *end = self->from.modules.items + self->from.modules.count;
     const int32_t *rules = self->grammar->first_rule;
