@@ -9,6 +9,7 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 pkg_check_modules(cjson REQUIRED IMPORTED_TARGET GLOBAL libcjson)
+pkg_check_modules(jpeg REQUIRED IMPORTED_TARGET libjpeg)
 pkg_check_modules(png REQUIRED IMPORTED_TARGET GLOBAL libpng)
 pkg_check_modules(inih REQUIRED IMPORTED_TARGET inih)
 find_library(CSV_LIBRARY csv REQUIRED)
@@ -25,7 +26,7 @@ target_compile_definitions(weald_internal PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}
 target_link_libraries(weald_internal
                       PUBLIC m PkgConfig::stb PkgConfig::cjson
                       PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} PkgConfig::inih
-                              PkgConfig::png ${EXR_LIBRARY} ${CMAKE_DL_LIBS})
+                              PkgConfig::jpeg PkgConfig::png ${EXR_LIBRARY} ${CMAKE_DL_LIBS})
 if(WEALD_GDAL)
   pkg_check_modules(gdal REQUIRED IMPORTED_TARGET GLOBAL gdal hdf5)
   target_link_libraries(weald_internal PUBLIC PkgConfig::gdal)

@@ -178,7 +178,9 @@ bool weald_output_open(weald_output *output, const char *path, weald_error *erro
         uint64_t unique = weald_hash(getpid(), (uint64_t)(weald_seconds() * 1e9));
         weald_path name = weald_path_format(".weald-%016jx.part", (uintmax_t)unique);
         output->temporary = weald_path_beside(path, name.text);
-        output->ticket = weald_unfinished_add(output->temporary.text);
+        if (!weald_unfinished_add(output->temporary.text, &output->ticket, error)) {
+            return false;
+        }
         output->stream = fopen(output->temporary.text, "wbx");
         if (!output->stream) {
             weald_unfinished_forget(output->ticket);

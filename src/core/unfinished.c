@@ -1,6 +1,8 @@
 /* The one mutable global: a signal's handler can be handed nothing, and may take no lock. */
 #include "core/unfinished.h"
 
+#include "core/memory.h"
+
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,16 +12,21 @@ enum { MOST_FILES = 1024, NO_TICKET = -1 };
 
 static _Atomic(char *) paths[MOST_FILES];
 
-int weald_unfinished_add(const char *path) {
-    char *copy = strdup(path);
-    for (int ticket = 0; copy && ticket < MOST_FILES; ticket++) {
+bool weald_unfinished_add(const char *path, int *ticket, weald_error *error) {
+    char *copy = weald_allocate(strlen(path) + 1, 1, error);
+    if (!copy) {
+        return false;
+    }
+    memcpy(copy, path, strlen(path) + 1);
+    for (*ticket = 0; *ticket < MOST_FILES; ++*ticket) {
         char *vacant = NULL;
-        if (atomic_compare_exchange_strong(&paths[ticket], &vacant, copy)) {
-            return ticket;
+        if (atomic_compare_exchange_strong(&paths[*ticket], &vacant, copy)) {
+            return true;
         }
     }
     free(copy);
-    return NO_TICKET;
+    *ticket = NO_TICKET; /* It is written all the same. */
+    return true;
 }
 
 void weald_unfinished_forget(int ticket) {

@@ -100,6 +100,50 @@ TEST(the_maps_say_when_memory_runs_out) {
     assert_survives_each_failure(derive_maps, scratch_bytes("rough.r8", greys, sizeof greys).text);
 }
 
+static bool plant_to_csv(const char *path, weald_error *error) {
+    static float heights[8 * 8];
+    const weald_context context = {.threads = 1};
+    const weald_maps_options waters = weald_maps_defaults();
+    const weald_forest_options sowing = weald_forest_defaults();
+    const weald_export_options writing = weald_export_defaults();
+    weald_table *table = weald_table_parse("name,radius,layer,patch\nfir,3,,\nbush,2,low,20\n",
+                                           "t.csv", &context, error);
+    weald_terrain *terrain =
+        table ? weald_terrain_from_grid(&(weald_grid){8, 8, 5, 5, heights}, error) : NULL;
+    weald_maps *maps = terrain ? weald_maps_compute(terrain, &waters, &context, error) : NULL;
+    weald_forest *forest = maps ? weald_forest_create(maps, table, &sowing, &context, error) : NULL;
+    bool written = forest && weald_export_forest(forest, (weald_region){0, 0, 40, 40}, path,
+                                                 &writing, &context, error);
+    weald_forest_free(forest);
+    weald_maps_free(maps);
+    weald_terrain_free(terrain);
+    weald_table_free(table);
+    return written;
+}
+
+TEST(planting_says_when_memory_runs_out) {
+    assert_survives_each_failure(plant_to_csv, scratch_path("trees.csv").text);
+}
+
+static bool grow_finely_and_coarsely(const char *path, weald_error *error) {
+    weald_model *model = weald_model_load(path, &(weald_context){.threads = 1}, error);
+    bool grown = model != NULL;
+    for (int coarse = 0; grown && coarse <= 1; coarse++) {
+        weald_tree_options options = weald_tree_defaults();
+        options.tolerance = 0.05F * (float)coarse;
+        weald_tree *tree = weald_tree_grow(model, &options, error);
+        grown = tree != NULL;
+        weald_tree_free(tree);
+    }
+    weald_model_free(model);
+    return grown;
+}
+
+TEST(growing_a_tree_says_when_memory_runs_out) {
+    static const char model[] = "turtle = abop\naxiom = A\nsteps = 3\nA -> F[&AL]/[&AL]/A\n";
+    assert_survives_each_failure(grow_finely_and_coarsely, scratch_text("small.lsys", model).text);
+}
+
 /* A text may be whole at many lengths. A refusal must say why, and nothing may break. */
 static void cut_seed(const fuzz_parser *parser, weald_bytes seed, void *user) {
     weald_path path = write_seed(parser, seed);
@@ -125,6 +169,8 @@ int main(void) {
         cmocka_unit_test(each_parser_says_when_memory_runs_out),
         cmocka_unit_test(each_terrain_format_says_when_memory_runs_out),
         cmocka_unit_test(the_maps_say_when_memory_runs_out),
+        cmocka_unit_test(planting_says_when_memory_runs_out),
+        cmocka_unit_test(growing_a_tree_says_when_memory_runs_out),
         cmocka_unit_test(each_parser_reads_or_refuses_a_file_cut_at_any_length),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

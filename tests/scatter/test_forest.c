@@ -266,7 +266,7 @@ TEST(naive_on_a_large_terrain_warns_before_it_starts_and_can_be_cancelled) {
     woodland_sow(&wood, "report", WEALD_SAMPLER_EXACT, 1);
     weald_error error;
     weald_path note = {0};
-    weald_context context = {1, keep_note, cancel_planting, &note};
+    weald_context context = {1, 0, keep_note, cancel_planting, &note};
     weald_forest_options options = {.sampler = WEALD_SAMPLER_NAIVE};
     assert_null(weald_forest_create(wood.maps, wood.table, &options, &context, &error));
     assert_int_equal(error.kind, WEALD_ERROR_CANCELLED);

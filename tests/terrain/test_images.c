@@ -7,6 +7,7 @@
 #include "terrain/lands.h"
 
 #include <stb_image_write.h>
+#include <unistd.h>
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 
@@ -227,6 +228,38 @@ TEST(an_image_cut_at_any_length_is_refused_by_name) {
     }
 }
 
+TEST(a_jpeg_that_has_lost_its_middle_is_refused) {
+    enum { SIDE = 64 };
+    unsigned char greys[SIDE * SIDE];
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        greys[i] = (unsigned char)weald_hash(1, i);
+    }
+    weald_path path = scratch_path("noise.jpg");
+    assert_true(stbi_write_jpg(path.text, SIDE, SIDE, 1, greys, 90));
+    weald_bytes file = read_whole(path.text);
+    size_t size = 3 * file.size / 4;
+    file.data[size - 2] = 0xff;
+    file.data[size - 1] = 0xd9;
+    land_assert_refused(scratch_bytes("cut.jpg", file.data, size).text, "cut short");
+    free(file.data);
+}
+
+/* The files are sparse: a reader that went past their headers would give another cause. */
+TEST(a_huge_file_is_refused_by_its_header_alone) {
+    static const char *const cases[][3] = {
+        {"wide.asc", "ncols 30000\nnrows 30000\n", "past the limit"},
+        {"lying.asc", "ncols 60000\nnrows 60000\n", "the file is cut short"},
+        {"wide.pgm", "P2 30000 30000 255\n", "past the limit"},
+        {"wide.r16", "", "38729 × 38729 cells is past the limit"},
+    };
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        weald_path path = scratch_text(cases[i][0], cases[i][1]);
+        assert_int_equal(truncate(path.text, 3000000000), 0);
+        land_assert_refused(path.text, cases[i][2]);
+        assert_int_equal(unlink(path.text), 0);
+    }
+}
+
 TEST(a_text_that_may_be_cut_inside_its_last_number_gets_a_warning) {
     land_notes notes = {0};
     weald_terrain_free(
@@ -268,6 +301,8 @@ int main(void) {
         cmocka_unit_test(a_colour_photograph_gets_a_warning),
         cmocka_unit_test(web_tiles_are_detected_or_named),
         cmocka_unit_test(an_image_cut_at_any_length_is_refused_by_name),
+        cmocka_unit_test(a_jpeg_that_has_lost_its_middle_is_refused),
+        cmocka_unit_test(a_huge_file_is_refused_by_its_header_alone),
         cmocka_unit_test(a_text_that_may_be_cut_inside_its_last_number_gets_a_warning),
         cmocka_unit_test(what_is_no_terrain_is_refused_with_its_cause),
         cmocka_unit_test(a_grid_that_is_no_terrain_is_refused),

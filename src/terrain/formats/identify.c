@@ -1,6 +1,7 @@
 /* Telling a file's format by its content. Its name counts only where content cannot tell: RAW and
  * SRTM files are bare numbers. */
 #include "core/memory.h"
+#include "terrain/formats/claim.h"
 #include "terrain/formats/raw_layout.h"
 #include "terrain/formats/readers.h"
 #include "terrain/formats/xyz_grid.h"
@@ -181,6 +182,21 @@ static bool read_start(weald_reading *reading, file_start *start, weald_error *e
            weald_fail(error, WEALD_ERROR_INPUT, "the file is empty; copy or export it again");
 }
 
+/* A small file is left to its reader, which can say more. */
+static bool check_claim(const weald_reading *reading, file_format format, const file_start *start,
+                        weald_error *error) {
+    const size_t large = 16 << 20; /* Bytes. */
+    bool is_image = format.open == weald_read_plain_pgm || format.decode == weald_read_pgm ||
+                    format.decode == weald_read_png || format.decode == weald_read_jpeg ||
+                    format.decode == weald_read_bmp || format.decode == weald_read_tga;
+    weald_claim_check *check = is_image                               ? weald_check_image_claim
+                               : format.open == weald_read_ascii_grid ? weald_check_grid_claim
+                               : format.decode == weald_read_raw      ? weald_check_raw_claim
+                                                                      : NULL;
+    return !check || reading->file_size < large ||
+           check(reading, start->bytes, (int)start->size, error);
+}
+
 bool weald_read_any(weald_reading *reading, weald_error *error) {
     file_start start = {0};
     if (!read_start(reading, &start, error)) {
@@ -198,6 +214,9 @@ bool weald_read_any(weald_reading *reading, weald_error *error) {
     if (format.decode != weald_read_raw && has_raw_flags(reading->options)) {
         weald_note(reading->context, "%s: the flags for RAW files are ignored, since it is not one",
                    reading->path);
+    }
+    if (!check_claim(reading, format, &start, error)) {
+        return false;
     }
     if (!format.decode) {
         return format.open(reading, error);

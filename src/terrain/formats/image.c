@@ -1,5 +1,6 @@
 /* PNG, JPEG, BMP and TGA, through stb_image. It decodes many a file that is cut short without a
  * word, so each is first checked to hold what its header promises. */
+#include "terrain/formats/jpeg_check.h"
 #include "terrain/formats/pixels.h"
 
 #include <limits.h>
@@ -109,7 +110,8 @@ bool weald_read_jpeg(weald_reading *reading, weald_bytes file, weald_error *erro
     size_t scans = size_of_scans(file);
     image self;
     return (scans > 0 || weald_cut_short(error)) && read_header(file, &self, error) &&
-           ((size_t)self.columns * self.rows <= scans * most_pixels_a_byte ||
+           (((size_t)self.columns * self.rows <= scans * most_pixels_a_byte &&
+             weald_jpeg_is_whole(file)) ||
             weald_cut_short(error)) &&
            decode(reading, self, true, error);
 }
