@@ -8,7 +8,7 @@ static const char FIRS[] = "name,radius,height\nfir,4,16..22\n";
 static const double SIDE = 400;
 
 static float steep(double x, double y) {
-    return (float)(tan(glm_rad(35)) * (0.8 * x + 0.6 * y));
+    return (float)(tanf(glm_rad(35)) * (0.8 * x + 0.6 * y));
 }
 
 static float rugged(double x, double y) {

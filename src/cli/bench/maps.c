@@ -1,10 +1,10 @@
 /* weald bench maps: the time of each stage of the maps, on one terrain or on hills of several
  * sizes. */
+#include "terrain/maps.h"
 #include "cli/land.h"
 #include "core/clock.h"
 #include "core/memory.h"
 #include "core/noise.h"
-#include "terrain/maps.h"
 
 #include <string.h>
 
