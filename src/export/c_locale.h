@@ -1,5 +1,5 @@
-/* Between these, this thread prints numbers with a point, whatever locale its program has chosen.
- */
+/* Between these, this thread prints numbers with a point, whatever locale its program
+ * has chosen. */
 #pragma once
 
 #include <locale.h>

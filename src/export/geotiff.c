@@ -1,5 +1,5 @@
-/* Strips go straight to the file, past GDAL's cache. Compression would take longer than the maps.
- */
+/* Strips go straight to the file, past GDAL's cache. Compression would take longer than
+ * the maps. */
 #include "export/geotiff.h"
 
 #include "core/file.h"

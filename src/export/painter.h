@@ -22,8 +22,8 @@ void weald_paint_image(weald_image *image, int x, int y, const weald_image *sour
 
 typedef struct weald_font weald_font;
 
-/* The system's font. Where there is none it is NULL, after a note; text in it then draws nothing.
- */
+/* The system's font. Where there is none it is NULL, after a note; text in it then
+ * draws nothing. */
 weald_font *weald_font_load(const weald_context *context);
 void weald_font_free(weald_font *font);
 

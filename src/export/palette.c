@@ -3,6 +3,7 @@
 #include "export/palette.h"
 
 #include "core/random.h"
+#include "core/sort.h"
 #include "terrain/grid.h"
 
 #include <stdlib.h>
@@ -47,10 +48,6 @@ static const struct {
     [WEALD_MAP_ACCESSIBILITY] = {WEALD_RAMP_LIGHT, 0.005F, 0, false},
 };
 
-static int compare_floats(const void *a, const void *b) {
-    return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
-}
-
 /* Writes, in order, values from all over the grid that a scale can show; returns how many. */
 static int sample_values(const weald_grid *grid, bool logarithmic, float samples[SAMPLES]) {
     size_t cells = weald_grid_cells(grid);
@@ -62,7 +59,7 @@ static int sample_values(const weald_grid *grid, bool logarithmic, float samples
             samples[count++] = value;
         }
     }
-    qsort(samples, count, sizeof(float), compare_floats);
+    weald_sort_floats(samples, count);
     return count;
 }
 

@@ -23,8 +23,8 @@ typedef struct {
     bool logarithmic;
 } weald_scale;
 
-/* The scale that suits a map. Its range leaves out the rare extremes that would wash out the rest.
- */
+/* The scale that suits a map. Its range leaves out the rare extremes that would wash out
+ * the rest. */
 weald_scale weald_map_scale(const weald_maps *maps, weald_map map);
 
 /* The scale of a survival density, from 0 to 1. */

@@ -6,7 +6,7 @@
 
 weald_pixel weald_sampler_color(weald_sampler sampler);
 
-/* Draws the trials over the whole of `image`. Those of one sampler and radius are in order of size.
- */
+/* Draws the trials over the whole of `image`. Those of one sampler and radius are in order
+ * of size. */
 void weald_paint_timings(weald_image *image, const weald_trial *trials, int count,
                          weald_text_style text);

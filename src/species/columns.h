@@ -13,8 +13,8 @@ int weald_column_find(const char *header);
 /* Whether `text` starts with #rrggbb. */
 bool weald_is_color(const char *text);
 
-/* A species before any cell is read, and after all are: what is still unset follows from the rest.
- */
+/* A species before any cell is read, and after all are: what is still unset follows from
+ * the rest. */
 weald_species weald_species_defaults(void);
 void weald_species_complete(weald_species *species);
 

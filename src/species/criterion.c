@@ -41,8 +41,8 @@ static const char *parse_threshold(const char *text, weald_bound *threshold) {
     return is_right ? NULL : "fmax and fmin take one threshold from 0 to 1, as in fmax 0.1";
 }
 
-/* Reads up to four bounds with ".." between them, and returns how many, or 0. An absent one is NaN.
- */
+/* Reads up to four bounds with ".." between them, and returns how many, or 0. An absent one
+ * is NaN. */
 static int scan_bounds(const char *text, const char *unit, weald_bound bounds[4]) {
     for (int count = 1; count <= 4; count++) {
         const char *end = weald_bound_scan(text, unit, &bounds[count - 1]);

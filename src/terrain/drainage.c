@@ -2,8 +2,8 @@
  *
  * Each cell has an account: the water that it has received, in fixed point, and in the lowest bits
  * how many of its donors have yet to pay. One atomic addition pays and counts, and the thread that
- * pays last goes on to that cell. Sums of integers do not depend on their order, nor so on threads.
- */
+ * pays last goes on to that cell. Sums of integers do not depend on their order, nor so
+ * on threads. */
 #include "terrain/drainage.h"
 
 #include "core/kernel.h"

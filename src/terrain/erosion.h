@@ -9,6 +9,6 @@
 bool weald_erode(weald_grid *heights, const weald_grid *outlets, const weald_grid *steepness,
                  const weald_context *context, weald_error *error);
 
-/* Lets soil creep: rounds off creases, a cell wide for each pass, by `share` of each cell's soil.
- */
+/* Lets soil creep: rounds off creases, a cell wide for each pass, by `share` of each
+ * cell's soil. */
 bool weald_creep(weald_grid *heights, const weald_grid *soil, int passes, weald_error *error);

@@ -1,6 +1,6 @@
 /* Priority flood (Barnes, Lehman and Mulla 2014). As in Zhou, Sun and Fu (2016), ground that rises
- * from a settled cell is settled at once, so only the possible spill points pass through the heap.
- */
+ * from a settled cell is settled at once, so only the possible spill points pass through
+ * the heap. */
 #include "terrain/fill.h"
 
 #include "terrain/neighbours.h"

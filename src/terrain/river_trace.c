@@ -1,8 +1,8 @@
 /* From the drainage map to river lines.
  *
  * That map spreads water over a valley's whole floor, so each cell is given one receiver, where
- * most of its water goes. The cells below a source then form a tree, which is relaxed into curves.
- */
+ * most of its water goes. The cells below a source then form a tree, which is relaxed
+ * into curves. */
 #include "terrain/rivers.h"
 
 #include "core/kernel.h"

@@ -45,8 +45,8 @@ WEALD_KERNEL void add_run(const sky_job *job, weald_run run, const float *horizo
 }
 WEALD_TWINS(add_run, (void *job, weald_run run, const float *horizons), (job, run, horizons))
 
-/* Adds the directions that cross the terrain's rows; or, if the job has it `transposed`, the rest.
- */
+/* Adds the directions that cross the terrain's rows; or, if the job has it `transposed`,
+ * the rest. */
 static bool add_directions(sky_job *job, const weald_grid *terrain, bool transposed,
                            const weald_context *context, weald_error *error) {
     bool going = true;

@@ -1,5 +1,6 @@
 #include "support/check.h"
 
+#include "scatter/woodland.h"
 #include "support/files.h"
 #include "support/program.h"
 #include "viewer/editing.h"
@@ -58,15 +59,8 @@ aim aim_down(double x, double y) {
     return (aim){{x, y, 100}, weald_vec3(0, 0, -1), 100 - x / 20, true};
 }
 
-static int by_id(const void *first, const void *second) {
-    uint64_t a = ((const weald_plant *)first)->id, b = ((const weald_plant *)second)->id;
-    return (a > b) - (a < b);
-}
-
 static weald_plant_list sorted(weald_plant_list plants) {
-    if (plants.items) {
-        qsort(plants.items, plants.count, sizeof *plants.items, by_id);
-    }
+    woodland_sort(&plants);
     return plants;
 }
 

@@ -59,8 +59,8 @@ static void end_band(band_reader *self) {
     free(self->presence);
 }
 
-/* Drops each row of blocks from GDAL's cache once it is passed, so that no second copy builds up.
- */
+/* Drops each row of blocks from GDAL's cache once it is passed, so that no second copy
+ * builds up. */
 static bool fetch(GDALRasterBandH band, weald_window window, int row, void *cells,
                   GDALDataType type) {
     int block_columns;

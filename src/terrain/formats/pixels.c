@@ -1,6 +1,6 @@
 /* Most heightmaps are grey. Web maps' tiles pack a height into three bytes instead: Mapbox's
- * Terrain-RGB in decimetres from −10 km, and Mapzen's Terrarium in 256ths of a metre from −32768.
- */
+ * Terrain-RGB in decimetres from −10 km, and Mapzen's Terrarium in 256ths of a metre
+ * from −32768. */
 #include "terrain/formats/pixels.h"
 
 #include <stdlib.h>

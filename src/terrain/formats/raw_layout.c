@@ -65,8 +65,8 @@ static double difference(const numbers *self, size_t stride, int power, size_t m
     return present ? total / (double)present : samples ? INFINITY : 0;
 }
 
-/* If one byte of each pair never changes, or repeats the other, either order gives the same shape.
- */
+/* If one byte of each pair never changes, or repeats the other, either order gives the
+ * same shape. */
 static bool has_idle_byte(const numbers *self) {
     bool idle[3] = {true, true, true};
     for (size_t i = 0; i < 2 * self->count && (idle[0] || idle[1] || idle[2]); i += 2) {
@@ -77,8 +77,8 @@ static bool has_idle_byte(const numbers *self) {
     return idle[0] || idle[1] || idle[2];
 }
 
-/* Little-endian, as engines write, unless the other order is smoother. False if that is in doubt.
- */
+/* Little-endian, as engines write, unless the other order is smoother. False if that is
+ * in doubt. */
 static bool choose_order(numbers *self, weald_byte_order given) {
     self->layout.is_big_endian = given == WEALD_ORDER_BIG;
     if (given != WEALD_ORDER_DETECT || self->layout.depth == 8 ||
@@ -98,8 +98,8 @@ static double roughness(const numbers *self) {
                                     : near / fmax(difference(self, 0, 1, MANY_SAMPLES), near);
 }
 
-/* The stride between `least` and `greatest` at which the numbers line up best, if they do at any.
- */
+/* The stride between `least` and `greatest` at which the numbers line up best, if they do
+ * at any. */
 static int64_t likeliest_width(const numbers *self, int64_t least, int64_t greatest) {
     int64_t width = 0;
     double smoothest = INFINITY;

@@ -11,8 +11,8 @@ typedef struct {
     bool is_big_endian;
 } weald_raw_layout;
 
-/* Takes what the options give, and infers the rest from the numbers. Fails where they leave doubt.
- */
+/* Takes what the options give, and infers the rest from the numbers. Fails where they
+ * leave doubt. */
 bool weald_raw_infer(weald_bytes file, const char *path, const weald_terrain_options *options,
                      weald_raw_layout *layout, weald_error *error);
 

@@ -1,5 +1,5 @@
-/* What a user can change. Each is one step to undo; if it is refused, the editor's notice says why.
- */
+/* What a user can change. Each is one step to undo; if it is refused, the editor's notice
+ * says why. */
 #pragma once
 
 #include "viewer/editor/editor.h"

@@ -1,6 +1,7 @@
 #include "viewer/editor/edit_bench.h"
 
 #include "core/clock.h"
+#include "core/sort.h"
 #include "project/census.h"
 #include "viewer/cameras/orbit.h"
 #include "viewer/editor/changes.h"
@@ -36,16 +37,6 @@ static bool run_frame(rig *self, double *seconds, weald_error *error) {
     self->shot.frame.elapsed = *seconds = now - self->last_frame;
     self->last_frame = now;
     return true;
-}
-
-static int by_size(const void *first, const void *second) {
-    double difference = *(const double *)first - *(const double *)second;
-    return (difference > 0) - (difference < 0);
-}
-
-static double median_of(double *values, int count) {
-    qsort(values, count, sizeof *values, by_size);
-    return values[count / 2];
 }
 
 static bool rest(rig *self, double *frames, int count, weald_error *error) {
@@ -134,8 +125,8 @@ static bool time_trial(rig *self, int trial, edit_times *median, weald_error *er
         alls[i] = times.all;
         longest[i] = times.longest_frame;
     }
-    *median = (edit_times){name, median_of(firsts, REPEATS), median_of(alls, REPEATS),
-                           median_of(longest, REPEATS)};
+    *median = (edit_times){name, weald_median(firsts, REPEATS), weald_median(alls, REPEATS),
+                           weald_median(longest, REPEATS)};
     return true;
 }
 
@@ -169,7 +160,7 @@ bool edit_bench_run(editor *work, const shoot_options *options, edit_timings *ti
         self.shot.is_filmed = true;
         timed = choose_commonest(&self, error) && rest(&self, frames, STILL_FRAMES, error);
     }
-    timings->frame = timed ? median_of(frames, STILL_FRAMES) : NAN;
+    timings->frame = timed ? weald_median(frames, STILL_FRAMES) : NAN;
     for (int trial = 0; timed && trial < EDIT_TRIALS; trial++) {
         timed = time_trial(&self, trial, &timings->edits[trial], error) &&
                 weald_progress(work->context, "editing", (trial + 1.0) / EDIT_TRIALS, error);

@@ -77,8 +77,8 @@ static void draw_row(workbench *bench, int species) {
     draw_name_on(&row, is_hidden ? UI_WELL : hex_of(weald_species_color(species)), name, ink);
     draw_figure_on(&row, is_hidden ? "hidden" : figure_of(&bench->count, name).text,
                    is_counted ? ink : UI_FAINT);
-    /* On release, by when a field that was open has given its text to the species that it was of.
-     */
+    /* On release, by when a field that was open has given its text to the species that it
+     * was of. */
     if (row.was_released && row.is_hovered && is_on_dot) {
         change_hiding(work, species, !is_hidden);
     } else if (row.was_released && row.is_hovered) {
