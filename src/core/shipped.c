@@ -8,9 +8,10 @@ static const char MARK[] = "species/temperate.csv";
 
 /* The file that this code runs from: the shared library, or else the program. */
 static bool find_own_file(weald_path *own, const char **to_data) {
+    static const char *const ways_to_data[] = {WEALD_PROGRAM_TO_DATA, WEALD_LIBRARY_TO_DATA};
     Dl_info library;
     bool is_shared = dladdr(MARK, &library) && strstr(library.dli_fname, "libweald.so");
-    *to_data = is_shared ? WEALD_LIBRARY_TO_DATA : WEALD_PROGRAM_TO_DATA;
+    *to_data = ways_to_data[is_shared];
     return realpath(is_shared ? library.dli_fname : "/proc/self/exe", own->text) != NULL;
 }
 

@@ -65,7 +65,7 @@ TEST(from_above_the_bare_peak_is_in_the_north_east_among_green) {
             count++;
         }
     }
-    double metres = altitude * tan(glm_rad(25)) / (HEIGHT / 2.0);
+    double metres = altitude * tanf(glm_rad(25)) / (HEIGHT / 2.0);
     assert_in_range(count, 60, 400);
     assert_near(220 + metres * (x / count - WIDTH / 2.0), 250.5, 2);
     assert_near(50 - metres * (y / count - HEIGHT / 2.0), 79.5, 2);
