@@ -184,16 +184,16 @@ static float repeating(uint64_t key, int x, int y, int period, float persistence
 
 /* Leaves lie on one another, each with a dark rim where it lifts off those below. */
 static void scatter_litter(const weald_image *image, int count) {
-    const int reach = 9;
+    enum { REACH = 9 };
     for (int leaf = 0; leaf < count; leaf++) {
         uint64_t key = weald_hash(0x11e2, leaf);
         float turn = weald_random_between(key, 0, 0, GLM_PIf);
-        float length = weald_random_between(key, 1, 3.5F, reach - 1);
+        float length = weald_random_between(key, 1, 3.5F, REACH - 1);
         float width = length * weald_random_between(key, 2, 0.2F, 0.65F);
         float shade = 0.36F + 0.42F * glm_pow2(weald_random(key, 3));
         vec2s axis = {{cosf(turn), sinf(turn)}};
-        for (int y = -reach; y <= reach; y++) {
-            for (int x = -reach; x <= reach; x++) {
+        for (int y = -REACH; y <= REACH; y++) {
+            for (int x = -REACH; x <= REACH; x++) {
                 float along = ((float)x * axis.x + (float)y * axis.y) / length;
                 float out = along * along + fabsf((float)y * axis.x - (float)x * axis.y) / width;
                 uint8_t *blue = &weald_image_at(image, (int)((key + x) % GRAIN_SIDE),
