@@ -80,6 +80,9 @@ bool weald_geotiff_write(const weald_geotiff *raster, const char *path, weald_er
         return false;
     }
     bool is_file = output.temporary.text[0] != '\0';
+    if (is_file) {
+        remove(output.temporary.text); /* GDAL would empty it, and ext4 then waits for the disk. */
+    }
     errno =
         is_file ? encode(raster, &strip, weald_gis_local_name(output.temporary.text).text) : ESPIPE;
     bool encoded = errno == 0 || weald_cannot_write(path, error);

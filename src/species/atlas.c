@@ -128,7 +128,7 @@ static bool draw_factor(const weald_atlas *atlas, weald_factor factor, const wea
         return weald_mottle_create(grid, key, context, error);
     }
     if (factor == WEALD_FACTOR_SHORE) {
-        return weald_shore_distance(atlas->maps, grid, error) &&
+        return weald_shore_distance(atlas->maps, grid, context, error) &&
                weald_distribution_of_grid(values, grid, error);
     }
     if (noise) {

@@ -19,13 +19,19 @@ static void summarise(const weald_envelope_level *fine, weald_envelope_level *co
         least[block] = INFINITY;
         greatest[block] = -INFINITY;
     }
+    size_t columns = fine->columns;
     for (size_t row = 0; row < (size_t)fine->rows; row++) {
-        for (size_t column = 0; column < (size_t)fine->columns; column++) {
-            size_t cell = row * fine->columns + column;
-            size_t block = row / BRANCHING * coarse->columns + column / BRANCHING;
-            least[block] = fine->least[cell] < least[block] ? fine->least[cell] : least[block];
-            greatest[block] =
-                fine->greatest[cell] > greatest[block] ? fine->greatest[cell] : greatest[block];
+        for (size_t first = 0; first < columns; first += BRANCHING) {
+            size_t block = row / BRANCHING * coarse->columns + first / BRANCHING;
+            size_t end = first + BRANCHING < columns ? first + BRANCHING : columns;
+            float low = least[block];
+            float high = greatest[block];
+            for (size_t cell = row * columns + first; cell < row * columns + end; cell++) {
+                low = glm_min(fine->least[cell], low);
+                high = glm_max(fine->greatest[cell], high);
+            }
+            least[block] = low;
+            greatest[block] = high;
         }
     }
     coarse->least = least;
@@ -44,7 +50,7 @@ bool weald_envelope_create(weald_envelope *envelope, const weald_grid *grid, wea
         envelope->levels[envelope->level_count++] = level;
         blocks += size_of(&level);
     }
-    float *room = envelope->storage = weald_allocate(2 * blocks, sizeof(float), error);
+    float *room = envelope->storage = weald_allocate_dense(2 * blocks, sizeof(float), error);
     for (int i = 1; i < envelope->level_count && room; i++) {
         summarise(&envelope->levels[i - 1], &envelope->levels[i], room);
         room += 2 * size_of(&envelope->levels[i]);

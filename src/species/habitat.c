@@ -3,6 +3,7 @@
 
 #include "core/kernel.h"
 #include "core/memory.h"
+#include "core/parallel.h"
 #include "core/random.h"
 #include "species/shore.h"
 #include "species/swath.h"
@@ -69,6 +70,22 @@ static bool fit_needs(const weald_habitats *self, habitat *fitted, const weald_s
     return true;
 }
 
+typedef struct {
+    weald_atlas *atlas;
+    const weald_table *table;
+} chart_job;
+
+static bool draw_chart(void *user, size_t factor, int worker, weald_error *error) {
+    (void)worker;
+    const chart_job *job = user;
+    for (int i = 0; i < job->table->count; i++) {
+        if (job->table->species[i].criteria[factor].form != WEALD_CRITERION_NONE) {
+            return weald_atlas_chart(job->atlas, factor, &(weald_context){.threads = 1}, error);
+        }
+    }
+    return true;
+}
+
 static bool fit_table(weald_habitats *self, const weald_atlas *last, const weald_table *table,
                       uint64_t seed, const weald_context *context, weald_error *error) {
     for (int i = 0; i < table->count; i++) {
@@ -101,7 +118,10 @@ weald_habitats *weald_habitats_create(const weald_habitats *last, const weald_ma
     weald_atlas *last_atlas = last ? last->atlas : NULL;
     self->maps = maps;
     self->atlas = weald_atlas_create(last_atlas, maps, seed, error);
-    if (!self->atlas || !fit_table(self, last_atlas, table, seed, context, error)) {
+    if (!self->atlas ||
+        !weald_parallel_for(NULL, WEALD_FACTOR_COUNT, draw_chart, &(chart_job){self->atlas, table},
+                            context, error) ||
+        !fit_table(self, last_atlas, table, seed, context, error)) {
         weald_habitats_free(self);
         return NULL;
     }

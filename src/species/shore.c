@@ -17,17 +17,15 @@ static weald_grid shape_over(const weald_grid *heights) {
     return (weald_grid){columns, rows, whole.x1 / columns, whole.y1 / rows, NULL};
 }
 
+/* Adds standing water to the distances from the rivers. */
 static void mark_water(const weald_maps *maps, weald_grid *distance) {
-    float reach = (float)fmax(distance->dx, distance->dy);
     for (int row = 0; row < distance->rows; row++) {
         for (int column = 0; column < distance->columns; column++) {
             double x = (column + 0.5) * distance->dx;
             double y = (distance->rows - row - 0.5) * distance->dy;
             bool is_flooded = !isnan(weald_grid_nearest(&maps->water, x, y));
-            *weald_grid_at(distance, column, row) =
-                is_flooded
-                    ? 0
-                    : glm_clamp(weald_nearest_river(maps, x, y, reach).distance, 0, NO_WATER);
+            float *here = weald_grid_at(distance, column, row);
+            *here = is_flooded ? 0 : glm_clamp(*here, 0, NO_WATER);
         }
     }
 }
@@ -52,9 +50,11 @@ static void spread(weald_grid *distance, int way) {
     }
 }
 
-bool weald_shore_distance(const weald_maps *maps, weald_grid *distance, weald_error *error) {
+bool weald_shore_distance(const weald_maps *maps, weald_grid *distance,
+                          const weald_context *context, weald_error *error) {
     weald_grid shape = shape_over(&maps->grids[WEALD_MAP_ELEVATION]);
-    if (!weald_grid_create(distance, &shape, error)) {
+    if (!weald_grid_create(distance, &shape, error) ||
+        !weald_river_distances(maps, weald_shore_slack(&shape), distance, context, error)) {
         return false;
     }
     mark_water(maps, distance);
@@ -63,20 +63,28 @@ bool weald_shore_distance(const weald_maps *maps, weald_grid *distance, weald_er
     return true;
 }
 
+/* How far a river is looked for, from a place that the grid puts `rough` metres from water. */
+static inline float search_reach(float rough, float slack) {
+    return rough + slack / 2;
+}
+
+static inline float refined(float rough, float to_river, float slack) {
+    return rough < slack && to_river <= search_reach(rough, slack) ? glm_max(to_river, 0) : rough;
+}
+
 float weald_shore_at(const weald_maps *maps, const weald_grid *distance, double x, double y) {
     float rough = weald_grid_sample(distance, x, y);
     float slack = weald_shore_slack(distance);
     if (rough >= slack) {
         return rough;
     }
-    float to_river = weald_nearest_river(maps, x, y, rough + slack / 2).distance;
-    return isinf(to_river) ? rough : glm_clamp(to_river, 0, rough + slack);
+    return refined(rough, weald_nearest_river(maps, x, y, search_reach(rough, slack)).distance,
+                   slack);
 }
 
 typedef struct {
-    const weald_maps *maps;
     const weald_grid *distance;
-    weald_grid *map;
+    weald_grid *map; /* At first, of the distances to the rivers. */
 } shore_job;
 
 static bool map_row(void *user, size_t row, int worker, weald_error *error) {
@@ -87,12 +95,10 @@ static bool map_row(void *user, size_t row, int worker, weald_error *error) {
         weald_transect centres =
             weald_run_centres(job->map, weald_run_from(job->map, column, (int)row));
         float *values = weald_grid_at(job->map, column, (int)row);
-        weald_grid_sample_along(job->distance, centres, values);
+        float rough[WEALD_LONGEST_RUN];
+        weald_grid_sample_along(job->distance, centres, rough);
         for (int i = 0; i < centres.count; i++) {
-            if (values[i] < slack) {
-                values[i] = weald_shore_at(job->maps, job->distance, centres.x + i * centres.step,
-                                           centres.y);
-            }
+            values[i] = refined(rough[i], values[i], slack);
         }
     }
     return true;
@@ -100,7 +106,9 @@ static bool map_row(void *user, size_t row, int worker, weald_error *error) {
 
 bool weald_shore_map(const weald_maps *maps, const weald_grid *distance, weald_grid *map,
                      const weald_context *context, weald_error *error) {
+    float slack = weald_shore_slack(distance);
     return weald_grid_create(map, &maps->water, error) &&
-           weald_parallel_for(NULL, map->rows, map_row, &(shore_job){maps, distance, map}, context,
+           weald_river_distances(maps, search_reach(slack, slack), map, context, error) &&
+           weald_parallel_for(NULL, map->rows, map_row, &(shore_job){distance, map}, context,
                               error);
 }

@@ -5,7 +5,8 @@
 
 /* Metres to the nearest river, lake or sea, on a grid of its own over the terrain. Where there is
  * no water at all, it is the same everywhere and farther than any terrain is wide. */
-bool weald_shore_distance(const weald_maps *maps, weald_grid *distance, weald_error *error);
+bool weald_shore_distance(const weald_maps *maps, weald_grid *distance,
+                          const weald_context *context, weald_error *error);
 
 /* The distance at a place. Beside a river it is measured afresh, since the river may be far
  * narrower than a cell; it stays within weald_shore_slack of the grid's. */

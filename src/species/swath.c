@@ -41,6 +41,15 @@ WEALD_KERNEL void limit_by_range(const float bounds[4], const float *values, int
 WEALD_TWINS(limit_by_range, (const float bounds[4], const float *values, int count, float *chances),
             (bounds, values, count, chances))
 
+static bool any_above_zero(const float *chances, int count) {
+    int any = 0;
+#pragma omp simd reduction(| : any)
+    for (int i = 0; i < count; i++) {
+        any |= chances[i] > 0;
+    }
+    return any;
+}
+
 bool weald_need_limit(const weald_need *need, const weald_grid *heights, const weald_grid *shore,
                       weald_run run, float *chances) {
     float room[WEALD_LONGEST_RUN];
@@ -52,10 +61,5 @@ bool weald_need_limit(const weald_need *need, const weald_grid *heights, const w
             chances[i] = glm_min(weald_need_chance(need, values[i]), chances[i]);
         }
     }
-    for (int i = 0; i < run.count; i++) {
-        if (chances[i] > 0) {
-            return true;
-        }
-    }
-    return false;
+    return any_above_zero(chances, run.count);
 }

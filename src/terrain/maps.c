@@ -68,14 +68,26 @@ static bool derive_flow(void *user, const weald_context *context, weald_error *e
            weald_flow_find(heights, filled, &job->flow, context, error);
 }
 
-static bool derive_light(void *user, const weald_context *context, weald_error *error) {
+static bool begin_light(void *user, const weald_context *context, weald_error *error) {
     weald_maps *maps = ((derivation *)user)->maps;
     return create_map(maps, WEALD_MAP_ACCESSIBILITY, error) &&
-           weald_sky_view(&maps->terrain->heights, &maps->grids[WEALD_MAP_ACCESSIBILITY], context,
-                          error);
+           weald_sky_view_begin(&maps->terrain->heights, &maps->grids[WEALD_MAP_ACCESSIBILITY],
+                                context, error);
 }
 
-static bool derive_rivers(derivation *job, const weald_context *context, weald_error *error) {
+static bool finish_light(void *user, const weald_context *context, weald_error *error) {
+    weald_maps *maps = ((derivation *)user)->maps;
+    return weald_sky_view_finish(&maps->terrain->heights, &maps->grids[WEALD_MAP_ACCESSIBILITY],
+                                 context, error);
+}
+
+static bool derive_drainage(derivation *job, const weald_context *context, weald_error *error) {
+    return create_map(job->maps, WEALD_MAP_DRAINAGE, error) &&
+           weald_drainage(&job->flow, &job->maps->grids[WEALD_MAP_DRAINAGE], context, error);
+}
+
+static bool derive_rivers(void *user, const weald_context *context, weald_error *error) {
+    derivation *job = user;
     weald_maps *maps = job->maps;
     const weald_grid *heights = &maps->terrain->heights;
     double source_area = job->options->river_area;
@@ -90,15 +102,24 @@ static bool derive_rivers(derivation *job, const weald_context *context, weald_e
                                    weald_progress(context, "rivers", 1, error)));
 }
 
+static bool derive_in_turn(derivation *job, const weald_context *context, weald_error *error) {
+    return derive_flow(job, context, error) && derive_drainage(job, context, error) &&
+           derive_rivers(job, context, error) && begin_light(job, context, error) &&
+           finish_light(job, context, error);
+}
+
+/* Flow and rivers cannot be divided, so half of the light is found beside each. */
+static bool derive_side_by_side(derivation *job, const weald_context *context, weald_error *error) {
+    return weald_run_aside(derive_flow, begin_light, job, context, error) &&
+           derive_drainage(job, context, error) &&
+           weald_run_aside(derive_rivers, finish_light, job, context, error);
+}
+
 /* The steps that need most scratch memory run while fewest maps exist. */
 static bool derive(weald_maps *maps, const weald_maps_options *options, bool in_turn,
                    const weald_context *context, weald_error *error) {
     derivation job = {.maps = maps, .options = options};
-    bool going = (in_turn ? derive_flow(&job, context, error) && derive_light(&job, context, error)
-                          : weald_run_aside(derive_flow, derive_light, &job, context, error)) &&
-                 create_map(maps, WEALD_MAP_DRAINAGE, error) &&
-                 weald_drainage(&job.flow, &maps->grids[WEALD_MAP_DRAINAGE], context, error) &&
-                 derive_rivers(&job, context, error);
+    bool going = (in_turn ? derive_in_turn : derive_side_by_side)(&job, context, error);
     weald_flow_free(&job.flow);
     return going && create_map(maps, WEALD_MAP_SLOPE, error) &&
            create_map(maps, WEALD_MAP_HUMIDITY, error) &&

@@ -61,8 +61,8 @@ bool weald_rivers_index(weald_rivers *rivers, const weald_grid *terrain, weald_e
     rivers->columns = (int)ceil(extent.x1 / rivers->bin_size);
     rivers->rows = (int)ceil(extent.y1 / rivers->bin_size);
     size_t bins = (size_t)rivers->columns * rivers->rows;
-    rivers->starts = weald_allocate(bins + 1, sizeof(uint32_t), error);
-    rivers->clearance = weald_allocate(bins, 1, error);
+    rivers->starts = weald_allocate_dense(bins + 1, sizeof(uint32_t), error);
+    rivers->clearance = weald_allocate_dense(bins, 1, error);
     if (!rivers->starts || !rivers->clearance) {
         return false;
     }
@@ -93,15 +93,6 @@ void weald_rivers_free(weald_rivers *rivers) {
     }
 }
 
-static weald_river_bank bank_of(const weald_reach *reach, vec2s place) {
-    vec2s course = glms_vec2_sub(reach->to, reach->from);
-    vec2s offset = glms_vec2_sub(place, reach->from);
-    float share = glm_clamp_zo(glms_vec2_dot(offset, course) / (glms_vec2_norm2(course) + FLT_MIN));
-    float width = weald_mix(reach->from_width, reach->to_width, share);
-    return (weald_river_bank){
-        glms_vec2_distance(offset, glms_vec2_scale(course, share)) - width / 2, width};
-}
-
 /* Metres from a coordinate to the span of a bin. The outer bins have no outer side. */
 static float gap_to_bin(const weald_rivers *rivers, float metres, int bin, int own_bin) {
     float side = (float)(bin + (bin < own_bin)) * rivers->bin_size;
@@ -125,7 +116,8 @@ static void search_bin(const weald_rivers *rivers, int column, int row, search *
         return;
     }
     for (uint32_t i = rivers->starts[bin]; i < rivers->starts[bin + 1]; i++) {
-        weald_river_bank bank = bank_of(&rivers->reaches.items[rivers->members[i]], self->place);
+        weald_river_bank bank =
+            weald_bank_of(&rivers->reaches.items[rivers->members[i]], self->place.x, self->place.y);
         self->nearest = bank.distance <= self->nearest.distance ? bank : self->nearest;
     }
 }

@@ -306,7 +306,7 @@ bool weald_trace_rivers(const weald_maps *maps, const weald_flow *flow, double s
                    .receivers = weald_allocate_dense(cells, 1, error),
                    .awaited = weald_allocate_dense(cells, 1, error),
                    .catchments = weald_allocate_dense(cells, sizeof(float), error),
-                   .node_of = weald_allocate(cells, sizeof(int32_t), error)};
+                   .node_of = weald_allocate_dense(cells, sizeof(int32_t), error)};
     bool going =
         self.receivers && self.awaited && self.catchments && self.node_of &&
         weald_parallel_for(NULL, flow->filled->rows, WEALD_FASTEST(choose_receivers), &self,

@@ -1,6 +1,7 @@
 /* Rivers: traced from the drainage map as short straight reaches, and binned for searching. */
 #pragma once
 
+#include "core/kernel.h"
 #include "core/memory.h"
 #include "terrain/flow.h"
 #include "terrain/water.h"
@@ -11,6 +12,20 @@ typedef struct {
 } weald_reach;
 
 typedef WEALD_LIST(weald_reach) weald_reach_list;
+
+/* The bank of a reach that is nearest to a place. */
+WEALD_KERNEL weald_river_bank weald_bank_of(const weald_reach *reach, float x, float y) {
+    float east = reach->to.x - reach->from.x;
+    float north = reach->to.y - reach->from.y;
+    x -= reach->from.x;
+    y -= reach->from.y;
+    float share = (x * east + y * north) / (east * east + north * north + FLT_MIN);
+    share = weald_pick(share > 0, weald_pick(share < 1, share, 1), 0);
+    x -= east * share;
+    y -= north * share;
+    float width = weald_mix(reach->from_width, reach->to_width, share);
+    return (weald_river_bank){sqrtf(x * x + y * y) - width / 2, width};
+}
 
 /* Adds the rivers that start where `source_area` m² drain. `maps` needs only its drainage and its
  * water. */

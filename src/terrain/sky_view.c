@@ -17,7 +17,6 @@ typedef struct {
     weald_grid *sums;
     weald_gradient_reader *read_gradients;
     vec2s direction;
-    int directions_done;
 } sky_job;
 
 /* The angle from the zenith of a horizon whose tangent is at least 0, within 0.00001. The series
@@ -59,7 +58,7 @@ static bool add_directions(sky_job *job, const weald_grid *terrain, bool transpo
         job->direction = (vec2s){{(float)sin(azimuth), (float)cos(azimuth)}};
         going = weald_sweep_horizons(job->heights, azimuth, job->sums, WEALD_FASTEST(add_run), job,
                                      context, error) &&
-                weald_progress(context, TASK, ++job->directions_done / (AZIMUTHS + 1.0), error);
+                weald_progress(context, TASK, (!transposed + (double)i / AZIMUTHS) / 2, error);
     }
     return going;
 }
@@ -82,8 +81,8 @@ WEALD_KERNEL void finish_row(const sky_job *job, int row, int worker) {
 }
 WEALD_LOOP_TWINS(finish_row)
 
-bool weald_sky_view(const weald_grid *heights, weald_grid *view, const weald_context *context,
-                    weald_error *error) {
+bool weald_sky_view_begin(const weald_grid *heights, weald_grid *view, const weald_context *context,
+                          weald_error *error) {
     /* The transposed heights borrow the result's room, until their sums are turned back into it. */
     weald_grid turned_heights = weald_transposed_shape(heights);
     weald_grid turned_sums;
@@ -96,9 +95,14 @@ bool weald_sky_view(const weald_grid *heights, weald_grid *view, const weald_con
                  add_directions(&job, heights, true, context, error) &&
                  weald_grid_transpose(&turned_sums, view, context, error);
     weald_grid_free(&turned_sums);
-    job.heights = heights;
-    job.sums = view;
-    return going && add_directions(&job, heights, false, context, error) &&
+    return going;
+}
+
+bool weald_sky_view_finish(const weald_grid *heights, weald_grid *view,
+                           const weald_context *context, weald_error *error) {
+    sky_job job = {
+        .heights = heights, .sums = view, .read_gradients = weald_fastest_gradient_reader()};
+    return add_directions(&job, heights, false, context, error) &&
            weald_parallel_for(NULL, heights->rows, WEALD_FASTEST(finish_row), &job, context,
                               error) &&
            weald_progress(context, TASK, 1, error);

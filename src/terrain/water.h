@@ -15,5 +15,9 @@ typedef struct {
 /* The nearest bank within `reach` metres. Rivers are smooth lines that widen downstream. */
 weald_river_bank weald_nearest_river(const weald_maps *maps, double x, double y, float reach);
 
+/* Writes that distance for the centre of each cell of `distances`, a grid over the terrain. */
+bool weald_river_distances(const weald_maps *maps, float reach, weald_grid *distances,
+                           const weald_context *context, weald_error *error);
+
 /* Whether a place is missing, under the sea or a lake, or in a river: nothing grows there. */
 bool weald_is_barren(const weald_maps *maps, double x, double y);

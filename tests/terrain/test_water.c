@@ -143,6 +143,35 @@ TEST(the_binned_search_finds_what_a_search_of_every_reach_does) {
     assert_true(found > 300);
 }
 
+TEST(the_map_of_distances_holds_what_a_search_from_each_cell_finds) {
+    int found = 0;
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        weald_maps *maps =
+            land_maps_with(land_of_seed(seed), (weald_maps_options){-INFINITY, 2, 2000}, 1);
+        weald_region extent = weald_grid_region(&maps->water);
+        float values[23][37];
+        weald_grid distances = {37, 23, extent.x1 / 37, extent.y1 / 23, values[0]};
+        float reach = weald_random_between(seed, 0, 0, 80);
+        weald_error error;
+        assert_succeeds(weald_river_distances(maps, reach, &distances,
+                                              &(weald_context){.threads = 1 + (int)seed % 7},
+                                              &error),
+                        error);
+        for (int row = 0; row < distances.rows; row++) {
+            for (int column = 0; column < distances.columns; column++) {
+                float expected =
+                    weald_nearest_river(maps, (column + 0.5) * distances.dx,
+                                        (distances.rows - row - 0.5) * distances.dy, reach)
+                        .distance;
+                assert_true(values[row][column] == expected);
+                found += isfinite(expected);
+            }
+        }
+        land_maps_free(maps);
+    }
+    assert_true(found > 1000);
+}
+
 static weald_terrain *built_in(int threads) {
     weald_context context = {.threads = threads};
     weald_error error;
@@ -187,6 +216,7 @@ int main(void) {
         cmocka_unit_test(on_coarse_cells_a_river_keeps_to_the_valley_without_a_staircase),
         cmocka_unit_test(a_river_is_barren_and_widens_with_the_root_of_its_area),
         cmocka_unit_test(the_binned_search_finds_what_a_search_of_every_reach_does),
+        cmocka_unit_test(the_map_of_distances_holds_what_a_search_from_each_cell_finds),
         cmocka_unit_test(the_built_in_valley_is_the_same_on_any_number_of_threads),
         cmocka_unit_test(the_built_in_valley_has_one_lake_a_river_and_slopes_that_trees_can_hold),
     };
