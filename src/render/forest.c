@@ -10,8 +10,12 @@
 #include "render/tufts.h"
 #include "scene/forest/survey.h"
 
+#include <malloc.h>
+
 static const float SHADOW_RADIUS = 26; /* Metres within which shadows move. */
-static const size_t MEMORY_BUDGET = (size_t)400 << 20;
+static const size_t MEMORY_BUDGET = (size_t)300 << 20;
+
+enum { REHEARSAL_FRAME = 2, FRAMES_PER_TRIM = 64 };
 
 struct forest_renderer {
     weald_landscape *landscape;
@@ -28,6 +32,7 @@ struct forest_renderer {
     temporal_pass temporal;
     int edition; /* The landscape's, whose pictures the passes have. */
     film frame;  /* Before it is averaged with the last ones. */
+    uint64_t frames_filmed;
 };
 
 forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
@@ -167,9 +172,10 @@ bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_err
            weald_graph_settle(renderer->graph, &frame, error);
 }
 
-static bool draw_shadows(forest_renderer *renderer, weald_error *error) {
+static bool draw_shadows(forest_renderer *renderer, const weald_sights *sights,
+                         weald_error *error) {
     bool drawn = shadow_begin(&renderer->shadow_map, error) &&
-                 impostors_cast_shadows(&renderer->impostors, &renderer->sights, error);
+                 impostors_cast_shadows(&renderer->impostors, sights, error);
     shadow_end();
     return drawn;
 }
@@ -202,6 +208,32 @@ static bool draw_passes(forest_renderer *renderer, const stage_setting *setting,
     return gl_check(error);
 }
 
+/* A driver compiles a shader when it first draws with it, which on software takes several frames'
+ * time. So each draws something early on, to be painted over, and none stalls a dive. */
+static bool rehearse(forest_renderer *renderer, const stage_setting *setting, int width, int height,
+                     weald_error *error) {
+    weald_impostor impostor = {0};
+    weald_tuft tuft = {0};
+    weald_sights props = {
+        .impostors = {&impostor, 1, 1}, .casters = {&impostor, 1, 1}, .tufts = {&tuft, 1, 1}};
+    const weald_sights *sights = &renderer->sights;
+    if (!draw_shadows(renderer, &props, error) ||
+        !film_load(&renderer->frame, width, height, error)) {
+        return false;
+    }
+    GLuint shadow_map = renderer->shadow_map.color;
+    if (!tufts_draw(&renderer->tufts, &props, shadow_map, renderer->tiles.grain, error) ||
+        !impostors_draw(&renderer->impostors, &props, error) ||
+        !trees_rehearse(renderer->trees, error) ||
+        !tiles_draw(&renderer->tiles, sights, setting, shadow_map, error)) {
+        return false;
+    }
+    if (sights->tiles.count > 0) {
+        tiles_rehearse(&renderer->tiles, sights->tiles.items, &setting->view);
+    }
+    return true;
+}
+
 bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *target,
                  weald_error *error) {
     stage_setting setting = setting_of(renderer->landscape, shot);
@@ -222,7 +254,13 @@ bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *targe
     }
     stage_set(&renderer->shared, &setting);
     gusts_update(&renderer->gusts, &setting);
-    return (!frame.keep || draw_shadows(renderer, error)) &&
+    uint64_t count = renderer->frames_filmed += shot->is_filmed;
+    if (shot->is_filmed && count % FRAMES_PER_TRIM == 0) {
+        malloc_trim(0); /* The holes that dead nodes leave would add up over a long flight. */
+    }
+    return (!shot->is_filmed || count != REHEARSAL_FRAME ||
+            rehearse(renderer, &setting, width, height, error)) &&
+           (!frame.keep || draw_shadows(renderer, &renderer->sights, error)) &&
            film_load(shot->is_filmed ? &renderer->frame : target, width, height, error) &&
            draw_passes(renderer, &setting, error) &&
            (!shot->is_filmed ||

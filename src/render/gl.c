@@ -121,7 +121,10 @@ gl_table gl_table_create(void) {
 
 void gl_table_fill(const gl_table *table, int unit, const void *rows, size_t bytes) {
     glBindBuffer(GL_TEXTURE_BUFFER, table->buffer);
-    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)bytes, rows, GL_STREAM_DRAW);
+    /* Never a power of two, for which llvmpipe would compile the shaders a second time. */
+    size_t room = bytes | 3 * sizeof(float[4]);
+    glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)room, NULL, GL_STREAM_DRAW);
+    glBufferSubData(GL_TEXTURE_BUFFER, 0, (GLsizeiptr)bytes, rows);
     gl_bind_texture(unit, GL_TEXTURE_BUFFER, table->texture);
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, table->buffer);
 }

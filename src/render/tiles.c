@@ -143,15 +143,20 @@ static void draw_quadrants(const weald_shown_tile *shown, int first) {
     }
 }
 
-static void draw_tile(const tile_pass *pass, const weald_shown_tile *shown,
-                      const stage_setting *setting) {
-    const weald_tile_mesh *mesh = &shown->tile->mesh;
+/* A tile without a surface never reads one, but a driver compiles anew for an unbound unit. */
+static void bind_tile(const weald_shown_tile *shown) {
     const uploaded_tile *own = shown->tile->upload.copy;
     const uploaded_tile *parent = shown->parent->upload.copy;
     glBindVertexArray(own->vertex_array);
     gl_bind_texture(UNIT_COLOR, GL_TEXTURE_2D, own->color);
     gl_bind_texture(UNIT_PARENT, GL_TEXTURE_2D, parent->color);
-    gl_bind_texture(UNIT_SURFACE, GL_TEXTURE_2D, own->surface);
+    gl_bind_texture(UNIT_SURFACE, GL_TEXTURE_2D, own->surface ? own->surface : own->color);
+}
+
+static void draw_tile(const tile_pass *pass, const weald_shown_tile *shown,
+                      const stage_setting *setting) {
+    const weald_tile_mesh *mesh = &shown->tile->mesh;
+    bind_tile(shown);
     use_variant(pass, variant_for(pass, shown, setting), shown, &setting->view);
     draw_quadrants(shown, 0);
     if (shown->quadrants != ALL_QUADRANTS) {
@@ -180,4 +185,12 @@ bool tiles_draw(const tile_pass *pass, const weald_sights *sights, const stage_s
     }
     glDisable(GL_CULL_FACE);
     return true;
+}
+
+void tiles_rehearse(const tile_pass *pass, const weald_shown_tile *shown, const weald_view *view) {
+    bind_tile(shown);
+    for (int variant = TILE_PLAIN; variant <= TILE_CLOSE; variant++) {
+        use_variant(pass, variant, shown, view);
+        glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, NULL);
+    }
 }

@@ -7,7 +7,6 @@
 typedef enum {
     TILE_PLAIN,
     TILE_BLENDED,
-
     TILE_CLOSE,
     TILE_OVERLAY,
     TILE_WALL,
@@ -32,3 +31,6 @@ void tiles_overlay(tile_pass *pass, const weald_image *picture, weald_region reg
 
 bool tiles_draw(const tile_pass *pass, const weald_sights *sights, const stage_setting *setting,
                 GLuint shadow_map, weald_error *error);
+
+/* After tiles_draw, draws one triangle of `shown` as a nearer tile would be drawn. */
+void tiles_rehearse(const tile_pass *pass, const weald_shown_tile *shown, const weald_view *view);

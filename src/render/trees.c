@@ -230,8 +230,7 @@ bool trees_gather(tree_pass *pass, const weald_shown_part *parts, size_t count,
     return true;
 }
 
-static void draw_batch(const tree_pass *pass, int which, GLuint program) {
-    const batch *calls = &pass->batches[which];
+static void draw_batch(const tree_pass *pass, const batch *calls, int which, GLuint program) {
     if (calls->counts.count == 0) {
         return;
     }
@@ -252,12 +251,34 @@ static void draw_batch(const tree_pass *pass, int which, GLuint program) {
 }
 
 void trees_cast_shadows(const tree_pass *pass) {
-    draw_batch(pass, BARK, pass->shadow_program);
-    draw_batch(pass, LEAVES, pass->shadow_program);
+    draw_batch(pass, &pass->batches[BARK], BARK, pass->shadow_program);
+    draw_batch(pass, &pass->batches[LEAVES], LEAVES, pass->shadow_program);
 }
 
 void trees_draw(const tree_pass *pass) {
     glEnable(GL_DEPTH_TEST);
-    draw_batch(pass, BARK, pass->programs[BARK]);
-    draw_batch(pass, LEAVES, pass->programs[LEAVES]);
+    draw_batch(pass, &pass->batches[BARK], BARK, pass->programs[BARK]);
+    draw_batch(pass, &pass->batches[LEAVES], LEAVES, pass->programs[LEAVES]);
+}
+
+bool trees_rehearse(tree_pass *pass, weald_error *error) {
+    const struct {
+        weald_lit_vertex vertex;
+        uint32_t indices[3];
+    } blank = {0};
+    const vec4s rows[2] = {0};
+    pool_span span;
+    if (!pool_take(&pass->pool, sizeof blank, &span, error)) {
+        return false;
+    }
+    write_pool(pass, span.start, &blank, sizeof blank);
+    gl_table_fill(&pass->table, UNIT_TABLE, rows, sizeof rows);
+    describe_vertices(pass);
+    batch calls = {{&(GLsizei){3}, 1, 1},
+                   {&(const void *){(const void *)((span.start + 1) * pass->pool.unit)}, 1, 1},
+                   {&(GLint){(GLint)span.start}, 1, 1}};
+    draw_batch(pass, &calls, BARK, pass->programs[BARK]);
+    draw_batch(pass, &calls, LEAVES, pass->programs[LEAVES]);
+    pool_give_back(&pass->pool, span);
+    return true;
 }

@@ -23,3 +23,6 @@ bool trees_gather(tree_pass *pass, const weald_shown_part *parts, size_t count,
 /* Draw what was gathered, after stage_set; the first between shadow_begin and shadow_end. */
 void trees_cast_shadows(const tree_pass *pass);
 void trees_draw(const tree_pass *pass);
+
+/* Draws one empty triangle as bark, and one as a leaf. Gather again afterwards. */
+bool trees_rehearse(tree_pass *pass, weald_error *error);
