@@ -79,12 +79,20 @@ void main() {
 #else
 uniform sampler2DArray pictures;
 
+// The alpha that makes a leaf. Seen edge-on, a card's leaves blur into a solid streak, so more is asked.
+float least_alpha() {
+    vec2 across = dFdx(texture_place.xy);
+    vec2 down = dFdy(texture_place.xy);
+    float squareness = abs(across.x * down.y - across.y * down.x) / (dot(across, across) + dot(down, down) + 1e-20);
+    return clamp(1.35 - 2.9 * squareness, 0.5, 0.99);
+}
+
 void main() {
     vec4 surface = texture(pictures, texture_place.xyz, SHARPER);
 #if defined(SHADOW)
     pixel = vec4(surface.a * (share.y - share.x));
 #elif defined(LEAVES)
-    if (surface.a < 0.5 || !is_covered(share)) {
+    if (surface.a < least_alpha() || !is_covered(share)) {
         discard;
     }
     pixel = vec4(surface.rgb * light, 1.0);

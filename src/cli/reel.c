@@ -72,7 +72,7 @@ static bool plan_camera(camera_plan *plan, const cli_reel *reel, const weald_lan
     weald_view among_trees = *start;
     return reel->motion != REEL_DIVE ||
            (weald_viewpoint_find(&among_trees, WEALD_VIEW_GROUND, landscape, error) &&
-            dive_find_leaf(landscape, &among_trees, plan->plunge.leaf, error));
+            dive_find_leaf(&plan->plunge, landscape, &among_trees, error));
 }
 
 /* It stops one step short of a whole turn, so that it loops; and it climbs over hills. */

@@ -123,7 +123,7 @@ bool frame_bench_run(const weald_forest *forest, bool tour, forest_times *times,
             time_path(&run, "timing the overview", (camera_path){standing_still, &plunge.start},
                       STILL_FRAMES, &times->overview, error);
     /* The dive comes before the ground view, which would leave its trees grown. */
-    timed = timed && (!tour || (dive_find_leaf(landscape, &crossing.view, plunge.leaf, error) &&
+    timed = timed && (!tour || (dive_find_leaf(&plunge, landscape, &crossing.view, error) &&
                                 time_path(&run, "diving", (camera_path){diving, &plunge},
                                           DIVE_FRAMES, &times->dive, error)));
     timed = timed &&

@@ -19,7 +19,28 @@ weald_view diving(const void *user, double progress) {
     return orbit_view(&orbit, path->start.width, path->start.height);
 }
 
-bool dive_find_leaf(const weald_landscape *landscape, const weald_view *ground, double leaf[3],
+static void aim_at_leaf(dive *path, const weald_specimen *tree) {
+    const float facing_worth = 2; /* Metres of height. */
+    const double foot[3] = {tree->options.x, tree->options.y, tree->options.z};
+    const double *eye = path->start.eye;
+    vec3s to_eye = glms_vec3_normalize(weald_vec3(
+        (float)(eye[0] - foot[0]), (float)(eye[1] - foot[1]), (float)(eye[2] - foot[2])));
+    float best = -INFINITY;
+    for (size_t i = 0; i < tree->skeleton.leaves.count; i++) {
+        const weald_leaf *leaf = &tree->skeleton.leaves.items[i];
+        vec3s middle = weald_specimen_offset(
+            tree, weald_along(leaf->position, leaf->direction, leaf->length / 2));
+        float facing = glms_vec3_dot(glms_quat_rotatev(tree->orientation, leaf->normal), to_eye);
+        if (middle.z + facing_worth * facing > best) {
+            best = middle.z + facing_worth * facing;
+            for (int axis = 0; axis < 3; axis++) {
+                path->leaf[axis] = foot[axis] + middle.raw[axis];
+            }
+        }
+    }
+}
+
+bool dive_find_leaf(dive *path, const weald_landscape *landscape, const weald_view *ground,
                     weald_error *error) {
     const double *eye = ground->eye;
     weald_survey trees;
@@ -33,15 +54,9 @@ bool dive_find_leaf(const weald_landscape *landscape, const weald_view *ground, 
                                                                                   : tallest;
     }
     found = found && (!tallest || weald_individual_grow(&specimen, landscape, tallest, error));
-    memcpy(leaf, eye, sizeof ground->eye);
-    for (size_t i = 0; found && i < specimen.skeleton.leaves.count; i++) {
-        vec3s offset = weald_specimen_offset(&specimen, specimen.skeleton.leaves.items[i].position);
-        if (i == 0 || specimen.options.z + offset.z > leaf[2]) {
-            memcpy(leaf,
-                   (double[]){specimen.options.x + offset.x, specimen.options.y + offset.y,
-                              specimen.options.z + offset.z},
-                   sizeof ground->eye);
-        }
+    memcpy(path->leaf, eye, sizeof path->leaf);
+    if (found && tallest) {
+        aim_at_leaf(path, &specimen);
     }
     weald_specimen_free(&specimen);
     free(trees.items);

@@ -8,8 +8,9 @@ typedef struct {
     double leaf[3];
 } dive;
 
-/* The highest leaf of the tallest tree near the ground view; that view's eye, if there is none. */
-bool dive_find_leaf(const weald_landscape *landscape, const weald_view *ground, double leaf[3],
+/* Picks a high leaf that faces the dive's start, on the tallest tree near the ground view; that
+ * view's eye, if there is none. */
+bool dive_find_leaf(dive *path, const weald_landscape *landscape, const weald_view *ground,
                     weald_error *error);
 
 /* Straight at the leaf, covering the same share of what is left in each frame. `user` is a dive,
