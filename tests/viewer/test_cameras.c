@@ -76,6 +76,17 @@ TEST(a_walker_keeps_eye_height_and_stops_at_the_edge) {
     go_home(&trip);
 }
 
+TEST(the_keys_do_not_carry_an_orbit_off_the_terrain) {
+    outing trip;
+    set_out(&trip, PILOT_ORBIT, -1);
+    const Uint8 keys[SDL_NUM_SCANCODES] = {[SDL_SCANCODE_W] = 1};
+    for (int frame = 0; frame < 500; frame++) {
+        pilot_travel(&trip.camera, keys, 1);
+    }
+    assert_near(trip.camera.orbit.target[1], 1000, 1e-6);
+    go_home(&trip);
+}
+
 TEST(a_flyer_goes_where_it_looks_but_not_into_the_ground) {
     outing trip;
     set_out(&trip, PILOT_FLY, -1);
@@ -123,6 +134,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(zooming_keeps_the_ground_under_the_cursor),
         cmocka_unit_test(a_walker_keeps_eye_height_and_stops_at_the_edge),
+        cmocka_unit_test(the_keys_do_not_carry_an_orbit_off_the_terrain),
         cmocka_unit_test(a_flyer_goes_where_it_looks_but_not_into_the_ground),
         cmocka_unit_test(auto_holds_15_frames_a_second_in_motion_and_sharpens_at_rest),
         cmocka_unit_test(auto_spends_the_headroom_of_a_gpu),

@@ -62,6 +62,12 @@ static int axis_of(const Uint8 *keys, SDL_Scancode more, SDL_Scancode less) {
     return keys[more] - keys[less];
 }
 
+/* A point that is off the terrain already may come back, but goes no farther. */
+static void stop_at_edges(double *point, const double *before, weald_region region) {
+    point[0] = fmin(fmax(point[0], fmin(region.x0, before[0])), fmax(region.x1, before[0]));
+    point[1] = fmin(fmax(point[1], fmin(region.y0, before[1])), fmax(region.y1, before[1]));
+}
+
 bool pilot_travel(pilot *camera, const Uint8 *keys, double seconds) {
     int ahead = axis_of(keys, SDL_SCANCODE_W, SDL_SCANCODE_S) +
                 axis_of(keys, SDL_SCANCODE_UP, SDL_SCANCODE_DOWN);
@@ -78,9 +84,13 @@ bool pilot_travel(pilot *camera, const Uint8 *keys, double seconds) {
     double step = speed * seconds * camera->pace *
                   (keys[SDL_SCANCODE_LSHIFT] || keys[SDL_SCANCODE_RSHIFT] ? HURRY : 1);
     double climb = camera->mode == PILOT_FLY ? orbit->pitch : 0;
+    const double before[2] = {orbit->target[0], orbit->target[1]};
     orbit->target[0] += step * (ahead * sin(orbit->yaw) * cos(climb) + right * cos(orbit->yaw));
     orbit->target[1] += step * (ahead * cos(orbit->yaw) * cos(climb) - right * sin(orbit->yaw));
     orbit->target[2] += step * (ahead * sin(climb) + up);
+    if (camera->mode == PILOT_ORBIT) {
+        stop_at_edges(orbit->target, before, camera->ground->region);
+    }
     keep_above_ground(camera);
     return true;
 }
