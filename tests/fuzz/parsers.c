@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "project/scene.h"
 #include "terrain/formats/ascii_grid.h"
+#include "terrain/formats/netcdf_check.h"
 #include "terrain/formats/xyz_grid.h"
 #include "tree/grow.h"
 
@@ -63,10 +64,15 @@ static bool read_scene(const char *path, weald_error *error) {
 }
 
 static const fuzz_parser PARSERS[] = {
-    {"pgm", ".pgm", read_terrain},   {"raw", ".raw", read_terrain},
-    {"image", ".png", read_terrain}, {"ascii_grid", ".asc", check_ascii_grid},
-    {"xyz", ".xyz", tidy_xyz},       {"table", ".csv", read_table},
-    {"model", ".lsys", read_model},  {"scene", ".weald", read_scene},
+    {"pgm", ".pgm", read_terrain},
+    {"raw", ".raw", read_terrain},
+    {"image", ".png", read_terrain},
+    {"ascii_grid", ".asc", check_ascii_grid},
+    {"xyz", ".xyz", tidy_xyz},
+    {"table", ".csv", read_table},
+    {"model", ".lsys", read_model},
+    {"scene", ".weald", read_scene},
+    {"netcdf", ".nc", weald_check_netcdf_length},
 };
 
 const fuzz_parser *fuzz_parser_at(int index) {

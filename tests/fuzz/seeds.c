@@ -25,6 +25,11 @@ static weald_path write_raw(const char *depth) {
                                     : scratch_bytes("seed", metres, sizeof metres);
 }
 
+static weald_path write_netcdf(const char *unused) {
+    (void)unused;
+    return sample_netcdf_records();
+}
+
 static const struct {
     const char *parser;
     weald_path (*find)(const char *name);
@@ -44,6 +49,7 @@ static const struct {
     {"xyz", write_text,
      "A title\nid,north,east,height\n1,0,0,0\n2,0,1,nan\n3,1,0,2e1\n4,1,1,-3.5\n"},
     {"xyz", write_text, "\xef\xbb\xbf# metres\n0,5;0,5;1\n1,5;0,5;2\n"},
+    {"netcdf", write_netcdf, ""},
     {"table", in_project, "species/report.csv"},
     {"table", in_project, "species/temperate.csv"},
     {"model", in_project, "species/birch.lsys"},

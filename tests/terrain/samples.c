@@ -156,6 +156,26 @@ static const struct {
 #endif
 };
 
+weald_path sample_netcdf_records(void) {
+    enum { DIMENSIONS = 10, VARIABLES, ATTRIBUTES, SHORT = 3, FLOAT = 5, START = 4 * 39 };
+    /* clang-format off */
+    uint32_t words[] = {
+        0x43444601, 2,
+        DIMENSIONS, 2, 1, 't' << 24, 0, 1, 'x' << 24, 3,
+        ATTRIBUTES, 1, 1, 'n' << 24, SHORT, 1, 0,
+        VARIABLES, 2,
+        1, 'a' << 24, 2, 0, 1, 0, 0, SHORT, 8, START,
+        1, 'b' << 24, 2, 0, 1, 0, 0, FLOAT, 12, START + 8,
+        1, 2, 3, 4, 5,
+        6, 7, 8, 9, 10,
+    };
+    /* clang-format on */
+    for (int i = 0; i < WEALD_COUNT(words); i++) {
+        words[i] = htobe32(words[i]);
+    }
+    return scratch_bytes("records.nc", words, sizeof words);
+}
+
 weald_path sample_write(int index) {
     return index < WEALD_COUNT(SAMPLES)
                ? SAMPLES[index].write(SAMPLES[index].name, SAMPLES[index].how)

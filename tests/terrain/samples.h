@@ -18,6 +18,10 @@ weald_path sample_write(int index);
 /* Writes the sample that has this file name. */
 weald_path sample_named(const char *name);
 
+/* A classic netCDF file of two variables in two records, but no grid. Its last byte is a value's.
+ */
+weald_path sample_netcdf_records(void);
+
 bool sample_is_intact(const weald_terrain *terrain);
 
 #if WEALD_GDAL

@@ -2,6 +2,7 @@
 #include "support/check.h"
 
 #include "support/files.h"
+#include "terrain/formats/netcdf_check.h"
 #include "terrain/lands.h"
 #include "terrain/samples.h"
 
@@ -26,6 +27,26 @@ TEST(every_format_gives_the_same_terrain_under_any_extension) {
         assert_intact(misnamed.text);
     }
 }
+
+#if WEALD_GDAL
+/* Its library reads a header by blocks, of which the last may reach past a small file's end. */
+TEST(a_classic_netcdf_file_is_read_whatever_the_length_of_its_header) {
+    for (int length = 1; length < 5000; length += 1 + length / 8) {
+        weald_path arguments = weald_path_format("-of netCDF -co FORMAT=%s -mo NOTE=x%0*d",
+                                                 length % 2 ? "NC" : "NC2", length / 2, 0);
+        assert_intact(
+            sample_translate(sample_named("float.tif").text, "noted.nc", arguments.text).text);
+    }
+}
+
+TEST(a_quote_in_a_netcdf_files_name_does_not_lead_to_another_file) {
+    weald_path other = sample_named("classic.nc");
+    weald_bytes file = read_whole(other.text);
+    land_assert_refused(scratch_bytes("classic.nc\":\"Band1", file.data, file.size).text,
+                        "double quote");
+    free(file.data);
+}
+#endif
 
 /* Some formats end in padding, and a text's end may not show; all else must be refused. */
 static void assert_cut_does_no_harm(const char *path, bool is_at_line_end) {
@@ -58,6 +79,19 @@ TEST(a_file_cut_at_any_length_is_refused_by_name_or_loses_nothing) {
         free(file.data);
         remove(path.text);
     }
+}
+
+TEST(a_netcdf_file_needs_all_of_its_records) {
+    weald_path path = sample_netcdf_records();
+    weald_error error;
+    assert_succeeds(weald_check_netcdf_length(path.text, &error), error);
+    weald_bytes file = read_whole(path.text);
+    for (size_t size = file.size; size-- > 0;) {
+        assert_int_equal(truncate(path.text, (off_t)size), 0);
+        assert_false(weald_check_netcdf_length(path.text, &error));
+        assert_contains(error.message, "cut short");
+    }
+    free(file.data);
 }
 
 TEST(every_format_can_be_cropped_and_keeps_its_place) {
@@ -116,6 +150,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_header_that_claims_more_than_its_file_holds_is_refused_in_little_memory),
         cmocka_unit_test(every_format_gives_the_same_terrain_under_any_extension),
+#if WEALD_GDAL
+        cmocka_unit_test(a_classic_netcdf_file_is_read_whatever_the_length_of_its_header),
+        cmocka_unit_test(a_quote_in_a_netcdf_files_name_does_not_lead_to_another_file),
+#endif
+        cmocka_unit_test(a_netcdf_file_needs_all_of_its_records),
         cmocka_unit_test(every_format_can_be_cropped_and_keeps_its_place),
         cmocka_unit_test(a_file_cut_at_any_length_is_refused_by_name_or_loses_nothing),
     };

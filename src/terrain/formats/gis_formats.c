@@ -7,6 +7,7 @@
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/dataset.h"
 #include "terrain/formats/hdf5_links.h"
+#include "terrain/formats/netcdf_check.h"
 #include "terrain/formats/xyz_grid.h"
 
 #include <string.h>
@@ -52,20 +53,24 @@ bool weald_read_usgs_dem(weald_reading *reading, weald_error *error) {
     return true;
 }
 
-bool weald_read_netcdf_4(weald_reading *reading, weald_error *error) {
-    weald_path name = weald_gis_local_name(reading->path);
-    return weald_check_hdf5_links(name.text, error) &&
-           weald_read_source(
-               reading,
-               (weald_gis_source){.name = weald_path_format("NETCDF:\"%s\"", name.text).text,
-                                  .drivers = {"netCDF"}},
-               error);
+static bool read_netcdf(weald_reading *reading, weald_error *error) {
+    if (strchr(reading->path, '"')) { /* It would end the name below. */
+        return weald_fail(
+            error, WEALD_ERROR_INPUT,
+            "GDAL cannot open a netCDF file with a double quote in its path; rename it");
+    }
+    weald_path name = weald_path_format("NETCDF:\"%s\"", weald_gis_local_name(reading->path).text);
+    return weald_read_source(reading, (weald_gis_source){.name = name.text, .drivers = {"netCDF"}},
+                             error);
 }
 
-/* From memory, since from a file the netCDF library reads zeros past the end. */
-bool weald_read_netcdf_3(weald_reading *reading, weald_bytes file, weald_error *error) {
-    weald_gis_source source = {.name = "grid.nc", .drivers = {"netCDF"}};
-    return weald_read_lent(reading, source, file.data, file.size, error);
+bool weald_read_netcdf_3(weald_reading *reading, weald_error *error) {
+    return weald_check_netcdf_length(reading->path, error) && read_netcdf(reading, error);
+}
+
+bool weald_read_netcdf_4(weald_reading *reading, weald_error *error) {
+    return weald_check_hdf5_links(weald_gis_local_name(reading->path).text, error) &&
+           read_netcdf(reading, error);
 }
 
 /* GDAL is given the decoded text, since it knows no byte-order mark and no UTF-16. */
@@ -102,21 +107,21 @@ bool weald_read_xyz(weald_reading *reading, weald_error *error) {
 #else
 #define NEEDS_GDAL(reader)                                                                         \
     bool reader(weald_reading *reading, weald_error *error) {                                      \
-        return weald_read_netcdf_3(reading, (weald_bytes){0}, error);                              \
+        return weald_read_tiff(reading, error);                                                    \
     }
 
-bool weald_read_netcdf_3(weald_reading *reading, weald_bytes file, weald_error *error) {
-    (void)reading, (void)file;
+bool weald_read_tiff(weald_reading *reading, weald_error *error) {
+    (void)reading;
     return weald_fail(error, WEALD_ERROR_INPUT,
                       "this build has no GDAL, which the file needs; build with -DWEALD_GDAL=ON, "
                       "or give a 16-bit PNG");
 }
 
-NEEDS_GDAL(weald_read_tiff)
 NEEDS_GDAL(weald_read_large_png)
 NEEDS_GDAL(weald_read_srtm)
 NEEDS_GDAL(weald_read_labelled)
 NEEDS_GDAL(weald_read_usgs_dem)
+NEEDS_GDAL(weald_read_netcdf_3)
 NEEDS_GDAL(weald_read_netcdf_4)
 NEEDS_GDAL(weald_read_ascii_grid)
 NEEDS_GDAL(weald_read_xyz)

@@ -31,8 +31,8 @@ weald_opener weald_read_plain_pgm;
 
 /* Through GDAL. A labelled raster is BIL, FLT or ENVI: bare numbers, with a .hdr file beside. */
 weald_opener weald_read_tiff, weald_read_large_png, weald_read_srtm, weald_read_usgs_dem;
-weald_opener weald_read_labelled, weald_read_ascii_grid, weald_read_xyz, weald_read_netcdf_4;
-weald_decoder weald_read_netcdf_3;
+weald_opener weald_read_labelled, weald_read_ascii_grid, weald_read_xyz;
+weald_opener weald_read_netcdf_3, weald_read_netcdf_4;
 
 /* Checks the size, and makes room for the heights. */
 bool weald_reading_allocate(weald_reading *reading, int64_t columns, int64_t rows,
