@@ -1,7 +1,10 @@
-// The dome of the sky. Below the horizon it dims to a plain backdrop.
+// The dome of the sky. Below the horizon it dims to a plain backdrop, and above, it is CLOUDY.
 
 varying vec3 color;
+#ifdef CLOUDY
 varying vec3 in_clouds; // Before the divide.
+flat varying vec3 shaded_cloud, sunlit_cloud;
+#endif
 
 #ifdef VERTEX
 uniform ivec2 lines; // Meridians and parallels.
@@ -14,16 +17,23 @@ void main() {
     vec3 direction = vec3(cos(up) * vec2(cos(around), sin(around)), sin(up));
     float below = smoothstep(0.0, 0.7, -direction.z);
     color = developed(sky_towards(direction) * mix(vec3(1.0), vec3(0.1, 0.115, 0.125), below * (2.0 - below))).rgb;
+#ifdef CLOUDY
     in_clouds = vec3(direction.xy, 1.0 + direction.z);
+    shaded_cloud = developed(0.55 * horizon).rgb;
+    sunlit_cloud = developed(0.6 * horizon + 0.5 * sun_light).rgb;
+#endif
     gl_Position = to_screen * vec4(direction, 0.0);
     gl_Position.z = 0.0;
 }
-#else
+#elif defined(CLOUDY)
 uniform sampler2D clouds;
 
 void main() {
-    vec4 cloud = texture(clouds, 0.5 + 0.5 * in_clouds.xy / max(in_clouds.z, 0.01));
-    vec3 lit = mix(developed(0.55 * horizon).rgb, developed(0.6 * horizon + 0.5 * sun_light).rgb, cloud.g);
-    pixel = vec4(mix(color, lit, cloud.r), 1.0);
+    vec4 cloud = texture(clouds, 0.5 + 0.5 * in_clouds.xy / in_clouds.z);
+    pixel = vec4(mix(color, mix(shaded_cloud, sunlit_cloud, cloud.g), cloud.r), 1.0);
+}
+#else
+void main() {
+    pixel = vec4(color, 1.0);
 }
 #endif

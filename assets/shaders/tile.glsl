@@ -57,8 +57,6 @@ void main() {
 #else
 uniform sampler2D color, parent_color, surface, grain, shadow_map, overlay;
 
-
-
 // Water, and nothing else on the ground, is painted bluer than it is red; that spares a picture.
 float water_in(vec4 ground) {
     return clamp(11.0 * (ground.b - ground.r) - 0.1, 0.0, 1.0);

@@ -2,12 +2,20 @@
 
 enum { MERIDIANS = 48, PARALLELS = 32, INDEX_COUNT = 6 * MERIDIANS * PARALLELS };
 
+static GLuint create_program(const char *variant, weald_error *error) {
+    GLuint program = gl_program("sky", variant, NULL, error);
+    if (program) {
+        glUniform2i(glGetUniformLocation(program, "lines"), MERIDIANS, PARALLELS);
+    }
+    return program;
+}
+
 bool sky_create(sky_pass *sky, weald_error *error) {
-    *sky = (sky_pass){.program = gl_program("sky", NULL, NULL, error)};
-    if (!sky->program) {
+    *sky =
+        (sky_pass){.below = create_program(NULL, error), .above = create_program("CLOUDY", error)};
+    if (!sky->below || !sky->above) {
         return false;
     }
-    glUniform2i(glGetUniformLocation(sky->program, "lines"), MERIDIANS, PARALLELS);
     static const int corners[6] = {0, 1, MERIDIANS + 2, 0, MERIDIANS + 2, MERIDIANS + 1};
     uint16_t indices[INDEX_COUNT];
     for (int i = 0; i < INDEX_COUNT; i++) {
@@ -23,7 +31,8 @@ bool sky_create(sky_pass *sky, weald_error *error) {
 }
 
 void sky_free(sky_pass *sky) {
-    glDeleteProgram(sky->program);
+    glDeleteProgram(sky->below);
+    glDeleteProgram(sky->above);
     glDeleteVertexArrays(1, &sky->vertex_array);
     glDeleteBuffers(1, &sky->indices);
     glDeleteTextures(1, &sky->clouds);
@@ -37,14 +46,20 @@ void sky_cloud(sky_pass *sky, const weald_image *clouds) {
                  GL_UNSIGNED_BYTE, clouds->pixels);
 }
 
+static void draw_half(GLuint program, int first_index) {
+    glUseProgram(program);
+    glDrawElements(GL_TRIANGLES, INDEX_COUNT / 2, GL_UNSIGNED_SHORT,
+                   (void *)(first_index * sizeof(uint16_t)));
+}
+
 void sky_draw(const sky_pass *sky) {
-    glUseProgram(sky->program);
     glBindVertexArray(sky->vertex_array);
     gl_bind_texture(0, GL_TEXTURE_2D, sky->clouds);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
     glDepthRange(1, 1);
-    glDrawElements(GL_TRIANGLES, INDEX_COUNT, GL_UNSIGNED_SHORT, NULL);
+    draw_half(sky->below, 0);
+    draw_half(sky->above, INDEX_COUNT / 2);
     glDepthRange(0, 1);
     glDepthFunc(GL_LESS);
 }

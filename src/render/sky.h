@@ -4,7 +4,8 @@
 #include "render/gl.h"
 
 typedef struct {
-    GLuint program, vertex_array, indices;
+    GLuint below, above; /* The programs, on either side of the horizon. */
+    GLuint vertex_array, indices;
     GLuint clouds; /* 0 for a clear sky. */
 } sky_pass;
 

@@ -1,5 +1,5 @@
 /* The baselines draw bare trees on a cleared screen, and repeat two individuals. The full path is
- * `weald view --quality medium`: levels of detail, wind, ground and sky. */
+ * the forest at medium quality: levels of detail, wind, ground and sky. */
 #include "cli/bench/batching_scene.h"
 
 #include "core/shipped.h"
