@@ -89,6 +89,38 @@ const weald_image *weald_mipmap_level(const weald_mipmap *mipmap, float pixels) 
     return &mipmap->levels[level];
 }
 
+static void halve_in_place(uint8_t *cover, int half) {
+    for (int y = 0; y < half; y++) {
+        for (int x = 0; x < half; x++) {
+            const uint8_t *four = &cover[4 * y * half + 2 * x];
+            cover[y * half + x] =
+                (uint8_t)((four[0] + four[1] + four[2 * half] + four[2 * half + 1]) / 4);
+        }
+    }
+}
+
+/* A line may straddle two pixels. The one that has more of it draws it. */
+static void strengthen_lines(weald_pixel *row, const uint8_t *cover, int width) {
+    enum { THINNEST = 64, FIRM_ALPHA = 208 };
+    for (int x = 0; x < width; x++) {
+        int left = x > 0 ? cover[x - 1] : 0;
+        int right = x + 1 < width ? cover[x + 1] : 0;
+        if (cover[x] >= left && cover[x] > right && left + cover[x] + right >= THINNEST) {
+            row[x].alpha = (uint8_t)weald_max(row[x].alpha, FIRM_ALPHA);
+        }
+    }
+}
+
+void weald_mipmap_keep_lines(weald_mipmap *mipmap, uint8_t *lines) {
+    for (int level = 1; level < mipmap->count; level++) {
+        const weald_image *image = &mipmap->levels[level];
+        halve_in_place(lines, image->width);
+        for (int y = 0; y < image->height; y++) {
+            strengthen_lines(weald_image_at(image, 0, y), &lines[y * image->width], image->width);
+        }
+    }
+}
+
 void weald_mipmap_bleed(weald_mipmap *mipmap) {
     for (int level = mipmap->count - 2; level >= 0; level--) {
         const weald_image *fine = &mipmap->levels[level];

@@ -30,6 +30,11 @@ static inline weald_pixel weald_image_texel(const weald_image *image, float u, f
                            weald_floor(v * (float)image->height) & (image->height - 1));
 }
 
+/* A mask loses upright lines, such as trunks, once they are thinner than half a pixel. This keeps
+ * them down to a quarter. `lines` has the cover of each pixel of the finest level, and is spoilt.
+ */
+void weald_mipmap_keep_lines(weald_mipmap *mipmap, uint8_t *lines);
+
 /* Gives transparent pixels the colour of what is near them, so that filtering adds no fringe. */
 void weald_mipmap_bleed(weald_mipmap *mipmap);
 

@@ -36,6 +36,42 @@ TEST(a_mask_neither_thins_nor_thickens_with_distance) {
     }
 }
 
+enum { TREE_SIDE = 128 };
+
+/* A solid crown in the upper half, on a trunk two pixels wide. */
+static weald_mipmap lollipop(int trunk_column) {
+    weald_image image;
+    weald_error error;
+    uint8_t wood[TREE_SIDE * TREE_SIDE];
+    assert_succeeds(weald_image_create(&image, TREE_SIDE, TREE_SIDE, &error), error);
+    for (int i = 0; i < TREE_SIDE * TREE_SIDE; i++) {
+        int across = i % TREE_SIDE - trunk_column;
+        wood[i] = across == 0 || across == 1 ? 255 : 0;
+        image.pixels[i].alpha = i < TREE_SIDE * TREE_SIDE / 2 ? 255 : wood[i];
+    }
+    weald_mipmap mipmap;
+    assert_succeeds(weald_mipmap_build(&mipmap, &image, WEALD_ALPHA_IS_MASK, &error), error);
+    weald_mipmap_keep_lines(&mipmap, wood);
+    return mipmap;
+}
+
+TEST(a_trunk_stays_whole_and_one_pixel_wide_until_it_is_far_thinner) {
+    for (int column = 40; column < 56; column++) {
+        weald_mipmap mipmap = lollipop(column);
+        for (int level = 2; level <= 4; level += 2) { /* Half a pixel, and an eighth. */
+            const weald_image *image = &mipmap.levels[level];
+            for (int y = image->height / 2; y < image->height; y++) {
+                int firm = 0;
+                for (int x = 0; x < image->width; x++) {
+                    firm += weald_image_at(image, x, y)->alpha > 200;
+                }
+                assert_int_equal(firm, level == 2);
+            }
+        }
+        weald_mipmap_free(&mipmap);
+    }
+}
+
 static weald_part scattered_leaves(uint32_t count) {
     weald_part part = {.is_foliage = true};
     weald_error error;
@@ -72,6 +108,7 @@ TEST(foliage_is_sorted_front_to_back_and_keeps_every_triangle) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mask_neither_thins_nor_thickens_with_distance),
+        cmocka_unit_test(a_trunk_stays_whole_and_one_pixel_wide_until_it_is_far_thinner),
         cmocka_unit_test(foliage_is_sorted_front_to_back_and_keeps_every_triangle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

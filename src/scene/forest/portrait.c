@@ -22,6 +22,7 @@ typedef struct {
     corner *corners;
     float *nearness; /* 0 where nothing is. */
     sample *samples;
+    uint8_t *wood; /* 255 where there is bark, even behind leaves. */
     weald_image color;
     vec4s *sun;
 } easel;
@@ -231,6 +232,29 @@ static void paint_mesh(const easel *canvas, const weald_mesh *mesh, const corner
     }
 }
 
+static void paint_tree(const easel *canvas, const weald_sitting *sitting) {
+    const weald_tree_mesh *mesh = sitting->mesh;
+    const weald_material *material = sitting->specimen->material;
+    paint_mesh(canvas, &mesh->bark, canvas->corners, material);
+    for (int at = 0; at < canvas->side * canvas->side; at++) {
+        canvas->wood[at] = canvas->nearness[at] > 0 ? 255 : 0;
+    }
+    paint_mesh(canvas, &mesh->leaves, canvas->corners + mesh->bark.vertices.count, material);
+    light_samples(canvas);
+}
+
+static bool store_color(easel *canvas, weald_alpha_use alpha, weald_mipmap *color,
+                        weald_error *error) {
+    if (!weald_mipmap_build(color, &canvas->color, alpha, error)) {
+        return false;
+    }
+    if (alpha == WEALD_ALPHA_IS_MASK) { /* Or a slender tree's crown would float. */
+        weald_mipmap_keep_lines(color, canvas->wood);
+    }
+    weald_mipmap_bleed(color);
+    return true;
+}
+
 /* The mean sun of what is painted in a square; `fallback` where nothing is. */
 static vec4s mean_sun(const easel *canvas, int left, int top, int side, vec4s fallback) {
     vec4s sum = glms_vec4_scale(fallback, 1e-3F);
@@ -260,32 +284,31 @@ static bool store_sun(const easel *canvas, weald_mipmap *sun, weald_error *error
 
 bool weald_portrait_paint(weald_portrait *portrait, const weald_sitting *sitting, float elevation,
                           weald_alpha_use alpha, weald_error *error) {
-    const weald_tree_mesh *mesh = sitting->mesh;
+    size_t pixels = (size_t)sitting->side * sitting->side;
     *portrait = (weald_portrait){0};
     easel canvas = {
         .side = sitting->side,
-        .sun = weald_allocate((size_t)sitting->side * sitting->side, sizeof(vec4s), error),
-        .nearness = weald_allocate((size_t)sitting->side * sitting->side, sizeof(float), error),
-        .samples = weald_allocate((size_t)sitting->side * sitting->side, sizeof(sample), error),
-        .corners = weald_allocate(vertex_count(mesh), sizeof(corner), error),
+        .sun = weald_allocate(pixels, sizeof(vec4s), error),
+        .nearness = weald_allocate(pixels, sizeof(float), error),
+        .samples = weald_allocate(pixels, sizeof(sample), error),
+        .wood = weald_allocate(pixels, 1, error),
+        .corners = weald_allocate(vertex_count(sitting->mesh), sizeof(corner), error),
     };
-    bool painted = canvas.sun && canvas.nearness && canvas.samples && canvas.corners &&
+    bool painted = canvas.sun && canvas.nearness && canvas.samples && canvas.wood &&
+                   canvas.corners &&
                    weald_image_create(&canvas.color, sitting->side, sitting->side, error);
     if (painted) {
         place_corners(portrait, sitting, elevation, canvas.corners);
-        paint_mesh(&canvas, &mesh->bark, canvas.corners, sitting->specimen->material);
-        paint_mesh(&canvas, &mesh->leaves, canvas.corners + mesh->bark.vertices.count,
-                   sitting->specimen->material);
-        light_samples(&canvas);
+        paint_tree(&canvas, sitting);
         portrait->insets[0] = find_inset(&canvas, false);
         portrait->insets[1] = find_inset(&canvas, true);
-        painted = weald_mipmap_build(&portrait->color, &canvas.color, alpha, error) &&
+        painted = store_color(&canvas, alpha, &portrait->color, error) &&
                   store_sun(&canvas, &portrait->sun, error);
-        weald_mipmap_bleed(&portrait->color);
     }
     free(canvas.sun);
     free(canvas.nearness);
     free(canvas.samples);
+    free(canvas.wood);
     free(canvas.corners);
     return painted;
 }
