@@ -76,7 +76,7 @@ static void paint_size_axis(plot *self, const weald_trial *trials, int count) {
 
 static const weald_trial *next_in_line(const weald_trial *trial, const weald_trial *end) {
     for (const weald_trial *next = trial + 1; next < end; next++) {
-        if (next->sampler == trial->sampler && next->radius == trial->radius) {
+        if (weald_trials_are_alike(next, trial)) {
             return next;
         }
     }
@@ -87,11 +87,12 @@ static void name_line(plot *self, const weald_trial *last, double exponent) {
     weald_text_style style = self->text;
     style.align = WEALD_ALIGN_LEFT;
     style.color = weald_sampler_color(last->sampler);
+    float x = x_of(self, last->size) + 12;
     float y = y_of(self, last->seconds);
     weald_path name = weald_path_format("r = %g%s", last->radius, isnan(exponent) ? "" : ":  n");
-    weald_paint_text(self->image, self->right + 8, y, style, name.text);
+    weald_paint_text(self->image, x, y, style, name.text);
     if (!isnan(exponent)) {
-        float x = self->right + 9 + weald_text_width(style, name.text);
+        x += 1 + weald_text_width(style, name.text);
         style.size *= 0.8F;
         weald_paint_text(self->image, x, y - 5, style, weald_path_format("%.2f", exponent).text);
     }

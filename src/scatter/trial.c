@@ -168,8 +168,7 @@ double weald_growth_exponent(const weald_trial *trials, int count, const weald_t
     double variance = 0;
     for (const weald_trial *a = trials; a < trials + count; a++) {
         for (const weald_trial *b = trials; b < a; b++) {
-            if (a->sampler == like->sampler && a->radius == like->radius &&
-                b->sampler == like->sampler && b->radius == like->radius) {
+            if (weald_trials_are_alike(a, like) && weald_trials_are_alike(b, like)) {
                 double weight = (double)a->points * (double)b->points;
                 double growth = log(a->size / b->size);
                 covariance += weight * growth * log(a->seconds / b->seconds);

@@ -29,6 +29,11 @@ bool weald_trial_repeat(weald_trial *trial, double seconds, int threads, weald_e
 /* Roughly how long one run takes. */
 double weald_trial_forecast(const weald_trial *trial);
 
+/* Whether two trials differ only in size. */
+static inline bool weald_trials_are_alike(const weald_trial *a, const weald_trial *b) {
+    return a->sampler == b->sampler && a->radius == b->radius;
+}
+
 /* The power of size by which time grows, for the trials with the sampler and radius of `like`.
  * NaN unless they have two sizes. */
 double weald_growth_exponent(const weald_trial *trials, int count, const weald_trial *like);

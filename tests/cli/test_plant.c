@@ -167,6 +167,14 @@ TEST(the_bench_reports_each_sampler_size_and_radius) {
     cJSON_Delete(json);
 }
 
+TEST(the_bench_fits_the_quick_samplers_on_larger_squares_and_says_so) {
+    program_result result = run_weald("bench samplers --sizes 20,40 --radii 2,0.2 --samplers cell");
+    assert_contains(result.output, "20 to 320\n");
+    assert_contains(result.output, "20 to 160\n");
+    result = run_weald("bench samplers --sizes 20,40 --samplers naive");
+    assert_contains(result.output, "20 to 40\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_csv_holds_the_trees_of_the_library_for_any_thread_count),
@@ -177,6 +185,7 @@ int main(void) {
         cmocka_unit_test(wrong_calls_and_bad_input_have_their_status_and_mend),
         cmocka_unit_test(explain_names_what_limits_each_species),
         cmocka_unit_test(the_bench_reports_each_sampler_size_and_radius),
+        cmocka_unit_test(the_bench_fits_the_quick_samplers_on_larger_squares_and_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,7 +7,11 @@
 
 #include <string.h>
 
-enum { MOST_NUMBERS = 16, MOST_TRIALS = MOST_NUMBERS * MOST_NUMBERS * WEALD_SAMPLER_COUNT };
+enum {
+    MOST_NUMBERS = 16,
+    MOST_DOUBLINGS = 3,
+    MOST_TRIALS = MOST_NUMBERS * (MOST_NUMBERS + MOST_DOUBLINGS) * WEALD_SAMPLER_COUNT
+};
 
 /* A trial keeps its points in memory: some 50 million at this many radii across. */
 static const double WIDEST_SQUARE = 17000;
@@ -23,8 +27,9 @@ typedef struct {
     uint64_t seed;
     bool is_parallel;
     int threads;
-    weald_trial trials[MOST_TRIALS]; /* By radius, then size, then sampler. */
+    weald_trial trials[MOST_TRIALS];
     int count;
+    int listed; /* The first, by radius, size and sampler, are the table; the rest help the fit. */
 } bench;
 
 /* Keeps the numbers in ascending order, each once. */
@@ -81,6 +86,26 @@ static void list_trials(bench *self) {
                                                                 .seed = self->seed};
                 }
             }
+        }
+    }
+    self->listed = self->count;
+}
+
+static bool is_largest(const bench *self, const weald_trial *trial) {
+    return trial->size == self->sizes.items[self->sizes.count - 1];
+}
+
+/* The quick samplers fill a small square in microseconds, most of which go to setting up its tiles.
+ * Their growth shows only on larger ones. */
+static void add_larger_trials(bench *self) {
+    const double widest = 1500; /* Radii: a tenth of a second's work. */
+    for (int i = 0; i < self->listed && self->sizes.count > 1; i++) {
+        weald_trial trial = self->trials[i];
+        bool goes_on = trial.sampler != WEALD_SAMPLER_NAIVE && is_largest(self, &trial);
+        for (int turn = 0;
+             goes_on && turn < MOST_DOUBLINGS && 2 * trial.size <= widest * trial.radius; turn++) {
+            trial.size *= 2;
+            self->trials[self->count++] = trial;
         }
     }
 }
@@ -149,7 +174,7 @@ static double speed_up(const bench *self, const weald_trial *trial) {
 
 static bool print_as_json(const bench *self, weald_error *error) {
     cJSON *list = cJSON_CreateArray();
-    for (const weald_trial *trial = self->trials; trial < self->trials + self->count; trial++) {
+    for (const weald_trial *trial = self->trials; trial < self->trials + self->listed; trial++) {
         cJSON *entry = cJSON_CreateObject();
         cJSON_AddItemToArray(list, entry);
         cJSON_AddStringToObject(entry, "sampler", WEALD_SAMPLER_NAMES[trial->sampler]);
@@ -176,7 +201,7 @@ static void print_cell(int width, int decimals, double value) {
 
 static void print_table(const bench *self) {
     puts("radius    size  sampler    points  coverage  least distance          ms  speed-up");
-    for (const weald_trial *trial = self->trials; trial < self->trials + self->count; trial++) {
+    for (const weald_trial *trial = self->trials; trial < self->trials + self->listed; trial++) {
         printf("%6g %7g  %-7s %9zu", trial->radius, trial->size,
                WEALD_SAMPLER_NAMES[trial->sampler], trial->points);
         print_cell(10, 3, trial->coverage);
@@ -185,15 +210,23 @@ static void print_table(const bench *self) {
         print_cell(10, 0, speed_up(self, trial));
         putchar('\n');
     }
-    if (self->sizes.count < 2) {
-        return;
-    }
-    puts("\nradius  sampler  growth exponent");
+}
+
+static double largest_like(const bench *self, const weald_trial *like) {
+    double size = 0;
     for (const weald_trial *trial = self->trials; trial < self->trials + self->count; trial++) {
-        if (trial->size == self->sizes.items[0]) {
+        size = weald_trials_are_alike(trial, like) ? fmax(size, trial->size) : size;
+    }
+    return size;
+}
+
+static void print_exponents(const bench *self) {
+    puts("\nradius  sampler  growth exponent  fitted to sizes");
+    for (const weald_trial *trial = self->trials; trial < self->trials + self->listed; trial++) {
+        if (is_largest(self, trial)) {
             printf("%6g  %-7s", trial->radius, WEALD_SAMPLER_NAMES[trial->sampler]);
             print_cell(17, 2, weald_growth_exponent(self->trials, self->count, trial));
-            putchar('\n');
+            printf("  %g to %g\n", self->sizes.items[0], largest_like(self, trial));
         }
     }
 }
@@ -228,11 +261,15 @@ static exit_status run(invocation *call) {
     }
     self.threads = self.is_parallel ? call->context.threads : 1;
     list_trials(&self);
+    add_larger_trials(&self);
     if (!run_trials(&self, call) || (call->json && !print_as_json(&self, &call->error))) {
         return STATUS_FAILED;
     }
     if (!call->json) {
         print_table(&self);
+    }
+    if (!call->json && self.sizes.count > 1) {
+        print_exponents(&self);
     }
     return status_of(!figure || weald_sampler_figure_write(self.trials, self.count, figure,
                                                            &call->context, &call->error));
