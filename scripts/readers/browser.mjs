@@ -6,8 +6,7 @@ import { chromium } from "playwright-core";
 
 const PAGE = `<!doctype html><body style="margin: 0"><script type="importmap">{"imports": {
     "three": "/node_modules/three/build/three.module.js",
-    "addons/": "/node_modules/three/examples/jsm/",
-    "tinyusdz": "/node_modules/tinyusdz/tinyusdz.js"}}</script>`;
+    "addons/": "/node_modules/three/examples/jsm/"}}</script>`;
 
 /**
  * Opens a page for each file in turn, in which the file is at /file.
@@ -19,7 +18,7 @@ export async function forEachInBrowser(files, visit) {
     const server = createServer(async (request, response) => {
         const { pathname } = new URL(request.url, "http://localhost");
         if (pathname.startsWith("/node_modules/")) {
-            response.setHeader("Content-Type", pathname.endsWith(".js") ? "text/javascript" : "application/wasm");
+            response.setHeader("Content-Type", "text/javascript");
             response.end(await readFile(new URL(`.${pathname}`, import.meta.url)));
         } else {
             response.end(pathname === "/file" ? await readFile(file) : PAGE);
