@@ -2,6 +2,7 @@
 #include "species/mask.h"
 
 #include "core/error.h"
+#include "terrain/terrain.h"
 
 /* A raster holds plain numbers, and may count to 1, 100 or 255. */
 static bool find_white(const weald_grid *greys, const char *path, float *white,
@@ -21,13 +22,7 @@ static bool find_white(const weald_grid *greys, const char *path, float *white,
 
 bool weald_mask_load(weald_grid *mask, const char *path, weald_region whole,
                      const weald_context *context, weald_error *error) {
-    weald_terrain_options options = weald_terrain_defaults();
-    options.cell_size = 1;
-    options.black = 0;
-    options.white = 1;
-    options.smooth = false;
-    const weald_context quiet = {.threads = context->threads}; /* Its notes are about heights. */
-    weald_terrain *picture = weald_terrain_load(path, &options, &quiet, error);
+    weald_terrain *picture = weald_terrain_load_mask(path, context->threads, error);
     if (!picture) {
         return false;
     }

@@ -20,6 +20,7 @@ static void register_drivers(void) {
     GDALRegister_ENVI();
     GDALRegister_netCDF();
     GDALRegister_PNG();
+    GDALRegister_JPEG();
 }
 
 static CPLHTTPResult *refuse_to_fetch(const char *address, CSLConstList options,

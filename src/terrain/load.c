@@ -21,7 +21,7 @@ static void size_cells(const weald_reading *reading) {
             weald_note(reading->context, "%s: assuming cells of 1 m; --cell-size sets them",
                        reading->path);
         }
-    } else if (!isnan(given)) {
+    } else if (!isnan(given) && !reading->is_sized) {
         weald_note(reading->context,
                    "%s: --cell-size is ignored, since the file gives its own: %g × %g m",
                    reading->path, heights->dx, heights->dy);
@@ -71,10 +71,9 @@ static void note_ignored_flags(const weald_reading *reading) {
 
 /* Such heights mostly come of a wrong unit, or of a no-data value that is not declared. */
 static void doubt_unearthly_heights(const weald_reading *reading) {
-    const float deepest = -11100; /* Metres. */
-    const float highest = 8900;
     weald_grid_range range = weald_grid_measure(&reading->terrain->heights);
-    if (!reading->white_level && (range.least < deepest || range.greatest > highest)) {
+    if (!reading->white_level &&
+        (range.least < WEALD_DEEPEST_GROUND || range.greatest > WEALD_HIGHEST_GROUND)) {
         weald_note(reading->context,
                    "%s: its heights run from %g to %g m, beyond any on Earth; check their unit and "
                    "the no-data value",
@@ -99,12 +98,9 @@ static bool read_terrain(weald_reading *reading, weald_error *error) {
     return true;
 }
 
-weald_terrain *weald_terrain_load(const char *path, const weald_terrain_options *options,
-                                  const weald_context *context, weald_error *error) {
-    weald_reading reading = {.path = path,
-                             .options = options,
-                             .context = context,
-                             .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
+static weald_terrain *load(weald_reading reading, weald_error *error) {
+    const char *path = reading.path;
+    reading.terrain = weald_allocate(1, sizeof(weald_terrain), error);
     if (reading.terrain && read_terrain(&reading, error)) {
         return reading.terrain;
     }
@@ -113,4 +109,17 @@ weald_terrain *weald_terrain_load(const char *path, const weald_terrain_options 
     }
     weald_terrain_free(reading.terrain);
     return NULL;
+}
+
+weald_terrain *weald_terrain_load(const char *path, const weald_terrain_options *options,
+                                  const weald_context *context, weald_error *error) {
+    return load((weald_reading){.path = path, .options = options, .context = context}, error);
+}
+
+weald_terrain *weald_terrain_load_mask(const char *path, int threads, weald_error *error) {
+    const weald_terrain_options options = {.cell_size = 1, .black = 0, .white = 1};
+    const weald_context quiet = {.threads = threads}; /* The notes are about heights. */
+    return load(
+        (weald_reading){.path = path, .options = &options, .context = &quiet, .is_mask = true},
+        error);
 }

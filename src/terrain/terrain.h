@@ -14,6 +14,9 @@ struct weald_terrain {
     weald_georeference georeference;
 };
 
+/* An image's greys run from 0 to 1, and a raster keeps its numbers. */
+weald_terrain *weald_terrain_load_mask(const char *path, int threads, weald_error *error);
+
 /* A place in the terrain's own reference system. */
 void weald_terrain_to_map(const weald_terrain *terrain, double x, double y, double *map_x,
                           double *map_y);

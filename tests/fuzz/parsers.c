@@ -6,6 +6,7 @@
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/netcdf_check.h"
 #include "terrain/formats/xyz_grid.h"
+#include "terrain/formats/xyz_lattice.h"
 #include "tree/grow.h"
 
 static const weald_context SILENT = {.threads = 1};
@@ -31,7 +32,7 @@ static bool check_ascii_grid(const char *path, weald_error *error) {
 static bool tidy_xyz(const char *path, weald_error *error) {
     char *text = weald_text_read(path, LARGEST_TEXT, &SILENT, error);
     char *points = text ? weald_tidy_xyz(text, error) : NULL;
-    bool read = points != NULL;
+    bool read = points && weald_straighten_xyz(&points, error);
     free(points);
     free(text);
     return read;

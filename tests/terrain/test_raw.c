@@ -1,6 +1,7 @@
 /* RAW heightmaps. */
 #include "support/check.h"
 
+#include "core/memory.h"
 #include "core/noise.h"
 #include "core/random.h"
 #include "support/files.h"
@@ -128,6 +129,33 @@ TEST(a_raw_file_cut_at_any_length_is_refused) {
     free(whole.data);
 }
 
+static weald_terrain *slope_from(int lowest, int border) {
+    enum { SIDE = 33 };
+    uint16_t numbers[SIDE * SIDE];
+    for (int cell = 0; cell < SIDE * SIDE; cell++) {
+        numbers[cell] =
+            (uint16_t)(cell % SIDE == 0 && border ? border
+                                                  : lowest + 20 * (cell % SIDE) + cell / SIDE);
+    }
+    weald_terrain_options options = {.cell_size = 1,
+                                     .white = UINT16_MAX,
+                                     .raw_size = {SIDE, SIDE},
+                                     .byte_order = WEALD_ORDER_LITTLE};
+    return land_of_file(scratch_bytes("slope.r16", numbers, sizeof numbers).text, options, NULL);
+}
+
+TEST(heights_that_pass_below_zero_are_signed_but_a_white_border_is_not) {
+    const struct {
+        int lowest, border, first;
+    } cases[] = {{-300, 0, -300}, {0, UINT16_MAX, UINT16_MAX}, {60000, 1, 1}, {32500, 0, 32500}};
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        weald_terrain *terrain = slope_from(cases[i].lowest, cases[i].border);
+        assert_near(terrain->heights.values[0], cases[i].first, 0);
+        assert_near(terrain->heights.values[30], cases[i].lowest + 600, 0);
+        weald_terrain_free(terrain);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(size_depth_and_byte_order_are_inferred),
@@ -135,6 +163,7 @@ int main(void) {
         cmocka_unit_test(an_oblong_needs_its_size_even_if_its_cells_would_make_a_square),
         cmocka_unit_test(noise_is_refused_until_the_flags_say_how_to_read_it),
         cmocka_unit_test(level_ground_and_floats_in_metres_are_read),
+        cmocka_unit_test(heights_that_pass_below_zero_are_signed_but_a_white_border_is_not),
         cmocka_unit_test(a_raw_file_cut_at_any_length_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

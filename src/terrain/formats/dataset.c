@@ -27,10 +27,21 @@ static const char *structure_of(GDALRasterBandH band, const char *key) {
     return value ? value : "";
 }
 
-/* To find a mask GDAL opens the overviews, and a file may name any other as those. */
+static GDALColorInterp meaning_of(GDALDatasetH dataset, int band) {
+    return band <= GDALGetRasterCount(dataset)
+               ? GDALGetRasterColorInterpretation(GDALGetRasterBand(dataset, band))
+               : GCI_Undefined;
+}
+
+/* GDAL heeds an alpha band only if it is unsigned. To find another mask it opens the overviews, and
+ * a file may name any other as those. */
 static GDALRasterBandH mask_of(GDALRasterBandH band) {
-    bool names_overviews =
-        GDALGetMetadataItem(GDALGetBandDataset(band), "OVERVIEW_FILE", "OVERVIEWS");
+    GDALDatasetH dataset = GDALGetBandDataset(band);
+    int last = GDALGetRasterCount(dataset);
+    if (last > 1 && meaning_of(dataset, last) == GCI_AlphaBand) {
+        return GDALGetRasterBand(dataset, last);
+    }
+    bool names_overviews = GDALGetMetadataItem(dataset, "OVERVIEW_FILE", "OVERVIEWS");
     return !names_overviews && GDALGetMaskFlags(band) & GMF_PER_DATASET ? GDALGetMaskBand(band)
                                                                         : NULL;
 }
@@ -108,6 +119,20 @@ static int white_of(GDALRasterBandH band) {
     return (1 << (bits >= 1 && bits <= 16 ? bits : GDALGetDataTypeSizeBits(type))) - 1;
 }
 
+/* Heights that were stretched over an image's greys often keep their place on the map. */
+static void doubt_metres(weald_reading *reading, int white) {
+    weald_grid_range range = weald_grid_measure(&reading->terrain->heights);
+    bool may_be_greys = white <= UINT8_MAX || range.greatest > WEALD_HIGHEST_GROUND;
+    if (may_be_greys && !isnan(reading->options->white)) {
+        weald_reading_set_white(reading, white);
+    } else if (may_be_greys && 2 * range.greatest > (float)white) {
+        weald_note(reading->context,
+                   "%s: its values, %g to %g, have no unit; assuming metres. If they are greys, "
+                   "give --height-range",
+                   reading->path, range.least, range.greatest);
+    }
+}
+
 /* A raster that knows its place is cut as it is read, so it may be larger than the limits. */
 static bool read_heights(weald_reading *reading, GDALRasterBandH band,
                          const weald_siting *placement, weald_error *error) {
@@ -140,6 +165,8 @@ static bool read_heights(weald_reading *reading, GDALRasterBandH band,
         weald_reading_set_white(reading, white_of(band));
     } else if (going && !reader.is_in_units) {
         weald_reading_judge_floats(reading);
+    } else if (going && white_of(band) && !has_units(band) && unit == 1 && !reading->is_mask) {
+        doubt_metres(reading, white_of(band));
     }
     return going;
 }
@@ -197,12 +224,6 @@ static bool read_colours(weald_reading *reading, GDALDatasetH dataset, bool sout
     return going;
 }
 
-static GDALColorInterp meaning_of(GDALDatasetH dataset, int band) {
-    return band <= GDALGetRasterCount(dataset)
-               ? GDALGetRasterColorInterpretation(GDALGetRasterBand(dataset, band))
-               : GCI_Undefined;
-}
-
 static bool read_bands(weald_reading *reading, GDALDatasetH dataset, const weald_siting *placement,
                        weald_error *error) {
     int count = GDALGetRasterCount(dataset);
@@ -223,6 +244,17 @@ static bool read_bands(weald_reading *reading, GDALDatasetH dataset, const weald
                           "it holds complex numbers, not heights; export the elevation");
     }
     return read_heights(reading, first, placement, error);
+}
+
+bool weald_place_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error) {
+    weald_siting placement = {0};
+    bool placed = weald_gis_place(reading, dataset, &placement, error);
+    OSRRelease(placement.system);
+    return placed &&
+           (!placement.south_first ||
+            weald_fail(
+                error, WEALD_ERROR_INPUT,
+                "its world file puts its first row in the south; turn it north-up with gdalwarp"));
 }
 
 bool weald_read_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error) {

@@ -6,11 +6,15 @@
 
 #include <ogr_srs_api.h>
 
+#define WEALD_WORLD_FILES                                                                          \
+    ".wld", ".tfw", ".tifw", ".blw", ".pgw", ".pngw", ".jgw", ".jpgw", ".jpegw"
+
 typedef struct {
     const char *name;       /* For GDAL: a local name, or one in its memory. */
     const char *drivers[3]; /* No other may open it. */
     const char *option;
-    const char *mend; /* If it will not open. NULL: it is damaged or cut short. */
+    const char *mend;    /* If it will not open. NULL: it is damaged or cut short. */
+    bool is_only_placed; /* Another reader decodes its cells. */
 } weald_gis_source;
 
 /* Opens the source, with no other files than the reading's own side files, and reads it. */
@@ -21,6 +25,7 @@ bool weald_read_lent(weald_reading *reading, weald_gis_source source, void *byte
                      weald_error *error);
 
 bool weald_read_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error);
+bool weald_place_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error);
 
 /* Sets the error from GDAL's last, and is false. */
 bool weald_gdal_failed(weald_error *error);
@@ -28,6 +33,8 @@ bool weald_gdal_failed(weald_error *error);
 /* Where a dataset lies, and in what units. */
 typedef struct {
     OGRSpatialReferenceH system; /* Or NULL. The caller releases it. */
+    double given_size;  /* Metres a cell, which the options give in place of a guess; or 0. */
+    double height_unit; /* Metres, if an ArcInfo .prj file says; or 0. */
     bool is_in_degrees;
     bool south_first;
 } weald_siting;

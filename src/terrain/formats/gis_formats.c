@@ -9,6 +9,7 @@
 #include "terrain/formats/hdf5_links.h"
 #include "terrain/formats/netcdf_check.h"
 #include "terrain/formats/xyz_grid.h"
+#include "terrain/formats/xyz_lattice.h"
 
 #include <string.h>
 
@@ -24,6 +25,18 @@ bool weald_read_tiff(weald_reading *reading, weald_error *error) {
 
 bool weald_read_large_png(weald_reading *reading, weald_error *error) {
     return read_local(reading, (weald_gis_source){.drivers = {"PNG"}}, error);
+}
+
+bool weald_place_image(weald_reading *reading, weald_error *error) {
+    static const char *const extensions[] = {".aux.xml", WEALD_WORLD_FILES};
+    bool may_be_placed = false;
+    for (int i = 0; i < WEALD_COUNT(extensions); i++) {
+        may_be_placed |= weald_side_file(reading->path, extensions[i]).text[0] != '\0';
+    }
+    return !may_be_placed ||
+           read_local(reading,
+                      (weald_gis_source){.drivers = {"PNG", "JPEG"}, .is_only_placed = true},
+                      error);
 }
 
 bool weald_read_srtm(weald_reading *reading, weald_error *error) {
@@ -97,7 +110,8 @@ bool weald_read_xyz(weald_reading *reading, weald_error *error) {
     char *points = text ? weald_tidy_xyz(text, error) : NULL;
     char last = points ? strchr(text, '\0')[-1] : ' ';
     free(text);
-    bool read = points && weald_read_lent(reading, source, points, strlen(points), error);
+    bool read = points && weald_straighten_xyz(&points, error) &&
+                weald_read_lent(reading, source, points, strlen(points), error);
     if (read) {
         weald_doubt_open_end(reading, last);
     }
@@ -115,6 +129,11 @@ bool weald_read_tiff(weald_reading *reading, weald_error *error) {
     return weald_fail(error, WEALD_ERROR_INPUT,
                       "this build has no GDAL, which the file needs; build with -DWEALD_GDAL=ON, "
                       "or give a 16-bit PNG");
+}
+
+bool weald_place_image(weald_reading *reading, weald_error *error) {
+    (void)reading, (void)error;
+    return true;
 }
 
 NEEDS_GDAL(weald_read_large_png)

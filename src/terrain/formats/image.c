@@ -89,7 +89,8 @@ bool weald_read_png(weald_reading *reading, weald_bytes file, weald_error *error
     image self;
     return columns * rows * pixel_size > most_for_stb
                ? weald_read_large_png(reading, error)
-               : read_header(file, &self, error) && decode(reading, self, false, error);
+               : read_header(file, &self, error) && weald_place_image(reading, error) &&
+                     decode(reading, self, false, error);
 }
 
 /* Skips the segments before the picture, since one may hold a thumbnail with an end of its own. */
@@ -113,7 +114,7 @@ bool weald_read_jpeg(weald_reading *reading, weald_bytes file, weald_error *erro
            (((size_t)self.columns * self.rows <= scans * most_pixels_a_byte &&
              weald_jpeg_is_whole(file)) ||
             weald_cut_short(error)) &&
-           decode(reading, self, true, error);
+           weald_place_image(reading, error) && decode(reading, self, true, error);
 }
 
 static bool bmp_is_whole(const image *self) {

@@ -16,6 +16,35 @@ static void note_inferences(const weald_reading *reading, weald_raw_layout layou
     }
 }
 
+/* Signed heights that pass below the sea's level would wrap from black to white. They show by
+ * lying near both ends of the range, and never between. */
+static bool has_wrapped(const weald_grid *heights) {
+    const float lowest = UINT16_MAX + 1 + WEALD_DEEPEST_GROUND;
+    const float gentle = 100; /* Metres from one cell to the next. */
+    const float *values = heights->values;
+    bool crosses_zero = false;
+    bool is_graded = false; /* Unlike the white border of an unsigned one. */
+    for (size_t cell = 0; cell < weald_grid_cells(heights); cell++) {
+        if (values[cell] > WEALD_HIGHEST_GROUND && values[cell] < lowest &&
+            values[cell] != -INT16_MIN) {
+            return false;
+        }
+        crosses_zero |= cell > 0 && fabsf(values[cell] - values[cell - 1]) > UINT16_MAX - gentle;
+        is_graded |= values[cell] >= lowest && values[cell] < UINT16_MAX;
+    }
+    return crosses_zero && is_graded;
+}
+
+static void read_as_signed(weald_reading *reading) {
+    weald_grid *heights = &reading->terrain->heights;
+    weald_note(reading->context, "%s: its numbers pass through 0, so they are read as signed",
+               reading->path);
+    for (size_t cell = 0; cell < weald_grid_cells(heights); cell++) {
+        heights->values[cell] -= heights->values[cell] > INT16_MAX ? UINT16_MAX + 1 : 0;
+    }
+    weald_reading_judge_floats(reading);
+}
+
 bool weald_read_raw(weald_reading *reading, weald_bytes file, weald_error *error) {
     weald_raw_layout layout;
     if (!weald_raw_infer(file, reading->path, reading->options, &layout, error) ||
@@ -29,6 +58,8 @@ bool weald_read_raw(weald_reading *reading, weald_bytes file, weald_error *error
     }
     if (layout.depth == 32) {
         weald_reading_judge_floats(reading);
+    } else if (has_wrapped(heights)) {
+        read_as_signed(reading);
     } else {
         weald_reading_set_white(reading, (1 << layout.depth) - 1);
     }

@@ -6,16 +6,20 @@
 
 #define WEALD_LARGEST_FILE ((size_t)4 << 30) /* Bytes, of a file that is read whole. */
 
+enum { WEALD_DEEPEST_GROUND = -11100, WEALD_HIGHEST_GROUND = 8900 }; /* Metres, on Earth. */
+
 /* One file being read. Whatever a failed reader leaves in `terrain` is freed with it. */
 typedef struct {
     const char *path;
     size_t file_size;
     const weald_terrain_options *options;
     const weald_context *context;
+    bool is_mask;           /* Its numbers are not heights. */
     weald_terrain *terrain; /* Its cell size stays 0 where the file does not give it. */
     int white_level;   /* If the values are greys and not yet metres, that of white; otherwise 0. */
     bool has_terraces; /* The greys are whole numbers, and few. */
     bool has_pixels;   /* It is an image, to which an encoding applies. */
+    bool is_sized;     /* The reader has already heeded the options' cell size. */
     bool is_cut;       /* The reader has already cropped and resampled it. */
 } weald_reading;
 
@@ -33,6 +37,10 @@ weald_opener weald_read_plain_pgm;
 weald_opener weald_read_tiff, weald_read_large_png, weald_read_srtm, weald_read_usgs_dem;
 weald_opener weald_read_labelled, weald_read_ascii_grid, weald_read_xyz;
 weald_opener weald_read_netcdf_3, weald_read_netcdf_4;
+
+/* Takes an image's place and cell size from a world file or .aux.xml file beside it, if it has one.
+ */
+weald_opener weald_place_image;
 
 /* Checks the size, and makes room for the heights. */
 bool weald_reading_allocate(weald_reading *reading, int64_t columns, int64_t rows,

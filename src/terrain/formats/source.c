@@ -9,6 +9,8 @@
 #include <cpl_string.h>
 #include <string.h>
 
+static const char LENT[] = "/vsimem/weald-"; /* Starts the name of a folder in GDAL's memory. */
+
 bool weald_gdal_failed(weald_error *error) {
     const char *detail = CPLGetLastErrorMsg();
     return CPLGetLastErrorNo() == CPLE_OutOfMemory
@@ -33,8 +35,11 @@ static bool is_tiff(const char *path) {
 
 /* Overviews are left out: they add nothing, and may point anywhere. */
 static char **list_side_files(const char *path, const char *name) {
-    static const char *const extensions[] = {".hdr", ".prj", ".aux.xml", ".tfw", ".tifw",
-                                             ".wld", ".blw", ".stx",     ".msk"};
+    static const char *const extensions[] = {".hdr", ".prj", ".aux.xml",
+                                             ".stx", ".msk", WEALD_WORLD_FILES};
+    if (strncmp(name, LENT, strlen(LENT)) == 0) {
+        return VSIReadDir(CPLGetPath(name));
+    }
     char **names = CSLAddString(NULL, CPLGetFilename(name));
     for (int i = 0; i < WEALD_COUNT(extensions); i++) {
         weald_path side = weald_side_file(path, extensions[i]);
@@ -115,7 +120,8 @@ static bool open_and_read(weald_reading *reading, weald_gis_source source, weald
                            : weald_gdal_failed(error);
     }
     bool read = (GDALGetRasterCount(dataset) > 0 && is_whole(reading, dataset))
-                    ? weald_read_dataset(reading, dataset, error)
+                    ? (source.is_only_placed ? weald_place_dataset
+                                             : weald_read_dataset)(reading, dataset, error)
                     : weald_cut_short(error);
     GDALClose(dataset);
     return read;
@@ -138,18 +144,30 @@ bool weald_read_source(weald_reading *reading, weald_gis_source source, weald_er
     return lost_tags ? weald_cut_short(error) : read;
 }
 
+static bool lend(const char *name, void *bytes, size_t size, weald_error *error) {
+    VSILFILE *file = VSIFileFromMemBuffer(name, bytes, size, false);
+    if (file) {
+        VSIFCloseL(file);
+    }
+    return file || weald_out_of_memory(error);
+}
+
+/* The .aux.xml file goes along, since it may hold the heights' unit, scale and offset. */
 bool weald_read_lent(weald_reading *reading, weald_gis_source source, void *bytes, size_t size,
                      weald_error *error) {
-    weald_path name = weald_path_format("/vsimem/weald-%p/%s", bytes, source.name);
-    VSILFILE *file = VSIFileFromMemBuffer(name.text, bytes, size, false);
-    if (!file) {
-        return weald_out_of_memory(error);
-    }
-    VSIFCloseL(file);
+    const size_t largest_side_file = 64 << 20;
+    weald_path folder = weald_path_format("%s%p", LENT, bytes);
+    weald_path name = weald_path_format("%s/%s", folder.text, source.name);
+    weald_path side = weald_side_file(reading->path, ".aux.xml");
+    weald_bytes details = {0};
     source.name = name.text;
-    bool read = weald_read_source(reading, source, error);
-    VSIUnlink(name.text);
-    VSIRmdir(CPLGetPath(name.text));
+    bool read = lend(name.text, bytes, size, error) &&
+                (!side.text[0] || (weald_file_read(side.text, largest_side_file, &details, error) &&
+                                   lend(weald_path_format("%s.aux.xml", name.text).text,
+                                        details.data, details.size, error))) &&
+                weald_read_source(reading, source, error);
+    VSIRmdirRecursive(folder.text);
+    free(details.data);
     return read;
 }
 #endif
