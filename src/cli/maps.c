@@ -1,5 +1,5 @@
 /* weald maps: every map of a terrain, and each species' density, as pictures or GeoTIFFs. */
-#include "cli/woods.h"
+#include "cli/inputs.h"
 #include "core/parallel.h"
 #include "export/geotiff.h"
 #include "export/grey_png.h"
@@ -184,6 +184,12 @@ static bool draw_densities(maps_job *job) {
 static bool write_maps(maps_job *job) {
     invocation *call = job->call;
     list_maps(job);
+    for (int i = 0; i < job->count; i++) {
+        if (!inputs_of_woods_are_spared(&job->woods, path_of(job, &job->written[i]).text,
+                                        &call->error)) {
+            return false;
+        }
+    }
     if (job->format == FORMAT_PNG) {
         return draw_terrain_maps(job) && draw_densities(job);
     }

@@ -31,16 +31,31 @@ void reel_add_flags(cli_reel *reel, flag_set *flags) {
     flags_add(flags, "--fps", "N", read_rate, &reel->rate, "frames a second (default: 30)");
 }
 
+static bool names_film(const char *path) {
+    static const char *const extensions[] = {".mp4",  ".mov",  ".avi", ".mkv",
+                                             ".webm", ".webp", ".gif"};
+    bool found = false;
+    for (int i = 0; i < WEALD_COUNT(extensions); i++) {
+        found |= weald_has_extension(path, extensions[i]);
+    }
+    return found;
+}
+
 exit_status reel_check(const cli_reel *reel, const char *path, bool has_model, invocation *call) {
     bool names_picture = weald_has_extension(path, ".png");
     if (reel->frames == 0 && (reel->motion != REEL_WIND || reel->rate != USUAL_RATE)) {
         return call_wrong(call, "--motion and --fps need --frames N");
     }
-    if (reel->frames == 0 && !names_picture) {
+    if (reel->frames == 0 && !names_picture && !strchr(weald_path_leaf(path), '.')) {
         return call_wrong(
-            call, "-o %s: pictures are PNG files; end the name in .png, or add --frames N", path);
+            call,
+            "-o %s: for one picture, end the name in .png; for a folder of them, add --frames N",
+            path);
     }
-    if (reel->frames > 0 && (names_picture || !path[0])) {
+    if (reel->frames == 0 && !names_picture) {
+        return call_wrong(call, "-o %s: pictures are PNG files; end the name in .png", path);
+    }
+    if (reel->frames > 0 && (names_picture || names_film(path) || !path[0])) {
         return call_wrong(call,
                           "--frames writes many pictures; name their folder, as in -o frames/");
     }

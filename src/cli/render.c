@@ -1,4 +1,5 @@
 /* weald render: one picture or many, with no display. */
+#include "cli/inputs.h"
 #include "cli/model.h"
 #include "cli/reel.h"
 #include "cli/scenery.h"
@@ -38,6 +39,17 @@ static bool note_absences(const cli_woods *woods, invocation *call) {
     return true;
 }
 
+static void doubt_buried_eye(const weald_ground *ground, const weald_view *view,
+                             const weald_context *context) {
+    const double *eye = view->eye;
+    if (weald_region_holds(ground->region, eye[0], eye[1]) &&
+        eye[2] < weald_ground_level(ground, eye[0], eye[1])) {
+        weald_note(context,
+                   "--camera is under the ground, which is at %.1f m there; its Z is an elevation",
+                   weald_ground_level(ground, eye[0], eye[1]));
+    }
+}
+
 static bool render_forest(cli_scenery *scenery, const cli_reel *reel, double time, const char *path,
                           invocation *call) {
     weald_error *error = &call->error;
@@ -52,11 +64,13 @@ static bool render_forest(cli_scenery *scenery, const cli_reel *reel, double tim
     display screen = {0};
     forest_shoot shoot = {0};
     weald_view view;
-    bool ready = scenery_load(scenery, call) && note_absences(&scenery->woods, call) &&
-                 display_open_offscreen(&screen, error) &&
+    bool ready = scenery_load(scenery, call) &&
+                 inputs_of_woods_are_spared(&scenery->woods, path, error) &&
+                 note_absences(&scenery->woods, call) && display_open_offscreen(&screen, error) &&
                  shoot_open(&shoot, scenery->woods.forest, options, &call->context, error) &&
                  shoot_first_view(&shoot, options, &view, error);
     if (ready) {
+        doubt_buried_eye(&shoot.landscape.ground, &view, &call->context);
         forest_shot shot = forest_shot_of(&view, quality);
         shot.wind = options->wind;
         shot.time = time;

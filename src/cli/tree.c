@@ -1,4 +1,5 @@
 /* weald tree: one plant, as text, a table, a mesh or a picture, or in the studio. */
+#include "cli/inputs.h"
 #include "cli/tree_files.h"
 #include "cli/tree_flags.h"
 
@@ -81,7 +82,9 @@ static exit_status run(invocation *call) {
         return status;
     }
     weald_path path;
-    if (!weald_model_find(arguments.model, NULL, &path, &call->error)) {
+    if (!weald_model_find(arguments.model, NULL, &path, &call->error) ||
+        (arguments.output &&
+         !inputs_of_model_are_spared(path.text, arguments.output, &call->error))) {
         return STATUS_FAILED;
     }
     arguments.studio.model_path = path.text;

@@ -28,7 +28,16 @@ bool weald_table_find(const char *name, weald_path *path, weald_error *error) {
         *path = weald_path_format("%s", name);
         return true;
     }
-    *path = weald_shipped_path("species", weald_path_format("%s.csv", name).text);
+    weald_path file = weald_path_format("%s.csv", name);
+    weald_path plain = file;
+    for (char *letter = plain.text; *letter; letter++) {
+        *letter = (char)(*letter >= 'A' && *letter <= 'Z' ? *letter - 'A' + 'a' : *letter);
+    }
+    *path = weald_shipped_path("species", plain.text);
+    if (!weald_file_exists(path->text) && weald_file_exists(file.text)) {
+        return weald_fail(error, WEALD_ERROR_INPUT, "%s: no such table; did you mean %s?", name,
+                          file.text);
+    }
     return weald_file_exists(path->text) ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "%s: no such table; name a CSV file, or a shipped one: temperate, alpine, "

@@ -59,6 +59,7 @@ TEST(a_flag_that_would_do_nothing_is_a_wrong_call) {
         {"tree oak --animate", "--animate needs"},
         {"tree oak --stage rough -o a.glb", "written as .obj"},
         {"render --frames 3 -o a.png", "name their folder"},
+        {"render --frames 3 -o a.mp4", "name their folder"},
         {"render --motion orbit", "need --frames"},
         {"render --frames 3 --motion spin -o a/", "wind, orbit or dive"},
     };

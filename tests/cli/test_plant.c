@@ -175,6 +175,39 @@ TEST(the_bench_fits_the_quick_samplers_on_larger_squares_and_says_so) {
     assert_contains(result.output, "20 to 40\n");
 }
 
+TEST(no_command_writes_over_a_file_that_it_reads) {
+    prepare("name,radius,mask,model\nfir,30,,\n");
+    assert_done(run_weald("maps " FIELD " --format png16 -o old"));
+    assert_done(run_weald("plant " FIELD " -o leaf.png"));
+    scratch_text("own.lsys", "axiom = F\nleaf_image = leaf.png\n");
+    scratch_text("own.csv", "name,radius,mask\nown,30,old/accessibility.png\n");
+    const struct {
+        const char *arguments, *file, *role;
+    } cases[] = {
+        {"plant " FIELD " -o ./table.csv", "table.csv", "the species table"},
+        {"plant old/slope.png -o old/../old/slope.png", "old/slope.png", "the terrain"},
+        {"render old/slope.png -o old/slope.png", "old/slope.png", "the terrain"},
+        {"maps old/slope.png -o old", "old/slope.png", "the terrain"},
+        {"maps field.pgm --species own.csv -o old", "old/accessibility.png", "a mask"},
+        {"plant field.pgm --species own.csv -o leaf.png", "leaf.png", "a leaf's picture"},
+        {"tree own.lsys -o leaf.png", "leaf.png", "a leaf's picture"},
+    };
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        uint64_t version = weald_file_version(scratch_path(cases[i].file).text);
+        program_result result = run_weald("%s", cases[i].arguments);
+        assert_int_equal(result.status, 1);
+        assert_contains(result.errors, cases[i].role);
+        assert_int_equal(weald_file_version(scratch_path(cases[i].file).text), version);
+    }
+    assert_done(run_weald("maps " FIELD " --format png16 -o old"));
+}
+
+TEST(a_table_s_bare_name_may_have_capitals_and_one_s_own_file_is_suggested) {
+    prepare("name,radius\nfir,30\n");
+    assert_contains(run_weald("plant field.pgm --species Report").output, "bush");
+    assert_contains(run_weald("plant field.pgm --species table").errors, "did you mean table.csv?");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_csv_holds_the_trees_of_the_library_for_any_thread_count),
@@ -184,6 +217,8 @@ int main(void) {
         cmocka_unit_test(the_picture_has_disks_only_where_the_species_lives),
         cmocka_unit_test(wrong_calls_and_bad_input_have_their_status_and_mend),
         cmocka_unit_test(explain_names_what_limits_each_species),
+        cmocka_unit_test(no_command_writes_over_a_file_that_it_reads),
+        cmocka_unit_test(a_table_s_bare_name_may_have_capitals_and_one_s_own_file_is_suggested),
         cmocka_unit_test(the_bench_reports_each_sampler_size_and_radius),
         cmocka_unit_test(the_bench_fits_the_quick_samplers_on_larger_squares_and_says_so),
     };

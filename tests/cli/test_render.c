@@ -91,8 +91,17 @@ TEST(without_a_display_the_window_points_to_render) {
     assert_contains(result.errors, "weald render");
 }
 
+TEST(a_camera_under_the_ground_is_told_the_ground_s_height) {
+    const char *call =
+        "render peak.pgm --height-range 70,82 --species bushes.csv --quality low --size 16x16";
+    write_terrain();
+    assert_contains(run_weald("%s --camera 50,50,2,0,0", call).errors, "which is at 70.0 m");
+    assert_null(strstr(run_weald("%s --camera 50,50,72,0,0", call).errors, "under the ground"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_camera_under_the_ground_is_told_the_ground_s_height),
         cmocka_unit_test(a_picture_is_repeatable_on_any_threads_and_the_wind_moves_it),
         cmocka_unit_test(from_above_the_bare_peak_is_in_the_north_east_among_green),
         cmocka_unit_test(a_wrong_call_says_what_is_expected),
