@@ -41,14 +41,28 @@ static inline float field_at(const float field[FIELD_SIDE][FIELD_SIDE], float x,
                      y - (float)row);
 }
 
+/* Noise in space, from a stack of slices that lie far apart in the field. One slice for all levels
+ * would draw the clouds out into streaks. */
+static inline float billow_at(const cloud_layer *layer, float x, float y, float level,
+                              float scale) {
+    float height = 1.3F * scale * level;
+    float slice = (float)weald_floor(height);
+    return weald_mix(
+        field_at(layer->billows, scale * x + 71 * slice, scale * y + 43 * slice),
+        field_at(layer->billows, scale * x + 71 * (slice + 1), scale * y + 43 * (slice + 1)),
+        height - slice);
+}
+
 /* How deep a place is inside a cloud, in thicknesses; negative outside. */
 static inline float depth_at(const cloud_layer *layer, vec3s place, float level) {
     vec3s at = glms_vec3_scale(place, FIELD_SIDE / FIELD_PERIOD);
     float depth = field_at(layer->heaps, at.x, at.y) - 0.9F * level * level -
                   1.5F * glm_max(0.12F - level, 0);
-    return depth < -ROUGHNESS ? depth
-                              : depth + ROUGHNESS * field_at(layer->billows, 4 * at.x + 37 * level,
-                                                             4 * at.y - 31 * level);
+    if (depth < -ROUGHNESS) {
+        return depth;
+    }
+    return depth + ROUGHNESS * (billow_at(layer, at.x, at.y, level, 4) +
+                                0.4F * billow_at(layer, at.y, at.x, level, 11));
 }
 
 /* Along a ray, to a height over a small round earth, which keeps the furthest clouds large. */
