@@ -22,6 +22,12 @@ vec2 exposure_at(vec4 exposure, float level) {
     return vec2(exposure.y * (1.0 - 0.5 * exposure.w * (1.0 - level)), exposure.x * mix(0.16, 1.0, above));
 }
 
+// These pixels skip the tone curve, whose shoulder would tame a strong tint; so the tint takes it.
+vec3 tamed(vec3 tint) {
+    vec3 light = 0.4 * sky_light + 0.2 * sun_light; // As within a crown.
+    return linear(foliage_factor(tint * light, 0.0) / foliage_factor(light, 0.0));
+}
+
 // As in sights.h.
 float range_at(float range, vec3 foot) {
     return min(range, 1.0 + 2.5 * max(0.72 + normalize(foot).z, 0.0));
@@ -71,7 +77,7 @@ void main() {
     vec2 sun = normalize(to_sun.xy + 1e-6);
     vec2 sides = vec2(dot(sun, toward), dot(sun, right.xy));
     sun_sides = max(vec4(sides, -sides), 0.0) * SUN_RANGE / (abs(sides.x) + abs(sides.y));
-    tint_and_from = vec4(tint_and_example.rgb, fade.x);
+    tint_and_from = vec4(tamed(tint_and_example.rgb), fade.x);
     gl_Position = to_screen * vec4(place, 1.0);
 #endif
 }
