@@ -90,7 +90,8 @@ void main() {
     float along = (place.x + place.y + eye.x + eye.y) / placing[3].y;
     float strata = texture(grain, vec2(0.035 * along, 0.9 * shading.y - 0.3 * shading.x)).g;
     vec3 earth = mix(vec3(0.03, 0.02, 0.012), vec3(0.1, 0.076, 0.052), smoothstep(0.02, 0.14, shading.x));
-    pixel = developed(earth * 2.0 * strata * (0.6 * sky_light + bounce_light() + sun_light * 0.6 * max(dot(normal, to_sun), 0.0)), shading.z);
+    vec3 water = mix(vec3(0.008, 0.03, 0.05), vec3(0.025, 0.085, 0.13), min(-4.0 * shading.x, 1.0));
+    pixel = developed((shading.x < 0.0 ? water : earth * 2.0 * strata) * (0.6 * sky_light + bounce_light() + sun_light * 0.6 * max(dot(normal, to_sun), 0.0)), shading.z);
 #elif defined(CLOSE)
     vec4 ground = texture(color, shading.xy, SHARPER);
     vec3 made_of = texture(surface, shading.xy, SHARPER).rgb; // The open sun, rock and litter.

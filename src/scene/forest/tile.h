@@ -12,7 +12,9 @@ typedef struct {
     vec2s place; /* 0 to 1, east and north. */
     float z;     /* Metres. */
     float parent_z;
-    float canopy; /* The share that trees cover. On a wall, the depth below the ground instead. */
+    /* The share that trees cover. On a wall, the depth below the ground instead: negative in water.
+     */
+    float canopy;
 } weald_tile_vertex;
 
 /* The runs of a mesh's indices; the first four are the quadrants, with their outer skirts. */

@@ -122,6 +122,8 @@ static void add_quad(weald_tile_mesh *mesh, size_t a, size_t b, size_t c, size_t
 typedef enum { OUTER_SKIRTS, INNER_SKIRTS, WALLS } curtain_kind;
 
 typedef struct {
+    const weald_tile *tile;
+    const weald_ground *ground;
     weald_tile_mesh *mesh;
     vec2s terrain_low, terrain_high; /* The terrain's edges, as places in the tile. */
     float skirt_depth, base;
@@ -136,6 +138,13 @@ static curtain_kind kind_of_edge(const curtain_maker *maker, vec2s from, vec2s t
     return line == 0 || line == 1 ? OUTER_SKIRTS : INNER_SKIRTS;
 }
 
+static float water_depth(const curtain_maker *maker, vec2s place) {
+    double x = maker->tile->x + maker->tile->size * place.x;
+    double y = maker->tile->y + maker->tile->size * place.y;
+    return weald_ground_level(maker->ground, x, y) -
+           weald_grid_sample(&maker->ground->heights, x, y);
+}
+
 static size_t add_hanging_vertex(const curtain_maker *maker, weald_tile_vertex vertex,
                                  curtain_kind kind, bool is_low) {
     float depth = 0;
@@ -146,7 +155,7 @@ static size_t add_hanging_vertex(const curtain_maker *maker, weald_tile_vertex v
     }
     vertex.z -= depth;
     vertex.parent_z = kind == WALLS && is_low ? vertex.z : vertex.parent_z - depth;
-    vertex.canopy = kind == WALLS ? depth : vertex.canopy;
+    vertex.canopy = kind == WALLS ? depth - water_depth(maker, vertex.place) : vertex.canopy;
     maker->mesh->vertices.items[maker->mesh->vertices.count] = vertex;
     return maker->mesh->vertices.count++;
 }
@@ -193,6 +202,8 @@ static void add_faces(weald_tile *tile, const weald_tile *parent,
     weald_region whole = landscape->ground.region;
     bool meets_canopy = !parent || weald_tile_has_canopy(parent, landscape);
     curtain_maker maker = {
+        .tile = tile,
+        .ground = &landscape->ground,
         .mesh = mesh,
         .terrain_low = {{(float)(-tile->x / tile->size), (float)(-tile->y / tile->size)}},
         .terrain_high = {{(float)((whole.x1 - tile->x) / tile->size) - 1e-6F,
