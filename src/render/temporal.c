@@ -29,6 +29,14 @@ static mat4s to_history(const temporal_pass *pass, const stage_setting *setting)
                          glms_mat4_mul(moved, from_screen));
 }
 
+/* Depths do not tell what the wind has moved, so all that is near is taken to sway as leaves do.
+ * Such a blur is plainer than the camera's, and counts for several times its length. */
+static float sway_since(const temporal_pass *pass, const stage_setting *setting) {
+    const double share_of_wind = 0.25;
+    double metres = share_of_wind * setting->wind.speed * fabs(setting->time - pass->time);
+    return (float)(metres / setting->near);
+}
+
 bool temporal_resolve(temporal_pass *pass, const film *frame, const stage_setting *setting,
                       film *target, weald_error *error) {
     const float most_kept = 0.65F; /* More would smear what sways. */
@@ -44,6 +52,7 @@ bool temporal_resolve(temporal_pass *pass, const film *frame, const stage_settin
     glUniformMatrix4fv(glGetUniformLocation(pass->program, "to_history"), 1, GL_FALSE,
                        to_history(pass, setting).raw[0]);
     glUniform1f(glGetUniformLocation(pass->program, "most_kept"), has_history ? most_kept : 0);
+    glUniform1f(glGetUniformLocation(pass->program, "sway"), sway_since(pass, setting));
     gl_bind_texture(0, GL_TEXTURE_2D, frame->color);
     gl_bind_texture(1, GL_TEXTURE_2D, frame->depth);
     gl_bind_texture(2, GL_TEXTURE_2D, pass->history.color);
@@ -51,5 +60,6 @@ bool temporal_resolve(temporal_pass *pass, const film *frame, const stage_settin
     glBindVertexArray(pass->vertex_array);
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
     pass->view = setting->view;
+    pass->time = setting->time;
     return true;
 }

@@ -10,6 +10,7 @@ typedef struct {
     GLuint program, vertex_array;
     film history;    /* The last result. */
     weald_view view; /* From which that was seen. */
+    double time;     /* And when. */
     unsigned frame;
 } temporal_pass;
 
