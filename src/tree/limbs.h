@@ -11,13 +11,14 @@ typedef struct {
     float r0, r1;
     float joint_radius; /* At its very start, where it continues wood of another girth. */
     int32_t bearer;     /* The nearest ancestor that has a length, or -1. */
+    int32_t leader;     /* Without a bearer: the root that leads others from its place, or -1. */
     int32_t next;       /* The segment that continues its limb, or -1. */
     int32_t limb;       /* -1 without a length. */
 } weald_span;
 
 typedef struct {
     int32_t first;  /* Its lowest segment. */
-    int32_t parent; /* An earlier limb, or -1. */
+    int32_t parent; /* An earlier limb: the one that it forks from, or its leader's; or -1. */
     float area;     /* Of its outline, seen from the side. */
 } weald_limb;
 

@@ -9,24 +9,13 @@
 
 #include <glob.h>
 
-/* Segments that start a piece of wood of their own. */
-static size_t count_roots(const weald_skeleton *skeleton) {
-    size_t count = 0;
-    for (size_t i = 0; i < skeleton->segments.count; i++) {
-        count += skeleton->segments.items[i].parent < 0;
-    }
-    return count;
-}
-
 /* Returns the share of the bark's area that faces against its normals. */
 static double check_mesh(const weald_skeleton *skeleton, const weald_look *look,
                          weald_mesh_options options, const char *name) {
     weald_tree_mesh mesh = made_mesh(skeleton, look, options);
     bark_survey survey = assert_closed_bark(&mesh.bark, name);
-    size_t roots = count_roots(skeleton);
-    bool is_whole = options.tolerance > 0 ? survey.components <= roots : survey.components == roots;
-    check_that(!options.welded || is_whole, "%s: %zu pieces on %zu roots", name, survey.components,
-               roots);
+    check_that(!options.welded || survey.components == 1, "%s: %zu pieces", name,
+               survey.components);
     weald_tree_mesh_free(&mesh);
     return survey.inverted_area / survey.area;
 }
@@ -98,15 +87,62 @@ static weald_path random_successor(uint64_t key) {
 TEST(random_grammars_are_sound) {
     static const char *const turtles[] = {"frame", "frame", "spherical", "abop"};
     static const int angles[] = {0, 5, 22, 45, 90, 120, 180};
-    for (int seed = 0; seed < 84; seed++) {
-        weald_path text = weald_path_format(
-            "turtle = %s\naxiom = FX\nsteps = 3\nangle = %d\nX -> %s\nX -> %s\n", turtles[seed % 4],
-            angles[seed % 7], random_successor(2 * seed).text, random_successor(2 * seed + 1).text);
+    static const char *const axioms[] = {"FX", "[X]XF", "[+FX][-FX][^X]"};
+    for (int seed = 0; seed < 84 * WEALD_COUNT(axioms); seed++) {
+        weald_path text =
+            weald_path_format("turtle = %s\naxiom = %s\nsteps = 3\nangle = %d\nX -> %s\nX -> %s\n",
+                              turtles[seed % 4], axioms[seed / 84], angles[seed % 7],
+                              random_successor(2 * seed).text, random_successor(2 * seed + 1).text);
         weald_model *model = model_from_text(text.text);
         weald_skeleton skeleton = made_individual(model, seed);
         check_levels(&skeleton, weald_model_look(model), true, text.text);
         weald_skeleton_free(&skeleton);
         weald_model_free(model);
+    }
+}
+
+TEST(any_number_of_roots_at_one_place_are_one_surface) {
+    static const int counts[] = {2, 3, 7, 40};
+    weald_look look = made_look();
+    for (int i = 0; i < WEALD_COUNT(counts); i++) {
+        for (int tilt = 0; tilt <= 180; tilt += 15) {
+            weald_skeleton skeleton = {0};
+            for (int root = 0; root < counts[i]; root++) {
+                float radius = 0.1F + 0.05F * (float)(root % 3);
+                vec3s heading = made_heading((float)tilt, 360 * (float)root / (float)counts[i]);
+                made_segment(&skeleton, -1, glms_vec3_scale(heading, 3), radius, radius);
+            }
+            look.flare = (float)(tilt % 2);
+            check_levels(&skeleton, &look, true,
+                         weald_path_format("%d roots at %d degrees", counts[i], tilt).text);
+            weald_skeleton_free(&skeleton);
+        }
+    }
+}
+
+/* Each tip is where the turtle's moves put it. */
+TEST(only_a_move_parts_the_wood_and_welding_keeps_every_stem) {
+    static const struct {
+        const char *axiom;
+        size_t pieces;
+        vec3s tips[2];
+    } cases[] = {{"[+F][-F]", 1, {{{-1, 0, 0}}, {{1, 0, 0}}}},
+                 {"[F][|F]", 1, {{{0, 1, 0}}, {{0, -1, 0}}}},
+                 {"[!(0.05)+F]F", 1, {{{-1, 0, 0}}, {{0, 1, 0}}}},
+                 {"F(0.00002)[+F]F(0.00002)[-F]", 1, {{{-1, 0, 0}}, {{1, 0, 0}}}},
+                 {"Ff[+F][-F]", 2, {{{-1, 2, 0}}, {{1, 2, 0}}}},
+                 {"[+f-F][-f+F]F", 3, {{{-1, 1, 0}}, {{1, 1, 0}}}}};
+    weald_look look = made_look();
+    for (int i = 0; i < WEALD_COUNT(cases); i++) {
+        weald_skeleton skeleton = skeleton_from_text(
+            weald_path_format("turtle = abop\nangle = 90\naxiom = !(0.2)%s", cases[i].axiom).text);
+        weald_tree_mesh mesh = made_mesh(&skeleton, &look, weald_mesh_defaults());
+        assert_int_equal(assert_closed_bark(&mesh.bark, cases[i].axiom).components,
+                         cases[i].pieces);
+        assert_near(bark_winding(&mesh.bark, cases[i].tips[0]), 1, 0.01);
+        assert_near(bark_winding(&mesh.bark, cases[i].tips[1]), 1, 0.01);
+        weald_tree_mesh_free(&mesh);
+        weald_skeleton_free(&skeleton);
     }
 }
 
@@ -146,6 +182,8 @@ int main(void) {
         cmocka_unit_test(every_example_is_sound),
         cmocka_unit_test(tangles_of_any_angle_and_girth_are_sound),
         cmocka_unit_test(random_grammars_are_sound),
+        cmocka_unit_test(any_number_of_roots_at_one_place_are_one_surface),
+        cmocka_unit_test(only_a_move_parts_the_wood_and_welding_keeps_every_stem),
         cmocka_unit_test(a_tiny_or_huge_plant_is_as_sound),
         cmocka_unit_test(too_many_branches_on_one_limb_are_refused_by_number),
     };

@@ -15,12 +15,15 @@ static const float FLARE_RADII = 1.6F;    /* The flare falls to 1/e this many ra
 static const float FLARE_REACH = 4;       /* It is gone after this many such falls. */
 static const float BUTTRESS_SHARE = 0.8F; /* Of the flare, the part that is in ridges. */
 
+static const float STUB_RADII = 1.5F; /* Room for the socket of a root at a right angle. */
+
 static const weald_span *first_span(const weald_bark_plan *plan, int32_t limb) {
     return &plan->job->limbs.spans[plan->job->limbs.items[limb].first];
 }
 
-static bool rises_from_ground(const weald_span *first) {
-    return first->bearer < 0 && fabsf(first->curve.h0.y) <= first->r0 &&
+static bool rises_from_ground(const weald_bark_plan *plan, int32_t limb) {
+    const weald_span *first = first_span(plan, limb);
+    return plan->job->limbs.items[limb].parent < 0 && fabsf(first->curve.h0.y) <= first->r0 &&
            first->curve.v0.y > 0.3F * first->length;
 }
 
@@ -28,7 +31,7 @@ static bool rises_from_ground(const weald_span *first) {
 static float flare_at(const weald_bark_plan *plan, const weald_stem *stem, float distance) {
     const weald_span *first = first_span(plan, stem->limb);
     float falls = glm_max(distance, 0) / (FLARE_RADII * first->r0);
-    if (falls >= FLARE_REACH || !rises_from_ground(first)) {
+    if (falls >= FLARE_REACH || !rises_from_ground(plan, stem->limb)) {
         return 0;
     }
     /* Without rings to follow its curve, a flare would fatten the whole trunk. */
@@ -71,6 +74,17 @@ static weald_section moved_on(weald_section from, float step, float radius) {
     return from;
 }
 
+/* How far a limb's wood goes back from its start: into the ground, or as a stub to which the roots
+ * that it leads are welded. */
+static float length_behind(const weald_bark_plan *plan, int32_t limb, const weald_section *start) {
+    const weald_meshing *job = plan->job;
+    float depth = job->options.root_depth;
+    bool is_sunk = depth >= 1e-4F * job->limbs.size && rises_from_ground(plan, limb);
+    bool has_stub = job->options.welded && first_span(plan, limb)->leader == start->segment;
+    return glm_max(is_sunk ? depth / start->tangent.y : 0,
+                   has_stub ? STUB_RADII * start->radius : 0);
+}
+
 static bool add_start(const weald_bark_plan *plan, int32_t limb, weald_sections *sections,
                       weald_error *error) {
     const weald_limbs *limbs = &plan->job->limbs;
@@ -78,13 +92,13 @@ static bool add_start(const weald_bark_plan *plan, int32_t limb, weald_sections 
     if (!weald_sections_start(limbs, limbs->items[limb].first, sections, error)) {
         return false;
     }
-    float depth = plan->job->options.root_depth;
-    if (depth < 1e-4F * limbs->size || !rises_from_ground(first_span(plan, limb))) {
+    weald_section start = sections->items[0];
+    float behind = length_behind(plan, limb, &start);
+    if (behind == 0) {
         return true;
     }
-    weald_section ground = sections->items[0];
-    sections->items[0] = moved_on(ground, -depth / ground.tangent.y, ground.radius);
-    return weald_list_push(sections, ground, error);
+    sections->items[0] = moved_on(start, -behind, start.radius);
+    return weald_list_push(sections, start, error);
 }
 
 static bool add_rounded_tip(weald_sections *sections, weald_error *error) {

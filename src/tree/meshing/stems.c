@@ -78,7 +78,9 @@ static void find_host(const planner *work, weald_stem *stem) {
     const weald_limb *limb = &plan->job->limbs.items[stem->limb];
     anchor start = work->anchors[limb->parent];
     if (start.station < 0) {
-        start.station = work->end_stations[plan->job->limbs.spans[limb->first].bearer];
+        int32_t bearer = plan->job->limbs.spans[limb->first].bearer;
+        start.station =
+            bearer >= 0 ? work->end_stations[bearer] : plan->stems.items[start.stem].base;
     }
     for (;;) {
         const weald_stem *host = &plan->stems.items[start.stem];
