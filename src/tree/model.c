@@ -1,38 +1,14 @@
-/* Finding a model's file, and reading it a statement at a time. */
+/* Reading a model's file a statement at a time. */
 #include "tree/model.h"
 
-#include "core/shipped.h"
 #include "core/text.h"
 #include "tree/language/settings.h"
+#include "tree/review.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { FILE_LIMIT = 1 << 18 }; /* Bytes. */
-
-static bool is_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
-}
-
-/* Whether `stem`, or `stem` with the extension, is a file. */
-static bool completes(weald_path stem, weald_path *path) {
-    *path = is_file(stem.text) ? stem : weald_path_format("%s.lsys", stem.text);
-    return is_file(path->text);
-}
-
-bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
-                      weald_error *error) {
-    *path = weald_path_format("%s", name);
-    return is_file(name) || (neighbour && completes(weald_path_beside(neighbour, name), path)) ||
-           completes(weald_shipped_path("species", name), path) ||
-           completes(weald_shipped_path("species/examples", name), path) ||
-           weald_fail(error, WEALD_ERROR_INPUT,
-                      "there is no model '%s'; name a .lsys file, or a shipped model: beech, "
-                      "birch, bush, fir, oak, pine, spruce or willow",
-                      name);
-}
 
 /* Passes the '#' of the book's "#define NAME" and "#ignore:", which are not comments. */
 static void skip_directive_mark(weald_source *source) {
@@ -52,15 +28,6 @@ static void skip_label(weald_source *source) {
     }
 }
 
-static bool is_rule(weald_source ahead) {
-    for (; weald_source_peek(&ahead); ahead.at++) {
-        if (*ahead.at == WEALD_SIGN_ARROW || weald_source_sees(&ahead, "->")) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Takes the book's ω, δ and n for the keys that they stand for. */
 static bool parse_key(weald_source *source, weald_name *key) {
     char first = weald_source_peek(source);
@@ -77,11 +44,14 @@ static bool parse_key(weald_source *source, weald_name *key) {
 }
 
 static bool parse_statement(weald_model *model, weald_source *source) {
-    if (is_rule(*source)) {
+    if (weald_grammar_sees_rule(source)) {
         skip_label(source);
         return weald_grammar_parse_rule(&model->grammar, source);
     }
     weald_place place = weald_source_place(source);
+    if (weald_source_sees(source, "//")) {
+        return weald_fail_at(source, place, "'//' does not start a comment; write '#'");
+    }
     weald_name key;
     if (!parse_key(source, &key)) {
         return false;
@@ -94,7 +64,7 @@ static bool parse_statement(weald_model *model, weald_source *source) {
 
 /* The book sets several keys on a line, as in "n=5, δ=20°". */
 static bool parse_statements(weald_model *model, weald_source *source) {
-    bool may_go_on = !is_rule(*source);
+    bool may_go_on = !weald_grammar_sees_rule(source);
     while (weald_source_peek(source)) {
         if (!parse_statement(model, source)) {
             return false;
@@ -160,6 +130,9 @@ weald_model *weald_model_load(const char *path, const weald_context *context, we
                      : NULL;
     weald_model *model = text ? weald_model_parse(text, found.text, error) : NULL;
     free(text);
+    if (model) {
+        weald_model_review(model, context);
+    }
     return model;
 }
 

@@ -4,8 +4,9 @@
 #include "core/file.h"
 #include "core/image.h"
 
-/* Finds `name` as a path, then as NAME or NAME.lsys beside the file `neighbour` (which may be
- * NULL), then among the shipped models. */
+/* Finds `name` as a path, then as NAME or NAME.lsys: beside the file `neighbour` and among the
+ * shipped models, or for NULL among those and in the working folder. Failing that, in any letter
+ * case. */
 bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
                       weald_error *error);
 

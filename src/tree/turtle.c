@@ -5,6 +5,8 @@
 #include "core/random.h"
 #include "tree/foliage.h"
 
+#include <string.h>
+
 static const float FARTHEST = 1e9F; /* From the origin; squares of lengths must fit a float. */
 static const float THINNEST =
     1e-6F; /* The least radius, in lengths, so that decay never reaches zero. */
@@ -97,6 +99,13 @@ static void submit_to(turtle *self, vec3s tropism) {
     self->now.tropism = tropism;
     self->now.elasticity =
         glm_clamp(parameter_or(self, self->settings->elasticity), -greatest, greatest);
+}
+
+bool weald_turtle_obeys(weald_turtle_kind kind, char symbol) {
+    static const char *const commands[] = {[WEALD_TURTLE_FRAME] = "[]+-/\\^_",
+                                           [WEALD_TURTLE_SPHERICAL] = "[]+-&^",
+                                           [WEALD_TURTLE_ABOP] = "[]+-&^/\\|$?~@!f{}"};
+    return symbol && strchr(commands[kind], symbol);
 }
 
 static void steer_frame(turtle *self, char symbol) {

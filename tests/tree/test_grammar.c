@@ -71,7 +71,8 @@ TEST(unweighted_rules_are_equally_likely) {
 
 TEST(weighted_rules_are_drawn_by_weight_and_hide_the_default) {
     const char *texts[] = {MANY_A "A -> Z\nA -> B : 2\nA -> C : 3\nA -> D : 5\nA -> Z : 0",
-                           MANY_A "A (0.2) -> B\nA (.3) -> C\nA (0.5) -> D\nA -> Z"};
+                           MANY_A "A (0.2) -> B\nA (.3) -> C\nA (0.5) -> D\nA -> Z",
+                           MANY_A "p1 : A →.2 B\np2 : A → 0.3 +C\np3 : A .5 → D\nA → Z"};
     for (int i = 0; i < WEALD_COUNT(texts); i++) {
         char *word = word_from_text(texts[i], weald_grow_defaults());
         assert_near(count_of(word, 'B') / 16384.0, 0.2, 0.015);
@@ -101,6 +102,18 @@ TEST(the_books_parametric_system_derives_as_printed) {
     check_word(text, 1, "B(1)B(4)A(1,0)");
     check_word(text, 2, "B(0)B(3)A(2,1)");
     check_word(text, 4, "CB(1)A(8,7)");
+}
+
+TEST(a_probability_by_the_arrow_is_no_part_of_the_word) {
+    check_word("axiom = F\nF →.33 F[+F]F", 1, "F[+F]F");
+    check_word("axiom = F\nF →.33-F", 1, "-F");
+    check_word("axiom = 0\n0 → 1.F. 3", 1, "1.F.3");
+    check_word("axiom = +-\n--> +", 1, "++");
+}
+
+TEST(steps_are_whole_but_for_rounding_and_those_that_vary) {
+    check_word("axiom = A\nsteps = 0.1 * 30\nA -> AB", -1, "ABBB");
+    check_word("axiom = A\nsteps = 1.6..2.4\nA -> AB", -1, "ABB");
 }
 
 TEST(keys_may_share_a_line_as_in_the_book) {
@@ -203,6 +216,8 @@ int main(void) {
         cmocka_unit_test(weighted_rules_are_drawn_by_weight_and_hide_the_default),
         cmocka_unit_test(deterministic_takes_the_first_unweighted_rule_or_else_the_heaviest),
         cmocka_unit_test(the_books_parametric_system_derives_as_printed),
+        cmocka_unit_test(a_probability_by_the_arrow_is_no_part_of_the_word),
+        cmocka_unit_test(steps_are_whole_but_for_rounding_and_those_that_vary),
         cmocka_unit_test(keys_may_share_a_line_as_in_the_book),
         cmocka_unit_test(arithmetic_follows_the_usual_precedence),
         cmocka_unit_test(a_rule_needs_as_many_parameters_as_its_module_has),

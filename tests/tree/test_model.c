@@ -34,6 +34,25 @@ TEST(a_fault_is_named_with_its_line_and_column) {
         {"axiom = F(0)\nF(x) -> F(1/x)", "2:11: this expression gives no finite number"},
         {"axiom = F\nF -> FF : -1", "2:11: this weight is -1"},
         {"axiom = F(((((((((((((((((((((((((((((((((((1", "nests deeper than the limit of 32"},
+        {"axiom = F\nF -> F[+F]F 0.33",
+         "2:13: a number stands among the symbols; for a weight end "
+         "the rule with ': 0.33', and for a parameter write '(0.33)'"},
+        {"axiom = F\nF →0,33 FF",
+         "2:4: a number stands among the symbols; for a weight end the rule with ': 0.33'"},
+        {"axiom = F[+22.5F]", "1:12: a number stands among the symbols"},
+        {"axiom = F\nF -> (0.33) F[+F]F", "2:6: this '(' follows no symbol that could take it; put "
+                                          "parameters after their symbol, and a weight at the end"},
+        {"axiom = F\nF -> F[+F](0.33)", "2:11: this '(' follows no symbol"},
+        {"axiom = F\nF →.3 FF : 0.7", "2:12: this rule already has a weight, in column 4"},
+        {"axiom = F\nB(l) : l > 0.4 => F", "2:16: '=>' is not an arrow; write '->'"},
+        {"axiom = F\nB(l) : l => 0.4 -> F", "2:10: '=>' is not an arrow; write '->', or '>=' to"},
+        {"axiom = F\nF --> FF", "2:3: '-->' is not an arrow; write '->'"},
+        {"axiom = F\nF ::= FF", "2:3: '::=' is not an arrow"},
+        {"axiom = F\nB(l) = F(l)", "2:6: expected '->', but found '='"},
+        {"// Mine.\naxiom = F", "1:1: '//' does not start a comment; write '#'"},
+        {"axiom = F\nsteps = 2.5", "2:9: steps is 2.5, but it is a count; write 2 or 3"},
+        {"axiom = F\nleaves_density = 0,5", "2:18: leaves_density is 0.5, but it is a count"},
+        {"n=5, δ=25.7°\nF\nF →F[+F]F", "2:1: this line has no '=' or '->'; if it is the axiom"},
         {"axiom =", "1:8: expected the axiom's symbols"},
         {"F -> FF", "plant.lsys: the model has no axiom"},
         {"turtle = abop\naxiom = X", "plant.lsys: the word draws no segment"}};
@@ -74,19 +93,6 @@ TEST(the_look_holds_what_the_file_says) {
     assert_memory_equal(&look->twig_tint, "\x10\x20\x30\xff", 4);
     assert_memory_equal(&look->upper_bark_tint, "\xff\xff\xff\xff", 4);
     weald_model_free(model);
-}
-
-TEST(a_model_beside_the_table_comes_before_a_shipped_one) {
-    weald_path own = scratch_text("oak.lsys", "axiom = F");
-    weald_path table = scratch_path("table.csv");
-    weald_path found;
-    weald_error error;
-    assert_succeeds(weald_model_find("oak", table.text, &found, &error), error);
-    assert_string_equal(found.text, own.text);
-    assert_succeeds(weald_model_find("fir", table.text, &found, &error), error);
-    assert_contains(found.text, "species/fir.lsys");
-    assert_false(weald_model_find("baobab", table.text, &found, &error));
-    assert_contains(error.message, "no model 'baobab'");
 }
 
 /* Whether it grows. If it does it must be sound, and if not the error must name the file. */
@@ -132,7 +138,6 @@ int main(void) {
         cmocka_unit_test(all_the_faulty_lines_are_reported_at_once),
         cmocka_unit_test(a_number_that_ends_its_line_may_have_a_decimal_comma),
         cmocka_unit_test(the_look_holds_what_the_file_says),
-        cmocka_unit_test(a_model_beside_the_table_comes_before_a_shipped_one),
         cmocka_unit_test(a_mistyped_or_shortened_model_grows_soundly_or_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -56,7 +56,7 @@ enum { STACK_SIZE = 2 * WEALD_PARENTHESIS_LIMIT + 3 };
 
 /* ---- Parsing ---- */
 
-enum { LOOSEST = 1, SIGN_PRECEDENCE = 7 };
+enum { LOOSEST = 1, SIGN_PRECEDENCE = 7, OPERAND_ALONE = 9 };
 
 typedef struct {
     const char *token;
@@ -201,15 +201,25 @@ static bool parse_above(compiler *self, int precedence) {
     return true;
 }
 
-bool weald_expression_parse(weald_source *source, const weald_scope *scope, weald_code *code,
-                            weald_expression *expression) {
+static bool compile(weald_source *source, const weald_scope *scope, weald_code *code,
+                    int precedence, weald_expression *expression) {
     compiler self = {.source = source, .scope = scope, .code = code};
     weald_place place = weald_source_place(source);
     uint32_t first = (uint32_t)code->count;
-    bool parsed = parse_above(&self, LOOSEST);
+    bool parsed = parse_above(&self, precedence);
     *expression =
         (weald_expression){first, (uint32_t)code->count - first, place, self.draws, self.varies};
     return parsed;
+}
+
+bool weald_expression_parse(weald_source *source, const weald_scope *scope, weald_code *code,
+                            weald_expression *expression) {
+    return compile(source, scope, code, LOOSEST, expression);
+}
+
+bool weald_expression_parse_operand(weald_source *source, const weald_scope *scope,
+                                    weald_code *code, weald_expression *expression) {
+    return compile(source, scope, code, OPERAND_ALONE, expression);
 }
 
 /* ---- Evaluating ---- */

@@ -48,6 +48,10 @@ typedef struct {
 bool weald_expression_parse(weald_source *source, const weald_scope *scope, weald_code *code,
                             weald_expression *expression);
 
+/* Only up to the first operator, for where symbols such as '+' follow. */
+bool weald_expression_parse_operand(weald_source *source, const weald_scope *scope,
+                                    weald_code *code, weald_expression *expression);
+
 /* May be infinite or NaN. */
 float weald_expression_value(const weald_code *code, const weald_expression *expression,
                              const weald_bindings *bindings);

@@ -4,6 +4,7 @@
 #include "core/random.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 static const char PRINTED_ARROW[] = {WEALD_SIGN_ARROW, '\0'};
@@ -51,6 +52,17 @@ static bool sees_symbol(weald_source *source) {
     return is_symbol(weald_source_peek(source)) && !sees_arrow(source);
 }
 
+/* The length of the decimal number that comes next, with one of these marks, or 0. Digits and the
+ * point are symbols too, but nobody means ".33" as three of them. */
+static int decimal_length(weald_source *source, const char *marks) {
+    static const char digits[] = "0123456789";
+    weald_source_peek(source);
+    const char *mark = source->at + strspn(source->at, digits);
+    bool has_mark = *mark && strchr(marks, *mark) && (*mark == '.' || mark > source->at);
+    size_t decimals = has_mark ? strspn(mark + 1, digits) : 0;
+    return decimals > 0 ? (int)(mark + 1 + decimals - source->at) : 0;
+}
+
 /* ---- Phrases ---- */
 
 typedef bool item_parser(parser *self);
@@ -94,7 +106,8 @@ static bool parse_term(parser *self, item_parser *parse_item, weald_term *term) 
     bool is_pattern = parse_item == parse_parameter;
     size_t first =
         is_pattern ? (size_t)self->scope.parameter_count : self->grammar->arguments.count;
-    *term = (weald_term){.symbol = *source->at++, .first = (uint32_t)first};
+    *term = (weald_term){.first = (uint32_t)first, .place = weald_source_place(source)};
+    term->symbol = *source->at++;
     if (strchr("[]", term->symbol) || (is_pattern && sees_course_weight(self)) ||
         !weald_source_take(source, "(")) {
         return true;
@@ -111,23 +124,49 @@ static bool parse_term(parser *self, item_parser *parse_item, weald_term *term) 
     return weald_source_require(source, ")");
 }
 
+/* A number that stops a word may be meant as a weight or as a parameter, so neither is assumed. */
+static bool check_end_of_word(weald_source *source) {
+    weald_place place = weald_source_place(source);
+    int length = decimal_length(source, ".,");
+    if (length > 0) {
+        char number[16];
+        snprintf(number, sizeof number, "%.*s", length, source->at);
+        char *comma = strchr(number, ',');
+        if (comma) {
+            *comma = '.';
+        }
+        return weald_fail_at(source, place,
+                             "a number stands among the symbols; for a weight end the rule with "
+                             "': %s', and for a parameter write '(%s)' after its symbol",
+                             number, number);
+    }
+    return !weald_source_sees(source, "(") ||
+           weald_fail_at(
+               source, place,
+               "this '(' follows no symbol that could take it; put parameters after their "
+               "symbol, and a weight at the end, as in 'A -> B : 0.33'");
+}
+
 /* Reads modules as far as they go. Brackets must pair up, so that they do in every word. */
 static bool parse_phrase(parser *self, item_parser *parse_item, weald_phrase *phrase) {
     weald_source *source = self->source;
     weald_place outermost = {0};
     int depth = 0;
     *phrase = (weald_phrase){.first = (uint32_t)self->grammar->terms.count};
-    for (weald_term term; sees_symbol(source); phrase->count++) {
-        weald_place place = weald_source_place(source);
+    for (weald_term term; sees_symbol(source) && !decimal_length(source, ".,"); phrase->count++) {
         if (!parse_term(self, parse_item, &term) ||
             !weald_list_push(&self->grammar->terms, term, source->error)) {
             return false;
         }
-        outermost = depth == 0 ? place : outermost;
+        outermost = depth == 0 ? term.place : outermost;
         depth += (term.symbol == '[') - (term.symbol == ']');
         if (depth < 0) {
-            return weald_fail_at(source, place, "this ']' closes nothing; remove it, or add a '['");
+            return weald_fail_at(source, term.place,
+                                 "this ']' closes nothing; remove it, or add a '['");
         }
+    }
+    if (parse_item == parse_argument && !check_end_of_word(source)) {
+        return false;
     }
     char next = weald_source_peek(source);
     if (depth > 0 && next && next != ':' && !sees_arrow(source)) {
@@ -153,6 +192,45 @@ bool weald_grammar_parse_axiom(weald_grammar *grammar, weald_source *source) {
 }
 
 /* ---- Rules ---- */
+
+/* Moves to the first place in the statement where `token` stands, if there is one. */
+static bool seek(weald_source *source, const char *token) {
+    while (weald_source_peek(source) && !weald_source_sees(source, token)) {
+        source->at++;
+    }
+    return weald_source_sees(source, token);
+}
+
+/* Moves to another notation's arrow in the statement and returns it, or NULL if there is none. */
+static const char *seek_false_arrow(weald_source *source) {
+    static const char *const arrows[] = {"==>", "=>", "-->", "::="};
+    for (int i = 0; i < WEALD_COUNT(arrows); i++) {
+        weald_source ahead = *source;
+        if (seek(&ahead, arrows[i])) {
+            *source = ahead;
+            return arrows[i];
+        }
+    }
+    return NULL;
+}
+
+static bool has_token(weald_source ahead, const char *token) {
+    return seek(&ahead, token);
+}
+
+bool weald_grammar_sees_rule(const weald_source *source) {
+    weald_source ahead = *source;
+    if (has_token(ahead, "->") || has_token(ahead, PRINTED_ARROW) || seek_false_arrow(&ahead)) {
+        return true;
+    }
+    /* No key goes on like this after one character. */
+    if (!sees_symbol(&ahead)) {
+        return false;
+    }
+    ahead.at++;
+    char second = weald_source_peek(&ahead);
+    return second && strchr("(<>", second);
+}
 
 /* "*" is the book's way to write no context. */
 static bool parse_pattern(parser *self, weald_phrase *pattern) {
@@ -223,17 +301,42 @@ static bool add_rule(weald_grammar *grammar, weald_rule rule, weald_error *error
     return true;
 }
 
+static bool has_no_weight_yet(const parser *self, const weald_rule *rule) {
+    return rule->weight.count == 0 ||
+           weald_fail_at(self->source, weald_source_place(self->source),
+                         "this rule already has a weight, in column %d; remove one of the two",
+                         rule->weight.place.column);
+}
+
+/* The book prints a probability over the arrow, so it is typed on either side of it. */
+static bool parse_book_weight(parser *self, weald_rule *rule) {
+    return !decimal_length(self->source, ".") ||
+           (has_no_weight_yet(self, rule) &&
+            weald_expression_parse_operand(self->source, &self->scope, &self->grammar->code,
+                                           &rule->weight));
+}
+
+/* All up to the successor. A false arrow trips the parser wherever it takes it for something else,
+ * so the blame goes to the arrow. */
+static bool parse_head(parser *self, weald_rule *rule) {
+    weald_source start = *self->source;
+    if (parse_predecessor(self, rule) &&
+        (!sees_course_weight(self) || parse_expression(self, &rule->weight)) &&
+        parse_book_weight(self, rule) && parse_condition(self, rule) && parse_arrow(self->source)) {
+        return parse_book_weight(self, rule);
+    }
+    const char *arrow = start.error->kind == WEALD_ERROR_INPUT ? seek_false_arrow(&start) : NULL;
+    return arrow &&
+           weald_fail_at(&start, weald_source_place(&start), "'%s' is not an arrow; write '->'%s",
+                         arrow, strcmp(arrow, "=>") == 0 ? ", or '>=' to compare" : "");
+}
+
 bool weald_grammar_parse_rule(weald_grammar *grammar, weald_source *source) {
     parser self = parser_of(grammar, source);
     weald_rule rule = {0};
-    if (!parse_predecessor(&self, &rule) ||
-        (sees_course_weight(&self) && !parse_expression(&self, &rule.weight)) ||
-        !parse_condition(&self, &rule) || !parse_arrow(source) ||
-        !parse_word(&self, &rule.successor)) {
-        return false;
-    }
-    bool weight_follows = rule.weight.count == 0 && weald_source_take(source, ":");
-    return (!weight_follows || parse_expression(&self, &rule.weight)) &&
+    return parse_head(&self, &rule) && parse_word(&self, &rule.successor) &&
+           (!weald_source_take(source, ":") ||
+            (has_no_weight_yet(&self, &rule) && parse_expression(&self, &rule.weight))) &&
            add_rule(grammar, rule, source->error);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     char symbol;
     uint8_t arity;
     uint32_t first; /* In a pattern, its first name in the rule; otherwise its first argument. */
+    weald_place place;
 } weald_term;
 
 /* A run of the grammar's terms. */
@@ -46,6 +47,9 @@ typedef struct {
 
 bool weald_grammar_create(weald_grammar *grammar, const char *path, weald_error *error);
 void weald_grammar_free(weald_grammar *grammar);
+
+/* Whether the statement that comes next is meant for a rule, even if its arrow is wrong. */
+bool weald_grammar_sees_rule(const weald_source *source);
 
 /* Each parses what it is named after, from the source's place on. */
 bool weald_grammar_parse_axiom(weald_grammar *grammar, weald_source *source);

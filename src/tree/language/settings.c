@@ -99,7 +99,7 @@ static int key_named(const char *name) {
     return -1;
 }
 
-static bool is_declared(const weald_declarations *declared, const char *name) {
+bool weald_declarations_has(const weald_declarations *declared, const char *name) {
     return declared->lines[key_named(name)] > 0;
 }
 
@@ -139,6 +139,20 @@ static bool sees_decimal_comma(weald_source ahead) {
     return weald_source_take(&ahead, ",") && isdigit(weald_source_peek(&ahead));
 }
 
+static bool is_count(const key *which) {
+    return which->offset == AT(steps) || which->offset == AT(leaves_density);
+}
+
+static bool make_whole(weald_source *source, const key *which, weald_place place, float *value) {
+    const float rounding = 1e-3F; /* What float arithmetic may leave, as in 0.1 * 30. */
+    if (fabsf(*value - roundf(*value)) > rounding) {
+        return weald_fail_at(source, place, "%s is %g, but it is a count; write %g or %g",
+                             which->name, *value, floorf(*value), ceilf(*value));
+    }
+    *value = roundf(*value);
+    return true;
+}
+
 /* A value that varies is checked here for one middle-aged tree, and again for each tree grown. */
 static bool parse_number(weald_grammar *grammar, weald_source *source, const key *which,
                          weald_expression *expression, float *value) {
@@ -158,7 +172,9 @@ static bool parse_number(weald_grammar *grammar, weald_source *source, const key
     float constants[WEALD_CONSTANT_LIMIT];
     return weald_grammar_constants(grammar, 0, 0.5F, constants, source->error) &&
            evaluate(grammar, which, expression, (weald_bindings){.constants = constants}, value,
-                    source->error);
+                    source->error) &&
+           (!is_count(which) || expression->varies ||
+            make_whole(source, which, expression->place, value));
 }
 
 static bool parse_vector(weald_grammar *grammar, weald_source *source, const key *which,
@@ -227,6 +243,11 @@ static bool fail_unknown_key(weald_source *source, const char *name, weald_place
         return weald_fail_at(source, place, "there is no key '%s'; did you mean '%s'?", name,
                              nearest);
     }
+    if (!weald_source_sees(source, "=") && !weald_source_sees(source, ":")) {
+        return weald_fail_at(source, place,
+                             "this line has no '=' or '->'; if it is the axiom, put 'axiom =' "
+                             "before it");
+    }
     return weald_fail_at(source, place,
                          "there is no key '%s'; for a constant write 'define %s = ...', and for a "
                          "rule use '->'",
@@ -273,18 +294,18 @@ static void finish_turtle(weald_declarations *declared, const weald_grammar *gra
     weald_settings *values = &declared->values;
     bool is_frame = values->turtle == WEALD_TURTLE_FRAME;
     bool is_abop = values->turtle == WEALD_TURTLE_ABOP;
-    if (!is_abop && !is_declared(declared, "leaves")) {
+    if (!is_abop && !weald_declarations_has(declared, "leaves")) {
         values->leaves = (weald_symbol_set){0};
     }
-    if (is_frame && !is_declared(declared, "draw")) {
+    if (is_frame && !weald_declarations_has(declared, "draw")) {
         for (int symbol = 0; symbol < WEALD_SYMBOL_COUNT; symbol++) {
             values->draw.has[symbol] = isalpha(symbol) && !values->leaves.has[symbol];
         }
     }
-    if (is_abop && !grammar->written.has['!'] && !is_declared(declared, "radii")) {
+    if (is_abop && !grammar->written.has['!'] && !weald_declarations_has(declared, "radii")) {
         values->radii = WEALD_RADII_PIPE;
     }
-    values->leafy_twigs = is_frame || is_declared(declared, "leaves_density");
+    values->leafy_twigs = is_frame || weald_declarations_has(declared, "leaves_density");
 }
 
 static void finish_look(weald_declarations *declared) {
@@ -297,10 +318,10 @@ static void finish_look(weald_declarations *declared) {
         values->leaf.style == WEALD_FOLIAGE_TRIANGLE ? WEALD_LEAF_TRIANGLE : WEALD_LEAF_CARD;
     look->leaf_droop = glm_rad(values->leaf_droop);
     look->bark_size = unless_unset(look->bark_size, bark_lengths * values->length);
-    if (!is_declared(declared, "leaf_color2")) {
+    if (!weald_declarations_has(declared, "leaf_color2")) {
         values->leaf.second_color = values->leaf.color;
     }
-    if (!is_declared(declared, "bark_color2")) {
+    if (!weald_declarations_has(declared, "bark_color2")) {
         values->bark.second_color = values->bark.color;
     }
 }
@@ -309,7 +330,7 @@ bool weald_declarations_finish(weald_declarations *declared, const weald_grammar
                                weald_error *error) {
     finish_turtle(declared, grammar);
     finish_look(declared);
-    return is_declared(declared, "axiom") ||
+    return weald_declarations_has(declared, "axiom") ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "%s: the model has no axiom; add a line such as 'axiom = F'", grammar->path);
 }

@@ -47,6 +47,9 @@ void weald_declarations_start(weald_declarations *declared);
 bool weald_declarations_parse(weald_declarations *declared, weald_grammar *grammar,
                               weald_source *source, const char *name, weald_place place);
 
+/* Whether the file sets the key `name`. */
+bool weald_declarations_has(const weald_declarations *declared, const char *name);
+
 /* Fills in the defaults that depend on other lines. */
 bool weald_declarations_finish(weald_declarations *declared, const weald_grammar *grammar,
                                weald_error *error);

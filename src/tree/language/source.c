@@ -20,6 +20,8 @@ static char plain_character(const char *utf8) {
         const char *printed;
         char plain;
     } signs[] = {{"→", WEALD_SIGN_ARROW},
+                 {"⟶", WEALD_SIGN_ARROW},
+                 {"⇒", WEALD_SIGN_ARROW},
                  {"ω", WEALD_SIGN_OMEGA},
                  {"δ", WEALD_SIGN_DELTA},
                  {"−", '-'},

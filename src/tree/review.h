@@ -1,0 +1,7 @@
+/* Warnings for a model that parses, but cannot mean what it says. */
+#pragma once
+
+#include "tree/language/settings.h"
+
+/* Notes each likely slip, with its line and column. */
+void weald_model_review(const weald_model *model, const weald_context *context);
