@@ -68,6 +68,89 @@ TEST(every_species_takes_steps_enough_to_finish_growing) {
     }
 }
 
+/* From the feet of the leaves, as shares of the highest one's height. */
+typedef struct {
+    float bole;   /* Below the lowest. */
+    float top;    /* The farthest from the axis in the highest tenth, */
+    float spread; /* and of all. */
+} form;
+
+static form mean_form(const char *name, float age) {
+    const uint32_t seeds = 12;
+    weald_model *model = model_by_name(name);
+    form mean = {0};
+    for (uint32_t seed = 0; seed < seeds; seed++) {
+        weald_skeleton plant = grown(model, seed, age);
+        float height = 0;
+        for (size_t i = 0; i < plant.leaves.count; i++) {
+            height = fmaxf(height, plant.leaves.items[i].position.y);
+        }
+        form own = {.bole = 1};
+        for (size_t i = 0; i < plant.leaves.count; i++) {
+            vec3s at = glms_vec3_divs(plant.leaves.items[i].position, height);
+            own.bole = fminf(own.bole, at.y);
+            own.spread = fmaxf(own.spread, hypotf(at.x, at.z));
+            own.top = fmaxf(own.top, at.y > 0.9F ? hypotf(at.x, at.z) : 0);
+        }
+        mean.bole += own.bole / (float)seeds;
+        mean.top += own.top / (float)seeds;
+        mean.spread += own.spread / (float)seeds;
+        weald_skeleton_free(&plant);
+    }
+    weald_model_free(model);
+    return mean;
+}
+
+TEST(a_young_conifer_is_a_cone_to_the_ground_and_an_old_one_blunt_on_a_bole) {
+    static const char *const conifers[] = {"spruce", "fir"};
+    for (int i = 0; i < WEALD_COUNT(conifers); i++) {
+        form young = mean_form(conifers[i], 0), old = mean_form(conifers[i], 1);
+        check_that(young.bole < 0.05F && old.bole > 0.25F, "%s: boles of %g and %g", conifers[i],
+                   young.bole, old.bole);
+        /* A cone is a tenth as wide there. */
+        float sharp = young.top / young.spread, blunt = old.top / old.spread;
+        check_that(sharp < 0.1F && blunt > 0.2F, "%s: tops of %g and %g", conifers[i], sharp,
+                   blunt);
+    }
+}
+
+TEST(a_bush_opens_and_goes_bare_below_with_age) {
+    form young = mean_form("bush", 0), old = mean_form("bush", 1);
+    check_that(old.top > 1.3F * young.top && old.bole > 1.3F * young.bole,
+               "tops of %g and %g, boles of %g and %g", young.top, old.top, young.bole, old.bole);
+}
+
+static vec3s mean_color(const weald_image *image) {
+    vec3s sum = glms_vec3_zero();
+    float weight = 0;
+    for (int i = 0; i < image->width * image->height; i++) {
+        weald_pixel pixel = image->pixels[i];
+        sum = weald_along(sum, weald_vec3(pixel.red, pixel.green, pixel.blue), pixel.alpha);
+        weight += (float)pixel.alpha;
+    }
+    return glms_vec3_divs(sum, weight);
+}
+
+/* The distance between the mean colours of two models' pictures, in levels of 255. */
+static float color_gap(const weald_model *a, const weald_model *b,
+                       bool (*paint)(const weald_model *, weald_image *, weald_error *)) {
+    weald_image first, second;
+    weald_error error;
+    assert_succeeds(paint(a, &first, &error) && paint(b, &second, &error), error);
+    float gap = glms_vec3_distance(mean_color(&first), mean_color(&second));
+    weald_image_free(&first);
+    weald_image_free(&second);
+    return gap;
+}
+
+TEST(a_model_without_colours_looks_at_home_beside_an_oak) {
+    weald_model *plain = model_from_text("axiom = F\nleaf = twig"), *oak = model_by_name("oak");
+    assert_near(color_gap(plain, oak, weald_leaf_texture), 0, 15);
+    assert_near(color_gap(plain, oak, weald_bark_texture), 0, 15);
+    weald_model_free(plain);
+    weald_model_free(oak);
+}
+
 TEST(every_example_grows) {
     glob_t found;
     assert_int_equal(glob(weald_shipped_path("species/examples", "*.lsys").text, 0, NULL, &found),
@@ -211,6 +294,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_species_keeps_its_size_and_its_budget),
         cmocka_unit_test(every_species_takes_steps_enough_to_finish_growing),
+        cmocka_unit_test(a_young_conifer_is_a_cone_to_the_ground_and_an_old_one_blunt_on_a_bole),
+        cmocka_unit_test(a_bush_opens_and_goes_bare_below_with_age),
+        cmocka_unit_test(a_model_without_colours_looks_at_home_beside_an_oak),
         cmocka_unit_test(every_example_grows),
         cmocka_unit_test(a_seed_gives_its_own_tree_on_any_thread),
         cmocka_unit_test(foliage_fills_its_card_and_hangs_from_its_stalk),
