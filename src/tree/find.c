@@ -9,21 +9,16 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 static const char EXTENSION[] = ".lsys";
 
 enum { PLACE_COUNT = 3 };
 
-static bool is_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
-}
-
 /* Whether `stem`, or `stem` with the extension, is a file. */
 static bool completes(const weald_path *stem, weald_path *path) {
-    *path = is_file(stem->text) ? *stem : weald_path_format("%s%s", stem->text, EXTENSION);
-    return is_file(path->text);
+    *path =
+        weald_file_exists(stem->text) ? *stem : weald_path_format("%s%s", stem->text, EXTENSION);
+    return weald_file_exists(path->text);
 }
 
 typedef bool likeness(const char *wanted, const char *name);
@@ -55,7 +50,8 @@ static bool find_like(const weald_path *stem, likeness *is_like, weald_path *pat
         if (weald_has_extension(entry->d_name, EXTENSION) &&
             is_like(wanted.text, bare_name(entry->d_name).text)) {
             weald_path other = weald_path_beside(stem->text, entry->d_name);
-            if (is_file(other.text) && (!is_found || strcmp(other.text, path->text) < 0)) {
+            if (weald_file_exists(other.text) &&
+                (!is_found || strcmp(other.text, path->text) < 0)) {
                 *path = other;
                 is_found = true;
             }
@@ -96,7 +92,7 @@ static bool fail_to_find(const char *name, const weald_path *own, const weald_pa
 bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
                       weald_error *error) {
     *path = weald_path_format("%s", name);
-    if (is_file(name)) {
+    if (weald_file_exists(name)) {
         return true;
     }
     /* A table's own models outrank the shipped ones. The working folder's do not, or a script would
