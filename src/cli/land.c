@@ -67,12 +67,16 @@ static bool apply_flags(weald_scene *scene, invocation *call) {
 }
 
 bool land_read_scene(cli_land *land, invocation *call) {
-    if (land->operand && weald_has_extension(land->operand, ".weald")) {
-        return weald_scene_load(&land->scene, land->operand, &call->context, &call->error) &&
-               apply_flags(&land->scene, call);
+    if (!land->operand || !weald_has_extension(land->operand, ".weald")) {
+        land->scene.terrain = weald_path_format("%s", land->operand ? land->operand : "");
+        land->scene.code_page = call->context.code_page;
+        return true;
     }
-    land->scene.terrain = weald_path_format("%s", land->operand ? land->operand : "");
-    return true;
+    if (!weald_scene_load(&land->scene, land->operand, &call->context, &call->error)) {
+        return false;
+    }
+    call->context = weald_scene_context(&land->scene, &call->context);
+    return apply_flags(&land->scene, call);
 }
 
 bool land_load_terrain(cli_land *land, invocation *call) {

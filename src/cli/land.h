@@ -18,8 +18,8 @@ void land_add_flags(cli_land *land, flag_set *flags);
 void land_add_setting(cli_land *land, flag_set *flags, const char *name, const char *value,
                       const char *help);
 
-/* After the flags are parsed, and before what follows: completes the scene from the operand. Free
- * `land` whether or not this succeeds. */
+/* After the flags are parsed, and before what follows: completes the scene from the operand, and
+ * gives the call the scene's code page. Free `land` whether or not this succeeds. */
 bool land_read_scene(cli_land *land, invocation *call);
 
 /* Loads the terrain and computes its maps. */

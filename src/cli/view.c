@@ -3,14 +3,14 @@
 #include "cli/scenery.h"
 #include "viewer/forest_view.h"
 
-static bool edit_forest(cli_scenery *scenery, int frames, invocation *call) {
-    weald_error *error = &call->error;
+static bool edit_forest(cli_scenery *scenery, int frames, const weald_context *context,
+                        weald_error *error) {
     workbench *bench = weald_allocate(1, sizeof *bench, error);
     if (!bench) {
         return false;
     }
     scenery->shoot.region = scenery->woods.region;
-    bool shown = workbench_open(bench, &scenery->woods.land.scene, &call->context, error) &&
+    bool shown = workbench_open(bench, &scenery->woods.land.scene, context, error) &&
                  woods_check_region(scenery->woods.region, bench->work.shown->terrain, error) &&
                  forest_view_run(bench, &scenery->shoot, frames, error);
     workbench_close(bench);
@@ -36,7 +36,11 @@ static exit_status run_view(invocation *call) {
     if (model.name) {
         return status_of(model_view(&model, scenery.shoot.size, frames, call));
     }
-    bool shown = land_read_scene(&scenery.woods.land, call) && edit_forest(&scenery, frames, call);
+    /* As the flags left it, so that one scene's code page does not pass to the next that is opened.
+     */
+    const weald_context context = call->context;
+    bool shown = land_read_scene(&scenery.woods.land, call) &&
+                 edit_forest(&scenery, frames, &context, &call->error);
     woods_free(&scenery.woods);
     return status_of(shown);
 }

@@ -1,6 +1,7 @@
 /* The flags that choose a forest, and loading it. */
 #include "cli/woods.h"
 
+#include "project/scene_notes.h"
 #include "scatter/forest.h"
 #include "terrain/terrain.h"
 
@@ -50,12 +51,17 @@ const char *woods_scope(const cli_woods *woods) {
 
 bool woods_plant(cli_woods *woods, invocation *call) {
     cli_land *land = &woods->land;
-    woods->table = weald_table_load(land->scene.table.text, &call->context, &call->error);
+    weald_path table;
+    if (!weald_scene_find_table(&land->scene, &table, &call->error)) {
+        return false;
+    }
+    woods->table = weald_table_load(table.text, &call->context, &call->error);
     if (!woods->table || !land_load(land, call) ||
         !woods_check_region(woods->region, land->terrain, &call->error)) {
         return false;
     }
     weald_scene_note_species(&land->scene, woods->table, &call->context);
+    weald_scene_note_places(&land->scene, land->maps, &call->context);
     woods->forest = weald_scene_forest(&land->scene, NULL, land->maps, woods->table, &call->context,
                                        &call->error);
     if (woods->forest) {

@@ -90,11 +90,40 @@ void weald_scene_rename(weald_scene *scene, const char *species, const char *nam
     rename_in(&scene->hidden, species, name);
 }
 
+weald_context weald_scene_context(const weald_scene *scene, const weald_context *context) {
+    weald_context reading = *context;
+    reading.code_page = scene->code_page;
+    return reading;
+}
+
+static void blame_line(const weald_scene *scene, int line, weald_error *error) {
+    if (line > 0 && error->kind != WEALD_ERROR_CANCELLED) {
+        weald_error_locate(error, "%s: line %d", scene->path.text, line);
+    }
+}
+
+bool weald_scene_find_table(const weald_scene *scene, weald_path *path, weald_error *error) {
+    /* With no line to blame, the table's own reader says as much. */
+    bool found =
+        weald_table_find(scene->table.text, path, error) &&
+        (scene->table_line == 0 || weald_file_exists(path->text) ||
+         weald_fail(error, WEALD_ERROR_INPUT,
+                    "%s: no such file; give its path from the scene's folder", path->text));
+    if (!found) {
+        blame_line(scene, scene->table_line, error);
+    }
+    return found;
+}
+
 weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context *context,
                                    weald_error *error) {
     const weald_terrain_options *options = &scene->terrain_options;
     if (scene->terrain.text[0]) {
-        return weald_terrain_load(scene->terrain.text, options, context, error);
+        weald_terrain *terrain = weald_terrain_load(scene->terrain.text, options, context, error);
+        if (!terrain) {
+            blame_line(scene, scene->terrain_line, error);
+        }
+        return terrain;
     }
     if (!isnan(options->cell_size) || !isnan(options->white)) {
         weald_note(context, "--cell-size and --height-range do not change the built-in valley");
@@ -107,6 +136,18 @@ weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context
     return valley;
 }
 
+/* Leaves out the edits of species that the table lacks: weald_scene_note_species speaks of them. */
+static bool append_known(weald_edit_list *list, const weald_edit_list *more,
+                         const weald_table *table, weald_error *error) {
+    bool appended = true;
+    for (size_t i = 0; appended && i < more->count; i++) {
+        const char *species = more->items[i].species;
+        appended = (*species && weald_table_row(table, species) < 0) ||
+                   weald_list_push(list, more->items[i], error);
+    }
+    return appended;
+}
+
 /* A hidden species is planted, and then thinned away all over, so that no other moves. */
 weald_forest *weald_scene_forest(const weald_scene *scene, const weald_forest *last,
                                  const weald_maps *maps, const weald_table *table,
@@ -114,8 +155,10 @@ weald_forest *weald_scene_forest(const weald_scene *scene, const weald_forest *l
     weald_region whole = weald_grid_region(&maps->terrain->heights);
     weald_edit_list edits = {0};
     weald_forest *forest = NULL;
-    if (append(&edits, &scene->edits, error) && append(&edits, &scene->hidden, error)) {
-        for (size_t i = scene->edits.count; i < edits.count; i++) {
+    bool listed = append_known(&edits, &scene->edits, table, error);
+    size_t by_hand = edits.count;
+    if (listed && append_known(&edits, &scene->hidden, table, error)) {
+        for (size_t i = by_hand; i < edits.count; i++) {
             edits.items[i].radius = (float)(2 * hypot(whole.x1, whole.y1));
         }
         weald_forest_options options = weald_forest_defaults();
@@ -128,28 +171,4 @@ weald_forest *weald_scene_forest(const weald_scene *scene, const weald_forest *l
     }
     free(edits.items);
     return forest;
-}
-
-static void note_strangers(const weald_scene *scene, const weald_edit_list *list,
-                           const weald_table *table, const weald_context *context) {
-    for (size_t i = 0; i < list->count; i++) {
-        const char *species = list->items[i].species;
-        if (*species && weald_table_row(table, species) < 0 && !names(list->items, i, species)) {
-            weald_note(context,
-                       "%s: the table has no species '%s', so the lines that name it do nothing",
-                       scene->path.text, species);
-        }
-    }
-}
-
-void weald_scene_note_species(const weald_scene *scene, const weald_table *table,
-                              const weald_context *context) {
-    note_strangers(scene, &scene->edits, table, context);
-    note_strangers(scene, &scene->hidden, table, context);
-    for (size_t i = 0; i < scene->hidden.count; i++) {
-        const char *species = scene->hidden.items[i].species;
-        if (weald_table_row(table, species) >= 0) {
-            weald_note(context, "%s hides the species %s", scene->path.text, species);
-        }
-    }
 }

@@ -26,19 +26,22 @@ typedef struct {
     weald_terrain_options terrain_options;
     weald_maps_options maps_options;
     weald_path table; /* Or the bare name of a shipped one. */
+    int code_page;    /* Of its table and models, as in weald_context. */
     uint64_t seed;
     weald_sampler sampler;
     weald_edit_list edits;
     weald_edit_list hidden; /* Only their species count. */
     weald_outlook outlook;
-    char *remarks; /* The file's lines of comment, or NULL. */
+    int terrain_line, table_line; /* Where its file names them, for messages; or 0. */
+    char *remarks;                /* The file's lines of comment, or NULL. */
 } weald_scene;
 
 weald_scene weald_scene_defaults(void);
 bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *error);
 void weald_scene_free(weald_scene *scene);
 
-/* On failure the scene holds nothing to free. */
+/* The context's code page, if it has one, outranks the scene's. On failure the scene holds nothing
+ * to free. */
 bool weald_scene_load(weald_scene *scene, const char *path, const weald_context *context,
                       weald_error *error);
 
@@ -54,6 +57,12 @@ bool weald_scene_hide(weald_scene *scene, const char *species, bool hidden, weal
 /* Makes the edits of a species follow its new name; if that is NULL, drops them. */
 void weald_scene_rename(weald_scene *scene, const char *species, const char *name);
 
+/* `context`, for reading the scene's table and models. */
+weald_context weald_scene_context(const weald_scene *scene, const weald_context *context);
+
+/* The file of its table, which must be there. */
+bool weald_scene_find_table(const weald_scene *scene, weald_path *path, weald_error *error);
+
 weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context *context,
                                    weald_error *error);
 
@@ -61,7 +70,3 @@ weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context
 weald_forest *weald_scene_forest(const weald_scene *scene, const weald_forest *last,
                                  const weald_maps *maps, const weald_table *table,
                                  const weald_context *context, weald_error *error);
-
-/* Notes the species that it hides, and those that it names but `table` lacks. */
-void weald_scene_note_species(const weald_scene *scene, const weald_table *table,
-                              const weald_context *context);

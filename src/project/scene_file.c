@@ -197,12 +197,22 @@ static void plain_spaces(char *text) {
     *end = '\0';
 }
 
+/* Windows parts folders with backslashes. A file that truly has one in its name comes first. */
+static weald_path path_beside(const weald_scene *scene, weald_path name) {
+    if (!weald_file_exists(weald_path_beside(scene->path.text, name.text).text)) {
+        for (char *slash = name.text; (slash = strchr(slash, '\\'));) {
+            *slash = '/';
+        }
+    }
+    return weald_path_beside(scene->path.text, name.text);
+}
+
 static void resolve_paths(weald_scene *scene) {
     if (scene->terrain.text[0]) {
-        scene->terrain = weald_path_beside(scene->path.text, scene->terrain.text);
+        scene->terrain = path_beside(scene, scene->terrain);
     }
-    if (strpbrk(scene->table.text, "/.")) {
-        scene->table = weald_path_beside(scene->path.text, scene->table.text);
+    if (strpbrk(scene->table.text, "/\\.")) {
+        scene->table = path_beside(scene, scene->table);
     } else if (weald_file_exists(scene->table.text)) {
         /* A file in the working folder must not pass for the shipped table. */
         scene->table =
@@ -210,11 +220,14 @@ static void resolve_paths(weald_scene *scene) {
     }
 }
 
-bool weald_scene_load(weald_scene *scene, const char *path, const weald_context *context,
-                      weald_error *error) {
+static int line_of(const reader *self, const char *key) {
+    return self->set_at[weald_setting_find(key) - weald_setting_at(0)];
+}
+
+/* Takes `text`, which may be NULL after a failure. Free the scene whether or not this succeeds. */
+static bool parse(weald_scene *scene, const char *path, char *text, weald_error *error) {
     *scene = weald_scene_defaults();
     scene->path = weald_path_format("%s", path);
-    char *text = weald_text_read(path, SIZE_LIMIT, context, error);
     if (!text) {
         return false;
     }
@@ -222,11 +235,39 @@ bool weald_scene_load(weald_scene *scene, const char *path, const weald_context 
     reader self = {.scene = scene, .rest = text, .version = NAN};
     int stray_line = ini_parse_stream(next_line, &self, take_pair, &self);
     scene->remarks = self.remarks.items;
+    scene->terrain_line = line_of(&self, "file");
+    scene->table_line = line_of(&self, "species");
     free(text);
-    if (!judge(&self, stray_line, error)) {
+    return judge(&self, stray_line, error);
+}
+
+/* A scene that is not Unicode may name its own code page. That line is ASCII, so a first reading
+ * finds it in any code page that refuses no byte. */
+static char *read_text(const char *path, const weald_context *context, weald_error *error) {
+    const weald_context lenient = {.threads = 1, .code_page = 1256};
+    weald_context reading = *context;
+    if (!reading.code_page) {
+        weald_spelling spelling;
+        char *text = weald_text_read_spelling(path, SIZE_LIMIT, &spelling, &lenient, error);
+        if (!text || strcmp(spelling.encoding, weald_code_page_name(lenient.code_page)) != 0) {
+            return text;
+        }
+        weald_scene glance;
+        weald_error ignored; /* The true reading finds the same faults. */
+        parse(&glance, path, text, &ignored);
+        reading.code_page = glance.code_page;
+        weald_scene_free(&glance);
+    }
+    return weald_text_read(path, SIZE_LIMIT, &reading, error);
+}
+
+bool weald_scene_load(weald_scene *scene, const char *path, const weald_context *context,
+                      weald_error *error) {
+    if (!parse(scene, path, read_text(path, context, error), error)) {
         weald_scene_free(scene);
         return false;
     }
+    scene->code_page = context->code_page ? context->code_page : scene->code_page;
     resolve_paths(scene);
     return true;
 }

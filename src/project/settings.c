@@ -46,6 +46,7 @@ static weald_path write_terrain(const weald_scene *scene) {
 }
 
 static const char *read_table(const char *text, void *scene) {
+    scene_of(scene)->table_line = 0; /* A flag may be replacing what the file said. */
     return read_path(text, &scene_of(scene)->table);
 }
 
@@ -221,6 +222,18 @@ static weald_path write_river_area(const weald_scene *scene) {
 
 /* ---- Forest ---- */
 
+static const char *read_code_page(const char *text, void *scene) {
+    double page;
+    bool is_known = weald_parse_within(text, 1, UINT16_MAX, &page) && page == floor(page) &&
+                    weald_code_page_name((int)page);
+    scene_of(scene)->code_page = is_known ? (int)page : 0;
+    return is_known ? NULL : "874, 932, 936, 949, 950, or 1250 to 1258";
+}
+
+static weald_path write_code_page(const weald_scene *scene) {
+    return scene->code_page ? weald_path_format("%d", scene->code_page) : (weald_path){0};
+}
+
 static const char *read_seed(const char *text, void *scene) {
     return weald_parse_seed(text, &scene_of(scene)->seed) ? NULL
                                                           : "a whole number from 0 to 2^64 - 1";
@@ -313,6 +326,7 @@ static const weald_setting SETTINGS[] = {
     {"water", "lake_depth", read_lake_depth, write_lake_depth},
     {"water", "river_area", read_river_area, write_river_area},
     {"forest", "species", read_table, write_table},
+    {"forest", "code_page", read_code_page, write_code_page},
     {"forest", "seed", read_seed, write_seed},
     {"forest", "sampler", read_sampler, write_sampler},
     {"view", "camera", read_camera, write_camera},

@@ -136,6 +136,7 @@ static bool present(void *user, const world *next, const world *last, weald_erro
     forest_window *self = user;
     const arrival *arriving = &self->bench->work.arriving;
     const weald_outlook *outlook = &next->source.scene.outlook;
+    self->shoot.context = weald_scene_context(&next->source.scene, &self->shoot.context);
     if (!shoot_replant(&self->shoot, next->forest, error)) {
         return false;
     }
@@ -277,7 +278,8 @@ static bool open_forest(forest_window *self, weald_error *error) {
     editor *work = &bench->work;
     const weald_outlook *outlook = &work->shown->source.scene.outlook;
     outlook_apply(outlook, &self->options);
-    if (!shoot_open(&self->shoot, work->shown->forest, &self->options, work->context, error) ||
+    const weald_context reading = weald_scene_context(&work->shown->source.scene, work->context);
+    if (!shoot_open(&self->shoot, work->shown->forest, &self->options, &reading, error) ||
         !take_camera(self, outlook, error)) {
         return false;
     }

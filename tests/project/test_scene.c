@@ -1,12 +1,13 @@
 #include "support/check.h"
 
 #include "core/random.h"
-#include "project/scene.h"
+#include "project/settings.h"
 #include "support/files.h"
 #include "support/program.h"
 
 #define VERSION_1 WEALD_SOURCE_FOLDER "/tests/project/version_1/"
 #define HEAD "[weald]\nversion = 1\n"
+#define HILL HEAD "file = " VERSION_1 "hill.pgm\ncell_size = 20\n" /* 80 m a side. */
 
 static weald_scene load(const char *path) {
     weald_context context = weald_context_defaults();
@@ -81,6 +82,7 @@ TEST(a_wrong_scene_names_the_line_the_cause_and_the_mend) {
         {HEAD "sede = 3\n", "line 3: the key 'sede' is unknown; did you mean 'seed'?"},
         {HEAD "seed = 3\nseed = 4\n", "line 4: seed is already set in line 3"},
         {HEAD "cell_size = 2,5,1\n", "line 3: cell_size: expected a number above 0, not '2,5,1'"},
+        {HEAD "code_page = 437\n", "line 3: code_page: expected 874, 932"},
         {HEAD "seed 3\n", "line 3: neither [section] nor key = value"},
         {HEAD "plant = 1,5, 2, 3, fir\n", "line 3: plant: expected X, Y, SEED, SPECIES"},
         {HEAD "plant = 1, 2, -3, fir\n", "a whole seed"},
@@ -183,6 +185,80 @@ TEST(a_picture_says_why_a_species_is_not_in_it) {
     assert_contains(drawn.errors, "the table has no species 'fir'");
 }
 
+static int occurrences(const char *text, const char *part) {
+    int count = 0;
+    for (; (text = strstr(text, part)); text++) {
+        count++;
+    }
+    return count;
+}
+
+TEST(every_flag_of_the_window_that_decides_the_forest_is_a_setting) {
+    /* A region is a cut of the same forest; --no-smooth is `smooth = no`. */
+    static const char others[] =
+        " region no_smooth size quality frames threads json model depth no_occlusion ";
+    program_result help = run_weald("view --help");
+    int settings = 0;
+    for (const char *line = help.output; (line = strstr(line, "\n  --")); line++) {
+        const char *name = line + strlen("\n  --");
+        weald_path key = weald_path_format("%.*s", (int)strcspn(name, " \n"), name);
+        for (char *dash = key.text; (dash = strchr(dash, '-'));) {
+            *dash = '_';
+        }
+        settings += weald_setting_find(key.text) != NULL;
+        check_that(weald_setting_find(key.text) ||
+                       strstr(others, weald_path_format(" %s ", key.text).text),
+                   "a saved scene would lose --%s", key.text);
+    }
+    assert_null(weald_setting_at(settings + 2)); /* Only `file` and `smooth` have no such flag. */
+}
+
+TEST(a_scene_and_its_table_are_read_in_its_code_page_unless_a_flag_names_another) {
+    /* "ђуб" in Windows-1251. Its first byte is no letter at all in 1252. */
+    scratch_text("serbian.csv", "name,radius,density\n\x90\xf3\xe1,3,0\n");
+    scratch_text("serbian.weald",
+                 HILL "species = serbian.csv\nplant = 40, 40, 1, \x90\xf3\xe1\ncode_page = 1251\n");
+    program_result planted = run_weald("plant serbian.weald");
+    assert_string_equal(planted.output, "           1  ђуб\n           1  in all\n");
+    assert_null(strstr(planted.errors, "UTF-8"));
+    assert_contains(run_weald("plant serbian.weald --code-page 1256").output, "1  گَل\n");
+}
+
+TEST(a_file_that_is_not_there_is_blamed_on_the_line_that_names_it) {
+    scratch_text("lost.weald", HEAD "file = nosuch.tif\n");
+    assert_contains(run_weald("info lost.weald").errors, "lost.weald: line 3: nosuch.tif: ");
+    scratch_text("lost.weald", HILL "species = nosuch.csv\n");
+    assert_contains(run_weald("plant lost.weald").errors,
+                    "lost.weald: line 5: nosuch.csv: no such");
+    program_result by_flag = run_weald("plant lost.weald --species other.csv");
+    assert_contains(by_flag.errors, "other.csv");
+    assert_null(strstr(by_flag.errors, "line 5"));
+}
+
+TEST(a_backslash_parts_folders_unless_a_file_has_it_in_its_name) {
+    scratch_text("odd\\name.csv", "");
+    weald_scene scene = load(
+        scratch_text("windows.weald", HEAD "file = a\\b\\c.tif\nspecies = odd\\name.csv\n").text);
+    assert_string_equal(scene.terrain.text, scratch_path("a/b/c.tif").text);
+    assert_string_equal(scene.table.text, scratch_path("odd\\name.csv").text);
+    weald_scene_free(&scene);
+}
+
+TEST(each_kind_of_line_that_does_nothing_is_noted_once) {
+    scratch_text("fir.csv", "name,radius\nfir,3\n");
+    scratch_text("idle.weald", HILL "species = fir.csv\nwater_level = 9000\n"
+                                    "plant = 1000, 10, 5, fir\nclear = -90, 0, -90, 80, 5\n"
+                                    "clear = -90, 40, 200, 40, 1\nplant = 10, 10, 6, fir\n"
+                                    "thin = 9, 9, 9, 9, 1, 1, elm\nsow = 9, 9, 9, 9, 1, 1, Elm\n"
+                                    "hide = elm\n");
+    program_result planted = run_weald("plant idle.weald");
+    assert_contains(planted.errors,
+                    "idle.weald: 'plant = 1000, 10, 5, fir' (and 1 more like it) does nothing: it "
+                    "lies outside the terrain, which ends at 80, 80;");
+    assert_contains(planted.errors, "'plant = 10, 10, 6, fir' does nothing: it is in water");
+    assert_int_equal(occurrences(planted.errors, "no species"), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_scene_of_version_1_opens),
@@ -194,6 +270,12 @@ int main(void) {
         cmocka_unit_test(commands_take_a_scene_for_its_flags_and_flags_outrank_it),
         cmocka_unit_test(the_scene_of_version_1_plants_its_trees_and_explains_itself),
         cmocka_unit_test(a_picture_says_why_a_species_is_not_in_it),
+        cmocka_unit_test(every_flag_of_the_window_that_decides_the_forest_is_a_setting),
+        cmocka_unit_test(
+            a_scene_and_its_table_are_read_in_its_code_page_unless_a_flag_names_another),
+        cmocka_unit_test(a_file_that_is_not_there_is_blamed_on_the_line_that_names_it),
+        cmocka_unit_test(a_backslash_parts_folders_unless_a_file_has_it_in_its_name),
+        cmocka_unit_test(each_kind_of_line_that_does_nothing_is_noted_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

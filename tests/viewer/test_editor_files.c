@@ -215,6 +215,28 @@ TEST(a_file_that_cannot_be_opened_leaves_the_work_as_it_was) {
     close_wood(bench);
 }
 
+TEST(a_saved_scene_keeps_the_code_page_of_its_table) {
+    workbench *bench = open_wood();
+    scratch_text("oak.csv", "name,radius,model\n\xe4\xf3\xe1,4,stick\n");
+    drop(bench, scratch_text("oak.weald", "version = 1\nfile = ramp.pgm\nspecies = oak.csv\n"
+                                          "code_page = 1251\n")
+                    .text);
+    drop(bench, scratch_path("ramp.pgm").text);
+    drop(bench, scratch_path("oak.csv").text);
+    assert_string_equal(first_species(bench), "дуб");
+    const weald_edit edit = {WEALD_EDIT_PLANT, "дуб", .x = 50, .y = 50};
+    assert_true(change_by_hand(&bench->work, &edit, 1));
+    settle(bench);
+    dialog_save(&bench->asks, false);
+    type_answer(bench, "saved.weald");
+    weald_plant_list shown = plants_of(bench->work.shown->forest);
+    weald_plant_list planted = plant_by_command("saved.weald");
+    assert_true(shown.count > 0 && are_same_plants(&shown, &planted));
+    free(shown.items);
+    free(planted.items);
+    close_wood(bench);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(
@@ -228,6 +250,7 @@ int main(void) {
         cmocka_unit_test(a_save_that_fails_keeps_the_changes_and_asks_for_another_name),
         cmocka_unit_test(what_is_dropped_is_opened_and_only_what_it_replaces_is_asked_about),
         cmocka_unit_test(a_file_that_cannot_be_opened_leaves_the_work_as_it_was),
+        cmocka_unit_test(a_saved_scene_keeps_the_code_page_of_its_table),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

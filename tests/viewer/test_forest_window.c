@@ -93,7 +93,7 @@ static void assert_edited(const weald_plant_list *before, const weald_plant_list
 static void what_is_edited_in_the_window_is_what_its_scene_plants(void **state) {
     write_wood();
     weald_plant_list before = plant_by_command("wood.weald");
-    desktop_start(*state, "view wood.weald --quality low");
+    desktop_start(*state, "view wood.weald --quality low --code-page 1251");
     await_title("^wood.weald - Weald");
     handles dots = find_handles();
     drag(dots.right - 3, dots.bottom - 3, (dots.left + 3 * dots.right) / 4);
@@ -112,6 +112,9 @@ static void what_is_edited_in_the_window_is_what_its_scene_plants(void **state) 
     weald_plant_list after = plant_by_command("wood.weald");
     assert_edited(&before, &after, bound);
     assert_true(weald_file_exists(scratch_path("weald-001.png").text));
+    weald_bytes scene = read_whole(scratch_path("wood.weald").text);
+    assert_contains((char *)scene.data, "\ncode_page = 1251\n");
+    free(scene.data);
     free(before.items);
     free(after.items);
 }

@@ -20,7 +20,8 @@ static bool keep_progress(void *user, const char *task, double fraction) {
 
 static void *run(void *user) {
     chore *job = user;
-    weald_context context = {job->threads, job->code_page, keep_note, keep_progress, job};
+    weald_context context = {
+        .threads = job->threads, .note = keep_note, .progress = keep_progress, .user = job};
     job->succeeded = job->work(job->user, job->subject, &context, &job->error);
     return NULL;
 }
@@ -32,7 +33,6 @@ bool chore_start(chore *job, chore_work *work, void *user, world *subject, int t
                    .work = work,
                    .user = user,
                    .threads = threads,
-                   .code_page = job->code_page,
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .task = "working"};
     int failure = pthread_create(&job->thread, NULL, run, job);

@@ -13,7 +13,6 @@ typedef bool chore_work(void *user, const world *subject, const weald_context *c
 typedef struct {
     world *subject; /* Held while it runs; NULL while it does not. */
     double started;
-    int code_page; /* As in weald_context. Set it, if the work reads text. */
 
     /* Read these once it has ended. */
     bool succeeded;

@@ -1,6 +1,7 @@
 #include "viewer/editor/editor.h"
 
 #include "core/clock.h"
+#include "project/scene_notes.h"
 
 #include <stdarg.h>
 
@@ -22,8 +23,11 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
                  weald_error *error) {
     *self = (editor){.context = context, .scene_version = weald_file_version(scene->path.text)};
     draft first = {0};
+    const weald_context reading = weald_scene_context(scene, context);
+    weald_path table;
     if (!weald_scene_copy(&first.scene, scene, error) ||
-        !weald_document_load(&first.document, scene->table.text, context, error)) {
+        !weald_scene_find_table(scene, &table, error) ||
+        !weald_document_load(&first.document, table.text, &reading, error)) {
         draft_free(&first);
         return false;
     }
@@ -160,7 +164,6 @@ static void finish_build(editor *self) {
 }
 
 void editor_rebuild(editor *self) {
-    self->building.code_page = self->context->code_page;
     self->next = world_create(editor_draft(self), &self->fault);
     if (!self->next || !chore_start(&self->building, build, self->next, self->shown,
                                     self->context->threads, &self->fault)) {

@@ -1,5 +1,7 @@
 #include "viewer/editor/files.h"
 
+#include "project/scene_notes.h"
+
 #include <string.h>
 
 typedef enum { FILE_SCENE, FILE_TABLE, FILE_TERRAIN } file_kind;
@@ -25,13 +27,14 @@ static void gather_note(void *notes, const char *text) {
 static bool read_table(draft *next, arrival *read, const weald_context *context,
                        weald_error *error) {
     weald_path path;
-    if (!weald_table_find(next->scene.table.text, &path, error)) {
+    if (!weald_scene_find_table(&next->scene, &path, error)) {
         return false;
     }
     read->has_table = true;
     read->table_version = weald_file_version(path.text); /* First, so that no save is missed. */
     weald_document_free(&next->document);
-    if (!weald_document_load(&next->document, path.text, context, error)) {
+    const weald_context reading = weald_scene_context(&next->scene, context);
+    if (!weald_document_load(&next->document, path.text, &reading, error)) {
         return false;
     }
     weald_scene_note_species(&next->scene, next->document.table, context);
@@ -43,6 +46,7 @@ static void move_to_terrain(weald_scene *scene, const char *path) {
     weald_scene fresh = weald_scene_defaults();
     fresh.terrain = weald_path_format("%s", path);
     fresh.table = scene->table;
+    fresh.code_page = scene->code_page;
     fresh.seed = scene->seed;
     scene->outlook.camera = fresh.outlook.camera;
     fresh.outlook = scene->outlook;
@@ -57,6 +61,7 @@ static bool read_file(draft *next, const char *path, arrival *read, const weald_
     case FILE_TERRAIN: move_to_terrain(&next->scene, path); return true;
     case FILE_TABLE:
         next->scene.table = weald_path_format("%s", path);
+        next->scene.table_line = 0;
         return read_table(next, read, context, error);
     default:
         read->scene_version = weald_file_version(path);
@@ -108,7 +113,7 @@ void files_reload_table(editor *self) {
 
 static bool is_table_sound(editor *self) {
     weald_error error;
-    const weald_context silent = {.threads = 1, .code_page = self->context->code_page};
+    const weald_context silent = {.threads = 1, .code_page = editor_draft(self)->scene.code_page};
     weald_table *table = weald_table_load(table_path(self), &silent, &error);
     bool is_sound = table != NULL;
     weald_table_free(table);
@@ -235,7 +240,9 @@ static bool save_scene(editor *self, const weald_path *path, const weald_outlook
     }
     self->scene_version = weald_file_version(path->text);
     for (size_t i = 0; i < self->past.steps.count; i++) {
-        self->past.steps.items[i].scene.path = *path;
+        weald_scene *scene = &self->past.steps.items[i].scene;
+        scene->path = *path;
+        scene->terrain_line = scene->table_line = 0; /* The file is laid out anew. */
     }
     weald_scene_free(&self->saved.scene);
     return weald_scene_copy(&self->saved.scene, &editor_draft(self)->scene, error);

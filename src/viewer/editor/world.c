@@ -1,6 +1,7 @@
 #include "viewer/editor/world.h"
 
 #include "core/random.h"
+#include "project/scene_notes.h"
 #include "project/settings.h"
 #include "tree/model.h"
 
@@ -72,7 +73,7 @@ static world_file file_at(weald_path path) {
 }
 
 /* A model is read here only to find its faults, before the view has given up the old one. */
-static bool check_model(world *next, const world *last, const weald_species *species, int code_page,
+static bool check_model(world *next, const world *last, const weald_species *species,
                         weald_error *error) {
     const weald_table *table = world_table(next);
     const char *name = species->model ? species->model : species->name;
@@ -95,18 +96,18 @@ static bool check_model(world *next, const world *last, const weald_species *spe
     if (!last || has_read(last, &file)) {
         return true;
     }
-    weald_model *model =
-        weald_model_load(path.text, &(weald_context){.threads = 1, .code_page = code_page}, error);
+    const weald_context silent = {.threads = 1, .code_page = next->source.scene.code_page};
+    weald_model *model = weald_model_load(path.text, &silent, error);
     bool is_sound = model != NULL;
     weald_model_free(model);
     return is_sound;
 }
 
-static bool check_species(world *next, const world *last, int code_page, weald_error *error) {
+static bool check_species(world *next, const world *last, weald_error *error) {
     const weald_table *table = world_table(next);
     for (int i = 0; i < table->count; i++) {
         const char *mask = table->species[i].mask;
-        if (!check_model(next, last, &table->species[i], code_page, error) ||
+        if (!check_model(next, last, &table->species[i], error) ||
             (mask && !weald_list_push(&next->files,
                                       file_at(weald_path_beside(table->path.text, mask)), error))) {
             return false;
@@ -144,11 +145,14 @@ static bool build_maps(world *next, const world *last, const weald_context *cont
 }
 
 bool world_build(world *next, const world *last, const weald_context *context, weald_error *error) {
-    if (!check_species(next, last, context->code_page, error) ||
-        !build_terrain(next, last, context, error) || !build_maps(next, last, context, error)) {
+    if (!check_species(next, last, error) || !build_terrain(next, last, context, error) ||
+        !build_maps(next, last, context, error)) {
         return false;
     }
     const weald_forest *former = last && last->maps == next->maps ? last->forest : NULL;
+    if (!former) { /* Said once for each ground, and not at each edit. */
+        weald_scene_note_places(&next->source.scene, next->maps, context);
+    }
     next->forest = weald_scene_forest(&next->source.scene, former, next->maps, world_table(next),
                                       context, error);
     /* The panels' histograms are made now, so that the window need not wait for them. Those of
