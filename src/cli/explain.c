@@ -17,8 +17,10 @@ static double shortened(float value) {
 static bool print_as_json(const weald_table *table, const weald_probe *probe, weald_error *error) {
     cJSON *result = cJSON_CreateObject();
     cJSON *maps = cJSON_AddObjectToObject(result, "maps");
-    for (int map = 0; map < WEALD_MAP_COUNT; map++) {
-        cJSON_AddNumberToObject(maps, weald_map_name(map), shortened(probe->maps[map]));
+    for (int i = 0; i < WEALD_READING_COUNT; i++) {
+        const weald_reading *reading = &probe->readings[i];
+        cJSON_AddNumberToObject(maps, reading->name,
+                                reading->lack ? NAN : shortened(reading->value));
     }
     cJSON *list = cJSON_AddArrayToObject(result, "species");
     for (int i = 0; i < table->count && list; i++) {
@@ -42,8 +44,10 @@ static void print_verdict(const char *name, weald_explanation verdict) {
 }
 
 static bool print_as_text(const weald_table *table, const weald_probe *probe) {
-    for (int map = 0; map < WEALD_MAP_COUNT; map++) {
-        printf("%-14s %s\n", weald_map_name(map), weald_probe_reading(probe, map).text);
+    const int digits = 6;
+    for (int i = 0; i < WEALD_READING_COUNT; i++) {
+        const weald_reading *reading = &probe->readings[i];
+        printf("%-14s %s\n", reading->name, weald_reading_text(reading, digits).text);
     }
     puts("\nsurvival  species");
     for (int i = 0; i < table->count; i++) {
@@ -74,9 +78,11 @@ static exit_status run(invocation *call) {
     bool done = land_read_scene(&woods.land, call);
     /* Survival is the same with any sampler, and this one throws nothing until it is asked. */
     woods.land.scene.sampler = WEALD_SAMPLER_EXACT;
-    done = done && woods_plant(&woods, call) && check_place(&woods, place, &call->error);
+    weald_probe probe;
+    done =
+        done && woods_plant(&woods, call) && check_place(&woods, place, &call->error) &&
+        weald_probe_at(&probe, &woods.land.scene, woods.forest, place[0], place[1], &call->error);
     if (done) {
-        weald_probe probe = weald_probe_at(&woods.land.scene, woods.forest, place[0], place[1]);
         done = call->json ? print_as_json(woods.table, &probe, &call->error)
                           : print_as_text(woods.table, &probe);
     }

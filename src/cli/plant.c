@@ -2,8 +2,9 @@
 #include "cli/woods.h"
 
 #include "cli/export_flags.h"
-#include "scatter/absence.h"
 #include "scatter/stream.h"
+
+#include <string.h>
 
 static bool count_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
@@ -23,14 +24,10 @@ static bool plant_into(const cli_woods *woods, const char *path,
 }
 
 static void explain_absences(const cli_woods *woods, const size_t *counts, invocation *call) {
-    for (int i = 0; i < woods->table->count; i++) {
-        const weald_species *species = &woods->table->species[i];
-        if (counts[i] == 0) {
-            weald_note(&call->context, "%s (row %d) has no trees%s: %s", species->name,
-                       species->line, woods_scope(woods),
-                       weald_why_absent(woods->forest, i, woods->region).text);
-        }
-    }
+    weald_census census = {0};
+    memcpy(census.counts, counts, sizeof census.counts);
+    weald_census_explain(&census, &woods->land.scene, woods->forest, woods->region);
+    woods_note_absences(woods, &census, &call->context);
 }
 
 static bool print_counts(const weald_table *table, const size_t *counts, invocation *call) {

@@ -28,13 +28,7 @@ static bool note_absences(const cli_woods *woods, invocation *call) {
                            &call->context, &call->error)) {
         return false;
     }
-    for (int i = 0; i < woods->table->count; i++) {
-        if (census.counts[i] == 0) {
-            weald_note(&call->context, "%s has %s trees%s: %s", woods->table->species[i].name,
-                       census.is_estimate ? "few or no" : "no", woods_scope(woods),
-                       census.absences[i].text);
-        }
-    }
+    woods_note_absences(woods, &census, &call->context);
     return true;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/land.h"
+#include "project/census.h"
 
 typedef struct {
     cli_land land;
@@ -25,5 +26,6 @@ bool woods_plant(cli_woods *woods, invocation *call);
 
 bool woods_check_region(weald_region asked, const weald_terrain *terrain, weald_error *error);
 
-/* What to add to "no trees", lest it seem true of the whole terrain: " in the region", or "". */
-const char *woods_scope(const cli_woods *woods);
+/* Says why each species that has no trees has none. */
+void woods_note_absences(const cli_woods *woods, const weald_census *census,
+                         const weald_context *context);

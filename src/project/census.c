@@ -69,16 +69,22 @@ bool weald_census_take(weald_census *census, const weald_scene *scene, const wea
     }
     for (int i = 0; i < table->count; i++) {
         const char *name = table->species[i].name;
-        if (weald_scene_hides(scene, name)) {
-            census->absences[i] = (weald_reason){"it is hidden"};
-            continue;
-        }
-        census->counts[i] = census->is_estimate
+        census->counts[i] = census->is_estimate && !weald_scene_hides(scene, name)
                                 ? (size_t)llround(expected[i]) + planted_by_hand(scene, name)
                                 : tally.counts[i];
-        if (census->counts[i] == 0) {
+    }
+    weald_census_explain(census, scene, forest, region);
+    return true;
+}
+
+void weald_census_explain(weald_census *census, const weald_scene *scene,
+                          const weald_forest *forest, weald_region region) {
+    const weald_table *table = weald_forest_table(forest);
+    for (int i = 0; i < table->count; i++) {
+        if (weald_scene_hides(scene, table->species[i].name)) {
+            census->absences[i] = (weald_reason){.text = "it is hidden"};
+        } else if (census->counts[i] == 0) {
             census->absences[i] = weald_why_absent(forest, i, region);
         }
     }
-    return true;
 }

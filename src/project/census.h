@@ -24,3 +24,7 @@ typedef struct {
 bool weald_census_take(weald_census *census, const weald_scene *scene, const weald_forest *forest,
                        weald_region region, size_t most, const weald_context *context,
                        weald_error *error);
+
+/* Fills in the absences of a census that has its counts. */
+void weald_census_explain(weald_census *census, const weald_scene *scene,
+                          const weald_forest *forest, weald_region region);

@@ -5,16 +5,29 @@
 #include "scatter/forest.h"
 
 typedef struct {
-    float maps[WEALD_MAP_COUNT]; /* NaN on a missing cell. */
+    const char *name, *unit;
+    float value;
+    const char *lack; /* Why it has no value: "missing", "level" or "no water". Otherwise NULL. */
+} weald_reading;
+
+enum { WEALD_READING_COUNT = WEALD_MAP_COUNT + 2 }; /* The maps, then aspect and shore. */
+
+typedef struct {
+    weald_reading readings[WEALD_READING_COUNT];
     weald_explanation verdicts[WEALD_SPECIES_LIMIT];
 } weald_probe;
 
-/* `forest` is the scene's. A species that it hides is limited by "hidden". */
-weald_probe weald_probe_at(const weald_scene *scene, const weald_forest *forest, double x,
-                           double y);
+/* `forest` is the scene's, and must outlive the probe. A species that the scene hides is limited by
+ * "hidden". */
+bool weald_probe_at(weald_probe *probe, const weald_scene *scene, const weald_forest *forest,
+                    double x, double y, weald_error *error);
 
-/* A map's value with its unit, or "missing". */
-weald_path weald_probe_reading(const weald_probe *probe, weald_map map);
+/* Its value to so many digits, with its unit; or what it lacks. */
+weald_path weald_reading_text(const weald_reading *reading, int digits);
 
-/* Such as "slope, which is 41; it lives in ..35". Empty if nothing limits the species. */
+/* Such as "slope, which is 31.5°; it thins out above 28° and ends at 36°". Empty if nothing limits
+ * the species. */
 weald_path weald_verdict_limit(weald_explanation verdict);
+
+/* The same, for where the readings stand beside it: "slope: thins from 28° to 36°". */
+weald_path weald_verdict_brief(weald_explanation verdict);

@@ -24,7 +24,7 @@ weald_explanation weald_forest_explain(const weald_forest *forest, int species, 
     if (survival == verdict.survival || weald_is_barren(forest->maps, x, y)) {
         return verdict;
     }
-    return (weald_explanation){survival, survival < 1 ? "brush" : NULL, NAN, -INFINITY, INFINITY};
+    return (weald_explanation){.survival = survival, .limited_by = survival < 1 ? "brush" : NULL};
 }
 
 const weald_distribution *weald_forest_distribution(const weald_forest *forest, weald_factor factor,

@@ -151,6 +151,15 @@ const weald_distribution *weald_habitats_distribution(const weald_habitats *habi
     return chart ? &chart->distribution : NULL;
 }
 
+bool weald_habitats_value(const weald_habitats *habitats, weald_factor factor, double x, double y,
+                          float *value, weald_error *error) {
+    const weald_context silent = {.threads = 1};
+    weald_need need = {.factor = factor,
+                       .chart = weald_atlas_chart(habitats->atlas, factor, &silent, error)};
+    *value = need.chart ? weald_need_value(&need, habitats->maps, x, y) : NAN;
+    return need.chart != NULL;
+}
+
 /* ---- Evaluating it ---- */
 
 float weald_criterion_chance(const weald_criterion *criterion, weald_factor factor,
@@ -264,18 +273,8 @@ bool weald_may_live(const weald_habitats *habitats, int species, weald_region re
            weald_envelope_may_reach(&weald_atlas_land(habitats->atlas)->envelope, region, 1, 1);
 }
 
-static weald_explanation blame_need(const weald_need *need, const weald_site *site) {
-    bool has_unit = need->factor != WEALD_FACTOR_PATCH && need->factor != WEALD_FACTOR_GLADE;
-    bool has_passed_north = need->factor == WEALD_FACTOR_ASPECT && need->bounds[3] > 360;
-    return (weald_explanation){.limited_by = weald_factor_name(need->factor),
-                               .value = has_unit ? site->values[need->factor] : NAN,
-                               .low = need->bounds[0],
-                               .high = need->bounds[3] - (has_passed_north ? 360.0F : 0)};
-}
-
 weald_explanation weald_explain(const weald_habitats *habitats, int species, double x, double y) {
-    const weald_explanation blameless = {.value = NAN, .low = -INFINITY, .high = INFINITY};
-    weald_explanation verdict = blameless;
+    weald_explanation verdict = {0};
     if (weald_is_barren(habitats->maps, x, y)) {
         verdict.limited_by =
             isnan(weald_grid_sample(heights_of(habitats), x, y)) ? "missing" : "water";
@@ -285,18 +284,22 @@ weald_explanation weald_explain(const weald_habitats *habitats, int species, dou
     weald_site site = weald_site_at(habitats, x, y);
     float least = 1;
     for (int i = 0; i < self->count; i++) {
-        float chance = chance_of(habitats, &self->needs[i], &site);
+        const weald_need *need = &self->needs[i];
+        float chance = chance_of(habitats, need, &site);
+        verdict.unmet |= (unsigned)(chance == 0) << need->factor;
         if (chance < least) {
             least = chance;
-            verdict = blame_need(&self->needs[i], &site);
+            verdict.limited_by = weald_factor_name(need->factor);
+            verdict.need = need;
+            verdict.value = site.values[need->factor];
         }
     }
     float mask = mask_at(self, &site);
     if (self->density == 0 || (self->density < 1 && least == 1 && mask == 1)) {
-        verdict = blameless;
+        verdict.need = NULL;
         verdict.limited_by = "density";
     } else if (mask < least) {
-        verdict = blameless;
+        verdict.need = NULL;
         verdict.limited_by = "mask";
     }
     verdict.survival = self->density * mask * least;

@@ -6,6 +6,7 @@
 #include "terrain/maps.h"
 
 typedef struct weald_habitats weald_habitats;
+typedef struct weald_need weald_need;
 
 /* Shares what it can with `last`, which may be NULL. */
 weald_habitats *weald_habitats_create(const weald_habitats *last, const weald_maps *maps,
@@ -18,6 +19,10 @@ uint64_t weald_habitat_print(const weald_habitats *habitats, int species);
 
 const weald_distribution *weald_habitats_distribution(const weald_habitats *habitats,
                                                       weald_factor factor, weald_error *error);
+
+/* What a factor other than `patch` is at a place, whether or not the table uses it. */
+bool weald_habitats_value(const weald_habitats *habitats, weald_factor factor, double x, double y,
+                          float *value, weald_error *error);
 
 /* The chance of survival that a criterion gives where its map has `value`. */
 float weald_criterion_chance(const weald_criterion *criterion, weald_factor factor,
@@ -62,8 +67,9 @@ typedef struct {
     float survival;
     /* A column of the table, "water" or "missing"; NULL if survival is 1. */
     const char *limited_by;
-    float value;     /* Of the limiting map, here; NaN if no map limits. */
-    float low, high; /* The values of that map outside which the species never grows. */
+    const weald_need *need; /* The criterion that limits, if one does. The habitats own it. */
+    float value;            /* What that criterion finds here. */
+    unsigned unmet;         /* A bit for each factor whose criterion alone rules the place out. */
 } weald_explanation;
 
 weald_explanation weald_explain(const weald_habitats *habitats, int species, double x, double y);

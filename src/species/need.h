@@ -4,7 +4,7 @@
 #include "species/atlas.h"
 #include "species/mottle.h"
 
-typedef struct {
+typedef struct weald_need {
     weald_factor factor;
     weald_criterion_form form;
     const weald_chart *chart;

@@ -6,6 +6,10 @@
 
 static const float NO_WATER = 1e7F; /* Metres. */
 
+bool weald_shore_is_absent(float distance) {
+    return distance > NO_WATER / 2; /* Interpolation may round it down. */
+}
+
 /* The distance is smooth, so a coarse grid serves a fine or a huge terrain. */
 static weald_grid shape_over(const weald_grid *heights) {
     const double least_cell = 4; /* Metres. */

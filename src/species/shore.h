@@ -8,6 +8,9 @@
 bool weald_shore_distance(const weald_maps *maps, weald_grid *distance,
                           const weald_context *context, weald_error *error);
 
+/* Whether a distance is that of a terrain with no water. */
+bool weald_shore_is_absent(float distance);
+
 /* The distance at a place. Beside a river it is measured afresh, since the river may be far
  * narrower than a cell; it stays within weald_shore_slack of the grid's. */
 float weald_shore_at(const weald_maps *maps, const weald_grid *distance, double x, double y);

@@ -146,7 +146,9 @@ TEST(explain_names_what_limits_each_species) {
     assert_true(cJSON_IsNull(cJSON_GetObjectItem(fir->next, "limited_by")));
     cJSON_Delete(json);
     result = run_weald("explain " FIELD " --at 50,50");
-    assert_contains(result.output, "fir: limited by elevation, which is 100; it lives in 0..400");
+    assert_contains(
+        result.output,
+        "fir: limited by elevation, which is 100 m; it thins out below 200 m and ends at 0 m\n");
 }
 
 TEST(the_bench_reports_each_sampler_size_and_radius) {

@@ -164,6 +164,7 @@ TEST(the_scene_of_version_1_plants_its_trees_and_explains_itself) {
     assert_int_equal(planted.status, 0);
     assert_contains(planted.output, " 2  in all");
     assert_contains(planted.errors, "hides the species bush");
+    assert_null(strstr(planted.errors, "bush (row"));
     weald_bytes trees = read_whole(scratch_path("road.csv").text);
     assert_contains((char *)trees.data, ",fir,30.125,40.000,");
     assert_contains((char *)trees.data, ",\"fir, silver\",50.000,40.000,");
@@ -180,8 +181,7 @@ TEST(a_picture_says_why_a_species_is_not_in_it) {
         run_weald("render " VERSION_1 "hill.weald --species high.csv --size 32x24 --quality low");
     assert_int_equal(drawn.status, 0);
     assert_contains(drawn.output, "--camera 40.0,-30.5,60.0,10.0,-35.0");
-    assert_contains(drawn.errors,
-                    "stick has no trees: no ground meets all its criteria, and elevation");
+    assert_contains(drawn.errors, "stick (row 2) has no trees: elevation rules out all the land");
     assert_contains(drawn.errors, "the table has no species 'fir'");
 }
 

@@ -85,14 +85,16 @@ static void draw_legend(const overlay *drape) {
 
 /* ---- News and faults ---- */
 
-static const char *absence_of_chosen(const workbench *bench) {
+/* NULL if there is nothing to say. */
+static const weald_reason *absence_of_chosen(const workbench *bench) {
     const editor *work = &bench->work;
     const char *name = editor_species(work)->name;
     int index = count_find(&bench->count, name);
     bool is_known = index >= 0 && bench->count.counted == work->shown;
-    return is_known && !bench->hides_panels && !weald_scene_hides(&editor_draft(work)->scene, name)
-               ? bench->count.census.absences[index].text
-               : "";
+    bool is_absent = is_known && bench->count.census.counts[index] == 0;
+    return is_absent && !bench->hides_panels && !weald_scene_hides(&editor_draft(work)->scene, name)
+               ? &bench->count.census.absences[index]
+               : NULL;
 }
 
 static void draw_fault(const weald_error *fault) {
@@ -109,8 +111,8 @@ static void draw_news(workbench *bench) {
     bool has_fault =
         work->fault.kind != WEALD_ERROR_NONE || work->table_fault.kind != WEALD_ERROR_NONE;
     bool is_building = is_slow(&work->building), is_painting = is_slow(&bench->drape.job);
-    const char *absence = absence_of_chosen(bench);
-    if (!has_notice && !has_fault && !is_building && !is_painting && !*absence) {
+    const weald_reason *absence = absence_of_chosen(bench);
+    if (!has_notice && !has_fault && !is_building && !is_painting && !absence) {
         return;
     }
     float em = ui_em();
@@ -125,9 +127,10 @@ static void draw_news(workbench *bench) {
     if (has_notice) {
         ui_colored(is_refusal ? UI_WARNING : UI_INK, "%s", work->notice.message);
     }
-    if (*absence) {
-        ui_colored(UI_WARNING, "%s has %s trees: %s.", editor_species(work)->name,
-                   bench->count.census.is_estimate ? "few or no" : "no", absence);
+    if (absence) {
+        ui_colored(UI_WARNING, "%s has %s trees%s: %s.", editor_species(work)->name,
+                   bench->count.census.is_estimate ? "few or no" : "no",
+                   absence->is_local ? " in the region" : "", absence->text);
     }
     if (is_building && chore_draw(&work->building, "")) {
         editor_cancel(work);

@@ -88,52 +88,72 @@ static void mark_tool(const workbench *bench, const aim *at, pen *with) {
 
 /* ---- The probe ---- */
 
-static void draw_pair(const char *name, const char *value) {
-    ui_canvas row = ui_add_canvas(name, ui_em());
-    ui_draw_text(row.corner, 0, UI_FAINT, name);
-    ui_draw_text((ui_point){row.corner.x + 9 * ui_em(), row.corner.y}, 0, UI_INK, value);
+static const float LINE_HEIGHT = 1.1F, BAR_WIDTH = 6.5F; /* Ems. */
+enum { READING_COLUMNS = 2, READING_LINES = (1 + WEALD_READING_COUNT + 1) / READING_COLUMNS };
+
+/* Down one column and then the next. */
+static void draw_pair(const ui_canvas *sheet, int index, const char *name, const char *value) {
+    float em = ui_em(), pitch = (sheet->size.x + em) / READING_COLUMNS;
+    int column = index / READING_LINES, line = index % READING_LINES;
+    ui_point start = {roundf(sheet->corner.x + (float)column * pitch),
+                      sheet->corner.y + (float)line * roundf(LINE_HEIGHT * em)};
+    ui_draw_text(start, 0, UI_FAINT, name);
+    ui_draw_text((ui_point){start.x + pitch - em, start.y}, 1, UI_INK, value);
 }
 
-static void draw_verdict(const char *name, weald_explanation verdict) {
+static void draw_readings(const weald_probe *probe, ground_point place) {
+    const int digits = 4;
+    ui_canvas sheet = ui_add_canvas("readings", READING_LINES * roundf(LINE_HEIGHT * ui_em()));
+    draw_pair(&sheet, 0, "at", weald_path_format("%.1f, %.1f", place.x, place.y).text);
+    for (int i = 0; i < WEALD_READING_COUNT; i++) {
+        const weald_reading *reading = &probe->readings[i];
+        draw_pair(&sheet, 1 + i, reading->name, weald_reading_text(reading, digits).text);
+    }
+}
+
+static void draw_verdict(ui_point corner, float bar, const char *name, weald_explanation verdict) {
     float em = ui_em();
-    ui_canvas row = ui_add_canvas(name, em);
-    ui_point corner = row.corner;
     uint32_t ink = verdict.survival > 0 ? UI_INK : UI_FAINT;
-    ui_draw_box(corner, (ui_point){corner.x + 8.5F * em, corner.y + em}, UI_WELL);
-    ui_draw_box(corner, (ui_point){corner.x + 8.5F * em * verdict.survival, corner.y + em},
-                0x33603c);
+    ui_draw_box(corner, (ui_point){corner.x + bar, corner.y + em}, UI_WELL);
+    ui_draw_box(corner, (ui_point){corner.x + bar * verdict.survival, corner.y + em}, 0x33603c);
     ui_draw_text((ui_point){corner.x + em / 4, corner.y}, 0, ink, name);
-    ui_draw_text((ui_point){corner.x + 8.3F * em, corner.y}, 1, ink,
+    ui_draw_text((ui_point){corner.x + bar - em / 4, corner.y}, 1, ink,
                  weald_path_format("%.2f", verdict.survival).text);
-    ui_draw_text((ui_point){corner.x + 9 * em, corner.y}, 0, ink,
-                 weald_verdict_limit(verdict).text);
+    ui_draw_text((ui_point){corner.x + bar + em / 2, corner.y}, 0, ink,
+                 weald_verdict_brief(verdict).text);
+}
+
+static void draw_verdicts(const weald_probe *probe, const weald_table *table, float bar) {
+    float line = roundf(LINE_HEIGHT * ui_em());
+    ui_point corner = ui_add_canvas("verdicts", (float)table->count * line).corner;
+    for (int i = 0; i < table->count; i++) {
+        draw_verdict((ui_point){corner.x, corner.y + (float)i * line}, bar, table->species[i].name,
+                     probe->verdicts[i]);
+    }
 }
 
 /* It keeps to the half of the picture that the pointer is not in. */
 static void draw_probe(const workbench *bench, ground_point place) {
     const world *shown = bench->work.shown;
     const weald_table *table = world_table(shown);
-    weald_probe probe = weald_probe_at(&shown->source.scene, shown->forest, place.x, place.y);
+    weald_probe probe;
+    weald_error ignored; /* A world on show has every chart already. */
+    if (!weald_probe_at(&probe, &shown->source.scene, shown->forest, place.x, place.y, &ignored)) {
+        return;
+    }
     float em = ui_em();
-    float width = 16 * em;
+    float bar = BAR_WIDTH * em, words = 15 * em; /* Room for most, so that it seldom changes. */
     for (int i = 0; i < table->count; i++) {
-        width =
-            fmaxf(width, 10.3F * em + ui_text_width(weald_verdict_limit(probe.verdicts[i]).text));
+        bar = fmaxf(bar, ui_text_width(table->species[i].name) + 3 * em);
+        words = fmaxf(words, ui_text_width(weald_verdict_brief(probe.verdicts[i]).text));
     }
     ui_point screen = ui_screen_size();
     bool is_low = (float)bench->pointer.y < screen.y / 2;
     ui_begin_card("probe", (ui_point){screen.x - em / 2, is_low ? screen.y - em / 2 : em / 2},
-                  (ui_point){1, is_low}, fminf(4 * em * ceilf(width / (4 * em)), screen.x - em),
+                  (ui_point){1, is_low}, fminf(ceilf(bar + words + 1.5F * em), screen.x - em),
                   false);
-    draw_pair("at", weald_path_format("%.1f, %.1f", place.x, place.y).text);
-    for (int map = 0; map < WEALD_MAP_COUNT; map++) {
-        draw_pair(weald_map_name(map), weald_probe_reading(&probe, map).text);
-    }
-    ui_separator();
-    draw_pair("survival", "limited by");
-    for (int i = 0; i < table->count; i++) {
-        draw_verdict(table->species[i].name, probe.verdicts[i]);
-    }
+    draw_readings(&probe, place);
+    draw_verdicts(&probe, table, bar);
     ui_end_panel();
 }
 
