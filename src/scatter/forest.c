@@ -1,6 +1,7 @@
 /* Making a forest: species become passes of disks, and habitats their sieve. */
 #include "scatter/forest_parts.h"
 
+#include "species/order.h"
 #include "terrain/water.h"
 
 #include <strings.h>
@@ -54,12 +55,7 @@ static void order_species(weald_forest *forest) {
     const weald_species *species = forest->table->species;
     int by_priority[WEALD_SPECIES_LIMIT] = {0};
     for (int i = 0; i < forest->count; i++) {
-        int rank = 0;
-        for (int j = 0; j < forest->count; j++) {
-            rank += species[j].priority < species[i].priority ||
-                    (species[j].priority == species[i].priority && j < i);
-        }
-        by_priority[rank] = i;
+        by_priority[weald_rank_of(forest->table, i)] = i;
         forest->layer_of[i] = -1;
     }
     for (int rank = 0, pass = 0, layer = 0; rank < forest->count; rank++) {

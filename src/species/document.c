@@ -293,9 +293,9 @@ bool weald_document_remove(weald_document *document, int species, weald_error *e
     return revise(document, spliced(document->text, row, "", error), error);
 }
 
-static bool swap_rows(weald_document *self, int species, weald_error *error) {
-    weald_span first = row_of(self, species);
-    weald_span second = row_of(self, species + 1);
+static bool swap_rows(weald_document *self, int upper, int lower, weald_error *error) {
+    weald_span first = row_of(self, upper);
+    weald_span second = row_of(self, lower);
     char *text = weald_copy_text(self->text, error);
     if (text) {
         char *end =
@@ -306,14 +306,16 @@ static bool swap_rows(weald_document *self, int species, weald_error *error) {
     return revise(self, text, error);
 }
 
-bool weald_document_swap(weald_document *document, int species, weald_error *error) {
-    weald_path first = weald_document_cell(document, species, "priority");
-    weald_path second = weald_document_cell(document, species + 1, "priority");
+bool weald_document_swap(weald_document *document, int one, int other, weald_error *error) {
+    int upper = weald_min(one, other), lower = weald_max(one, other);
+    weald_path first = weald_document_cell(document, upper, "priority");
+    weald_path second = weald_document_cell(document, lower, "priority");
     weald_document copy;
-    return commit(document, &copy,
-                  weald_document_copy(&copy, document, error) && swap_rows(&copy, species, error) &&
-                      set_cell(&copy, species, "priority", first.text, error) &&
-                      set_cell(&copy, species + 1, "priority", second.text, error));
+    return upper == lower || commit(document, &copy,
+                                    weald_document_copy(&copy, document, error) &&
+                                        swap_rows(&copy, upper, lower, error) &&
+                                        set_cell(&copy, upper, "priority", first.text, error) &&
+                                        set_cell(&copy, lower, "priority", second.text, error));
 }
 
 /* ---- Moving ---- */

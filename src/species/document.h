@@ -43,8 +43,9 @@ bool weald_document_add(weald_document *document, weald_error *error);
 bool weald_document_duplicate(weald_document *document, int species, weald_error *error);
 bool weald_document_remove(weald_document *document, int species, weald_error *error);
 
-/* Swaps a species with the next: their rows, and their priorities. */
-bool weald_document_swap(weald_document *document, int species, weald_error *error);
+/* Swaps the rows and the priorities of two species, and so their places in the order of planting.
+ */
+bool weald_document_swap(weald_document *document, int one, int other, weald_error *error);
 
 /* Gives it another path, from which it still finds the models and masks beside the old one. */
 bool weald_document_move(weald_document *document, const char *path, weald_error *error);

@@ -189,8 +189,9 @@ static void write_help(const forest_window *self) {
     };
     static const char painting[] = "Drag to paint, Ctrl-drag to turn, [ ] for the brush's size";
     static const char keys[] =
-        "T top · O overview · R ridge · G ground · 1-9 maps · Space new seed · "
-        "E editor · Tab graph · H help · Q quit";
+        "T top · O overview · R ridge · G ground · 1-9 maps · 0 forest · I probe · Space new seed\n"
+        "V look · P plant · X fell · B sow · N thin · M clear · E editor · Tab graph · H help · Q "
+        "quit";
     const char *mouse =
         tools_is_brush(&self->bench->tools) ? painting : steering[self->camera.mode];
     ui_caption(UI_BOTTOM_LEFT, weald_path_format("%s · C next camera\n%s", mouse, keys).text);
@@ -241,7 +242,7 @@ static bool run_editor(forest_window *self, weald_error *error) {
     workbench_update(bench, graph.outdated == 0);
     if (!self->shoot.renderer) {
         *error =
-            bench->work.fault.kind != WEALD_ERROR_NONE ? bench->work.fault : bench->work.notice;
+            bench->work.notice.kind != WEALD_ERROR_NONE ? bench->work.notice : bench->work.fault;
         return false;
     }
     update_overlay(self);

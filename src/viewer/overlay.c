@@ -1,6 +1,5 @@
 #include "viewer/overlay.h"
 
-#include "export/disk_picture.h"
 #include "export/painter.h"
 #include "export/relief.h"
 #include "scatter/density.h"
@@ -26,15 +25,21 @@ weald_region overlay_disk_region(const weald_maps *maps, double x, double y, dou
     return (weald_region){west, south, fmin(west + side, whole.x1), fmin(south + side, whole.y1)};
 }
 
+typedef struct {
+    overlay_sheet *sheet;
+    const draft *source;
+} disk_painting;
+
 static bool paint_disks(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
-    overlay_sheet *sheet = user;
+    const disk_painting *job = user;
+    overlay_sheet *sheet = job->sheet;
     weald_region region = sheet->choice.region;
     double scale = sheet->picture.width / (region.x1 - region.x0);
     for (const weald_plant *plant = plants; plant < plants + count; plant++) {
         weald_paint_disc(&sheet->picture, (float)((plant->x - region.x0) * scale),
                          (float)((region.y1 - plant->y) * scale), (float)(plant->radius * scale),
-                         weald_species_color(plant->species));
+                         draft_color(job->source, plant->species));
     }
     return true;
 }
@@ -47,7 +52,8 @@ static bool paint_plan(overlay_sheet *sheet, const world *subject, const weald_c
     return weald_image_create(&sheet->picture, (int)fmax(round(width * scale), 1),
                               (int)fmax(round(height * scale), 1), error) &&
            weald_paint_relief(&sheet->picture, subject->maps, region, context, error) &&
-           weald_forest_plant(subject->forest, region, paint_disks, sheet, context, error);
+           weald_forest_plant(subject->forest, region, paint_disks,
+                              &(disk_painting){sheet, &subject->source}, context, error);
 }
 
 static bool paint(void *user, const world *subject, const weald_context *context,

@@ -263,6 +263,14 @@ void ui_end_scrolling(void) {
     ImGui::EndChild();
 }
 
+void ui_reveal(void) {
+    const float top = ImGui::GetWindowPos().y;
+    if (ImGui::GetItemRectMin().y < top ||
+        ImGui::GetItemRectMax().y > top + ImGui::GetWindowHeight()) {
+        ImGui::SetScrollHereY();
+    }
+}
+
 void ui_begin_group(int id, bool enabled) {
     ImGui::PushID(id);
     ImGui::BeginDisabled(!enabled);

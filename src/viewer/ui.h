@@ -77,6 +77,7 @@ void ui_separator(void);
 /* With no height, it takes the rest of the panel, and keeps its bar so that nothing jumps. */
 void ui_begin_scrolling(const char *name, float height);
 void ui_end_scrolling(void);
+void ui_reveal(void); /* Scrolls to the last widget, unless all of it shows. */
 
 /* Tells apart what has the same label, and greys it unless it is `enabled`. */
 void ui_begin_group(int id, bool enabled);

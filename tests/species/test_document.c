@@ -75,7 +75,7 @@ TEST(a_wrong_change_says_why_and_changes_nothing) {
 TEST(rows_are_added_copied_swapped_and_removed) {
     weald_document document = open_file(scratch_text("table.csv", TABLE));
     weald_error error;
-    assert_succeeds(weald_document_swap(&document, 0, &error), error);
+    assert_succeeds(weald_document_swap(&document, 0, 1, &error), error);
     assert_rows(&document, "Name; Radius (m) ;notes;Slope;priority\n\"bush\";1;;;1\n\n"
                            "fir; 2,5 ;\"tall;\nand \"\"dark\"\"\";..30;2");
     assert_succeeds(weald_document_remove(&document, 1, &error), error);

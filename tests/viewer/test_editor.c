@@ -3,10 +3,12 @@
 
 #include "core/random.h"
 #include "export/disk_picture.h"
+#include "species/order.h"
 #include "support/files.h"
 #include "viewer/editing.h"
 #include "viewer/editor/changes.h"
 
+#include <ctype.h>
 #include <unistd.h>
 
 enum { ASH, YEW };
@@ -70,7 +72,8 @@ TEST(a_change_that_cannot_be_shown_says_why_and_is_taken_back) {
     for (int i = 0; i < WEALD_COUNT(absent); i++) {
         assert_true(change_cell(work, absent[i][0], absent[i][1]));
         settle(bench);
-        assert_contains(work->fault.message, absent[i][1]);
+        assert_contains(work->notice.message, absent[i][1]);
+        assert_int_equal(work->fault.kind, WEALD_ERROR_NONE);
         assert_ptr_equal(work->shown, good);
         assert_false(files_table_is_changed(work));
     }
@@ -265,6 +268,57 @@ TEST(after_any_changes_the_saved_scene_plants_the_forest_on_show) {
     }
 }
 
+/* The first letters of the species, as the list shows them; the chosen one's is a capital. */
+static void assert_list(const editor *work, const char *expected) {
+    const weald_table *table = editor_draft(work)->document.table;
+    char letters[WEALD_SPECIES_LIMIT + 1] = {0};
+    for (int rank = 0; rank < table->count; rank++) {
+        int species = weald_species_ranked(table, rank);
+        char letter = table->species[species].name[0];
+        letters[rank] = (char)(species == work->selected ? toupper(letter) : letter);
+    }
+    assert_string_equal(letters, expected);
+}
+
+TEST(an_arrow_moves_a_species_one_place_in_the_order_of_planting) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    scratch_text("wood.csv", "name,radius,model,priority\nash,2,stick,5\nbox,2,stick,\n"
+                             "cork,2,stick,5\nmaple,2,stick,0\n");
+    settle(bench);
+    assert_list(work, "mbAc");
+    work->selected = 3;
+    static const struct {
+        row_change change;
+        const char *list;
+    } steps[] = {{ROW_UP, "Mbac"},   {ROW_DOWN, "bMac"}, {ROW_DOWN, "baMc"},  {ROW_DOWN, "bacM"},
+                 {ROW_DOWN, "bacM"}, {ROW_UP, "baMc"},   {ROW_COPY, "bamMc"}, {ROW_REMOVE, "bamC"}};
+    for (int i = 0; i < WEALD_COUNT(steps); i++) {
+        assert_true(change_row(work, steps[i].change));
+        assert_list(work, steps[i].list);
+    }
+    close_wood(bench);
+}
+
+TEST(the_choice_and_the_colour_follow_a_species_through_moves_names_and_undoing) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    const weald_pixel own = weald_species_color(YEW);
+    work->selected = YEW;
+    assert_true(change_row(work, ROW_UP) && change_cell(work, "name", "holly"));
+    click(bench, TOOL_PLANT, 100, 30);
+    weald_pixel disk = overlay_at(bench, OVERLAY_DISKS, 100, 30);
+    assert_memory_equal(&disk, &own, sizeof own);
+    static const char *const lists[] = {"Ha", "Ya", "aY"};
+    for (int i = 0; i < WEALD_COUNT(lists); i++) {
+        editor_step(work, -1);
+        assert_list(work, lists[i]);
+        weald_pixel dot = draft_color(editor_draft(work), work->selected);
+        assert_memory_equal(&dot, &own, sizeof own);
+    }
+    close_wood(bench);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_keeps_the_maps_and_can_be_undone_and_redone),
@@ -278,6 +332,9 @@ int main(void) {
         cmocka_unit_test(the_samplers_cover_what_their_papers_say),
         cmocka_unit_test(overlays_follow_the_forest),
         cmocka_unit_test(after_any_changes_the_saved_scene_plants_the_forest_on_show),
+        cmocka_unit_test(an_arrow_moves_a_species_one_place_in_the_order_of_planting),
+        cmocka_unit_test(
+            the_choice_and_the_colour_follow_a_species_through_moves_names_and_undoing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -69,6 +69,7 @@ TEST(a_table_that_waits_for_its_model_is_shown_once_that_is_there) {
     scratch_text("wood.csv", "name,radius,model\nelm,4,late\n");
     settle(bench);
     assert_contains(bench->work.fault.message, "late");
+    assert_false(editor_has_notice(&bench->work)); /* Not "Reloaded". */
     scratch_text("late.lsys", "axiom = FFF\n");
     settle(bench);
     assert_string_equal(first_species(bench), "elm");
@@ -207,7 +208,8 @@ TEST(a_file_that_cannot_be_opened_leaves_the_work_as_it_was) {
     for (int i = 0; i < WEALD_COUNT(names); i++) {
         files_open(work, scratch_text(names[i], "junk").text);
         settle(bench);
-        assert_contains(i == 0 ? work->fault.message : work->notice.message, names[i]);
+        assert_contains(work->notice.message, names[i]);
+        assert_true(work->notice.kind != WEALD_ERROR_NONE && work->fault.kind == WEALD_ERROR_NONE);
         assert_int_equal(editor_draft(work)->scene.edits.count, 1);
         assert_string_equal(workbench_title(bench).text, "wood.weald* - Weald");
         assert_true(history_can_go(&work->past, -1) && !history_can_go(&work->past, 1));
@@ -237,6 +239,21 @@ TEST(a_saved_scene_keeps_the_code_page_of_its_table) {
     close_wood(bench);
 }
 
+TEST(the_refusal_of_an_open_goes_with_time_or_with_escape) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    drop(bench, "nosuch.tif");
+    assert_true(editor_has_notice(work));
+    assert_null(strstr(work->notice.message, "Opening"));
+    work->notice_time -= 16;
+    assert_false(editor_has_notice(work));
+    drop(bench, "nosuch.tif");
+    SDL_Event escape = {.key = {.type = SDL_KEYDOWN, .keysym.sym = SDLK_ESCAPE}};
+    assert_true(workbench_take_event(bench, &escape, &(aim){0}));
+    assert_false(editor_has_notice(work) || bench->asks.may_quit);
+    close_wood(bench);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(
@@ -251,6 +268,7 @@ int main(void) {
         cmocka_unit_test(what_is_dropped_is_opened_and_only_what_it_replaces_is_asked_about),
         cmocka_unit_test(a_file_that_cannot_be_opened_leaves_the_work_as_it_was),
         cmocka_unit_test(a_saved_scene_keeps_the_code_page_of_its_table),
+        cmocka_unit_test(the_refusal_of_an_open_goes_with_time_or_with_escape),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,9 +2,8 @@
 #include "viewer/editor/panels.h"
 
 #include "core/clock.h"
-#include "export/disk_picture.h"
+#include "species/order.h"
 
-static const double NEWS_SECONDS = 6, REFUSAL_SECONDS = 15;
 static const double QUICK_SECONDS = 0.4; /* Work that is over sooner shows no progress. */
 
 static bool is_slow(const chore *job) {
@@ -66,10 +65,11 @@ static void draw_legend(const overlay *drape) {
                   (kind == OVERLAY_DISKS ? 12.0F : 17.0F) * ui_em(), false);
     if (kind == OVERLAY_DISKS) {
         ui_text("disks, of radius");
-        for (int i = 0; i < table->count; i++) {
+        for (int rank = 0; rank < table->count; rank++) {
+            int i = weald_species_ranked(table, rank);
             const weald_species *species = &table->species[i];
-            species_line_draw(i, species->name, weald_path_format("%g m", species->radius).text,
-                              UI_INK);
+            species_line_draw(draft_color(&drape->subject->source, i), species->name,
+                              weald_path_format("%g m", species->radius).text, UI_INK);
         }
     } else if (kind == OVERLAY_DENSITY) {
         ui_text("%s: chance of survival",
@@ -106,8 +106,7 @@ static void draw_fault(const weald_error *fault) {
 static void draw_news(workbench *bench) {
     editor *work = &bench->work;
     bool is_refusal = work->notice.kind != WEALD_ERROR_NONE;
-    bool has_notice = work->notice.message[0] && weald_seconds() - work->notice_time <
-                                                     (is_refusal ? REFUSAL_SECONDS : NEWS_SECONDS);
+    bool has_notice = editor_has_notice(work);
     bool has_fault =
         work->fault.kind != WEALD_ERROR_NONE || work->table_fault.kind != WEALD_ERROR_NONE;
     bool is_building = is_slow(&work->building), is_painting = is_slow(&bench->drape.job);

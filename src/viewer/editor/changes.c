@@ -1,6 +1,7 @@
 #include "viewer/editor/changes.h"
 
 #include "project/settings.h"
+#include "species/order.h"
 
 bool change_cell(editor *self, const char *column, const char *value) {
     draft next;
@@ -14,17 +15,22 @@ bool change_cell(editor *self, const char *column, const char *value) {
     return editor_end_change(self, &next, changed, &error);
 }
 
+/* `species` becomes the row to choose afterwards, or -1 to leave that to the editor. */
 static bool apply_row_change(draft *next, row_change change, int *species, weald_error *error) {
     weald_document *document = &next->document;
-    int last = document->table->count - 1;
+    const weald_table *table = document->table;
+    int chosen = *species, rank = weald_rank_of(table, chosen);
+    *species = change == ROW_ADD ? table->count : change == ROW_COPY ? chosen + 1 : -1;
     switch (change) {
-    case ROW_ADD: *species = last + 1; return weald_document_add(document, error);
-    case ROW_COPY: return weald_document_duplicate(document, (*species)++, error);
-    case ROW_UP: return *species == 0 || weald_document_swap(document, --*species, error);
-    case ROW_DOWN: return *species == last || weald_document_swap(document, (*species)++, error);
+    case ROW_ADD: return weald_document_add(document, error);
+    case ROW_COPY: return weald_document_duplicate(document, chosen, error);
+    case ROW_UP:
+        return weald_document_swap(document, chosen, weald_species_ranked(table, rank - 1), error);
+    case ROW_DOWN:
+        return weald_document_swap(document, chosen, weald_species_ranked(table, rank + 1), error);
     default:
-        weald_scene_rename(&next->scene, document->table->species[*species].name, NULL);
-        return weald_document_remove(document, *species, error);
+        weald_scene_rename(&next->scene, table->species[chosen].name, NULL);
+        return weald_document_remove(document, chosen, error);
     }
 }
 
@@ -34,8 +40,14 @@ bool change_row(editor *self, row_change change) {
     int species = self->selected;
     bool changed = editor_begin_change(self, &next, &error) &&
                    apply_row_change(&next, change, &species, &error);
-    self->selected = changed ? species : self->selected;
-    return editor_end_change(self, &next, changed, &error);
+    changed = editor_end_change(self, &next, changed, &error);
+    self->selected = changed && species >= 0 ? species : self->selected;
+    if (changed && change == ROW_ADD) {
+        editor_say(self,
+                   "%s has no criteria yet, so it takes all the ground that the others leave.",
+                   editor_species(self)->name);
+    }
+    return changed;
 }
 
 bool change_hiding(editor *self, int species, bool hidden) {

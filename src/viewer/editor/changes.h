@@ -9,7 +9,7 @@ bool change_cell(editor *self, const char *column, const char *value);
 
 typedef enum { ROW_ADD, ROW_COPY, ROW_REMOVE, ROW_UP, ROW_DOWN } row_change;
 
-/* Of the selected species. The selection follows. */
+/* Of the selected species. Up and down are in the order of planting. A new species is selected. */
 bool change_row(editor *self, row_change change);
 
 bool change_hiding(editor *self, int species, bool hidden);

@@ -1,5 +1,6 @@
 #include "viewer/editor/draft.h"
 
+#include "export/disk_picture.h"
 #include "project/settings.h"
 
 #include <string.h>
@@ -8,6 +9,7 @@ enum { MOST_STEPS = 500, MOST_EDITS = 1 << 18 /* In all steps together: 64 MiB. 
 
 bool draft_copy(draft *copy, const draft *original, weald_error *error) {
     *copy = (draft){.serial = original->serial};
+    memcpy(copy->tags, original->tags, sizeof copy->tags);
     return weald_scene_copy(&copy->scene, &original->scene, error) &&
            weald_document_copy(&copy->document, &original->document, error);
 }
@@ -15,6 +17,38 @@ bool draft_copy(draft *copy, const draft *original, weald_error *error) {
 void draft_free(draft *state) {
     weald_scene_free(&state->scene);
     weald_document_free(&state->document);
+}
+
+int draft_find_tag(const draft *state, int tag) {
+    const uint8_t *found = memchr(state->tags, tag, state->document.table->count);
+    return found ? (int)(found - state->tags) : -1;
+}
+
+weald_pixel draft_color(const draft *state, int species) {
+    return weald_species_color(state->tags[species]);
+}
+
+/* The row that a species had: by its name or, if it was renamed, its own. -1 if it is new. */
+static int former_row(const weald_table *table, const weald_table *former, int species) {
+    int namesake = weald_table_row(former, table->species[species].name);
+    bool is_renamed = namesake < 0 && species < former->count &&
+                      weald_table_row(table, former->species[species].name) < 0;
+    return is_renamed ? species : namesake;
+}
+
+/* A new species takes the least tag that is free. `last` may be NULL. */
+static void pass_on_tags(draft *next, const draft *last) {
+    enum { UNTAGGED = WEALD_SPECIES_LIMIT };
+    const weald_table *table = next->document.table;
+    for (int i = 0; i < table->count; i++) {
+        int row = last ? former_row(table, last->document.table, i) : -1;
+        next->tags[i] = row >= 0 ? last->tags[row] : UNTAGGED;
+    }
+    for (int tag = 0, untagged; (untagged = draft_find_tag(next, UNTAGGED)) >= 0; tag++) {
+        if (draft_find_tag(next, tag) < 0) {
+            next->tags[untagged] = (uint8_t)tag;
+        }
+    }
 }
 
 bool draft_has_same_table(const draft *first, const draft *second) {
@@ -64,6 +98,7 @@ static bool is_too_long(const history *past) {
 
 bool history_push(history *past, draft *next, weald_error *error) {
     history_drop_future(past);
+    pass_on_tags(next, past->steps.count > 0 ? history_now(past) : NULL);
     next->serial = ++past->serials;
     if (!weald_list_push(&past->steps, *next, error)) {
         draft_free(next);

@@ -1,6 +1,7 @@
 /* What the user is working on, and its history. */
 #pragma once
 
+#include "core/image.h"
 #include "project/scene.h"
 #include "species/document.h"
 
@@ -8,12 +9,20 @@
 typedef struct {
     weald_scene scene;
     weald_document document;
+    /* Of each row's species: a number that stays with it when it is moved or renamed. */
+    uint8_t tags[WEALD_SPECIES_LIMIT];
     uint64_t serial; /* Tells the steps of a history apart. */
 } draft;
 
 /* Free the copy whether or not this succeeds. */
 bool draft_copy(draft *copy, const draft *original, weald_error *error);
 void draft_free(draft *state);
+
+/* The species with that tag, or -1. */
+int draft_find_tag(const draft *state, int tag);
+
+/* In the list and among the disks. */
+weald_pixel draft_color(const draft *state, int species);
 
 bool draft_has_same_table(const draft *first, const draft *second);
 bool draft_has_same_edits(const draft *first, const draft *second); /* Those made by hand. */
@@ -30,7 +39,7 @@ static inline draft *history_now(const history *past) {
     return &past->steps.items[past->at];
 }
 
-/* Takes `next`, even on failure, in place of the steps that were undone. */
+/* Takes `next`, even on failure, in place of the steps that were undone, and tags its species. */
 bool history_push(history *past, draft *next, weald_error *error);
 
 /* `way` is -1 to undo, and 1 to redo. */

@@ -2,6 +2,7 @@
 
 #include "core/clock.h"
 #include "project/scene_notes.h"
+#include "species/order.h"
 
 #include <stdarg.h>
 
@@ -17,6 +18,13 @@ void editor_say(editor *self, const char *format, ...) {
 void editor_refuse(editor *self, const weald_error *error) {
     self->notice = *error;
     self->notice_time = weald_seconds();
+}
+
+bool editor_has_notice(const editor *self) {
+    const double news_seconds = 6, refusal_seconds = 15;
+    return self->notice.message[0] &&
+           weald_seconds() - self->notice_time <
+               (self->notice.kind == WEALD_ERROR_NONE ? news_seconds : refusal_seconds);
 }
 
 bool editor_open(editor *self, const weald_scene *scene, const weald_context *context,
@@ -37,6 +45,7 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
         !draft_copy(&self->saved, editor_draft(self), error)) {
         return false;
     }
+    self->selected = weald_species_ranked(editor_draft(self)->document.table, 0);
     self->shown = world_create(editor_draft(self), error);
     return self->shown && world_build(self->shown, NULL, context, error);
 }
@@ -52,8 +61,30 @@ void editor_close(editor *self) {
 
 /* ---- Changes ---- */
 
-static void keep_selection(editor *self) {
-    self->selected = weald_clamp(self->selected, 0, editor_draft(self)->document.table->count - 1);
+/* Which species is chosen, in terms that outlast its row. */
+typedef struct {
+    int tag, rank;
+} selection;
+
+static selection selection_of(const editor *self) {
+    const draft *now = editor_draft(self);
+    return (selection){now->tags[self->selected],
+                       weald_rank_of(now->document.table, self->selected)};
+}
+
+/* If that species is gone, the one that stands in its place in the list. */
+static void restore_selection(editor *self, selection chosen) {
+    const draft *now = editor_draft(self);
+    int species = draft_find_tag(now, chosen.tag);
+    self->selected =
+        species >= 0 ? species : weald_species_ranked(now->document.table, chosen.rank);
+}
+
+bool editor_push(editor *self, draft *next, weald_error *error) {
+    selection chosen = selection_of(self);
+    bool pushed = history_push(&self->past, next, error);
+    restore_selection(self, chosen);
+    return pushed;
 }
 
 bool editor_begin_change(const editor *self, draft *next, weald_error *error) {
@@ -70,20 +101,20 @@ bool editor_end_change(editor *self, draft *next, bool succeeded, const weald_er
     } else if (draft_has_same_table(next, editor_draft(self)) &&
                draft_has_same_scene(next, editor_draft(self))) {
         draft_free(next);
-    } else if (history_push(&self->past, next, &full)) {
+    } else if (editor_push(self, next, &full)) {
         self->notice = (weald_error){0};
     } else {
         editor_refuse(self, &full);
         succeeded = false;
     }
-    keep_selection(self);
     return succeeded;
 }
 
 void editor_step(editor *self, int way) {
     if (!self->arriving.serial && history_can_go(&self->past, way)) {
+        selection chosen = selection_of(self);
         self->past.at += way;
-        keep_selection(self);
+        restore_selection(self, chosen);
     }
 }
 
@@ -91,12 +122,14 @@ void editor_step(editor *self, int way) {
 
 /* A change that could not be shown stays as a step to redo; a file must be opened again. */
 static void go_back(editor *self) {
+    selection chosen = selection_of(self);
     history_return(&self->past, self->shown->source.serial);
     if (self->arriving.serial) {
         history_drop_future(&self->past);
+        self->notice = (weald_error){0}; /* It told of the file as coming. */
     }
     self->arriving = (arrival){0};
-    keep_selection(self);
+    restore_selection(self, chosen);
 }
 
 void editor_cancel(editor *self) {
@@ -148,28 +181,41 @@ static bool show_next(editor *self, weald_error *error) {
     return self->arriving.serial != self->shown->source.serial || settle_arrival(self, error);
 }
 
+/* A change or an Open that fails is taken back, and leaves nothing wrong. But if a file of the
+ * forest on show has gone bad, that stays true until it is mended. */
+static void give_up(editor *self, const weald_error *error) {
+    bool is_lasting =
+        self->arriving.is_reload || editor_draft(self)->serial == self->shown->source.serial;
+    go_back(self);
+    if (is_lasting) {
+        self->fault = *error;
+    } else {
+        editor_refuse(self, error);
+    }
+}
+
 static void finish_build(editor *self) {
     weald_error *error = &self->building.error;
     if (!(self->building.succeeded && show_next(self, error)) &&
         error->kind != WEALD_ERROR_CANCELLED) {
-        self->fault = *error;
         if (self->arriving.is_reload) {
             world_release(self->failed);
             self->failed = world_hold(self->next);
         }
-        go_back(self);
+        give_up(self, error);
     }
     world_release(self->next);
     self->next = NULL;
 }
 
 void editor_rebuild(editor *self) {
-    self->next = world_create(editor_draft(self), &self->fault);
+    weald_error error;
+    self->next = world_create(editor_draft(self), &error);
     if (!self->next || !chore_start(&self->building, build, self->next, self->shown,
-                                    self->context->threads, &self->fault)) {
+                                    self->context->threads, &error)) {
         world_release(self->next);
         self->next = NULL;
-        go_back(self);
+        give_up(self, &error);
     }
 }
 

@@ -33,7 +33,7 @@ typedef struct {
     bool has_conflict; /* The table has changed both here and in its file. */
 
     weald_error table_fault; /* Of the table's file, until it is mended. */
-    weald_error fault;       /* Why the last world could not be built. */
+    weald_error fault;       /* Likewise of another file that the forest stands on. */
     weald_error notice;      /* The latest news; if its kind is set, a refusal. */
     double notice_time;
 } editor;
@@ -66,6 +66,9 @@ void editor_cancel(editor *self);
 /* `way` is -1 to undo, and 1 to redo. */
 void editor_step(editor *self, int way);
 
+/* Takes `next`, even on failure, as the present draft. The same species stays selected. */
+bool editor_push(editor *self, draft *next, weald_error *error);
+
 /* A change begins with a copy of the present draft, and ends with that as the next step or, if it
  * did not succeed, with `error` as a refusal. End it even if it could not begin. */
 bool editor_begin_change(const editor *self, draft *next, weald_error *error);
@@ -73,3 +76,6 @@ bool editor_end_change(editor *self, draft *next, bool succeeded, const weald_er
 
 WEALD_PRINTF(2) void editor_say(editor *self, const char *format, ...);
 void editor_refuse(editor *self, const weald_error *error);
+
+/* Whether the notice is fresh enough to show. */
+bool editor_has_notice(const editor *self);

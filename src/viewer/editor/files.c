@@ -84,12 +84,11 @@ static bool arrive(editor *self, const char *path, weald_error *error) {
         draft_free(&next);
         return false;
     }
-    if (!history_push(&self->past, &next, error)) {
+    if (!editor_push(self, &next, error)) {
         return false;
     }
     read.serial = editor_draft(self)->serial;
     self->arriving = read;
-    self->selected = weald_min(self->selected, editor_draft(self)->document.table->count - 1);
     editor_say(self, "%s %s%s%s", path ? "Opening" : "Reloaded",
                weald_path_leaf(path ? path : table_path(self)), notes.message[0] ? "\n" : "",
                notes.message);

@@ -37,7 +37,7 @@ static inline float label_width(void) {
 weald_path spell_count(size_t count);
 
 /* A line with a species' colour and name, and `figure` at its right. */
-void species_line_draw(int species, const char *name, const char *figure, uint32_t ink);
+void species_line_draw(weald_pixel color, const char *name, const char *figure, uint32_t ink);
 
 /* Labelled ticks under a line that runs right from `start`. */
 typedef struct {

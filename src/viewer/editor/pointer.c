@@ -2,6 +2,7 @@
 #include "viewer/editor/panels.h"
 
 #include "project/probe.h"
+#include "species/order.h"
 
 /* ---- Marks ---- */
 
@@ -127,8 +128,8 @@ static void draw_verdicts(const weald_probe *probe, const weald_table *table, fl
     float line = roundf(LINE_HEIGHT * ui_em());
     ui_point corner = ui_add_canvas("verdicts", (float)table->count * line).corner;
     for (int i = 0; i < table->count; i++) {
-        draw_verdict((ui_point){corner.x, corner.y + (float)i * line}, bar, table->species[i].name,
-                     probe->verdicts[i]);
+        draw_verdict((ui_point){corner.x, corner.y + (float)weald_rank_of(table, i) * line}, bar,
+                     table->species[i].name, probe->verdicts[i]);
     }
 }
 

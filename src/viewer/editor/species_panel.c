@@ -1,13 +1,15 @@
 /* The list of species, and the cells of the chosen one that are not criteria. */
 #include "viewer/editor/panels.h"
 
-#include "export/disk_picture.h"
 #include "species/columns.h"
+#include "species/order.h"
 #include "viewer/editor/changes.h"
 
 #include <string.h>
 
 enum { CHOSEN_ROW = 0x33553a, HOVERED_ROW = 0x2b342e, MOST_ROWS = 10 };
+
+static const float PLANTS_WIDTH = 6.5F; /* Ems, of the list's last column. */
 
 weald_path spell_count(size_t count) {
     weald_path text = {0};
@@ -29,9 +31,9 @@ static void draw_figure_on(const ui_canvas *row, const char *figure, uint32_t in
                  figure);
 }
 
-void species_line_draw(int species, const char *name, const char *figure, uint32_t ink) {
+void species_line_draw(weald_pixel color, const char *name, const char *figure, uint32_t ink) {
     ui_canvas row = ui_add_canvas(name, ui_em());
-    draw_name_on(&row, hex_of(weald_species_color(species)), name, ink);
+    draw_name_on(&row, hex_of(color), name, ink);
     draw_figure_on(&row, figure, ink);
 }
 
@@ -74,7 +76,10 @@ static void draw_row(workbench *bench, int species) {
                     species == work->selected ? CHOSEN_ROW : HOVERED_ROW);
     }
     uint32_t ink = is_hidden ? UI_FAINT : *absence ? UI_WARNING : UI_INK;
-    draw_name_on(&row, is_hidden ? UI_WELL : hex_of(weald_species_color(species)), name, ink);
+    draw_name_on(&row, is_hidden ? UI_WELL : hex_of(draft_color(now, species)), name, ink);
+    ui_draw_text((ui_point){row.corner.x + row.size.x - PLANTS_WIDTH * em, row.corner.y}, 1,
+                 UI_FAINT,
+                 weald_path_format("%d", now->document.table->species[species].priority).text);
     draw_figure_on(&row, is_hidden ? "hidden" : figure_of(&bench->count, name).text,
                    is_counted ? ink : UI_FAINT);
     /* On release, by when a field that was open has given its text to the species that it
@@ -91,8 +96,8 @@ static void draw_row_buttons(editor *work) {
         [ROW_ADD] = {"Add", "A new species, planted last"},
         [ROW_COPY] = {"Copy", "A copy of the chosen species"},
         [ROW_REMOVE] = {"Remove", "The chosen species, with what you planted of it"},
-        [ROW_UP] = {"▲", "Swap row and priority with the species above"},
-        [ROW_DOWN] = {"▼", "Swap row and priority with the species below"},
+        [ROW_UP] = {"▲", "Plant it sooner: swap places with the species above"},
+        [ROW_DOWN] = {"▼", "Plant it later: swap places with the species below"},
     };
     for (int change = 0; change < WEALD_COUNT(labels); change++) {
         if (change > 0) {
@@ -105,18 +110,35 @@ static void draw_row_buttons(editor *work) {
     }
 }
 
+static void draw_heading(const editor *work) {
+    const char *file = weald_path_leaf(editor_draft(work)->document.table->path.text);
+    weald_path name = weald_path_format("%s%s", file, files_table_is_changed(work) ? "*" : "");
+    ui_canvas row = ui_add_canvas("heading", ui_em());
+    ui_hint("In the order of planting");
+    float end = row.size.x - PLANTS_WIDTH * ui_em();
+    ui_draw_text(row.corner, 0, UI_FAINT, name.text);
+    if (ui_text_width(name.text) + ui_text_width(" priority") < end) {
+        ui_draw_text((ui_point){row.corner.x + end, row.corner.y}, 1, UI_FAINT, "priority");
+        draw_figure_on(&row, "plants", UI_FAINT);
+    }
+}
+
 void species_list_draw(workbench *bench) {
     editor *work = &bench->work;
     const weald_table *table = editor_draft(work)->document.table;
     int count = table->count;
-    ui_colored(UI_FAINT, "%s%s", weald_path_leaf(table->path.text),
-               files_table_is_changed(work) ? " (changed)" : "");
+    draw_heading(work);
     int room = (int)(ui_screen_size().y / 3.5F / ui_rows_height(1));
     ui_begin_scrolling("species",
                        ui_rows_height(weald_min(count, weald_clamp(room, 2, MOST_ROWS))));
-    for (int species = 0; species < count; species++) {
+    for (int rank = 0; rank < count; rank++) {
+        int species = weald_species_ranked(table, rank);
         ui_begin_group(species, true);
         draw_row(bench, species);
+        if (species == work->selected && rank != bench->revealed_rank) {
+            bench->revealed_rank = rank;
+            ui_reveal();
+        }
         ui_end_group();
     }
     ui_end_scrolling();
@@ -136,10 +158,14 @@ static bool is_criterion(const char *column) {
 
 static const char *hint_for(const char *column) {
     static const char *const hints[][2] = {
-        {"priority", "1 is planted first"}, {"model", "as its name"},
-        {"height", "metres, as 22..30"},    {"density", "0 to 1"},
-        {"patch", "metres across a stand"}, {"cover", "the share in stands"},
-        {"mask", "a grey image"},           {"layer", "such as understory"},
+        {"priority", "1; the lowest goes first"},
+        {"model", "as its name"},
+        {"height", "metres, as 22..30"},
+        {"density", "0 to 1"},
+        {"patch", "metres across a stand"},
+        {"cover", "the share in stands"},
+        {"mask", "a grey image"},
+        {"layer", "such as understory"},
         {"color", "of leaves, #rrggbb"},
     };
     for (int i = 0; i < WEALD_COUNT(hints); i++) {

@@ -1,6 +1,7 @@
 #include "viewer/editor/workbench.h"
 
 #include "core/clock.h"
+#include "species/order.h"
 #include "viewer/editor/changes.h"
 #include "viewer/editor/outlook.h"
 
@@ -83,7 +84,9 @@ static bool take_digit(workbench *bench, SDL_Scancode code) {
     int kind = kinds[code - SDL_SCANCODE_1];
     editor *work = &bench->work;
     if (kind == OVERLAY_DENSITY && bench->overlay_kind == kind) {
-        work->selected = (work->selected + 1) % editor_draft(work)->document.table->count;
+        const weald_table *table = editor_draft(work)->document.table;
+        work->selected =
+            weald_species_ranked(table, (weald_rank_of(table, work->selected) + 1) % table->count);
     } else {
         bench->overlay_kind = bench->overlay_kind == kind ? OVERLAY_NONE : kind;
     }
@@ -116,6 +119,8 @@ static void escape(workbench *bench) {
         editor_cancel(&bench->work);
     } else if (chore_is_running(&bench->contest.job)) {
         chore_cancel(&bench->contest.job);
+    } else if (editor_has_notice(&bench->work) && bench->work.notice.kind != WEALD_ERROR_NONE) {
+        bench->work.notice = (weald_error){0};
     } else if (bench->tools.kind != TOOL_LOOK) {
         bench->tools.kind = TOOL_LOOK;
     } else {

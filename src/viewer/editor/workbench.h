@@ -27,6 +27,7 @@ typedef struct {
     double water_level;
     uint64_t sliders_serial;
 
+    int revealed_rank; /* Of the chosen species, when the list last scrolled to it. */
     panel_page page;
     /* The curve that is being dragged, if it is a factor: which handle, from where, and to what. */
     weald_factor held_factor;
