@@ -218,6 +218,10 @@ static void annotate(forest_window *self, const weald_view *view) {
         take_screenshot(&bench->work, view);
         bench->wants_screenshot = false;
     }
+    if (bench->page == PAGE_SAMPLERS && !bench->hides_panels) {
+        bench->in_view = contest_ground(view, &self->shoot.landscape.ground, bench->region);
+        outline_draw(bench->in_view, view, &self->shoot.landscape.ground);
+    }
     bool is_pointing = bench->has_pointer && bench->asks.asking == ASK_NOTHING &&
                        (!ui_has_mouse() || bench->tools.is_painting);
     if (is_pointing && (bench->probes || bench->tools.kind != TOOL_LOOK)) {

@@ -176,24 +176,29 @@ TEST(a_slow_build_can_be_cancelled) {
     close_wood(bench);
 }
 
+static const sampler_contest *hold_contest(workbench *bench, weald_region region) {
+    sampler_contest *contest = &bench->contest;
+    contest_start(contest, bench->work.shown, region);
+    while (chore_is_running(&contest->job)) {
+        contest_update(contest);
+        usleep(1000);
+    }
+    return contest;
+}
+
 TEST(the_samplers_cover_what_their_papers_say) {
     workbench *bench = open_wood();
     bench->work.selected = YEW;
     assert_true(change_row(&bench->work, ROW_REMOVE));
     settle(bench);
-    sampler_contest *contest = &bench->contest;
-    contest_start(contest, bench->work.shown, bench->region, 1);
-    while (chore_is_running(&contest->job)) {
-        contest_update(contest);
-        usleep(1000);
-    }
-    assert_near(contest->results[WEALD_SAMPLER_CELL].coverage, GLM_PI / 9, 0.02);
+    const sampler_contest *contest = hold_contest(bench, bench->region);
+    assert_near(contest->results[WEALD_SAMPLER_CELL].grown.coverage, GLM_PI / 9, 0.02);
     /* Disks may overhang the edge, and so fill a square that is one of them wider. */
-    double exact = contest->results[WEALD_SAMPLER_EXACT].coverage;
+    double exact = contest->results[WEALD_SAMPLER_EXACT].grown.coverage;
     assert_near(exact, 0.547 * pow((128 + 5) / 128.0, 2), 0.02);
-    double naive = contest->results[WEALD_SAMPLER_NAIVE].coverage;
+    double naive = contest->results[WEALD_SAMPLER_NAIVE].grown.coverage;
     assert_true(naive > GLM_PI / 9 && naive < exact);
-    assert_int_equal(contest->results[WEALD_SAMPLER_EXACT].plants, count_of(bench, ASH));
+    assert_int_equal(contest->results[WEALD_SAMPLER_EXACT].grown.plants, count_of(bench, ASH));
     assert_true(change_setting(&bench->work, "sampler", "cell"));
     settle(bench);
     assert_true(contest_is_of(contest, bench->work.shown));
@@ -319,6 +324,59 @@ TEST(the_choice_and_the_colour_follow_a_species_through_moves_names_and_undoing)
     close_wood(bench);
 }
 
+/* 32 km a side, on which the naive sampler would take years. */
+static workbench *open_vast_wood(void) {
+    workbench *bench = open_wood();
+    bench->work.selected = YEW;
+    assert_true(change_row(&bench->work, ROW_REMOVE) &&
+                change_setting(&bench->work, "cell_size", "500"));
+    settle(bench);
+    return bench;
+}
+
+TEST(the_samplers_are_timed_on_a_part_of_a_vast_terrain_with_its_own_habitats) {
+    workbench *bench = open_vast_wood();
+    assert_true(change_cell(&bench->work, "elevation", "3,15..")); /* The eastern half. */
+    settle(bench);
+    const sampler_result *results =
+        hold_contest(bench, (weald_region){15900, 9000, 16100, 9200})->results;
+    assert_near(results[WEALD_SAMPLER_CELL].grown.coverage, GLM_PI / 9 / 2, 0.015);
+    double exact = results[WEALD_SAMPLER_EXACT].grown.coverage;
+    assert_near(exact, 0.547 / 2, 0.025);
+    double naive = results[WEALD_SAMPLER_NAIVE].grown.coverage;
+    assert_true(naive > GLM_PI / 9 / 2 && naive < exact);
+    close_wood(bench);
+}
+
+TEST(the_ground_to_time_is_what_the_camera_sees_within_bounds) {
+    workbench *bench = open_vast_wood();
+    weald_ground ground;
+    weald_error error;
+    const weald_daylight daylight = weald_daylight_defaults();
+    assert_succeeds(weald_ground_create(&ground, bench->work.shown->maps, &daylight,
+                                        bench->work.context, &error),
+                    error);
+    /* A right angle shows twice the eye's height. The ground is 3.15 m high in the middle. */
+    weald_view view = {{16000, 9000, 103.15}, 0, -GLM_PI / 2, GLM_PI / 2, 300, 200};
+    weald_region seen = contest_ground(&view, &ground, bench->region);
+    weald_region expected = {15850, 8900, 16150, 9100};
+    assert_near(fabs(seen.x0 - expected.x0) + fabs(seen.y0 - expected.y0), 0, 2);
+    assert_near(fabs(seen.x1 - expected.x1) + fabs(seen.y1 - expected.y1), 0, 2);
+
+    view.eye[2] = 3000;
+    seen = contest_ground(&view, &ground, (weald_region){0, 0, 16100, INFINITY});
+    expected = (weald_region){15700, 8800, 16100, 9200};
+    assert_memory_equal(&seen, &expected, sizeof seen);
+
+    view = (weald_view){{16000, 9000, 5}, 0,   0.001,
+                        GLM_PI / 2,       300, 200}; /* Standing, facing north. */
+    seen = contest_ground(&view, &ground, bench->region);
+    assert_true(weald_region_holds(seen, 16000, 9010));
+    assert_true(seen.x1 - seen.x0 <= 400 && seen.y1 - seen.y0 >= 100 && seen.y1 - seen.y0 <= 400);
+    weald_ground_free(&ground);
+    close_wood(bench);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_keeps_the_maps_and_can_be_undone_and_redone),
@@ -335,6 +393,8 @@ int main(void) {
         cmocka_unit_test(an_arrow_moves_a_species_one_place_in_the_order_of_planting),
         cmocka_unit_test(
             the_choice_and_the_colour_follow_a_species_through_moves_names_and_undoing),
+        cmocka_unit_test(the_samplers_are_timed_on_a_part_of_a_vast_terrain_with_its_own_habitats),
+        cmocka_unit_test(the_ground_to_time_is_what_the_camera_sees_within_bounds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

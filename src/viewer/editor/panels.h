@@ -24,6 +24,9 @@ void cards_draw(workbench *bench);
 void pointer_draw(const workbench *bench, const aim *at, const weald_view *view,
                   const weald_ground *ground);
 
+/* A region's edge, on the ground. */
+void outline_draw(weald_region region, const weald_view *view, const weald_ground *ground);
+
 static inline uint32_t hex_of(weald_pixel color) {
     return (uint32_t)color.red << 16 | (uint32_t)color.green << 8 | color.blue;
 }

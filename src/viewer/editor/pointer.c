@@ -1,4 +1,4 @@
-/* What follows the pointer: the probe, and the tool's marks on the ground. */
+/* What points at the ground: the probe, the tool's marks and the samplers' outline. */
 #include "viewer/editor/panels.h"
 
 #include "project/probe.h"
@@ -84,6 +84,24 @@ static void mark_tool(const workbench *bench, const aim *at, pen *with) {
         mark_tree(with, aim_point(at, at->reach), species->radius, species->height[1]);
     } else if (tools_is_brush(tools) && isfinite(at->reach)) {
         mark_ring(with, aim_point(at, at->reach), tools->radius);
+    }
+}
+
+void outline_draw(weald_region region, const weald_view *view, const weald_ground *ground) {
+    const int steps = 32; /* To a side, so that it follows the relief. */
+    const pen with = {view, ground, weald_lens_of(view), 0xffffff};
+    const ground_point corners[] = {{region.x0, region.y0},
+                                    {region.x1, region.y0},
+                                    {region.x1, region.y1},
+                                    {region.x0, region.y1}};
+    for (int side = 0; side < WEALD_COUNT(corners); side++) {
+        ground_point from = corners[side], to = corners[(side + 1) % WEALD_COUNT(corners)];
+        double heading = atan2(to.y - from.y, to.x - from.x);
+        double step = hypot(to.x - from.x, to.y - from.y) / steps;
+        for (int i = 0; i < steps; i++) {
+            mark_line(&with, towards(from, heading, i * step),
+                      towards(from, heading, (i + 1) * step), 0);
+        }
     }
 }
 

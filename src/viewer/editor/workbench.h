@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/quality.h"
+#include "viewer/editor/contest.h"
 #include "viewer/editor/counts.h"
 #include "viewer/editor/dialog.h"
 #include "viewer/editor/tools.h"
@@ -20,6 +21,7 @@ typedef struct {
     overlay drape;
     int overlay_kind;
     weald_region region;
+    weald_region in_view; /* What a contest would plant, while its page is open. */
     quality_name quality;
 
     /* The draft's, but ahead of it while a slider is held. */

@@ -11,6 +11,10 @@ static weald_path spell_seconds(double seconds) {
                        : weald_path_format("%.1f s", seconds);
 }
 
+static weald_path spell_size(weald_region region) {
+    return weald_path_format("%.0f × %.0f m", region.x1 - region.x0, region.y1 - region.y0);
+}
+
 /* A column for each sampler, after one of labels. */
 static void draw_figures(const char *label, const weald_path figures[WEALD_SAMPLER_COUNT],
                          uint32_t ink) {
@@ -30,8 +34,8 @@ static void draw_results(const sampler_contest *contest, uint32_t ink) {
         times[i] = plants[i] = shares[i] = (weald_path){"–"};
         if (result->is_known) {
             times[i] = spell_seconds(result->seconds);
-            plants[i] = spell_count(result->plants);
-            shares[i] = weald_path_format("%.1f%%", 100 * result->coverage);
+            plants[i] = spell_count(result->grown.plants);
+            shares[i] = weald_path_format("%.1f%%", 100 * result->grown.coverage);
         }
     }
     draw_figures("time", times, ink);
@@ -58,23 +62,27 @@ void samplers_page_draw(workbench *bench) {
     }
     bool is_current = contest_is_of(contest, work->shown);
     draw_results(contest, is_current ? UI_INK : UI_FAINT);
+    if (contest->subject) {
+        weald_region timed = contest->region;
+        ui_colored(UI_FAINT, "On %s at %.0f, %.0f%s", spell_size(timed).text,
+                   (timed.x0 + timed.x1) / 2, (timed.y0 + timed.y1) / 2,
+                   is_current ? "" : ", before the forest changed");
+    }
     if (chore_is_running(&contest->job)) {
         if (chore_draw(&contest->job, WEALD_SAMPLER_NAMES[contest->sampler])) {
             chore_cancel(&contest->job);
         }
     } else if (ui_toggle("Time all three", false, -1)) {
-        contest_start(contest, work->shown, bench->region, work->context->threads);
+        contest_start(contest, work->shown, bench->in_view);
     }
     if (contest->fault.kind != WEALD_ERROR_NONE) {
         ui_colored(UI_WARNING, "%s: %s", WEALD_SAMPLER_NAMES[contest->sampler],
                    contest->fault.message);
     }
-    ui_colored(
-        UI_FAINT, "%s",
-        contest->subject && !is_current
-            ? "The forest has changed since these were taken."
-            : "Each plants the whole table on this terrain. Coverage is the disks' area over "
-              "the ground's; layers add up.");
+    ui_colored(UI_FAINT,
+               "Each plants the table on the outlined %s: the ground in view, up to %d m a side. "
+               "Coverage is the disks' area over the ground's; layers add up.",
+               spell_size(bench->in_view).text, CONTEST_LONGEST_SIDE);
 }
 
 /* ---- The world ---- */
