@@ -161,7 +161,7 @@ static void draw_probe(const workbench *bench, ground_point place) {
         return;
     }
     float em = ui_em();
-    float bar = BAR_WIDTH * em, words = 15 * em; /* Room for most, so that it seldom changes. */
+    float bar = BAR_WIDTH * em, words = 16.5F * em; /* Room for most, so that it seldom changes. */
     for (int i = 0; i < table->count; i++) {
         bar = fmaxf(bar, ui_text_width(table->species[i].name) + 3 * em);
         words = fmaxf(words, ui_text_width(weald_verdict_brief(probe.verdicts[i]).text));

@@ -80,7 +80,8 @@ void samplers_page_draw(workbench *bench) {
                    contest->fault.message);
     }
     ui_colored(UI_FAINT,
-               "Each plants the table on the outlined %s: the ground in view, up to %d m a side. "
+               "Outlined: %s of the ground in view (%d m a side at most). Each sampler plants the "
+               "table there. "
                "Coverage is the disks' area over the ground's; layers add up.",
                spell_size(bench->in_view).text, CONTEST_LONGEST_SIDE);
 }
