@@ -1,6 +1,7 @@
 /* The flags that choose a forest, and loading it. */
 #include "cli/woods.h"
 
+#include "project/scene_notes.h"
 #include "scatter/forest.h"
 #include "terrain/terrain.h"
 
@@ -40,7 +41,8 @@ bool woods_check_region(weald_region asked, const weald_terrain *terrain, weald_
                       whole.x1, whole.y1);
 }
 
-const char *woods_scope(const cli_woods *woods) {
+/* What to add to "no trees", lest it seem true of the whole terrain. */
+static const char *scope_of(const cli_woods *woods) {
     weald_region part = weald_forest_clip(woods->forest, woods->region);
     weald_region whole = weald_forest_clip(woods->forest, EVERYWHERE);
     bool is_whole =
@@ -48,14 +50,37 @@ const char *woods_scope(const cli_woods *woods) {
     return is_whole ? "" : " in the region";
 }
 
+void woods_note_absences(const cli_woods *woods, const weald_census *census,
+                         const weald_context *context) {
+    bool is_any_local = false;
+    for (int i = 0; i < woods->table->count; i++) {
+        const weald_species *species = &woods->table->species[i];
+        /* A hidden species was noted as the scene was loaded. */
+        if (census->counts[i] == 0 && !weald_scene_hides(&woods->land.scene, species->name)) {
+            weald_note(context, "%s (row %d) has %s trees%s: %s", species->name, species->line,
+                       census->is_estimate ? "few or no" : "no", scope_of(woods),
+                       census->absences[i].text);
+            is_any_local |= census->absences[i].is_local;
+        }
+    }
+    if (is_any_local) {
+        weald_note(context, "there is suitable ground outside the region; widen or move --region");
+    }
+}
+
 bool woods_plant(cli_woods *woods, invocation *call) {
     cli_land *land = &woods->land;
-    woods->table = weald_table_load(land->scene.table.text, &call->context, &call->error);
+    weald_path table;
+    if (!weald_scene_find_table(&land->scene, &table, &call->error)) {
+        return false;
+    }
+    woods->table = weald_table_load(table.text, &call->context, &call->error);
     if (!woods->table || !land_load(land, call) ||
         !woods_check_region(woods->region, land->terrain, &call->error)) {
         return false;
     }
     weald_scene_note_species(&land->scene, woods->table, &call->context);
+    weald_scene_note_places(&land->scene, land->maps, &call->context);
     woods->forest = weald_scene_forest(&land->scene, NULL, land->maps, woods->table, &call->context,
                                        &call->error);
     if (woods->forest) {

@@ -136,6 +136,7 @@ static bool present(void *user, const world *next, const world *last, weald_erro
     forest_window *self = user;
     const arrival *arriving = &self->bench->work.arriving;
     const weald_outlook *outlook = &next->source.scene.outlook;
+    self->shoot.context = weald_scene_context(&next->source.scene, &self->shoot.context);
     if (!shoot_replant(&self->shoot, next->forest, error)) {
         return false;
     }
@@ -188,8 +189,9 @@ static void write_help(const forest_window *self) {
     };
     static const char painting[] = "Drag to paint, Ctrl-drag to turn, [ ] for the brush's size";
     static const char keys[] =
-        "T top · O overview · R ridge · G ground · 1-9 maps · Space new seed · "
-        "E editor · Tab graph · H help · Q quit";
+        "T top · O overview · R ridge · G ground · 1-9 maps · 0 forest · I probe · Space new seed\n"
+        "V look · P plant · X fell · B sow · N thin · M clear · E editor · Tab graph · H help · Q "
+        "quit";
     const char *mouse =
         tools_is_brush(&self->bench->tools) ? painting : steering[self->camera.mode];
     ui_caption(UI_BOTTOM_LEFT, weald_path_format("%s · C next camera\n%s", mouse, keys).text);
@@ -216,6 +218,10 @@ static void annotate(forest_window *self, const weald_view *view) {
         take_screenshot(&bench->work, view);
         bench->wants_screenshot = false;
     }
+    if (bench->page == PAGE_SAMPLERS && !bench->hides_panels) {
+        bench->in_view = contest_ground(view, &self->shoot.landscape.ground, bench->region);
+        outline_draw(bench->in_view, view, &self->shoot.landscape.ground);
+    }
     bool is_pointing = bench->has_pointer && bench->asks.asking == ASK_NOTHING &&
                        (!ui_has_mouse() || bench->tools.is_painting);
     if (is_pointing && (bench->probes || bench->tools.kind != TOOL_LOOK)) {
@@ -240,7 +246,7 @@ static bool run_editor(forest_window *self, weald_error *error) {
     workbench_update(bench, graph.outdated == 0);
     if (!self->shoot.renderer) {
         *error =
-            bench->work.fault.kind != WEALD_ERROR_NONE ? bench->work.fault : bench->work.notice;
+            bench->work.notice.kind != WEALD_ERROR_NONE ? bench->work.notice : bench->work.fault;
         return false;
     }
     update_overlay(self);
@@ -277,7 +283,8 @@ static bool open_forest(forest_window *self, weald_error *error) {
     editor *work = &bench->work;
     const weald_outlook *outlook = &work->shown->source.scene.outlook;
     outlook_apply(outlook, &self->options);
-    if (!shoot_open(&self->shoot, work->shown->forest, &self->options, work->context, error) ||
+    const weald_context reading = weald_scene_context(&work->shown->source.scene, work->context);
+    if (!shoot_open(&self->shoot, work->shown->forest, &self->options, &reading, error) ||
         !take_camera(self, outlook, error)) {
         return false;
     }

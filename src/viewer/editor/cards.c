@@ -2,9 +2,8 @@
 #include "viewer/editor/panels.h"
 
 #include "core/clock.h"
-#include "export/disk_picture.h"
+#include "species/order.h"
 
-static const double NEWS_SECONDS = 6, REFUSAL_SECONDS = 15;
 static const double QUICK_SECONDS = 0.4; /* Work that is over sooner shows no progress. */
 
 static bool is_slow(const chore *job) {
@@ -66,10 +65,11 @@ static void draw_legend(const overlay *drape) {
                   (kind == OVERLAY_DISKS ? 12.0F : 17.0F) * ui_em(), false);
     if (kind == OVERLAY_DISKS) {
         ui_text("disks, of radius");
-        for (int i = 0; i < table->count; i++) {
+        for (int rank = 0; rank < table->count; rank++) {
+            int i = weald_species_ranked(table, rank);
             const weald_species *species = &table->species[i];
-            species_line_draw(i, species->name, weald_path_format("%g m", species->radius).text,
-                              UI_INK);
+            species_line_draw(draft_color(&drape->subject->source, i), species->name,
+                              weald_path_format("%g m", species->radius).text, UI_INK);
         }
     } else if (kind == OVERLAY_DENSITY) {
         ui_text("%s: chance of survival",
@@ -85,14 +85,16 @@ static void draw_legend(const overlay *drape) {
 
 /* ---- News and faults ---- */
 
-static const char *absence_of_chosen(const workbench *bench) {
+/* NULL if there is nothing to say. */
+static const weald_reason *absence_of_chosen(const workbench *bench) {
     const editor *work = &bench->work;
     const char *name = editor_species(work)->name;
     int index = count_find(&bench->count, name);
     bool is_known = index >= 0 && bench->count.counted == work->shown;
-    return is_known && !bench->hides_panels && !weald_scene_hides(&editor_draft(work)->scene, name)
-               ? bench->count.census.absences[index].text
-               : "";
+    bool is_absent = is_known && bench->count.census.counts[index] == 0;
+    return is_absent && !bench->hides_panels && !weald_scene_hides(&editor_draft(work)->scene, name)
+               ? &bench->count.census.absences[index]
+               : NULL;
 }
 
 static void draw_fault(const weald_error *fault) {
@@ -104,13 +106,12 @@ static void draw_fault(const weald_error *fault) {
 static void draw_news(workbench *bench) {
     editor *work = &bench->work;
     bool is_refusal = work->notice.kind != WEALD_ERROR_NONE;
-    bool has_notice = work->notice.message[0] && weald_seconds() - work->notice_time <
-                                                     (is_refusal ? REFUSAL_SECONDS : NEWS_SECONDS);
+    bool has_notice = editor_has_notice(work);
     bool has_fault =
         work->fault.kind != WEALD_ERROR_NONE || work->table_fault.kind != WEALD_ERROR_NONE;
     bool is_building = is_slow(&work->building), is_painting = is_slow(&bench->drape.job);
-    const char *absence = absence_of_chosen(bench);
-    if (!has_notice && !has_fault && !is_building && !is_painting && !*absence) {
+    const weald_reason *absence = absence_of_chosen(bench);
+    if (!has_notice && !has_fault && !is_building && !is_painting && !absence) {
         return;
     }
     float em = ui_em();
@@ -125,9 +126,10 @@ static void draw_news(workbench *bench) {
     if (has_notice) {
         ui_colored(is_refusal ? UI_WARNING : UI_INK, "%s", work->notice.message);
     }
-    if (*absence) {
-        ui_colored(UI_WARNING, "%s has %s trees: %s.", editor_species(work)->name,
-                   bench->count.census.is_estimate ? "few or no" : "no", absence);
+    if (absence) {
+        ui_colored(UI_WARNING, "%s has %s trees%s: %s.", editor_species(work)->name,
+                   bench->count.census.is_estimate ? "few or no" : "no",
+                   absence->is_local ? " in the region" : "", absence->text);
     }
     if (is_building && chore_draw(&work->building, "")) {
         editor_cancel(work);

@@ -24,6 +24,9 @@ void cards_draw(workbench *bench);
 void pointer_draw(const workbench *bench, const aim *at, const weald_view *view,
                   const weald_ground *ground);
 
+/* A region's edge, on the ground. */
+void outline_draw(weald_region region, const weald_view *view, const weald_ground *ground);
+
 static inline uint32_t hex_of(weald_pixel color) {
     return (uint32_t)color.red << 16 | (uint32_t)color.green << 8 | color.blue;
 }
@@ -37,7 +40,7 @@ static inline float label_width(void) {
 weald_path spell_count(size_t count);
 
 /* A line with a species' colour and name, and `figure` at its right. */
-void species_line_draw(int species, const char *name, const char *figure, uint32_t ink);
+void species_line_draw(weald_pixel color, const char *name, const char *figure, uint32_t ink);
 
 /* Labelled ticks under a line that runs right from `start`. */
 typedef struct {

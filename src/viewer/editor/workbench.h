@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/quality.h"
+#include "viewer/editor/contest.h"
 #include "viewer/editor/counts.h"
 #include "viewer/editor/dialog.h"
 #include "viewer/editor/tools.h"
@@ -20,6 +21,7 @@ typedef struct {
     overlay drape;
     int overlay_kind;
     weald_region region;
+    weald_region in_view; /* What a contest would plant, while its page is open. */
     quality_name quality;
 
     /* The draft's, but ahead of it while a slider is held. */
@@ -27,6 +29,7 @@ typedef struct {
     double water_level;
     uint64_t sliders_serial;
 
+    int revealed_rank; /* Of the chosen species, when the list last scrolled to it. */
     panel_page page;
     /* The curve that is being dragged, if it is a factor: which handle, from where, and to what. */
     weald_factor held_factor;
