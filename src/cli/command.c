@@ -31,9 +31,7 @@ static void print_help(const invocation *call) {
 }
 
 static const char *read_code_page(const char *text, void *page) {
-    return read_count(text, page) || !weald_code_page_name(*(int *)page)
-               ? "874, 932, 936, 949, 950, or 1250 to 1258"
-               : NULL;
+    return read_count(text, page) || !weald_code_page_name(*(int *)page) ? WEALD_CODE_PAGES : NULL;
 }
 
 void call_parse(invocation *call) {

@@ -40,7 +40,7 @@ bool inputs_of_woods_are_spared(const cli_woods *woods, const char *output, weal
     for (int i = 0; spared && i < table->count; i++) {
         const char *mask = table->species[i].mask;
         weald_error ignored;
-        spared = (!mask || is_spared(weald_path_beside(table->path.text, mask).text, "a mask",
+        spared = (!mask || is_spared(weald_path_named_in(table->path.text, mask).text, "a mask",
                                      output, error)) &&
                  pictures_are_spared(weald_table_model(table, i, &QUIET, &ignored), output, error);
     }

@@ -28,6 +28,17 @@ weald_path weald_path_beside(const char *neighbour, const char *name) {
     return weald_path_format("%.*s%s", folder_length, neighbour, name);
 }
 
+/* A file that truly has a backslash in its name comes first. */
+weald_path weald_path_named_in(const char *neighbour, const char *name) {
+    weald_path plain = weald_path_format("%s", name);
+    if (!weald_file_exists(weald_path_beside(neighbour, name).text)) {
+        for (char *slash = plain.text; (slash = strchr(slash, '\\'));) {
+            *slash = '/';
+        }
+    }
+    return weald_path_beside(neighbour, plain.text);
+}
+
 const char *weald_path_leaf(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;

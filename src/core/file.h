@@ -14,6 +14,9 @@ WEALD_PRINTF(1) weald_path weald_path_format(const char *format, ...);
 /* `name` in the folder of the file `neighbour`; an absolute `name` stays as it is. */
 weald_path weald_path_beside(const char *neighbour, const char *name);
 
+/* The same, for a name that the file `neighbour` holds. It may part folders as Windows does. */
+weald_path weald_path_named_in(const char *neighbour, const char *name);
+
 /* The reverse: `path` as seen from the folder of the file `neighbour`. */
 weald_path weald_path_from(const char *neighbour, const char *path);
 

@@ -8,6 +8,8 @@
 char *weald_text_read(const char *path, size_t limit, const weald_context *context,
                       weald_error *error);
 
+#define WEALD_CODE_PAGES "874, 932, 936, 949, 950, or 1250 to 1258"
+
 /* As iconv names it; NULL if Windows has no such code page. */
 const char *weald_code_page_name(int page);
 

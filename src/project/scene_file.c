@@ -197,22 +197,12 @@ static void plain_spaces(char *text) {
     *end = '\0';
 }
 
-/* Windows parts folders with backslashes. A file that truly has one in its name comes first. */
-static weald_path path_beside(const weald_scene *scene, weald_path name) {
-    if (!weald_file_exists(weald_path_beside(scene->path.text, name.text).text)) {
-        for (char *slash = name.text; (slash = strchr(slash, '\\'));) {
-            *slash = '/';
-        }
-    }
-    return weald_path_beside(scene->path.text, name.text);
-}
-
 static void resolve_paths(weald_scene *scene) {
     if (scene->terrain.text[0]) {
-        scene->terrain = path_beside(scene, scene->terrain);
+        scene->terrain = weald_path_named_in(scene->path.text, scene->terrain.text);
     }
     if (strpbrk(scene->table.text, "/\\.")) {
-        scene->table = path_beside(scene, scene->table);
+        scene->table = weald_path_named_in(scene->path.text, scene->table.text);
     } else if (weald_file_exists(scene->table.text)) {
         /* A file in the working folder must not pass for the shipped table. */
         scene->table =

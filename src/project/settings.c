@@ -227,7 +227,7 @@ static const char *read_code_page(const char *text, void *scene) {
     bool is_known = weald_parse_within(text, 1, UINT16_MAX, &page) && page == floor(page) &&
                     weald_code_page_name((int)page);
     scene_of(scene)->code_page = is_known ? (int)page : 0;
-    return is_known ? NULL : "874, 932, 936, 949, 950, or 1250 to 1258";
+    return is_known ? NULL : WEALD_CODE_PAGES;
 }
 
 static weald_path write_code_page(const weald_scene *scene) {

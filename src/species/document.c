@@ -189,7 +189,7 @@ static bool commit(weald_document *document, weald_document *copy, bool succeede
 
 static bool has_model_named(const weald_table *table, const char *name) {
     weald_path file = weald_path_format("%s.lsys", name);
-    return weald_file_exists(weald_path_beside(table->path.text, file.text).text) ||
+    return weald_file_exists(weald_path_named_in(table->path.text, file.text).text) ||
            weald_file_exists(weald_shipped_path("species", file.text).text);
 }
 
@@ -323,7 +323,7 @@ bool weald_document_swap(weald_document *document, int one, int other, weald_err
 /* If `name`, with or without `extension`, is a file beside the table, leads there from `path`. */
 static bool redirect(weald_document *self, int species, const char *column, const char *name,
                      const char *extension, const char *path, weald_error *error) {
-    weald_path file = weald_path_beside(self->table->path.text, name);
+    weald_path file = weald_path_named_in(self->table->path.text, name);
     if (name[0] == '/' ||
         (!weald_file_exists(file.text) &&
          !weald_file_exists(weald_path_format("%s%s", file.text, extension).text))) {

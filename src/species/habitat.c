@@ -93,7 +93,7 @@ static bool fit_table(weald_habitats *self, const weald_atlas *last, const weald
         habitat *fitted = &self->species[i];
         fitted->density = species->density;
         if (species->mask) {
-            weald_path path = weald_path_beside(table->path.text, species->mask);
+            weald_path path = weald_path_named_in(table->path.text, species->mask);
             fitted->mask = weald_atlas_mask(self->atlas, last, path.text, context, error);
             if (!fitted->mask) {
                 weald_error_locate(error, "%s: row %d, column mask", table->path.text,

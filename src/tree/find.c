@@ -99,7 +99,7 @@ bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
      * grow another oak wherever it is run. */
     weald_path stems[PLACE_COUNT];
     int own = neighbour ? 0 : PLACE_COUNT - 1, shipped = neighbour ? 1 : 0;
-    stems[own] = neighbour ? weald_path_beside(neighbour, name) : *path;
+    stems[own] = neighbour ? weald_path_named_in(neighbour, name) : *path;
     stems[shipped] = weald_shipped_path("species", name);
     stems[shipped + 1] = weald_shipped_path("species/examples", name);
     for (int i = 0; i < PLACE_COUNT; i++) {

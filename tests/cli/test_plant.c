@@ -210,6 +210,15 @@ TEST(a_table_s_bare_name_may_have_capitals_and_one_s_own_file_is_suggested) {
     assert_contains(run_weald("plant field.pgm --species table").errors, "did you mean table.csv?");
 }
 
+TEST(a_table_may_part_folders_as_windows_does) {
+    prepare("name,radius\nfir,30\n");
+    assert_done(run_weald("maps " FIELD " --format png16 -o sub"));
+    scratch_text("sub/pole.lsys", "axiom = F\n");
+    scratch_text("table.csv",
+                 "name,radius,mask,model\nfir,30,sub\\accessibility.png,sub\\pole.lsys\n");
+    assert_done(run_weald("plant " FIELD " --variants 1 -o poles.glb"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_csv_holds_the_trees_of_the_library_for_any_thread_count),
@@ -221,6 +230,7 @@ int main(void) {
         cmocka_unit_test(explain_names_what_limits_each_species),
         cmocka_unit_test(no_command_writes_over_a_file_that_it_reads),
         cmocka_unit_test(a_table_s_bare_name_may_have_capitals_and_one_s_own_file_is_suggested),
+        cmocka_unit_test(a_table_may_part_folders_as_windows_does),
         cmocka_unit_test(the_bench_reports_each_sampler_size_and_radius),
         cmocka_unit_test(the_bench_fits_the_quick_samplers_on_larger_squares_and_says_so),
     };

@@ -227,7 +227,7 @@ static bool parse_picture(weald_source *source, weald_path *path) {
     if (!weald_source_verbatim(source, name.text, sizeof name.text)) {
         return false;
     }
-    *path = weald_path_beside(source->path, name.text);
+    *path = weald_path_named_in(source->path, name.text);
     return weald_file_exists(path->text) ||
            weald_fail_at(source, place, "there is no file %s; name a PNG, from the model's folder",
                          path->text);

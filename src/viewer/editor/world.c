@@ -81,7 +81,7 @@ static bool check_model(world *next, const world *last, const weald_species *spe
     /* A file that is not there yet is watched too, since it would outrank a shipped model. */
     weald_path own =
         weald_path_format("%s%s", name, weald_has_extension(name, ".lsys") ? "" : ".lsys");
-    if (!weald_list_push(&next->files, file_at(weald_path_beside(table->path.text, own.text)),
+    if (!weald_list_push(&next->files, file_at(weald_path_named_in(table->path.text, own.text)),
                          error)) {
         return false;
     }
@@ -108,8 +108,9 @@ static bool check_species(world *next, const world *last, weald_error *error) {
     for (int i = 0; i < table->count; i++) {
         const char *mask = table->species[i].mask;
         if (!check_model(next, last, &table->species[i], error) ||
-            (mask && !weald_list_push(&next->files,
-                                      file_at(weald_path_beside(table->path.text, mask)), error))) {
+            (mask &&
+             !weald_list_push(&next->files, file_at(weald_path_named_in(table->path.text, mask)),
+                              error))) {
             return false;
         }
     }
