@@ -5,7 +5,8 @@
  *   weald_model_load -> weald_tree_grow -> weald_tree_step -> weald_tree_triangles
  *
  * Metres; x east, y north, z up, from the terrain's south-west corner.
- * A call that can fail returns false or NULL and fills its `error`.
+ * A call that can fail returns false or NULL and fills its `error`. One that takes no `error` needs
+ * finite numbers and indices in range. No pointer may be NULL, unless it says so or is being freed.
  * Options come from their `_defaults` function; change the fields that you need.
  * What a function creates borrows its inputs and is immutable, so threads may share it. */
 #ifndef WEALD_H
@@ -38,7 +39,7 @@ typedef struct {
 
 /* How a long call runs and reports. A callback may be NULL; none is called twice at once. */
 typedef struct {
-    int threads;
+    int threads;   /* 0: one for each core. */
     int code_page; /* Windows' number for text that is not Unicode. 0: 1252, with a note. */
     void (*note)(void *user, const char *text);                      /* A warning or assumption. */
     bool (*progress)(void *user, const char *task, double fraction); /* Return false to cancel. */
@@ -355,6 +356,9 @@ typedef struct {
     /* Calls weald_canvas_occluder for solid parts of what is drawn, which may hide other nodes.
      * Called after the node's ordinary children are drawn, and before its optional ones. */
     void (*occlude)(const weald_node *node, weald_canvas *canvas);
+    /* For picking: how far along a unit `direction` a ray first meets what `draw` draws; INFINITY
+     * if it does not. Without it, a node is picked by its bounds. */
+    double (*meet)(const weald_node *node, const double from[3], const double direction[3]);
 
     /* The range of precisions over which this node hands over to its children, as a share of the
      * tolerance. 0: the hand-over depends on time alone, and a view at rest draws one level. */

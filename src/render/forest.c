@@ -165,9 +165,13 @@ static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *sho
     return frame;
 }
 
-bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error) {
+weald_frame forest_frame_of(forest_renderer *renderer, const forest_shot *shot) {
     stage_setting setting = setting_of(renderer->landscape, shot);
-    weald_frame frame = begin_frame(renderer, shot, &setting);
+    return begin_frame(renderer, shot, &setting);
+}
+
+bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error) {
+    weald_frame frame = forest_frame_of(renderer, shot);
     return follow_landscape(renderer, true, error) &&
            weald_graph_settle(renderer->graph, &frame, error);
 }

@@ -25,6 +25,9 @@ typedef struct {
 /* A still at time 0, in the default wind. */
 forest_shot forest_shot_of(const weald_view *view, quality_level quality);
 
+/* The shot's frame, as the graph will be given it. It holds until the next call of any of these. */
+weald_frame forest_frame_of(forest_renderer *renderer, const forest_shot *shot);
+
 /* Waits until everything in the shot is as fine as it should be. */
 bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error);
 

@@ -92,3 +92,17 @@ weald_box weald_box_placed(const weald_box *box, const weald_placement *placemen
     }
     return placed;
 }
+
+double weald_box_meet(const weald_box *box, const double from[3], const double direction[3]) {
+    double entry = -INFINITY, exit = INFINITY;
+    for (int axis = 0; axis < 3; axis++) {
+        double low = (box->min[axis] - from[axis]) / direction[axis];
+        double high = (box->max[axis] - from[axis]) / direction[axis];
+        entry = fmax(entry, fmin(low, high));
+        exit = fmin(exit, fmax(low, high));
+    }
+    if (entry > exit || exit < 0) {
+        return INFINITY;
+    }
+    return entry > 0 ? entry : exit;
+}

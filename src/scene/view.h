@@ -53,6 +53,10 @@ double weald_lens_gap(const weald_lens *lens, const weald_box *box, const double
 /* To the box's nearest point; 0 inside it. */
 double weald_box_distance(const weald_box *box, const double point[3]);
 
+/* How many `direction`s take a ray into the box, or out if it starts inside; INFINITY if it misses.
+ */
+double weald_box_meet(const weald_box *box, const double from[3], const double direction[3]);
+
 /* Whether the point is in front of that side, as weald_box_face numbers them. */
 static inline bool weald_box_faces(const weald_box *box, int side, const double point[3]) {
     int axis = side / 2;

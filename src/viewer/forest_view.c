@@ -266,6 +266,7 @@ static bool draw_frame(forest_window *self, weald_error *error) {
     shot.wind = self->options.wind;
     shot.is_filmed = true;
     shot.frame.elapsed = step;
+    shot.frame = forest_frame_of(self->shoot.renderer, &shot);
     inspector_filter(self->tools, &shot.frame);
     shot.time = self->time += shot.frame.elapsed;
     if (!forest_draw(self->shoot.renderer, &shot, &self->shoot.target, error)) {

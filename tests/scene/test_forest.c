@@ -2,6 +2,7 @@
 #include "support/check.h"
 
 #include "scene/forest/tile_mesh.h"
+#include "scene/graph/visitor.h"
 #include "scene/scenery.h"
 
 static const char FIRS[] = "name,radius,height\nfir,4,16..22\n";
@@ -289,12 +290,42 @@ TEST(a_table_with_a_missing_model_leaves_the_landscape_as_it_was) {
     assert_true(scene->sights.parts.count > 0);
 }
 
+static weald_hit pick_towards(scenery *scene, const weald_plant *tree, double away, double pitch) {
+    weald_frame frame = {.view = scenery_view(scene, tree->x - 0.6 * away, tree->y + 0.8 * away,
+                                              1.7, 143.13, pitch)};
+    scenery_look(scene, frame.view);
+    weald_hit hit;
+    weald_error error;
+    assert_succeeds(weald_graph_pick(scene->graph, &frame, frame.view.width / 2.0,
+                                     frame.view.height / 2.0, &hit, &error),
+                    error);
+    return hit;
+}
+
+/* The camera stands on the trunk's contour. */
+TEST(a_click_picks_the_tree_or_the_ground_that_is_seen_there) {
+    scenery *scene = *state;
+    weald_plant_list plants = woodland_plants(&scene->woods, (weald_region){180, 180, 220, 220}, 1);
+    assert_true(plants.count > 3);
+    for (size_t i = 0; i < 3; i++) {
+        weald_hit hit = pick_towards(scene, &plants.items[i], 3, 0);
+        const char *kind = weald_node_kind_of(hit.node)->name;
+        check_that(strcmp(kind, "branch") == 0 || strcmp(kind, "leaves") == 0, "it is a %s", kind);
+        assert_true(hit.distance < 3);
+        hit = pick_towards(scene, &plants.items[i], 3, -89.9);
+        assert_string_equal(weald_node_kind_of(hit.node)->name, "sward");
+        assert_near(hit.distance, 1.7, 0.02);
+    }
+    free(plants.items);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_a_35_degree_plane_every_rim_is_under_the_drawn_ground),
         cmocka_unit_test(on_rugged_ground_too),
         cmocka_unit_test(the_picture_holds_the_very_trees_that_the_library_plants),
         cmocka_unit_test(at_any_distance_one_tile_draws_each_place_and_no_tree_stands_twice),
+        cmocka_unit_test(a_click_picks_the_tree_or_the_ground_that_is_seen_there),
         cmocka_unit_test(a_tree_has_the_same_light_in_any_survey),
         cmocka_unit_test(a_tree_fades_between_its_levels_both_coming_and_going),
         cmocka_unit_test(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone),

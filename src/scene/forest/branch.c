@@ -1,6 +1,7 @@
 #include "scene/forest/branch.h"
 
 #include "scene/forest/individual.h"
+#include "scene/forest/meet.h"
 #include "scene/forest/tile.h"
 
 enum { BRANCHES = 16 };
@@ -188,6 +189,20 @@ static void draw_leaves(weald_node *node, weald_canvas *canvas) {
     show(node, canvas, &branch_of(node)->own->leaves, 0, weald_node_presence(node));
 }
 
+static double meet_branch(const weald_node *node, const double from[3], const double direction[3]) {
+    const weald_specimen *specimen = branch_of(node)->crown->specimen;
+    const branch *own = branch_of(node)->own;
+    return fmin(weald_meet_part(specimen, &own->bark, from, direction),
+                weald_node_child_shown(node, 0) < 1
+                    ? weald_meet_part(specimen, &own->clumps, from, direction)
+                    : INFINITY);
+}
+
+static double meet_leaves(const weald_node *node, const double from[3], const double direction[3]) {
+    return weald_meet_part(branch_of(node)->crown->specimen, &branch_of(node)->own->leaves, from,
+                           direction);
+}
+
 static const weald_node_kind BRANCH = {
     .name = "branch",
     .size = sizeof(branch_values),
@@ -195,6 +210,7 @@ static const weald_node_kind BRANCH = {
     .precision = branch_precision,
     .children = add_leaves,
     .draw = draw_branch,
+    .meet = meet_branch,
 };
 
 static const weald_node_kind LEAVES = {
@@ -202,4 +218,5 @@ static const weald_node_kind LEAVES = {
     .size = sizeof(branch_values),
     .bounds = branch_bounds,
     .draw = draw_leaves,
+    .meet = meet_leaves,
 };

@@ -1,6 +1,7 @@
 #include "scene/forest/individual.h"
 
 #include "scene/forest/branch.h"
+#include "scene/forest/meet.h"
 #include "scene/forest/stand.h"
 #include "scene/forest/tile.h"
 #include "tree/grow.h"
@@ -109,6 +110,13 @@ static void draw_plant(weald_node *node, weald_canvas *canvas) {
     weald_impostor_show(weald_canvas_user(canvas), &impostor, weald_node_in_view(node));
 }
 
+static double meet_plant(const weald_node *node, const double from[3], const double direction[3]) {
+    return weald_node_child_shown(node, 0) < 1
+               ? weald_meet_standing(weald_node_user(node), &plant_of(node)->standing, from,
+                                     direction)
+               : INFINITY;
+}
+
 static const weald_field PLANT_FIELDS[] = {
     {"species", WEALD_FIELD_INT, offsetof(plant_values, standing.plant.species), 0, 0},
     {"x", WEALD_FIELD_DOUBLE, offsetof(plant_values, standing.plant.x), 0, 0},
@@ -130,6 +138,7 @@ static const weald_node_kind PLANT = {
     .precision = plant_precision,
     .children = add_first_tree,
     .draw = draw_plant,
+    .meet = meet_plant,
     .renewal = WEALD_RENEW_WITH_PARENT,
 };
 
@@ -212,6 +221,14 @@ static void draw_tree(weald_node *node, weald_canvas *canvas) {
                            (weald_shown_part){tree->specimen, &tree->leaves, from, tree->shown});
 }
 
+static double meet_tree(const weald_node *node, const double from[3], const double direction[3]) {
+    const tree_values *tree = tree_of(node);
+    return weald_node_child_shown(node, 0) < 1
+               ? fmin(weald_meet_part(tree->specimen, &tree->bark, from, direction),
+                      weald_meet_part(tree->specimen, &tree->leaves, from, direction))
+               : INFINITY;
+}
+
 static const weald_field TREE_FIELDS[] = {
     {"level", WEALD_FIELD_INT, offsetof(tree_values, level), 0, 0}};
 
@@ -226,4 +243,5 @@ static const weald_node_kind TREE = {
     .precision = tree_precision,
     .children = add_finer_tree,
     .draw = draw_tree,
+    .meet = meet_tree,
 };

@@ -27,7 +27,12 @@ static bool find_model(const weald_table *table, const weald_species *species, w
 
 weald_model *weald_table_model(const weald_table *table, int species, const weald_context *context,
                                weald_error *error) {
-    assert(species >= 0 && species < table->count);
+    if (species < 0 || species >= table->count) {
+        weald_error_set(error, WEALD_ERROR_INPUT,
+                        "%s: there is no species %d; they run from 0 to %d", table->path.text,
+                        species, table->count - 1);
+        return NULL;
+    }
     weald_path path;
     return find_model(table, &table->species[species], &path, context, error)
                ? weald_model_load(path.text, context, error)

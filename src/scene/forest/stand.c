@@ -1,6 +1,7 @@
 #include "scene/forest/stand.h"
 
 #include "scene/forest/individual.h"
+#include "scene/forest/meet.h"
 #include "scene/forest/tile.h"
 
 enum { DIVISIONS = 3 };    /* Smaller stands a side. */
@@ -226,6 +227,18 @@ static void draw_stand(weald_node *node, weald_canvas *canvas) {
     }
 }
 
+static double meet_stand(const weald_node *node, const double from[3], const double direction[3]) {
+    const stand *wood = stand_of(node);
+    double nearest = INFINITY;
+    for (int tree = 0; tree < wood->count; tree++) {
+        if (!is_taken_over(node, tree)) {
+            nearest = fmin(nearest, weald_meet_standing(weald_node_user(node),
+                                                        &wood->trees.items[tree], from, direction));
+        }
+    }
+    return nearest;
+}
+
 static const weald_field STAND_FIELDS[] = {
     {"trees", WEALD_FIELD_INT, offsetof(stand, count), 0, 0},
     {"tallest", WEALD_FIELD_FLOAT, offsetof(stand, tallest), 0, 0},
@@ -236,7 +249,8 @@ static const weald_field STAND_FIELDS[] = {
         .name = "stand", .size = sizeof(stand), .fields = STAND_FIELDS,                            \
         .field_count = WEALD_COUNT(STAND_FIELDS), .prepare = prepare_stand,                        \
         .release = release_stand, .bounds = stand_bounds, .precision = stand_precision,            \
-        .children = add_stand_children, .draw = draw_stand, .renewal = (its_renewal),              \
+        .children = add_stand_children, .draw = draw_stand, .meet = meet_stand,                    \
+        .renewal = (its_renewal),                                                                  \
     }
 
 static const weald_node_kind STAND = STAND_KIND(WEALD_RENEW_FIRST);

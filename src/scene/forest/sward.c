@@ -3,6 +3,7 @@
 #include "core/noise.h"
 #include "core/random.h"
 #include "scene/forest/ground_pictures.h"
+#include "scene/forest/meet.h"
 #include "scene/forest/tile_mesh.h"
 
 static const double SQUARE_SIDE = 7;   /* Metres, about. */
@@ -148,6 +149,12 @@ static void draw_sward(weald_node *node, weald_canvas *canvas) {
     }
 }
 
+static double meet_sward(const weald_node *node, const double from[3], const double direction[3]) {
+    const weald_box *box = &sward_of(node)->box;
+    weald_region square = {box->min[0], box->min[1], box->max[0], box->max[1]};
+    return weald_meet_ground(weald_node_user(node), square, from, direction);
+}
+
 static const weald_node_kind SWARD = {
     .name = "sward",
     .size = sizeof(sward),
@@ -155,6 +162,7 @@ static const weald_node_kind SWARD = {
     .release = release_sward,
     .bounds = sward_bounds,
     .draw = draw_sward,
+    .meet = meet_sward,
     .optional = true,
     .renewal = WEALD_RENEW_WITH_PARENT,
 };

@@ -1,5 +1,6 @@
 #include "scene/forest/tile.h"
 
+#include "scene/forest/meet.h"
 #include "scene/forest/painting.h"
 #include "scene/forest/stand.h"
 #include "scene/forest/sward.h"
@@ -188,6 +189,12 @@ static void occlude_tile(const weald_node *node, weald_canvas *canvas) {
     }
 }
 
+static double meet_tile(const weald_node *node, const double from[3], const double direction[3]) {
+    const weald_landscape *landscape = weald_node_user(node);
+    return weald_meet_ground(landscape, weald_tile_region(tile_of(node), landscape), from,
+                             direction);
+}
+
 static const weald_field TILE_FIELDS[] = {
     {"level", WEALD_FIELD_INT, offsetof(weald_tile, level), 0, 0},
     {"x", WEALD_FIELD_DOUBLE, offsetof(weald_tile, x), 0, 0},
@@ -208,5 +215,6 @@ const weald_node_kind weald_tile_kind = {
     .children = add_tile_children,
     .draw = draw_tile,
     .occlude = occlude_tile,
+    .meet = meet_tile,
     .renewal = WEALD_RENEW,
 };

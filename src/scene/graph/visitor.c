@@ -97,19 +97,17 @@ typedef struct {
     int mature_depth;
 } ray_cast;
 
-/* Where the ray enters the box, or leaves it if it starts inside; NaN if it misses. */
-static double meet_box(const weald_box *box, const double eye[3], const double direction[3]) {
-    double entry = -INFINITY, exit = INFINITY;
-    for (int axis = 0; axis < 3; axis++) {
-        double low = (box->min[axis] - eye[axis]) / direction[axis];
-        double high = (box->max[axis] - eye[axis]) / direction[axis];
-        entry = fmax(entry, fmin(low, high));
-        exit = fmin(exit, fmax(low, high));
+static void take_if_nearer(ray_cast *cast, weald_node *node, double distance) {
+    if (isfinite(distance) && distance <= cast->hit.distance) {
+        cast->hit.node = node;
+        cast->hit.distance = distance;
     }
-    if (entry > exit || exit < 0) {
-        return NAN;
-    }
-    return entry > 0 ? entry : exit;
+}
+
+static double meet_shape(const weald_node *node, const double eye[3], const double direction[3]) {
+    double length = sqrt(weald_dot(direction, direction));
+    const double unit[3] = {direction[0] / length, direction[1] / length, direction[2] / length};
+    return verdict_of(node) == WEALD_VERDICT_DRAWN ? node->kind->meet(node, eye, unit) : INFINITY;
 }
 
 static bool cast_at_node(void *user, weald_node *node, const weald_zone *zone) {
@@ -117,9 +115,14 @@ static bool cast_at_node(void *user, weald_node *node, const weald_zone *zone) {
     if (!weald_node_in_view(node)) {
         return false;
     }
-    double distance = meet_box(&node->bounds, zone->eye, cast->direction);
-    if (isnan(distance)) {
+    double distance = weald_box_meet(&node->bounds, zone->eye, cast->direction);
+    if (isinf(distance)) {
         return zone->leads_to_anchor; /* High above the anchor, the eye is too blurred to tell. */
+    }
+    if (node->kind->meet) {
+        take_if_nearer(cast, node,
+                       exp2(zone->magnitude) * meet_shape(node, zone->eye, cast->direction));
+        return true;
     }
     distance *= exp2(zone->magnitude) * sqrt(weald_dot(cast->direction, cast->direction));
     bool is_mature = node->maturity >= 0.5F;
@@ -127,9 +130,8 @@ static bool cast_at_node(void *user, weald_node *node, const weald_zone *zone) {
         cast->hit.mature = node;
         cast->mature_depth = zone->depth;
     }
-    if (!is_mature && distance <= cast->hit.distance) {
-        cast->hit.node = node;
-        cast->hit.distance = distance;
+    if (!is_mature) {
+        take_if_nearer(cast, node, distance);
     }
     return true;
 }

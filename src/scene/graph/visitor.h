@@ -54,7 +54,7 @@ typedef struct {
     weald_node *mature;
 } weald_hit;
 
-/* What lies under a pixel, by the bounds of the nodes that were last in view. */
+/* What lies under a pixel, by the shapes or else the bounds of the nodes that were last in view. */
 bool weald_graph_pick(weald_graph *graph, const weald_frame *frame, double x, double y,
                       weald_hit *hit, weald_error *error);
 

@@ -179,6 +179,8 @@ static void do_what_was_asked(inspector *tools, weald_graph *graph, const weald_
     if (tools->wants_frame && tools->live.exists) {
         weald_frame next = frozen_frame(tools, frame);
         weald_graph_advance(graph, &next, &tools->trouble);
+        weald_graph_statistics statistics = weald_graph_measure(graph);
+        record_curves(tools, &statistics);
         tools->drawn = 0;
     }
     if (tools->stride != 0) {
