@@ -1,5 +1,7 @@
 #include "core/aside.h"
 
+#include "core/parallel.h"
+
 #include <pthread.h>
 #include <stdatomic.h>
 
@@ -27,11 +29,11 @@ bool weald_run_aside(weald_work *serial, weald_work *divisible, void *user,
                      const weald_context *context, weald_error *error) {
     side_job job = {.step = serial, .user = user};
     pthread_t thread;
-    if (context->threads == 1 || pthread_create(&thread, NULL, run_side_job, &job) != 0) {
+    if (weald_threads(context) == 1 || pthread_create(&thread, NULL, run_side_job, &job) != 0) {
         return serial(user, context, error) && divisible(user, context, error);
     }
     weald_context others = *context;
-    others.threads--;
+    others.threads = weald_threads(context) - 1;
     bool done = divisible(user, &others, error);
     job.unwanted = !done;
     pthread_join(thread, NULL);

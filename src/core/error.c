@@ -68,7 +68,7 @@ void weald_note(const weald_context *context, const char *format, ...) {
 bool weald_progress(const weald_context *context, const char *task, double fraction,
                     weald_error *error) {
     if (context->progress && !context->progress(context->user, task, fraction)) {
-        return weald_fail(error, WEALD_ERROR_CANCELLED, "cancelled while %s", task);
+        return weald_fail(error, WEALD_ERROR_CANCELLED, "%s: cancelled", task);
     }
     return true;
 }

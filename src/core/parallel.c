@@ -2,7 +2,6 @@
 
 #include "core/error.h"
 
-#include <assert.h>
 #include <omp.h>
 #include <stdatomic.h>
 
@@ -10,12 +9,15 @@ weald_context weald_context_defaults(void) {
     return (weald_context){.threads = omp_get_num_procs()};
 }
 
+int weald_threads(const weald_context *context) {
+    return context->threads > 0 ? context->threads : omp_get_num_procs();
+}
+
 bool weald_parallel_for(const char *task, size_t count, weald_loop_body *body, void *user,
                         const weald_context *context, weald_error *error) {
-    assert(context->threads >= 1);
     atomic_size_t next = 0;
     atomic_bool failed = false;
-#pragma omp parallel num_threads(context->threads) if (count > 1)
+#pragma omp parallel num_threads(weald_threads(context)) if (count > 1)
     {
         int worker = omp_get_thread_num();
         bool reports = task && worker == 0; /* So that callbacks stay on the caller's thread. */

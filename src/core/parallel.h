@@ -3,7 +3,10 @@
 
 #include "weald.h"
 
-/* One turn of the loop. `worker` is below the context's thread count, to index scratch memory. */
+/* The context's, or one for each core. */
+int weald_threads(const weald_context *context);
+
+/* One turn of the loop. `worker` is below weald_threads, to index scratch memory. */
 typedef bool weald_loop_body(void *user, size_t index, int worker, weald_error *error);
 
 /* Runs `body` for each index below `count`, in any order, and stops at the first failure.

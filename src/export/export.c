@@ -139,7 +139,7 @@ bool weald_export_forest(const weald_forest *forest, weald_region region, const 
     settled.counts = options->counts ? options->counts : unwanted;
     settled.tolerance = isnan(options->tolerance) ? FORMATS[format].tolerance : options->tolerance;
     plant_writer *write = FORMATS[format].write_plants;
-    return check_options(options, path, error) &&
+    return check_options(options, path, error) && weald_region_check(region, error) &&
            (write ? write(forest, region, path, settled.counts, context, error)
                   : export_meshes(forest, region, path, &settled, context, error));
 }

@@ -120,6 +120,11 @@ static bool measure_terrain(weald_forest *forest, weald_error *error) {
 
 static bool build(weald_forest *forest, const weald_forest *last, const weald_context *context,
                   weald_error *error) {
+    if ((unsigned)forest->options.sampler > WEALD_SAMPLER_EXACT) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "there is no sampler %d; take one of weald_sampler",
+                          (int)forest->options.sampler);
+    }
     order_species(forest);
     if (!measure_terrain(forest, error) ||
         !weald_handwork_create(&forest->handwork, &forest->options, forest->table, forest->layer_of,
@@ -195,6 +200,13 @@ const weald_habitats *weald_forest_habitats(const weald_forest *forest) {
 
 weald_forest_options weald_forest_settings(const weald_forest *forest) {
     return forest->options;
+}
+
+bool weald_region_check(weald_region region, weald_error *error) {
+    return (region.x0 <= region.x1 && region.y0 <= region.y1) ||
+           weald_fail(error, WEALD_ERROR_INPUT,
+                      "%g,%g,%g,%g is no region; give its west, south, east and north", region.x0,
+                      region.y0, region.x1, region.y1);
 }
 
 weald_region weald_forest_clip(const weald_forest *forest, weald_region region) {

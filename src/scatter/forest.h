@@ -17,6 +17,9 @@ weald_forest_options weald_forest_settings(const weald_forest *forest);
 /* The part of a region that is on the terrain. */
 weald_region weald_forest_clip(const weald_forest *forest, weald_region region);
 
+/* Refuses one that is reversed, or not made of numbers. It may be empty. */
+bool weald_region_check(weald_region region, weald_error *error);
+
 /* Appends a region's plants to `plants`, working on the calling thread alone. Many threads may ask
  * at once, and asking again near the same place is cheap. */
 bool weald_forest_gather(const weald_forest *forest, weald_region region, weald_plant_list *plants,

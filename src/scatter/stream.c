@@ -124,7 +124,7 @@ bool weald_forest_stream(const weald_forest *forest, weald_region region,
                    .context = context,
                    .box = weald_region_box(region, forest->terrain),
                    .pitch = weald_scatter_pitch(forest->scatter, forest->count),
-                   .slot_count = weald_min(4 * context->threads, WEALD_STREAM_SLOTS),
+                   .slot_count = weald_min(4 * weald_threads(context), WEALD_STREAM_SLOTS),
                    .began = weald_scatter_forget(forest->scatter, 0, 0),
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .moved = PTHREAD_COND_INITIALIZER};
@@ -157,7 +157,8 @@ static bool deliver_plainly(void *user, int slot, const weald_plant_list *batch,
 bool weald_forest_plant(const weald_forest *forest, weald_region region, weald_plant_sink *sink,
                         void *user, const weald_context *context, weald_error *error) {
     plain_sink plain = {sink, user};
-    return weald_forest_stream(forest, region,
+    return weald_region_check(region, error) &&
+           weald_forest_stream(forest, region,
                                &(weald_stream_sink){.deliver = deliver_plainly, .user = &plain},
                                context, error);
 }

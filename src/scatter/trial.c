@@ -36,7 +36,7 @@ static bool throw_strips(throwing *job, weald_survivor_list *spots, const weald_
                          weald_error *error) {
     int64_t pitch = weald_scatter_pitch(job->scatter, 1);
     int64_t rows = (job->side + pitch - 1) / pitch;
-    int64_t count = weald_min(weald_min(context->threads, MOST_STRIPS), (int)rows);
+    int64_t count = weald_min(weald_min(weald_threads(context), MOST_STRIPS), (int)rows);
     job->height = (rows + count - 1) / count * pitch;
     job->strips[0] = *spots;
     bool thrown = weald_parallel_for(NULL, count, throw_strip, job, context, error);
@@ -63,7 +63,7 @@ bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
                                      .passes = &pass,
                                      .pass_count = 1,
                                      .cache_bytes =
-                                         context->threads > 1 ? WEALD_CACHE_BYTES : two_rows};
+                                         weald_threads(context) > 1 ? WEALD_CACHE_BYTES : two_rows};
     spots->count = 0;
     throwing job = {.scatter = weald_scatter_create(&options, context, error),
                     .side = options.terrain.x1};

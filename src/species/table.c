@@ -6,6 +6,7 @@
 #include "species/columns.h"
 #include "species/sheet.h"
 
+#include <assert.h>
 #include <string.h>
 #include <strings.h>
 
@@ -308,6 +309,7 @@ int weald_table_count(const weald_table *table) {
 }
 
 const char *weald_table_name(const weald_table *table, int species) {
+    assert(species >= 0 && species < table->count);
     return table->species[species].name;
 }
 

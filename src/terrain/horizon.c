@@ -140,12 +140,12 @@ WEALD_LOOP_TWINS(sweep_band)
 bool weald_sweep_horizons(const weald_grid *heights, double azimuth, const weald_grid *results,
                           weald_horizon_sink *sink, void *user, const weald_context *context,
                           weald_error *error) {
-    sweep plan = plan_sweep(heights, azimuth, context->threads);
+    sweep plan = plan_sweep(heights, azimuth, weald_threads(context));
     size_t lines = heights->columns + (size_t)ceil(fabs(plan.drift) * heights->rows) + 1;
     plan.results = results;
     plan.sink = sink;
     plan.user = user;
-    plan.stacks = weald_allocate(plan.stack_depth * plan.band_lines * context->threads,
+    plan.stacks = weald_allocate(plan.stack_depth * plan.band_lines * weald_threads(context),
                                  sizeof(weald_hull_point), error);
     bool done =
         plan.stacks && weald_parallel_for(NULL, lines / (plan.band_lines - SHARED_LINES) + 1,

@@ -52,7 +52,7 @@ WEALD_LOOP_TWINS(measure_band)
 bool weald_river_distances(const weald_maps *maps, float reach, weald_grid *distances,
                            const weald_context *context, weald_error *error) {
     const weald_reach_list none = {0};
-    int band_rows = (distances->rows - 1) / context->threads + 1;
+    int band_rows = (distances->rows - 1) / weald_threads(context) + 1;
     distance_job job = {maps->rivers ? &maps->rivers->reaches : &none, reach, distances, band_rows};
     return weald_parallel_for(NULL, (distances->rows - 1) / band_rows + 1,
                               WEALD_FASTEST(measure_band), &job, context, error);
