@@ -88,6 +88,9 @@ static bool run_pass(weald_graph *graph, const weald_frame *frame, weald_pass pa
         !weald_generate(graph, frame, pass, error) || !weald_sweep(graph, error)) {
         return false;
     }
+    if (graph->is_just_renewed && renewed > 0 && pass == WEALD_PASS_DRAW) {
+        graph->requests.count = 0; /* The first picture of a change has the processor to itself. */
+    }
     weald_workers_assign(graph->workers, &graph->requests);
     graph->statistics.renewed = renewed;
     graph->statistics.seconds = weald_seconds() - start;
@@ -135,10 +138,11 @@ bool weald_graph_evaluate(weald_graph *graph, const weald_frame *frame, weald_er
     if (frame->frozen) {
         return weald_graph_visit(graph, frame, redraw_node, (void *)frame, error);
     }
-    bool waits = graph->is_just_renewed && graph->options.workers > 0;
+    graph->is_just_renewed &= graph->options.workers > 0;
+    bool drawn = (!graph->is_just_renewed || await_first_successors(graph, *frame, error)) &&
+                 run_pass(graph, frame, WEALD_PASS_DRAW, error);
     graph->is_just_renewed = false;
-    return (!waits || await_first_successors(graph, *frame, error)) &&
-           run_pass(graph, frame, WEALD_PASS_DRAW, error);
+    return drawn;
 }
 
 bool weald_graph_advance(weald_graph *graph, const weald_frame *frame, weald_error *error) {
