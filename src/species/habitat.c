@@ -80,7 +80,8 @@ static bool draw_chart(void *user, size_t factor, int worker, weald_error *error
     const chart_job *job = user;
     for (int i = 0; i < job->table->count; i++) {
         if (job->table->species[i].criteria[factor].form != WEALD_CRITERION_NONE) {
-            return weald_atlas_chart(job->atlas, factor, &(weald_context){.threads = 1}, error);
+            return weald_atlas_chart(job->atlas, (weald_factor)factor,
+                                     &(weald_context){.threads = 1}, error);
         }
     }
     return true;
