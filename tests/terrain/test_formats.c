@@ -64,17 +64,14 @@ static void assert_cut_does_no_harm(const char *path, bool is_at_line_end) {
     weald_terrain_free(terrain);
 }
 
-/* Every length of the small files, and some hundreds of the larger, their last among them. */
 TEST(a_file_cut_at_any_length_is_refused_by_name_or_loses_nothing) {
     weald_path path;
     for (int i = 0; (path = sample_write(i)).text[0]; i++) {
         weald_bytes file = read_whole(path.text);
         for (size_t size = file.size; size-- > 0;) {
-            if (file.size - size < 100 || size % (file.size / 1000 * 8 + 1) == 0) {
-                assert_int_equal(truncate(path.text, (off_t)size), 0);
-                assert_cut_does_no_harm(path.text, weald_has_extension(path.text, ".xyz") &&
-                                                       size > 0 && file.data[size - 1] == '\n');
-            }
+            assert_int_equal(truncate(path.text, (off_t)size), 0);
+            assert_cut_does_no_harm(path.text, weald_has_extension(path.text, ".xyz") && size > 0 &&
+                                                   file.data[size - 1] == '\n');
         }
         free(file.data);
         remove(path.text);
