@@ -79,12 +79,50 @@ float weald_need_chance(const weald_need *need, float value) {
     return value > bounds[2] ? (bounds[3] - value) / (bounds[3] - bounds[2]) : 1;
 }
 
+static bool is_by_a_hole(const weald_grid *heights, double x, double y) {
+    return isnan(weald_grid_nearest(heights, x, y) +
+                 weald_grid_nearest(heights, x - heights->dx, y) +
+                 weald_grid_nearest(heights, x + heights->dx, y) +
+                 weald_grid_nearest(heights, x, y - heights->dy) +
+                 weald_grid_nearest(heights, x, y + heights->dy));
+}
+
+/* Between cells' centres the gradient is a blend of theirs. So if theirs all point into one half of
+ * the compass, and clear of the range, every gradient between them does. */
+static bool may_face(const weald_grid *heights, weald_region region, float low, float high) {
+    const double most_centres = 64; /* Looking at more would cost more than the darts. */
+    const float margin = 1;         /* Degrees. */
+    double west = floor(region.x0 / heights->dx - 0.5) + 0.5;
+    double south = floor(region.y0 / heights->dy - 0.5) + 0.5;
+    double columns = ceil(region.x1 / heights->dx - west) + 1;
+    double rows = ceil(region.y1 / heights->dy - south) + 1;
+    if (!(columns * rows <= most_centres)) {
+        return true;
+    }
+    float least = 360;
+    float greatest = 0;
+    for (int row = 0; row < (int)rows; row++) {
+        for (int column = 0; column < (int)columns; column++) {
+            double x = (west + column) * heights->dx;
+            double y = (south + row) * heights->dy;
+            float past = fmodf(weald_aspect_at(heights, x, y) - high + 720, 360);
+            if (!(past > margin && past < 360 - (high - low) - margin) ||
+                is_by_a_hole(heights, x, y)) {
+                return true;
+            }
+            least = glm_min(least, past);
+            greatest = glm_max(greatest, past);
+        }
+    }
+    return greatest - least > 180 - margin;
+}
+
 bool weald_need_may_be_met(const weald_need *need, weald_region region) {
     const weald_grid *grid = &need->chart->grid;
     float low = need->bounds[0];
     float high = need->bounds[3];
     if (need->factor == WEALD_FACTOR_ASPECT) {
-        return true;
+        return may_face(grid, region, low, high);
     }
     if (need->factor == WEALD_FACTOR_PATCH) {
         region = weald_mottle_region(need->mottle, region);

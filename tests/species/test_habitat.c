@@ -212,6 +212,36 @@ TEST(the_sea_is_ruled_out_for_a_species_that_asks_nothing) {
     woodland_free(&wood);
 }
 
+static float knolls(double x, double y) {
+    return (float)(30 * sin(x / 67) * cos(y / 53) + 4 * sin(x / 19 + y / 23));
+}
+
+TEST(ground_that_faces_the_wrong_way_is_ruled_out_and_no_other) {
+    const char *criteria[] = {"315..45", "90..180", "20..260"};
+    woodland wood = woodland_make(60, 60, 10, knolls, -INFINITY);
+    for (int i = 0; i < WEALD_COUNT(criteria); i++) {
+        sow_with(&wood, "aspect", criteria[i]);
+        int ruled_out = 0;
+        for (int turn = 0; turn < 2000; turn++) {
+            double x = 580 * weald_random(turn, 0);
+            double y = 580 * weald_random(turn, 1);
+            if (weald_may_live(weald_forest_habitats(wood.forest), 0,
+                               (weald_region){x, y, x + 20, y + 20})) {
+                continue;
+            }
+            ruled_out++;
+            for (int place = 0; place < 121; place++) {
+                div_t step = div(place, 11);
+                assert_near(
+                    weald_forest_survival(wood.forest, 0, x + 2 * step.rem, y + 2 * step.quot), 0,
+                    0);
+            }
+        }
+        assert_in_range(ruled_out, 200, 1600);
+    }
+    woodland_free(&wood);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_form_of_criterion_gives_its_survival),
@@ -220,6 +250,7 @@ int main(void) {
         cmocka_unit_test(survival_is_density_times_the_least_criterion_which_is_named),
         cmocka_unit_test(stands_and_glades_take_their_share_in_coherent_patches),
         cmocka_unit_test(ground_is_ruled_out_only_where_survival_is_0),
+        cmocka_unit_test(ground_that_faces_the_wrong_way_is_ruled_out_and_no_other),
         cmocka_unit_test(aspect_runs_clockwise_from_north_and_may_wrap),
         cmocka_unit_test(a_mask_beside_the_table_is_stretched_north_up_and_read_again_once_saved),
         cmocka_unit_test(the_sea_is_ruled_out_for_a_species_that_asks_nothing),
