@@ -292,6 +292,22 @@ weald_numeral weald_spell_float(float number) {
     return spell(number, true);
 }
 
+weald_numeral weald_rough_duration(double seconds) {
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {
+        {"years", 31557600}, {"days", 86400}, {"hours", 3600}, {"minutes", 60}, {"seconds", 1}};
+    int unit = 0;
+    while (unit < WEALD_COUNT(units) - 1 && seconds < 1.5 * units[unit].seconds) {
+        unit++;
+    }
+    weald_numeral words;
+    snprintf(words.text, sizeof words.text, "%.0f %s", seconds / units[unit].seconds,
+             units[unit].name);
+    return words;
+}
+
 weald_path weald_text_quote(const char *text) {
     weald_path quoted = {"\""};
     char *end = quoted.text + 1;

@@ -52,6 +52,9 @@ typedef struct {
 weald_numeral weald_spell_double(double number);
 weald_numeral weald_spell_float(float number);
 
+/* Such as "40 seconds" or "3 days". */
+weald_numeral weald_rough_duration(double seconds);
+
 /* In double quotes, with those inside it doubled; and back, if it is in quotes. */
 weald_path weald_text_quote(const char *text);
 weald_path weald_text_unquote(const char *text);

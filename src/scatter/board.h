@@ -22,9 +22,13 @@ typedef struct {
     int64_t cell, step;
 } weald_gauge;
 
-/* Steps are a millimetre, unless a cell or `reach`, the farthest that an earlier plant keeps a disk
- * away, would then be too many of them. */
-weald_gauge weald_gauge_for(weald_sampler sampler, int64_t radius, int64_t reach);
+/* Steps are a millimetre, unless a cell would then be too many of them. */
+weald_gauge weald_gauge_for(weald_sampler sampler, int64_t radius);
+
+/* The square of a distance in millimetres, in steps. */
+static inline int64_t weald_clearance_of(int64_t distance, int64_t step) {
+    return weald_divided_up(distance * distance, step * step);
+}
 
 enum { WEALD_OBSTACLE_LANES = 8 };
 
@@ -34,6 +38,13 @@ typedef struct {
     int32_t clearances[WEALD_OBSTACLE_LANES]; /* The square of the distance to keep. */
     uint32_t count, next;                     /* `next` has more of them, unless it is 0. */
 } weald_obstacles;
+
+/* An earlier plant that covers part of a cell, from too far away for 16 bits. */
+typedef struct {
+    int32_t x, y;
+    int64_t clearance;
+    uint32_t next; /* Another of that cell's, unless it is 0. */
+} weald_giant;
 
 typedef struct {
     weald_plot cells;  /* On the terrain, with the border. */
@@ -49,6 +60,8 @@ typedef struct {
     uint32_t *first_obstacles;
     bool *is_open; /* A disk in an open cell was thrown on this board. */
     WEALD_LIST(weald_obstacles) obstacles;
+    uint32_t *first_giants; /* NULL on the many boards that have none. */
+    WEALD_LIST(weald_giant) giants;
 } weald_board;
 
 /* A board over `cells` of `terrain`, all closed. Free it whether or not this succeeds. */
@@ -60,10 +73,6 @@ void weald_board_open(weald_board *board, weald_plot cells);
 
 /* Adds a disk of the same species that another tile has placed. */
 void weald_board_pin(weald_board *board, weald_survivor disk);
-
-/* Keeps new disks clear of an earlier species' plants. */
-bool weald_board_avoid(weald_board *board, const weald_survivor_list *plants, int64_t radius,
-                       weald_error *error);
 
 /* Appends the disks that were thrown in some cells. */
 bool weald_board_harvest(const weald_board *board, weald_plot cells, weald_survivor_list *disks,
@@ -80,20 +89,6 @@ static inline bool weald_board_is_on_terrain(const weald_board *board, uint32_t 
 /* Sums of 16 bits wrap around, as they do in a vector. */
 static inline uint32_t weald_length_squared(int east, int north) {
     return (uint32_t)((int16_t)east * (int16_t)east) + (uint32_t)((int16_t)north * (int16_t)north);
-}
-
-static inline bool weald_board_avoids_obstacles(const weald_board *board, uint32_t cell,
-                                                weald_place place) {
-    int meets = 0;
-    for (uint32_t i = board->first_obstacles[cell]; i; i = board->obstacles.items[i].next) {
-        const weald_obstacles *near = &board->obstacles.items[i];
-        for (int lane = 0; lane < WEALD_OBSTACLE_LANES; lane++) {
-            meets |= weald_length_squared(near->places[lane].x - place.x,
-                                          near->places[lane].y - place.y) <
-                     (uint32_t)near->clearances[lane];
-        }
-    }
-    return !meets;
 }
 
 /* Darts take their random numbers from 32 bits, so that eight fit a vector. The mixer is Wellons's

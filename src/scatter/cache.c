@@ -5,9 +5,8 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
-#include <sys/queue.h>
 
-enum { BUCKETS = 1 << 12 };
+enum { FIRST_BUCKETS = 1 << 8 };
 
 typedef struct entry {
     weald_tile tile; /* First, so that a tile leads back to its entry. */
@@ -20,7 +19,6 @@ typedef struct entry {
 } entry;
 
 LIST_HEAD(bucket, entry);
-TAILQ_HEAD(queue, entry);
 
 struct weald_tile_cache {
     atomic_int users;
@@ -28,20 +26,27 @@ struct weald_tile_cache {
     pthread_mutex_t lock;
     pthread_cond_t finished;
     uint64_t clock;
-    struct queue making, idle; /* The oldest first. Nobody is borrowing an idle tile. */
-    struct bucket buckets[BUCKETS];
+    TAILQ_HEAD(, weald_tile_task) tasks; /* The oldest first. */
+    TAILQ_HEAD(, entry) idle;            /* Likewise. Nobody is borrowing these. */
+    struct bucket *buckets;
+    size_t bucket_count, entry_count; /* The first is a power of two. */
 };
 
 weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_error *error) {
     weald_tile_cache *cache = weald_allocate(1, sizeof *cache, error);
-    if (cache) {
-        cache->users = 1;
-        cache->budget = budget_bytes;
-        pthread_mutex_init(&cache->lock, NULL);
-        pthread_cond_init(&cache->finished, NULL);
-        TAILQ_INIT(&cache->making);
-        TAILQ_INIT(&cache->idle);
+    struct bucket *buckets = cache ? weald_allocate(FIRST_BUCKETS, sizeof *buckets, error) : NULL;
+    if (!buckets) {
+        free(cache);
+        return NULL;
     }
+    cache->users = 1;
+    cache->budget = budget_bytes;
+    cache->buckets = buckets;
+    cache->bucket_count = FIRST_BUCKETS;
+    pthread_mutex_init(&cache->lock, NULL);
+    pthread_cond_init(&cache->finished, NULL);
+    TAILQ_INIT(&cache->tasks);
+    TAILQ_INIT(&cache->idle);
     return cache;
 }
 
@@ -58,7 +63,8 @@ static void trim(weald_survivor_list *list) {
     }
 }
 
-static void discard(entry *item) {
+static void discard(weald_tile_cache *cache, entry *item) {
+    cache->entry_count--;
     LIST_REMOVE(item, in_bucket);
     free(item->tile.survivors.items);
     free(item->tile.rim.items);
@@ -68,16 +74,16 @@ static void discard(entry *item) {
 static void forget(weald_tile_cache *cache, entry *item) {
     TAILQ_REMOVE(&cache->idle, item, in_queue);
     cache->used -= size_of(item);
-    discard(item);
+    discard(cache, item);
 }
 
-/* Forgetting what an unfinished tile has used would have it made again at every level of the
- * recursion, in exponential time. So a budget that is too small for one tile's needs grows. */
+/* Forgetting what an unfinished task has used would have it made again at every level of the
+ * recursion, in exponential time. So a budget that is too small for one task's needs grows. */
 static void keep_to_budget(weald_tile_cache *cache) {
-    const entry *unfinished = TAILQ_FIRST(&cache->making);
+    const weald_tile_task *unfinished = TAILQ_FIRST(&cache->tasks);
     entry *oldest = TAILQ_FIRST(&cache->idle);
     while (oldest && cache->used > cache->budget) {
-        if (unfinished && oldest->queued_at > unfinished->queued_at) {
+        if (unfinished && oldest->queued_at > unfinished->began) {
             cache->budget = 2 * cache->used;
             return;
         }
@@ -87,9 +93,21 @@ static void keep_to_budget(weald_tile_cache *cache) {
     }
 }
 
-static void enqueue(weald_tile_cache *cache, struct queue *queue, entry *item) {
-    item->queued_at = ++cache->clock;
-    TAILQ_INSERT_TAIL(queue, item, in_queue);
+static void begin(weald_tile_cache *cache, weald_tile_task *task) {
+    task->began = ++cache->clock;
+    TAILQ_INSERT_TAIL(&cache->tasks, task, in_queue);
+}
+
+void weald_tile_task_begin(weald_tile_cache *cache, weald_tile_task *task) {
+    pthread_mutex_lock(&cache->lock);
+    begin(cache, task);
+    pthread_mutex_unlock(&cache->lock);
+}
+
+void weald_tile_task_end(weald_tile_cache *cache, weald_tile_task *task) {
+    pthread_mutex_lock(&cache->lock);
+    TAILQ_REMOVE(&cache->tasks, task, in_queue);
+    pthread_mutex_unlock(&cache->lock);
 }
 
 weald_tile_cache *weald_tile_cache_share(weald_tile_cache *cache) {
@@ -103,13 +121,36 @@ void weald_tile_cache_release(weald_tile_cache *cache) {
         keep_to_budget(cache);
         pthread_mutex_destroy(&cache->lock);
         pthread_cond_destroy(&cache->finished);
+        free(cache->buckets);
         free(cache);
     }
 }
 
 static struct bucket *bucket_of(weald_tile_cache *cache, weald_tile_key key) {
-    return &cache->buckets[weald_hash_cell(key.print, (int32_t)key.column, (int32_t)key.row) %
-                           BUCKETS];
+    uint64_t hash = weald_hash_cell(key.print, (int32_t)key.column, (int32_t)key.row);
+    return &cache->buckets[hash & (cache->bucket_count - 1)];
+}
+
+static bool make_room(weald_tile_cache *cache, weald_error *error) {
+    size_t count = cache->bucket_count;
+    if (cache->entry_count < count) {
+        return true;
+    }
+    struct bucket *old = cache->buckets;
+    struct bucket *buckets = weald_allocate(2 * count, sizeof *buckets, error);
+    if (!buckets) {
+        return false;
+    }
+    cache->buckets = buckets;
+    cache->bucket_count = 2 * count;
+    for (size_t i = 0; i < count; i++) {
+        for (entry *item = LIST_FIRST(&old[i]), *next; item; item = next) {
+            next = LIST_NEXT(item, in_bucket);
+            LIST_INSERT_HEAD(bucket_of(cache, item->key), item, in_bucket);
+        }
+    }
+    free(old);
+    return true;
 }
 
 static entry *find(weald_tile_cache *cache, weald_tile_key key) {
@@ -124,25 +165,28 @@ static entry *find(weald_tile_cache *cache, weald_tile_key key) {
 /* Called with the lock held, which it lets go of while the tile is made. */
 static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_tile_maker *make,
                          void *user, weald_error *error) {
-    entry *item = weald_allocate(1, sizeof *item, error);
+    entry *item = make_room(cache, error) ? weald_allocate(1, sizeof *item, error) : NULL;
     if (!item) {
         return NULL;
     }
     *item = (entry){.key = key, .borrowers = 1};
     LIST_INSERT_HEAD(bucket_of(cache, key), item, in_bucket);
-    enqueue(cache, &cache->making, item);
+    cache->entry_count++;
+    weald_tile_task making;
+    begin(cache, &making);
     pthread_mutex_unlock(&cache->lock);
     bool is_made = make(user, &item->tile, error);
     trim(&item->tile.survivors);
+    trim(&item->tile.rim);
     pthread_mutex_lock(&cache->lock);
-    TAILQ_REMOVE(&cache->making, item, in_queue);
+    TAILQ_REMOVE(&cache->tasks, &making, in_queue);
     pthread_cond_broadcast(&cache->finished);
     if (!is_made) {
-        discard(item);
+        discard(cache, item);
         return NULL;
     }
     item->is_made = true;
-    item->made_at = item->queued_at;
+    item->made_at = making.began;
     cache->used += size_of(item);
     keep_to_budget(cache);
     return item;
@@ -169,7 +213,8 @@ void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile) {
     entry *item = (entry *)tile;
     pthread_mutex_lock(&cache->lock);
     if (--item->borrowers == 0) {
-        enqueue(cache, &cache->idle, item);
+        item->queued_at = ++cache->clock;
+        TAILQ_INSERT_TAIL(&cache->idle, item, in_queue);
     }
     pthread_mutex_unlock(&cache->lock);
 }
@@ -177,9 +222,9 @@ void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile) {
 uint64_t weald_tile_cache_forget(weald_tile_cache *cache, uint64_t made_after,
                                  uint64_t used_before) {
     pthread_mutex_lock(&cache->lock);
-    const entry *unfinished = TAILQ_FIRST(&cache->making);
-    if (unfinished && unfinished->queued_at < used_before) {
-        used_before = unfinished->queued_at;
+    const weald_tile_task *unfinished = TAILQ_FIRST(&cache->tasks);
+    if (unfinished && unfinished->began < used_before) {
+        used_before = unfinished->began;
     }
     entry *item = TAILQ_FIRST(&cache->idle);
     while (item && item->queued_at < used_before) {

@@ -1,8 +1,10 @@
-/* The tiles that were needed last, within a budget that grows only if a single tile needs more.
+/* The tiles that were needed last, within a budget that grows only if a single task needs more.
  * Threads share it, and so do the forests that are revised from one another. */
 #pragma once
 
 #include "scatter/disk.h"
+
+#include <sys/queue.h>
 
 typedef struct {
     uint64_t print; /* Of all that the tile's disks depend on. */
@@ -29,6 +31,15 @@ void weald_tile_cache_release(weald_tile_cache *cache);
 const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
                                     weald_tile_maker *make, void *user, weald_error *error);
 void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile);
+
+/* No tile that is used while a task lasts is forgotten before it ends. Making a tile is one. */
+typedef struct weald_tile_task {
+    uint64_t began;
+    TAILQ_ENTRY(weald_tile_task) in_queue;
+} weald_tile_task;
+
+void weald_tile_task_begin(weald_tile_cache *cache, weald_tile_task *task);
+void weald_tile_task_end(weald_tile_cache *cache, weald_tile_task *task);
 
 /* Forgets the tiles that were made after one time and last used before another, and returns the
  * time now. Time is by the cache's own clock, which starts at 0. */

@@ -1,6 +1,7 @@
 /* One disk in each cell of three radii, in scan order (Bralet and Duret, section 4; after Cohen et
  * al. 2003). */
 #include "scatter/lanes.h"
+#include "scatter/obstacles.h"
 #include "scatter/samplers.h"
 
 /* Among its four earlier neighbours a dart is clear at least one time in nine. Only a cell that
@@ -98,7 +99,7 @@ void weald_throw_cell(weald_board *board) {
     } else {
         throw_in_cells(board, pick_dart);
     }
-    if (board->is_at_end || board->obstacles.count > 1) {
+    if (weald_board_is_obstructed(board)) {
         for (int cell = 0; cell < board->columns * board->rows; cell++) {
             board->is_open[cell] = board->is_open[cell] &&
                                    weald_board_is_on_terrain(board, cell, board->disks[cell]) &&

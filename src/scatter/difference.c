@@ -7,20 +7,16 @@ static weald_region widened(weald_region region, int64_t millimetres) {
                           region.y1 + margin};
 }
 
-static int pass_of(const weald_forest *forest, int species) {
-    int pass = 0;
-    while (forest->species_of[pass] != species) {
-        pass++;
-    }
-    return pass;
+/* Of all that decides where a species stands, but for the other species. 0 if there is none. */
+static uint64_t placing_of(const weald_forest *forest, int species) {
+    return species < forest->count ? weald_pass_print(&forest->passes[forest->pass_of[species]])
+                                   : 0;
 }
 
-/* Of all that decides where a species stands, but for the plants of others. 0 if there is none. */
-static uint64_t placing_of(const weald_forest *forest, int species) {
-    return species < forest->count
-               ? weald_hash(weald_scatter_print(forest->scatter, pass_of(forest, species)),
-                            forest->layer_of[species])
-               : 0;
+/* Which of two species gives way to the other, and whether by its crown or its trunk. */
+static int standing_of(const weald_forest *forest, int first, int second) {
+    return (forest->pass_of[first] < forest->pass_of[second]) +
+           2 * (forest->layer_of[first] == forest->layer_of[second]);
 }
 
 static uint64_t looks_of(const weald_forest *forest, int row) {
@@ -35,38 +31,88 @@ static uint64_t looks_of(const weald_forest *forest, int row) {
     return print;
 }
 
-/* How far from the ground where a species may live the change of its row can show; -1 if it has not
- * changed. Its looks count too, since its height makes its trunk. */
-static int64_t spread_of(const weald_forest *forest, const weald_forest *other, int species) {
-    int64_t spread = weald_forest_reach(forest);
-    if (placing_of(forest, species) == placing_of(other, species)) {
-        return looks_of(forest, species) == looks_of(other, species) ? -1 : spread;
-    }
-    return spread + weald_scatter_influence(forest->scatter, 2 * forest->count);
+/* What one forest has around a region, and another may lack. */
+typedef struct {
+    const weald_forest *forest, *other;
+    weald_region near;                 /* Holds each plant that could displace one in the region. */
+    bool matters[WEALD_SPECIES_LIMIT]; /* Whether those may depend on any plant of the species. */
+} comparison;
+
+static bool is_moved(const comparison *self, int species) {
+    return placing_of(self->forest, species) != placing_of(self->other, species);
 }
 
-/* Whether something that `forest` has and `other` lacks may show in the region. */
-static bool may_show(const weald_forest *forest, const weald_forest *other, weald_region region) {
-    bool has_changed[WEALD_SPECIES_LIMIT] = {0};
-    for (int species = 0; species < forest->count; species++) {
-        int64_t spread = spread_of(forest, other, species);
-        has_changed[species] = spread >= 0;
-        if (spread >= 0 && weald_may_live(forest->habitats, species, widened(region, spread))) {
-            return true;
-        }
-    }
-    const weald_handwork *own = &forest->handwork;
-    weald_region near = widened(region, weald_forest_reach(forest));
-    bool is_shared = true;
-    for (size_t i = 0; i < own->count; i++) {
-        is_shared = is_shared && i < other->handwork.count &&
-                    weald_edit_is_same(&own->edits[i], &other->handwork.edits[i]);
-        bool is_new = !is_shared || (own->species[i] >= 0 && has_changed[own->species[i]]);
-        if (is_new && weald_edit_is_near(&own->edits[i], near, 0)) {
+/* Looks count beyond the species' own plants, since its height makes its trunk. */
+static bool is_restyled(const comparison *self, int species) {
+    return species >= self->other->count ||
+           looks_of(self->forest, species) != looks_of(self->other, species);
+}
+
+/* Whether it stands otherwise towards one of `rivals`, or towards any species if that is NULL. */
+static bool is_reranked(const comparison *self, int species, const bool *rivals) {
+    for (int rival = 0; rival < weald_min(self->forest->count, self->other->count); rival++) {
+        if ((!rivals || rivals[rival]) &&
+            standing_of(self->forest, species, rival) != standing_of(self->other, species, rival)) {
             return true;
         }
     }
     return false;
+}
+
+static void trace_species(comparison *self) {
+    const weald_forest *forest = self->forest;
+    const weald_handwork *handwork = &forest->handwork;
+    weald_plot near = weald_region_box(self->near, forest->terrain);
+    weald_plot boxes[2 * WEALD_SPECIES_LIMIT] = {0};
+    for (int pass = 0; pass < forest->count; pass++) {
+        boxes[pass] = near;
+    }
+    for (size_t i = 0; i < handwork->count; i++) {
+        if (handwork->edits[i].kind == WEALD_EDIT_SOW && handwork->species[i] >= 0 &&
+            weald_edit_is_near(&handwork->edits[i], self->near, 0)) {
+            boxes[forest->count + forest->pass_of[handwork->species[i]]] = near;
+        }
+    }
+    weald_scatter_trace(forest->scatter, boxes);
+    for (int pass = 0; pass < forest->count; pass++) {
+        self->matters[forest->species_of[pass]] = !weald_plot_is_empty(boxes[pass]);
+    }
+}
+
+static bool may_rows_show(comparison *self) {
+    trace_species(self);
+    for (int species = 0; species < self->forest->count; species++) {
+        if (self->matters[species] &&
+            (is_moved(self, species) || is_reranked(self, species, self->matters) ||
+             (is_restyled(self, species) &&
+              weald_may_live(self->forest->habitats, species, self->near)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool may_edits_show(const comparison *self) {
+    const weald_handwork *own = &self->forest->handwork;
+    const weald_handwork *other = &self->other->handwork;
+    bool is_shared = true;
+    for (size_t i = 0; i < own->count; i++) {
+        is_shared =
+            is_shared && i < other->count && weald_edit_is_same(&own->edits[i], &other->edits[i]);
+        int species = own->species[i];
+        if (weald_edit_is_near(&own->edits[i], self->near, 0) &&
+            (!is_shared ||
+             (species >= 0 && (is_moved(self, species) || is_restyled(self, species) ||
+                               is_reranked(self, species, NULL))))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool may_show(const weald_forest *forest, const weald_forest *other, weald_region region) {
+    comparison self = {forest, other, widened(region, weald_forest_reach(forest)), {0}};
+    return may_edits_show(&self) || may_rows_show(&self);
 }
 
 bool weald_forest_may_differ(const weald_forest *first, const weald_forest *second,

@@ -59,10 +59,14 @@ static inline weald_plot weald_plot_around(weald_plot a, weald_plot b) {
                         a.x1 > b.x1 ? a.x1 : b.x1, a.y1 > b.y1 ? a.y1 : b.y1};
 }
 
+static inline int64_t weald_divided_up(int64_t number, int64_t divisor) {
+    return (number + divisor - 1) / divisor;
+}
+
 /* The cells that touch a box on the terrain. */
 static inline weald_plot weald_cells_over(weald_plot box, int64_t cell) {
-    return (weald_plot){box.x0 / cell, box.y0 / cell, (box.x1 + cell - 1) / cell,
-                        (box.y1 + cell - 1) / cell};
+    return (weald_plot){box.x0 / cell, box.y0 / cell, weald_divided_up(box.x1, cell),
+                        weald_divided_up(box.y1, cell)};
 }
 
 static inline double weald_metres(int64_t millimetres) {

@@ -7,6 +7,7 @@
  * Whether a dart lands or a square stays is a coin toss, so no loop here branches on it: each item
  * is written, and counted only if it is wanted. */
 #include "scatter/cover.h"
+#include "scatter/obstacles.h"
 #include "scatter/samplers.h"
 
 #include <string.h>
@@ -135,7 +136,19 @@ static weald_cut cut_of(int side) {
     return (weald_cut){(int16_t)((side - 1) / 2), (int16_t)(side / 2)};
 }
 
-/* Returns how many are free in all. */
+/* A bit for each, as weald_free_quarters has them. */
+static uint32_t quarters_under_giants(const weald_board *board, uint32_t cell, weald_place corner,
+                                      weald_cut cut) {
+    uint32_t covered = 0;
+    for (int i = 0; i < 4; i++) {
+        weald_place start = {(int16_t)(corner.x + i % 2 * cut.shift),
+                             (int16_t)(corner.y + i / 2 * cut.shift)};
+        covered |= (uint32_t)weald_giant_covers(board, cell, start, cut.last) << i;
+    }
+    return covered;
+}
+
+/* Returns how many may be free in all. */
 WEALD_KERNEL size_t find_free_quarters(const weald_blocks *blocks, const level *original,
                                        square_test *free_quarters) {
     const level squares = *original;
@@ -147,6 +160,10 @@ WEALD_KERNEL size_t find_free_quarters(const weald_blocks *blocks, const level *
         squares.sets[i] =
             is_on_terrain ? free_quarters(blocks, squares.cells[i], squares.corners[i], cut) : 0;
         count += QUARTER_COUNTS[squares.sets[i]];
+    }
+    for (size_t i = 0; i < squares.count && blocks->board.first_giants; i++) {
+        squares.sets[i] &=
+            ~quarters_under_giants(&blocks->board, squares.cells[i], squares.corners[i], cut);
     }
     return count;
 }
@@ -186,7 +203,7 @@ WEALD_KERNEL bool throw_levels(const weald_board *board, level levels[2], dart_t
         level *squares = &levels[depth % 2];
         level *quarters = &levels[(depth + 1) % 2];
         aim_darts(squares);
-        if (board->is_at_end || board->obstacles.count > 1) {
+        if (weald_board_is_obstructed(board)) {
             ground_darts(&blocks.board, squares);
         }
         throw_darts(&blocks, squares->darts, sort_darts(squares), is_clear);

@@ -1,6 +1,7 @@
 /* Making a forest: species become passes of disks, and habitats their sieve. */
 #include "scatter/forest_parts.h"
 
+#include "core/text.h"
 #include "species/order.h"
 #include "terrain/water.h"
 
@@ -65,6 +66,7 @@ static void order_species(weald_forest *forest) {
         for (int later = rank; later < forest->count; later++) {
             if (share_layer(&species[by_priority[rank]], &species[by_priority[later]])) {
                 forest->layer_of[by_priority[later]] = layer;
+                forest->pass_of[by_priority[later]] = pass;
                 forest->species_of[pass++] = by_priority[later];
             }
         }
@@ -118,6 +120,24 @@ static bool measure_terrain(weald_forest *forest, weald_error *error) {
                       side / 1000);
 }
 
+static void warn_of_slow_start(const weald_forest *forest, const weald_context *context) {
+    const double patience = 30; /* Seconds. */
+    weald_spot middle = {forest->terrain.x1 / 2, forest->terrain.y1 / 2};
+    weald_plot boxes[2 * WEALD_SPECIES_LIMIT] = {0};
+    for (int pass = 0; pass < forest->count; pass++) {
+        boxes[pass] = (weald_plot){middle.x, middle.y, middle.x + 1, middle.y + 1};
+    }
+    double seconds = weald_scatter_lead_time(forest->scatter, boxes);
+    if (seconds > patience) {
+        weald_note(
+            context,
+            "%s: the first tree may take up to %s, since each species needs all the earlier "
+            "ones of its layer planted for some way around; put large plants first, or share "
+            "the species among more layers",
+            forest->table->path.text, weald_rough_duration(seconds).text);
+    }
+}
+
 static bool build(weald_forest *forest, const weald_forest *last, const weald_context *context,
                   weald_error *error) {
     if ((unsigned)forest->options.sampler > WEALD_SAMPLER_EXACT) {
@@ -146,6 +166,9 @@ static bool build(weald_forest *forest, const weald_forest *last, const weald_co
                                          last && last->maps == forest->maps ? last->scatter : NULL,
                                      .cache_bytes = WEALD_CACHE_BYTES};
     forest->scatter = weald_scatter_create(&options, context, error);
+    if (forest->scatter) {
+        warn_of_slow_start(forest, context);
+    }
     return forest->scatter != NULL;
 }
 

@@ -18,6 +18,7 @@ struct weald_forest {
     weald_plot terrain;
     int count;                           /* Of species. */
     int species_of[WEALD_SPECIES_LIMIT]; /* Of each first pass: by layer, then by priority. */
+    int pass_of[WEALD_SPECIES_LIMIT];    /* Of each species: its first. */
     int layer_of[WEALD_SPECIES_LIMIT];   /* Of each species, from 0 in the order of planting. */
     int64_t trunks[WEALD_SPECIES_LIMIT]; /* Of each species: the radius that other layers leave. */
     weald_pass passes[2 * WEALD_SPECIES_LIMIT];

@@ -151,6 +151,23 @@ static int64_t reach_within(const gathering *job) {
     return job->is_edited ? weald_forest_reach(job->forest) : 2 * widest;
 }
 
+static bool gather_all(gathering *job, weald_error *error) {
+    const weald_forest *forest = job->forest;
+    bool gathered = true;
+    for (size_t i = forest->handwork.count; i > 0 && job->is_edited && gathered; i--) {
+        gathered = forest->handwork.edits[i - 1].kind != WEALD_EDIT_PLANT ||
+                   gather_planted(job, i - 1, error);
+    }
+    for (int first = 0, end = 1; end <= forest->count && gathered; end++) {
+        if (end == forest->count || forest->layer_of[forest->species_of[end]] !=
+                                        forest->layer_of[forest->species_of[first]]) {
+            gathered = gather_layer(job, first, end, error);
+            first = end;
+        }
+    }
+    return gathered;
+}
+
 bool weald_forest_gather_box(const weald_forest *forest, weald_plot box, weald_plant_list *plants,
                              weald_error *error) {
     if (weald_plot_is_empty(box)) {
@@ -161,18 +178,10 @@ bool weald_forest_gather_box(const weald_forest *forest, weald_plot box, weald_p
     int64_t reach = reach_within(&job);
     job.crowd =
         weald_crowd_over(weald_plot_overlap(weald_plot_grown(box, reach), forest->terrain), reach);
-    bool gathered = true;
-    for (size_t i = forest->handwork.count; i > 0 && job.is_edited && gathered; i--) {
-        gathered = forest->handwork.edits[i - 1].kind != WEALD_EDIT_PLANT ||
-                   gather_planted(&job, i - 1, error);
-    }
-    for (int first = 0, end = 1; end <= forest->count && gathered; end++) {
-        if (end == forest->count || forest->layer_of[forest->species_of[end]] !=
-                                        forest->layer_of[forest->species_of[first]]) {
-            gathered = gather_layer(&job, first, end, error);
-            first = end;
-        }
-    }
+    weald_tile_task task; /* Each species needs again nearly all that the one before it needed. */
+    weald_tile_task_begin(weald_scatter_cache(forest->scatter), &task);
+    bool gathered = gather_all(&job, error);
+    weald_tile_task_end(weald_scatter_cache(forest->scatter), &task);
     weald_crowd_free(&job.crowd);
     free(job.disks.items);
     return gathered;

@@ -3,6 +3,7 @@
 #include "scatter/samplers.h"
 
 #include "core/random.h"
+#include "core/text.h"
 
 enum { DARTS_PER_REPORT = 1 << 12 };
 
@@ -51,17 +52,11 @@ double weald_naive_seconds(weald_plot terrain, int64_t radius) {
 }
 
 void weald_warn_of_naive(double seconds, const char *alternative, const weald_context *context) {
-    static const struct {
-        const char *name;
-        double seconds;
-    } units[] = {{"years", 31557600}, {"days", 86400}, {"hours", 3600}, {"minutes", 60}};
-    for (int i = 0; i < WEALD_COUNT(units); i++) {
-        if (seconds >= 1.5 * units[i].seconds) {
-            weald_note(context,
-                       "the naive sampler tests each dart against every disk of the whole terrain, "
-                       "and may take about %.0f %s here; %s would be far quicker",
-                       seconds / units[i].seconds, units[i].name, alternative);
-            return;
-        }
+    const double patience = 90; /* Seconds. */
+    if (seconds >= patience) {
+        weald_note(context,
+                   "the naive sampler tests each dart against every disk of the whole terrain, "
+                   "and may take about %s here; %s would be far quicker",
+                   weald_rough_duration(seconds).text, alternative);
     }
 }

@@ -6,45 +6,45 @@
 
 const char *const WEALD_SAMPLER_NAMES[WEALD_SAMPLER_COUNT] = {"naive", "cell", "exact"};
 
+uint64_t weald_pass_print(const weald_pass *pass) {
+    return weald_hash(weald_hash(weald_hash(pass->key, pass->sampler), pass->radius), pass->print);
+}
+
+typedef struct {
+    weald_plot box;
+    weald_survivor_list *found;
+} collection;
+
 /* Every disk is written, and counted only if it is inside: a branch here would often be missed. */
-static bool append_within(const weald_survivor_list *disks, weald_plot box,
-                          weald_survivor_list *found, weald_error *error) {
-    if (!weald_list_reserve(found, disks->count, error)) {
+static bool collect_tile(void *user, const weald_tile *tile, weald_error *error) {
+    const collection wanted = *(collection *)user;
+    const weald_survivor_list disks = tile->survivors;
+    if (!weald_list_reserve(wanted.found, disks.count, error)) {
         return false;
     }
-    size_t count = found->count;
-    for (size_t i = 0; i < disks->count && found->items; i++) {
-        found->items[count] = disks->items[i];
-        count += weald_plot_holds(box, weald_spot_of(disks->items[i]));
+    weald_survivor_list found = *wanted.found;
+    for (size_t i = 0; i < disks.count && found.items; i++) {
+        found.items[found.count] = disks.items[i];
+        found.count += weald_plot_holds(wanted.box, weald_spot_of(disks.items[i]));
     }
-    found->count = count;
+    *wanted.found = found;
     return true;
 }
 
 bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_plot box,
                            weald_survivor_list *survivors, weald_error *error) {
     const weald_pass_plan *plan = &scatter->plans[pass];
-    box = weald_plot_overlap(box, scatter->terrain);
-    if (weald_plot_is_empty(box)) {
+    collection wanted = {weald_plot_overlap(box, scatter->terrain), survivors};
+    if (weald_plot_is_empty(wanted.box)) {
         return true;
     }
-    if (plan->whole) {
-        return append_within(&plan->whole->survivors, box, survivors, error);
-    }
-    weald_plot cells = weald_cells_over(box, plan->tiling.cell);
-    weald_plot tiles = weald_tiles_reaching(plan, cells);
-    bool collected = true;
-    for (int64_t row = tiles.y0; row < tiles.y1 && collected; row++) {
-        for (int64_t column = tiles.x0; column < tiles.x1 && collected; column++) {
-            const weald_tile *tile = weald_scatter_tile(scatter, pass, column, row, error);
-            if (!tile) {
-                return false;
-            }
-            collected = append_within(&tile->survivors, box, survivors, error);
-            weald_tile_return(scatter->cache, tile);
-        }
-    }
-    return collected;
+    weald_tile_tour tour = {.pass = pass,
+                            .cells = weald_cells_over(wanted.box, plan->tiling.cell),
+                            .phases = WEALD_TILE_PHASES,
+                            .visit = collect_tile,
+                            .user = &wanted};
+    return plan->whole ? collect_tile(&wanted, plan->whole, error)
+                       : weald_scatter_tour(scatter, &tour, error);
 }
 
 void weald_scatter_sift(const weald_scatter *scatter, int pass, weald_survivor_list *disks) {
@@ -140,43 +140,23 @@ static bool throw_naive_passes(weald_scatter *self, const weald_context *context
 
 /* ---- The whole ---- */
 
-static uint64_t own_print_of(const weald_pass_plan *plan) {
-    const uint64_t parts[] = {plan->pass.sampler, plan->pass.radius,  plan->pass.key,
-                              plan->pass.print,   plan->tiling.pitch, plan->tiling.half_strip,
-                              plan->gauge.step};
-    uint64_t print = 0;
-    for (int i = 0; i < WEALD_COUNT(parts); i++) {
-        print = weald_hash(print, parts[i]);
-    }
-    return print;
-}
-
+/* All but its print and its halo follow from the pass alone. */
 static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pass, int index) {
-    const weald_pass_plan *previous = NULL;
-    int64_t widest = 0;
-    uint64_t avoided_keys = 0;
-    uint64_t avoided_prints = 0;
+    weald_gauge gauge = weald_gauge_for(pass->sampler, pass->radius);
+    weald_pass_plan plan = {.pass = *pass,
+                            .print = weald_pass_print(pass),
+                            .gauge = gauge,
+                            .tiling = weald_tiling_plan(gauge.cell, pass->key),
+                            .cells = weald_cells_over(self->terrain, gauge.cell)};
     for (int i = 0; i < index; i++) {
         if (weald_pass_avoids(pass, i)) {
-            previous = &self->plans[i];
-            widest = previous->pass.radius > widest ? previous->pass.radius : widest;
-            avoided_keys = weald_hash(avoided_keys, previous->pass.key);
-            avoided_prints = weald_hash(avoided_prints, previous->print);
+            const weald_pass_plan *earlier = &self->plans[i];
+            int64_t halo = earlier->halo + earlier->pass.radius + pass->radius;
+            plan.halo = halo > plan.halo ? halo : plan.halo;
+            plan.print = weald_hash(plan.print, earlier->print);
         }
     }
-    weald_gauge gauge = weald_gauge_for(pass->sampler, pass->radius, pass->radius + widest);
-    const weald_tiling *outer = previous ? &previous->tiling : NULL;
-    weald_pass_plan plan = {.pass = *pass,
-                            .gauge = gauge,
-                            .tiling = weald_tiling_plan(gauge.cell, outer, pass->radius + widest),
-                            .cells = weald_cells_over(self->terrain, gauge.cell)};
-    plan.own_print = weald_hash(own_print_of(&plan), avoided_keys);
-    plan.print = weald_hash(plan.own_print, avoided_prints);
-    plan.influence = (previous ? previous->influence : 0) +
-                     weald_tiling_influence(&plan.tiling, pass->radius + widest);
-    if (pass->sampler == WEALD_SAMPLER_NAIVE) {
-        plan.influence = self->terrain.x1 + self->terrain.y1;
-    }
+    plan.halo += weald_tiling_halo(&plan.tiling) * gauge.cell;
     return plan;
 }
 
@@ -217,27 +197,15 @@ void weald_scatter_free(weald_scatter *scatter) {
 }
 
 int64_t weald_scatter_pitch(const weald_scatter *scatter, int count) {
+    const int64_t tiles_across = 2; /* Those at a square's edges are read for its neighbours too. */
     int64_t least = INT64_MAX;
     for (int i = 0; i < count; i++) {
-        int64_t pitch = scatter->plans[i].tiling.pitch;
+        int64_t pitch = scatter->plans[i].tiling.pitch * scatter->plans[i].tiling.cell;
         least = pitch < least ? pitch : least;
     }
-    return least;
+    return tiles_across * least;
 }
 
-uint64_t weald_scatter_print(const weald_scatter *scatter, int pass) {
-    return scatter->plans[pass].own_print;
-}
-
-int64_t weald_scatter_influence(const weald_scatter *scatter, int count) {
-    int64_t farthest = 0;
-    for (int i = 0; i < count; i++) {
-        farthest = scatter->plans[i].influence > farthest ? scatter->plans[i].influence : farthest;
-    }
-    return farthest;
-}
-
-uint64_t weald_scatter_forget(const weald_scatter *scatter, uint64_t made_after,
-                              uint64_t used_before) {
-    return weald_tile_cache_forget(scatter->cache, made_after, used_before);
+weald_tile_cache *weald_scatter_cache(const weald_scatter *scatter) {
+    return scatter->cache;
 }

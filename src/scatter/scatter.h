@@ -2,7 +2,7 @@
  * This knows nothing of maps or species; a sieve says which disks survive. */
 #pragma once
 
-#include "scatter/disk.h"
+#include "scatter/cache.h"
 
 typedef struct {
     weald_sampler sampler;
@@ -11,6 +11,9 @@ typedef struct {
     uint64_t avoided; /* A bit for each earlier pass whose survivors it keeps clear of. */
     uint64_t print;   /* Of how the sieve treats it. */
 } weald_pass;
+
+/* Equal for two passes only if they throw alike wherever the survivors they avoid are alike. */
+uint64_t weald_pass_print(const weald_pass *pass);
 
 /* Both are pure functions. If they are NULL, every disk survives. */
 typedef struct {
@@ -45,13 +48,15 @@ bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_plot bo
  * the first `count` passes. */
 int64_t weald_scatter_pitch(const weald_scatter *scatter, int count);
 
-/* Equal for two passes only if they throw alike wherever the survivors they avoid are alike. */
-uint64_t weald_scatter_print(const weald_scatter *scatter, int pass);
+/* The most ground around a box that may be planted to find its disks of the first `count` passes.
+ */
+int64_t weald_scatter_halo(const weald_scatter *scatter, int count);
 
-/* The farthest that a change to the sieve or to a survivor can move a disk of the first `count`
- * passes. */
-int64_t weald_scatter_influence(const weald_scatter *scatter, int count);
+/* Takes a box for each pass, where its disks are wanted. Widens each until it holds all the
+ * survivors that any of those depend on, and empties it if there can be none. */
+void weald_scatter_trace(const weald_scatter *scatter, weald_plot *boxes);
 
-/* weald_tile_cache_forget, on its cache. */
-uint64_t weald_scatter_forget(const weald_scatter *scatter, uint64_t made_after,
-                              uint64_t used_before);
+/* Traces the boxes, and guesses how many seconds one thread would take to plant them all. */
+double weald_scatter_lead_time(const weald_scatter *scatter, weald_plot *boxes);
+
+weald_tile_cache *weald_scatter_cache(const weald_scatter *scatter);

@@ -2,17 +2,16 @@
 #pragma once
 
 #include "scatter/board.h"
-#include "scatter/cache.h"
 #include "scatter/scatter.h"
 #include "scatter/tiling.h"
 
 typedef struct {
     weald_pass pass;
-    uint64_t own_print, print; /* Without the passes that it avoids, and with them. */
+    uint64_t print; /* Of the pass, and those that it avoids. */
     weald_gauge gauge;
     weald_tiling tiling;
     weald_plot cells; /* All that touch the terrain. */
-    int64_t influence;
+    int64_t halo;     /* The most ground around a box that it needs, with the passes it avoids. */
     const weald_tile *whole; /* The naive sampler's one tile, borrowed for good. */
 } weald_pass_plan;
 
@@ -24,17 +23,27 @@ struct weald_scatter {
     weald_pass_plan plans[];
 };
 
-const weald_tile *weald_scatter_tile(const weald_scatter *scatter, int pass, int64_t column,
-                                     int64_t row, weald_error *error);
+/* A visit to each tile of a pass that may have disks in some cells, making those that are missing.
+ */
+typedef struct {
+    int pass;
+    weald_plot cells;
+    int phases; /* Tiles of later ones are left out. */
+    bool (*visit)(void *user, const weald_tile *tile, weald_error *error);
+    void *user;
+} weald_tile_tour;
 
-/* The tiles whose disks may lie in some cells. */
-static inline weald_plot weald_tiles_reaching(const weald_pass_plan *plan, weald_plot cells) {
-    return weald_tiles_over(
-        &plan->tiling, weald_plot_overlap(weald_plot_grown(cells, WEALD_TILE_MARGIN), plan->cells));
-}
+bool weald_scatter_tour(const weald_scatter *scatter, const weald_tile_tour *tour,
+                        weald_error *error);
 
 static inline bool weald_pass_avoids(const weald_pass *pass, int earlier) {
     return earlier < 64 && pass->avoided >> earlier & 1;
+}
+
+static inline bool weald_scatter_may_survive(const weald_scatter *scatter, int pass,
+                                             weald_plot box) {
+    return !scatter->sieve.may_survive ||
+           scatter->sieve.may_survive(scatter->sieve.user, pass, box);
 }
 
 /* Keeps the survivors among the disks, in their order. */

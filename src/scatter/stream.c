@@ -55,7 +55,8 @@ static bool prepare(stream *self, size_t index, weald_error *error) {
 static bool deliver(stream *self, size_t index, weald_error *error) {
     if ((index + 1) % self->band == 0) {
         uint64_t *row_end = &self->row_ends[index / self->band % self->rows_kept];
-        *row_end = weald_scatter_forget(self->forest->scatter, self->began, *row_end);
+        *row_end = weald_tile_cache_forget(weald_scatter_cache(self->forest->scatter), self->began,
+                                           *row_end);
     }
     int slot = (int)(index % self->slot_count);
     return self->batches[slot].count == 0 ||
@@ -108,7 +109,7 @@ static bool stream_square(void *user, size_t index, int worker, weald_error *err
 /* Tiles along a band's edge are made twice. The farther they reach, the wider a band should be. */
 static void lay_out(stream *self) {
     int64_t reach =
-        weald_scatter_influence(self->forest->scatter, self->forest->count) / self->pitch / 2;
+        weald_scatter_halo(self->forest->scatter, self->forest->count) / self->pitch / 2;
     self->rows_kept = reach < MOST_ROWS_KEPT ? reach + 1 : MOST_ROWS_KEPT;
     self->band = reach > 1 ? 3 * LEAST_BAND : LEAST_BAND;
     self->squares = weald_cells_over(self->box, self->pitch);
@@ -125,7 +126,7 @@ bool weald_forest_stream(const weald_forest *forest, weald_region region,
                    .box = weald_region_box(region, forest->terrain),
                    .pitch = weald_scatter_pitch(forest->scatter, forest->count),
                    .slot_count = weald_min(4 * weald_threads(context), WEALD_STREAM_SLOTS),
-                   .began = weald_scatter_forget(forest->scatter, 0, 0),
+                   .began = weald_tile_cache_forget(weald_scatter_cache(forest->scatter), 0, 0),
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .moved = PTHREAD_COND_INITIALIZER};
     if (weald_plot_is_empty(self.box)) {

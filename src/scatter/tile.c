@@ -1,8 +1,9 @@
 /* Making one tile of a pass.
  *
- * A tile is thrown together with a margin around it. Disks that land on the ground of a later tile
- * are forgotten: they only stood in for the ones that it will throw, which are nearly always the
- * same. Where they are not, that tile fills the gap, since its own margin covers it. */
+ * A tile is thrown together with a margin. Disks that land there are forgotten: they only stood in
+ * for the ones that a later tile will throw, which are nearly always the same. Where they are not,
+ * that tile fills the gap, since it overlaps this one. */
+#include "scatter/obstacles.h"
 #include "scatter/samplers.h"
 #include "scatter/scatter_parts.h"
 
@@ -13,64 +14,63 @@ typedef struct {
     const weald_pass_plan *plan;
     int pass;
     int64_t column, row;
-    weald_plot own, thrown; /* Cells: the tile's, and those with its margin. */
+    weald_plot kept, thrown; /* Cells on the terrain: without its margin, and with it. */
+    weald_plot open;         /* Holds the cells where a disk could survive. */
     weald_board board;
 } tile_job;
 
 static bool may_survive(const tile_job *job, weald_plot cells) {
-    const weald_sieve *sieve = &job->scatter->sieve;
-    return !sieve->may_survive ||
-           sieve->may_survive(sieve->user, job->pass,
-                              weald_plot_scaled(cells, job->plan->tiling.cell));
+    return weald_scatter_may_survive(job->scatter, job->pass,
+                                     weald_plot_scaled(cells, job->plan->tiling.cell));
+}
+
+static void open_cells(tile_job *job, weald_plot cells) {
+    weald_board_open(&job->board, cells);
+    job->open = weald_plot_around(job->open, cells);
 }
 
 /* Opens the blocks where a disk could survive; false if there is none. */
 static bool open_habitat(tile_job *job) {
     if (!job->scatter->sieve.may_survive) {
-        weald_board_open(&job->board, job->thrown);
+        open_cells(job, job->thrown);
         return true;
     }
     weald_plot blocks = weald_cells_over(job->thrown, BLOCK_CELLS);
-    bool any = false;
     for (int64_t row = blocks.y0; row < blocks.y1; row++) {
         for (int64_t column = blocks.x0; column < blocks.x1; column++) {
             weald_plot block =
                 weald_plot_scaled((weald_plot){column, row, column + 1, row + 1}, BLOCK_CELLS);
             if (may_survive(job, block)) {
-                weald_board_open(&job->board, weald_plot_overlap(block, job->thrown));
-                any = true;
+                open_cells(job, weald_plot_overlap(block, job->thrown));
             }
         }
     }
-    return any;
+    return !weald_plot_is_empty(job->open);
 }
 
-static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
-    weald_plot tiles = weald_tiles_reaching(job->plan, job->board.cells);
-    weald_plot ground = weald_plot_scaled(job->board.cells, job->plan->tiling.cell);
-    for (int64_t row = tiles.y0; row < tiles.y1; row++) {
-        for (int64_t column = tiles.x0; column < tiles.x1; column++) {
-            if (weald_tile_phase(column, row) >= weald_tile_phase(job->column, job->row)) {
-                continue;
-            }
-            const weald_tile *tile =
-                weald_scatter_tile(job->scatter, job->pass, column, row, error);
-            if (!tile) {
-                return false;
-            }
-            for (size_t i = 0; i < tile->rim.count; i++) {
-                if (weald_plot_holds(ground, weald_spot_of(tile->rim.items[i]))) {
-                    weald_board_pin(&job->board, tile->rim.items[i]);
-                }
-            }
-            weald_tile_return(job->scatter->cache, tile);
+static bool pin_rim(void *user, const weald_tile *tile, weald_error *error) {
+    (void)error;
+    weald_board *board = user;
+    weald_plot ground = weald_plot_scaled(board->cells, board->gauge.cell);
+    for (size_t i = 0; i < tile->rim.count; i++) {
+        if (weald_plot_holds(ground, weald_spot_of(tile->rim.items[i]))) {
+            weald_board_pin(board, tile->rim.items[i]);
         }
     }
     return true;
 }
 
+static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
+    weald_tile_tour tour = {.pass = job->pass,
+                            .cells = weald_plot_grown(job->kept, WEALD_TILE_MARGIN),
+                            .phases = weald_tile_phase(job->column, job->row),
+                            .visit = pin_rim,
+                            .user = &job->board};
+    return weald_scatter_tour(job->scatter, &tour, error);
+}
+
 static bool avoid_earlier_passes(tile_job *job, weald_error *error) {
-    weald_plot ground = weald_plot_scaled(job->thrown, job->plan->tiling.cell);
+    weald_plot ground = weald_plot_scaled(job->open, job->plan->tiling.cell);
     weald_survivor_list found = {0};
     bool avoided = true;
     for (int earlier = 0; earlier < job->pass && avoided; earlier++) {
@@ -94,29 +94,9 @@ static bool throw_disks(tile_job *job, weald_error *error) {
     return true;
 }
 
-/* The disks in `cells`, but for those in the margin that are on the ground of a later tile. */
-static bool harvest(const tile_job *job, weald_plot cells, weald_survivor_list *disks,
-                    weald_error *error) {
-    const int64_t xs[] = {job->thrown.x0, job->own.x0, job->own.x1, job->thrown.x1};
-    const int64_t ys[] = {job->thrown.y0, job->own.y0, job->own.y1, job->thrown.y1};
-    bool harvested = true;
-    for (int part = 0; part < 9 && harvested; part++) {
-        int column = part % 3;
-        int row = part / 3;
-        if (weald_tile_phase(job->column + column - 1, job->row + row - 1) <=
-            weald_tile_phase(job->column, job->row)) {
-            weald_plot box = {xs[column], ys[row], xs[column + 1], ys[row + 1]};
-            harvested =
-                weald_board_harvest(&job->board, weald_plot_overlap(box, cells), disks, error);
-        }
-    }
-    return harvested;
-}
-
 static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *error) {
-    weald_plot all = job->thrown;
-    weald_plot inner = weald_plot_overlap(
-        weald_plot_grown(job->own, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER)), all);
+    weald_plot all = job->kept;
+    weald_plot inner = weald_plot_grown(all, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER));
     if (weald_plot_is_empty(inner)) {
         inner = (weald_plot){all.x0, all.y0, all.x0, all.y0};
     }
@@ -124,9 +104,9 @@ static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *er
                                 {all.x0, inner.y0, inner.x0, inner.y1},
                                 {inner.x1, inner.y0, all.x1, inner.y1},
                                 {all.x0, inner.y1, all.x1, all.y1}};
-    bool collected = harvest(job, all, &tile->survivors, error);
+    bool collected = weald_board_harvest(&job->board, all, &tile->survivors, error);
     for (int i = 0; i < WEALD_COUNT(sides) && collected; i++) {
-        collected = harvest(job, sides[i], &tile->rim, error);
+        collected = weald_board_harvest(&job->board, sides[i], &tile->rim, error);
     }
     weald_scatter_sift(job->scatter, job->pass, &tile->survivors);
     return collected;
@@ -135,8 +115,10 @@ static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *er
 static bool make_tile(void *user, weald_tile *tile, weald_error *error) {
     tile_job *job = user;
     const weald_pass_plan *plan = job->plan;
-    job->own = weald_tile_cells(&plan->tiling, job->column, job->row);
-    job->thrown = weald_plot_overlap(weald_plot_grown(job->own, WEALD_TILE_MARGIN), plan->cells);
+    job->kept =
+        weald_plot_overlap(weald_tile_kept(&plan->tiling, job->column, job->row), plan->cells);
+    job->thrown =
+        weald_plot_overlap(weald_tile_thrown(&plan->tiling, job->column, job->row), plan->cells);
     if (!may_survive(job, job->thrown)) {
         return true;
     }
@@ -150,13 +132,37 @@ static bool make_tile(void *user, weald_tile *tile, weald_error *error) {
     return made;
 }
 
-const weald_tile *weald_scatter_tile(const weald_scatter *scatter, int pass, int64_t column,
-                                     int64_t row, weald_error *error) {
+static bool visit_tile(const weald_scatter *scatter, const weald_tile_tour *tour, int64_t column,
+                       int64_t row, weald_error *error) {
     tile_job job = {.scatter = scatter,
-                    .plan = &scatter->plans[pass],
-                    .pass = pass,
+                    .plan = &scatter->plans[tour->pass],
+                    .pass = tour->pass,
                     .column = column,
                     .row = row};
-    return weald_tile_borrow(scatter->cache, (weald_tile_key){job.plan->print, column, row},
-                             make_tile, &job, error);
+    weald_tile_key key = {job.plan->print, column, row};
+    const weald_tile *tile = weald_tile_borrow(scatter->cache, key, make_tile, &job, error);
+    if (!tile) {
+        return false;
+    }
+    bool visited = tour->visit(tour->user, tile, error);
+    weald_tile_return(scatter->cache, tile);
+    return visited;
+}
+
+bool weald_scatter_tour(const weald_scatter *scatter, const weald_tile_tour *tour,
+                        weald_error *error) {
+    const weald_pass_plan *plan = &scatter->plans[tour->pass];
+    weald_plot cells = weald_plot_overlap(tour->cells, plan->cells);
+    weald_plot tiles = weald_tiles_near(&plan->tiling, cells);
+    for (int64_t row = tiles.y0; row < tiles.y1; row++) {
+        for (int64_t column = tiles.x0; column < tiles.x1; column++) {
+            weald_plot kept = weald_tile_kept(&plan->tiling, column, row);
+            if (weald_tile_phase(column, row) < tour->phases &&
+                !weald_plot_is_empty(weald_plot_overlap(kept, cells)) &&
+                !visit_tile(scatter, tour, column, row, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
 }

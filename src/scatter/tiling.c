@@ -1,71 +1,78 @@
-/* Nested lattices of tiles. */
+/* A lattice of squares, strips and crossings. */
 #include "scatter/tiling.h"
 
+#include "core/random.h"
+
+/* All in cells. */
 enum {
-    USUAL_PITCH = 128, /* Cells. Larger tiles waste less on margins; smaller ones start sooner. */
-    GREATEST_PITCH = 400, /* Cells. */
-    NARROWEST_TILE = 8,   /* Cells: the margins of the tiles on either side stay apart. */
-    LEAST_PITCH = 3 * NARROWEST_TILE,
+    /* Larger tiles waste less on margins, but each species needs whole tiles of those before it. */
+    PITCH = 64,
+    /* From a line to a square: half of what must part two squares. */
+    INSET = WEALD_TILE_MARGIN / 2,
+    /* A strip covers all that the forgotten disks of the squares' margins may have kept empty. */
+    HALF_STRIP = INSET + WEALD_TILE_MARGIN,
+    /* Strips that run north stop this much short, to stay clear of those that run east. */
+    SHORTFALL = HALF_STRIP + WEALD_TILE_MARGIN - INSET,
+    HALF_CROSSING = HALF_STRIP + SHORTFALL,
 };
 
-static int64_t lesser(int64_t a, int64_t b) {
-    return a < b ? a : b;
+/* Species of one radius would otherwise share their lines, and then each needs a whole ring more of
+ * the squares of the one before. */
+weald_tiling weald_tiling_plan(int64_t cell, uint64_t key) {
+    uint64_t bits = weald_hash_text(key, "lattice");
+    return (weald_tiling){cell, PITCH, {(int64_t)(bits % PITCH), (int64_t)(bits / PITCH % PITCH)}};
 }
 
-static int64_t greater(int64_t a, int64_t b) {
-    return a > b ? a : b;
-}
+typedef struct {
+    int64_t first, end;
+} span;
 
-static bool is_workable(const weald_tiling *tiling) {
-    return tiling->pitch <= GREATEST_PITCH * tiling->cell &&
-           tiling->pitch - 2 * tiling->half_strip >= NARROWEST_TILE * tiling->cell;
-}
-
-weald_tiling weald_tiling_plan(int64_t cell, const weald_tiling *previous, int64_t reach) {
-    weald_tiling fresh = {cell, USUAL_PITCH * cell, NARROWEST_TILE / 2 * cell, false};
-    if (!previous) {
-        return fresh;
-    }
-    /* Both margins, the reach, and a cell for rounding. */
-    int64_t widening =
-        WEALD_TILE_MARGIN * (cell + previous->cell) + reach + greater(cell, previous->cell);
-    weald_tiling nested = {cell, previous->pitch,
-                           greater(previous->half_strip + widening, fresh.half_strip), true};
-    if (is_workable(&nested)) {
-        return nested;
-    }
-    /* A tile of large disks must not need thousands of tiles of small ones. */
-    fresh.pitch = lesser(fresh.pitch, greater(2 * previous->pitch, LEAST_PITCH * cell));
-    return fresh;
-}
-
-/* A strip's crossing waits for strips, which wait for others, which wait for the squares beside. */
-int64_t weald_tiling_influence(const weald_tiling *tiling, int64_t reach) {
-    return (tiling->is_nested ? 0 : 3 * tiling->pitch) + NARROWEST_TILE * tiling->cell + reach;
-}
-
-/* The first cell of a column or row of tiles. */
-static int64_t first_cell(const weald_tiling *tiling, int64_t tile) {
+/* Along one axis. A tile on a line grows by `shortfall`, and one between lines shrinks by as much,
+ * but has a margin. */
+static span span_of(const weald_tiling *tiling, int64_t tile, int64_t shortfall, int64_t margin) {
     int64_t line = tile / 2 * tiling->pitch;
-    return greater(tile % 2 ? line + tiling->half_strip : line - tiling->half_strip, 0) /
-           tiling->cell;
+    int64_t inset = INSET + shortfall - margin;
+    return tile % 2 ? (span){line + inset, line + tiling->pitch - inset}
+                    : (span){line - HALF_STRIP - shortfall, line + HALF_STRIP + shortfall};
 }
 
-static int64_t tile_of_cell(const weald_tiling *tiling, int64_t cell) {
-    int64_t tile = cell * tiling->cell / tiling->pitch * 2;
-    while (first_cell(tiling, tile + 1) <= cell) {
-        tile++;
-    }
-    return tile;
+static weald_plot cells_of(const weald_tiling *tiling, int64_t column, int64_t row,
+                           int64_t margin) {
+    span east = span_of(tiling, column, 0, margin);
+    span north = span_of(tiling, row, column % 2 ? 0 : SHORTFALL, margin);
+    weald_spot shift = tiling->shift;
+    return (weald_plot){east.first - shift.x, north.first - shift.y, east.end - shift.x,
+                        north.end - shift.y};
 }
 
-weald_plot weald_tile_cells(const weald_tiling *tiling, int64_t column, int64_t row) {
-    return (weald_plot){first_cell(tiling, column), first_cell(tiling, row),
-                        first_cell(tiling, column + 1), first_cell(tiling, row + 1)};
+weald_plot weald_tile_kept(const weald_tiling *tiling, int64_t column, int64_t row) {
+    return cells_of(tiling, column, row, 0);
 }
 
-weald_plot weald_tiles_over(const weald_tiling *tiling, weald_plot cells) {
-    return (weald_plot){tile_of_cell(tiling, cells.x0), tile_of_cell(tiling, cells.y0),
-                        tile_of_cell(tiling, cells.x1 - 1) + 1,
-                        tile_of_cell(tiling, cells.y1 - 1) + 1};
+weald_plot weald_tile_thrown(const weald_tiling *tiling, int64_t column, int64_t row) {
+    return cells_of(tiling, column, row, WEALD_TILE_MARGIN);
+}
+
+static weald_plot moved(weald_plot cells, int64_t east, int64_t north) {
+    return (weald_plot){cells.x0 + east, cells.y0 + north, cells.x1 + east, cells.y1 + north};
+}
+
+/* The lattice's own squares, from line to line. Any before the first lines count as the first. */
+static weald_plot squares_over(const weald_tiling *tiling, weald_plot cells) {
+    return weald_cells_over(moved(cells, tiling->shift.x, tiling->shift.y), tiling->pitch);
+}
+
+weald_plot weald_tiles_near(const weald_tiling *tiling, weald_plot cells) {
+    weald_plot lines = weald_plot_scaled(squares_over(tiling, cells), 2);
+    return (weald_plot){lines.x0, lines.y0, lines.x1 + 1, lines.y1 + 1};
+}
+
+weald_plot weald_tiling_sources(const weald_tiling *tiling, weald_plot cells) {
+    weald_plot squares = squares_over(tiling, weald_plot_grown(cells, HALF_CROSSING));
+    cells = moved(weald_plot_scaled(squares, tiling->pitch), -tiling->shift.x, -tiling->shift.y);
+    return weald_plot_grown(cells, WEALD_TILE_MARGIN - INSET);
+}
+
+int64_t weald_tiling_halo(const weald_tiling *tiling) {
+    return HALF_CROSSING + tiling->pitch + WEALD_TILE_MARGIN - INSET;
 }

@@ -1,38 +1,47 @@
 /* How the ground is cut into tiles for one species, so that any tile needs only a few others.
  *
- * Strips run along the lines of a square lattice. They cut the ground into four kinds of tile,
- * which are filled in four phases:
+ * The lines of a square lattice part the ground into squares, which are filled first, and each
+ * alone. Strips then sew them together, and crossings join the strips:
  *
- *     3  2  3     A tile waits for its neighbours of earlier phases, and for nothing farther.
- *     1  0  1     Each later species has wider strips, so that its tiles meet only tiles of earlier
- *     3  2  3     species that were needed anyway: more species need no more ground. */
+ *     2  1  2     A tile waits for its neighbours of earlier phases, and for nothing farther.
+ *     1  0  1     Tiles of one phase are too far apart for their disks to meet.
+ *     2  1  2
+ *
+ * A few disks along the lines depend on where the lines run. So the lattice is the species' own:
+ * if it followed any other species, editing that one would move trees all over the terrain. */
 #pragma once
 
 #include "scatter/disk.h"
 
-/* Cells around a tile that are thrown with it. They span more than a disk's diameter. */
+/* Cells that span more than a disk's diameter. */
 enum { WEALD_TILE_MARGIN = 2 };
 
 typedef struct {
-    int64_t cell;       /* The side of a sampler's cell. */
-    int64_t pitch;      /* Between the lattice's lines. */
-    int64_t half_strip; /* From a line to the edge of its strip. */
-    bool is_nested;     /* On the lattice of the species before. */
+    int64_t cell;     /* The side of a sampler's cell, in millimetres. */
+    int64_t pitch;    /* Cells between the lattice's lines. */
+    weald_spot shift; /* Cells from its first lines to the terrain's corner. */
 } weald_tiling;
 
-/* `previous` is that of the species planted just before, or NULL. `reach` is the farthest that any
- * earlier plant keeps this species away. */
-weald_tiling weald_tiling_plan(int64_t cell, const weald_tiling *previous, int64_t reach);
+weald_tiling weald_tiling_plan(int64_t cell, uint64_t key);
 
-/* How much farther a place's disks can depend on the ground than those of the species before. */
-int64_t weald_tiling_influence(const weald_tiling *tiling, int64_t reach);
+enum { WEALD_TILE_PHASES = 3 };
 
-/* The cells of a tile. Tiles count from 0, at the strips along the south and west edges. */
-weald_plot weald_tile_cells(const weald_tiling *tiling, int64_t column, int64_t row);
-
-/* The tiles that hold a box of cells, which is not empty and not negative. */
-weald_plot weald_tiles_over(const weald_tiling *tiling, weald_plot cells);
-
+/* Tiles count from 0, at the first lines. Even columns and rows lie along lines. */
 static inline int weald_tile_phase(int64_t column, int64_t row) {
-    return (column % 2 == 0) + 2 * (row % 2 == 0);
+    return (column % 2 == 0) + (row % 2 == 0);
 }
+
+/* The cells where a tile may add disks. They overlap those of earlier phases. */
+weald_plot weald_tile_kept(const weald_tiling *tiling, int64_t column, int64_t row);
+
+/* The same, with a margin wherever a later tile will follow. */
+weald_plot weald_tile_thrown(const weald_tiling *tiling, int64_t column, int64_t row);
+
+/* All the tiles that keep part of a box of cells, and a few more. The box is not negative. */
+weald_plot weald_tiles_near(const weald_tiling *tiling, weald_plot cells);
+
+/* Holds all the cells that are thrown to find the disks of a box. */
+weald_plot weald_tiling_sources(const weald_tiling *tiling, weald_plot cells);
+
+/* The most cells by which that may be wider than the box, on each side. */
+int64_t weald_tiling_halo(const weald_tiling *tiling);

@@ -262,6 +262,9 @@ void weald_survival_along(const weald_habitats *habitats, const weald_grid *shor
 
 bool weald_may_live(const weald_habitats *habitats, int species, weald_region region) {
     const habitat *self = &habitats->species[species];
+    if (self->density == 0) {
+        return false;
+    }
     weald_region whole = weald_grid_region(heights_of(habitats));
     region = (weald_region){within(region.x0, whole.x1), within(region.y0, whole.y1),
                             within(region.x1, whole.x1), within(region.y1, whole.y1)};

@@ -231,9 +231,9 @@ TEST(a_revised_forest_is_the_fresh_one_and_differs_only_where_it_says_it_may) {
         const char *fir, *bush;
         bool is_local; /* To the foot of the ramp. */
     } steps[] = {
-        {"3,0.7,10..20,..30", "2,1,3,", true},    {"3,0.5,10..20,..30", "2,1,3,", true},
-        {"3,0.5,10..30,..30", "2,1,3,", true},    {"3,0.5,10..30,..20", "2,1,3,", true},
-        {"3.5,0.5,10..30,..20", "2,1,3,", false}, {"3.5,0.5,10..30,..20", "2,0.8,3,", false}};
+        {"3,0.7,10..20,..30", "2,1,3,", true},   {"3,0.5,10..20,..30", "2,1,3,", true},
+        {"3,0.5,10..30,..30", "2,1,3,", true},   {"3,0.5,10..30,..20", "2,1,3,", true},
+        {"3.5,0.5,10..30,..20", "2,1,3,", true}, {"3.5,0.5,10..30,..20", "2,0.8,3,", false}};
     woodland wood = woodland_make(300, 4, 20, long_ramp, -INFINITY);
     woodland fresh = {.maps = wood.maps};
     weald_edit edits[6 * 4];
@@ -271,6 +271,92 @@ TEST(a_revised_forest_is_the_fresh_one_and_differs_only_where_it_says_it_may) {
         before = after;
     }
     free(before.items);
+    woodland_free(&wood);
+}
+
+typedef struct {
+    int priority, radius, height, foot;
+    bool is_low;
+} row;
+
+/* Each species has its own stretch of the ramp. */
+static weald_path table_of(const row *rows, int count) {
+    weald_path table = weald_path_format("name,priority,radius,density,layer,height,elevation\n");
+    for (int i = 0; i < count; i++) {
+        table = weald_path_format("%ss%d,%d,%d,0.6,%s,%d,%d..%d\n", table.text, i, rows[i].priority,
+                                  rows[i].radius, rows[i].is_low ? "low" : "", rows[i].height,
+                                  rows[i].foot, rows[i].foot + 120);
+    }
+    return table;
+}
+
+static row random_row(uint64_t key) {
+    return (row){(int)(weald_hash(key, 0) % 9), 2 + (int)(weald_hash(key, 1) % 3),
+                 5 + (int)(weald_hash(key, 2) % 30), (int)(weald_hash(key, 3) % 500),
+                 weald_hash(key, 4) % 4 == 0};
+}
+
+TEST(any_change_of_the_table_is_foreseen_and_most_leave_some_ground_alone) {
+    enum { STEPS = 40 };
+    woodland wood = woodland_make(300, 2, 20, long_ramp, -INFINITY);
+    row rows[6];
+    for (int i = 0; i < WEALD_COUNT(rows); i++) {
+        rows[i] = random_row(i);
+    }
+    weald_edit sowing = {WEALD_EDIT_SOW, "s1", 0, 10, 3000, 10, .radius = 8, .strength = 1};
+    weald_forest_options options = {1, WEALD_SAMPLER_EXACT, &sowing, 1};
+    int count = WEALD_COUNT(rows);
+    int local = 0;
+    woodland_revise(&wood, table_of(rows, count).text, &options);
+    weald_plant_list before = woodland_plants(&wood, EVERYWHERE, 1);
+    for (int step = 0; step < STEPS; step++) {
+        row *changed = &rows[weald_hash(step, 9) % count];
+        row other = random_row(100 + step);
+        switch (step % 5) {
+        case 0: changed->priority = other.priority; break;
+        case 1: changed->radius = other.radius; break;
+        case 2: changed->height = other.height; break;
+        case 3: changed->is_low = !changed->is_low; break;
+        default: count = 2 * WEALD_COUNT(rows) - 1 - count;
+        }
+        woodland old = woodland_revise(&wood, table_of(rows, count).text, &options);
+        weald_plant_list after = woodland_plants(&wood, EVERYWHERE, 1);
+        assert_foreseen(&before, &after, &old, &wood);
+        assert_foreseen(&after, &before, &old, &wood);
+        local +=
+            !weald_forest_may_differ(old.forest, wood.forest, (weald_region){0, 0, 9, 9}) ||
+            !weald_forest_may_differ(old.forest, wood.forest, (weald_region){5990, 0, 6000, 9});
+        woodland_free(&old);
+        free(before.items);
+        before = after;
+    }
+    assert_in_range(local, STEPS * 3 / 4, STEPS);
+    free(before.items);
+    woodland_free(&wood);
+}
+
+TEST(a_new_species_of_any_size_moves_only_the_trees_around_its_own) {
+    static const char LATER[] = "name,priority,radius,density,elevation\nfir,1,3,0.6\noak,2,2\n";
+    woodland wood = woodland_make(150, 10, 20, long_ramp, -INFINITY);
+    for (int turn = 0; turn < 8; turn++) {
+        weald_forest_options options = {.seed = turn, .sampler = WEALD_SAMPLER_CELL + turn % 2};
+        woodland_sow(&wood, LATER, options.sampler, options.seed);
+        weald_plant_list before = woodland_plants(&wood, EVERYWHERE, 1);
+        int radius = 2 + turn * turn;
+        weald_path table = weald_path_format("%syew,0,%d,1,..30\n", LATER, radius);
+        woodland old = woodland_revise(&wood, table.text, &options);
+        weald_plant_list after = woodland_plants(&wood, EVERYWHERE, 1);
+        assert_true(woodland_count(&after, 2) > 0);
+        for (const weald_plant *plant = before.items; plant < before.items + before.count;
+             plant++) {
+            assert_true(plant->x < 300 + radius + 80 || holds(&after, plant));
+        }
+        assert_false(
+            weald_forest_may_differ(old.forest, wood.forest, (weald_region){1600, 0, 3000, 200}));
+        woodland_free(&old);
+        free(before.items);
+        free(after.items);
+    }
     woodland_free(&wood);
 }
 
@@ -319,6 +405,8 @@ int main(void) {
         cmocka_unit_test(sowing_fills_a_closed_stand_with_the_species_and_the_estimate_follows),
         cmocka_unit_test(any_edits_keep_plants_apart_and_a_region_a_cut_of_the_whole),
         cmocka_unit_test(a_revised_forest_is_the_fresh_one_and_differs_only_where_it_says_it_may),
+        cmocka_unit_test(any_change_of_the_table_is_foreseen_and_most_leave_some_ground_alone),
+        cmocka_unit_test(a_new_species_of_any_size_moves_only_the_trees_around_its_own),
         cmocka_unit_test(a_click_may_change_only_the_ground_around_it),
         cmocka_unit_test(a_hand_edit_throws_no_dart_again_and_a_wrong_one_is_named),
     };

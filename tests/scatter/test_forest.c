@@ -274,6 +274,22 @@ TEST(naive_on_a_large_terrain_warns_before_it_starts_and_can_be_cancelled) {
     woodland_free(&wood);
 }
 
+TEST(giants_after_moss_are_warned_of_and_giants_before_it_are_not) {
+    woodland wood = woodland_make(2, 2, 5000, woodland_level, -INFINITY);
+    for (int moss = 1; moss <= 3; moss += 2) {
+        weald_path table =
+            weald_path_format("name,radius,priority\nmoss,0.05,%d\noak,30,2\n", moss);
+        woodland_sow(&wood, table.text, WEALD_SAMPLER_EXACT, 1);
+        weald_error error;
+        weald_path note = {0};
+        weald_context context = {.threads = 1, .note = keep_note, .user = &note};
+        weald_forest_options options = weald_forest_defaults();
+        weald_forest_free(weald_forest_create(wood.maps, wood.table, &options, &context, &error));
+        assert_int_equal(strstr(note.text, "minutes") != NULL, moss == 1);
+    }
+    woodland_free(&wood);
+}
+
 typedef struct {
     uint64_t order; /* A hash of the ids as they came. */
     int batches, last_batch;
@@ -328,6 +344,7 @@ int main(void) {
         cmocka_unit_test(shrubs_stand_under_crowns_but_never_in_a_trunk),
         cmocka_unit_test(an_absent_species_is_told_why),
         cmocka_unit_test(naive_on_a_large_terrain_warns_before_it_starts_and_can_be_cancelled),
+        cmocka_unit_test(giants_after_moss_are_warned_of_and_giants_before_it_are_not),
         cmocka_unit_test(a_stream_keeps_its_order_on_any_threads_and_stops_when_told),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

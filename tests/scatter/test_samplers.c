@@ -136,7 +136,8 @@ TEST(exact_leaves_no_room_even_among_earlier_survivors) {
     weald_pass cases[][2] = {{pass_of(1000, 1)},
                              {pass_of(1500, 2), pass_of(1000, 3)},
                              {pass_of(700, 4), pass_of(1000, 5)},
-                             {pass_of(30000, 6), pass_of(1000, 7)}};
+                             {pass_of(30000, 6), pass_of(1000, 7)},
+                             {pass_of(25000, 8), pass_of(1000, 9)}};
     for (int i = 0; i < WEALD_COUNT(cases); i++) {
         int last = cases[i][1].radius > 0;
         weald_scatter_options options =
@@ -249,29 +250,68 @@ TEST(a_cache_without_room_changes_nothing) {
     free(uncached.disks.items);
 }
 
-static bool note_farthest(const void *user, int pass, weald_survivor *spot) {
-    (void)pass;
-    int64_t *farthest = (int64_t *)user;
-    *farthest = spot->x > *farthest ? spot->x : *farthest;
+static bool note_ground(const void *user, int pass, weald_survivor *spot) {
+    weald_plot *ground = (weald_plot *)user + pass;
+    *ground = weald_plot_around(*ground, (weald_plot){spot->x, spot->y, spot->x + 1, spot->y + 1});
     return false;
 }
 
-TEST(eight_species_need_no_more_ground_around_a_place_than_one) {
-    weald_pass passes[8];
-    for (int i = 0; i < 8; i++) {
-        passes[i] = pass_of(3000, i);
-    }
-    const int64_t crossing = 100 * 128 * 4242; /* Of two strips: the place that needs the most. */
-    int64_t farthest[2] = {0};
-    for (int i = 0; i < 2; i++) {
+TEST(a_place_needs_little_more_ground_for_each_species_than_a_trace_finds) {
+    enum { COUNT = 6, TILE = 64 * 4242 };
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        weald_pass passes[COUNT];
+        weald_plot planted[COUNT] = {0};
+        weald_plot traced[COUNT];
+        const weald_plot place = {10 * TILE, 10 * TILE, 10 * TILE + 1, 10 * TILE + 1};
+        for (int i = 0; i < COUNT; i++) {
+            passes[i] = pass_of(3000, weald_hash(seed, i));
+            traced[i] = place;
+        }
         weald_scatter_options options =
-            options_for(WEALD_SAMPLER_EXACT, 2 * crossing, 2 * crossing, passes, i ? 8 : 1);
-        options.sieve = (weald_sieve){.survives = note_farthest, .user = &farthest[i]};
-        free(plant_box(&options, (weald_plot){crossing, crossing, crossing + 1, crossing + 1})
-                 .disks.items);
+            options_for(WEALD_SAMPLER_CELL + seed % 2, 40 * TILE, 40 * TILE, passes, COUNT);
+        for (int i = 0; i < COUNT && seed % 2 == 0; i++) {
+            passes[i].radius = 1414; /* The same cells. */
+        }
+        options.sieve = (weald_sieve){.survives = note_ground, .user = planted};
+        free(plant_box(&options, place).disks.items);
+        weald_error error;
+        weald_scatter *scatter = weald_scatter_create(&options, &SILENT, &error);
+        assert_succeeds(scatter, error);
+        weald_scatter_trace(scatter, traced);
+        for (int i = 0; i < COUNT; i++) {
+            weald_plot allowed = weald_plot_grown(traced[i], TILE * 9 / 8);
+            weald_plot both = weald_plot_around(allowed, planted[i]);
+            assert_memory_equal(&both, &allowed, sizeof both);
+        }
+        /* With lattices in line, each species would add two tiles. */
+        assert_in_range(planted[0].x1 - planted[0].x0, 2 * TILE, 1.5 * COUNT * TILE);
+        weald_scatter_free(scatter);
     }
-    assert_in_range(farthest[0] - crossing, 1, 1200000);
-    assert_int_equal(farthest[1] / 10000, farthest[0] / 10000);
+}
+
+static bool all_but_the_first_survive(const void *user, int pass, weald_survivor *spot) {
+    (void)spot;
+    return pass >= *(const int *)user;
+}
+
+TEST(a_pass_without_survivors_moves_no_later_disk_whatever_its_radius) {
+    static const int64_t radii[] = {700, 4000, 16000, 33000, 200000};
+    for (int turn = 0; turn < 2 * WEALD_COUNT(radii); turn++) {
+        weald_pass passes[] = {pass_of(radii[turn / 2], 1), pass_of(9000, 2), pass_of(2000, 3)};
+        planting results[2];
+        for (int ghosts = 0; ghosts < 2; ghosts++) {
+            weald_scatter_options options = options_for(WEALD_SAMPLER_CELL + turn % 2, 900000,
+                                                        200000, passes + 1 - ghosts, 2 + ghosts);
+            options.sieve = (weald_sieve){.survives = all_but_the_first_survive, .user = &ghosts};
+            results[ghosts] = plant_box(&options, options.terrain);
+        }
+        assert_true(results[0].disks.count > 1000);
+        assert_int_equal(results[1].disks.count, results[0].disks.count);
+        assert_memory_equal(results[1].disks.items, results[0].disks.items,
+                            results[0].disks.count * sizeof(disk));
+        free(results[0].disks.items);
+        free(results[1].disks.items);
+    }
 }
 
 static bool count_call(const void *user, int pass, weald_survivor *spot) {
@@ -318,7 +358,8 @@ int main(void) {
         cmocka_unit_test(each_sampler_covers_its_share_of_the_ground),
         cmocka_unit_test(exact_shows_no_seam_in_its_periodogram),
         cmocka_unit_test(a_cache_without_room_changes_nothing),
-        cmocka_unit_test(eight_species_need_no_more_ground_around_a_place_than_one),
+        cmocka_unit_test(a_place_needs_little_more_ground_for_each_species_than_a_trace_finds),
+        cmocka_unit_test(a_pass_without_survivors_moves_no_later_disk_whatever_its_radius),
         cmocka_unit_test(many_species_do_not_multiply_the_work_of_a_cache_without_room),
         cmocka_unit_test(the_growth_exponent_of_a_power_law_is_its_power),
     };

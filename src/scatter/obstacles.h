@@ -1,0 +1,31 @@
+/* The plants of earlier species on a dartboard. */
+#pragma once
+
+#include "scatter/board.h"
+
+/* Keeps new disks clear of an earlier species' plants. */
+bool weald_board_avoid(weald_board *board, const weald_survivor_list *plants, int64_t radius,
+                       weald_error *error);
+
+/* Whether any dart may be stopped by something else than its own species. */
+static inline bool weald_board_is_obstructed(const weald_board *board) {
+    return board->is_at_end || board->obstacles.count > 1 || board->first_giants;
+}
+
+/* Whether one giant covers the whole of a square that starts at `corner`, and ends `last` steps
+ * farther. The board must have giants. */
+bool weald_giant_covers(const weald_board *board, uint32_t cell, weald_place corner, int last);
+
+static inline bool weald_board_avoids_obstacles(const weald_board *board, uint32_t cell,
+                                                weald_place place) {
+    int meets = board->first_giants && weald_giant_covers(board, cell, place, 0);
+    for (uint32_t i = board->first_obstacles[cell]; i; i = board->obstacles.items[i].next) {
+        const weald_obstacles *near = &board->obstacles.items[i];
+        for (int lane = 0; lane < WEALD_OBSTACLE_LANES; lane++) {
+            meets |= weald_length_squared(near->places[lane].x - place.x,
+                                          near->places[lane].y - place.y) <
+                     (uint32_t)near->clearances[lane];
+        }
+    }
+    return !meets;
+}
