@@ -23,7 +23,7 @@ static uint64_t looks_of(const weald_forest *forest, int row) {
     const weald_species *species = &forest->table->species[row];
     const float numbers[] = {species->height[0], species->height[1], species->tint.x,
                              species->tint.y,    species->tint.z,    species->is_tinted};
-    uint64_t print = weald_hash_text(0, species->model ? species->model : species->name);
+    uint64_t print = weald_hash_text(0, weald_species_model(species));
     print = weald_hash_text(print, weald_path_beside(forest->table->path.text, "").text);
     for (int i = 0; i < WEALD_COUNT(numbers); i++) {
         print = weald_hash_number(print, numbers[i]);

@@ -339,7 +339,7 @@ bool weald_document_move(weald_document *document, const char *path, weald_error
     bool is_shipped = weald_document_is_shipped(document); /* Its models are found anywhere. */
     for (int i = 0; moved && !is_shipped && i < document->table->count; i++) {
         const weald_species *species = &document->table->species[i];
-        const char *model = species->model ? species->model : species->name;
+        const char *model = weald_species_model(species);
         moved = redirect(&copy, i, "model", model, ".lsys", path, error) &&
                 (!species->mask || redirect(&copy, i, "mask", species->mask, "", path, error));
     }

@@ -22,6 +22,10 @@ typedef struct {
     weald_criterion criteria[WEALD_FACTOR_COUNT];
 } weald_species;
 
+static inline const char *weald_species_model(const weald_species *species) {
+    return species->model ? species->model : species->name;
+}
+
 struct weald_table {
     weald_path path;
     weald_species *species; /* In the file's order. */

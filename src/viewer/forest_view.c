@@ -132,29 +132,18 @@ static bool is_other_ground(const world *next, const world *last) {
     return a.x1 != b.x1 || a.y1 != b.y1;
 }
 
-static bool present(void *user, const world *next, const world *last, weald_error *error) {
+static void follow_world(void *user, const world *next, const world *last) {
     forest_window *self = user;
-    const arrival *arriving = &self->bench->work.arriving;
-    const weald_outlook *outlook = &next->source.scene.outlook;
-    self->shoot.context = weald_scene_context(&next->source.scene, &self->shoot.context);
-    if (!shoot_replant(&self->shoot, next->forest, error)) {
-        return false;
+    editor *work = &self->bench->work;
+    weald_outlook outlook = next->source.scene.outlook;
+    if (!work->arriving.has_scene) {
+        outlook.camera = WEALD_VIEW_OVERVIEW;
     }
-    /* From here on the new world is on show, whatever else may fail. */
-    weald_error trouble = {0};
-    outlook_follow_sun(outlook, &self->shoot, &trouble);
-    if (self->shoot.renderer && (arriving->has_scene || is_other_ground(next, last))) {
-        weald_outlook overview = *outlook;
-        overview.camera = WEALD_VIEW_OVERVIEW;
-        take_camera(self, arriving->has_scene ? outlook : &overview, &trouble);
+    weald_error error;
+    if ((work->arriving.has_scene || is_other_ground(next, last)) &&
+        !take_camera(self, &outlook, &error)) {
+        editor_refuse(work, &error);
     }
-    if (trouble.kind != WEALD_ERROR_NONE) {
-        editor_refuse(&self->bench->work, &trouble);
-    }
-    if (self->shoot.renderer) {
-        drape_overlay(self);
-    }
-    return true;
 }
 
 static void update_overlay(forest_window *self) {
@@ -236,7 +225,7 @@ static void annotate(forest_window *self, const weald_view *view) {
 }
 
 /* The panels come first, so that what they change can show in this very frame. */
-static bool run_editor(forest_window *self, weald_error *error) {
+static void run_editor(forest_window *self) {
     workbench *bench = self->bench;
     if (!bench->hides_panels) {
         side_bar_draw(bench, bar_width(self));
@@ -244,14 +233,8 @@ static bool run_editor(forest_window *self, weald_error *error) {
     cards_draw(bench);
     weald_graph_statistics graph = weald_graph_measure(forest_graph(self->shoot.renderer));
     workbench_update(bench, graph.outdated == 0);
-    if (!self->shoot.renderer) {
-        *error =
-            bench->work.notice.kind != WEALD_ERROR_NONE ? bench->work.notice : bench->work.fault;
-        return false;
-    }
     update_overlay(self);
     outlook_apply(&bench->weather, &self->options);
-    return true;
 }
 
 static bool draw_frame(forest_window *self, weald_error *error) {
@@ -289,8 +272,7 @@ static bool open_forest(forest_window *self, weald_error *error) {
         !take_camera(self, outlook, error)) {
         return false;
     }
-    work->present = present;
-    work->user = self;
+    editor_attach(work, &self->shoot, follow_world, self);
     bench->quality = self->options.quality;
     bench->region = self->options.region;
     workbench_update(bench, false);
@@ -307,10 +289,10 @@ bool forest_view_run(workbench *bench, const shoot_options *options, int frames,
                    open_forest(&self, error);
     while (running && (running = take_events(&self, error)) && !bench->asks.may_quit &&
            window_begin_frame(&self.shown)) {
-        running = run_editor(&self, error) && draw_frame(&self, error);
+        run_editor(&self);
+        running = draw_frame(&self, error);
     }
-    bench->work.present = NULL;
-    bench->work.user = NULL;
+    editor_attach(&bench->work, NULL, NULL, NULL);
     inspector_free(self.tools);
     shoot_close(&self.shoot);
     window_close(&self.shown);

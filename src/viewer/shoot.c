@@ -1,5 +1,6 @@
 #include "viewer/shoot.h"
 
+#include "scene/forest/revision.h"
 #include "viewer/cameras/orbit.h"
 
 shoot_options shoot_defaults(quality_name quality) {
@@ -14,52 +15,33 @@ shoot_options shoot_defaults(quality_name quality) {
     };
 }
 
-/* The last one stays if the new landscape cannot be made. */
-static bool start_afresh(forest_shoot *shoot, const weald_forest *forest,
-                         const weald_landscape_options *options, weald_error *error) {
-    weald_landscape fresh;
-    if (!weald_landscape_create(&fresh, forest, options, &shoot->context, error)) {
-        weald_landscape_free(&fresh);
-        return false;
-    }
-    forest_renderer_free(shoot->renderer); /* Its workers read the landscape until it is gone. */
-    weald_landscape_free(&shoot->landscape);
-    shoot->landscape = fresh;
-    shoot->renderer = forest_renderer_create(&shoot->landscape, shoot->context.threads, error);
-    return shoot->renderer != NULL;
-}
-
 bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_options *options,
                 const weald_context *context, weald_error *error) {
     weald_landscape_options landscape = {options->daylight, options->region,
                                          quality_of(options->quality).impostor_size};
-    *shoot = (forest_shoot){.context = *context};
-    return start_afresh(shoot, forest, &landscape, error);
-}
-
-static bool change(forest_shoot *shoot, const weald_forest *forest, weald_daylight daylight,
-                   weald_error *error) {
-    weald_landscape *landscape = &shoot->landscape;
-    if (weald_landscape_can_change(landscape, forest, &daylight)) {
-        return weald_landscape_change(landscape, forest, &daylight, forest_graph(shoot->renderer),
-                                      &shoot->context, error);
+    *shoot = (forest_shoot){0};
+    if (weald_landscape_create(&shoot->landscape, forest, &landscape, context, error)) {
+        shoot->renderer = forest_renderer_create(&shoot->landscape, context->threads, error);
     }
-    weald_landscape_options options = landscape->options;
-    options.daylight = daylight;
-    return start_afresh(shoot, forest, &options, error);
+    return shoot->renderer != NULL;
 }
 
-bool shoot_replant(forest_shoot *shoot, const weald_forest *forest, weald_error *error) {
-    return change(shoot, forest, shoot->landscape.options.daylight, error);
+bool shoot_prepare(forest_shoot *shoot, const weald_forest *forest, const weald_daylight *daylight,
+                   const weald_context *context, weald_error *error) {
+    weald_landscape_discard(&shoot->next, &shoot->landscape);
+    return weald_landscape_revise(&shoot->next, &shoot->landscape, forest, daylight, context,
+                                  error);
 }
 
-bool shoot_relight(forest_shoot *shoot, const weald_daylight *daylight, weald_error *error) {
-    return change(shoot, shoot->landscape.forest, *daylight, error);
+bool shoot_present(forest_shoot *shoot, weald_error *error) {
+    return weald_landscape_adopt(&shoot->landscape, &shoot->next, forest_graph(shoot->renderer),
+                                 error);
 }
 
 void shoot_close(forest_shoot *shoot) {
     film_free(&shoot->target);
     forest_renderer_free(shoot->renderer);
+    weald_landscape_discard(&shoot->next, &shoot->landscape);
     weald_landscape_free(&shoot->landscape);
     *shoot = (forest_shoot){0};
 }

@@ -20,7 +20,7 @@ shoot_options shoot_defaults(quality_name quality);
 /* Starts as {0}. */
 typedef struct {
     weald_landscape landscape;
-    weald_context context;
+    weald_landscape next; /* Prepared, and not yet on show; or {0}. */
     forest_renderer *renderer;
     film target;
 } forest_shoot;
@@ -30,11 +30,19 @@ bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_opt
                 const weald_context *context, weald_error *error);
 void shoot_close(forest_shoot *shoot);
 
-/* Goes over to another forest, and to any model whose file has changed. The picture stays while
- * what differs is made again. The last forest must be alive, and stays on show if a model is
- * broken. If OpenGL fails, either call may leave `renderer` NULL: then only close the shoot. */
-bool shoot_replant(forest_shoot *shoot, const weald_forest *forest, weald_error *error);
-bool shoot_relight(forest_shoot *shoot, const weald_daylight *daylight, weald_error *error);
+/* False during its first frames, while its pictures are still drafts. */
+static inline bool shoot_can_prepare(const forest_shoot *shoot) {
+    return !shoot->landscape.polish;
+}
+
+/* Makes all that it lacks for another forest and light, with any model whose file has changed. One
+ * other thread may do this while the shoot is drawn. It replaces what was prepared before. */
+bool shoot_prepare(forest_shoot *shoot, const weald_forest *forest, const weald_daylight *daylight,
+                   const weald_context *context, weald_error *error);
+
+/* Goes over to what was prepared. The last forest must be alive, and stays on show if this fails.
+ */
+bool shoot_present(forest_shoot *shoot, weald_error *error);
 
 /* The camera that the options ask for. */
 bool shoot_first_view(const forest_shoot *shoot, const shoot_options *options, weald_view *view,

@@ -1,9 +1,13 @@
 /* The forest's nodes: tile, stand, plant, tree. */
 #include "support/check.h"
 
+#include "scene/forest/revision.h"
 #include "scene/forest/tile_mesh.h"
 #include "scene/graph/visitor.h"
 #include "scene/scenery.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
 
 static const char FIRS[] = "name,radius,height\nfir,4,16..22\n";
 static const double SIDE = 400;
@@ -228,9 +232,10 @@ static void show_edits(scenery *scene, const weald_edit *edits, size_t count) {
     weald_forest *revised =
         weald_forest_revise(woods->forest, woods->maps, woods->table, &options, &context, &error);
     assert_succeeds(revised, error);
-    assert_succeeds(weald_landscape_change(&scene->landscape, revised,
-                                           &scene->landscape.options.daylight, scene->graph,
-                                           &context, &error),
+    weald_landscape next;
+    assert_succeeds(weald_landscape_revise(&next, &scene->landscape, revised,
+                                           &scene->landscape.options.daylight, &context, &error) &&
+                        weald_landscape_adopt(&scene->landscape, &next, scene->graph, &error),
                     error);
     weald_forest_free(woods->forest);
     woods->forest = revised;
@@ -279,14 +284,79 @@ TEST(a_table_with_a_missing_model_leaves_the_landscape_as_it_was) {
     woodland_sow(&other, "name,radius,model\nbush,2,\nelm,3,absent\n", WEALD_SAMPLER_EXACT, 1);
     weald_context context = weald_context_defaults();
     weald_error error;
-    assert_false(weald_landscape_change(&scene->landscape, other.forest,
-                                        &scene->landscape.options.daylight, scene->graph, &context,
-                                        &error));
+    weald_landscape next;
+    assert_false(weald_landscape_revise(&next, &scene->landscape, other.forest,
+                                        &scene->landscape.options.daylight, &context, &error));
     assert_contains(error.message, "absent");
     weald_forest_free(other.forest);
     weald_table_free(other.table);
     assert_int_equal(scene->landscape.nursery.count, 1);
     scenery_look(scene, scenery_view(scene, 300, 100, 2, 0, 10));
+    assert_true(scene->sights.parts.count > 0);
+}
+
+typedef struct {
+    const weald_landscape *last;
+    const weald_forest *forest;
+    weald_daylight daylight;
+    weald_landscape next;
+    weald_error error;
+    bool succeeded;
+    atomic_bool has_ended;
+} reviser;
+
+static void *revise_aside(void *user) {
+    reviser *self = user;
+    self->succeeded = weald_landscape_revise(&self->next, self->last, self->forest, &self->daylight,
+                                             &(weald_context){.threads = 1}, &self->error);
+    self->has_ended = true;
+    return NULL;
+}
+
+TEST(the_old_forest_is_drawn_until_another_terrain_model_and_sun_are_adopted) {
+    (void)state;
+    scenery *scene = scenery_create(SIDE / 4, steep, "name,radius,height\nbush,2,3\n");
+    woodland other = woodland_make(8, 8, 50, woodland_level, -INFINITY);
+    woodland_sow(&other, FIRS, WEALD_SAMPLER_EXACT, 1);
+    reviser aside = {&scene->landscape, other.forest, .daylight = weald_daylight_at(90, 5)};
+    weald_view view = scenery_view(scene, 50, 50, 2, 0, 0);
+    scenery_look(scene, view);
+    size_t parts = scene->sights.parts.count;
+    pthread_t thread;
+    assert_int_equal(pthread_create(&thread, NULL, revise_aside, &aside), 0);
+    do {
+        scenery_draw(scene, view, 0);
+    } while (!aside.has_ended && scene->sights.parts.count == parts);
+    pthread_join(thread, NULL);
+    assert_true(parts > 0 && scene->sights.parts.count == parts);
+    assert_succeeds(aside.succeeded && weald_landscape_adopt(&scene->landscape, &aside.next,
+                                                             scene->graph, &aside.error),
+                    aside.error);
+    woodland_free(&scene->woods);
+    scene->woods = other;
+
+    weald_plant_list far = woodland_plants(&other, (weald_region){340, 340, 360, 360}, 1);
+    scenery_look(scene, scenery_view(scene, far.items[0].x, far.items[0].y - 10, 10, 0, 20));
+    assert_true(shows_tree_at(&scene->sights, far.items[0].x, far.items[0].y));
+    assert_near(scene->landscape.nursery.to_sun.z, sin(glm_rad(5)), 1e-6);
+    free(far.items);
+    scenery_free(scene);
+}
+
+TEST(a_revision_that_is_discarded_leaves_the_landscape_whole) {
+    scenery *scene = *state;
+    woodland other = {.maps = scene->woods.maps};
+    woodland_sow(&other, "name,radius\nfir,4\nbush,2\n", WEALD_SAMPLER_EXACT, 1);
+    reviser aside = {&scene->landscape, other.forest,
+                     .daylight = scene->landscape.options.daylight};
+    revise_aside(&aside);
+    assert_succeeds(aside.succeeded, aside.error);
+    assert_int_equal(aside.next.nursery.count, 2);
+    assert_ptr_equal(aside.next.ground.sun.values, scene->landscape.ground.sun.values);
+    weald_landscape_discard(&aside.next, &scene->landscape);
+    woodland_free(&(woodland){.table = other.table, .forest = other.forest});
+    assert_int_equal(scene->landscape.nursery.count, 1);
+    scenery_look(scene, scenery_view(scene, 300, 200, 2, 0, 10));
     assert_true(scene->sights.parts.count > 0);
 }
 
@@ -331,6 +401,8 @@ int main(void) {
         cmocka_unit_test(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone),
         cmocka_unit_test(a_tree_that_is_planted_far_from_the_others_of_its_stand_appears),
         cmocka_unit_test(a_table_with_a_missing_model_leaves_the_landscape_as_it_was),
+        cmocka_unit_test(a_revision_that_is_discarded_leaves_the_landscape_whole),
+        cmocka_unit_test(the_old_forest_is_drawn_until_another_terrain_model_and_sun_are_adopted),
     };
     return cmocka_run_group_tests(tests, plant_steep_firs, fell);
 }

@@ -39,16 +39,6 @@ void weald_landscape_free(weald_landscape *landscape);
 bool weald_landscape_polish(weald_landscape *landscape, weald_graph *graph, bool wait,
                             weald_error *error);
 
-/* Whether weald_landscape_change can take it there; if not, make a new one. */
-bool weald_landscape_can_change(const weald_landscape *landscape, const weald_forest *forest,
-                                const weald_daylight *daylight);
-
-/* Goes over to another forest or light, and renews what that touches in `graph`.
- * The last forest must still be alive. If this fails, the landscape keeps to it. */
-bool weald_landscape_change(weald_landscape *landscape, const weald_forest *forest,
-                            const weald_daylight *daylight, weald_graph *graph,
-                            const weald_context *context, weald_error *error);
-
 /* The size of detail at which the canopy, painted on the tiles, hands over to impostors. */
 double weald_landscape_canopy_precision(const weald_landscape *landscape);
 

@@ -5,13 +5,13 @@
 #include "tree/grow.h"
 
 #include <assert.h>
+#include <string.h>
 
 static const char STAND_IN[] = "oak"; /* For a species that names no model and has none. */
 
 static bool find_model(const weald_table *table, const weald_species *species, weald_path *path,
                        const weald_context *context, weald_error *error) {
-    if (weald_model_find(species->model ? species->model : species->name, table->path.text, path,
-                         error)) {
+    if (weald_model_find(weald_species_model(species), table->path.text, path, error)) {
         return true;
     }
     if (species->model) {
@@ -210,6 +210,19 @@ void weald_nursery_free(weald_nursery *nursery) {
     *nursery = (weald_nursery){0};
 }
 
+void weald_nursery_free_unshared(weald_nursery *nursery, const weald_nursery *kept) {
+    if (nursery->materials != kept->materials) {
+        weald_nursery_free(nursery);
+        return;
+    }
+    if (nursery->examples != kept->examples) {
+        weald_nursery_free_examples(nursery);
+    }
+    free_portraits_from(nursery, kept->count);
+    free_models_from(nursery, kept->count);
+    *nursery = (weald_nursery){0};
+}
+
 static bool raise_examples(raising *work, const weald_context *context, weald_error *error) {
     size_t count = (size_t)(work->nursery->count - work->first) * WEALD_AGES;
     return weald_parallel_for("growing trees", count, raise_example, work, context, error);
@@ -221,10 +234,23 @@ bool weald_nursery_portray(weald_nursery *copy, int portrait_side, const weald_c
            raise_examples(&(raising){copy, 0}, context, error);
 }
 
+static int count_models(const weald_table *table) {
+    int count = 0;
+    for (int species = 0; species < table->count; species++) {
+        const char *name = weald_species_model(&table->species[species]);
+        int first = 0;
+        while (strcmp(weald_species_model(&table->species[first]), name) != 0) {
+            first++;
+        }
+        count += first == species;
+    }
+    return count;
+}
+
 bool weald_nursery_has_room(const weald_nursery *nursery, const weald_table *table) {
     const int most_unused = 8;
-    return nursery->count + table->count <= WEALD_SPECIES_LIMIT &&
-           nursery->count <= table->count + most_unused;
+    int wanted = count_models(table);
+    return nursery->count + wanted <= WEALD_SPECIES_LIMIT && nursery->count <= wanted + most_unused;
 }
 
 bool weald_nursery_stock(weald_nursery *nursery, const weald_table *table,
@@ -238,8 +264,7 @@ bool weald_nursery_stock(weald_nursery *nursery, const weald_table *table,
              weald_parallel_for("painting leaves", added, make_material, &work, context, error) &&
              raise_examples(&work, context, error);
     if (!raised) {
-        free_portraits_from(&stocked, nursery->count);
-        free_models_from(&stocked, nursery->count);
+        weald_nursery_free_unshared(&stocked, nursery);
         return false;
     }
     measure_species(&stocked, table);

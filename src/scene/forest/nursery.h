@@ -45,10 +45,14 @@ bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, int portrait_sid
                           weald_error *error);
 void weald_nursery_free(weald_nursery *nursery);
 
+/* Frees what `nursery` does not share with `kept`, where one began as a copy of the other. */
+void weald_nursery_free_unshared(weald_nursery *nursery, const weald_nursery *kept);
+
 /* Whether it can stock for this table, and holds few models that the table does not use. */
 bool weald_nursery_has_room(const weald_nursery *nursery, const weald_table *table);
 
-/* Adds the table's models that are new or have changed. If this fails, the nursery is as it was. */
+/* Adds the table's models that are new or have changed. If this fails, the nursery is as it was.
+ * A shallow copy may be stocked while other threads read the original. */
 bool weald_nursery_stock(weald_nursery *nursery, const weald_table *table,
                          const weald_context *context, weald_error *error);
 

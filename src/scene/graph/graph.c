@@ -57,13 +57,13 @@ bool weald_graph_pause(weald_graph *graph, weald_error *error) {
     return weald_workers_collect(graph->workers, error);
 }
 
-void weald_graph_restart(weald_graph *graph) {
+void weald_graph_restart(weald_graph *graph, const void *values) {
     weald_node *root = graph->root;
     if (root->successor) {
         weald_node_destroy(root->successor);
         root->successor = NULL;
     }
-    weald_node_reset(root);
+    weald_node_rewrite(root, 0, values, root->kind->size);
 }
 
 bool weald_graph_prepare_now(weald_node *node, weald_error *error) {

@@ -55,14 +55,14 @@ bool weald_graph_settle(weald_graph *graph, const weald_frame *frame, weald_erro
  * be changed. */
 bool weald_graph_pause(weald_graph *graph, weald_error *error);
 
-/* Renews the nodes that a change has touched. Each box is a node's bounds from before it was
- * prepared, in its own axes. Pause first. */
+/* Renews the nodes that a change has touched, or all if the test is NULL. Each box is a node's
+ * bounds from before it was prepared, in its own axes. Pause first. */
 typedef bool weald_touch_test(const void *user, const weald_box *bounds);
 bool weald_graph_renew(weald_graph *graph, weald_touch_test *is_touched, const void *user,
                        weald_error *error);
 
-/* Forgets everything that was prepared. Pause first. */
-void weald_graph_restart(weald_graph *graph);
+/* Forgets everything that was prepared, and gives the root new values. Pause first. */
+void weald_graph_restart(weald_graph *graph, const void *values);
 
 void *weald_canvas_user(const weald_canvas *canvas);
 

@@ -112,7 +112,8 @@ static bool outdate_below(weald_node *node, weald_touch_test *is_touched, const 
     weald_renewal renewal = node->kind->renewal;
     bool is_renewed =
         node->kind->prepare && (renewal == WEALD_RENEW || renewal == WEALD_RENEW_FIRST);
-    if (is_renewed && is_touched(user, &node->bounds_at_birth) && !outdate(node, error)) {
+    if (is_renewed && (!is_touched || is_touched(user, &node->bounds_at_birth)) &&
+        !outdate(node, error)) {
         return false;
     }
     for (size_t i = 0; i < node->children.count; i++) {

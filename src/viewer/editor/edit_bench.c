@@ -14,12 +14,8 @@ typedef struct {
     forest_shoot shoot;
     forest_shot shot;
     double last_frame; /* When it ended. */
+    int commonest;     /* The species that is edited. */
 } rig;
-
-static bool present(void *shoot, const world *next, const world *last, weald_error *error) {
-    (void)last;
-    return shoot_replant(shoot, next->forest, error);
-}
 
 /* As the window does it, but for its panels. */
 static bool run_frame(rig *self, double *seconds, weald_error *error) {
@@ -91,7 +87,7 @@ static const char *make_change(const rig *self, int trial) {
         tools.kind = TOOL_PLANT;
         tools_click(&tools, work, &middle);
         return "plant a tree";
-    default:
+    case 3:
         tools.kind = TOOL_CLEAR;
         for (int step = -5; step <= 5; step++) {
             aim along = aim_at_ground(self, 0.5 + 0.04 * step);
@@ -100,6 +96,10 @@ static const char *make_change(const rig *self, int trial) {
         tools_end_stroke(&tools, work);
         tools_free(&tools);
         return "clear a road";
+    case 4: change_cell(work, "radius", "5.5"); return "radius";
+    case 5: change_row(work, ROW_COPY); return "new species";
+    case 6: change_row(work, ROW_REMOVE); return "remove species";
+    default: change_setting(work, "sun", "100, 15"); return "sun";
     }
 }
 
@@ -112,6 +112,7 @@ static bool time_trial(rig *self, int trial, edit_times *median, weald_error *er
         if (!rest(self, frames, WEALD_COUNT(frames), error)) {
             return false;
         }
+        self->work->selected = self->commonest;
         double start = weald_seconds();
         name = make_change(self, trial);
         if (!await_change(self, start, &times, error)) {
@@ -130,7 +131,7 @@ static bool time_trial(rig *self, int trial, edit_times *median, weald_error *er
     return true;
 }
 
-static bool choose_commonest(const rig *self, weald_error *error) {
+static bool choose_commonest(rig *self, weald_error *error) {
     const double reach = 200; /* Metres. */
     aim at = aim_at_ground(self, 0.5);
     ground_point middle = aim_point(&at, isfinite(at.reach) ? at.reach : 0);
@@ -141,7 +142,7 @@ static bool choose_commonest(const rig *self, weald_error *error) {
         return false;
     }
     for (int i = 0; i < world_table(work->shown)->count; i++) {
-        work->selected = tally.counts[i] > tally.counts[work->selected] ? i : work->selected;
+        self->commonest = tally.counts[i] > tally.counts[self->commonest] ? i : self->commonest;
     }
     return true;
 }
@@ -151,8 +152,7 @@ bool edit_bench_run(editor *work, const shoot_options *options, edit_timings *ti
     rig self = {.work = work};
     weald_view view;
     double frames[STILL_FRAMES];
-    work->present = present;
-    work->user = &self.shoot;
+    editor_attach(work, &self.shoot, NULL, NULL);
     bool timed = shoot_open(&self.shoot, work->shown->forest, options, work->context, error) &&
                  shoot_first_view(&self.shoot, options, &view, error);
     if (timed) {
@@ -165,8 +165,7 @@ bool edit_bench_run(editor *work, const shoot_options *options, edit_timings *ti
         timed = time_trial(&self, trial, &timings->edits[trial], error) &&
                 weald_progress(work->context, "editing", (trial + 1.0) / EDIT_TRIALS, error);
     }
+    editor_attach(work, NULL, NULL, NULL);
     shoot_close(&self.shoot);
-    work->present = NULL;
-    work->user = NULL;
     return timed;
 }

@@ -1,8 +1,10 @@
 #include "viewer/editor/editor.h"
 
 #include "core/clock.h"
+#include "core/random.h"
 #include "project/scene_notes.h"
 #include "species/order.h"
+#include "viewer/editor/outlook.h"
 
 #include <stdarg.h>
 
@@ -57,6 +59,15 @@ void editor_close(editor *self) {
     world_release(self->failed);
     history_free(&self->past);
     draft_free(&self->saved);
+}
+
+void editor_attach(editor *self, forest_shoot *shoot, editor_follower *follow, void *user) {
+    chore_stop(&self->building); /* It may be preparing the last shoot. */
+    world_release(self->next);
+    self->next = NULL;
+    self->shoot = shoot;
+    self->follow = follow;
+    self->user = user;
 }
 
 /* ---- Changes ---- */
@@ -134,6 +145,7 @@ static void go_back(editor *self) {
 
 void editor_cancel(editor *self) {
     chore_cancel(&self->building);
+    self->is_stale = false;
     go_back(self);
 }
 
@@ -163,21 +175,39 @@ static bool settle_arrival(editor *self, weald_error *error) {
     return true;
 }
 
-static bool build(void *next, const world *last, const weald_context *context, weald_error *error) {
-    return world_build(next, last, context, error);
+/* On the chore's thread. */
+static bool build(void *user, const world *last, const weald_context *context, weald_error *error) {
+    const editor *self = user;
+    const weald_scene *scene = &self->next->source.scene;
+    const weald_context reading = weald_scene_context(scene, context);
+    weald_daylight daylight = outlook_daylight(&scene->outlook);
+    return world_build(self->next, last, context, error) &&
+           (!self->shoot ||
+            shoot_prepare(self->shoot, self->next->forest, &daylight, &reading, error));
+}
+
+/* What stays true from edit to edit is said once. */
+static void pass_on_notes(editor *self) {
+    const char *notes = self->building.notes.message;
+    uint64_t hash = weald_hash_text(0, notes);
+    if (*notes && hash != self->last_notes) {
+        editor_say(self, "%s", notes);
+    }
+    self->last_notes = hash;
 }
 
 static bool show_next(editor *self, weald_error *error) {
-    if (self->present && !self->present(self->user, self->next, self->shown, error)) {
+    if (self->shoot && !shoot_present(self->shoot, error)) {
         return false;
+    }
+    if (self->follow) {
+        self->follow(self->user, self->next, self->shown);
     }
     world_release(self->shown);
     self->shown = world_hold(self->next);
     self->staleness_seen = 0;
     self->fault = (weald_error){0};
-    if (self->building.notes.kind != WEALD_ERROR_NONE) {
-        editor_say(self, "%s", self->building.notes.message);
-    }
+    pass_on_notes(self);
     return self->arriving.serial != self->shown->source.serial || settle_arrival(self, error);
 }
 
@@ -208,11 +238,12 @@ static void finish_build(editor *self) {
     self->next = NULL;
 }
 
-void editor_rebuild(editor *self) {
+static void start_build(editor *self) {
     weald_error error;
+    self->is_stale = false;
     self->next = world_create(editor_draft(self), &error);
-    if (!self->next || !chore_start(&self->building, build, self->next, self->shown,
-                                    self->context->threads, &error)) {
+    if (!self->next ||
+        !chore_start(&self->building, build, self, self->shown, self->context->threads, &error)) {
         world_release(self->next);
         self->next = NULL;
         give_up(self, &error);
@@ -220,7 +251,7 @@ void editor_rebuild(editor *self) {
 }
 
 bool editor_is_busy(const editor *self) {
-    return self->next || editor_draft(self)->serial != self->shown->source.serial;
+    return self->next || self->is_stale || editor_draft(self)->serial != self->shown->source.serial;
 }
 
 void editor_update(editor *self, double patience) {
@@ -230,8 +261,8 @@ void editor_update(editor *self, double patience) {
     if (chore_ends(&self->building, 0)) {
         finish_build(self);
     }
-    if (!self->next && editor_is_busy(self)) {
-        editor_rebuild(self);
+    if (!self->next && editor_is_busy(self) && (!self->shoot || shoot_can_prepare(self->shoot))) {
+        start_build(self);
         if (chore_ends(&self->building, patience)) {
             finish_build(self);
         }

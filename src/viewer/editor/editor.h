@@ -3,9 +3,10 @@
 #pragma once
 
 #include "viewer/editor/chore.h"
+#include "viewer/shoot.h"
 
-/* Puts `next` on show in place of `last`, or fails and leaves `last` there. */
-typedef bool editor_presenter(void *user, const world *next, const world *last, weald_error *error);
+/* Is told that `next` has gone on show in place of `last`. */
+typedef void editor_follower(void *user, const world *next, const world *last);
 
 /* A draft that was read from files. It counts as saved once it is on show. */
 typedef struct {
@@ -17,13 +18,16 @@ typedef struct {
 
 typedef struct {
     const weald_context *context;
-    editor_presenter *present; /* May be NULL. */
+    forest_shoot *shoot;     /* Pictures the world on show. May be NULL. */
+    editor_follower *follow; /* Likewise. */
     void *user;
 
     history past;
     int selected; /* A species of the present draft. */
     world *shown, *next;
     chore building;
+    bool is_stale;       /* The files of the world on show have changed. */
+    uint64_t last_notes; /* A hash of what its build had to say. */
 
     draft saved;                           /* What the files hold. */
     uint64_t table_version, scene_version; /* Of those files, when they held it. */
@@ -43,6 +47,9 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
                  weald_error *error);
 void editor_close(editor *self);
 
+/* From now on, keeps `shoot` to the world on show; or none, if it is NULL. */
+void editor_attach(editor *self, forest_shoot *shoot, editor_follower *follow, void *user);
+
 static inline const draft *editor_draft(const editor *self) {
     return history_now(&self->past);
 }
@@ -56,9 +63,6 @@ static const double EDITOR_PATIENCE = 0.05; /* Seconds that a frame may wait for
 /* Brings the world on show up to the present draft. A new build is given `patience` seconds. */
 void editor_update(editor *self, double patience);
 bool editor_is_busy(const editor *self);
-
-/* While it is not busy: builds the present draft again, since its files have changed. */
-void editor_rebuild(editor *self);
 
 /* Gives up the build, and goes back to the draft on show. */
 void editor_cancel(editor *self);

@@ -139,7 +139,7 @@ void files_follow(editor *self) {
         }
     } else if (staleness != self->staleness_seen) {
         self->staleness_seen = staleness;
-        editor_rebuild(self);
+        self->is_stale = true;
     }
 }
 

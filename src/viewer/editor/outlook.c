@@ -30,17 +30,14 @@ void outlook_apply(const weald_outlook *outlook, shoot_options *options) {
     options->is_placed = whole.camera == WEALD_CAMERA_PLACED;
     options->viewpoint = options->is_placed ? WEALD_VIEW_OVERVIEW : (weald_viewpoint)whole.camera;
     memcpy(options->placement, whole.placement, sizeof whole.placement);
-    options->daylight = weald_daylight_at(whole.sun[0], whole.sun[1]);
+    options->daylight = outlook_daylight(outlook);
     options->wind.speed = (float)whole.wind_speed;
     options->wind.direction = glm_rad((float)(BEARING_OF_EASTWARD_WIND - whole.wind_from));
 }
 
-bool outlook_follow_sun(const weald_outlook *outlook, forest_shoot *shoot, weald_error *error) {
+weald_daylight outlook_daylight(const weald_outlook *outlook) {
     weald_outlook whole = outlook_completed(outlook);
-    weald_daylight wanted = weald_daylight_at(whole.sun[0], whole.sun[1]);
-    const weald_daylight *lit = &shoot->landscape.options.daylight;
-    return (wanted.azimuth == lit->azimuth && wanted.elevation == lit->elevation) ||
-           shoot_relight(shoot, &wanted, error);
+    return weald_daylight_at(whole.sun[0], whole.sun[1]);
 }
 
 void outlook_place(weald_outlook *outlook, const weald_view *view) {

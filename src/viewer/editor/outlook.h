@@ -9,8 +9,7 @@ weald_outlook outlook_completed(const weald_outlook *outlook);
 
 void outlook_apply(const weald_outlook *outlook, shoot_options *options);
 
-/* Lights the shoot anew, if the sun has moved. */
-bool outlook_follow_sun(const weald_outlook *outlook, forest_shoot *shoot, weald_error *error);
+weald_daylight outlook_daylight(const weald_outlook *outlook);
 
 /* Takes the view as its camera, to the millimetre and the thousandth of a degree. */
 void outlook_place(weald_outlook *outlook, const weald_view *view);

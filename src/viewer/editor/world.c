@@ -76,7 +76,7 @@ static world_file file_at(weald_path path) {
 static bool check_model(world *next, const world *last, const weald_species *species,
                         weald_error *error) {
     const weald_table *table = world_table(next);
-    const char *name = species->model ? species->model : species->name;
+    const char *name = weald_species_model(species);
     weald_path path;
     /* A file that is not there yet is watched too, since it would outrank a shipped model. */
     weald_path own =

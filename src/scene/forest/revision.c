@@ -1,0 +1,122 @@
+#include "scene/forest/revision.h"
+
+#include "scene/clouds.h"
+#include "scene/forest/survey.h"
+#include "scene/forest/tile.h"
+
+#include <assert.h>
+#include <string.h>
+
+void weald_landscape_discard(weald_landscape *unwanted, const weald_landscape *kept) {
+    weald_nursery_free_unshared(&unwanted->nursery, &kept->nursery);
+    if (unwanted->ground.heights.values != kept->ground.heights.values) {
+        weald_ground_free(&unwanted->ground);
+    }
+    if (unwanted->clouds.pixels != kept->clouds.pixels) {
+        weald_image_free(&unwanted->clouds);
+    }
+    *unwanted = (weald_landscape){0};
+}
+
+/* ---- Aside ---- */
+
+static bool revise_nursery(weald_nursery *nursery, const weald_table *table, vec3s to_sun,
+                           const weald_context *context, weald_error *error) {
+    const float leeway = glm_rad(12); /* Of the sun's elevation, before the portraits look wrong. */
+    bool is_ready = true;
+    if (!weald_nursery_has_room(nursery, table)) {
+        is_ready = weald_nursery_create(nursery, to_sun, WEALD_PORTRAIT_SIDE, error);
+    } else if (fabsf(asinf(to_sun.z) - asinf(nursery->to_sun.z)) >= leeway) {
+        nursery->to_sun = to_sun;
+        is_ready = weald_nursery_portray(nursery, WEALD_PORTRAIT_SIDE, context, error);
+    }
+    return is_ready && weald_nursery_stock(nursery, table, context, error);
+}
+
+bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
+                            const weald_forest *forest, const weald_daylight *daylight,
+                            const weald_context *context, weald_error *error) {
+    assert(!last->polish);
+    *next = *last;
+    next->forest = forest;
+    next->options.daylight = *daylight;
+    const weald_maps *maps = weald_forest_maps(forest);
+    bool is_relit = !glms_vec3_eqv(daylight->to_sun, last->options.daylight.to_sun);
+    bool is_reshaped = is_relit || maps != last->ground.maps;
+    bool revised =
+        revise_nursery(&next->nursery, weald_forest_table(forest), daylight->to_sun, context,
+                       error) &&
+        (!is_reshaped || weald_ground_create(&next->ground, maps, daylight, context, error));
+    if (revised && is_relit) {
+        next->clouds = (weald_image){0};
+        revised = weald_clouds_paint(&next->clouds, daylight->to_sun, context, error);
+    }
+    next->edition += is_relit || next->nursery.examples != last->nursery.examples ||
+                     next->nursery.count != last->nursery.count;
+    if (!revised) {
+        weald_landscape_discard(next, last);
+    }
+    return revised;
+}
+
+/* ---- Between frames ---- */
+
+/* Whether the nodes of the one can stand in for those of the other until they are renewed. */
+static bool has_same_frame(const weald_landscape *first, const weald_landscape *second) {
+    return first->ground.maps->terrain == second->ground.maps->terrain &&
+           first->ground.highest == second->ground.highest &&
+           first->nursery.materials == second->nursery.materials &&
+           first->nursery.tallest == second->nursery.tallest;
+}
+
+static const char *model_name(const weald_landscape *landscape, int row) {
+    return weald_species_model(&weald_forest_table(landscape->forest)->species[row]);
+}
+
+/* Whether they differ only as their forests do. Those know a model's name, but not its file. */
+static bool has_same_setting(const weald_landscape *first, const weald_landscape *second) {
+    int count = weald_min(weald_forest_table(first->forest)->count,
+                          weald_forest_table(second->forest)->count);
+    for (int row = 0; row < count; row++) {
+        if (first->nursery.model_of_species[row] != second->nursery.model_of_species[row] &&
+            strcmp(model_name(first, row), model_name(second, row)) == 0) {
+            return false;
+        }
+    }
+    return first->ground.heights.values == second->ground.heights.values;
+}
+
+typedef struct {
+    const weald_landscape *landscape;
+    const weald_forest *last;
+} change;
+
+/* A tree alters its neighbours' light, and they the ground. */
+static bool is_touched(const void *user, const weald_box *bounds) {
+    const change *made = user;
+    const weald_landscape *landscape = made->landscape;
+    weald_region region = {bounds->min[0], bounds->min[1], bounds->max[0], bounds->max[1]};
+    region = weald_shading_region(landscape,
+                                  weald_region_widened(region, 2 * landscape->nursery.widest));
+    return weald_forest_may_differ(made->last, landscape->forest, region);
+}
+
+bool weald_landscape_adopt(weald_landscape *landscape, weald_landscape *next, weald_graph *graph,
+                           weald_error *error) {
+    if (!weald_graph_pause(graph, error)) {
+        weald_landscape_discard(next, landscape);
+        return false;
+    }
+    weald_landscape last = *landscape;
+    *landscape = *next;
+    *next = (weald_landscape){0};
+    weald_touch_test *test = has_same_setting(landscape, &last) ? is_touched : NULL;
+    weald_error ignored; /* There is no way back from here, and a restart cannot fail. */
+    if (!has_same_frame(landscape, &last) ||
+        !weald_graph_renew(graph, test, &(change){landscape, last.forest}, &ignored)) {
+        weald_tile root = weald_tile_root(landscape);
+        weald_graph_restart(graph, &root);
+    }
+    weald_landscape_discard(&last, landscape);
+    return true;
+}
