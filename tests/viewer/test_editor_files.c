@@ -203,6 +203,8 @@ TEST(a_file_that_cannot_be_opened_leaves_the_work_as_it_was) {
     workbench *bench = open_wood();
     editor *work = &bench->work;
     plant_one(bench);
+    change_setting(work, "seed", "77");
+    editor_step(work, -1);
     settle(bench);
     static const char *const names[] = {"junk.png", "junk.weald", "junk.csv"};
     for (int i = 0; i < WEALD_COUNT(names); i++) {
@@ -212,8 +214,11 @@ TEST(a_file_that_cannot_be_opened_leaves_the_work_as_it_was) {
         assert_true(work->notice.kind != WEALD_ERROR_NONE && work->fault.kind == WEALD_ERROR_NONE);
         assert_int_equal(editor_draft(work)->scene.edits.count, 1);
         assert_string_equal(workbench_title(bench).text, "wood.weald* - Weald");
-        assert_true(history_can_go(&work->past, -1) && !history_can_go(&work->past, 1));
+        assert_true(history_can_go(&work->past, -1));
     }
+    editor_step(work, 1);
+    assert_int_equal(editor_draft(work)->scene.seed, 77);
+    assert_false(history_can_go(&work->past, 1));
     close_wood(bench);
 }
 

@@ -82,10 +82,12 @@ void history_drop_future(history *past) {
     }
 }
 
-static void drop_oldest(history *past) {
-    draft_free(&past->steps.items[0]);
-    memmove(past->steps.items, past->steps.items + 1, --past->steps.count * sizeof(draft));
-    past->at--;
+/* Any but the present one. */
+static void drop_step(history *past, size_t index) {
+    draft *step = &past->steps.items[index];
+    draft_free(step);
+    memmove(step, step + 1, (--past->steps.count - index) * sizeof *step);
+    past->at -= index < past->at;
 }
 
 static bool is_too_long(const history *past) {
@@ -96,17 +98,19 @@ static bool is_too_long(const history *past) {
     return past->steps.count > MOST_STEPS || edits > MOST_EDITS;
 }
 
-bool history_push(history *past, draft *next, weald_error *error) {
-    history_drop_future(past);
+bool history_insert(history *past, draft *next, weald_error *error) {
     pass_on_tags(next, past->steps.count > 0 ? history_now(past) : NULL);
     next->serial = ++past->serials;
     if (!weald_list_push(&past->steps, *next, error)) {
         draft_free(next);
         return false;
     }
-    past->at = past->steps.count - 1;
+    past->at += past->steps.count > 1;
+    draft *step = history_now(past);
+    memmove(step + 1, step, (past->steps.count - 1 - past->at) * sizeof *step);
+    *step = *next;
     while (past->at > 1 && is_too_long(past)) {
-        drop_oldest(past);
+        drop_step(past, 0);
     }
     return true;
 }
@@ -121,10 +125,18 @@ void history_return(history *past, uint64_t serial) {
     }
 }
 
+void history_drop(history *past, uint64_t serial) {
+    for (size_t i = 0; i < past->steps.count; i++) {
+        if (past->steps.items[i].serial == serial && i != past->at) {
+            drop_step(past, i);
+        }
+    }
+}
+
 void history_forget(history *past) {
     history_drop_future(past);
     while (past->at > 0) {
-        drop_oldest(past);
+        drop_step(past, 0);
     }
 }
 

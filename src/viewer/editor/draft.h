@@ -39,14 +39,18 @@ static inline draft *history_now(const history *past) {
     return &past->steps.items[past->at];
 }
 
-/* Takes `next`, even on failure, in place of the steps that were undone, and tags its species. */
-bool history_push(history *past, draft *next, weald_error *error);
+/* Takes `next`, even on failure, as the present step, and tags its species. The steps that were
+ * undone now follow it. */
+bool history_insert(history *past, draft *next, weald_error *error);
 
 /* `way` is -1 to undo, and 1 to redo. */
 bool history_can_go(const history *past, int way);
 
 /* Goes to that step, if it is still there. */
 void history_return(history *past, uint64_t serial);
+
+/* Drops that step, unless it is the present one. */
+void history_drop(history *past, uint64_t serial);
 
 /* Of the steps that were undone; and of all but the present one. */
 void history_drop_future(history *past);

@@ -43,7 +43,7 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
     }
     self->table_version = self->table_seen = weald_file_version(first.document.table->path.text);
     weald_scene_note_species(scene, first.document.table, context);
-    if (!history_push(&self->past, &first, error) ||
+    if (!history_insert(&self->past, &first, error) ||
         !draft_copy(&self->saved, editor_draft(self), error)) {
         return false;
     }
@@ -93,7 +93,7 @@ static void restore_selection(editor *self, selection chosen) {
 
 bool editor_push(editor *self, draft *next, weald_error *error) {
     selection chosen = selection_of(self);
-    bool pushed = history_push(&self->past, next, error);
+    bool pushed = history_insert(&self->past, next, error);
     restore_selection(self, chosen);
     return pushed;
 }
@@ -113,6 +113,7 @@ bool editor_end_change(editor *self, draft *next, bool succeeded, const weald_er
                draft_has_same_scene(next, editor_draft(self))) {
         draft_free(next);
     } else if (editor_push(self, next, &full)) {
+        history_drop_future(&self->past);
         self->notice = (weald_error){0};
     } else {
         editor_refuse(self, &full);
@@ -136,7 +137,7 @@ static void go_back(editor *self) {
     selection chosen = selection_of(self);
     history_return(&self->past, self->shown->source.serial);
     if (self->arriving.serial) {
-        history_drop_future(&self->past);
+        history_drop(&self->past, self->arriving.serial);
         self->notice = (weald_error){0}; /* It told of the file as coming. */
     }
     self->arriving = (arrival){0};
@@ -169,7 +170,9 @@ static bool settle_arrival(editor *self, weald_error *error) {
     if (arrived.has_scene) {
         self->scene_version = arrived.scene_version;
     }
-    if (!arrived.is_reload) {
+    if (arrived.is_reload) {
+        history_drop_future(&self->past);
+    } else {
         history_forget(&self->past);
     }
     return true;
