@@ -223,13 +223,13 @@ static bool lay_ground(assembly *self, weald_region region, const weald_context 
 
 static bool assemble(assembly *self, weald_region region, const weald_context *context,
                      weald_error *error) {
-    const int portrait_side = 32; /* They only shape the litter under each crown. */
     weald_landscape *landscape = &self->landscape;
     bool has_terrain =
         self->options->with_terrain && region.x1 > region.x0 && region.y1 > region.y0;
     choose_labels(self);
+    /* Drafts will do: the portraits only shape the litter under each crown. */
     if (!weald_nursery_create(&landscape->nursery, landscape->options.daylight.to_sun,
-                              portrait_side, error) ||
+                              WEALD_DRAFT_SIDE, error) ||
         !weald_nursery_stock(&landscape->nursery, self->table, context, error) ||
         (has_terrain && !lay_ground(self, region, context, error)) ||
         !weald_forest_plant(landscape->forest, region, take_plants, self, context, error) ||

@@ -30,13 +30,9 @@ bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_opt
                 const weald_context *context, weald_error *error);
 void shoot_close(forest_shoot *shoot);
 
-/* False during its first frames, while its pictures are still drafts. */
-static inline bool shoot_can_prepare(const forest_shoot *shoot) {
-    return !shoot->landscape.polish;
-}
-
 /* Makes all that it lacks for another forest and light, with any model whose file has changed. One
- * other thread may do this while the shoot is drawn. It replaces what was prepared before. */
+ * other thread may do this while the shoot is drawn, if its landscape is held. It replaces what was
+ * prepared before. */
 bool shoot_prepare(forest_shoot *shoot, const weald_forest *forest, const weald_daylight *daylight,
                    const weald_context *context, weald_error *error);
 

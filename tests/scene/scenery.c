@@ -17,6 +17,7 @@ scenery *scenery_create(double side, woodland_ground *ground, const char *table)
     self->graph = weald_landscape_graph(&self->landscape, &graph_options, &error);
     assert_succeeds(self->graph, error);
     assert_succeeds(weald_landscape_polish(&self->landscape, self->graph, true, &error), error);
+    assert_true(weald_landscape_hold(&self->landscape, true));
     return self;
 }
 

@@ -338,6 +338,8 @@ TEST(the_old_forest_is_drawn_until_another_terrain_model_and_sun_are_adopted) {
     weald_plant_list far = woodland_plants(&other, (weald_region){340, 340, 360, 360}, 1);
     scenery_look(scene, scenery_view(scene, far.items[0].x, far.items[0].y - 10, 10, 0, 20));
     assert_true(shows_tree_at(&scene->sights, far.items[0].x, far.items[0].y));
+    assert_succeeds(weald_landscape_polish(&scene->landscape, scene->graph, true, &aside.error),
+                    aside.error);
     assert_near(scene->landscape.nursery.to_sun.z, sin(glm_rad(5)), 1e-6);
     free(far.items);
     scenery_free(scene);

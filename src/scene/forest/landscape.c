@@ -15,16 +15,14 @@ weald_landscape_options weald_landscape_defaults(void) {
 bool weald_landscape_create(weald_landscape *landscape, const weald_forest *forest,
                             const weald_landscape_options *options, const weald_context *context,
                             weald_error *error) {
-    const int draft_side = 32;
-    *landscape = (weald_landscape){.forest = forest, .options = *options, .edition = 1};
-    if (weald_nursery_create(&landscape->nursery, options->daylight.to_sun, draft_side, error) &&
-        weald_nursery_stock(&landscape->nursery, weald_forest_table(forest), context, error) &&
-        weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
-                            context, error) &&
-        weald_grain_picture(&landscape->grain, context, error)) {
-        landscape->polish = weald_polish_create(&landscape->nursery, context->threads, error);
-    }
-    return landscape->polish != NULL;
+    *landscape = (weald_landscape){
+        .forest = forest, .options = *options, .edition = 1, .threads = context->threads};
+    return weald_nursery_create(&landscape->nursery, options->daylight.to_sun, WEALD_DRAFT_SIDE,
+                                error) &&
+           weald_nursery_stock(&landscape->nursery, weald_forest_table(forest), context, error) &&
+           weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
+                               context, error) &&
+           weald_grain_picture(&landscape->grain, context, error);
 }
 
 void weald_landscape_free(weald_landscape *landscape) {
@@ -35,19 +33,47 @@ void weald_landscape_free(weald_landscape *landscape) {
     weald_image_free(&landscape->clouds);
 }
 
-bool weald_landscape_polish(weald_landscape *landscape, weald_graph *graph, bool wait,
-                            weald_error *error) {
-    if (!landscape->polish || !(wait || weald_polish_is_done(landscape->polish))) {
-        return true;
+static void end_polish(weald_landscape *landscape) {
+    weald_polish_free(landscape->polish);
+    landscape->polish = NULL;
+}
+
+bool weald_landscape_hold(weald_landscape *landscape, bool is_held) {
+    if (landscape->polish &&
+        (is_held ? weald_polish_stop(landscape->polish) : landscape->is_held)) {
+        end_polish(landscape);
     }
+    landscape->is_held = is_held;
+    return is_held && !landscape->polish;
+}
+
+static bool apply_polish(weald_landscape *landscape, weald_graph *graph, weald_error *error) {
+    const weald_example *last = landscape->nursery.examples;
     if (!weald_graph_pause(graph, error) ||
         !weald_polish_apply(landscape->polish, &landscape->nursery, &landscape->clouds, error)) {
         return false;
     }
-    weald_polish_free(landscape->polish);
-    landscape->polish = NULL;
+    bool has_new_portraits = landscape->nursery.examples != last;
+    end_polish(landscape);
+    landscape->is_polished = true;
     landscape->edition++;
-    return weald_graph_renew(graph, NULL, NULL, error);
+    return !has_new_portraits || weald_graph_renew(graph, NULL, NULL, error);
+}
+
+bool weald_landscape_polish(weald_landscape *landscape, weald_graph *graph, bool wait,
+                            weald_error *error) {
+    if (wait) {
+        weald_landscape_hold(landscape, false);
+    }
+    if (landscape->is_polished || landscape->is_held) {
+        return true;
+    }
+    if (!landscape->polish) {
+        landscape->polish = weald_polish_create(
+            &landscape->nursery, landscape->options.daylight.to_sun, landscape->threads, error);
+    }
+    return landscape->polish && (!(wait || weald_polish_is_done(landscape->polish)) ||
+                                 apply_polish(landscape, graph, error));
 }
 
 double weald_landscape_canopy_precision(const weald_landscape *landscape) {

@@ -22,8 +22,12 @@ typedef struct {
     weald_nursery nursery;
     weald_mipmap grain;
     weald_image clouds;
-    weald_polish *polish; /* Until it is applied, the portraits are drafts and the sky is clear. */
-    int edition;          /* Rises whenever the portraits, the models or the clouds change. */
+    int edition; /* Rises whenever the portraits, the models or the clouds change. */
+
+    /* Until it is polished, its portraits and clouds may be drafts, or those of an earlier sun. */
+    bool is_polished, is_held;
+    weald_polish *polish; /* Under way, or NULL. */
+    int threads;
 } weald_landscape;
 
 weald_landscape_options weald_landscape_defaults(void);
@@ -34,10 +38,14 @@ bool weald_landscape_create(weald_landscape *landscape, const weald_forest *fore
                             weald_error *error);
 void weald_landscape_free(weald_landscape *landscape);
 
-/* Takes the fine pictures in place of the drafts, and renews `graph`. Unless told to wait, it does
- * so only if they are done. */
+/* Takes the fine pictures in place of the drafts, and renews `graph`. Unless told to wait, which
+ * ends any hold, it does so only if they are done. */
 bool weald_landscape_polish(weald_landscape *landscape, weald_graph *graph, bool wait,
                             weald_error *error);
+
+/* No polish runs while it is held, so that it may be revised. Never waits to hold it: ask again
+ * until this is true. */
+bool weald_landscape_hold(weald_landscape *landscape, bool is_held);
 
 /* The size of detail at which the canopy, painted on the tiles, hands over to impostors. */
 double weald_landscape_canopy_precision(const weald_landscape *landscape);

@@ -215,9 +215,6 @@ void weald_nursery_free_unshared(weald_nursery *nursery, const weald_nursery *ke
         weald_nursery_free(nursery);
         return;
     }
-    if (nursery->examples != kept->examples) {
-        weald_nursery_free_examples(nursery);
-    }
     free_portraits_from(nursery, kept->count);
     free_models_from(nursery, kept->count);
     *nursery = (weald_nursery){0};

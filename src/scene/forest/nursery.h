@@ -13,6 +13,8 @@ enum {
     WEALD_PORTRAITS,
 };
 
+enum { WEALD_DRAFT_SIDE = 32 }; /* Pixels, of portraits that are quick to paint. */
+
 enum { WEALD_AGES = 3 }; /* Examples of each model. */
 
 typedef struct {
@@ -45,7 +47,8 @@ bool weald_nursery_create(weald_nursery *nursery, vec3s to_sun, int portrait_sid
                           weald_error *error);
 void weald_nursery_free(weald_nursery *nursery);
 
-/* Frees what `nursery` does not share with `kept`, where one began as a copy of the other. */
+/* Frees what `nursery` does not share with `kept`, where one was stocked from a copy of the other.
+ */
 void weald_nursery_free_unshared(weald_nursery *nursery, const weald_nursery *kept);
 
 /* Whether it can stock for this table, and holds few models that the table does not use. */

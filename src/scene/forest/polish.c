@@ -11,6 +11,8 @@ struct weald_polish {
     atomic_bool is_done, is_unwanted;
     int threads, frames;
 
+    vec3s to_sun;
+    bool portrays;
     weald_nursery nursery; /* Only its examples are ours. */
     weald_image clouds;
     bool succeeded;
@@ -26,16 +28,23 @@ static void *run(void *user) {
     weald_polish *polish = user;
     weald_context context = {.threads = polish->threads, .progress = is_wanted, .user = polish};
     polish->succeeded =
-        weald_nursery_portray(&polish->nursery, WEALD_PORTRAIT_SIDE, &context, &polish->error) &&
-        weald_clouds_paint(&polish->clouds, polish->nursery.to_sun, &context, &polish->error);
+        (!polish->portrays ||
+         weald_nursery_portray(&polish->nursery, WEALD_PORTRAIT_SIDE, &context, &polish->error)) &&
+        weald_clouds_paint(&polish->clouds, polish->to_sun, &context, &polish->error);
     polish->is_done = true;
     return NULL;
 }
 
-weald_polish *weald_polish_create(const weald_nursery *nursery, int threads, weald_error *error) {
+weald_polish *weald_polish_create(const weald_nursery *nursery, vec3s to_sun, int threads,
+                                  weald_error *error) {
+    const float leeway = glm_rad(12); /* Of the sun's elevation, before the portraits look wrong. */
     weald_polish *polish = weald_allocate(1, sizeof *polish, error);
     if (polish) {
+        polish->to_sun = to_sun;
+        polish->portrays = nursery->portrait_side != WEALD_PORTRAIT_SIDE ||
+                           fabsf(asinf(to_sun.z) - asinf(nursery->to_sun.z)) >= leeway;
         polish->nursery = *nursery;
+        polish->nursery.to_sun = to_sun;
         polish->nursery.examples = NULL;
         polish->threads = threads;
     }
@@ -60,6 +69,11 @@ void weald_polish_free(weald_polish *polish) {
     free(polish);
 }
 
+bool weald_polish_stop(weald_polish *polish) {
+    polish->is_unwanted = true;
+    return !polish->is_running || polish->is_done;
+}
+
 bool weald_polish_is_done(weald_polish *polish) {
     if (polish->frames++ > 0 && !polish->is_running && !polish->is_done) {
         polish->is_running = pthread_create(&polish->thread, NULL, run, polish) == 0;
@@ -77,11 +91,13 @@ bool weald_polish_apply(weald_polish *polish, weald_nursery *nursery, weald_imag
         *error = polish->error;
         return false;
     }
-    weald_nursery draft = *nursery;
-    weald_image clear_sky = *clouds;
-    *nursery = polish->nursery;
+    if (polish->portrays) {
+        weald_nursery draft = *nursery;
+        *nursery = polish->nursery;
+        polish->nursery = draft;
+    }
+    weald_image last_sky = *clouds;
     *clouds = polish->clouds;
-    polish->nursery = draft;
-    polish->clouds = clear_sky;
+    polish->clouds = last_sky;
     return true;
 }

@@ -1,6 +1,5 @@
 #include "scene/forest/revision.h"
 
-#include "scene/clouds.h"
 #include "scene/forest/survey.h"
 #include "scene/forest/tile.h"
 
@@ -12,47 +11,29 @@ void weald_landscape_discard(weald_landscape *unwanted, const weald_landscape *k
     if (unwanted->ground.heights.values != kept->ground.heights.values) {
         weald_ground_free(&unwanted->ground);
     }
-    if (unwanted->clouds.pixels != kept->clouds.pixels) {
-        weald_image_free(&unwanted->clouds);
-    }
     *unwanted = (weald_landscape){0};
 }
 
 /* ---- Aside ---- */
 
-static bool revise_nursery(weald_nursery *nursery, const weald_table *table, vec3s to_sun,
-                           const weald_context *context, weald_error *error) {
-    const float leeway = glm_rad(12); /* Of the sun's elevation, before the portraits look wrong. */
-    bool is_ready = true;
-    if (!weald_nursery_has_room(nursery, table)) {
-        is_ready = weald_nursery_create(nursery, to_sun, WEALD_PORTRAIT_SIDE, error);
-    } else if (fabsf(asinf(to_sun.z) - asinf(nursery->to_sun.z)) >= leeway) {
-        nursery->to_sun = to_sun;
-        is_ready = weald_nursery_portray(nursery, WEALD_PORTRAIT_SIDE, context, error);
-    }
-    return is_ready && weald_nursery_stock(nursery, table, context, error);
-}
-
 bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
                             const weald_forest *forest, const weald_daylight *daylight,
                             const weald_context *context, weald_error *error) {
-    assert(!last->polish);
+    assert(last->is_held && !last->polish);
     *next = *last;
     next->forest = forest;
     next->options.daylight = *daylight;
     const weald_maps *maps = weald_forest_maps(forest);
     bool is_relit = !glms_vec3_eqv(daylight->to_sun, last->options.daylight.to_sun);
     bool is_reshaped = is_relit || maps != last->ground.maps;
+    bool has_room = weald_nursery_has_room(&last->nursery, weald_forest_table(forest));
     bool revised =
-        revise_nursery(&next->nursery, weald_forest_table(forest), daylight->to_sun, context,
-                       error) &&
+        (has_room ||
+         weald_nursery_create(&next->nursery, daylight->to_sun, WEALD_DRAFT_SIDE, error)) &&
+        weald_nursery_stock(&next->nursery, weald_forest_table(forest), context, error) &&
         (!is_reshaped || weald_ground_create(&next->ground, maps, daylight, context, error));
-    if (revised && is_relit) {
-        next->clouds = (weald_image){0};
-        revised = weald_clouds_paint(&next->clouds, daylight->to_sun, context, error);
-    }
-    next->edition += is_relit || next->nursery.examples != last->nursery.examples ||
-                     next->nursery.count != last->nursery.count;
+    next->is_polished &= has_room && !is_relit;
+    next->edition += !has_room || next->nursery.count != last->nursery.count;
     if (!revised) {
         weald_landscape_discard(next, last);
     }

@@ -4,7 +4,7 @@
 
 #include "scene/forest/landscape.h"
 
-/* Makes `next`, which shares with `last` whatever stays the same. `last` must be polished, and have
+/* Makes `next`, which shares with `last` whatever stays the same. `last` must be held, and have
  * no other revision. Adopt or discard `next` if this succeeds. */
 bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
                             const weald_forest *forest, const weald_daylight *daylight,

@@ -57,7 +57,8 @@ static bool await_change(rig *self, double start, edit_times *times, weald_error
         times->all = self->last_frame - start;
         times->longest_frame = fmax(times->longest_frame, seconds);
         times->first = isnan(times->first) && graph.renewed > 0 ? times->all : times->first;
-        if (!editor_is_busy(self->work) && graph.outdated == 0) {
+        if (!editor_is_busy(self->work) && self->shoot.landscape.is_polished &&
+            graph.outdated == 0) {
             return true;
         }
     }

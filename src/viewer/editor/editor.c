@@ -257,6 +257,11 @@ bool editor_is_busy(const editor *self) {
     return self->next || self->is_stale || editor_draft(self)->serial != self->shown->source.serial;
 }
 
+static bool is_ready_to_build(editor *self) {
+    bool is_wanted = editor_is_busy(self);
+    return self->shoot ? weald_landscape_hold(&self->shoot->landscape, is_wanted) : is_wanted;
+}
+
 void editor_update(editor *self, double patience) {
     if (self->next && self->next->source.serial != editor_draft(self)->serial) {
         chore_cancel(&self->building);
@@ -264,7 +269,7 @@ void editor_update(editor *self, double patience) {
     if (chore_ends(&self->building, 0)) {
         finish_build(self);
     }
-    if (!self->next && editor_is_busy(self) && (!self->shoot || shoot_can_prepare(self->shoot))) {
+    if (!self->next && is_ready_to_build(self)) {
         start_build(self);
         if (chore_ends(&self->building, patience)) {
             finish_build(self);
