@@ -148,6 +148,20 @@ static uint32_t quarters_under_giants(const weald_board *board, uint32_t cell, w
     return covered;
 }
 
+/* A disk covers the whole of its cell. */
+WEALD_KERNEL void drop_filled_cells(const weald_board *board, level *original) {
+    const level squares = *original;
+    const weald_place *disks = board->disks;
+    size_t count = 0;
+    for (size_t i = 0; i < squares.count; i++) {
+        uint32_t cell = squares.cells[count] = squares.cells[i];
+        squares.keys[count] = squares.keys[i];
+        squares.corners[count] = squares.corners[i];
+        count += disks[cell].x == WEALD_NOWHERE;
+    }
+    original->count = count;
+}
+
 /* Returns how many may be free in all. */
 WEALD_KERNEL size_t find_free_quarters(const weald_blocks *blocks, const level *original,
                                        square_test *free_quarters) {
@@ -210,6 +224,7 @@ WEALD_KERNEL bool throw_levels(const weald_board *board, level levels[2], dart_t
         if (squares->side == 1) {
             break; /* Every step has had its dart. */
         }
+        drop_filled_cells(board, squares);
         size_t count = find_free_quarters(&blocks, squares, free_quarters);
         if (!clear_level(quarters, count + 4, error)) {
             return false;

@@ -14,7 +14,7 @@ static weald_plot square_of(const weald_trial *trial) {
 
 enum { MOST_STRIPS = 64 };
 
-/* Threads take strips of whole tiles. The first goes straight into the caller's list. */
+/* Threads take equal strips. The first goes straight into the caller's list. */
 typedef struct {
     weald_scatter *scatter;
     int64_t side, height; /* Of the square and of a strip. */
@@ -35,9 +35,9 @@ static bool throw_strip(void *user, size_t index, int worker, weald_error *error
 static bool throw_strips(throwing *job, weald_survivor_list *spots, const weald_context *context,
                          weald_error *error) {
     int64_t pitch = weald_scatter_pitch(job->scatter, 1);
-    int64_t rows = (job->side + pitch - 1) / pitch;
+    int64_t rows = weald_divided_up(job->side, pitch);
     int64_t count = weald_min(weald_min(weald_threads(context), MOST_STRIPS), (int)rows);
-    job->height = (rows + count - 1) / count * pitch;
+    job->height = weald_divided_up(job->side, count);
     job->strips[0] = *spots;
     bool thrown = weald_parallel_for(NULL, count, throw_strip, job, context, error);
     *spots = job->strips[0];
