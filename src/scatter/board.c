@@ -90,10 +90,11 @@ bool weald_board_harvest(const weald_board *board, weald_plot cells, weald_survi
     uint32_t size = (uint32_t)board->gauge.cell;
     uint32_t step = (uint32_t)board->gauge.step;
     int64_t width = cells.x1 - cells.x0;
-    for (int64_t row = cells.y0; row < cells.y1 && width > 0; row++) {
-        if (!weald_list_reserve(disks, (size_t)width, error) || !disks->items) {
-            return false;
-        }
+    if (!weald_list_reserve(disks, (size_t)(width * (cells.y1 - cells.y0)), error) ||
+        !disks->items) {
+        return false;
+    }
+    for (int64_t row = cells.y0; row < cells.y1; row++) {
         const weald_place *places = &board->disks[cell_at(board, cells.x0, row)];
         const bool *is_open = &board->is_open[cell_at(board, cells.x0, row)];
         weald_survivor *next = disks->items + disks->count;

@@ -74,7 +74,7 @@ void weald_board_open(weald_board *board, weald_plot cells);
 /* Adds a disk of the same species that another tile has placed. */
 void weald_board_pin(weald_board *board, weald_survivor disk);
 
-/* Appends the disks that were thrown in some cells. */
+/* Appends the disks that were thrown in a box of cells, which is not empty. */
 bool weald_board_harvest(const weald_board *board, weald_plot cells, weald_survivor_list *disks,
                          weald_error *error);
 

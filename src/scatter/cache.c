@@ -5,6 +5,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <string.h>
 
 enum { FIRST_BUCKETS = 1 << 8 };
 
@@ -55,12 +56,20 @@ static size_t size_of(const entry *item) {
            (item->tile.survivors.capacity + item->tile.rim.capacity) * sizeof(weald_survivor);
 }
 
-/* Growing leaves part of a list empty, and a sieve perhaps most of it. */
-static void trim(weald_survivor_list *list) {
-    if (list->count + 1 < list->capacity) {
-        weald_survivor *items = realloc(list->items, (list->count + 1) * sizeof *items);
-        *list = items ? (weald_survivor_list){items, list->count, list->count + 1} : *list;
+/* A list has room for a disk in every cell. It is moved, since shrinking it in place would leave
+ * the heap in crumbs. */
+static bool trim(weald_survivor_list *list, weald_error *error) {
+    weald_survivor *items = NULL;
+    if (list->count > 0) {
+        items = weald_allocate(list->count, sizeof *items, error);
+        if (!items) {
+            return false;
+        }
+        memcpy(items, list->items, list->count * sizeof *items);
     }
+    free(list->items);
+    *list = (weald_survivor_list){items, list->count, list->count};
+    return true;
 }
 
 static void discard(weald_tile_cache *cache, entry *item) {
@@ -175,9 +184,8 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_tile
     weald_tile_task making;
     begin(cache, &making);
     pthread_mutex_unlock(&cache->lock);
-    bool is_made = make(user, &item->tile, error);
-    trim(&item->tile.survivors);
-    trim(&item->tile.rim);
+    bool is_made = make(user, &item->tile, error) && trim(&item->tile.survivors, error) &&
+                   trim(&item->tile.rim, error);
     pthread_mutex_lock(&cache->lock);
     TAILQ_REMOVE(&cache->tasks, &making, in_queue);
     pthread_cond_broadcast(&cache->finished);

@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-enum { TURNS = 256 };
+enum { TURNS = 256, FEW_DARTS = 32 };
 
 typedef struct {
     uint32_t cell;
@@ -91,6 +91,28 @@ WEALD_KERNEL void ground_darts(const weald_board *board, const level *squares) {
                        weald_board_avoids_obstacles(board, squares->cells[i], squares->aims[i]);
         squares->turns[i] += may_fly ? 0 : TURNS;
     }
+}
+
+/* The same order as sort_darts, without its fixed cost: a dart's place is how many come before it.
+ */
+WEALD_KERNEL size_t sort_few_darts(const level *squares) {
+    uint32_t turns[FEW_DARTS];
+    size_t count = 0;
+    for (size_t i = 0; i < squares->count; i++) {
+        turns[i] = squares->turns[i] * FEW_DARTS + (uint32_t)i;
+        count += squares->turns[i] < TURNS;
+    }
+    for (size_t i = squares->count; i < FEW_DARTS; i++) {
+        turns[i] = INT32_MAX;
+    }
+    for (size_t i = 0; i < squares->count; i++) {
+        int rank = 0;
+        for (int other = 0; other < FEW_DARTS; other++) {
+            rank += (int32_t)turns[other] < (int32_t)turns[i];
+        }
+        squares->darts[rank] = (dart){squares->cells[i], squares->aims[i]};
+    }
+    return count;
 }
 
 /* A counting sort. Returns how many are to be thrown. */
@@ -220,7 +242,8 @@ WEALD_KERNEL bool throw_levels(const weald_board *board, level levels[2], dart_t
         if (weald_board_is_obstructed(board)) {
             ground_darts(&blocks.board, squares);
         }
-        throw_darts(&blocks, squares->darts, sort_darts(squares), is_clear);
+        size_t darts = squares->count <= FEW_DARTS ? sort_few_darts(squares) : sort_darts(squares);
+        throw_darts(&blocks, squares->darts, darts, is_clear);
         if (squares->side == 1) {
             break; /* Every step has had its dart. */
         }

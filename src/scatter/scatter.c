@@ -143,11 +143,12 @@ static bool throw_naive_passes(weald_scatter *self, const weald_context *context
 /* All but its print and its halo follow from the pass alone. */
 static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pass, int index) {
     weald_gauge gauge = weald_gauge_for(pass->sampler, pass->radius);
+    weald_plot cells = weald_cells_over(self->terrain, gauge.cell);
     weald_pass_plan plan = {.pass = *pass,
                             .print = weald_pass_print(pass),
                             .gauge = gauge,
-                            .tiling = weald_tiling_plan(gauge.cell, pass->key),
-                            .cells = weald_cells_over(self->terrain, gauge.cell)};
+                            .tiling = weald_tiling_plan(gauge.cell, pass->key, cells),
+                            .cells = cells};
     for (int i = 0; i < index; i++) {
         if (weald_pass_avoids(pass, i)) {
             const weald_pass_plan *earlier = &self->plans[i];

@@ -95,21 +95,22 @@ static bool throw_disks(tile_job *job, weald_error *error) {
 }
 
 static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *error) {
-    weald_plot all = job->kept;
-    weald_plot inner = weald_plot_grown(all, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER));
-    if (weald_plot_is_empty(inner)) {
-        inner = (weald_plot){all.x0, all.y0, all.x0, all.y0};
+    weald_survivor_list *disks = &tile->survivors;
+    if (!weald_board_harvest(&job->board, job->kept, disks, error) ||
+        !weald_list_reserve(&tile->rim, disks->count, error)) {
+        return false;
     }
-    const weald_plot sides[] = {{all.x0, all.y0, all.x1, inner.y0},
-                                {all.x0, inner.y0, inner.x0, inner.y1},
-                                {inner.x1, inner.y0, all.x1, inner.y1},
-                                {all.x0, inner.y1, all.x1, all.y1}};
-    bool collected = weald_board_harvest(&job->board, all, &tile->survivors, error);
-    for (int i = 0; i < WEALD_COUNT(sides) && collected; i++) {
-        collected = weald_board_harvest(&job->board, sides[i], &tile->rim, error);
+    weald_plot inner =
+        weald_plot_scaled(weald_plot_grown(job->kept, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER)),
+                          job->plan->tiling.cell);
+    weald_survivor_list rim = tile->rim;
+    for (size_t i = 0; i < disks->count && rim.items; i++) {
+        rim.items[rim.count] = disks->items[i];
+        rim.count += !weald_plot_holds(inner, weald_spot_of(disks->items[i]));
     }
-    weald_scatter_sift(job->scatter, job->pass, &tile->survivors);
-    return collected;
+    tile->rim = rim;
+    weald_scatter_sift(job->scatter, job->pass, disks);
+    return true;
 }
 
 static bool make_tile(void *user, weald_tile *tile, weald_error *error) {

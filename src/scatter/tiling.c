@@ -16,9 +16,12 @@ enum {
     HALF_CROSSING = HALF_STRIP + SHORTFALL,
 };
 
-/* Species of one radius would otherwise share their lines, and then each needs a whole ring more of
- * the squares of the one before. */
-weald_tiling weald_tiling_plan(int64_t cell, uint64_t key) {
+weald_tiling weald_tiling_plan(int64_t cell, uint64_t key, weald_plot cells) {
+    if (cells.x1 + 2 * HALF_CROSSING <= PITCH && cells.y1 + 2 * HALF_CROSSING <= PITCH) {
+        return (weald_tiling){cell, PITCH, {HALF_CROSSING, HALF_CROSSING}};
+    }
+    /* The shift is random, since a species whose lines lay on those of the one before would need a
+     * whole ring more of its squares. */
     uint64_t bits = weald_hash_text(key, "lattice");
     return (weald_tiling){cell, PITCH, {(int64_t)(bits % PITCH), (int64_t)(bits / PITCH % PITCH)}};
 }

@@ -22,7 +22,8 @@ typedef struct {
     weald_spot shift; /* Cells from its first lines to the terrain's corner. */
 } weald_tiling;
 
-weald_tiling weald_tiling_plan(int64_t cell, uint64_t key);
+/* `cells` are those of the terrain. A small one is a single tile. */
+weald_tiling weald_tiling_plan(int64_t cell, uint64_t key, weald_plot cells);
 
 enum { WEALD_TILE_PHASES = 3 };
 

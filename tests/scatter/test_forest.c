@@ -108,6 +108,17 @@ TEST(a_terrain_smaller_than_a_disk_has_one_tree_at_most) {
     woodland_free(&wood);
 }
 
+TEST(a_terrain_only_just_smaller_than_a_disk_has_one_tree_for_any_seed) {
+    woodland wood = woodland_make(8, 8, 0.99, woodland_level, -INFINITY);
+    for (int seed = 0; seed < 200; seed++) {
+        woodland_sow(&wood, "name,radius\nfir,4\n", WEALD_SAMPLER_EXACT, seed);
+        weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 1);
+        assert_int_equal(plants.count, 1);
+        free(plants.items);
+    }
+    woodland_free(&wood);
+}
+
 TEST(no_tree_stands_below_the_water_level) {
     woodland wood = woodland_make(100, 100, 1, bowl, 10);
     for (int sampler = 0; sampler < WEALD_SAMPLER_COUNT; sampler++) {
@@ -335,6 +346,7 @@ int main(void) {
         cmocka_unit_test(four_quarters_planted_apart_are_the_whole),
         cmocka_unit_test(eight_threads_get_the_trees_of_one),
         cmocka_unit_test(a_terrain_smaller_than_a_disk_has_one_tree_at_most),
+        cmocka_unit_test(a_terrain_only_just_smaller_than_a_disk_has_one_tree_for_any_seed),
         cmocka_unit_test(no_tree_stands_below_the_water_level),
         cmocka_unit_test(no_tree_stands_on_a_missing_cell),
         cmocka_unit_test(thinning_the_last_species_only_removes_some_of_its_trees),
