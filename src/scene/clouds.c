@@ -124,7 +124,7 @@ bool weald_clouds_paint(weald_image *picture, vec3s to_sun, const weald_context 
         }
     }
     bool painted = weald_image_create(picture, SIDE, SIDE, error) &&
-                   weald_parallel_for(NULL, SIDE, paint_row, layer, context, error);
+                   weald_parallel_for("painting clouds", SIDE, paint_row, layer, context, error);
     free(layer);
     return painted;
 }

@@ -26,9 +26,13 @@ bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_opt
     return shoot->renderer != NULL;
 }
 
+bool shoot_hold(forest_shoot *shoot, bool is_held) {
+    weald_landscape_discard(&shoot->next, &shoot->landscape);
+    return weald_landscape_hold(&shoot->landscape, is_held);
+}
+
 bool shoot_prepare(forest_shoot *shoot, const weald_forest *forest, const weald_daylight *daylight,
                    const weald_context *context, weald_error *error) {
-    weald_landscape_discard(&shoot->next, &shoot->landscape);
     return weald_landscape_revise(&shoot->next, &shoot->landscape, forest, daylight, context,
                                   error);
 }

@@ -30,9 +30,11 @@ bool shoot_open(forest_shoot *shoot, const weald_forest *forest, const shoot_opt
                 const weald_context *context, weald_error *error);
 void shoot_close(forest_shoot *shoot);
 
+/* As weald_landscape_hold. It drops whatever was prepared, so no thread may be preparing. */
+bool shoot_hold(forest_shoot *shoot, bool is_held);
+
 /* Makes all that it lacks for another forest and light, with any model whose file has changed. One
- * other thread may do this while the shoot is drawn, if its landscape is held. It replaces what was
- * prepared before. */
+ * other thread may do this, once for each hold, while the shoot is drawn. */
 bool shoot_prepare(forest_shoot *shoot, const weald_forest *forest, const weald_daylight *daylight,
                    const weald_context *context, weald_error *error);
 

@@ -80,6 +80,42 @@ TEST(a_change_that_cannot_be_shown_says_why_and_is_taken_back) {
     close_wood(bench);
 }
 
+TEST(a_failed_change_comes_back_to_the_forest_on_show_even_if_that_was_undone) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    change_setting(work, "seed", "5");
+    settle(bench);
+    editor_step(work, -1);
+    assert_true(change_cell(work, "model", "absent"));
+    for (int frame = 0; frame < 3; frame++) {
+        editor_update(work, 60);
+    }
+    assert_false(editor_is_busy(work));
+    assert_int_equal(editor_draft(work)->scene.seed, 5);
+    close_wood(bench);
+}
+
+TEST(a_picture_that_was_prepared_in_vain_is_dropped_before_the_polish_goes_on) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    weald_error error;
+    forest_shoot shoot = {0};
+    weald_landscape_options options = weald_landscape_defaults();
+    weald_daylight dusk = weald_daylight_at(270, 5);
+    const weald_forest *forest = work->shown->forest;
+    assert_succeeds(
+        weald_landscape_create(&shoot.landscape, forest, &options, work->context, &error), error);
+    editor_attach(work, &shoot, NULL, NULL);
+    assert_true(shoot_hold(&shoot, true));
+    assert_succeeds(shoot_prepare(&shoot, forest, &dusk, work->context, &error), error);
+    editor_update(work, 0);
+    assert_false(shoot.landscape.is_held);
+    assert_null(shoot.next.nursery.examples);
+    editor_attach(work, NULL, NULL, NULL);
+    weald_landscape_free(&shoot.landscape);
+    close_wood(bench);
+}
+
 TEST(hiding_a_species_moves_no_other) {
     workbench *bench = open_wood();
     size_t yews = count_of(bench, YEW);
@@ -381,6 +417,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_keeps_the_maps_and_can_be_undone_and_redone),
         cmocka_unit_test(a_change_that_cannot_be_shown_says_why_and_is_taken_back),
+        cmocka_unit_test(a_failed_change_comes_back_to_the_forest_on_show_even_if_that_was_undone),
+        cmocka_unit_test(a_picture_that_was_prepared_in_vain_is_dropped_before_the_polish_goes_on),
         cmocka_unit_test(hiding_a_species_moves_no_other),
         cmocka_unit_test(each_click_plants_a_tree_of_its_own_which_follows_its_species),
         cmocka_unit_test(a_slanting_ray_picks_the_crown_that_it_meets_and_not_the_ground_behind),

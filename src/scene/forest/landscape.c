@@ -38,13 +38,17 @@ static void end_polish(weald_landscape *landscape) {
     landscape->polish = NULL;
 }
 
-bool weald_landscape_hold(weald_landscape *landscape, bool is_held) {
-    if (landscape->polish &&
-        (is_held ? weald_polish_stop(landscape->polish) : landscape->is_held)) {
+/* Whether none is left. */
+static bool stop_polish(weald_landscape *landscape, bool wait) {
+    if (landscape->polish && (weald_polish_stop(landscape->polish) || wait)) {
         end_polish(landscape);
     }
+    return !landscape->polish;
+}
+
+bool weald_landscape_hold(weald_landscape *landscape, bool is_held) {
     landscape->is_held = is_held;
-    return is_held && !landscape->polish;
+    return is_held && stop_polish(landscape, false);
 }
 
 static bool apply_polish(weald_landscape *landscape, weald_graph *graph, weald_error *error) {
@@ -63,9 +67,11 @@ static bool apply_polish(weald_landscape *landscape, weald_graph *graph, weald_e
 bool weald_landscape_polish(weald_landscape *landscape, weald_graph *graph, bool wait,
                             weald_error *error) {
     if (wait) {
-        weald_landscape_hold(landscape, false);
+        landscape->is_held = false;
     }
-    if (landscape->is_polished || landscape->is_held) {
+    bool is_stopping = landscape->polish && weald_polish_is_unwanted(landscape->polish) &&
+                       !stop_polish(landscape, wait);
+    if (landscape->is_polished || landscape->is_held || is_stopping) {
         return true;
     }
     if (!landscape->polish) {

@@ -14,7 +14,7 @@ typedef struct {
     float impostor_size;
 } weald_landscape_options;
 
-/* What all the forest's nodes share, and none changes. */
+/* What all the forest's nodes share. They only read it. */
 typedef struct {
     const weald_forest *forest;
     weald_landscape_options options;

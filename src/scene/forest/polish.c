@@ -74,6 +74,10 @@ bool weald_polish_stop(weald_polish *polish) {
     return !polish->is_running || polish->is_done;
 }
 
+bool weald_polish_is_unwanted(const weald_polish *polish) {
+    return polish->is_unwanted;
+}
+
 bool weald_polish_is_done(weald_polish *polish) {
     if (polish->frames++ > 0 && !polish->is_running && !polish->is_done) {
         polish->is_running = pthread_create(&polish->thread, NULL, run, polish) == 0;

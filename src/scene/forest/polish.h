@@ -13,8 +13,9 @@ weald_polish *weald_polish_create(const weald_nursery *nursery, vec3s to_sun, in
 /* Stops the work, if it is not done, and waits for that. */
 void weald_polish_free(weald_polish *polish);
 
-/* Asks the work to stop, and returns whether it has. After that, only free it. */
+/* Asks the work to stop, and returns whether it has. It is then of no more use. */
 bool weald_polish_stop(weald_polish *polish);
+bool weald_polish_is_unwanted(const weald_polish *polish);
 
 /* Call it in each frame. The work starts with the second, so that the first has the processor. */
 bool weald_polish_is_done(weald_polish *polish);

@@ -4,8 +4,8 @@
 
 #include "scene/forest/landscape.h"
 
-/* Makes `next`, which shares with `last` whatever stays the same. `last` must be held, and have
- * no other revision. Adopt or discard `next` if this succeeds. */
+/* Makes `next`, which shares with `last` whatever stays the same. If this succeeds, adopt or
+ * discard `next`. Until then `last` must stay held, and have no other revision. */
 bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
                             const weald_forest *forest, const weald_daylight *daylight,
                             const weald_context *context, weald_error *error);

@@ -76,7 +76,7 @@ bool draft_has_same_scene(const draft *first, const draft *second) {
            weald_settings_agree(&first->scene, &second->scene, NULL);
 }
 
-void history_drop_future(history *past) {
+static void drop_future(history *past) {
     while (past->steps.count > past->at + 1) {
         draft_free(&past->steps.items[--past->steps.count]);
     }
@@ -98,9 +98,7 @@ static bool is_too_long(const history *past) {
     return past->steps.count > MOST_STEPS || edits > MOST_EDITS;
 }
 
-bool history_insert(history *past, draft *next, weald_error *error) {
-    pass_on_tags(next, past->steps.count > 0 ? history_now(past) : NULL);
-    next->serial = ++past->serials;
+static bool insert(history *past, draft *next, weald_error *error) {
     if (!weald_list_push(&past->steps, *next, error)) {
         draft_free(next);
         return false;
@@ -109,20 +107,39 @@ bool history_insert(history *past, draft *next, weald_error *error) {
     draft *step = history_now(past);
     memmove(step + 1, step, (past->steps.count - 1 - past->at) * sizeof *step);
     *step = *next;
+    return true;
+}
+
+bool history_insert(history *past, draft *next, weald_error *error) {
+    pass_on_tags(next, past->steps.count > 0 ? history_now(past) : NULL);
+    next->serial = ++past->serials;
+    return insert(past, next, error);
+}
+
+void history_commit(history *past) {
+    drop_future(past);
     while (past->at > 1 && is_too_long(past)) {
         drop_step(past, 0);
     }
-    return true;
 }
 
 bool history_can_go(const history *past, int way) {
     return way < 0 ? past->at > 0 : past->at + 1 < past->steps.count;
 }
 
-void history_return(history *past, uint64_t serial) {
+bool history_return(history *past, const draft *step, weald_error *error) {
     for (size_t i = 0; i < past->steps.count; i++) {
-        past->at = past->steps.items[i].serial == serial ? i : past->at;
+        if (past->steps.items[i].serial == step->serial) {
+            past->at = i;
+            return true;
+        }
     }
+    draft copy;
+    if (!draft_copy(&copy, step, error)) {
+        draft_free(&copy);
+        return false;
+    }
+    return insert(past, &copy, error);
 }
 
 void history_drop(history *past, uint64_t serial) {
@@ -134,7 +151,7 @@ void history_drop(history *past, uint64_t serial) {
 }
 
 void history_forget(history *past) {
-    history_drop_future(past);
+    drop_future(past);
     while (past->at > 0) {
         drop_step(past, 0);
     }

@@ -39,20 +39,22 @@ static inline draft *history_now(const history *past) {
     return &past->steps.items[past->at];
 }
 
-/* Takes `next`, even on failure, as the present step, and tags its species. The steps that were
- * undone now follow it. */
+/* Takes `next`, even on failure, as the present step, and tags its species. No other step is lost
+ * until it is committed, so it can still be dropped without a trace. */
 bool history_insert(history *past, draft *next, weald_error *error);
+
+/* Drops the steps that were undone, and the oldest if there are too many. */
+void history_commit(history *past);
 
 /* `way` is -1 to undo, and 1 to redo. */
 bool history_can_go(const history *past, int way);
 
-/* Goes to that step, if it is still there. */
-void history_return(history *past, uint64_t serial);
+/* Goes to that step, or puts a copy of it back if it was dropped. */
+bool history_return(history *past, const draft *step, weald_error *error);
 
 /* Drops that step, unless it is the present one. */
 void history_drop(history *past, uint64_t serial);
 
-/* Of the steps that were undone; and of all but the present one. */
-void history_drop_future(history *past);
+/* Drops all but the present step. */
 void history_forget(history *past);
 void history_free(history *past);

@@ -113,7 +113,7 @@ bool editor_end_change(editor *self, draft *next, bool succeeded, const weald_er
                draft_has_same_scene(next, editor_draft(self))) {
         draft_free(next);
     } else if (editor_push(self, next, &full)) {
-        history_drop_future(&self->past);
+        history_commit(&self->past);
         self->notice = (weald_error){0};
     } else {
         editor_refuse(self, &full);
@@ -135,7 +135,10 @@ void editor_step(editor *self, int way) {
 /* A change that could not be shown stays as a step to redo; a file must be opened again. */
 static void go_back(editor *self) {
     selection chosen = selection_of(self);
-    history_return(&self->past, self->shown->source.serial);
+    weald_error error;
+    if (!history_return(&self->past, &self->shown->source, &error)) {
+        editor_refuse(self, &error);
+    }
     if (self->arriving.serial) {
         history_drop(&self->past, self->arriving.serial);
         self->notice = (weald_error){0}; /* It told of the file as coming. */
@@ -171,7 +174,7 @@ static bool settle_arrival(editor *self, weald_error *error) {
         self->scene_version = arrived.scene_version;
     }
     if (arrived.is_reload) {
-        history_drop_future(&self->past);
+        history_commit(&self->past);
     } else {
         history_forget(&self->past);
     }
@@ -259,7 +262,7 @@ bool editor_is_busy(const editor *self) {
 
 static bool is_ready_to_build(editor *self) {
     bool is_wanted = editor_is_busy(self);
-    return self->shoot ? weald_landscape_hold(&self->shoot->landscape, is_wanted) : is_wanted;
+    return self->shoot ? shoot_hold(self->shoot, is_wanted) : is_wanted;
 }
 
 void editor_update(editor *self, double patience) {

@@ -70,8 +70,7 @@ void editor_cancel(editor *self);
 /* `way` is -1 to undo, and 1 to redo. */
 void editor_step(editor *self, int way);
 
-/* Takes `next`, even on failure, as the present draft. The same species stays selected, and the
- * steps to redo stay too. */
+/* As history_insert. The same species stays selected. */
 bool editor_push(editor *self, draft *next, weald_error *error);
 
 /* A change begins with a copy of the present draft, and ends with that as the next step or, if it

@@ -72,7 +72,7 @@ static world_file file_at(weald_path path) {
     return (world_file){path, weald_file_version(path.text)};
 }
 
-/* A model is read here only to find its faults, before the view has given up the old one. */
+/* A model is read here only to find its faults, before any slow work. */
 static bool check_model(world *next, const world *last, const weald_species *species,
                         weald_error *error) {
     const weald_table *table = world_table(next);
