@@ -340,7 +340,7 @@ TEST(the_old_forest_is_drawn_until_another_terrain_model_and_sun_are_adopted) {
     assert_true(shows_tree_at(&scene->sights, far.items[0].x, far.items[0].y));
     assert_succeeds(weald_landscape_polish(&scene->landscape, scene->graph, true, &aside.error),
                     aside.error);
-    assert_near(scene->landscape.nursery.to_sun.z, sin(glm_rad(5)), 1e-6);
+    assert_near(scene->landscape.nursery.to_sun.z, sinf(glm_rad(5)), 1e-6);
     free(far.items);
     scenery_free(scene);
 }
