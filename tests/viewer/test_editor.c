@@ -205,10 +205,26 @@ TEST(a_slow_build_can_be_cancelled) {
     assert_true(change_setting(work, "sampler", "naive")); /* Hours of darts. */
     editor_update(work, 0.02);
     assert_true(chore_is_running(&work->building));
+    assert_true(change_setting(work, "seed", "9"));
     editor_cancel(work);
     settle(bench);
+    assert_contains(work->notice.message, "2 changes");
     assert_int_equal(editor_draft(work)->scene.sampler, WEALD_SAMPLER_EXACT);
     assert_int_equal(work->fault.kind, WEALD_ERROR_NONE);
+    close_wood(bench);
+}
+
+TEST(an_edit_does_not_start_new_maps_again) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    assert_true(change_setting(work, "resample", "0.25"));
+    editor_update(work, 0);
+    assert_true(change_cell(work, "radius", "4"));
+    editor_update(work, 0);
+    assert_false(work->building.is_cancelled);
+    settle(bench);
+    assert_near(world_table(work->shown)->species[work->selected].radius, 4, 0);
+    assert_near(work->shown->terrain->heights.dx, 0.25, 0.01);
     close_wood(bench);
 }
 
@@ -425,6 +441,7 @@ int main(void) {
         cmocka_unit_test(a_stroke_is_one_step_that_sows_thins_or_clears),
         cmocka_unit_test(nothing_is_planted_under_a_new_sea),
         cmocka_unit_test(a_slow_build_can_be_cancelled),
+        cmocka_unit_test(an_edit_does_not_start_new_maps_again),
         cmocka_unit_test(the_samplers_cover_what_their_papers_say),
         cmocka_unit_test(overlays_follow_the_forest),
         cmocka_unit_test(after_any_changes_the_saved_scene_plants_the_forest_on_show),

@@ -64,6 +64,20 @@ TEST(a_model_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest
     close_wood(bench);
 }
 
+TEST(a_cancelled_reload_is_told_of_until_the_file_is_read) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    scratch_text("stick.lsys", "axiom = FF\n");
+    files_follow(work);
+    editor_cancel(work);
+    settle(bench);
+    assert_contains(work->fault.message, "cancelled");
+    scratch_text("stick.lsys", "axiom = FFF\n");
+    settle(bench);
+    assert_int_equal(work->fault.kind, WEALD_ERROR_NONE);
+    close_wood(bench);
+}
+
 TEST(a_table_that_waits_for_its_model_is_shown_once_that_is_there) {
     workbench *bench = open_wood();
     scratch_text("wood.csv", "name,radius,model\nelm,4,late\n");
@@ -265,6 +279,7 @@ int main(void) {
             a_table_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
         cmocka_unit_test(
             a_model_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
+        cmocka_unit_test(a_cancelled_reload_is_told_of_until_the_file_is_read),
         cmocka_unit_test(a_table_that_waits_for_its_model_is_shown_once_that_is_there),
         cmocka_unit_test(a_table_changed_in_both_places_loses_neither_without_a_question),
         cmocka_unit_test(quitting_asks_only_if_something_would_be_lost),

@@ -1,14 +1,9 @@
 /* What lies over the picture: the overlay's legend, news and faults, and questions. */
 #include "viewer/editor/panels.h"
 
-#include "core/clock.h"
 #include "species/order.h"
 
-static const double QUICK_SECONDS = 0.4; /* Work that is over sooner shows no progress. */
-
-static bool is_slow(const chore *job) {
-    return chore_is_running(job) && weald_seconds() - job->started > QUICK_SECONDS;
-}
+#include <string.h>
 
 bool chore_draw(chore *job, const char *prefix) {
     double fraction;
@@ -109,7 +104,8 @@ static void draw_news(workbench *bench) {
     bool has_notice = editor_has_notice(work);
     bool has_fault =
         work->fault.kind != WEALD_ERROR_NONE || work->table_fault.kind != WEALD_ERROR_NONE;
-    bool is_building = is_slow(&work->building), is_painting = is_slow(&bench->drape.job);
+    bool is_building = chore_is_slow(&work->building),
+         is_painting = chore_is_slow(&bench->drape.job);
     const weald_reason *absence = absence_of_chosen(bench);
     if (!has_notice && !has_fault && !is_building && !is_painting && !absence) {
         return;
@@ -123,7 +119,7 @@ static void draw_news(workbench *bench) {
     if (has_fault) {
         ui_colored(UI_FAINT, "This is the last good forest.");
     }
-    if (has_notice) {
+    if (has_notice && strcmp(work->notice.message, work->fault.message) != 0) {
         ui_colored(is_refusal ? UI_WARNING : UI_INK, "%s", work->notice.message);
     }
     if (absence) {

@@ -44,6 +44,11 @@ bool chore_start(chore *job, chore_work *work, void *user, world *subject, int t
            weald_fail(error, WEALD_ERROR_SYSTEM, "cannot start a thread: %s", strerror(failure));
 }
 
+bool chore_is_slow(const chore *job) {
+    const double quick = 0.4; /* Seconds. */
+    return chore_is_running(job) && weald_seconds() - job->started > quick;
+}
+
 bool chore_ends(chore *job, double patience) {
     const long billion = 1000000000;
     struct timespec deadline;

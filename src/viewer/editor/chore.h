@@ -35,6 +35,9 @@ static inline bool chore_is_running(const chore *job) {
     return job->subject != NULL;
 }
 
+/* Whether it has run for long enough to show its progress. */
+bool chore_is_slow(const chore *job);
+
 /* Waits for so many seconds at most. True once: when it is found to have ended. */
 bool chore_ends(chore *job, double patience);
 

@@ -3,6 +3,7 @@
 #include "core/clock.h"
 #include "core/random.h"
 #include "project/scene_notes.h"
+#include "project/settings.h"
 #include "species/order.h"
 #include "viewer/editor/outlook.h"
 
@@ -147,10 +148,28 @@ static void go_back(editor *self) {
     restore_selection(self, chosen);
 }
 
+/* Whether the work is only for a file that the forest on show stands on. */
+static bool is_catching_up(const editor *self) {
+    return self->is_stale ||
+           (self->next && self->next->source.serial == self->shown->source.serial);
+}
+
 void editor_cancel(editor *self) {
+    if (self->arriving.is_reload || is_catching_up(self)) {
+        weald_error_set(
+            self->arriving.is_reload ? &self->table_fault : &self->fault, WEALD_ERROR_CANCELLED,
+            "A file has changed, and its reload was cancelled. Save it again to load it.");
+    }
+    bool is_file = self->arriving.serial != 0;
+    size_t last_step = self->past.at;
     chore_cancel(&self->building);
     self->is_stale = false;
     go_back(self);
+    if (!is_file && last_step > self->past.at) {
+        size_t count = last_step - self->past.at;
+        editor_say(self, "Cancelled. That undid %zu change%s, which Redo brings back.", count,
+                   count > 1 ? "s" : "");
+    }
 }
 
 static bool settle_arrival(editor *self, weald_error *error) {
@@ -265,8 +284,22 @@ static bool is_ready_to_build(editor *self) {
     return self->shoot ? shoot_hold(self->shoot, is_wanted) : is_wanted;
 }
 
+static bool share_ground(const draft *first, const draft *second) {
+    return weald_settings_agree(&first->scene, &second->scene, "terrain") &&
+           weald_settings_agree(&first->scene, &second->scene, "water");
+}
+
+/* A build goes on after a later change if that will stand on the maps that it is computing. */
+static bool is_build_wanted(const editor *self) {
+    const draft *built = &self->next->source;
+    const draft *now = editor_draft(self);
+    return built->serial == now->serial || (!self->arriving.serial && share_ground(built, now) &&
+                                            !share_ground(built, &self->shown->source) &&
+                                            built->scene.sampler == now->scene.sampler);
+}
+
 void editor_update(editor *self, double patience) {
-    if (self->next && self->next->source.serial != editor_draft(self)->serial) {
+    if (self->next && !is_build_wanted(self)) {
         chore_cancel(&self->building);
     }
     if (chore_ends(&self->building, 0)) {

@@ -64,7 +64,7 @@ static const double EDITOR_PATIENCE = 0.05; /* Seconds that a frame may wait for
 void editor_update(editor *self, double patience);
 bool editor_is_busy(const editor *self);
 
-/* Gives up the build, and goes back to the draft on show. */
+/* Gives up the build, goes back to the draft on show, and says what that leaves undone. */
 void editor_cancel(editor *self);
 
 /* `way` is -1 to undo, and 1 to redo. */

@@ -6,6 +6,8 @@
 #include "viewer/editor/outlook.h"
 
 static const double LOOK_INTERVAL = 0.25; /* Seconds between looks at the files. */
+static const double LATE_ESCAPE =
+    1; /* Seconds after slow work in which Escape was meant for that. */
 enum { CLICK_PIXELS = 3 };
 
 bool workbench_open(workbench *bench, const weald_scene *scene, const weald_context *context,
@@ -29,6 +31,9 @@ void workbench_update(workbench *bench, bool is_settled) {
     if (weald_seconds() >= bench->next_look) {
         bench->next_look = weald_seconds() + LOOK_INTERVAL;
         dialog_follow_files(&bench->asks);
+    }
+    if (chore_is_slow(&work->building) || chore_is_slow(&bench->contest.job)) {
+        bench->last_slow_work = weald_seconds();
     }
     const world *before = work->shown;
     editor_update(work, EDITOR_PATIENCE);
@@ -123,7 +128,7 @@ static void escape(workbench *bench) {
         bench->work.notice = (weald_error){0};
     } else if (bench->tools.kind != TOOL_LOOK) {
         bench->tools.kind = TOOL_LOOK;
-    } else {
+    } else if (weald_seconds() > bench->last_slow_work + LATE_ESCAPE) {
         dialog_quit(&bench->asks);
     }
 }

@@ -41,7 +41,8 @@ typedef struct {
     SDL_Point pointer, press;
     Uint16 modifiers; /* As of the last event taken; SDL's own state runs ahead. */
     bool has_pointer, is_clicking;
-    double next_look; /* At the files. */
+    double next_look;      /* At the files. */
+    double last_slow_work; /* When there last was some to cancel. */
 } workbench;
 
 /* It must not move afterwards. Close it whether or not this succeeds. */
