@@ -345,6 +345,28 @@ TEST(the_old_forest_is_drawn_until_another_terrain_model_and_sun_are_adopted) {
     scenery_free(scene);
 }
 
+TEST(trees_that_grow_past_the_tallest_keep_the_picture_and_show_their_tops) {
+    (void)state;
+    scenery *scene = scenery_create(SIDE / 4, woodland_level, "name,radius,height\nbush,2,10\n");
+    weald_view upwards = scenery_view(scene, 50, 50, 13, 0, 60);
+    weald_view level = scenery_view(scene, 50, 50, 2, 0, 0);
+    scenery_look(scene, level);
+    weald_forest_options options = weald_forest_defaults();
+    woodland old = woodland_revise(&scene->woods, "name,radius,height\nbush,2,19\n", &options);
+    reviser aside = {&scene->landscape, scene->woods.forest,
+                     .daylight = scene->landscape.options.daylight};
+    revise_aside(&aside);
+    assert_succeeds(aside.succeeded && weald_landscape_adopt(&scene->landscape, &aside.next,
+                                                             scene->graph, &aside.error),
+                    aside.error);
+    woodland_free(&old);
+    scenery_draw(scene, level, 0);
+    assert_true(scene->sights.parts.count > 0);
+    scenery_look(scene, upwards);
+    assert_true(scene->sights.parts.count > 0);
+    scenery_free(scene);
+}
+
 TEST(a_revision_that_is_discarded_leaves_the_landscape_whole) {
     scenery *scene = *state;
     woodland other = {.maps = scene->woods.maps};
@@ -403,6 +425,7 @@ int main(void) {
         cmocka_unit_test(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone),
         cmocka_unit_test(a_tree_that_is_planted_far_from_the_others_of_its_stand_appears),
         cmocka_unit_test(a_table_with_a_missing_model_leaves_the_landscape_as_it_was),
+        cmocka_unit_test(trees_that_grow_past_the_tallest_keep_the_picture_and_show_their_tops),
         cmocka_unit_test(a_revision_that_is_discarded_leaves_the_landscape_whole),
         cmocka_unit_test(the_old_forest_is_drawn_until_another_terrain_model_and_sun_are_adopted),
     };

@@ -96,7 +96,7 @@ static void paint_shadow(const weald_painting *painting, const weald_standing *t
     const weald_plant *plant = &tree->plant;
     vec3s to_sun = landscape->options.daylight.to_sun;
     float length = weald_shadow_reach(landscape) *
-                   glm_min(1.5F * plant->height / landscape->nursery.tallest, 1);
+                   glm_min(1.5F * plant->height / landscape->nursery.ceiling, 1);
     vec3s half = glms_vec3_scale_as(weald_vec3(-to_sun.x, -to_sun.y, 0), length / 2);
     float width = 1.3F * plant->height * landscape->nursery.examples[tree->example].spread;
     texel_range box = texels_near(painting, plant->x + half.x, plant->y + half.y,

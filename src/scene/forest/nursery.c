@@ -147,11 +147,10 @@ static bool raise_example(void *user, size_t index, int worker, weald_error *err
 }
 
 static void measure_species(weald_nursery *nursery, const weald_table *table) {
-    float was_tallest = nursery->tallest;
-    nursery->tallest = 0;
+    float tallest = 0;
     for (int species = 0; species < table->count; species++) {
         float height = table->species[species].height[1];
-        nursery->tallest = fmaxf(nursery->tallest, height);
+        tallest = fmaxf(tallest, height);
         for (int age = 0; age < WEALD_AGES; age++) {
             const weald_portrait *overhead =
                 &nursery->examples[nursery->model_of_species[species] * WEALD_AGES + age]
@@ -161,10 +160,10 @@ static void measure_species(weald_nursery *nursery, const weald_table *table) {
             nursery->widest = fmaxf(nursery->widest, height * reach);
         }
     }
-    /* The tiles' levels follow from it, so it stays while it will do. */
-    if (nursery->tallest < was_tallest && nursery->tallest > was_tallest / 2) {
-        nursery->tallest = was_tallest;
+    if (tallest <= nursery->tallest / 2 || tallest >= 2 * nursery->tallest) {
+        nursery->tallest = tallest;
     }
+    nursery->ceiling = fmaxf(tallest, nursery->tallest);
 }
 
 static bool make_room_for_examples(weald_nursery *nursery, int portrait_side, weald_error *error) {

@@ -38,8 +38,10 @@ typedef struct {
 
     /* Of the table that it last stocked for. */
     int model_of_species[WEALD_SPECIES_LIMIT];
-    float tallest; /* Metres. No tree is taller. */
+    float ceiling; /* Metres. No tree is taller. */
     float widest;  /* Likewise, a crown's radius. */
+    float
+        tallest; /* The ceiling, roughly. The tiles' levels follow from it, so it seldom changes. */
 } weald_nursery;
 
 /* Empty. Free it whether or not this succeeds. */

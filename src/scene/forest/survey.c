@@ -42,7 +42,7 @@ static vec3s tint_of(const weald_plant *plant) {
 
 float weald_shadow_reach(const weald_landscape *landscape) {
     const float least_rise = 0.33F;
-    return landscape->nursery.tallest /
+    return landscape->nursery.ceiling /
            fmaxf(tanf(glm_rad((float)landscape->options.daylight.elevation)), least_rise);
 }
 

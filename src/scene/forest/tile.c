@@ -45,7 +45,7 @@ weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region
                            double high) {
     weald_region crowns = weald_region_widened(region, landscape->nursery.widest);
     return (weald_box){{crowns.x0, crowns.y0, low},
-                       {crowns.x1, crowns.y1, high + landscape->nursery.tallest}};
+                       {crowns.x1, crowns.y1, high + landscape->nursery.ceiling}};
 }
 
 static weald_tile *tile_of(const weald_node *node) {

@@ -261,7 +261,7 @@ void weald_tile_mesh_free(weald_tile_mesh *mesh) {
 /* How far the ground may lie under the drawn surface. */
 static float hidden_depth(const weald_tile *tile, const weald_landscape *landscape) {
     return tile->mesh.error +
-           (weald_tile_has_canopy(tile, landscape) ? landscape->nursery.tallest : 0);
+           (weald_tile_has_canopy(tile, landscape) ? landscape->nursery.ceiling : 0);
 }
 
 void weald_tile_mesh_range(const weald_tile *tile, weald_region region,

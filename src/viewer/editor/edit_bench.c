@@ -98,8 +98,9 @@ static const char *make_change(const rig *self, int trial) {
         tools_free(&tools);
         return "clear a road";
     case 4: change_cell(work, "radius", "5.5"); return "radius";
-    case 5: change_row(work, ROW_COPY); return "new species";
-    case 6: change_row(work, ROW_REMOVE); return "remove species";
+    case 5: change_cell(work, "height", "20..45"); return "height";
+    case 6: change_row(work, ROW_COPY); return "new species";
+    case 7: change_row(work, ROW_REMOVE); return "remove species";
     default: change_setting(work, "sun", "100, 15"); return "sun";
     }
 }

@@ -4,7 +4,7 @@
 #include "viewer/editor/editor.h"
 #include "viewer/shoot.h"
 
-enum { EDIT_TRIALS = 8 };
+enum { EDIT_TRIALS = 9 };
 
 /* In seconds, each the median of several runs. */
 typedef struct {
