@@ -38,8 +38,7 @@ bool shoot_hold(forest_shoot *shoot, bool is_held);
 bool shoot_prepare(forest_shoot *shoot, const weald_forest *forest, const weald_daylight *daylight,
                    const weald_context *context, weald_error *error);
 
-/* Goes over to what was prepared. The last forest must be alive, and stays on show if this fails.
- */
+/* Goes over to what was prepared. The last forest must be alive; on failure it stays on show. */
 bool shoot_present(forest_shoot *shoot, weald_error *error);
 
 /* The camera that the options ask for. */

@@ -1,6 +1,5 @@
 #include "scene/forest/landscape.h"
 
-#include "scene/clouds.h"
 #include "scene/forest/ground_pictures.h"
 #include "scene/forest/tile.h"
 
