@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(weald VERSION 0.1.0 DESCRIPTION "A forest simulator" LANGUAGES C)
+project(weald VERSION 0.2.0 DESCRIPTION "A forest simulator" LANGUAGES C)
 
 option(WEALD_GDAL "Read and write GIS rasters through GDAL" ON)
 option(WEALD_VIEWER "Build the window and pictures, with SDL, OpenGL and C++" ${PROJECT_IS_TOP_LEVEL})

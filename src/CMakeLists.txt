@@ -49,8 +49,9 @@ target_link_options(weald_shared PRIVATE
 target_include_directories(weald_shared INTERFACE
                            $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+# The soname rises with each release in which a public struct has grown.
 set_target_properties(weald_shared PROPERTIES OUTPUT_NAME weald EXPORT_NAME weald
-                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+                      VERSION ${PROJECT_VERSION} SOVERSION 1)
 
 # The program. Without the viewer, cli/headless.c stands in for the commands that draw.
 sources_in(cli_sources cli)
