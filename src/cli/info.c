@@ -23,6 +23,7 @@ static bool print_as_json(const weald_terrain *terrain, weald_error *error) {
     cJSON_AddNumberToObject(result, "min_height", range.least);
     cJSON_AddNumberToObject(result, "max_height", range.greatest);
     cJSON_AddNumberToObject(result, "missing_cells", (double)range.missing);
+    cJSON_AddNumberToObject(result, "true_north", terrain->north);
     if (terrain->georeference.system) {
         cJSON_AddStringToObject(result, "reference_system",
                                 system_name(&terrain->georeference).text);
@@ -45,6 +46,10 @@ static void print_as_text(const weald_terrain *terrain) {
         double y;
         weald_terrain_to_map(terrain, 0, 0, &x, &y);
         printf("south-west  %.10g, %.10g\n", x, y);
+    }
+    if (terrain->north != 0) {
+        printf("true north  %.1f° %s from the y axis\n", fabs(terrain->north),
+               terrain->north > 0 ? "clockwise" : "anticlockwise");
     }
     if (terrain->georeference.system) {
         printf("system      %s\n", system_name(&terrain->georeference).text);

@@ -34,6 +34,7 @@ bool scenery_load(cli_scenery *scenery, invocation *call) {
         return false;
     }
     scenery->shoot.region = scenery->woods.region;
-    outlook_apply(&scenery->woods.land.scene.outlook, &scenery->shoot);
+    const cli_land *land = &scenery->woods.land;
+    outlook_apply(&land->scene.outlook, land->terrain, &scenery->shoot);
     return true;
 }

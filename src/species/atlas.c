@@ -81,7 +81,8 @@ static bool draw_land(const weald_maps *maps, weald_grid *land, weald_error *err
     return true;
 }
 
-float weald_aspect_at(const weald_grid *heights, double x, double y) {
+float weald_aspect_at(const weald_chart *aspect, double x, double y) {
+    const weald_grid *heights = &aspect->grid;
     const float around[4] = {weald_grid_sample(heights, x - heights->dx, y),
                              weald_grid_sample(heights, x + heights->dx, y),
                              weald_grid_sample(heights, x, y - heights->dy),
@@ -92,12 +93,12 @@ float weald_aspect_at(const weald_grid *heights, double x, double y) {
     }
     double east = (known[0] - known[1]) / heights->dx;
     double north = (known[2] - known[3]) / heights->dy;
-    return east == 0 && north == 0 ? NAN
-                                   : fmodf((float)(atan2(east, north) * 180 / GLM_PI) + 360, 360);
+    float bearing = (float)(atan2(east, north) * 180 / GLM_PI - aspect->north);
+    return east == 0 && north == 0 ? NAN : fmodf(bearing + 360, 360);
 }
 
-static float aspect_at(const void *heights, double x, double y) {
-    return weald_aspect_at(heights, x, y);
+static float aspect_at(const void *chart, double x, double y) {
+    return weald_aspect_at(chart, x, y);
 }
 
 /* NULL unless the factor is read from one of the terrain's own grids. */
@@ -139,8 +140,9 @@ static bool draw_factor(const weald_atlas *atlas, weald_factor factor, const wea
     }
     *grid = *map_of(atlas->maps, factor);
     chart->owns_grid = false;
+    chart->north = atlas->maps->terrain->north;
     return factor == WEALD_FACTOR_ASPECT
-               ? weald_distribution_of_places(values, aspect_at, heights, heights, error)
+               ? weald_distribution_of_places(values, aspect_at, chart, heights, error)
                : weald_distribution_of_grid(values, grid, error);
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     weald_grid grid; /* For aspect, the heights; for patches, the noise of mottle.h. */
     weald_envelope envelope;
     weald_distribution distribution;
+    double north;     /* For aspect: the terrain's. */
     uint64_t version; /* Of a mask's file. */
     bool owns_grid;
     atomic_int users;
@@ -37,4 +38,4 @@ const weald_chart *weald_atlas_mask(weald_atlas *atlas, const weald_atlas *last,
                                     const weald_context *context, weald_error *error);
 
 /* The compass degrees that the ground faces, from 0 up to 360; NaN where it is level. */
-float weald_aspect_at(const weald_grid *heights, double x, double y);
+float weald_aspect_at(const weald_chart *aspect, double x, double y);

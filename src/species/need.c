@@ -52,7 +52,7 @@ float weald_need_value(const weald_need *need, const weald_maps *maps, double x,
     switch (need->factor) {
     case WEALD_FACTOR_PATCH: return weald_mottle_at(grid, need->mottle, x, y);
     case WEALD_FACTOR_SHORE: return weald_shore_at(maps, grid, x, y);
-    case WEALD_FACTOR_ASPECT: return weald_aspect_at(grid, x, y);
+    case WEALD_FACTOR_ASPECT: return weald_aspect_at(need->chart, x, y);
     default: return weald_grid_sample(grid, x, y);
     }
 }
@@ -89,7 +89,8 @@ static bool is_by_a_hole(const weald_grid *heights, double x, double y) {
 
 /* Between cells' centres the gradient is a blend of theirs. So if theirs all point into one half of
  * the compass, and clear of the range, every gradient between them does. */
-static bool may_face(const weald_grid *heights, weald_region region, float low, float high) {
+static bool may_face(const weald_chart *aspect, weald_region region, float low, float high) {
+    const weald_grid *heights = &aspect->grid;
     const double most_centres = 64; /* Looking at more would cost more than the darts. */
     const float margin = 1;         /* Degrees. */
     double west = floor(region.x0 / heights->dx - 0.5) + 0.5;
@@ -105,7 +106,7 @@ static bool may_face(const weald_grid *heights, weald_region region, float low, 
         for (int column = 0; column < (int)columns; column++) {
             double x = (west + column) * heights->dx;
             double y = (south + row) * heights->dy;
-            float past = fmodf(weald_aspect_at(heights, x, y) - high + 720, 360);
+            float past = fmodf(weald_aspect_at(aspect, x, y) - high + 720, 360);
             if (!(past > margin && past < 360 - (high - low) - margin) ||
                 is_by_a_hole(heights, x, y)) {
                 return true;
@@ -122,7 +123,7 @@ bool weald_need_may_be_met(const weald_need *need, weald_region region) {
     float low = need->bounds[0];
     float high = need->bounds[3];
     if (need->factor == WEALD_FACTOR_ASPECT) {
-        return may_face(grid, region, low, high);
+        return may_face(need->chart, region, low, high);
     }
     if (need->factor == WEALD_FACTOR_PATCH) {
         region = weald_mottle_region(need->mottle, region);

@@ -13,7 +13,7 @@ static const float *read_values(const weald_need *need, const weald_grid *height
     case WEALD_FACTOR_SHORE: return weald_grid_at(shore, run.column, run.row);
     case WEALD_FACTOR_ASPECT:
         for (int i = 0; i < run.count; i++) {
-            room[i] = weald_aspect_at(grid, centres.x + i * centres.step, centres.y);
+            room[i] = weald_aspect_at(need->chart, centres.x + i * centres.step, centres.y);
         }
         return room;
     default: return weald_grid_at(grid, run.column, run.row);

@@ -3,6 +3,7 @@
 #include "terrain/cut.h"
 
 #include "core/memory.h"
+#include "terrain/warp.h"
 
 #include <string.h>
 
@@ -36,6 +37,8 @@ bool weald_crop_shape(weald_terrain *terrain, weald_region crop, weald_window *w
                           whole.x1, whole.y1);
     }
     *window = (weald_window){west, grid->rows - north, east - west, north - south};
+    terrain->kept = (weald_region){(double)west / grid->columns, (double)south / grid->rows,
+                                   (double)east / grid->columns, (double)north / grid->rows};
     double *transform = terrain->georeference.transform;
     transform[0] += window->column * transform[1];
     transform[3] += window->row * transform[5];
@@ -172,6 +175,10 @@ static bool copy_row(void *user, int row, float *values, weald_error *error) {
 
 bool weald_terrain_cut(weald_terrain *terrain, const weald_terrain_options *options,
                        const weald_context *context, weald_error *error) {
+    if (terrain->georeference.known && !weald_georeference_is_upright(&terrain->georeference) &&
+        !weald_turn_north_up(terrain, error)) {
+        return false;
+    }
     if (is_empty(options->crop) && !(options->resample > 0)) {
         return true;
     }

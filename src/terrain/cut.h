@@ -25,6 +25,7 @@ typedef struct {
 bool weald_fill_from_rows(weald_terrain *terrain, const weald_rows *rows, double cell_size,
                           const weald_context *context, weald_error *error);
 
-/* Both of the above, for a terrain that has its values. */
+/* Both of the above, for a terrain that has its values. One that is rotated is first turned
+ * north-up. */
 bool weald_terrain_cut(weald_terrain *terrain, const weald_terrain_options *options,
                        const weald_context *context, weald_error *error);

@@ -21,6 +21,7 @@ static void register_drivers(void) {
     GDALRegister_netCDF();
     GDALRegister_PNG();
     GDALRegister_JPEG();
+    GDALRegister_MEM(); /* For the warper. */
 }
 
 static CPLHTTPResult *refuse_to_fetch(const char *address, CSLConstList options,

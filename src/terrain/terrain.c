@@ -69,14 +69,34 @@ const weald_grid *weald_terrain_heights(const weald_terrain *terrain) {
     return &terrain->heights;
 }
 
+void weald_georeference_apply(const weald_georeference *place, double column, double row,
+                              double map[2]) {
+    const double *transform = place->transform;
+    map[0] = transform[0] + column * transform[1] + row * transform[2];
+    map[1] = transform[3] + column * transform[4] + row * transform[5];
+}
+
+bool weald_georeference_is_upright(const weald_georeference *place) {
+    const double *transform = place->transform;
+    return transform[2] == 0 && transform[4] == 0 && transform[1] > 0 && transform[5] < 0;
+}
+
+void weald_georeference_cell(const weald_georeference *place, double size[2]) {
+    const double *transform = place->transform;
+    bool is_on_its_side = fabs(transform[4]) > fabs(transform[1]);
+    size[is_on_its_side] = hypot(transform[1], transform[4]);
+    size[!is_on_its_side] = hypot(transform[2], transform[5]);
+}
+
 void weald_terrain_to_map(const weald_terrain *terrain, double x, double y, double *map_x,
                           double *map_y) {
-    const double *transform = terrain->georeference.transform;
-    double column = x / terrain->heights.dx;
-    double row = terrain->heights.rows - y / terrain->heights.dy;
-    bool known = terrain->georeference.known;
-    *map_x = known ? transform[0] + column * transform[1] + row * transform[2] : x;
-    *map_y = known ? transform[3] + column * transform[4] + row * transform[5] : y;
+    double map[2] = {x, y};
+    if (terrain->georeference.known) {
+        weald_georeference_apply(&terrain->georeference, x / terrain->heights.dx,
+                                 terrain->heights.rows - y / terrain->heights.dy, map);
+    }
+    *map_x = map[0];
+    *map_y = map[1];
 }
 
 void weald_terrain_free(weald_terrain *terrain) {

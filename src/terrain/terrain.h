@@ -12,7 +12,19 @@ typedef struct {
 struct weald_terrain {
     weald_grid heights;
     weald_georeference georeference;
+    double north;      /* Degrees clockwise from the y axis to true north. */
+    weald_region kept; /* What a crop left, in shares of the whole from its south-west; or empty. */
 };
+
+/* Where a column and a row, which may be fractions, lie in the file's coordinates. */
+void weald_georeference_apply(const weald_georeference *place, double column, double row,
+                              double map[2]);
+
+/* Whether columns run along x and rows against y, as a loaded terrain's do. */
+bool weald_georeference_is_upright(const weald_georeference *place);
+
+/* A cell's size along x and y in the file's units, once it is upright. */
+void weald_georeference_cell(const weald_georeference *place, double size[2]);
 
 /* An image's greys run from 0 to 1, and a raster keeps its numbers. */
 weald_terrain *weald_terrain_load_mask(const char *path, int threads, weald_error *error);

@@ -46,7 +46,7 @@ static aim aim_through(const forest_window *self, double x, double y) {
 static bool take_camera(forest_window *self, const weald_outlook *outlook, weald_error *error) {
     weald_view view = current_view(self);
     shoot_options options = self->options;
-    outlook_apply(outlook, &options);
+    outlook_apply(outlook, self->bench->work.shown->terrain, &options);
     options.size[0] = view.width;
     options.size[1] = view.height;
     if (!shoot_first_view(&self->shoot, &options, &view, error)) {
@@ -234,7 +234,7 @@ static void run_editor(forest_window *self) {
     weald_graph_statistics graph = weald_graph_measure(forest_graph(self->shoot.renderer));
     workbench_update(bench, graph.outdated == 0);
     update_overlay(self);
-    outlook_apply(&bench->weather, &self->options);
+    outlook_apply(&bench->weather, bench->work.shown->terrain, &self->options);
 }
 
 static bool draw_frame(forest_window *self, weald_error *error) {
@@ -266,7 +266,7 @@ static bool open_forest(forest_window *self, weald_error *error) {
     workbench *bench = self->bench;
     editor *work = &bench->work;
     const weald_outlook *outlook = &work->shown->source.scene.outlook;
-    outlook_apply(outlook, &self->options);
+    outlook_apply(outlook, work->shown->terrain, &self->options);
     const weald_context reading = weald_scene_context(&work->shown->source.scene, work->context);
     if (!shoot_open(&self->shoot, work->shown->forest, &self->options, &reading, error) ||
         !take_camera(self, outlook, error)) {

@@ -70,7 +70,9 @@ TEST(an_image_takes_its_place_from_the_files_beside_it) {
     assert_cells(scratch_bytes("world.png", image.data, image.size), options, 30, 20,
                  "black is 0 m");
     scratch_text("world.pgw", "30\n0\n0\n20\n500015\n7010\n");
-    land_assert_refused(scratch_path("world.png").text, "first row in the south");
+    weald_terrain *turned = land_of_file(scratch_path("world.png").text, sample_options(), NULL);
+    assert_near(turned->heights.values[0], sample_height(0, SAMPLE_ROWS - 1), 1e-3);
+    weald_terrain_free(turned);
     free(image.data);
 }
 

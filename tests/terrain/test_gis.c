@@ -119,10 +119,10 @@ TEST(an_undeclared_no_data_value_is_missing_and_told) {
     weald_terrain_free(terrain);
 }
 
-TEST(rotated_rasters_and_those_of_several_bands_are_refused) {
+TEST(rasters_with_flat_cells_or_several_bands_are_refused) {
     tiff file = plain_tiff();
-    file.transform[2] = 1;
-    land_assert_refused(write_tiff(file).text, "rotated");
+    memcpy(file.transform, (double[]){500, 10, 10, 7020, -10, -10}, sizeof file.transform);
+    land_assert_refused(write_tiff(file).text, "no size");
     file = plain_tiff();
     file.bands = 3;
     land_assert_refused(write_tiff(file).text, "3 bands");
@@ -304,7 +304,7 @@ int main(void) {
         cmocka_unit_test(a_south_up_raster_is_turned_and_keeps_its_place),
         cmocka_unit_test(a_tiff_with_no_place_is_an_image),
         cmocka_unit_test(an_undeclared_no_data_value_is_missing_and_told),
-        cmocka_unit_test(rotated_rasters_and_those_of_several_bands_are_refused),
+        cmocka_unit_test(rasters_with_flat_cells_or_several_bands_are_refused),
         cmocka_unit_test(an_ascii_grid_reads_alike_however_it_was_saved),
         cmocka_unit_test(an_ascii_grid_takes_its_units_from_the_prj_beside_it),
         cmocka_unit_test(an_ascii_grid_with_a_word_or_a_wrong_count_is_refused),

@@ -42,10 +42,12 @@ static bool time_edits(cli_scenery *scenery, edit_timings *timings, invocation *
     editor work;
     display screen = {0};
     scenery->shoot.region = scenery->woods.region;
-    outlook_apply(&scene->outlook, &scenery->shoot);
-    bool timed = editor_open(&work, scene, &call->context, &call->error) &&
-                 display_open_offscreen(&screen, &call->error) &&
-                 edit_bench_run(&work, &scenery->shoot, timings, &call->error);
+    bool timed = editor_open(&work, scene, &call->context, &call->error);
+    if (timed) {
+        outlook_apply(&scene->outlook, work.shown->terrain, &scenery->shoot);
+    }
+    timed = timed && display_open_offscreen(&screen, &call->error) &&
+            edit_bench_run(&work, &scenery->shoot, timings, &call->error);
     display_close(&screen);
     editor_close(&work);
     return timed;

@@ -133,12 +133,14 @@ static void doubt_metres(weald_reading *reading, int white) {
     }
 }
 
-/* A raster that knows its place is cut as it is read, so it may be larger than the limits. */
+/* An upright raster that knows its place is cut as it is read, so it may be larger than the limits.
+ */
 static bool read_heights(weald_reading *reading, GDALRasterBandH band,
                          const weald_siting *placement, weald_error *error) {
     weald_terrain *terrain = reading->terrain;
     weald_window window = {0, 0, terrain->heights.columns, terrain->heights.rows};
-    reading->is_cut = terrain->georeference.known;
+    reading->is_cut =
+        terrain->georeference.known && weald_georeference_is_upright(&terrain->georeference);
     if (reading->is_cut) {
         if (!weald_crop_shape(terrain, reading->options->crop, &window, error)) {
             return false;
@@ -150,7 +152,7 @@ static bool read_heights(weald_reading *reading, GDALRasterBandH band,
     }
     band_reader reader;
     bool going = begin_band(&reader, band, window, error);
-    reader.is_in_units = reading->is_cut || has_units(band);
+    reader.is_in_units = terrain->georeference.known || has_units(band);
     double unit = weald_gis_height_unit(reading, band, placement);
     reader.scale = GDALGetRasterScale(band, NULL) * unit;
     reader.offset = GDALGetRasterOffset(band, NULL) * unit;
@@ -246,21 +248,38 @@ static bool read_bands(weald_reading *reading, GDALDatasetH dataset, const weald
     return read_heights(reading, first, placement, error);
 }
 
+static void note_placement(const weald_reading *reading, const weald_siting *placement) {
+    const weald_georeference *place = &reading->terrain->georeference;
+    if (place->known && !weald_georeference_is_upright(place)) {
+        weald_note(reading->context,
+                   "%s: its cells are rotated or mirrored, so it is warped to north up",
+                   reading->path);
+    }
+    if (place->known) {
+        weald_gis_note_distortion(reading, placement);
+    }
+}
+
 bool weald_place_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error) {
     weald_siting placement = {0};
     bool placed = weald_gis_place(reading, dataset, &placement, error);
+    if (placed && placement.south_first) { /* The image's decoder will not turn its rows round. */
+        GDALGetGeoTransform(dataset, reading->terrain->georeference.transform);
+    }
+    if (placed) {
+        note_placement(reading, &placement);
+    }
     OSRRelease(placement.system);
-    return placed &&
-           (!placement.south_first ||
-            weald_fail(
-                error, WEALD_ERROR_INPUT,
-                "its world file puts its first row in the south; turn it north-up with gdalwarp"));
+    return placed;
 }
 
 bool weald_read_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error) {
     weald_siting placement = {0};
     bool read = weald_gis_place(reading, dataset, &placement, error) &&
                 read_bands(reading, dataset, &placement, error);
+    if (read) {
+        note_placement(reading, &placement);
+    }
     OSRRelease(placement.system);
     return read;
 }

@@ -39,13 +39,20 @@ typedef struct {
     bool south_first;
 } weald_siting;
 
-/* Sets the terrain's shape and, if the dataset or a .prj file has them, its georeference, turned
- * north-up, and its cell size. */
+/* Sets the terrain's shape and, if the dataset or a .prj file has them, its georeference and its
+ * cell size. If the first row is south, the georeference is that of the rows turned round. */
 bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_siting *placement,
                      weald_error *error);
 
-/* Sets the cell size from the georeference. It depends on the latitude, so a crop changes it. */
+/* Sets the cell size and north from the georeference. They are the middle's, so a crop changes
+ * them. */
 void weald_gis_measure_cells(weald_terrain *terrain, const weald_siting *placement);
+
+/* Warns if one cell size and one north do not describe the terrain well. */
+void weald_gis_note_distortion(const weald_reading *reading, const weald_siting *placement);
+
+/* Metres in one unit of a netCDF file's x axis; NaN if that names no unit of length. */
+double weald_gis_axis_unit(GDALDatasetH dataset);
 
 /* Metres in one unit of the band's heights. */
 double weald_gis_height_unit(const weald_reading *reading, GDALRasterBandH band,

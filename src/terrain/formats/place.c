@@ -10,93 +10,35 @@
 #include <string.h>
 #include <strings.h>
 
-static const size_t LARGEST_PROJECTION = 1 << 20;       /* Bytes. */
-static const double EQUATOR_RADIUS = 6378137;           /* Metres, in WGS 84. */
-static const double INVERSE_FLATTENING = 298.257223563; /* In WGS 84. */
-static const double RADIANS_PER_DEGREE = GLM_PI / 180;
+static const size_t LARGEST_PROJECTION = 1 << 20; /* Bytes. */
 
 static double middle_y(const weald_terrain *terrain) {
-    const double *transform = terrain->georeference.transform;
-    return transform[3] + transform[5] * terrain->heights.rows / 2;
-}
-
-/* Scales cells from radians to metres, by the ellipsoid's two radii of curvature. */
-static void scale_angles(weald_grid *grid, double latitude, OGRSpatialReferenceH system) {
-    double radius = system ? OSRGetSemiMajor(system, NULL) : EQUATOR_RADIUS;
-    double inverse = system ? OSRGetInvFlattening(system, NULL) : INVERSE_FLATTENING;
-    double flattening = inverse > 0 ? 1 / inverse : 0;
-    double eccentricity_squared = flattening * (2 - flattening);
-    double squeeze = 1 - eccentricity_squared * sin(latitude) * sin(latitude);
-    grid->dx *= radius * cos(latitude) / sqrt(squeeze);
-    grid->dy *= radius * (1 - eccentricity_squared) / (squeeze * sqrt(squeeze));
-}
-
-static void scale_cells(weald_grid *grid, double factor) {
-    grid->dx *= factor;
-    grid->dy *= factor;
+    double middle[2];
+    weald_georeference_apply(&terrain->georeference, terrain->heights.columns / 2.0,
+                             terrain->heights.rows / 2.0, middle);
+    return middle[1];
 }
 
 /* Whether cells with no reference system could be degrees. */
 static bool may_be_degrees(const weald_terrain *terrain) {
     const double coarsest = 0.3;
-    const double *transform = terrain->georeference.transform;
-    return transform[1] < coarsest && fabs(transform[0]) <= 360 && fabs(middle_y(terrain)) < 90;
+    double cell[2];
+    weald_georeference_cell(&terrain->georeference, cell);
+    return cell[0] < coarsest && fabs(terrain->georeference.transform[0]) <= 360 &&
+           fabs(middle_y(terrain)) < 90;
 }
 
 /* Few surveys in metres are finer than a minute of arc is in degrees, or in other than whole
  * millimetres. netCDF may name its axes' unit, but some programs name degrees whatever they are. */
 static bool looks_like_degrees(const weald_terrain *terrain, GDALDatasetH dataset) {
     const double minute = 0.0167;
-    double size = terrain->georeference.transform[1];
+    double cell[2];
+    weald_georeference_cell(&terrain->georeference, cell);
+    double size = cell[0];
     bool is_round = fabs(1000 * size - round(1000 * size)) < 0.01;
     bool is_in_seconds = fabs(3600 * size - round(3600 * size)) < 0.2;
     return size < minute || (is_in_seconds && !is_round) ||
            CSLPartialFindString(GDALGetMetadata(dataset, NULL), "#units=degrees_north") >= 0;
-}
-
-/* Web Mercator, or another that is true to scale only along the equator. */
-static bool is_mercator(OGRSpatialReferenceH system) {
-    const char *method = OSRGetAttrValue(system, "PROJECTION", 0);
-    return method && (strcasecmp(method, SRS_PT_MERCATOR_1SP) == 0 ||
-                      strcasecmp(method, SRS_PT_MERCATOR_AUXILIARY_SPHERE) == 0);
-}
-
-/* Plate carrée, or another whose meridians are as far apart as on one parallel. */
-static bool is_equirectangular(OGRSpatialReferenceH system) {
-    const char *method = OSRGetAttrValue(system, "PROJECTION", 0);
-    return method && strcasecmp(method, SRS_PT_EQUIRECTANGULAR) == 0;
-}
-
-/* `north` is in metres from the projection's origin. */
-static void undo_stretch(weald_grid *grid, double north, OGRSpatialReferenceH system) {
-    if (is_mercator(system)) {
-        double scale = OSRGetProjParm(system, SRS_PP_SCALE_FACTOR, 1, NULL);
-        scale_cells(grid, 1 / (scale * cosh(north / (scale * EQUATOR_RADIUS))));
-    } else if (is_equirectangular(system)) {
-        double origin = OSRGetNormProjParm(system, SRS_PP_LATITUDE_OF_ORIGIN, 0, NULL);
-        double parallel = OSRGetNormProjParm(system, SRS_PP_STANDARD_PARALLEL_1, 0, NULL);
-        grid->dx *= cos(origin * RADIANS_PER_DEGREE + north / OSRGetSemiMajor(system, NULL)) /
-                    cos(parallel * RADIANS_PER_DEGREE);
-    }
-}
-
-void weald_gis_measure_cells(weald_terrain *terrain, const weald_siting *placement) {
-    OGRSpatialReferenceH system = placement->system;
-    weald_grid *grid = &terrain->heights;
-    grid->dx = terrain->georeference.transform[1];
-    grid->dy = -terrain->georeference.transform[5];
-    if (placement->given_size > 0) {
-        scale_cells(grid, placement->given_size / grid->dx);
-    } else if (placement->is_in_degrees) {
-        double radians = system ? OSRGetAngularUnits(system, NULL) : RADIANS_PER_DEGREE;
-        scale_cells(grid, radians);
-        scale_angles(grid, middle_y(terrain) * radians, system);
-    } else if (system) {
-        double metres = OSRGetLinearUnits(system, NULL);
-        scale_cells(grid, metres);
-        double north = middle_y(terrain) - OSRGetProjParm(system, SRS_PP_FALSE_NORTHING, 0, NULL);
-        undo_stretch(grid, north * metres, system);
-    }
 }
 
 /* NaN if the name is not known. */
@@ -168,6 +110,24 @@ static bool read_projection(const weald_reading *reading, weald_siting *placemen
     return true;
 }
 
+/* Heights become metres, so a vertical system in any other unit would misname them. */
+static bool keep_system(weald_georeference *place, OGRSpatialReferenceH system,
+                        weald_error *error) {
+    OGRSpatialReferenceH kept = OSRClone(system);
+    if (!OSRIsVertical(kept) || OSRGetTargetLinearUnits(kept, "VERT_CS", NULL) != 1) {
+        OSRDemoteTo2D(kept, NULL);
+    }
+    char *text = NULL;
+    bool is_kept = true;
+    if (OSRExportToWktEx(kept, &text, NULL) == OGRERR_NONE) {
+        place->system = weald_copy_text(text, error);
+        is_kept = place->system != NULL;
+    }
+    CPLFree(text);
+    OSRRelease(kept);
+    return is_kept;
+}
+
 static bool find_system(const weald_reading *reading, GDALDatasetH dataset, weald_siting *placement,
                         weald_error *error) {
     OGRSpatialReferenceH own = GDALGetSpatialRef(dataset);
@@ -175,14 +135,8 @@ static bool find_system(const weald_reading *reading, GDALDatasetH dataset, weal
     if (!own && !read_projection(reading, placement, error)) {
         return false;
     }
-    char *text = NULL;
-    bool is_kept = true;
-    if (placement->system && OSRExportToWkt(placement->system, &text) == OGRERR_NONE) {
-        reading->terrain->georeference.system = weald_copy_text(text, error);
-        is_kept = reading->terrain->georeference.system != NULL;
-    }
-    CPLFree(text);
-    return is_kept;
+    return !placement->system ||
+           keep_system(&reading->terrain->georeference, placement->system, error);
 }
 
 /* For cells that have no reference system, and could be degrees or metres. */
@@ -206,6 +160,17 @@ static void guess_unit(weald_reading *reading, GDALDatasetH dataset, weald_sitin
     }
 }
 
+double weald_gis_axis_unit(GDALDatasetH dataset) {
+    static const char *const keys[] = {"x#units", "easting#units", "xc#units"};
+    for (int i = 0; i < WEALD_COUNT(keys); i++) {
+        const char *unit = GDALGetMetadataItem(dataset, keys[i], NULL);
+        if (unit) {
+            return metres_in(unit);
+        }
+    }
+    return NAN;
+}
+
 bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_siting *placement,
                      weald_error *error) {
     weald_terrain *terrain = reading->terrain;
@@ -217,14 +182,14 @@ bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_siting 
     if (!terrain->georeference.known) {
         return true;
     }
-    if (transform[2] != 0 || transform[4] != 0 || !(transform[1] > 0) ||
-        !(fabs(transform[5]) > 0) ||
-        !isfinite(transform[0] + transform[1] + transform[3] + transform[5])) {
-        return weald_fail(
-            error, WEALD_ERROR_INPUT,
-            "its cells are rotated, mirrored or of no size; turn it north-up with gdalwarp");
+    double area = transform[1] * transform[5] - transform[2] * transform[4];
+    if (!isnormal(area) || !isfinite(transform[0] + transform[3])) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "its georeference gives its cells no size or no place; set them with "
+                          "gdal_edit.py -a_ullr");
     }
-    placement->south_first = transform[5] > 0;
+    placement->south_first =
+        transform[2] == 0 && transform[4] == 0 && transform[1] > 0 && transform[5] > 0;
     if (placement->south_first) {
         transform[3] += grid->rows * transform[5];
         transform[5] = -transform[5];
@@ -232,7 +197,9 @@ bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_siting 
     if (!find_system(reading, dataset, placement, error)) {
         return false;
     }
-    if (!placement->system && may_be_degrees(terrain)) {
+    if (!placement->system && !isnan(weald_gis_axis_unit(dataset))) {
+        placement->given_size = fabs(transform[1]) * weald_gis_axis_unit(dataset);
+    } else if (!placement->system && may_be_degrees(terrain)) {
         guess_unit(reading, dataset, placement);
         return true;
     }

@@ -103,6 +103,13 @@ static bool is_whole(const weald_reading *reading, GDALDatasetH dataset) {
            size + (offset ? CPLAtof(offset) : 0) <= (double)reading->file_size;
 }
 
+/* GDAL takes a netCDF file's axes for coordinates only if they have the CF conventions' names. */
+static bool has_unheeded_axes(GDALDatasetH dataset) {
+    double transform[6];
+    return !isnan(weald_gis_axis_unit(dataset)) &&
+           GDALGetGeoTransform(dataset, transform) != CE_None;
+}
+
 static bool open_and_read(weald_reading *reading, weald_gis_source source, weald_error *error) {
     GDALDatasetH dataset = open_source(reading, source);
     if (dataset && GDALGetRasterCount(dataset) == 0) {
@@ -113,6 +120,11 @@ static bool open_and_read(weald_reading *reading, weald_gis_source source, weald
             return false;
         }
         source.name = variable.text;
+        dataset = open_source(reading, source);
+    }
+    if (dataset && has_unheeded_axes(dataset)) {
+        GDALClose(dataset);
+        source.option = "IGNORE_XY_AXIS_NAME_CHECKS=YES";
         dataset = open_source(reading, source);
     }
     if (!dataset) {

@@ -205,10 +205,12 @@ static bool build(void *user, const world *last, const weald_context *context, w
     const editor *self = user;
     const weald_scene *scene = &self->next->source.scene;
     const weald_context reading = weald_scene_context(scene, context);
-    weald_daylight daylight = outlook_daylight(&scene->outlook);
-    return world_build(self->next, last, context, error) &&
-           (!self->shoot ||
-            shoot_prepare(self->shoot, self->next->forest, &daylight, &reading, error));
+    if (!world_build(self->next, last, context, error)) {
+        return false;
+    }
+    weald_daylight daylight = outlook_daylight(&scene->outlook, self->next->terrain);
+    return !self->shoot ||
+           shoot_prepare(self->shoot, self->next->forest, &daylight, &reading, error);
 }
 
 /* What stays true from edit to edit is said once. */

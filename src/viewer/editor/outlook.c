@@ -1,5 +1,7 @@
 #include "viewer/editor/outlook.h"
 
+#include "terrain/terrain.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -25,19 +27,21 @@ weald_outlook outlook_completed(const weald_outlook *outlook) {
     return whole;
 }
 
-void outlook_apply(const weald_outlook *outlook, shoot_options *options) {
+void outlook_apply(const weald_outlook *outlook, const weald_terrain *terrain,
+                   shoot_options *options) {
     weald_outlook whole = outlook_completed(outlook);
     options->is_placed = whole.camera == WEALD_CAMERA_PLACED;
     options->viewpoint = options->is_placed ? WEALD_VIEW_OVERVIEW : (weald_viewpoint)whole.camera;
     memcpy(options->placement, whole.placement, sizeof whole.placement);
-    options->daylight = outlook_daylight(outlook);
+    options->daylight = outlook_daylight(outlook, terrain);
     options->wind.speed = (float)whole.wind_speed;
-    options->wind.direction = glm_rad((float)(BEARING_OF_EASTWARD_WIND - whole.wind_from));
+    options->wind.direction =
+        glm_rad((float)(BEARING_OF_EASTWARD_WIND - whole.wind_from - terrain->north));
 }
 
-weald_daylight outlook_daylight(const weald_outlook *outlook) {
+weald_daylight outlook_daylight(const weald_outlook *outlook, const weald_terrain *terrain) {
     weald_outlook whole = outlook_completed(outlook);
-    return weald_daylight_at(whole.sun[0], whole.sun[1]);
+    return weald_daylight_at(whole.sun[0] + terrain->north, whole.sun[1]);
 }
 
 void outlook_place(weald_outlook *outlook, const weald_view *view) {

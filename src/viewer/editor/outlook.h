@@ -7,9 +7,12 @@
 /* With the viewer's own sun and wind, where the scene names none. */
 weald_outlook outlook_completed(const weald_outlook *outlook);
 
-void outlook_apply(const weald_outlook *outlook, shoot_options *options);
+/* A scene's sun and wind are bearings from true north, and the viewer's from the terrain's y axis.
+ */
+void outlook_apply(const weald_outlook *outlook, const weald_terrain *terrain,
+                   shoot_options *options);
 
-weald_daylight outlook_daylight(const weald_outlook *outlook);
+weald_daylight outlook_daylight(const weald_outlook *outlook, const weald_terrain *terrain);
 
 /* Takes the view as its camera, to the millimetre and the thousandth of a degree. */
 void outlook_place(weald_outlook *outlook, const weald_view *view);
