@@ -7,49 +7,80 @@
 
 static const weald_context QUIET = {.threads = 1}; /* The command itself reports on its models. */
 
-static bool is_spared(const char *input, const char *role, const char *output, weald_error *error) {
-    struct stat read;
-    struct stat written;
-    bool is_same = stat(input, &read) == 0 && stat(output, &written) == 0 &&
-                   S_ISREG(read.st_mode) && read.st_dev == written.st_dev &&
-                   read.st_ino == written.st_ino;
-    return !is_same ||
-           weald_fail(
-               error, WEALD_ERROR_INPUT,
-               "%s: it is %s that this command reads, and would be lost; give -o another name",
-               output, role);
+static bool identify(const char *path, cli_input *file) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+        return false;
+    }
+    *file = (cli_input){status.st_dev, status.st_ino, file->role};
+    return true;
+}
+
+static bool add_file(cli_inputs *inputs, const char *path, const char *role, weald_error *error) {
+    cli_input input = {.role = role};
+    return !identify(path, &input) || weald_list_push(inputs, input, error);
 }
 
 /* Frees the model, which may be NULL. */
-static bool pictures_are_spared(weald_model *model, const char *output, weald_error *error) {
+static bool add_pictures(cli_inputs *inputs, weald_model *model, weald_error *error) {
     const weald_settings *settings = model ? &model->declared.values : NULL;
-    bool spared =
-        !settings || (is_spared(settings->leaf_image.text, "a leaf's picture", output, error) &&
-                      is_spared(settings->bark_image.text, "a bark's picture", output, error));
+    bool added =
+        !settings || (add_file(inputs, settings->leaf_image.text, "a leaf's picture", error) &&
+                      add_file(inputs, settings->bark_image.text, "a bark's picture", error));
     weald_model_free(model);
-    return spared;
+    return added;
+}
+
+static bool add_woods(cli_inputs *inputs, const cli_woods *woods, weald_error *error) {
+    const weald_table *table = woods->table;
+    bool added = add_file(inputs, woods->land.scene.path.text, "the scene", error) &&
+                 add_file(inputs, woods->land.scene.terrain.text, "the terrain", error) &&
+                 add_file(inputs, table->path.text, "the species table", error);
+    for (int i = 0; added && i < table->count; i++) {
+        const char *mask = table->species[i].mask;
+        weald_error ignored;
+        added = (!mask || add_file(inputs, weald_path_named_in(table->path.text, mask).text,
+                                   "a mask", error)) &&
+                add_pictures(inputs, weald_table_model(table, i, &QUIET, &ignored), error);
+    }
+    return added;
+}
+
+static bool is_unlisted(const cli_inputs *inputs, const char *output, weald_error *error) {
+    cli_input older = {0};
+    bool exists = identify(output, &older);
+    for (size_t i = 0; exists && i < inputs->count; i++) {
+        const cli_input *input = &inputs->items[i];
+        if (input->device == older.device && input->number == older.number) {
+            return weald_fail(
+                error, WEALD_ERROR_INPUT,
+                "%s: it is %s that this command reads, and would be lost; give -o another name",
+                output, input->role);
+        }
+    }
+    return true;
+}
+
+bool inputs_are_spared(cli_inputs *inputs, const cli_woods *woods, const char *output,
+                       weald_error *error) {
+    return !weald_file_exists(output) || ((inputs->count > 0 || add_woods(inputs, woods, error)) &&
+                                          is_unlisted(inputs, output, error));
 }
 
 bool inputs_of_woods_are_spared(const cli_woods *woods, const char *output, weald_error *error) {
-    const weald_table *table = woods->table;
-    if (!weald_file_exists(output)) {
-        return true;
-    }
-    bool spared = is_spared(woods->land.scene.terrain.text, "the terrain", output, error) &&
-                  is_spared(table->path.text, "the species table", output, error);
-    for (int i = 0; spared && i < table->count; i++) {
-        const char *mask = table->species[i].mask;
-        weald_error ignored;
-        spared = (!mask || is_spared(weald_path_named_in(table->path.text, mask).text, "a mask",
-                                     output, error)) &&
-                 pictures_are_spared(weald_table_model(table, i, &QUIET, &ignored), output, error);
-    }
+    cli_inputs inputs = {0};
+    bool spared = inputs_are_spared(&inputs, woods, output, error);
+    free(inputs.items);
     return spared;
 }
 
 bool inputs_of_model_are_spared(const char *path, const char *output, weald_error *error) {
+    cli_inputs inputs = {0};
     weald_error ignored;
-    return !weald_file_exists(output) ||
-           (is_spared(path, "the model", output, error) &&
-            pictures_are_spared(weald_model_load(path, &QUIET, &ignored), output, error));
+    bool spared = !weald_file_exists(output) ||
+                  (add_file(&inputs, path, "the model", error) &&
+                   add_pictures(&inputs, weald_model_load(path, &QUIET, &ignored), error) &&
+                   is_unlisted(&inputs, output, error));
+    free(inputs.items);
+    return spared;
 }

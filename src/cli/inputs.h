@@ -3,8 +3,19 @@
 
 #include "cli/woods.h"
 
-/* The terrain, the table, and its masks and its models' pictures. */
+typedef struct {
+    uint64_t device, number; /* Which file it is, under any name. */
+    const char *role;        /* "the terrain" */
+} cli_input;
+
+typedef WEALD_LIST(cli_input) cli_inputs;
+
+/* The scene, the terrain, the table, and its masks and its models' pictures. */
 bool inputs_of_woods_are_spared(const cli_woods *woods, const char *output, weald_error *error);
+
+/* The same for one of many outputs: `inputs` starts empty, and keeps the list between calls. */
+bool inputs_are_spared(cli_inputs *inputs, const cli_woods *woods, const char *output,
+                       weald_error *error);
 
 /* The model's file and its pictures. */
 bool inputs_of_model_are_spared(const char *path, const char *output, weald_error *error);

@@ -181,14 +181,24 @@ static bool draw_densities(maps_job *job) {
     return going;
 }
 
+/* All of them before the first is written, so that no folder is left half old and half new. */
+static bool check_paths(const maps_job *job, weald_error *error) {
+    cli_inputs inputs = {0};
+    bool are_free = true;
+    for (int i = 0; are_free && i < job->count; i++) {
+        weald_path path = path_of(job, &job->written[i]);
+        are_free = inputs_are_spared(&inputs, &job->woods, path.text, error) &&
+                   weald_output_check(path.text, error);
+    }
+    free(inputs.items);
+    return are_free;
+}
+
 static bool write_maps(maps_job *job) {
     invocation *call = job->call;
     list_maps(job);
-    for (int i = 0; i < job->count; i++) {
-        if (!inputs_of_woods_are_spared(&job->woods, path_of(job, &job->written[i]).text,
-                                        &call->error)) {
-            return false;
-        }
+    if (!check_paths(job, &call->error)) {
+        return false;
     }
     if (job->format == FORMAT_PNG) {
         return draw_terrain_maps(job) && draw_densities(job);
@@ -252,7 +262,8 @@ static exit_status run(invocation *call) {
     if (isfinite(job.woods.region.x0)) {
         weald_note(&call->context, "--region picks trees; the maps cover the whole terrain");
     }
-    bool done = woods_load(&job.woods, call) && weald_folder_make(job.folder, &call->error) &&
+    bool done = weald_output_check_folder(job.folder, &call->error) &&
+                woods_load(&job.woods, call) && weald_folder_make(job.folder, &call->error) &&
                 write_maps(&job) && report(&job);
     woods_free(&job.woods);
     return status_of(done);

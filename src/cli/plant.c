@@ -87,7 +87,7 @@ static exit_status run(invocation *call) {
     }
     size_t counts[WEALD_SPECIES_LIMIT] = {0};
     options.counts = counts;
-    bool done = woods_load(&woods, call) &&
+    bool done = (!output || weald_export_check(output, &call->error)) && woods_load(&woods, call) &&
                 (!output || inputs_of_woods_are_spared(&woods, output, &call->error));
     if (done && part.count > 1) {
         woods.region = weald_forest_shard(woods.forest, woods.region, part.number - 1, part.count);

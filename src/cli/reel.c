@@ -1,10 +1,13 @@
 #include "cli/reel.h"
 
+#include "cli/inputs.h"
 #include "core/text.h"
 #include "viewer/cameras/dive.h"
 #include "viewer/cameras/orbit.h"
 
+#include <dirent.h>
 #include <string.h>
+#include <strings.h>
 
 static const char *const MOTIONS[] = {"wind", "orbit", "dive"};
 static const double USUAL_RATE = 30;
@@ -63,6 +66,43 @@ exit_status reel_check(const cli_reel *reel, const char *path, bool has_model, i
         return call_wrong(call, "--frames is for the forest; leave out --model");
     }
     return STATUS_DONE;
+}
+
+static const char FRAME_PREFIX[] = "frame_";
+
+static int digits_of(const cli_reel *reel) {
+    return weald_max(4, snprintf(NULL, 0, "%d", reel->frames));
+}
+
+static weald_path stem_in(const char *folder) {
+    return weald_path_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+                             FRAME_PREFIX);
+}
+
+static weald_path frame_path(const cli_reel *reel, const char *folder, long number) {
+    return weald_path_format("%s%0*ld.png", stem_in(folder).text, digits_of(reel), number);
+}
+
+/* Only the frames that are there already matter, and they may be few of very many. */
+bool reel_check_frames(const cli_reel *reel, const cli_woods *woods, const char *folder,
+                       weald_error *error) {
+    DIR *listing = opendir(folder);
+    if (!listing) {
+        return true;
+    }
+    cli_inputs inputs = {0};
+    bool are_free = true;
+    for (const struct dirent *entry; are_free && (entry = readdir(listing));) {
+        bool is_frame = strncasecmp(entry->d_name, FRAME_PREFIX, strlen(FRAME_PREFIX)) == 0;
+        long number = is_frame ? strtol(entry->d_name + strlen(FRAME_PREFIX), NULL, 10) : 0;
+        weald_path path = frame_path(reel, folder, number);
+        are_free = number < 1 || number > reel->frames ||
+                   (inputs_are_spared(&inputs, woods, path.text, error) &&
+                    weald_output_check(path.text, error));
+    }
+    free(inputs.items);
+    closedir(listing);
+    return are_free;
 }
 
 typedef struct {
@@ -126,9 +166,6 @@ static bool report(const cli_reel *reel, const char *pattern, invocation *call) 
 bool reel_shoot(const cli_reel *reel, forest_shoot *shoot, const forest_shot *first,
                 const char *folder, invocation *call) {
     weald_error *error = &call->error;
-    weald_path stem =
-        weald_path_format("%s%sframe_", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
-    int digits = weald_max(4, snprintf(NULL, 0, "%d", reel->frames));
     camera_plan plan;
     bool going = weald_folder_make(folder, error) &&
                  plan_camera(&plan, reel, &shoot->landscape, &first->frame.view, error);
@@ -136,12 +173,13 @@ bool reel_shoot(const cli_reel *reel, forest_shoot *shoot, const forest_shot *fi
         forest_shot shot = *first;
         shot.frame.view = view_at(&plan, frame);
         shot.time += frame / reel->rate;
-        weald_path path = weald_path_format("%s%0*d.png", stem.text, digits, frame + 1);
+        weald_path path = frame_path(reel, folder, frame + 1);
         going =
             forest_settle(shoot->renderer, &shot, error) &&
             forest_draw(shoot->renderer, &shot, &shoot->target, error) &&
             film_save(&shoot->target, (int)shot.resolution, path.text, error) &&
             weald_progress(&call->context, "drawing frames", (frame + 1.0) / reel->frames, error);
     }
-    return going && report(reel, weald_path_format("%s%%0%dd.png", stem.text, digits).text, call);
+    weald_path pattern = weald_path_format("%s%%0%dd.png", stem_in(folder).text, digits_of(reel));
+    return going && report(reel, pattern.text, call);
 }

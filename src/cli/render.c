@@ -59,7 +59,8 @@ static bool render_forest(cli_scenery *scenery, const cli_reel *reel, double tim
     forest_shoot shoot = {0};
     weald_view view;
     bool ready = scenery_load(scenery, call) &&
-                 inputs_of_woods_are_spared(&scenery->woods, path, error) &&
+                 (reel->frames > 0 ? reel_check_frames(reel, &scenery->woods, path, error)
+                                   : inputs_of_woods_are_spared(&scenery->woods, path, error)) &&
                  note_absences(&scenery->woods, call) && display_open_offscreen(&screen, error) &&
                  shoot_open(&shoot, scenery->woods.forest, options, &call->context, error) &&
                  shoot_first_view(&shoot, options, &view, error);
@@ -97,6 +98,9 @@ static exit_status run_render(invocation *call) {
     if (model_check(&model, call) != STATUS_DONE ||
         reel_check(&reel, path, model.name != NULL, call) != STATUS_DONE) {
         return STATUS_WRONG_CALL;
+    }
+    if (!(reel.frames > 0 ? weald_output_check_folder : weald_output_check)(path, &call->error)) {
+        return STATUS_FAILED;
     }
     return status_of(model.name ? model_render(&model, scenery.shoot.size, path, call)
                                 : render_forest(&scenery, &reel, time, path, call));

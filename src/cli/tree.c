@@ -84,7 +84,8 @@ static exit_status run(invocation *call) {
     weald_path path;
     if (!weald_model_find(arguments.model, NULL, &path, &call->error) ||
         (arguments.output &&
-         !inputs_of_model_are_spared(path.text, arguments.output, &call->error))) {
+         !(inputs_of_model_are_spared(path.text, arguments.output, &call->error) &&
+           weald_output_check(arguments.output, &call->error)))) {
         return STATUS_FAILED;
     }
     arguments.studio.model_path = path.text;

@@ -1,9 +1,8 @@
 #include "core/file.h"
 
-#include "core/clock.h"
 #include "core/memory.h"
 #include "core/random.h"
-#include "core/unfinished.h"
+#include "core/text.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -74,6 +73,19 @@ weald_path weald_path_from(const char *neighbour, const char *path) {
     return way;
 }
 
+weald_path weald_path_target(const char *path) {
+    const int most_links = 40; /* As in Linux. */
+    weald_path target = weald_path_format("%s", path);
+    for (int i = 0; i < most_links; i++) {
+        weald_path next = {0};
+        if (readlink(target.text, next.text, sizeof next.text - 1) < 0) {
+            break;
+        }
+        target = weald_path_beside(target.text, next.text);
+    }
+    return target;
+}
+
 bool weald_has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     return dot && strcasecmp(dot, extension) == 0;
@@ -108,8 +120,8 @@ bool weald_cannot_write(const char *path, weald_error *error) {
 
 static bool too_large(const char *path, size_t limit, weald_error *error) {
     return weald_fail(error, WEALD_ERROR_LIMIT,
-                      "%s: larger than the limit of %zu MiB for its kind; is it the right file?",
-                      path, limit >> 20);
+                      "%s: larger than the limit of %s for its kind; is it the right file?", path,
+                      weald_spell_bytes((double)limit).text);
 }
 
 typedef WEALD_LIST(unsigned char) byte_list;
@@ -178,43 +190,4 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 void weald_folder_remove(const char *path) {
     const int most_open_folders = 8;
     nftw(path, remove_entry, most_open_folders, FTW_DEPTH | FTW_PHYS);
-}
-
-bool weald_output_open(weald_output *output, const char *path, weald_error *error) {
-    *output = (weald_output){.path = weald_path_format("%s", path)};
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        output->stream = fopen(path, "wb");
-    } else {
-        uint64_t unique = weald_hash(getpid(), (uint64_t)(weald_seconds() * 1e9));
-        weald_path name = weald_path_format(".weald-%016jx.part", (uintmax_t)unique);
-        output->temporary = weald_path_beside(path, name.text);
-        if (!weald_unfinished_add(output->temporary.text, &output->ticket, error)) {
-            return false;
-        }
-        output->stream = fopen(output->temporary.text, "wbx");
-        if (!output->stream) {
-            weald_unfinished_forget(output->ticket);
-        }
-    }
-    return output->stream || weald_cannot_write(path, error);
-}
-
-bool weald_output_close(weald_output *output, bool complete, weald_error *error) {
-    bool in_place = output->temporary.text[0] == '\0';
-    bool written = !ferror(output->stream);
-    written = fclose(output->stream) == 0 && written;
-    output->stream = NULL;
-    bool is_named =
-        complete && written && (in_place || rename(output->temporary.text, output->path.text) == 0);
-    if (complete && !is_named) {
-        weald_cannot_write(output->path.text, error);
-    }
-    if (!in_place) {
-        if (!is_named) {
-            remove(output->temporary.text);
-        }
-        weald_unfinished_forget(output->ticket);
-    }
-    return is_named;
 }

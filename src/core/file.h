@@ -23,6 +23,9 @@ weald_path weald_path_from(const char *neighbour, const char *path);
 /* What follows the last slash. */
 const char *weald_path_leaf(const char *path);
 
+/* Where a symbolic link leads, whether or not a file is there. Any other path stays as it is. */
+weald_path weald_path_target(const char *path);
+
 /* Whether the name ends in `extension`, such as ".png", in any letter case. */
 bool weald_has_extension(const char *path, const char *extension);
 
@@ -48,15 +51,34 @@ void weald_folder_remove(const char *path);
 /* Sets the error from `errno`, and is false. */
 bool weald_cannot_write(const char *path, weald_error *error);
 
+/* ---- Writing: output.c ---- */
+
+/* The lock on a temporary name. The system lifts it when its program ends, however that is. */
+typedef struct {
+    weald_path path;
+    int descriptor; /* Negative if there is no lock. */
+    int ticket;     /* Among the unfinished files. */
+} weald_output_lock;
+
 /* A file being written under a temporary name. A device or pipe is written in place. */
 typedef struct {
     FILE *stream;
-    weald_path path, temporary;
+    weald_path path;      /* As it was given. */
+    weald_path target;    /* Where that leads. */
+    weald_path temporary; /* Beside the target; empty if it is written in place. */
+    weald_output_lock lock;
     int ticket; /* Among the unfinished files. */
 } weald_output;
 
+/* Refuses a read-only file, and a database that is in use. */
 bool weald_output_open(weald_output *output, const char *path, weald_error *error);
 
-/* If `complete`, and every write succeeded, gives the file its name. Otherwise removes it and is
- * false; an incomplete file leaves `error` as the caller set it. */
+/* If `complete`, and every write succeeded, gives the file its name and the older file's owner and
+ * mode, and removes that one's sidecars. Otherwise removes it and is false; an incomplete file
+ * leaves `error` as the caller set it. */
 bool weald_output_close(weald_output *output, bool complete, weald_error *error);
+
+/* Whether a file could be written there: for asking before long work. They leave nothing behind.
+ * The second is for a folder that will be made if it is missing. */
+bool weald_output_check(const char *path, weald_error *error);
+bool weald_output_check_folder(const char *path, weald_error *error);

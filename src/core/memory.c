@@ -1,13 +1,15 @@
 #include "core/memory.h"
 
+#include "core/text.h"
+
 #include <string.h>
 #include <sys/mman.h>
 
 static void *checked(void *memory, size_t count, size_t size, weald_error *error) {
     if (!memory) {
         weald_error_set(error, WEALD_ERROR_MEMORY,
-                        "out of memory for %.1f MB more; try a smaller terrain or region",
-                        (double)count * (double)size / 1e6);
+                        "out of memory for %s more; try a smaller terrain or region",
+                        weald_spell_bytes((double)count * (double)size).text);
     }
     return memory;
 }

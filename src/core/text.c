@@ -8,7 +8,6 @@
 #include <iconv.h>
 #include <locale.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static const char UTF8[] = "UTF-8";
@@ -179,19 +178,9 @@ static bool write_lines(FILE *stream, const char *text, weald_spelling spelling,
 
 bool weald_text_write(const char *path, const char *text, weald_spelling spelling,
                       weald_error *error) {
-    weald_path target;
-    struct stat status;
-    bool exists = realpath(path, target.text) && stat(path, &status) == 0;
-    if (exists && (!(status.st_mode & 0222) || access(path, W_OK) != 0)) {
-        return weald_fail(error, WEALD_ERROR_SYSTEM, "%s: it is read-only; save under another name",
-                          path);
-    }
     weald_output output;
-    if (!weald_output_open(&output, exists ? target.text : path, error)) {
+    if (!weald_output_open(&output, path, error)) {
         return false;
-    }
-    if (exists) {
-        fchmod(fileno(output.stream), status.st_mode & 0777);
     }
     bool written = write_lines(output.stream, text, spelling, path, error);
     /* This is someone's handiwork, so it reaches the disk before it replaces the old. */
@@ -305,6 +294,19 @@ weald_numeral weald_rough_duration(double seconds) {
     weald_numeral words;
     snprintf(words.text, sizeof words.text, "%.0f %s", seconds / units[unit].seconds,
              units[unit].name);
+    return words;
+}
+
+weald_numeral weald_spell_bytes(double bytes) {
+    static const char *const units[] = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
+    int unit = 0;
+    for (; bytes >= 1024 && unit < WEALD_COUNT(units) - 1; unit++) {
+        bytes /= 1024;
+    }
+    double rounded = bytes < 100 ? round(bytes * 10) / 10 : round(bytes);
+    weald_numeral words;
+    snprintf(words.text, sizeof words.text, "%.4g %s", rounded,
+             bytes == 1 && !unit ? "byte" : units[unit]);
     return words;
 }
 

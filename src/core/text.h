@@ -55,6 +55,9 @@ weald_numeral weald_spell_float(float number);
 /* Such as "40 seconds" or "3 days". */
 weald_numeral weald_rough_duration(double seconds);
 
+/* Such as "256 KiB" or "1.4 GiB". */
+weald_numeral weald_spell_bytes(double bytes);
+
 /* In double quotes, with those inside it doubled; and back, if it is in quotes. */
 weald_path weald_text_quote(const char *text);
 weald_path weald_text_unquote(const char *text);

@@ -48,6 +48,10 @@ weald_export_options weald_export_defaults(void) {
                                   .wind_speed = NAN};
 }
 
+bool weald_export_check(const char *path, weald_error *error) {
+    return weald_output_check(path, error) && weald_side_files_check(path, error);
+}
+
 static bool check_options(const weald_export_options *options, const char *path,
                           weald_error *error) {
     const struct {
@@ -140,6 +144,7 @@ bool weald_export_forest(const weald_forest *forest, weald_region region, const 
     settled.tolerance = isnan(options->tolerance) ? FORMATS[format].tolerance : options->tolerance;
     plant_writer *write = FORMATS[format].write_plants;
     return check_options(options, path, error) && weald_region_check(region, error) &&
+           weald_export_check(path, error) &&
            (write ? write(forest, region, path, settled.counts, context, error)
                   : export_meshes(forest, region, path, &settled, context, error));
 }
@@ -156,7 +161,7 @@ bool weald_export_grown(const weald_model *model, const weald_grow_options *grow
     settled.animate &= format == WEALD_FORMAT_GLB;
     weald_asset asset = {.name = weald_label_from(weald_side_stem(path).text, "tree")};
     weald_context silent = weald_context_defaults();
-    bool written = check_options(options, path, error) &&
+    bool written = check_options(options, path, error) && weald_export_check(path, error) &&
                    weald_tree_asset_build(&asset, model, growth, &settled, error) &&
                    write_asset(&asset, path, false, &silent, error);
     if (written && options->triangles) {

@@ -25,3 +25,6 @@ static inline bool weald_format_has_meshes(weald_format format) {
 /* weald_export_tree, for any way of growing it. */
 bool weald_export_grown(const weald_model *model, const weald_grow_options *growth,
                         const char *path, const weald_export_options *options, weald_error *error);
+
+/* Whether the file, and any that go beside it, could be written. */
+bool weald_export_check(const char *path, weald_error *error);

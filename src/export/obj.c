@@ -118,7 +118,7 @@ static bool write_materials(const weald_asset *asset, const char *path, const ch
                             weald_error *error) {
     weald_output output;
     if (!weald_side_pictures_write(asset, path, true, error) ||
-        !weald_output_open(&output, weald_path_beside(path, name).text, error)) {
+        !weald_output_open(&output, weald_side_place(path, name).text, error)) {
         return false;
     }
     for (size_t i = 0; i < asset->finishes.count; i++) {
@@ -140,7 +140,7 @@ bool weald_obj_write_asset(const weald_asset *asset, const char *path, const wea
         return false;
     }
     writer self = {.stream = output.stream, .asset = asset};
-    weald_path materials = weald_path_format("%s.mtl", weald_side_stem(path).text);
+    weald_path materials = weald_side_materials(path);
     bool has_materials = asset->finishes.count > 0;
     fputs("# From Weald, Y up.\n", self.stream);
     if (has_materials) {

@@ -1,36 +1,60 @@
 #include "export/side_files.h"
 
+#include "core/random.h"
+
 #include <string.h>
 
-static weald_path plain_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    weald_path name = weald_path_format("%s", slash ? slash + 1 : path);
-    for (char *letter = name.text; *letter; letter++) {
+/* Without its extension, and with `_` for what a reader would misread. */
+static weald_path plain_stem(const char *name) {
+    const char *dot = strrchr(name, '.');
+    weald_path stem = weald_path_format("%.*s", dot ? (int)(dot - name) : -1, name);
+    for (char *letter = stem.text; *letter; letter++) {
         *letter = (unsigned char)*letter <= ' ' || strchr("@#\\\"<>[]", *letter) ? '_' : *letter;
     }
-    name.text[0] = name.text[0] == '-' ? '_' : name.text[0]; /* It would be an option, in MTL. */
-    return name;
+    stem.text[0] = stem.text[0] == '-' ? '_' : stem.text[0]; /* It would be an option, in MTL. */
+    return stem;
 }
 
-weald_path weald_side_stem(const char *path) {
-    weald_path name = plain_name(path);
-    char *dot = strrchr(name.text, '.');
-    if (dot) {
-        *dot = '\0';
-    }
-    return name;
+/* A name that cannot be told from its stem gets its hash too, so that no two files share one. */
+static weald_path own_stem(const char *path, const char *extension) {
+    weald_path target = weald_path_target(path);
+    const char *name = weald_path_leaf(target.text);
+    weald_path stem = plain_stem(name);
+    return strcmp(weald_path_format("%s.%s", stem.text, extension).text, name) == 0
+               ? stem
+               : weald_path_format("%s_%08x", stem.text, (uint32_t)weald_hash_text(0, name));
 }
 
 /* It has the extension too, so that one forest's .obj and another's .usda keep apart. */
 static weald_path folder_name(const char *path) {
-    const char *dot = strrchr(path, '.');
-    return weald_path_format("%s_%s_textures", weald_side_stem(path).text, dot ? dot + 1 : "");
+    const char *extension = weald_has_extension(path, ".usda") ? "usda" : "obj";
+    return weald_path_format("%s_%s_textures", own_stem(path, extension).text, extension);
+}
+
+weald_path weald_side_stem(const char *path) {
+    return plain_stem(weald_path_leaf(path));
+}
+
+weald_path weald_side_materials(const char *path) {
+    return weald_path_format("%s.mtl", own_stem(path, "obj").text);
+}
+
+weald_path weald_side_place(const char *path, const char *name) {
+    return weald_path_beside(weald_path_target(path).text, name);
 }
 
 weald_path weald_side_picture(const char *path, const weald_finish *finish, bool is_mask) {
     return weald_path_format("%s/%s%s.%s", folder_name(path).text, finish->name.text,
                              is_mask ? "_mask" : "",
                              finish->kind == WEALD_FINISH_GROUND ? "jpg" : "png");
+}
+
+bool weald_side_files_check(const char *path, weald_error *error) {
+    bool is_obj = weald_has_extension(path, ".obj");
+    return (!is_obj && !weald_has_extension(path, ".usda")) ||
+           (weald_output_check_folder(weald_side_place(path, folder_name(path).text).text, error) &&
+            (!is_obj || weald_output_check(
+                            weald_side_place(path, weald_side_materials(path).text).text, error)));
 }
 
 bool weald_side_files_may_follow(const weald_output *output, weald_error *error) {
@@ -40,7 +64,7 @@ bool weald_side_files_may_follow(const weald_output *output, weald_error *error)
 
 static bool write_picture(const weald_finish *finish, const char *path, bool is_mask,
                           weald_error *error) {
-    weald_path place = weald_path_beside(path, weald_side_picture(path, finish, is_mask).text);
+    weald_path place = weald_side_place(path, weald_side_picture(path, finish, is_mask).text);
     weald_output output;
     return weald_output_open(&output, place.text, error) &&
            weald_output_close(&output, weald_finish_print(finish, output.stream, error), error);
@@ -64,7 +88,7 @@ static bool write_mask(const weald_finish *finish, const char *path, weald_error
 bool weald_side_pictures_write(const weald_asset *asset, const char *path, bool with_masks,
                                weald_error *error) {
     bool written = asset->finishes.count == 0 ||
-                   weald_folder_make(weald_path_beside(path, folder_name(path).text).text, error);
+                   weald_folder_make(weald_side_place(path, folder_name(path).text).text, error);
     for (size_t i = 0; written && i < asset->finishes.count; i++) {
         const weald_finish *finish = &asset->finishes.items[i];
         written = write_picture(finish, path, false, error) &&

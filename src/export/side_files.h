@@ -6,8 +6,17 @@
 /* The file's own name, without its folder and its extension. */
 weald_path weald_side_stem(const char *path);
 
+/* From the file's folder: "forest.mtl". */
+weald_path weald_side_materials(const char *path);
+
 /* From the file's folder: "forest_obj_textures/oak_bark.png". A mask holds only the alpha. */
 weald_path weald_side_picture(const char *path, const weald_finish *finish, bool is_mask);
+
+/* Where one of those is written: beside the file itself, if `path` is a link to it. */
+weald_path weald_side_place(const char *path, const char *name);
+
+/* Whether any that `path` needs could be written. */
+bool weald_side_files_check(const char *path, weald_error *error);
 
 /* Whether the main file has been written whole. They come after it, so that a full disk leaves an
  * older file with its own. */

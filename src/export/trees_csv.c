@@ -21,11 +21,12 @@ typedef struct {
     text_buffer texts[WEALD_STREAM_SLOTS]; /* Of the batches that are on their way. */
 } writer;
 
-/* Quoted if need be, and with an apostrophe before what a spreadsheet would run as a formula. */
+/* Quoted if need be, and with an apostrophe before what a spreadsheet would run as a formula. A
+ * name that already looks so gets one more, so that a reader can always take one off. */
 static void make_field(const char *name, char *field) {
     bool is_quoted = strpbrk(name, ",;\"") != NULL;
     field = stpcpy(field, is_quoted ? "\"" : "");
-    field = stpcpy(field, strchr("=+-@", name[0]) ? "'" : "");
+    field = stpcpy(field, strspn(name + strspn(name, "'"), "=+-@") > 0 ? "'" : "");
     for (; *name; name++) {
         field = stpcpy(field, *name == '"' ? "\"\"" : (char[]){*name, '\0'});
     }

@@ -1,6 +1,7 @@
 /* What the program says when the system fails it, and that a species' name is only ever text. */
 #include "support/check.h"
 
+#include "core/text.h"
 #include "support/files.h"
 #include "support/program.h"
 
@@ -94,6 +95,30 @@ TEST(a_name_is_no_formula_in_csv_and_stays_itself_in_json) {
     assert_holds("trees.csv", ",\"'=1+\"\"a\"\"\\,{é}\",");
 }
 
+TEST(a_limit_is_told_in_a_unit_that_suits_it) {
+    static const char text[(1 << 18) + 1] = "axiom = F";
+    scratch_bytes("long.lsys", text, sizeof text);
+    assert_fails("", "tree long.lsys -o long.obj", "the limit of 256 KiB");
+    const struct {
+        double bytes;
+        const char *words;
+    } sizes[] = {{0, "0 bytes"},    {1, "1 byte"},      {1023, "1023 bytes"},
+                 {1536, "1.5 KiB"}, {0x1p24, "16 MiB"}, {1.5e9, "1.4 GiB"}};
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        assert_string_equal(weald_spell_bytes(sizes[i].bytes).text, sizes[i].words);
+    }
+}
+
+TEST(names_stay_apart_in_csv_by_one_apostrophe_more) {
+    prepare(
+        "name,radius,model,layer\n=1+1,3,fir,a\n'=1+1,3,fir,b\n''=1+1,3,fir,c\n'ohi'a,3,fir,d\n");
+    assert_done(run_weald("plant " LEVEL " -o trees.csv"));
+    assert_holds("trees.csv", ",'=1+1,");
+    assert_holds("trees.csv", ",''=1+1,");
+    assert_holds("trees.csv", ",'''=1+1,");
+    assert_holds("trees.csv", ",'ohi'a,");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_full_disk_leaves_the_older_maps_whole),
@@ -102,6 +127,8 @@ int main(void) {
         cmocka_unit_test(running_out_of_memory_is_told),
         cmocka_unit_test(a_missing_opengl_3_3_is_told),
         cmocka_unit_test(a_name_is_no_formula_in_csv_and_stays_itself_in_json),
+        cmocka_unit_test(a_limit_is_told_in_a_unit_that_suits_it),
+        cmocka_unit_test(names_stay_apart_in_csv_by_one_apostrophe_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -167,7 +167,7 @@ TEST(no_name_breaks_the_syntax_or_leaves_the_folder) {
         assert_memory_equal(prototype_at(text, i), labels[i], strlen(labels[i]));
     }
     assert_contains(text, "species = \"a\\\"b\\\\\"\n");
-    assert_int_equal(count_files("odd/deep/my__wood_usda_textures/*.png"), 10);
+    assert_int_equal(count_files("odd/deep/my__wood_*_usda_textures/*.png"), 10);
     assert_int_equal(count_files("odd/*") + count_files("odd/deep/*"), 4);
     free(text);
     glb_free(&file);

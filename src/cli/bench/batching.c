@@ -107,7 +107,8 @@ static exit_status run(invocation *call) {
     flags_add(&call->flags, "-o", "DIR", read_text, &options.folder,
               "save each method's last frame there");
     call_parse(call);
-    if (options.folder && !weald_folder_make(options.folder, &call->error)) {
+    if (options.folder && !(weald_output_check_folder(options.folder, &call->error) &&
+                            weald_folder_make(options.folder, &call->error))) {
         return STATUS_FAILED;
     }
     study_scene scene;

@@ -259,6 +259,9 @@ static exit_status run(invocation *call) {
         return call_wrong(
             call, "-o: the figure compares the samplers on one thread; leave out --parallel");
     }
+    if (figure && !weald_output_check(figure, &call->error)) {
+        return STATUS_FAILED;
+    }
     self.threads = self.is_parallel ? call->context.threads : 1;
     list_trials(&self);
     add_larger_trials(&self);
