@@ -6,6 +6,8 @@ set(test_sources ${support_sources})
 list(FILTER test_sources INCLUDE REGEX "/test_")
 list(FILTER support_sources EXCLUDE REGEX "/test_")
 
+set(skipped 77) # The exit status of a test that lacks real data or a tool.
+set_property(SOURCE support/check.c PROPERTY COMPILE_DEFINITIONS WEALD_SKIPPED=${skipped})
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC weald_viewer PkgConfig::cmocka PkgConfig::cjson)
@@ -19,7 +21,7 @@ foreach(source ${test_sources})
   target_link_libraries(${target} PRIVATE test_support)
   add_dependencies(${target} weald_cli)
   add_test(NAME ${name} COMMAND ${target})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE ${skipped}
                                           ENVIRONMENT LSAN_OPTIONS=print_suppressions=0)
 endforeach()
 

@@ -45,7 +45,7 @@ static bool has_unfinished_file(void) {
 TEST(shards_made_under_gnu_parallel_are_together_the_whole_forest) {
     prepare("name,radius,density,layer\nfir,3,0.7,\noak,4,1,\nbush,2,0.2,low\n");
     if (!shell_succeeds("command -v parallel >/dev/null")) {
-        skip();
+        skip_for_lack_of("GNU parallel");
     }
     assert_int_equal(run_weald("plant " LEVEL " --cell-size 300 -o whole.csv").status, 0);
     assert_true(shell_succeeds("HOME=. parallel \"'$weald'\" plant " LEVEL " --cell-size 300 "

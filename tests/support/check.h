@@ -16,6 +16,16 @@
 /* A test: `TEST(water_runs_downhill) { ... }`. */
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
+/* Skips the test because this machine lacks `what`. Unless another test in the file fails, ctest
+ * then shows the file as skipped, and not as passed. */
+_Noreturn void skip_for_lack_of(const char *what);
+
+int exit_status_after(int failures);
+
+#undef cmocka_run_group_tests
+#define cmocka_run_group_tests(tests, setup, teardown)                                             \
+    exit_status_after(cmocka_run_group_tests_name(#tests, tests, setup, teardown))
+
 /* cmocka's failures jump away, but do not say so to analysers. */
 #define check_that(condition, ...)                                                                 \
     do {                                                                                           \

@@ -36,7 +36,7 @@ static pid_t start_server(void) {
 
 void desktop_start(desktop *running, const char *arguments) {
     if (system("command -v Xvfb >/dev/null && command -v xdotool >/dev/null") != 0) {
-        skip();
+        skip_for_lack_of("Xvfb or xdotool");
     }
     running->server = start_server();
     setenv("WEALD_SCALE", "1", 1);

@@ -45,8 +45,7 @@ weald_bytes read_whole(const char *path) {
 weald_path shared_path(const char *name) {
     weald_path path = weald_path_format("%s/../shared/%s", WEALD_SOURCE_FOLDER, name);
     if (!weald_file_exists(path.text)) {
-        print_message("%s is absent\n", path.text);
-        skip();
+        skip_for_lack_of(path.text);
     }
     return path;
 }
