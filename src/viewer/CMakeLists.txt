@@ -14,11 +14,12 @@ target_compile_options(glad PRIVATE -w)
 # Dear ImGui ships its back ends as sources; scripts/setup fetches them where a slim system lacks them.
 pkg_check_modules(sdl REQUIRED IMPORTED_TARGET GLOBAL sdl2)
 pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
-find_path(IMGUI_BACKENDS imgui_impl_sdl.cpp REQUIRED
+find_path(IMGUI_BACKENDS imgui_impl_opengl3.cpp REQUIRED
           PATHS /usr/share/doc/libimgui-dev/examples/backends ${PROJECT_SOURCE_DIR}/build/imgui)
-find_path(IMGUI_HEADERS imgui_impl_sdl.h PATH_SUFFIXES imgui/backends REQUIRED)
-add_library(imgui_backends STATIC ${IMGUI_BACKENDS}/imgui_impl_sdl.cpp
-                                  ${IMGUI_BACKENDS}/imgui_impl_opengl3.cpp)
+find_file(IMGUI_SDL_BACKEND NAMES imgui_impl_sdl2.cpp imgui_impl_sdl.cpp REQUIRED
+          PATHS ${IMGUI_BACKENDS} NO_DEFAULT_PATH)
+find_path(IMGUI_HEADERS imgui_impl_opengl3.h PATH_SUFFIXES imgui/backends REQUIRED)
+add_library(imgui_backends STATIC ${IMGUI_SDL_BACKEND} ${IMGUI_BACKENDS}/imgui_impl_opengl3.cpp)
 target_include_directories(imgui_backends SYSTEM PUBLIC ${IMGUI_HEADERS})
 target_link_libraries(imgui_backends PUBLIC PkgConfig::imgui PkgConfig::sdl ${CMAKE_DL_LIBS})
 target_compile_options(imgui_backends PRIVATE -w)

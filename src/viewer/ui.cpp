@@ -1,9 +1,10 @@
 #include "viewer/ui.h"
 
+#include "viewer/imgui_versions.h"
+
 #include <algorithm>
 #include <imgui.h>
 #include <imgui_impl_opengl3.h>
-#include <imgui_impl_sdl.h>
 #include <imgui_internal.h>
 #include <string>
 
@@ -120,8 +121,7 @@ static bool take_key(const SDL_Event *event) {
     if (ui_is_typing() || event->type == SDL_KEYUP) {
         ImGui_ImplSDL2_ProcessEvent(event);
     }
-    ImGui::GetIO().KeyCtrl = key.mod & KMOD_CTRL;
-    ImGui::GetIO().KeyShift = key.mod & KMOD_SHIFT;
+    give_modifiers(key.mod & KMOD_CTRL, key.mod & KMOD_SHIFT);
     state().is_full |= ui_is_typing() && !is_letter && key.scancode < SDL_SCANCODE_LCTRL;
     return ui_is_typing() && event->type == SDL_KEYDOWN;
 }
@@ -159,8 +159,7 @@ bool ui_take_event(const SDL_Event *event) {
 void ui_begin_frame(void) {
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplSDL2_NewFrame();
-    ImGui::GetIO().MousePos = state().mouse;
-    ImGui::GetIO().MouseDown[0] = state().is_pressed || state().lingers;
+    give_mouse(state().mouse, state().is_pressed || state().lingers);
     state().is_full = state().lingers;
     state().lingers = state().has_moved = false;
     state().side_bar = 0;
@@ -399,7 +398,7 @@ ui_reply ui_prompt(char *text, size_t size) {
     if (ImGui::InputText("##prompt", text, size, ImGuiInputTextFlags_EnterReturnsTrue)) {
         return UI_ENTERED;
     }
-    return ImGui::IsKeyPressedMap(ImGuiKey_Escape) ? UI_ESCAPED : UI_UNANSWERED;
+    return is_escape_pressed() ? UI_ESCAPED : UI_UNANSWERED;
 }
 
 void ui_curve(const char *name, const char *unit, const float *values, int count, int oldest) {
