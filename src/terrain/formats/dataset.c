@@ -3,121 +3,11 @@
 
 #if WEALD_GDAL
 #include "core/memory.h"
-#include "terrain/cut.h"
+#include "terrain/formats/band.h"
 #include "terrain/formats/dataset.h"
 #include "terrain/formats/pixels.h"
 
 #include <string.h>
-
-typedef struct {
-    GDALRasterBandH band;
-    GDALRasterBandH mask; /* Or NULL. */
-    weald_window window;  /* With its rows counted as the file has them. */
-    double no_data;       /* NaN if none is declared. */
-    bool is_signed_byte;
-    double *numbers;
-    uint8_t *presence;
-    bool is_in_units; /* If so, the rest applies. */
-    double scale, offset;
-    double undeclared; /* The last usual mark of a missing cell that was met, or 0. */
-} band_reader;
-
-static const char *structure_of(GDALRasterBandH band, const char *key) {
-    const char *value = GDALGetMetadataItem(band, key, "IMAGE_STRUCTURE");
-    return value ? value : "";
-}
-
-static GDALColorInterp meaning_of(GDALDatasetH dataset, int band) {
-    return band <= GDALGetRasterCount(dataset)
-               ? GDALGetRasterColorInterpretation(GDALGetRasterBand(dataset, band))
-               : GCI_Undefined;
-}
-
-/* GDAL heeds an alpha band only if it is unsigned. To find another mask it opens the overviews, and
- * a file may name any other as those. */
-static GDALRasterBandH mask_of(GDALRasterBandH band) {
-    GDALDatasetH dataset = GDALGetBandDataset(band);
-    int last = GDALGetRasterCount(dataset);
-    if (last > 1 && meaning_of(dataset, last) == GCI_AlphaBand) {
-        return GDALGetRasterBand(dataset, last);
-    }
-    bool names_overviews = GDALGetMetadataItem(dataset, "OVERVIEW_FILE", "OVERVIEWS");
-    return !names_overviews && GDALGetMaskFlags(band) & GMF_PER_DATASET ? GDALGetMaskBand(band)
-                                                                        : NULL;
-}
-
-/* End `self` whether or not this succeeds. */
-static bool begin_band(band_reader *self, GDALRasterBandH band, weald_window window,
-                       weald_error *error) {
-    int is_declared;
-    double no_data = GDALGetRasterNoDataValue(band, &is_declared);
-    if (GDALGetRasterDataType(band) == GDT_Float32 && fabs(no_data) <= FLT_MAX) {
-        no_data = (float)no_data;
-    }
-    *self =
-        (band_reader){.band = band,
-                      .mask = mask_of(band),
-                      .window = window,
-                      .no_data = is_declared ? no_data : NAN,
-                      .is_signed_byte = strcmp(structure_of(band, "PIXELTYPE"), "SIGNEDBYTE") == 0,
-                      .numbers = weald_allocate(window.columns, sizeof(double), error),
-                      .presence = weald_allocate(window.columns, 1, error)};
-    return self->numbers && self->presence;
-}
-
-static void end_band(band_reader *self) {
-    free(self->numbers);
-    free(self->presence);
-}
-
-/* Drops each row of blocks from GDAL's cache once it is passed, so that no second copy
- * builds up. */
-static bool fetch(GDALRasterBandH band, weald_window window, int row, void *cells,
-                  GDALDataType type) {
-    int block_columns;
-    int block_rows;
-    GDALGetBlockSize(band, &block_columns, &block_rows);
-    if ((window.row + row) % weald_max(block_rows, 256 / block_rows * block_rows) == 0) {
-        GDALFlushRasterCache(band);
-    }
-    return GDALRasterIO(band, GF_Read, window.column, window.row + row, window.columns, 1, cells,
-                        window.columns, 1, type, 0, 0) == CE_None;
-}
-
-static bool read_row(void *user, int row, float *values, weald_error *error) {
-    band_reader *self = user;
-    if (!fetch(self->band, self->window, row, self->numbers, GDT_Float64) ||
-        (self->mask && !fetch(self->mask, self->window, row, self->presence, GDT_Byte))) {
-        return weald_gdal_failed(error);
-    }
-    for (int column = 0; column < self->window.columns; column++) {
-        double number = self->numbers[column];
-        number -= self->is_signed_byte && number > INT8_MAX ? 256 : 0;
-        if (number == self->no_data || (self->mask && !self->presence[column])) {
-            number = NAN;
-        } else if (self->is_in_units && weald_is_usual_no_data(number)) {
-            self->undeclared = number;
-            number = NAN;
-        }
-        values[column] = (float)(self->is_in_units ? number * self->scale + self->offset : number);
-    }
-    return true;
-}
-
-static bool has_units(GDALRasterBandH band) {
-    return GDALGetRasterUnitType(band)[0] || GDALGetRasterScale(band, NULL) != 1 ||
-           GDALGetRasterOffset(band, NULL) != 0;
-}
-
-/* 0 unless the band's numbers are an image's. */
-static int white_of(GDALRasterBandH band) {
-    GDALDataType type = GDALGetRasterDataType(band);
-    long bits = strtol(structure_of(band, "NBITS"), NULL, 10);
-    if ((type != GDT_Byte && type != GDT_UInt16) || structure_of(band, "PIXELTYPE")[0]) {
-        return 0;
-    }
-    return (1 << (bits >= 1 && bits <= 16 ? bits : GDALGetDataTypeSizeBits(type))) - 1;
-}
 
 /* Heights that were stretched over an image's greys often keep their place on the map. */
 static void doubt_metres(weald_reading *reading, int white) {
@@ -150,25 +40,27 @@ static bool read_heights(weald_reading *reading, GDALRasterBandH band,
     if (placement->south_first) {
         window.row = GDALGetRasterBandYSize(band) - window.row - window.rows;
     }
-    band_reader reader;
-    bool going = begin_band(&reader, band, window, error);
-    reader.is_in_units = terrain->georeference.known || has_units(band);
+    weald_band_reader reader;
+    bool going = weald_band_begin(&reader, band, window, error);
+    reader.is_in_units = terrain->georeference.known || weald_band_has_units(band);
     double unit = weald_gis_height_unit(reading, band, placement);
     reader.scale = GDALGetRasterScale(band, NULL) * unit;
     reader.offset = GDALGetRasterOffset(band, NULL) * unit;
-    going = going && weald_fill_from_rows(
-                         terrain, &(weald_rows){read_row, &reader, placement->south_first},
-                         reading->is_cut ? reading->options->resample : 0, reading->context, error);
-    end_band(&reader);
+    going =
+        going && weald_fill_from_rows(
+                     terrain, &(weald_rows){weald_band_read_row, &reader, placement->south_first},
+                     reading->is_cut ? reading->options->resample : 0, reading->context, error);
+    weald_band_end(&reader);
     if (going && reader.undeclared != 0) {
         weald_note_undeclared(reading, reader.undeclared);
     }
-    if (going && !reader.is_in_units && white_of(band)) {
-        weald_reading_set_white(reading, white_of(band));
+    if (going && !reader.is_in_units && weald_band_white(band)) {
+        weald_reading_set_white(reading, weald_band_white(band));
     } else if (going && !reader.is_in_units) {
         weald_reading_judge_floats(reading);
-    } else if (going && white_of(band) && !has_units(band) && unit == 1 && !reading->is_mask) {
-        doubt_metres(reading, white_of(band));
+    } else if (going && weald_band_white(band) && !weald_band_has_units(band) && unit == 1 &&
+               !reading->is_mask) {
+        doubt_metres(reading, weald_band_white(band));
     }
     return going;
 }
@@ -204,23 +96,24 @@ static bool read_colours(weald_reading *reading, GDALDatasetH dataset, bool sout
     GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
     GDALColorTableH palette = GDALGetRasterColorTable(first);
     int bands = palette ? 1 : 3;
-    band_reader readers[3] = {0};
+    weald_band_reader readers[3] = {0};
     uint16_t *pixels = weald_allocate(weald_grid_cells(grid), CHANNELS * sizeof *pixels, error);
     bool going = pixels != NULL;
     for (int i = 0; going && i < bands; i++) {
-        going = begin_band(&readers[i], GDALGetRasterBand(dataset, i + 1),
-                           (weald_window){0, 0, grid->columns, grid->rows}, error);
+        going = weald_band_begin(&readers[i], GDALGetRasterBand(dataset, i + 1),
+                                 (weald_window){0, 0, grid->columns, grid->rows}, error);
     }
     for (int turn = 0; going && turn < grid->rows * bands; turn++) {
         size_t row = south_first ? grid->rows - 1 - turn / bands : turn / bands;
-        going = read_row(&readers[turn % bands], turn / bands, grid->values, error);
+        going = weald_band_read_row(&readers[turn % bands], turn / bands, grid->values, error);
         paint_row(grid->values, grid->columns, turn % bands, palette,
                   pixels + row * grid->columns * CHANNELS);
     }
-    weald_pixels picture = {pixels, true, CHANNELS, palette ? UINT8_MAX : white_of(first), false};
+    weald_pixels picture = {pixels, true, CHANNELS, palette ? UINT8_MAX : weald_band_white(first),
+                            false};
     going = going && weald_read_pixels(reading, &picture, error);
     for (int i = 0; i < bands; i++) {
-        end_band(&readers[i]);
+        weald_band_end(&readers[i]);
     }
     free(pixels);
     return going;
@@ -230,13 +123,13 @@ static bool read_bands(weald_reading *reading, GDALDatasetH dataset, const weald
                        weald_error *error) {
     int count = GDALGetRasterCount(dataset);
     GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
-    bool is_rgb = meaning_of(dataset, 1) == GCI_RedBand && count >= 3;
-    if ((is_rgb || GDALGetRasterColorTable(first)) && white_of(first)) {
+    bool is_rgb = weald_band_meaning(dataset, 1) == GCI_RedBand && count >= 3;
+    if ((is_rgb || GDALGetRasterColorTable(first)) && weald_band_white(first)) {
         return read_colours(reading, dataset, placement->south_first, error);
     }
     if (is_rgb) {
         weald_note(reading->context, "%s: of its colours, only red is read", reading->path);
-    } else if (count > 1 + (meaning_of(dataset, 2) == GCI_AlphaBand)) {
+    } else if (count > 1 + (weald_band_meaning(dataset, 2) == GCI_AlphaBand)) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "it has %d bands, and heights need one; pick it with gdal_translate -b 1",
                           count);
