@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 static const double FURTHEST = 1e7; /* Metres. */
 
@@ -30,6 +31,22 @@ static const edit_form FORMS[WEALD_EDIT_KINDS] = {
 
 const char *weald_edit_key(weald_edit_kind kind) {
     return FORMS[kind].key;
+}
+
+bool weald_edit_kind_of(const char *key, weald_edit_kind *kind) {
+    for (int i = 0; i < WEALD_EDIT_KINDS; i++) {
+        if (strcasecmp(key, FORMS[i].key) == 0) {
+            *kind = i;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool weald_edits_coincide(const weald_edit *a, const weald_edit *b) {
+    return a->kind == b->kind && a->x == b->x && a->y == b->y && a->to_x == b->to_x &&
+           a->to_y == b->to_y && a->radius == b->radius && a->strength == b->strength &&
+           a->seed == b->seed;
 }
 
 weald_path weald_quoted(const char *text) {

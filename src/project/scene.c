@@ -1,6 +1,7 @@
 /* A scene in memory, and the forest that it stands for. */
 #include "project/scene.h"
 
+#include "species/shipped_tables.h"
 #include "species/table.h"
 #include "terrain/cut.h"
 #include "terrain/maps.h"
@@ -33,8 +34,10 @@ static bool append(weald_edit_list *list, const weald_edit_list *more, weald_err
 bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *error) {
     *copy = *scene;
     copy->edits = copy->hidden = (weald_edit_list){0};
-    copy->remarks = scene->remarks ? weald_copy_text(scene->remarks, error) : NULL;
-    if ((copy->remarks || !scene->remarks) && append(&copy->edits, &scene->edits, error) &&
+    if (copy->source) {
+        copy->source->users++;
+    }
+    if (append(&copy->edits, &scene->edits, error) &&
         append(&copy->hidden, &scene->hidden, error)) {
         return true;
     }
@@ -45,9 +48,12 @@ bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *
 void weald_scene_free(weald_scene *scene) {
     free(scene->edits.items);
     free(scene->hidden.items);
-    free(scene->remarks);
+    if (scene->source && --scene->source->users == 0) {
+        free(scene->source->text);
+        free(scene->source);
+    }
     scene->edits = scene->hidden = (weald_edit_list){0};
-    scene->remarks = NULL;
+    scene->source = NULL;
 }
 
 static bool names(const weald_edit *edits, size_t count, const char *species) {

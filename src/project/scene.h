@@ -4,6 +4,8 @@
 #include "core/file.h"
 #include "core/memory.h"
 
+#include <stdatomic.h>
+
 typedef WEALD_LIST(weald_edit) weald_edit_list;
 
 enum { WEALD_NAMED_CAMERAS = 4, WEALD_CAMERA_PLACED = -1 };
@@ -19,6 +21,12 @@ typedef struct {
     double wind_from;    /* Degrees clockwise from north. */
 } weald_outlook;
 
+/* The text that a scene was read from, which its copies share. */
+typedef struct {
+    atomic_int users;
+    char *text;
+} weald_scene_source;
+
 /* Paths are as the working folder sees them. */
 typedef struct {
     weald_path path;    /* Of its file; empty if it has none. */
@@ -33,7 +41,7 @@ typedef struct {
     weald_edit_list hidden; /* Only their species count. */
     weald_outlook outlook;
     int terrain_line, table_line; /* Where its file names them, for messages; or 0. */
-    char *remarks;                /* The file's lines of comment, or NULL. */
+    weald_scene_source *source;   /* NULL for a new scene. */
 } weald_scene;
 
 weald_scene weald_scene_defaults(void);
@@ -45,10 +53,13 @@ void weald_scene_free(weald_scene *scene);
 bool weald_scene_load(weald_scene *scene, const char *path, const weald_context *context,
                       weald_error *error);
 
+/* The same for UTF-8 text, as if it were the file `path`. */
+bool weald_scene_parse(weald_scene *scene, const char *text, const char *path, weald_error *error);
+
 /* What its file would hold. The caller frees it. */
 char *weald_scene_text(const weald_scene *scene, weald_error *error);
 
-/* Writes that to the scene's path, atomically. */
+/* Writes that to the scene's path, atomically, unless it could not be read again. */
 bool weald_scene_save(const weald_scene *scene, weald_error *error);
 
 bool weald_scene_hides(const weald_scene *scene, const char *species);

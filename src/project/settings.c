@@ -3,7 +3,9 @@
 #include "core/maths.h"
 #include "core/text.h"
 #include "scatter/sampler_names.h"
+#include "species/shipped_tables.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -50,11 +52,15 @@ static const char *read_table(const char *text, void *scene) {
     return read_path(text, &scene_of(scene)->table);
 }
 
-/* In a scene, a bare name is always a shipped table's. */
+/* In a scene, a bare name is always a shipped table's. Its version keeps the edits' meaning. */
 static weald_path write_table(const weald_scene *scene) {
     const char *table = scene->table.text;
-    if (!strpbrk(table, "/.") && !weald_file_exists(table)) {
-        return scene->table;
+    bool is_bare = !strpbrk(table, "/.");
+    if (!is_bare || !weald_file_exists(table)) {
+        weald_path lasting = weald_table_lasting_name(table, WEALD_NEWEST_TABLE);
+        if (is_bare || lasting.text[0]) {
+            return lasting.text[0] ? lasting : scene->table;
+        }
     }
     weald_path way = weald_path_from(scene->path.text, table);
     return strpbrk(way.text, "/.") ? way : weald_path_format("./%s", way.text);
@@ -334,6 +340,8 @@ static const weald_setting SETTINGS[] = {
     {"view", "wind", read_wind, write_wind},
     {"view", "wind_from", read_wind_from, write_wind_from},
 };
+
+static_assert(WEALD_COUNT(SETTINGS) <= WEALD_MOST_SETTINGS, "raise WEALD_MOST_SETTINGS");
 
 const weald_setting *weald_setting_at(int index) {
     return index < WEALD_COUNT(SETTINGS) ? &SETTINGS[index] : NULL;

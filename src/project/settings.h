@@ -12,6 +12,8 @@ typedef struct {
     weald_path (*write)(const weald_scene *scene); /* Empty if it is not set. */
 } weald_setting;
 
+enum { WEALD_MOST_SETTINGS = 64 };
+
 /* In the order of the file; NULL past the last. */
 const weald_setting *weald_setting_at(int index);
 

@@ -6,6 +6,7 @@
 #include "species/columns.h"
 #include "species/layout.h"
 #include "species/sheet.h"
+#include "species/shipped_tables.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,10 +1,10 @@
 /* Loading a species table: find its header, then read each row and report every fault. */
 #include "species/table.h"
 
-#include "core/shipped.h"
 #include "core/text.h"
 #include "species/columns.h"
 #include "species/sheet.h"
+#include "species/shipped_tables.h"
 
 #include <assert.h>
 #include <string.h>
@@ -19,32 +19,6 @@ typedef struct {
     int places[WEALD_COLUMN_COUNT]; /* Where each column is in a row, or ABSENT. */
     weald_error faults;
 } loader;
-
-static bool is_bare_name(const char *path) {
-    return !strpbrk(path, "/.") && !weald_file_exists(path);
-}
-
-bool weald_table_find(const char *name, weald_path *path, weald_error *error) {
-    if (!is_bare_name(name)) {
-        *path = weald_path_format("%s", name);
-        return true;
-    }
-    weald_path file = weald_path_format("%s.csv", name);
-    weald_path plain = file;
-    for (char *letter = plain.text; *letter; letter++) {
-        *letter = (char)(*letter >= 'A' && *letter <= 'Z' ? *letter - 'A' + 'a' : *letter);
-    }
-    *path = weald_shipped_path("species", plain.text);
-    if (!weald_file_exists(path->text) && weald_file_exists(file.text)) {
-        return weald_fail(error, WEALD_ERROR_INPUT, "%s: no such table; did you mean %s?", name,
-                          file.text);
-    }
-    return weald_file_exists(path->text) ||
-           weald_fail(error, WEALD_ERROR_INPUT,
-                      "%s: no such table; name a CSV file, or a shipped one: temperate, alpine, "
-                      "riparian, report",
-                      name);
-}
 
 /* Excel and LibreOffice save zip archives; older Excel, compound files. */
 static bool is_workbook(const char *path) {

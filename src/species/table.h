@@ -36,8 +36,5 @@ struct weald_table {
 
 enum { WEALD_SPECIES_LIMIT = 64 };
 
-/* The file that weald_table_load reads for a path or a bare name. */
-bool weald_table_find(const char *name, weald_path *path, weald_error *error);
-
 /* The species of that name, in any letter case, or -1. */
 int weald_table_row(const weald_table *table, const char *name);

@@ -44,6 +44,7 @@ TEST(a_scene_of_version_1_opens) {
     weald_error error;
     char *text = weald_scene_text(&scene, &error);
     weald_bytes file = read_whole(scene.path.text);
+    strstr((char *)file.data, "version = 1")[strlen("version = ")] = '2';
     assert_string_equal(text, (char *)file.data);
     free(text);
     free(file.data);
@@ -59,7 +60,7 @@ TEST(a_scene_as_people_type_it_reads_the_same) {
                           "sampler = Cell\r\nsun = 10 ,\u00a020\r\nplant = \"1, 2, 3, fir\"")
                  .text);
     assert_string_equal(scene.terrain.text, scratch_path("a ; b.tif").text);
-    assert_string_equal(scene.table.text, "temperate");
+    assert_string_equal(scene.table.text, "temperate@1");
     assert_true(scene.seed == 9 && scene.sampler == WEALD_SAMPLER_CELL);
     assert_near(scene.outlook.sun[1], 20, 0);
     assert_string_equal(scene.edits.items[0].species, "fir");
@@ -78,7 +79,7 @@ TEST(a_wrong_scene_names_the_line_the_cause_and_the_mend) {
     static const char *const cases[][2] = {
         {"", "no version; start it with"},
         {"name,radius\nfir,2\n", "not a scene"},
-        {"version = 2\nnovelty = 1\n", "version 2, and this Weald reads up to 1"},
+        {"version = 3\nnovelty = 1\n", "version 3, and this Weald reads up to 2"},
         {HEAD "sede = 3\n", "line 3: the key 'sede' is unknown; did you mean 'seed'?"},
         {HEAD "seed = 3\nseed = 4\n", "line 4: seed is already set in line 3"},
         {HEAD "cell_size = 2,5,1\n", "line 3: cell_size: expected a number above 0, not '2,5,1'"},
