@@ -1,7 +1,21 @@
 /* weald view: the window. */
+#include "cli/interrupt.h"
 #include "cli/model.h"
 #include "cli/scenery.h"
+#include "viewer/editor/recovery.h"
 #include "viewer/forest_view.h"
+
+/* A window that a signal or a failure closes cannot ask whether to save. */
+static bool run_window(workbench *bench, const shoot_options *options, int frames,
+                       weald_error *error) {
+    bench->is_asked_to_end = interrupt_later();
+    if (!forest_view_run(bench, options, frames, error)) {
+        weald_error lesser;
+        recovery_save(&bench->work, &bench->asks.outlook, &lesser);
+        return false;
+    }
+    return !*bench->is_asked_to_end || recovery_save(&bench->work, &bench->asks.outlook, error);
+}
 
 static bool edit_forest(cli_scenery *scenery, int frames, const weald_context *context,
                         weald_error *error) {
@@ -12,7 +26,7 @@ static bool edit_forest(cli_scenery *scenery, int frames, const weald_context *c
     scenery->shoot.region = scenery->woods.region;
     bool shown = workbench_open(bench, &scenery->woods.land.scene, context, error) &&
                  woods_check_region(scenery->woods.region, bench->work.shown->terrain, error) &&
-                 forest_view_run(bench, &scenery->shoot, frames, error);
+                 run_window(bench, &scenery->shoot, frames, error);
     workbench_close(bench);
     free(bench);
     return shown;

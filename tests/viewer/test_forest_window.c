@@ -5,6 +5,8 @@
 #include "support/files.h"
 #include "viewer/editing.h"
 
+#include <signal.h>
+
 /* The side bar takes half of so small a window. The camera is over the middle of the wood. */
 enum { MIDDLE_X = DESKTOP_WIDTH / 4, MIDDLE_Y = DESKTOP_HEIGHT / 2, ROAD_PIXELS = 100 };
 
@@ -119,9 +121,33 @@ static void what_is_edited_in_the_window_is_what_its_scene_plants(void **state) 
     free(after.items);
 }
 
+static void sigterm_closes_the_window_and_keeps_its_changes_apart(void **state) {
+    desktop *running = *state;
+    write_wood();
+    weald_plant_list before = plant_by_command("wood.weald");
+    scratch_text("wood.recovered.weald", "from another time");
+    desktop_start(running, "view wood.weald --quality low");
+    await_title("^wood.weald - Weald");
+    handles dots = find_handles();
+    drag(dots.right - 3, dots.bottom - 3, (dots.left + 3 * dots.right) / 4);
+    await_title("^wood.weald[*]");
+    kill(running->program, SIGTERM);
+    desktop_await_exit(running);
+
+    weald_plant_list untouched = plant_by_command("wood.weald");
+    weald_plant_list recovered = plant_by_command("wood.recovered-2.weald");
+    assert_int_equal(untouched.count, before.count);
+    assert_in_range(recovered.count, 1, before.count - 1);
+    free(before.items);
+    free(untouched.items);
+    free(recovered.items);
+}
+
 int main(void) {
     desktop running = {0};
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test_prestate_setup_teardown(
+            sigterm_closes_the_window_and_keeps_its_changes_apart, NULL, desktop_stop, &running),
         cmocka_unit_test_prestate_setup_teardown(
             what_is_edited_in_the_window_is_what_its_scene_plants, NULL, desktop_stop, &running),
     };

@@ -1,6 +1,7 @@
 #include "viewer/editor/draft.h"
 
 #include "export/disk_picture.h"
+#include "project/edit_text.h"
 #include "project/settings.h"
 
 #include <string.h>
@@ -17,6 +18,11 @@ bool draft_copy(draft *copy, const draft *original, weald_error *error) {
 void draft_free(draft *state) {
     weald_scene_free(&state->scene);
     weald_document_free(&state->document);
+}
+
+bool draft_move_table(draft *state, const char *path, weald_error *error) {
+    state->scene.table = weald_path_format("%s", path);
+    return weald_document_move(&state->document, path, error);
 }
 
 int draft_find_tag(const draft *state, int tag) {
@@ -59,9 +65,7 @@ static bool are_same(const weald_edit_list *first, const weald_edit_list *second
     bool same = first->count == second->count;
     for (size_t i = 0; same && i < first->count; i++) {
         const weald_edit *a = &first->items[i], *b = &second->items[i];
-        same = a->kind == b->kind && a->x == b->x && a->y == b->y && a->to_x == b->to_x &&
-               a->to_y == b->to_y && a->radius == b->radius && a->strength == b->strength &&
-               a->seed == b->seed && strcmp(a->species, b->species) == 0;
+        same = weald_edits_coincide(a, b) && strcmp(a->species, b->species) == 0;
     }
     return same;
 }

@@ -18,6 +18,9 @@ typedef struct {
 bool draft_copy(draft *copy, const draft *original, weald_error *error);
 void draft_free(draft *state);
 
+/* Gives the table another path, in the scene too. Writes nothing. */
+bool draft_move_table(draft *state, const char *path, weald_error *error);
+
 /* The species with that tag, or -1. */
 int draft_find_tag(const draft *state, int tag);
 

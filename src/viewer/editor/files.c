@@ -1,6 +1,7 @@
 #include "viewer/editor/files.h"
 
 #include "project/scene_notes.h"
+#include "viewer/editor/outlook.h"
 
 #include <string.h>
 
@@ -201,17 +202,12 @@ const char *files_would_replace(const editor *self, const save_plan *plan) {
     return NULL;
 }
 
-static bool move_table(draft *state, const char *path, weald_error *error) {
-    state->scene.table = weald_path_format("%s", path);
-    return weald_document_move(&state->document, path, error);
-}
-
 /* Once it is written, the whole history takes its path, so that undoing never changes files. */
 static bool save_table(editor *self, const char *path, weald_error *error) {
     bool moves = strcmp(path, table_path(self)) != 0;
     draft written;
     bool saved = draft_copy(&written, editor_draft(self), error) &&
-                 (!moves || move_table(&written, path, error)) &&
+                 (!moves || draft_move_table(&written, path, error)) &&
                  weald_document_save(&written.document, error);
     if (saved) {
         weald_document former = self->saved.document;
@@ -223,7 +219,7 @@ static bool save_table(editor *self, const char *path, weald_error *error) {
     }
     draft_free(&written);
     for (size_t i = 0; saved && moves && i < self->past.steps.count; i++) {
-        saved = move_table(&self->past.steps.items[i], path, error);
+        saved = draft_move_table(&self->past.steps.items[i], path, error);
     }
     return saved;
 }
@@ -232,8 +228,7 @@ static bool save_scene(editor *self, const weald_path *path, const weald_outlook
                        weald_error *error) {
     weald_scene written = editor_draft(self)->scene;
     written.path = *path;
-    written.outlook.camera = outlook->camera;
-    memcpy(written.outlook.placement, outlook->placement, sizeof outlook->placement);
+    outlook_take_camera(&written.outlook, outlook);
     if (!weald_scene_save(&written, error)) {
         return false;
     }

@@ -52,3 +52,8 @@ void outlook_place(weald_outlook *outlook, const weald_view *view) {
         outlook->placement[i] = to_thousandths(placement[i]);
     }
 }
+
+void outlook_take_camera(weald_outlook *outlook, const weald_outlook *from) {
+    outlook->camera = from->camera;
+    memcpy(outlook->placement, from->placement, sizeof from->placement);
+}

@@ -20,3 +20,5 @@ void outlook_place(weald_outlook *outlook, const weald_view *view);
 static inline double to_thousandths(double number) {
     return round(number * 1000) / 1000;
 }
+
+void outlook_take_camera(weald_outlook *outlook, const weald_outlook *from);

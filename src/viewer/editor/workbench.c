@@ -28,6 +28,7 @@ void workbench_close(workbench *bench) {
 
 void workbench_update(workbench *bench, bool is_settled) {
     editor *work = &bench->work;
+    bench->asks.may_quit |= bench->is_asked_to_end && *bench->is_asked_to_end;
     if (weald_seconds() >= bench->next_look) {
         bench->next_look = weald_seconds() + LOOK_INTERVAL;
         dialog_follow_files(&bench->asks);

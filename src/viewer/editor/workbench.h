@@ -9,6 +9,7 @@
 #include "viewer/overlay.h"
 
 #include <SDL.h>
+#include <signal.h>
 
 typedef enum { PAGE_CRITERIA, PAGE_CELLS, PAGE_SAMPLERS, PAGE_WORLD, PAGE_COUNT } panel_page;
 
@@ -41,8 +42,9 @@ typedef struct {
     SDL_Point pointer, press;
     Uint16 modifiers; /* As of the last event taken; SDL's own state runs ahead. */
     bool has_pointer, is_clicking;
-    double next_look;      /* At the files. */
-    double last_slow_work; /* When there last was some to cancel. */
+    double next_look;                             /* At the files. */
+    double last_slow_work;                        /* When there last was some to cancel. */
+    const volatile sig_atomic_t *is_asked_to_end; /* By a signal; may be NULL. */
 } workbench;
 
 /* It must not move afterwards. Close it whether or not this succeeds. */
