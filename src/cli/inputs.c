@@ -1,8 +1,10 @@
 #include "cli/inputs.h"
 
+#include "export/side_files.h"
 #include "species/table.h"
 #include "tree/language/settings.h"
 
+#include <dirent.h>
 #include <sys/stat.h>
 
 static const weald_context QUIET = {.threads = 1}; /* The command itself reports on its models. */
@@ -61,10 +63,39 @@ static bool is_unlisted(const cli_inputs *inputs, const char *output, weald_erro
     return true;
 }
 
+/* A model may use a picture that an earlier export wrote, and that someone has since retouched. */
+static bool side_pictures_are_unlisted(const cli_inputs *inputs, const char *output,
+                                       weald_error *error) {
+    weald_path folder = weald_side_folder(output);
+    DIR *listing = opendir(folder.text);
+    if (!listing) {
+        return true;
+    }
+    bool unlisted = true;
+    for (const struct dirent *entry; unlisted && (entry = readdir(listing));) {
+        unlisted =
+            !weald_side_picture_may_be(entry->d_name) ||
+            is_unlisted(inputs, weald_path_format("%s/%s", folder.text, entry->d_name).text, error);
+    }
+    closedir(listing);
+    return unlisted;
+}
+
+/* If not, no model need be loaded for its pictures' names. */
+static bool may_replace_something(const char *output) {
+    struct stat status;
+    return weald_file_exists(output) || stat(weald_side_folder(output).text, &status) == 0;
+}
+
+static bool replaces_none(const cli_inputs *inputs, const char *output, weald_error *error) {
+    return is_unlisted(inputs, output, error) && side_pictures_are_unlisted(inputs, output, error);
+}
+
 bool inputs_are_spared(cli_inputs *inputs, const cli_woods *woods, const char *output,
                        weald_error *error) {
-    return !weald_file_exists(output) || ((inputs->count > 0 || add_woods(inputs, woods, error)) &&
-                                          is_unlisted(inputs, output, error));
+    return !may_replace_something(output) ||
+           ((inputs->count > 0 || add_woods(inputs, woods, error)) &&
+            replaces_none(inputs, output, error));
 }
 
 bool inputs_of_woods_are_spared(const cli_woods *woods, const char *output, weald_error *error) {
@@ -77,10 +108,10 @@ bool inputs_of_woods_are_spared(const cli_woods *woods, const char *output, weal
 bool inputs_of_model_are_spared(const char *path, const char *output, weald_error *error) {
     cli_inputs inputs = {0};
     weald_error ignored;
-    bool spared = !weald_file_exists(output) ||
+    bool spared = !may_replace_something(output) ||
                   (add_file(&inputs, path, "the model", error) &&
                    add_pictures(&inputs, weald_model_load(path, &QUIET, &ignored), error) &&
-                   is_unlisted(&inputs, output, error));
+                   replaces_none(&inputs, output, error));
     free(inputs.items);
     return spared;
 }

@@ -49,12 +49,23 @@ weald_path weald_side_picture(const char *path, const weald_finish *finish, bool
                              finish->kind == WEALD_FINISH_GROUND ? "jpg" : "png");
 }
 
+weald_path weald_side_folder(const char *path) {
+    bool has_one = weald_has_extension(path, ".obj") || weald_has_extension(path, ".usda");
+    return has_one ? weald_side_place(path, folder_name(path).text) : (weald_path){0};
+}
+
+bool weald_side_picture_may_be(const char *name) {
+    const char *ending = strrchr(name, '_');
+    return ending ? strcmp(ending, "_bark.png") == 0 || strcmp(ending, "_leaves.png") == 0 ||
+                        strcmp(ending, "_mask.png") == 0
+                  : strcmp(name, "soil.jpg") == 0;
+}
+
 bool weald_side_files_check(const char *path, weald_error *error) {
-    bool is_obj = weald_has_extension(path, ".obj");
-    return (!is_obj && !weald_has_extension(path, ".usda")) ||
-           (weald_output_check_folder(weald_side_place(path, folder_name(path).text).text, error) &&
-            (!is_obj || weald_output_check(
-                            weald_side_place(path, weald_side_materials(path).text).text, error)));
+    weald_path folder = weald_side_folder(path);
+    weald_path materials = weald_side_place(path, weald_side_materials(path).text);
+    return (!folder.text[0] || weald_output_check_folder(folder.text, error)) &&
+           (!weald_has_extension(path, ".obj") || weald_output_check(materials.text, error));
 }
 
 bool weald_side_files_may_follow(const weald_output *output, weald_error *error) {
@@ -87,8 +98,8 @@ static bool write_mask(const weald_finish *finish, const char *path, weald_error
 
 bool weald_side_pictures_write(const weald_asset *asset, const char *path, bool with_masks,
                                weald_error *error) {
-    bool written = asset->finishes.count == 0 ||
-                   weald_folder_make(weald_side_place(path, folder_name(path).text).text, error);
+    bool written =
+        asset->finishes.count == 0 || weald_folder_make(weald_side_folder(path).text, error);
     for (size_t i = 0; written && i < asset->finishes.count; i++) {
         const weald_finish *finish = &asset->finishes.items[i];
         written = write_picture(finish, path, false, error) &&

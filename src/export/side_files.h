@@ -15,7 +15,13 @@ weald_path weald_side_picture(const char *path, const weald_finish *finish, bool
 /* Where one of those is written: beside the file itself, if `path` is a link to it. */
 weald_path weald_side_place(const char *path, const char *name);
 
-/* Whether any that `path` needs could be written. */
+/* Where the pictures of `path` go; empty if its format has none beside it. */
+weald_path weald_side_folder(const char *path);
+
+/* Whether a picture there might have this name. */
+bool weald_side_picture_may_be(const char *name);
+
+/* Whether the side files of `path` could be written. */
 bool weald_side_files_check(const char *path, weald_error *error);
 
 /* Whether the main file has been written whole. They come after it, so that a full disk leaves an

@@ -135,6 +135,15 @@ TEST(a_frame_does_not_replace_an_input) {
     assert_shell("cmp fr/elevation.png fr/frame_0002.png");
 }
 
+TEST(an_exported_picture_that_the_model_has_adopted_is_not_replaced) {
+    assert_done(run_weald("tree stick.lsys -o own.obj"));
+    scratch_text("own.lsys", "axiom = F\nbark_image = own_obj_textures/own_bark.png\n");
+    assert_refused(run_weald("tree own.lsys -o own.obj"), "own_bark.png: it is a bark's picture");
+    assert_shell("mv own_obj_textures/own_bark.png own_obj_textures/mine.png");
+    scratch_text("own.lsys", "axiom = F\nbark_image = own_obj_textures/mine.png\n");
+    assert_done(run_weald("tree own.lsys -o own.obj"));
+}
+
 /* It would plant for hours. Returns once it has written some trees. */
 static pid_t start_planting_into(const char *folder) {
     weald_path line = weald_path_format("cd '%s' && mkdir %s && exec '%s' plant " LEVEL
@@ -175,6 +184,7 @@ int main(void) {
         cmocka_unit_test(a_pipe_is_opened_once),
         cmocka_unit_test(files_whose_names_are_alike_keep_their_own_materials),
         cmocka_unit_test(a_frame_does_not_replace_an_input),
+        cmocka_unit_test(an_exported_picture_that_the_model_has_adopted_is_not_replaced),
         cmocka_unit_test(a_killed_run_is_cleared_up_after_and_a_live_one_is_left_alone),
     };
     return cmocka_run_group_tests(tests, prepare, NULL);
