@@ -61,7 +61,7 @@ static vec3s add_water(const relief *self, double x, double y, float height, vec
         color = glms_vec3_lerp(color, weald_linear(weald_rgb(RIVER_WATER)),
                                glm_clamp_zo(drawn / 2 + 0.5F - from_middle) * strength);
     }
-    float depth = weald_water_surface(self->maps, x, y) - height;
+    float depth = weald_water_depth(self->maps, x, y, height);
     if (isnan(depth)) {
         return color;
     }

@@ -73,7 +73,7 @@ static bool draw_land(const weald_maps *maps, weald_grid *land, weald_error *err
         const float *water = weald_grid_at(&maps->water, 0, row);
         float *blocks = weald_grid_at(land, 0, shape.rows - 1 - (heights->rows - 1 - row) / block);
         for (int column = 0; column < heights->columns; column++) {
-            if (!isnan(ground[column]) && !(ground[column] < water[column])) {
+            if (!isnan(ground[column]) && !(ground[column] <= water[column])) {
                 blocks[column / block] = 1;
             }
         }
@@ -121,7 +121,6 @@ static float glade_at(const void *grid, double x, double y) {
 /* Glades are made from the patches' `noise`. */
 static bool draw_factor(const weald_atlas *atlas, weald_factor factor, const weald_chart *noise,
                         weald_chart *chart, const weald_context *context, weald_error *error) {
-    const weald_grid *heights = &atlas->maps->grids[WEALD_MAP_ELEVATION];
     uint64_t key = weald_hash_text(atlas->seed, weald_factor_name(factor));
     weald_grid *grid = &chart->grid;
     weald_distribution *values = &chart->distribution;
@@ -130,11 +129,11 @@ static bool draw_factor(const weald_atlas *atlas, weald_factor factor, const wea
     }
     if (factor == WEALD_FACTOR_SHORE) {
         return weald_shore_distance(atlas->maps, grid, context, error) &&
-               weald_distribution_of_grid(values, grid, error);
+               weald_distribution_of_grid(values, grid, atlas->maps, error);
     }
     if (noise) {
-        bool drawn = weald_glades_create(grid, heights, &noise->grid, key, context, error) &&
-                     weald_distribution_of_places(values, glade_at, grid, heights, error);
+        bool drawn = weald_glades_create(grid, atlas->maps, &noise->grid, key, context, error) &&
+                     weald_distribution_of_places(values, glade_at, grid, atlas->maps, error);
         values->range = drawn ? weald_grid_measure(grid) : values->range;
         return drawn;
     }
@@ -142,8 +141,8 @@ static bool draw_factor(const weald_atlas *atlas, weald_factor factor, const wea
     chart->owns_grid = false;
     chart->north = atlas->maps->terrain->north;
     return factor == WEALD_FACTOR_ASPECT
-               ? weald_distribution_of_places(values, aspect_at, chart, heights, error)
-               : weald_distribution_of_grid(values, grid, error);
+               ? weald_distribution_of_places(values, aspect_at, chart, atlas->maps, error)
+               : weald_distribution_of_grid(values, grid, atlas->maps, error);
 }
 
 /* ---- The atlas ---- */

@@ -260,9 +260,13 @@ weald_species weald_species_defaults(void) {
     return (weald_species){.priority = 1, .density = 1, .cover = 0.5F, .tint = {{1, 1, 1}}};
 }
 
-/* Stands are the low ground of the species' noise, with an edge that thins out. */
+/* Stands are the low ground of the species' noise, with an edge that thins out. The noise has no
+ * least or greatest value, so an edge must keep clear of 0% and 100%. */
 static weald_criterion stands_covering(float cover) {
-    float edge = fminf(0.08F, fminf(cover, 1 - cover));
+    const float usual_edge = 0.08F;
+    const float room_for_it = 0.085F;
+    float room = fminf(cover, 1 - cover);
+    float edge = room >= room_for_it ? usual_edge : room / 3;
     weald_bound open = {-INFINITY, false};
     return (weald_criterion){
         WEALD_CRITERION_RANGE,

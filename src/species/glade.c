@@ -7,6 +7,7 @@
 #include "core/parallel.h"
 #include "core/random.h"
 #include "species/mottle.h"
+#include "terrain/water.h"
 
 static const double SPUR_REACH = 70; /* Metres to the ground that a place is compared with. */
 
@@ -22,7 +23,8 @@ typedef struct {
 } landform;
 
 typedef struct {
-    const weald_grid *heights, *noise;
+    const weald_maps *maps;
+    const weald_grid *noise;
     weald_grid ground, *openness; /* Of one shape. */
     int reach;                    /* In its cells. */
     landform usual;               /* The root mean square of each measure. */
@@ -39,14 +41,17 @@ static weald_grid shape_over(const weald_grid *heights) {
     return (weald_grid){columns, rows, whole.x1 / columns, whole.y1 / rows, NULL};
 }
 
+/* The sea is left out like missing ground: its bed has no landforms. */
 static bool resample_row(void *user, size_t row, int worker, weald_error *error) {
     (void)worker, (void)error;
     const glade_job *job = user;
     const weald_grid *ground = &job->ground;
+    const weald_grid *heights = &job->maps->terrain->heights;
+    double y = (ground->rows - 0.5 - (double)row) * ground->dy;
     for (int column = 0; column < ground->columns; column++) {
-        *weald_grid_at(ground, column, (int)row) =
-            weald_grid_sample(job->heights, (column + 0.5) * ground->dx,
-                              (ground->rows - 0.5 - (double)row) * ground->dy);
+        double x = (column + 0.5) * ground->dx;
+        bool is_land = weald_is_above_sea(job->maps, weald_grid_nearest(heights, x, y));
+        *weald_grid_at(ground, column, (int)row) = is_land ? weald_grid_sample(heights, x, y) : NAN;
     }
     return true;
 }
@@ -122,12 +127,12 @@ static bool open_row(void *user, size_t row, int worker, weald_error *error) {
     return true;
 }
 
-bool weald_glades_create(weald_grid *openness, const weald_grid *heights, const weald_grid *noise,
+bool weald_glades_create(weald_grid *openness, const weald_maps *maps, const weald_grid *noise,
                          uint64_t key, const weald_context *context, weald_error *error) {
-    weald_grid shape = shape_over(heights);
+    weald_grid shape = shape_over(&maps->terrain->heights);
     double cell = fmax(shape.dx, shape.dy);
     double gap = fmax(40, 3 * cell); /* Metres. */
-    glade_job job = {.heights = heights,
+    glade_job job = {.maps = maps,
                      .noise = noise,
                      .openness = openness,
                      .reach = (int)fmin(fmax(SPUR_REACH / cell, 5), 20)};

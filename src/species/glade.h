@@ -1,9 +1,9 @@
 /* Where a forest opens first. */
 #pragma once
 
-#include "terrain/grid.h"
+#include "terrain/maps.h"
 
 /* Makes `openness`, on a grid of its own over the terrain. Only the order of its values has a
  * meaning. `noise` is from weald_mottle_create. */
-bool weald_glades_create(weald_grid *openness, const weald_grid *heights, const weald_grid *noise,
+bool weald_glades_create(weald_grid *openness, const weald_maps *maps, const weald_grid *noise,
                          uint64_t key, const weald_context *context, weald_error *error);

@@ -37,10 +37,10 @@ static float patch_at(const void *user, double x, double y) {
 
 /* Each species lays the noise its own way, and so has its own percentiles. */
 static bool fit_patches(weald_need *need, const weald_species *species, uint64_t seed,
-                        const weald_grid *heights, weald_error *error) {
+                        const weald_maps *maps, weald_error *error) {
     need->mottle = weald_mottle_lay(weald_hash_text(~seed, species->name), species->patch);
     weald_distribution values;
-    if (!weald_distribution_of_places(&values, patch_at, need, heights, error)) {
+    if (!weald_distribution_of_places(&values, patch_at, need, maps, error)) {
         return false;
     }
     values.range = (weald_grid_range){-FLT_MAX, FLT_MAX, 0}; /* The sample misses the extremes. */
@@ -63,7 +63,7 @@ static bool fit_needs(const weald_habitats *self, habitat *fitted, const weald_s
         }
         if (factor != WEALD_FACTOR_PATCH) {
             weald_need_fit(need, &species->criteria[factor], &need->chart->distribution);
-        } else if (!fit_patches(need, species, seed, heights_of(self), error)) {
+        } else if (!fit_patches(need, species, seed, self->maps, error)) {
             return false;
         }
     }
@@ -186,7 +186,7 @@ bool weald_site_is_land(const weald_habitats *habitats, weald_site *site) {
     float ground = weald_grid_sample(heights_of(habitats), site->x, site->y);
     site->values[WEALD_FACTOR_ELEVATION] = ground;
     site->known |= 1 << WEALD_FACTOR_ELEVATION;
-    return !isnan(ground) && !(ground < weald_water_surface(habitats->maps, site->x, site->y));
+    return !isnan(ground) && !weald_is_flooded(habitats->maps, site->x, site->y, ground);
 }
 
 static inline float chance_of(const weald_habitats *habitats, const weald_need *need,
@@ -239,7 +239,7 @@ void weald_survival_along(const weald_habitats *habitats, const weald_grid *shor
     const float *water = weald_grid_at(&habitats->maps->water, run.column, run.row);
 #pragma omp simd
     for (int i = 0; i < run.count; i++) {
-        survival[i] = weald_pick(isnan(ground[i]), NAN, weald_pick(ground[i] < water[i], 0, 1));
+        survival[i] = weald_pick(isnan(ground[i]), NAN, weald_pick(ground[i] <= water[i], 0, 1));
     }
     bool any = true;
     for (int i = 0; any && i < self->count; i++) {

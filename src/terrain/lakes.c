@@ -31,21 +31,21 @@ static bool spread_lake(lake_search *search, size_t deep_cell, weald_error *erro
     return going;
 }
 
-bool weald_find_lakes(const weald_grid *heights, const weald_grid *filled,
-                      const weald_maps_options *options, weald_grid *surface, weald_error *error) {
+bool weald_find_lakes(const weald_grid *heights, const weald_grid *filled, double lake_depth,
+                      float sea_level, weald_grid *surface, weald_error *error) {
     size_t cells = weald_grid_cells(heights);
     lake_search search = {
         heights->values, filled->values, surface->values, weald_neighbours_of(heights), {0}};
     weald_grid_fill(surface, NAN);
     bool going = true;
     for (size_t cell = 0; going && cell < cells; cell++) {
-        bool deep = filled->values[cell] - heights->values[cell] > options->lake_depth;
+        bool deep = filled->values[cell] - heights->values[cell] > lake_depth;
         going = !deep || spread_lake(&search, cell, error);
     }
     free(search.pending.items);
-    for (size_t cell = 0; isfinite(options->water_level) && cell < cells; cell++) {
-        if (heights->values[cell] < options->water_level) {
-            surface->values[cell] = fmaxf(surface->values[cell], (float)options->water_level);
+    for (size_t cell = 0; sea_level > -FLT_MAX && cell < cells; cell++) {
+        if (heights->values[cell] <= sea_level) {
+            surface->values[cell] = fmaxf(surface->values[cell], sea_level);
         }
     }
     return going;

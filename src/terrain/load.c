@@ -46,6 +46,12 @@ static bool raise_greys(const weald_reading *reading, weald_error *error) {
                    fabs(step),
                    options->smooth ? "they are smoothed, unless you give --no-smooth"
                                    : "16 bits would not");
+        if (options->smooth) {
+            weald_grid_range greys = weald_grid_measure(heights);
+            double lowest = black + fmin(step * greys.least, step * greys.greatest);
+            reading->terrain->lowest_terrace[0] = (float)lowest;
+            reading->terrain->lowest_terrace[1] = (float)(lowest + fabs(step) / 2);
+        }
         if (options->smooth && !weald_smooth_terraces(heights, reading->context, error)) {
             return false;
         }

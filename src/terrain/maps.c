@@ -63,7 +63,8 @@ static bool derive_flow(void *user, const weald_context *context, weald_error *e
     return create_map(maps, WEALD_MAP_FILLED, error) &&
            weald_fill(heights, filled, context, error) &&
            weald_grid_create(&maps->water, heights, error) &&
-           weald_find_lakes(heights, filled, job->options, &maps->water, error) &&
+           weald_find_lakes(heights, filled, job->options->lake_depth, maps->sea_level,
+                            &maps->water, error) &&
            weald_progress(context, "lakes", 1, error) &&
            weald_flow_find(heights, filled, &job->flow, context, error);
 }
@@ -136,6 +137,16 @@ static bool check_options(const weald_maps_options *options, weald_error *error)
                                options->water_level, options->lake_depth, options->river_area);
 }
 
+/* Smoothing lifts the black of an 8-bit image, but a sea that was stored there is still all sea. */
+static void set_sea(weald_maps *maps, double level) {
+    maps->sea_level = maps->sea_top = (float)fmax(level, -FLT_MAX);
+    const float *terrace = maps->terrain->lowest_terrace;
+    if (maps->sea_level >= terrace[0] && maps->sea_level < terrace[1]) {
+        maps->sea_level = terrace[1];
+        maps->sea_top = -FLT_MAX;
+    }
+}
+
 static weald_maps *compute(const weald_terrain *terrain, const weald_maps_options *options,
                            bool in_turn, const weald_context *context, weald_error *error) {
     weald_maps *maps =
@@ -145,6 +156,8 @@ static weald_maps *compute(const weald_terrain *terrain, const weald_maps_option
     }
     maps->terrain = terrain;
     maps->grids[WEALD_MAP_ELEVATION] = terrain->heights;
+    maps->height_range = weald_grid_measure(&terrain->heights);
+    set_sea(maps, options->water_level);
     if (!derive(maps, options, in_turn, context, error)) {
         weald_maps_free(maps);
         return NULL;

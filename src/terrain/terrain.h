@@ -14,6 +14,9 @@ struct weald_terrain {
     weald_georeference georeference;
     double north;      /* Degrees clockwise from the y axis to true north. */
     weald_region kept; /* What a crop left, in shares of the whole from its south-west; or empty. */
+    /* Where smoothing has spread the lowest of 8-bit greys: its own height, and half a grey above.
+     */
+    float lowest_terrace[2];
 };
 
 /* Where a column and a row, which may be fractions, lie in the file's coordinates. */

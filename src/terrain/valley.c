@@ -226,13 +226,13 @@ static void dig_lake(const valley *self) {
 
 /* Fills every hollow but the lake. */
 static bool silt_up(const weald_grid *heights, const weald_context *context, weald_error *error) {
-    const weald_maps_options deep = {.water_level = -INFINITY, .lake_depth = 8};
+    const double least_depth = 8; /* Metres. */
     weald_grid filled = {0};
     weald_grid lake = {0};
     bool done = weald_grid_create(&filled, heights, error) &&
                 weald_grid_create(&lake, heights, error) &&
                 weald_fill(heights, &filled, context, error) &&
-                weald_find_lakes(heights, &filled, &deep, &lake, error);
+                weald_find_lakes(heights, &filled, least_depth, -INFINITY, &lake, error);
     for (size_t cell = 0; done && cell < weald_grid_cells(heights); cell++) {
         heights->values[cell] =
             isnan(lake.values[cell]) ? filled.values[cell] : heights->values[cell];

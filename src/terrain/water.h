@@ -7,6 +7,18 @@
  * ground there is lower, so a shore follows the contour and not the cells. */
 float weald_water_surface(const weald_maps *maps, double x, double y);
 
+/* Metres of sea or lake over a place whose ground is at `ground`: negative on a shore, and NaN
+ * away from water. A sea that is stored without its bed is given a depth. */
+float weald_water_depth(const weald_maps *maps, double x, double y, float ground);
+
+/* Whether the sea or a lake covers that place. */
+bool weald_is_flooded(const weald_maps *maps, double x, double y, float ground);
+
+/* Whether a cell of that height is neither missing nor sea. A lake counts as land here. */
+static inline bool weald_is_above_sea(const weald_maps *maps, float height) {
+    return height > maps->sea_level;
+}
+
 typedef struct {
     float distance; /* Metres to the bank: negative in the water, INFINITY if none is in reach. */
     float width;    /* Metres, of that river. */

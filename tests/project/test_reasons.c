@@ -65,7 +65,7 @@ TEST(a_criterion_that_rules_out_all_the_land_is_told_with_the_range_of_its_map) 
         on_ramp("name,radius,elevation,slope\nhigh,3,1000..2000,\nsteep,3,..118,60..\n",
                 "plant --water-level 101");
     assert_contains(result.errors, "high (row 2) has no trees: elevation rules out all the land, "
-                                   "and on this terrain runs from 100 m to 119 m;");
+                                   "and on this terrain runs from 102 m to 119 m;");
     assert_contains(result.errors, "steep (row 3) has no trees: slope rules out all the land");
 }
 

@@ -80,7 +80,7 @@ TEST(a_constant_map_suits_every_relative_criterion) {
 }
 
 TEST(survival_is_density_times_the_least_criterion_which_is_named) {
-    woodland wood = woodland_make(101, 3, 10, ramp, 10);
+    woodland wood = woodland_make(101, 3, 10, ramp, 9.5);
     sow_with(&wood, "density,elevation,shore", "0.5,0..40..100..100,0..0..300..500");
     const weald_habitats *habitats = weald_forest_habitats(wood.forest);
     static const struct {

@@ -120,7 +120,7 @@ static void add_waters(weald_soil *soil, const weald_maps *maps, const weald_tex
         soil->color = glms_vec3_lerp(soil->color, FOAM,
                                      riffle * soil->water * glm_min(5 * texel->land.slope, 1));
     }
-    float depth = weald_water_surface(maps, place[0], place[1]) - texel->land.z;
+    float depth = weald_water_depth(maps, place[0], place[1], texel->land.z);
     if (!isnan(depth)) {
         add_water(soil, depth / glm_max(texel->land.slope, 0.01F), glm_max(depth, 0),
                   widest_strand * (0.5F + 0.4F * noise->patch), spacing);

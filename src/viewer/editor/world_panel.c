@@ -105,13 +105,11 @@ static bool dial(const char *label, double *value, double least, double most, co
     return ui_dial(weald_path_format("##%s", label).text, value, least, most, format, false, -1);
 }
 
-/* At the terrain's lowest there is no sea. */
+/* The dial starts just below the terrain, where there is no sea. */
 static void draw_sea(workbench *bench) {
-    weald_error error;
-    const weald_distribution *heights =
-        weald_forest_distribution(bench->work.shown->forest, WEALD_FACTOR_ELEVATION, &error);
-    double lowest = heights ? floorf(heights->range.least) : 0;
-    double highest = heights ? ceilf(heights->range.greatest) : 0;
+    weald_grid_range heights = bench->work.shown->maps->height_range;
+    double lowest = ceilf(heights.least) - 1;
+    double highest = ceilf(heights.greatest);
     double level = isfinite(bench->water_level) ? bench->water_level : lowest;
     bool is_set = dial("water level", &level, lowest, highest,
                        isfinite(bench->water_level) ? "%.1f m" : "no sea (%.1f m)");
