@@ -12,6 +12,7 @@ pkg_check_modules(cjson REQUIRED IMPORTED_TARGET GLOBAL libcjson)
 pkg_check_modules(jpeg REQUIRED IMPORTED_TARGET libjpeg)
 pkg_check_modules(png REQUIRED IMPORTED_TARGET GLOBAL libpng)
 pkg_check_modules(inih REQUIRED IMPORTED_TARGET inih)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_library(EXR_LIBRARY tinyexr REQUIRED)
 
@@ -26,6 +27,7 @@ target_compile_definitions(weald_internal PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}
 target_link_libraries(weald_internal
                       PUBLIC m PkgConfig::stb PkgConfig::cjson
                       PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} PkgConfig::inih
+                              PkgConfig::utf8proc
                               PkgConfig::jpeg PkgConfig::png ${EXR_LIBRARY} ${CMAKE_DL_LIBS})
 if(WEALD_GDAL)
   pkg_check_modules(gdal REQUIRED IMPORTED_TARGET GLOBAL gdal hdf5)

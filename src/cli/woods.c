@@ -80,7 +80,6 @@ bool woods_plant(cli_woods *woods, invocation *call) {
         return false;
     }
     weald_scene_note_species(&land->scene, woods->table, &call->context);
-    weald_scene_note_places(&land->scene, land->maps, &call->context);
     woods->forest = weald_scene_forest(&land->scene, NULL, land->maps, woods->table, &call->context,
                                        &call->error);
     if (woods->forest) {

@@ -1,7 +1,5 @@
 #include "project/census.h"
 
-#include <strings.h>
-
 static bool count_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
     weald_tally *tally = user;
@@ -37,13 +35,15 @@ static bool estimate(double *expected, const weald_forest *forest, weald_region 
     return true;
 }
 
-static size_t planted_by_hand(const weald_scene *scene, const char *species) {
-    size_t count = 0;
+static void add_planted_by_hand(double *expected, const weald_scene *scene,
+                                const weald_table *table) {
     for (size_t i = 0; i < scene->edits.count; i++) {
         const weald_edit *edit = &scene->edits.items[i];
-        count += edit->kind == WEALD_EDIT_PLANT && strcasecmp(edit->species, species) == 0;
+        int species = edit->kind == WEALD_EDIT_PLANT ? weald_table_row(table, edit->species) : -1;
+        if (species >= 0) {
+            expected[species]++;
+        }
     }
-    return count;
 }
 
 bool weald_census_take(weald_census *census, const weald_scene *scene, const weald_forest *forest,
@@ -67,10 +67,11 @@ bool weald_census_take(weald_census *census, const weald_scene *scene, const wea
                             : !weald_tally_add(&tally, forest, region, context, error)) {
         return false;
     }
+    add_planted_by_hand(expected, scene, table);
     for (int i = 0; i < table->count; i++) {
         const char *name = table->species[i].name;
         census->counts[i] = census->is_estimate && !weald_scene_hides(scene, name)
-                                ? (size_t)llround(expected[i]) + planted_by_hand(scene, name)
+                                ? (size_t)llround(expected[i])
                                 : tally.counts[i];
     }
     weald_census_explain(census, scene, forest, region);

@@ -6,7 +6,3 @@
 /* The species that it hides, and those that it names but `table` lacks. */
 void weald_scene_note_species(const weald_scene *scene, const weald_table *table,
                               const weald_context *context);
-
-/* The edits that miss the terrain, and the trees planted where nothing can stand. */
-void weald_scene_note_places(const weald_scene *scene, const weald_maps *maps,
-                             const weald_context *context);

@@ -39,8 +39,7 @@ bool weald_crowd_join(weald_crowd *crowd, weald_occupant occupant, weald_error *
 }
 
 static bool is_in_the_way(const weald_occupant *a, const weald_occupant *b) {
-    bool compete = a->layer == b->layer && !(a->is_by_hand && b->is_by_hand);
-    int64_t gap = compete ? a->radius + b->radius : a->trunk + b->trunk;
+    int64_t gap = a->layer == b->layer ? a->radius + b->radius : a->trunk + b->trunk;
     int64_t east = a->spot.x - b->spot.x;
     int64_t north = a->spot.y - b->spot.y;
     return east * east + north * north < gap * gap;

@@ -7,7 +7,6 @@ typedef struct {
     weald_spot spot;
     int32_t radius, trunk;
     int16_t layer;
-    bool is_by_hand;
     uint32_t next; /* In its bucket, from 1. */
 } weald_occupant;
 
@@ -26,5 +25,5 @@ void weald_crowd_free(weald_crowd *crowd);
 
 bool weald_crowd_join(weald_crowd *crowd, weald_occupant occupant, weald_error *error);
 
-/* Plants of one layer keep disks apart. Others, and two planted by hand, only their trunks. */
+/* Plants of one layer keep disks apart. Others keep only their trunks apart. */
 bool weald_crowd_has_room(const weald_crowd *crowd, const weald_occupant *newcomer);

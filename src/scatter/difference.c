@@ -36,6 +36,8 @@ typedef struct {
     const weald_forest *forest, *other;
     weald_region near;                 /* Holds each plant that could displace one in the region. */
     bool matters[WEALD_SPECIES_LIMIT]; /* Whether those may depend on any plant of the species. */
+    bool is_sown[WEALD_SPECIES_LIMIT];
+    bool is_compared[WEALD_SPECIES_LIMIT]; /* For an edit that names it, and found the same. */
 } comparison;
 
 static bool is_moved(const comparison *self, int species) {
@@ -59,18 +61,24 @@ static bool is_reranked(const comparison *self, int species, const bool *rivals)
     return false;
 }
 
+static bool notice_sowing(void *user, size_t edit) {
+    comparison *self = user;
+    const weald_handwork *handwork = &self->forest->handwork;
+    if (handwork->edits[edit].kind == WEALD_EDIT_SOW && handwork->species[edit] >= 0) {
+        self->is_sown[handwork->species[edit]] = true;
+    }
+    return false;
+}
+
 static void trace_species(comparison *self) {
     const weald_forest *forest = self->forest;
-    const weald_handwork *handwork = &forest->handwork;
+    weald_edit_index_any(&forest->handwork.brushwork, self->near, 0, notice_sowing, self);
     weald_plot near = weald_region_box(self->near, forest->terrain);
     weald_plot boxes[2 * WEALD_SPECIES_LIMIT] = {0};
     for (int pass = 0; pass < forest->count; pass++) {
         boxes[pass] = near;
-    }
-    for (size_t i = 0; i < handwork->count; i++) {
-        if (handwork->edits[i].kind == WEALD_EDIT_SOW && handwork->species[i] >= 0 &&
-            weald_edit_is_near(&handwork->edits[i], self->near, 0)) {
-            boxes[forest->count + forest->pass_of[handwork->species[i]]] = near;
+        if (self->is_sown[forest->species_of[pass]]) {
+            boxes[forest->count + pass] = near;
         }
     }
     weald_scatter_trace(forest->scatter, boxes);
@@ -92,26 +100,29 @@ static bool may_rows_show(comparison *self) {
     return false;
 }
 
-static bool may_edits_show(const comparison *self) {
+static bool may_edit_show(void *user, size_t edit) {
+    comparison *self = user;
     const weald_handwork *own = &self->forest->handwork;
-    const weald_handwork *other = &self->other->handwork;
-    bool is_shared = true;
-    for (size_t i = 0; i < own->count; i++) {
-        is_shared =
-            is_shared && i < other->count && weald_edit_is_same(&own->edits[i], &other->edits[i]);
-        int species = own->species[i];
-        if (weald_edit_is_near(&own->edits[i], self->near, 0) &&
-            (!is_shared ||
-             (species >= 0 && (is_moved(self, species) || is_restyled(self, species) ||
-                               is_reranked(self, species, NULL))))) {
-            return true;
-        }
+    if (!weald_handwork_agree(own, &self->other->handwork, edit)) {
+        return true;
     }
-    return false;
+    int species = own->species[edit];
+    if (species < 0 || self->is_compared[species]) {
+        return false;
+    }
+    self->is_compared[species] = true;
+    return is_moved(self, species) || is_restyled(self, species) ||
+           is_reranked(self, species, NULL);
+}
+
+static bool may_edits_show(comparison *self) {
+    const weald_handwork *own = &self->forest->handwork;
+    return weald_edit_index_any(&own->plantings, self->near, 0, may_edit_show, self) ||
+           weald_edit_index_any(&own->brushwork, self->near, 0, may_edit_show, self);
 }
 
 static bool may_show(const weald_forest *forest, const weald_forest *other, weald_region region) {
-    comparison self = {forest, other, widened(region, weald_forest_reach(forest)), {0}};
+    comparison self = {forest, other, .near = widened(region, weald_forest_reach(forest))};
     return may_edits_show(&self) || may_rows_show(&self);
 }
 

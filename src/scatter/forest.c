@@ -148,7 +148,7 @@ static bool build(weald_forest *forest, const weald_forest *last, const weald_co
     order_species(forest);
     if (!measure_terrain(forest, error) ||
         !weald_handwork_create(&forest->handwork, &forest->options, forest->table, forest->layer_of,
-                               weald_grid_region(heights_of(forest)), context, error)) {
+                               error)) {
         return false;
     }
     forest->options.edits = forest->handwork.edits;
@@ -158,6 +158,7 @@ static bool build(weald_forest *forest, const weald_forest *last, const weald_co
         return false;
     }
     plan_passes(forest);
+    weald_forest_settle_edits(forest);
     weald_scatter_options options = {.terrain = forest->terrain,
                                      .passes = forest->passes,
                                      .pass_count = 2 * forest->count,
@@ -167,6 +168,7 @@ static bool build(weald_forest *forest, const weald_forest *last, const weald_co
                                      .cache_bytes = WEALD_CACHE_BYTES};
     forest->scatter = weald_scatter_create(&options, context, error);
     if (forest->scatter) {
+        weald_forest_note_edits(forest, last, context);
         warn_of_slow_start(forest, context);
     }
     return forest->scatter != NULL;

@@ -51,5 +51,12 @@ weald_plot weald_region_box(weald_region region, weald_plot within);
 /* The farthest that one plant can displace another. */
 int64_t weald_forest_reach(const weald_forest *forest);
 
+/* Fills in the fates of its hand edits, once its trunks are known. */
+void weald_forest_settle_edits(weald_forest *forest);
+
+/* A note for each way in which edits do nothing, leaving out what was already so in `last`. */
+void weald_forest_note_edits(const weald_forest *forest, const weald_forest *last,
+                             const weald_context *context);
+
 bool weald_forest_gather_box(const weald_forest *forest, weald_plot box, weald_plant_list *plants,
                              weald_error *error);

@@ -4,16 +4,17 @@
  * itself given way or been removed, and so no change goes farther than the next plant. */
 #include "scatter/crowd.h"
 #include "scatter/forest_parts.h"
-#include "terrain/water.h"
 
 typedef struct {
     const weald_forest *forest;
     weald_plot box;
     bool is_edited;
     weald_plot sown[WEALD_SPECIES_LIMIT]; /* Holds all the sowing of each species near the box. */
+    WEALD_LIST(uint32_t) plantings;       /* The edits that plant a tree near the box. */
     weald_crowd crowd;
     weald_survivor_list disks;
     weald_plant_list *plants;
+    weald_error *error;
 } gathering;
 
 /* A plant that may yet give way, or have been brushed away. */
@@ -32,14 +33,9 @@ static weald_occupant occupant_of(const weald_forest *forest, const candidate *p
         .layer = (int16_t)forest->layer_of[plant->species]};
 }
 
-static weald_paint paint_on(const gathering *job, const candidate *plant, size_t first_edit) {
-    return weald_paint_at(&job->forest->handwork, first_edit, plant->species,
-                          weald_metres(plant->disk.x), weald_metres(plant->disk.y));
-}
-
-static bool is_kept(const gathering *job, const candidate *plant, size_t first_edit) {
-    weald_paint paint = paint_on(job, plant, first_edit);
-    return !paint.is_removed && weald_random(plant->key, WEALD_DRAW_BRUSH) < paint.kept;
+static weald_paint paint_on(const gathering *job, const candidate *plant) {
+    return weald_paint_at(&job->forest->handwork, 0, plant->species, weald_metres(plant->disk.x),
+                          weald_metres(plant->disk.y));
 }
 
 static bool add_plant(const gathering *job, const candidate *chosen, uint32_t seed,
@@ -65,18 +61,16 @@ static bool gather_planted(gathering *job, size_t index, weald_error *error) {
     const weald_forest *forest = job->forest;
     const weald_edit *edit = &forest->handwork.edits[index];
     weald_spot spot = {weald_millimetres(edit->x), weald_millimetres(edit->y)};
-    if (forest->handwork.species[index] < 0 || !weald_plot_holds(job->crowd.box, spot) ||
-        weald_is_barren(forest->maps, weald_metres(spot.x), weald_metres(spot.y))) {
+    if (!weald_plot_holds(job->crowd.box, spot)) {
         return true;
     }
     candidate plant = {
         {(uint32_t)spot.x, (uint32_t)spot.y, 1}, forest->handwork.species[index], edit->seed};
-    weald_occupant occupant = occupant_of(forest, &plant);
-    occupant.is_by_hand = true;
-    bool stands = weald_plot_holds(job->box, spot) && is_kept(job, &plant, index + 1) &&
-                  weald_crowd_has_room(&job->crowd, &occupant);
+    bool stands = weald_plot_holds(job->box, spot) &&
+                  forest->handwork.fates[index] == WEALD_FATE_ACTS &&
+                  weald_planting_is_kept(&forest->handwork, index);
     return (!stands || add_plant(job, &plant, edit->seed, error)) &&
-           weald_crowd_join(&job->crowd, occupant, error);
+           weald_crowd_join(&job->crowd, occupant_of(forest, &plant), error);
 }
 
 /* `is_met`: whether plants that come later must find these in the crowd. */
@@ -92,13 +86,13 @@ static bool gather_pass(gathering *job, int pass, weald_plot box, bool is_met, w
         candidate plant = {disk, species, weald_key_of(&forest->passes[pass], disk)};
         bool stands = weald_plot_holds(job->box, weald_spot_of(disk));
         if (is_sown) {
-            weald_paint paint = paint_on(job, &plant, 0);
+            weald_paint paint = paint_on(job, &plant);
             if (weald_random(plant.key, WEALD_DRAW_BRUSH) >= paint.sown) {
                 continue;
             }
             stands &= !paint.is_removed;
         } else if (job->is_edited) {
-            stands = stands && is_kept(job, &plant, 0);
+            stands = stands && weald_paint_keeps(paint_on(job, &plant), plant.key);
         }
         weald_occupant occupant = occupant_of(forest, &plant);
         stands = stands && (!may_give_way || weald_crowd_has_room(&job->crowd, &occupant));
@@ -124,22 +118,43 @@ static bool gather_layer(gathering *job, int first, int end, weald_error *error)
     return gathered;
 }
 
-static void survey_edits(gathering *job) {
-    const weald_forest *forest = job->forest;
-    const weald_handwork *handwork = &forest->handwork;
-    weald_region near = weald_plot_region(weald_plot_grown(job->box, weald_forest_reach(forest)));
-    for (size_t i = 0; i < handwork->count; i++) {
-        const weald_edit *edit = &handwork->edits[i];
-        if (!weald_edit_is_near(edit, near, 0)) {
-            continue;
-        }
-        job->is_edited = true;
-        if (edit->kind == WEALD_EDIT_SOW && handwork->species[i] >= 0) {
-            weald_plot *sown = &job->sown[handwork->species[i]];
-            *sown = weald_plot_around(*sown,
-                                      weald_region_box(weald_edit_bounds(edit), forest->terrain));
-        }
+static bool notice_brushwork(void *user, size_t index) {
+    gathering *job = user;
+    const weald_handwork *handwork = &job->forest->handwork;
+    const weald_edit *edit = &handwork->edits[index];
+    job->is_edited = true;
+    if (edit->kind == WEALD_EDIT_SOW && handwork->species[index] >= 0) {
+        weald_plot *sown = &job->sown[handwork->species[index]];
+        *sown = weald_plot_around(*sown,
+                                  weald_region_box(weald_edit_bounds(edit), job->forest->terrain));
     }
+    return false;
+}
+
+static bool fails_to_list_planting(void *user, size_t index) {
+    gathering *job = user;
+    weald_edit_fate fate = job->forest->handwork.fates[index];
+    job->is_edited = true;
+    return (fate == WEALD_FATE_ACTS || fate == WEALD_FATE_DISPLACED) &&
+           !weald_list_push(&job->plantings, (uint32_t)index, job->error);
+}
+
+static int latest_first(const void *first, const void *second) {
+    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    return (a < b) - (a > b);
+}
+
+static bool survey_edits(gathering *job) {
+    const weald_forest *forest = job->forest;
+    weald_region near = weald_plot_region(weald_plot_grown(job->box, weald_forest_reach(forest)));
+    weald_edit_index_any(&forest->handwork.brushwork, near, 0, notice_brushwork, job);
+    if (weald_edit_index_any(&forest->handwork.plantings, near, 0, fails_to_list_planting, job)) {
+        return false;
+    }
+    if (job->plantings.items) {
+        qsort(job->plantings.items, job->plantings.count, sizeof(uint32_t), latest_first);
+    }
+    return true;
 }
 
 /* Without edits, plants meet only by their trunks. */
@@ -154,9 +169,10 @@ static int64_t reach_within(const gathering *job) {
 static bool gather_all(gathering *job, weald_error *error) {
     const weald_forest *forest = job->forest;
     bool gathered = true;
-    for (size_t i = forest->handwork.count; i > 0 && job->is_edited && gathered; i--) {
-        gathered = forest->handwork.edits[i - 1].kind != WEALD_EDIT_PLANT ||
-                   gather_planted(job, i - 1, error);
+    const uint32_t *plantings = job->plantings.items;
+    for (size_t i = 0; i < job->plantings.count && gathered; i++) {
+        bool is_repeat = i > 0 && plantings[i] == plantings[i - 1];
+        gathered = is_repeat || gather_planted(job, plantings[i], error);
     }
     for (int first = 0, end = 1; end <= forest->count && gathered; end++) {
         if (end == forest->count || forest->layer_of[forest->species_of[end]] !=
@@ -173,16 +189,17 @@ bool weald_forest_gather_box(const weald_forest *forest, weald_plot box, weald_p
     if (weald_plot_is_empty(box)) {
         return true;
     }
-    gathering job = {.forest = forest, .box = box, .plants = plants};
-    survey_edits(&job);
+    gathering job = {.forest = forest, .box = box, .plants = plants, .error = error};
+    bool gathered = survey_edits(&job);
     int64_t reach = reach_within(&job);
     job.crowd =
         weald_crowd_over(weald_plot_overlap(weald_plot_grown(box, reach), forest->terrain), reach);
     weald_tile_task task; /* Each species needs again nearly all that the one before it needed. */
     weald_tile_task_begin(weald_scatter_cache(forest->scatter), &task);
-    bool gathered = gather_all(&job, error);
+    gathered = gathered && gather_all(&job, error);
     weald_tile_task_end(weald_scatter_cache(forest->scatter), &task);
     weald_crowd_free(&job.crowd);
+    free(job.plantings.items);
     free(job.disks.items);
     return gathered;
 }

@@ -1,24 +1,37 @@
 /* What hand edits have done at each place. */
 #pragma once
 
+#include "scatter/edit_index.h"
+#include "scatter/edit_shape.h"
 #include "species/table.h"
+
+/* Whether an edit acts, or why it cannot. */
+typedef enum {
+    WEALD_FATE_ACTS,
+    WEALD_FATE_UNKNOWN_SPECIES,
+    WEALD_FATE_OUTSIDE,
+    WEALD_FATE_BARREN,
+    WEALD_FATE_DISPLACED, /* By a tree planted later. It still keeps wild plants from its place. */
+    WEALD_FATE_COUNT,
+} weald_edit_fate;
 
 typedef struct {
     weald_edit *edits;
-    int *species; /* Of each edit: a row of the table, or -1. */
     size_t count;
+    int *species;        /* Of each edit: a row of the table, or -1. */
+    uint8_t *fates;      /* Of each edit. The forest fills these in. */
+    uint64_t *histories; /* Of each edit: a hash of it and all before it. */
     int layer_of[WEALD_SPECIES_LIMIT];
-
-    /* The edits that touch each square of a grid over them all, in order. */
-    weald_region bounds;
-    size_t *starts;
-    uint32_t *touching;
+    weald_edit_index plantings, brushwork; /* The trees planted; and the strokes and removals. */
 } weald_handwork;
+
+static inline bool weald_edit_names_species(const weald_edit *edit) {
+    return edit->kind != WEALD_EDIT_REMOVE && edit->kind != WEALD_EDIT_CLEAR;
+}
 
 /* `layer_of` numbers each species' layer. Free `handwork` whether or not this succeeds. */
 bool weald_handwork_create(weald_handwork *handwork, const weald_forest_options *options,
-                           const weald_table *table, const int *layer_of, weald_region whole,
-                           const weald_context *context, weald_error *error);
+                           const weald_table *table, const int *layer_of, weald_error *error);
 void weald_handwork_free(weald_handwork *handwork);
 
 typedef struct {
@@ -31,10 +44,14 @@ typedef struct {
 weald_paint weald_paint_at(const weald_handwork *handwork, size_t first, int species, double x,
                            double y);
 
-/* Whether an edit comes within `margin` metres of a region. */
-bool weald_edit_is_near(const weald_edit *edit, weald_region region, double margin);
+/* Whether a plant stands under that paint. `key` is the source of its random numbers. */
+bool weald_paint_keeps(weald_paint paint, uint64_t key);
 
-/* Holds all the ground that an edit touches. */
-weald_region weald_edit_bounds(const weald_edit *edit);
+/* Whether no later stroke or removal takes away the tree that an edit plants. */
+bool weald_planting_is_kept(const weald_handwork *handwork, size_t edit);
 
-bool weald_edit_is_same(const weald_edit *first, const weald_edit *second);
+/* Whether `other` has the same edits as `own`, up to and with that one. */
+static inline bool weald_handwork_agree(const weald_handwork *own, const weald_handwork *other,
+                                        size_t edit) {
+    return edit < other->count && own->histories[edit] == other->histories[edit];
+}

@@ -4,11 +4,11 @@
 #include "core/memory.h"
 #include "core/shipped.h"
 #include "core/text.h"
+#include "core/unicode.h"
 
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static const char EXTENSION[] = ".lsys";
 
@@ -22,10 +22,6 @@ static bool completes(const weald_path *stem, weald_path *path) {
 }
 
 typedef bool likeness(const char *wanted, const char *name);
-
-static bool differs_in_case(const char *wanted, const char *name) {
-    return strcasecmp(wanted, name) == 0;
-}
 
 static bool is_misspelt(const char *wanted, const char *name) {
     return weald_nearest_word(wanted, &name, 1) != NULL;
@@ -107,6 +103,6 @@ bool weald_model_find(const char *name, const char *neighbour, weald_path *path,
             return true;
         }
     }
-    return find_any_like(stems, differs_in_case, path) ||
+    return find_any_like(stems, weald_name_is_same, path) ||
            fail_to_find(name, &stems[own], stems, error);
 }

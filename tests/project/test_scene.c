@@ -254,9 +254,9 @@ TEST(each_kind_of_line_that_does_nothing_is_noted_once) {
                                     "hide = elm\n");
     program_result planted = run_weald("plant idle.weald");
     assert_contains(planted.errors,
-                    "idle.weald: 'plant = 1000, 10, 5, fir' (and 1 more like it) does nothing: it "
+                    "the fir planted at 1000, 10 (and 1 more like it) is left out: it "
                     "lies outside the terrain, which ends at 80, 80;");
-    assert_contains(planted.errors, "'plant = 10, 10, 6, fir' does nothing: it is in water");
+    assert_contains(planted.errors, "the fir planted at 10, 10 is left out: it is in water");
     assert_int_equal(occurrences(planted.errors, "no species"), 1);
 }
 

@@ -1,7 +1,6 @@
 #include "viewer/editor/world.h"
 
 #include "core/random.h"
-#include "project/scene_notes.h"
 #include "project/settings.h"
 #include "tree/model.h"
 
@@ -151,9 +150,6 @@ bool world_build(world *next, const world *last, const weald_context *context, w
         return false;
     }
     const weald_forest *former = last && last->maps == next->maps ? last->forest : NULL;
-    if (!former) { /* Said once for each ground, and not at each edit. */
-        weald_scene_note_places(&next->source.scene, next->maps, context);
-    }
     next->forest = weald_scene_forest(&next->source.scene, former, next->maps, world_table(next),
                                       context, error);
     /* The panels' histograms are made now, so that the window need not wait for them. Those of
