@@ -152,6 +152,7 @@ static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *sho
                                const stage_setting *setting) {
     weald_sights *sights = &renderer->sights;
     weald_frame frame = shot->frame;
+    frame.tolerance = weald_landscape_tolerance(renderer->landscape, &frame.view, frame.tolerance);
     /* From among trees, what is far away is only glimpsed between them. */
     frame.far = 20 * renderer->landscape->nursery.tallest;
     frame.laxity = 0.6 * immersion(renderer->landscape, &frame.view);

@@ -36,7 +36,10 @@ weald_view scenery_view(const scenery *self, double x, double y, double height, 
 }
 
 static weald_frame frame_of(scenery *self, weald_view view, double elapsed) {
-    return (weald_frame){.view = view, .tolerance = 1.5, .elapsed = elapsed, .user = &self->sights};
+    return (weald_frame){.view = view,
+                         .tolerance = weald_landscape_tolerance(&self->landscape, &view, 1.5),
+                         .elapsed = elapsed,
+                         .user = &self->sights};
 }
 
 void scenery_draw(scenery *self, weald_view view, double elapsed) {

@@ -1,6 +1,7 @@
 #include "scene/forest/canopy.h"
 
 #include "core/random.h"
+#include "scene/forest/soil.h"
 #include "scene/forest/survey.h"
 
 static const float CROWN_LEVEL = 0.72F;   /* Where, up a tree, what is seen from above lies. */
@@ -247,6 +248,16 @@ static void estimate_texel(const weald_painting *painting, int column, int row) 
     float unevenness = 1 / sqrtf(1 + sum.trees * glm_pow2((float)painting->spacing));
     float plenty = 1 + unevenness * weald_random_between(key, 0, -1, 1);
     float brightness = 1 + unevenness * weald_random_between(key, 1, -0.8F, 0.8F);
+    float height = sum.height / sum.crowns;
+    if (landscape->limits.is_dense) {
+        /* Its estimate is seen from so near that a crown spans many texels. */
+        float crown =
+            weald_mottle(0.3F * landscape->nursery.tallest, x, y, (float)painting->spacing);
+        float clump =
+            weald_mottle(0.12F * landscape->nursery.tallest, x, y, (float)painting->spacing);
+        brightness *= glm_max(0.75F + 0.8F * crown + 0.6F * clump, 0.05F);
+        height *= 1 + 0.35F * crown;
+    }
 
     weald_texel *texel = weald_painting_at(painting, column, row);
     float facing = glm_max(texel->land.sun, 0.05F) * sqrtf(1 + glm_pow2(texel->land.slope));
@@ -262,10 +273,9 @@ static void estimate_texel(const weald_painting *painting, int column, int row) 
     float relief = sqrtf(texel->land.sun / glm_max(landscape->options.daylight.to_sun.z, 0.1F));
     float sun = relief * sum.sun / sum.crowns;
     cover(texel, texel->sheltered, glms_vec3_scale(color, FLANK_LIGHT * exposure.sky),
-          sun * weald_exposure_sun(&exposure, FLANK_LEVEL), sum.height / sum.crowns);
+          sun * weald_exposure_sun(&exposure, FLANK_LEVEL), height);
     cover(texel, 1 - expf(-1.25F * sum.crowns * plenty), glms_vec3_scale(color, sky),
-          brightness * sun * weald_exposure_sun(&exposure, CROWN_LEVEL) / sky,
-          sum.height / sum.crowns);
+          brightness * sun * weald_exposure_sun(&exposure, CROWN_LEVEL) / sky, height);
 }
 
 void weald_canopy_estimate(const weald_painting *painting) {

@@ -33,6 +33,12 @@ static inline bool weald_region_holds(weald_region region, double x, double y) {
     return x >= region.x0 && x < region.x1 && y >= region.y0 && y < region.y1;
 }
 
+/* To the region's nearest point; 0 inside it. */
+static inline double weald_region_distance(weald_region region, double x, double y) {
+    return hypot(fmax(fmax(region.x0 - x, x - region.x1), 0),
+                 fmax(fmax(region.y0 - y, y - region.y1), 0));
+}
+
 static inline weald_region weald_region_meet(weald_region a, weald_region b) {
     return (weald_region){fmax(a.x0, b.x0), fmax(a.y0, b.y0), fmin(a.x1, b.x1), fmin(a.y1, b.y1)};
 }

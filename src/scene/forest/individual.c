@@ -194,6 +194,20 @@ static double tree_precision(const weald_node *node) {
     return tree->specimen->options.height / LEVELS[tree->level].size;
 }
 
+bool weald_individual_may_refine(const weald_node *node, const double eye[3]) {
+    int next_level = WEALD_COARSE_MESH;
+    for (; weald_node_kind_of(node) == &TREE; node = weald_node_parent(node)) {
+        next_level++;
+    }
+    if (weald_node_kind_of(node) != &PLANT) {
+        return true;
+    }
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_plant *plant = &plant_of(node)->standing.plant;
+    return hypot(plant->x - eye[0], plant->y - eye[1]) <
+           landscape->limits.mesh_reach[plant->species][next_level];
+}
+
 static bool add_finer_tree(weald_node *node, weald_error *error) {
     tree_values *tree = tree_of(node);
     if (tree->level + 1 == WEALD_COUNT(LEVELS)) {

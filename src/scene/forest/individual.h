@@ -10,6 +10,9 @@ bool weald_individual_add(weald_node *parent, const weald_standing *tree, weald_
 /* The size of the detail that the impostor of a tree this tall lacks. */
 double weald_impostor_precision(float height);
 
+/* False for a plant or a tree whose next mesh would be beyond the density limits' reach. */
+bool weald_individual_may_refine(const weald_node *node, const double eye[3]);
+
 /* Grows the tree where it stands. Free the specimen whether or not this succeeds. */
 bool weald_individual_grow(weald_specimen *specimen, const weald_landscape *landscape,
                            const weald_standing *tree, weald_error *error);

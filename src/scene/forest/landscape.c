@@ -1,6 +1,8 @@
 #include "scene/forest/landscape.h"
 
 #include "scene/forest/ground_pictures.h"
+#include "scene/forest/individual.h"
+#include "scene/forest/stand.h"
 #include "scene/forest/tile.h"
 
 weald_landscape_options weald_landscape_defaults(void) {
@@ -16,10 +18,15 @@ bool weald_landscape_create(weald_landscape *landscape, const weald_forest *fore
                             weald_error *error) {
     *landscape = (weald_landscape){
         .forest = forest, .options = *options, .edition = 1, .threads = context->threads};
-    return weald_nursery_create(&landscape->nursery, options->daylight.to_sun, WEALD_DRAFT_SIDE,
-                                error) &&
-           weald_nursery_stock(&landscape->nursery, weald_forest_table(forest), context, error) &&
-           weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
+    const weald_table *table = weald_forest_table(forest);
+    if (!weald_nursery_create(&landscape->nursery, options->daylight.to_sun, WEALD_DRAFT_SIDE,
+                              error) ||
+        !weald_nursery_stock(&landscape->nursery, table, context, error)) {
+        return false;
+    }
+    landscape->limits = weald_density_limits_of(forest, landscape->nursery.tallest);
+    weald_density_limits_note(&landscape->limits, table, context);
+    return weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
                                context, error) &&
            weald_grain_picture(&landscape->grain, context, error);
 }
@@ -82,11 +89,26 @@ bool weald_landscape_polish(weald_landscape *landscape, weald_graph *graph, bool
 }
 
 double weald_landscape_canopy_precision(const weald_landscape *landscape) {
-    return landscape->nursery.tallest / landscape->options.impostor_size;
+    return landscape->nursery.tallest /
+           (landscape->options.impostor_size * landscape->limits.tile_scale);
+}
+
+double weald_landscape_tolerance(const weald_landscape *landscape, const weald_view *view,
+                                 double wanted) {
+    return fmax(wanted, weald_landscape_canopy_precision(landscape) *
+                            weald_view_focal_length(view) / landscape->limits.stand_reach);
+}
+
+static bool is_within_reach(const weald_node *node, const double eye[3]) {
+    const weald_landscape *landscape = weald_node_user(node);
+    return !landscape->limits.is_dense ||
+           (weald_stand_may_refine(node, eye) && weald_individual_may_refine(node, eye));
 }
 
 weald_graph *weald_landscape_graph(const weald_landscape *landscape,
                                    const weald_graph_options *options, weald_error *error) {
     weald_tile root = weald_tile_root(landscape);
-    return weald_graph_create(&weald_tile_kind, &root, (void *)landscape, options, error);
+    weald_graph_options limited = *options;
+    limited.may_refine = is_within_reach;
+    return weald_graph_create(&weald_tile_kind, &root, (void *)landscape, &limited, error);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scatter/forest.h"
+#include "scene/forest/density_limits.h"
 #include "scene/forest/ground.h"
 #include "scene/forest/polish.h"
 #include "scene/graph/graph.h"
@@ -20,6 +21,7 @@ typedef struct {
     weald_landscape_options options;
     weald_ground ground;
     weald_nursery nursery;
+    weald_density_limits limits;
     weald_mipmap grain;
     weald_image clouds;
     int edition; /* Rises whenever the portraits, the models or the clouds change. */
@@ -49,6 +51,10 @@ bool weald_landscape_hold(weald_landscape *landscape, bool is_held);
 
 /* The size of detail at which the canopy, painted on the tiles, hands over to impostors. */
 double weald_landscape_canopy_precision(const weald_landscape *landscape);
+
+/* A frame's tolerance: `wanted`, unless impostors would then pass the density limits' reach. */
+double weald_landscape_tolerance(const weald_landscape *landscape, const weald_view *view,
+                                 double wanted);
 
 /* A graph whose frames take a weald_sights as their `user`. */
 weald_graph *weald_landscape_graph(const weald_landscape *landscape,

@@ -32,6 +32,10 @@ bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
          weald_nursery_create(&next->nursery, daylight->to_sun, WEALD_DRAFT_SIDE, error)) &&
         weald_nursery_stock(&next->nursery, weald_forest_table(forest), context, error) &&
         (!is_reshaped || weald_ground_create(&next->ground, maps, daylight, context, error));
+    next->limits = weald_density_limits_of(forest, next->nursery.tallest);
+    if (revised && !weald_density_limits_agree(&next->limits, &last->limits)) {
+        weald_density_limits_note(&next->limits, weald_forest_table(forest), context);
+    }
     next->is_polished &= has_room && !is_relit;
     next->edition += !has_room || next->nursery.count != last->nursery.count;
     if (!revised) {
@@ -47,7 +51,8 @@ static bool has_same_frame(const weald_landscape *first, const weald_landscape *
     return first->ground.maps->terrain == second->ground.maps->terrain &&
            first->ground.highest == second->ground.highest &&
            first->nursery.materials == second->nursery.materials &&
-           first->nursery.tallest == second->nursery.tallest;
+           first->nursery.tallest == second->nursery.tallest &&
+           weald_density_limits_agree(&first->limits, &second->limits);
 }
 
 static const char *model_name(const weald_landscape *landscape, int row) {

@@ -164,6 +164,14 @@ static double stand_precision(const weald_node *node) {
     return earlier * weald_impostor_precision(wood->tallest);
 }
 
+bool weald_stand_may_refine(const weald_node *node, const double eye[3]) {
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_node_kind *kind = weald_node_kind_of(node);
+    return (kind != &STAND && kind != &DIVISION) ||
+           weald_region_distance(stand_of(node)->region, eye[0], eye[1]) <
+               landscape->limits.plant_reach;
+}
+
 static bool add_divisions(weald_node *node, weald_error *error) {
     const stand *whole = stand_of(node);
     weald_region all = whole->region;

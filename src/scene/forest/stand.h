@@ -8,6 +8,9 @@
 bool weald_stand_add(weald_node *parent, uint64_t id, weald_region region, float low, float high,
                      weald_error *error);
 
+/* False for a stand whose plants would be beyond the density limits' reach. */
+bool weald_stand_may_refine(const weald_node *node, const double eye[3]);
+
 weald_impostor weald_impostor_of(const weald_standing *tree);
 
 /* Adds an impostor to the frame, and its shadow if that is one that moves. */

@@ -16,7 +16,7 @@ vec3s weald_stand_tint(double x, double y) {
 }
 
 static float range_of(const weald_landscape *landscape, const weald_plant *plant) {
-    const float longest = 2;
+    const float longest = landscape->limits.is_dense ? 1 : 2; /* Emergents would be countless. */
     float stature = plant->height / landscape->nursery.tallest;
     float luck = cbrtf(1.3F * stature * stature / (weald_random(plant->seed, 0x73) + 1e-6F));
     return stature < 0.33F ? 3 * stature : glm_clamp(luck, 1, longest);
@@ -190,7 +190,8 @@ static bool gather(weald_survey *survey, const weald_landscape *landscape, weald
     weald_plant_list plants = {0};
     region = weald_region_meet(region, landscape->options.region);
     bool is_empty = region.x0 >= region.x1 || region.y0 >= region.y1;
-    bool gathered = is_empty || (weald_forest_gather(landscape->forest, region, &plants, error) &&
+    bool gathered = is_empty || (weald_gather_drawn(landscape->forest, &landscape->limits, region,
+                                                    &plants, error) &&
                                  weald_list_reserve(survey, plants.count, error));
     for (size_t i = 0; gathered && i < plants.count; i++) {
         survey->items[survey->count++] = stand_up(landscape, &plants.items[i]);

@@ -31,7 +31,8 @@ bool weald_tile_has_canopy(const weald_tile *tile, const weald_landscape *landsc
 bool weald_tile_has_trees(const weald_tile *tile, const weald_landscape *landscape) {
     const double least_texels_tall = 5;
     return !weald_tile_has_canopy(tile, landscape) ||
-           weald_tile_texel(tile) * least_texels_tall <= landscape->nursery.tallest;
+           weald_tile_texel(tile) * least_texels_tall * landscape->limits.tile_scale <=
+               landscape->nursery.tallest;
 }
 
 bool weald_tile_is_finest(const weald_tile *tile, const weald_landscape *landscape) {

@@ -146,8 +146,8 @@ static bool stand_among_trees(weald_view *view, const weald_landscape *landscape
     choose_place(landscape, woodland_score, 0.2, start);
     weald_region spot = {start[0], start[1], start[0], start[1]};
     weald_plant_list plants = {0};
-    bool gathered =
-        weald_forest_gather(landscape->forest, weald_region_widened(spot, sight), &plants, error);
+    bool gathered = weald_gather_drawn(landscape->forest, &landscape->limits,
+                                       weald_region_widened(spot, sight), &plants, error);
     double best_score = -INFINITY;
     for (int i = 0; gathered && i < CANDIDATES; i++) {
         double place[2] = {start[0], start[1]};

@@ -9,6 +9,9 @@ typedef struct {
     size_t memory_budget;
     double fade;     /* Seconds for a maturity to go from 0 to 1. */
     double patience; /* Seconds that an unseen node lives, even within the budget. */
+    /* Lets a model bound what is in sight: a node that fails it stays as it is, however coarse.
+     * `eye` is in the node's axes. May be NULL. */
+    bool (*may_refine)(const weald_node *node, const double eye[3]);
 } weald_graph_options;
 
 typedef struct weald_sketch weald_sketch;

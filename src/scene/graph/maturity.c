@@ -15,7 +15,9 @@ static float fade(weald_generator *walk, float value, float goal) {
 /* The detail that the node lacks on screen, in tolerances. */
 static double coarseness_of(const weald_generator *walk, const weald_node *node,
                             const weald_zone *zone) {
-    if (!(node->precision > 0) || !node->kind->children) {
+    const weald_graph_options *options = &walk->graph->options;
+    if (!(node->precision > 0) || !node->kind->children ||
+        (options->may_refine && !options->may_refine(node, zone->eye))) {
         return 0;
     }
     double distance = weald_box_distance(&node->bounds, zone->eye);
