@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include "cli/interrupt.h"
+#include "core/address_space.h"
 #include "core/memory.h"
 #include "core/text.h"
 
@@ -72,6 +73,7 @@ static exit_status run_named(const char *name, char **arguments) {
 }
 
 int main(int count, char **words) {
+    weald_address_space_conserve();
     bool is_help = count > 1 && asks_for_help(words[1]); /* As in 'weald help render'. */
     char **first_word = words + (count > 0) + is_help;
     bool is_bench = *first_word && strcmp(*first_word, "bench") == 0;

@@ -5,6 +5,7 @@
 #include "cli/scenery.h"
 #include "project/census.h"
 #include "render/display.h"
+#include "viewer/cameras/blind_view.h"
 
 static bool report(const shoot_options *options, const weald_view *view, const char *path,
                    invocation *call) {
@@ -33,17 +34,6 @@ static bool note_absences(const cli_woods *woods, invocation *call) {
     return true;
 }
 
-static void doubt_buried_eye(const weald_ground *ground, const weald_view *view,
-                             const weald_context *context) {
-    const double *eye = view->eye;
-    if (weald_region_holds(ground->region, eye[0], eye[1]) &&
-        eye[2] < weald_ground_level(ground, eye[0], eye[1])) {
-        weald_note(context,
-                   "--camera is under the ground, which is at %.1f m there; its Z is an elevation",
-                   weald_ground_level(ground, eye[0], eye[1]));
-    }
-}
-
 static bool render_forest(cli_scenery *scenery, const cli_reel *reel, double time, const char *path,
                           invocation *call) {
     weald_error *error = &call->error;
@@ -65,7 +55,9 @@ static bool render_forest(cli_scenery *scenery, const cli_reel *reel, double tim
                  shoot_open(&shoot, scenery->woods.forest, options, &call->context, error) &&
                  shoot_first_view(&shoot, options, &view, error);
     if (ready) {
-        doubt_buried_eye(&shoot.landscape.ground, &view, &call->context);
+        if (options->is_placed) {
+            note_blind_view(&shoot.landscape, &view, &call->context);
+        }
         forest_shot shot = forest_shot_of(&view, quality);
         shot.wind = options->wind;
         shot.time = time;

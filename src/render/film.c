@@ -5,6 +5,10 @@
 
 static bool make_storage(film *target, int width, int height, weald_error *error) {
     film_free(target);
+    const size_t pixel_bytes = 8; /* Colour, depth and stencil. */
+    if (!gl_has_room(pixel_bytes * width * height, error)) {
+        return false;
+    }
     *target = (film){.width = width, .height = height};
     target->color = gl_texture(GL_TEXTURE_2D, GL_LINEAR, GL_CLAMP_TO_EDGE);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
@@ -28,7 +32,7 @@ bool film_load(film *target, int width, int height, weald_error *error) {
     }
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
     glViewport(0, 0, width, height);
-    return true;
+    return gl_has_room(0, error);
 }
 
 void film_free(film *target) {
@@ -56,7 +60,9 @@ static weald_pixel mean_of_square(const weald_image *image, int left, int top, i
 
 bool film_read(const film *target, int samples, weald_image *image, weald_error *error) {
     weald_image upside_down;
+    glFinish(); /* The driver has its reserve until it has drawn. */
     if (!gl_check(error) ||
+        !gl_has_room(sizeof(weald_pixel) * target->width * target->height, error) ||
         !weald_image_create(&upside_down, target->width, target->height, error)) {
         return false;
     }

@@ -1,5 +1,6 @@
 #include "render/gl.h"
 
+#include "core/address_space.h"
 #include "core/memory.h"
 #include "core/shipped.h"
 
@@ -49,6 +50,9 @@ static void bind_inputs(GLuint program, const char *const *samplers) {
 
 GLuint gl_program(const char *name, const char *variant, const char *const *samplers,
                   weald_error *error) {
+    if (!gl_has_room(0, error)) {
+        return 0;
+    }
     weald_bytes common = {0};
     weald_bytes source = {0};
     GLuint program = glCreateProgram();
@@ -112,6 +116,11 @@ GLuint gl_picture_array(const weald_mipmap *const *pictures, int count, GLint wr
     return texture;
 }
 
+size_t gl_picture_bytes(const weald_mipmap *picture, int count) {
+    const weald_image *finest = &picture->levels[0];
+    return (size_t)count * finest->width * finest->height * sizeof(weald_pixel) * 4 / 3;
+}
+
 gl_table gl_table_create(void) {
     gl_table table;
     glGenBuffers(1, &table.buffer);
@@ -143,6 +152,10 @@ void gl_attribute(GLuint location, GLint count, GLenum type, size_t stride, size
         glVertexAttribPointer(location, count, type, type != GL_FLOAT, (GLsizei)stride,
                               (const void *)offset);
     }
+}
+
+bool gl_has_room(size_t bytes, weald_error *error) {
+    return weald_address_space_check(bytes + WEALD_DRIVER_RESERVE, "drawing", error);
 }
 
 bool gl_check(weald_error *error) {

@@ -24,6 +24,9 @@ GLuint gl_texture(GLenum target, GLint minify, GLint wrap);
 GLuint gl_picture(const weald_mipmap *picture, GLint wrap);
 GLuint gl_picture_array(const weald_mipmap *const *pictures, int count, GLint wrap);
 
+/* What `count` such pictures take. */
+size_t gl_picture_bytes(const weald_mipmap *picture, int count);
+
 /* Numbers that change in each frame, which a shader reads as a samplerBuffer of vec4. */
 typedef struct {
     GLuint buffer, texture;
@@ -36,6 +39,9 @@ void gl_table_free(gl_table *table);
 
 /* Describes one attribute of the bound vertex array. Bytes are read as shares, shorts as whole. */
 void gl_attribute(GLuint location, GLint count, GLenum type, size_t stride, size_t offset);
+
+/* Ask before the driver is to take `bytes` more, or to draw: it may crash if it finds no room. */
+bool gl_has_room(size_t bytes, weald_error *error);
 
 /* False, with an error, if OpenGL ran out of memory or was misused since the last check. */
 bool gl_check(weald_error *error);

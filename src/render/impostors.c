@@ -8,7 +8,10 @@ bool impostors_use_portraits(impostor_pass *pass, const weald_nursery *nursery,
     const weald_mipmap **pictures =
         weald_allocate(2 * (size_t)count, sizeof(weald_mipmap *), error);
     vec4s *frames = weald_allocate(2 * (size_t)count, sizeof *frames, error);
-    bool has_room = pictures && frames;
+    bool has_room =
+        pictures && frames &&
+        (count == 0 ||
+         gl_has_room(gl_picture_bytes(&nursery->examples->portraits->color, 2 * count), error));
     if (has_room) {
         for (int i = 0; i < count; i++) {
             const weald_portrait *portrait =

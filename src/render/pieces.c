@@ -98,6 +98,9 @@ static bool upload(piece_kind *kind, weald_error *error) {
     size_t copies = 1 + kind->count;
     size_t corner_bytes = corner_count(&kind->unit) * sizeof(corner);
     size_t index_bytes = index_count(&kind->unit) * sizeof(uint32_t);
+    if (!gl_has_room(2 * copies * (corner_bytes + index_bytes), error)) {
+        return false;
+    }
     corner *corners = weald_allocate(copies, corner_bytes, error);
     uint32_t *indices = corners ? weald_allocate(copies, index_bytes, error) : NULL;
     if (indices) {

@@ -2,9 +2,12 @@
 
 #include <string.h>
 
-static void enlarge(buffer_pool *pool, size_t needed) {
+static bool enlarge(buffer_pool *pool, size_t needed, weald_error *error) {
     const size_t least_bytes = 32 << 20; /* Copying stalls a frame, so start roomy. */
     size_t capacity = needed + needed / 2 + least_bytes / pool->unit;
+    if (!gl_has_room(capacity * pool->unit, error)) {
+        return false;
+    }
     GLuint larger;
     glGenBuffers(1, &larger);
     glBindBuffer(GL_COPY_WRITE_BUFFER, larger);
@@ -17,6 +20,7 @@ static void enlarge(buffer_pool *pool, size_t needed) {
     }
     pool->buffer = larger;
     pool->capacity = capacity;
+    return true;
 }
 
 /* Takes the first gap that fits. */
@@ -26,15 +30,17 @@ bool pool_take(buffer_pool *pool, size_t bytes, pool_span *span, weald_error *er
     }
     *span = (pool_span){0, bytes / pool->unit + 1};
     pool_span *next = pool->taken.items;
-    pool_span *end = next + pool->taken.count++;
+    pool_span *end = next + pool->taken.count;
     for (; next < end && next->start < span->start + span->length; next++) {
         span->start = next->start + next->length;
     }
+    size_t needed = span->start + span->length;
+    if (needed > pool->capacity && !enlarge(pool, needed, error)) {
+        return false;
+    }
     memmove(next + 1, next, (end - next) * sizeof *next);
     *next = *span;
-    if (span->start + span->length > pool->capacity) {
-        enlarge(pool, span->start + span->length);
-    }
+    pool->taken.count++;
     return true;
 }
 

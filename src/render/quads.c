@@ -19,6 +19,9 @@ void quads_free(quad_batch *batch) {
 static bool make_room(quad_batch *batch, size_t count, weald_error *error) {
     static const uint32_t corners[6] = {0, 1, 3, 0, 3, 2};
     size_t capacity = 2 * count;
+    if (!gl_has_room(2 * capacity * sizeof corners, error)) {
+        return false;
+    }
     uint32_t *indices = weald_allocate(capacity, sizeof corners, error);
     if (!indices) {
         return false;
@@ -40,7 +43,8 @@ bool quads_draw(quad_batch *batch, const void *records, size_t count, size_t rec
         return true;
     }
     glBindVertexArray(batch->vertex_array);
-    if (count > batch->capacity && !make_room(batch, count, error)) {
+    if ((count > batch->capacity && !make_room(batch, count, error)) ||
+        !gl_has_room(count * record_size, error)) {
         return false;
     }
     gl_table_fill(&batch->table, 0, records, count * record_size);

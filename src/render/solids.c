@@ -43,7 +43,8 @@ void solids_set_pattern(solids_pass *solids, const weald_mipmap *pattern) {
     solids->pattern = gl_picture(pattern, GL_CLAMP_TO_EDGE);
 }
 
-void solids_draw(const solids_pass *solids, const weald_sketch *sketch, const weald_view *view) {
+bool solids_draw(const solids_pass *solids, const weald_sketch *sketch, const weald_view *view,
+                 weald_error *error) {
     mat4s projection =
         glms_perspective((float)view->field, (float)view->width / (float)view->height, 1,
                          ZONE_OVERLAP * (1 << WEALD_DEPTH_ZONE_BITS));
@@ -59,12 +60,15 @@ void solids_draw(const solids_pass *solids, const weald_sketch *sketch, const we
     glClear(GL_COLOR_BUFFER_BIT);
     for (size_t i = 0; i < sketch->zones.count; i++) {
         const weald_depth_zone *zone = &sketch->zones.items[i];
-        if (zone->vertices.count > 0) {
+        size_t bytes = zone->vertices.count * sizeof(weald_sketch_vertex);
+        if (!gl_has_room(bytes, error)) {
+            return false;
+        }
+        if (bytes > 0) {
             glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT); /* Faster than depth alone. */
-            glBufferData(GL_ARRAY_BUFFER,
-                         (GLsizeiptr)(zone->vertices.count * sizeof(weald_sketch_vertex)),
-                         zone->vertices.items, GL_STREAM_DRAW);
+            glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)bytes, zone->vertices.items, GL_STREAM_DRAW);
             glDrawArrays(GL_TRIANGLES, 0, (GLsizei)zone->vertices.count);
         }
     }
+    return true;
 }

@@ -14,4 +14,5 @@ void solids_free(solids_pass *solids);
 void solids_set_pattern(solids_pass *solids, const weald_mipmap *pattern);
 
 /* Clears the current target, and draws. `view` is the one that the sketch was made for. */
-void solids_draw(const solids_pass *solids, const weald_sketch *sketch, const weald_view *view);
+bool solids_draw(const solids_pass *solids, const weald_sketch *sketch, const weald_view *view,
+                 weald_error *error);

@@ -56,8 +56,6 @@ void stage_set(stage *shared, const stage_setting *setting) {
     const weald_daylight *light = &setting->daylight;
     const double *eye = setting->view.eye;
     const double time_period = 3600; /* Keeps a float precise. */
-    const float thinning =
-        700; /* Metres up, from where one sees twice as far: high air is clearer. */
     const double *shadow = setting->shadow_centre;
     stage_lattice gusts = stage_gust_lattice(setting);
     stage_block block = {
@@ -72,7 +70,7 @@ void stage_set(stage *shared, const stage_setting *setting) {
         .sky = glms_vec4(light->sky, 0),
         .zenith = glms_vec4(light->zenith, 0),
         .horizon_and_haze = glms_vec4(
-            light->horizon, 1 / (light->visibility * (1 + (float)setting->altitude / thinning))),
+            light->horizon, 1 / weald_daylight_visibility(light, (float)setting->altitude)),
         .wind = {{cosf(setting->wind.direction), sinf(setting->wind.direction), setting->wind.speed,
                   0}},
         .shadow_ball = glms_vec4(stage_from_eye(&setting->view, shadow[0], shadow[1], shadow[2]),

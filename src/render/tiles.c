@@ -60,7 +60,9 @@ static bool upload_tile(weald_tile *tile, weald_error *error) {
     if (tile->upload.copy) {
         return true;
     }
-    uploaded_tile *uploaded = weald_allocate(1, sizeof *uploaded, error);
+    uploaded_tile *uploaded = gl_has_room(gl_picture_bytes(&tile->color, 2), error)
+                                  ? weald_allocate(1, sizeof *uploaded, error)
+                                  : NULL;
     if (!uploaded) {
         return false;
     }

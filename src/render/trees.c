@@ -71,6 +71,9 @@ void trees_free(tree_pass *pass) {
 bool trees_use_materials(tree_pass *pass, const weald_material *materials, int count,
                          weald_error *error) {
     int layers = count * WEALD_PICTURE_COUNT;
+    if (count > 0 && !gl_has_room(gl_picture_bytes(materials->pictures, layers), error)) {
+        return false;
+    }
     const weald_mipmap **pictures = weald_allocate(layers, sizeof(weald_mipmap *), error);
     if (!pictures) {
         return false;

@@ -16,3 +16,9 @@ weald_daylight weald_daylight_at(double azimuth, double elevation);
 
 /* An afternoon sun, from the west-south-west. */
 weald_daylight weald_daylight_defaults(void);
+
+/* Metres at which the air hides half of what is seen from `altitude` metres over the ground. */
+static inline float weald_daylight_visibility(const weald_daylight *light, float altitude) {
+    const float thinning = 700; /* Metres up, from where one sees twice as far. */
+    return light->visibility * (1 + altitude / thinning);
+}

@@ -1,5 +1,6 @@
 #include "viewer/forest_view.h"
 
+#include "viewer/cameras/blind_view.h"
 #include "viewer/cameras/pilot.h"
 #include "viewer/editor/outlook.h"
 #include "viewer/editor/panels.h"
@@ -51,6 +52,9 @@ static bool take_camera(forest_window *self, const weald_outlook *outlook, weald
     options.size[1] = view.height;
     if (!shoot_first_view(&self->shoot, &options, &view, error)) {
         return false;
+    }
+    if (options.is_placed) {
+        note_blind_view(&self->shoot.landscape, &view, self->bench->work.context);
     }
     self->camera.ground = &self->shoot.landscape.ground;
     pilot_place(&self->camera, &view,

@@ -52,8 +52,7 @@ static weald_frame frame_of(const showing *show, int width, int height) {
 /* Draws what it can, even if the evaluation fails. */
 static bool draw_showing(showing *show, const weald_frame *frame, double time, weald_error *error) {
     bool evaluated = weald_sketch_draw(&show->sketch, show->exhibit.graph, frame, time, error);
-    solids_draw(&show->solids, &show->sketch, &frame->view);
-    return evaluated;
+    return solids_draw(&show->solids, &show->sketch, &frame->view, error) && evaluated;
 }
 
 static model_report report_on(const showing *show, double seconds) {

@@ -99,9 +99,31 @@ TEST(a_camera_under_the_ground_is_told_the_ground_s_height) {
     assert_null(strstr(run_weald("%s --camera 50,50,72,0,0", call).errors, "under the ground"));
 }
 
+/* The terrain's middle is at 150,50, and its ground at 70 m. */
+TEST(a_camera_that_sees_no_terrain_is_told_why_and_where_it_is) {
+    static const char *const cases[][3] = {
+        {"150,-950,70,180,0", "looks away", "yaw 0.0, pitch 0.0"},
+        {"1150,50,1070,90,-45", "looks away", "yaw 270.0, pitch -45.0"},
+        {"150,50,200,0,60", "looks away", "pitch -90.0"},
+        {"150,50,900000,0,-90", "899.9 km from the terrain", "X runs from 0 to 300"},
+        {"500000,4100000,2000,0,0", "too far", "Y from 0 to 100"},
+    };
+    const char *call =
+        "render peak.pgm --height-range 70,82 --species bushes.csv --quality low --size 64x64";
+    write_terrain();
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        program_result result = run_weald("%s --camera %s", call, cases[i][0]);
+        assert_int_equal(result.status, 0);
+        assert_contains(result.errors, cases[i][1]);
+        assert_contains(result.errors, cases[i][2]);
+    }
+    assert_null(strstr(run_weald("%s --camera 150,-300,200,0,-20", call).errors, "--camera"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_camera_under_the_ground_is_told_the_ground_s_height),
+        cmocka_unit_test(a_camera_that_sees_no_terrain_is_told_why_and_where_it_is),
         cmocka_unit_test(a_picture_is_repeatable_on_any_threads_and_the_wind_moves_it),
         cmocka_unit_test(from_above_the_bare_peak_is_in_the_north_east_among_green),
         cmocka_unit_test(a_wrong_call_says_what_is_expected),

@@ -59,7 +59,7 @@ static weald_image picture_of(void (*draw)(weald_node *, weald_canvas *)) {
                         solids_create(&solids, &plain, &error) &&
                         film_load(&target, SIDE, SIDE, &error),
                     error);
-    solids_draw(&solids, &sketch, &frame.view);
+    assert_succeeds(solids_draw(&solids, &sketch, &frame.view, &error), error);
     assert_succeeds(film_read(&target, 1, &image, &error), error);
     film_free(&target);
     solids_free(&solids);

@@ -262,8 +262,10 @@ static void estimate_texel(const weald_painting *painting, int column, int row) 
     weald_texel *texel = weald_painting_at(painting, column, row);
     float facing = glm_max(texel->land.sun, 0.05F) * sqrtf(1 + glm_pow2(texel->land.slope));
     float overlap = sum.shadows / facing; /* Shadows lengthen on slopes that turn from the sun. */
+    const float most_overlap = 2.5F;      /* However deep a dense stand's shade, its top is lit. */
+    float shading = landscape->limits.is_dense ? glm_min(overlap, most_overlap) : overlap;
     weald_exposure exposure = {weald_grid_sample(&landscape->ground.sun, x, y), texel->land.sky,
-                               overlap / (overlap + 2.2F), 1 - expf(-1.3F * sum.crowns)};
+                               shading / (shading + 2.2F), 1 - expf(-1.3F * sum.crowns)};
     float sky = glm_max(weald_exposure_sky(&exposure, CROWN_LEVEL), 0.05F);
     texel->shadow = 1 - expf(-overlap);
     texel->sheltered = 1 - expf(-sum.shelter);

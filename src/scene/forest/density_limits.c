@@ -11,6 +11,9 @@ static const float ORDINARY_PLANTS = 128, ORDINARY_PEERS = 64;
  * then lie some thirty deep. */
 static const float MOST_PEERS = 256;
 
+/* Likewise on a square as wide as the tallest tree, so that herbs leave the trees their reach. */
+static const float MOST_UNDERGROWTH = 2048;
+
 /* A dense forest's tiles shrink until they hold no more than if it had this many on that square.
  * Past the greatest scale they would be no cheaper, since each needs all the trees that shade it.
  */
@@ -18,7 +21,7 @@ static const float DENSE_PLANTS = 32, GREATEST_TILE_SCALE = 16;
 
 /* How many plants around the eye may have each level of detail. */
 static const float MOST_IMPOSTORS = 150000, MOST_PLANT_NODES = 10000;
-static const float MOST_MESHES[WEALD_MESH_LEVELS] = {300, 24, 4};
+static const float MOST_MESHES[WEALD_MESH_LEVELS] = {250, 24, 4};
 
 static const double BLOCK_SIDE = 48; /* Metres that are planted at once: 8 MB at the densest. */
 
@@ -106,7 +109,7 @@ weald_density_limits weald_density_limits_of(const weald_forest *forest, float t
     /* Whole levels of the quadtree, so that most edits leave it as it is. */
     float excess = joint_density(forest, densities, 0) * glm_pow2(tallest) / DENSE_PLANTS;
     limits.tile_scale = glm_clamp(exp2f(ceilf(log2f(excess) / 2)), 1, GREATEST_TILE_SCALE);
-    float least_side = tallest / (GREATEST_TILE_SCALE * sqrtf(ORDINARY_PLANTS));
+    float least_side = tallest / sqrtf(MOST_UNDERGROWTH);
     for (int row = 0; row < table->count; row++) {
         float side = fmaxf(table->species[row].height[1] / sqrtf(MOST_PEERS), least_side);
         if (densities[row] * side * side > 1) {

@@ -19,7 +19,8 @@ static float range_of(const weald_landscape *landscape, const weald_plant *plant
     const float longest = landscape->limits.is_dense ? 1 : 2; /* Emergents would be countless. */
     float stature = plant->height / landscape->nursery.tallest;
     float luck = cbrtf(1.3F * stature * stature / (weald_random(plant->seed, 0x73) + 1e-6F));
-    return stature < 0.33F ? 3 * stature : glm_clamp(luck, 1, longest);
+    return stature < 0.33F ? glm_min(3 * stature * landscape->limits.tile_scale, 1)
+                           : glm_clamp(luck, 1, longest);
 }
 
 vec3s weald_species_tint(const weald_landscape *landscape, int species) {
@@ -200,6 +201,15 @@ static bool gather(weald_survey *survey, const weald_landscape *landscape, weald
     return gathered;
 }
 
+/* Gives back the room of the neighbours, who may far outnumber the region's own trees. */
+static void trim(weald_survey *survey) {
+    weald_standing *items = realloc(survey->items, (survey->count + 1) * sizeof *items);
+    if (items) {
+        survey->items = items;
+        survey->capacity = survey->count + 1;
+    }
+}
+
 bool weald_survey_take(weald_survey *survey, const weald_landscape *landscape, weald_region region,
                        bool shading, weald_error *error) {
     *survey = (weald_survey){0};
@@ -224,5 +234,6 @@ bool weald_survey_take(weald_survey *survey, const weald_landscape *landscape, w
     }
     survey->count = kept;
     free(field.tops);
+    trim(survey);
     return true;
 }

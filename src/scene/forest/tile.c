@@ -30,9 +30,11 @@ bool weald_tile_has_canopy(const weald_tile *tile, const weald_landscape *landsc
 
 bool weald_tile_has_trees(const weald_tile *tile, const weald_landscape *landscape) {
     const double least_texels_tall = 5;
+    const float most_scale = 2; /* Past it, crowns overlap so that each one's picture is lost. */
+    float scale = landscape->limits.tile_scale;
     return !weald_tile_has_canopy(tile, landscape) ||
-           weald_tile_texel(tile) * least_texels_tall * landscape->limits.tile_scale <=
-               landscape->nursery.tallest;
+           (scale <= most_scale &&
+            weald_tile_texel(tile) * least_texels_tall * scale <= landscape->nursery.tallest);
 }
 
 bool weald_tile_is_finest(const weald_tile *tile, const weald_landscape *landscape) {

@@ -1,6 +1,8 @@
 /* A node's life, and what its kind may ask of it. */
 #include "scene/graph/life.h"
 
+#include "core/address_space.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -114,7 +116,8 @@ static bool blame(const weald_node *node, weald_error *error) {
 
 bool weald_node_prepare(weald_node *node, weald_error *error) {
     error->message[0] = '\0';
-    return node->kind->prepare(node, error) || blame(node, error);
+    return weald_address_space_check(WEALD_DRIVER_RESERVE, "the scene", error) &&
+           (node->kind->prepare(node, error) || blame(node, error));
 }
 
 void weald_node_finish(weald_node *node, bool succeeded) {

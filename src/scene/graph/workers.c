@@ -2,6 +2,8 @@
  * it, so an evaluation sees one steady graph and takes no lock. */
 #include "scene/graph/workers.h"
 
+#include "core/address_space.h"
+
 #include <pthread.h>
 #include <string.h>
 
@@ -69,6 +71,9 @@ static void *run_worker(void *argument) {
 }
 
 weald_workers *weald_workers_create(int count, weald_error *error) {
+    if (!weald_address_space_check(count * weald_thread_stack_size(), "the threads", error)) {
+        return NULL;
+    }
     weald_workers *team = weald_allocate(1, sizeof *team + count * sizeof(worker), error);
     if (!team) {
         return NULL;
