@@ -10,6 +10,7 @@
 
 #define VERSION_1 WEALD_SOURCE_FOLDER "/tests/release/version_1/"
 #define DALE VERSION_1 "dale.pgm --cell-size 6 --height-range 300,420"
+#define SMALL_DALE VERSION_1 "dale.pgm --cell-size 2 --height-range 300,335"
 
 /* For each sampler, the start of the SHA-256 of trees.csv. */
 typedef struct {
@@ -21,7 +22,7 @@ static const pinned_forest TABLES[] = {
     {"temperate", "1862c0988ae79c1f", "305671a6d131a225", "093c845d69a4119c"},
     {"alpine", "29412ddcaa6175ac", "d424414bbdb18607", "428e54124b3c02bc"},
     {"riparian", "f2c0f910a4ac96de", "431e2647b3e02aeb", "6e072e1430bbde82"},
-    {"report", "43c5f48d1428dcdb", "2b7451e4b3fa6141", "7a43ac8d395c7840"},
+    {"report", "16e05ac34da739a0", "43c8739d65ae9b33", "c445366a34319aee"},
 };
 
 static const pinned_forest SCENES[] = {
@@ -43,13 +44,16 @@ static void assert_hash(const char *arguments, const char *sampler, const char *
                "trees have moved in: plant %s --sampler %s", arguments, sampler);
 }
 
-/* The naive sampler's time grows as the area squared, so it gets a part of the dale. */
+/* The naive sampler's time grows as the area squared, so it gets less ground. The report's table
+ * wants wetter ground than the whole dale has, so it gets the built-in valley. */
 static void assert_table_holds(const pinned_forest *pin, const char *table) {
-    weald_path whole = weald_path_format(DALE " --species %s", table);
-    assert_hash(weald_path_format("%s --crop 200,200,400,400", whole.text).text, "naive",
-                pin->naive);
-    assert_hash(whole.text, "cell", pin->cell);
-    assert_hash(whole.text, "exact", pin->exact);
+    bool is_report = strcmp(pin->name, "report") == 0;
+    weald_path small = weald_path_format(
+        "%s --species %s", is_report ? SMALL_DALE : DALE " --crop 200,200,400,400", table);
+    weald_path large = weald_path_format("%s --species %s", is_report ? "" : DALE, table);
+    assert_hash(small.text, "naive", pin->naive);
+    assert_hash(large.text, "cell", pin->cell);
+    assert_hash(large.text, "exact", pin->exact);
 }
 
 TEST(a_stored_table_gives_its_forest) {
