@@ -68,6 +68,7 @@ typedef enum {
     WEALD_ENCODING_GREY,
     WEALD_ENCODING_TERRAIN_RGB,
     WEALD_ENCODING_TERRARIUM,
+    WEALD_ENCODING_GSI, /* Signed centimetres, as in the tiles of Japan's mapping agency. */
 } weald_encoding;
 
 typedef enum { WEALD_ORDER_DETECT, WEALD_ORDER_LITTLE, WEALD_ORDER_BIG } weald_byte_order;
@@ -82,6 +83,8 @@ typedef struct {
     weald_byte_order byte_order;
     weald_region crop; /* The part to keep, whose corner becomes the origin. Empty: all. */
     double resample;   /* Metres a cell, in the end. 0: the file's own cells. */
+    bool has_no_data;  /* Whether `no_data` counts. */
+    double no_data;    /* Marks missing cells: a number as the file stores it, or a grey. */
 } weald_terrain_options;
 
 typedef struct weald_terrain weald_terrain;
@@ -89,6 +92,10 @@ typedef struct weald_terrain weald_terrain;
 weald_terrain_options weald_terrain_defaults(void);
 weald_terrain *weald_terrain_load(const char *path, const weald_terrain_options *options,
                                   const weald_context *context, weald_error *error);
+/* Joins files that know their places. Where they overlap, the later one counts. */
+weald_terrain *weald_terrain_load_tiles(const char *const *paths, int count,
+                                        const weald_terrain_options *options,
+                                        const weald_context *context, weald_error *error);
 weald_terrain *weald_terrain_from_grid(const weald_grid *heights, weald_error *error); /* Copies. */
 weald_terrain *weald_terrain_builtin(const weald_context *context, weald_error *error);
 const weald_grid *weald_terrain_heights(const weald_terrain *terrain);

@@ -19,7 +19,7 @@ static bool is_operand(const flag *entry) {
 
 static const flag *nth_operand(const flag_set *flags, int index) {
     for (int i = 0; i < flags->count; i++) {
-        if (is_operand(&flags->items[i]) && index-- == 0) {
+        if (is_operand(&flags->items[i]) && (index-- == 0 || strstr(flags->items[i].name, "..."))) {
             return &flags->items[i];
         }
     }

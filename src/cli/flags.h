@@ -9,8 +9,9 @@
 typedef const char *flag_reader(const char *text, void *target);
 
 typedef struct {
-    const char
-        *name; /* "--seed"; without a dash, an operand: "MODEL", or "[TERRAIN]" if optional. */
+    /* "--seed". Without a dash, an operand: "MODEL"; "[MODEL]" if it is optional, and
+     * "[TERRAIN...]" if there may be any number. */
+    const char *name;
     const char *value; /* "N" in the help; NULL for a switch or an operand. */
     flag_reader *read;
     void *target;

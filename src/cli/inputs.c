@@ -2,6 +2,7 @@
 
 #include "export/side_files.h"
 #include "species/table.h"
+#include "terrain/terrain.h"
 #include "tree/language/settings.h"
 
 #include <dirent.h>
@@ -38,6 +39,10 @@ static bool add_woods(cli_inputs *inputs, const cli_woods *woods, weald_error *e
     bool added = add_file(inputs, woods->land.scene.path.text, "the scene", error) &&
                  add_file(inputs, woods->land.scene.terrain.text, "the terrain", error) &&
                  add_file(inputs, table->path.text, "the species table", error);
+    const weald_terrain *terrain = woods->land.terrain;
+    for (size_t i = 0; added && terrain && i < terrain->tiles.count; i++) {
+        added = add_file(inputs, terrain->tiles.items[i], "a tile of the terrain", error);
+    }
     for (int i = 0; added && i < table->count; i++) {
         const char *mask = table->species[i].mask;
         weald_error ignored;

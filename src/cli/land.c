@@ -2,6 +2,7 @@
 #include "cli/land.h"
 
 #include "project/settings.h"
+#include "project/tile_list.h"
 
 #include <assert.h>
 #include <string.h>
@@ -17,11 +18,16 @@ void land_add_setting(cli_land *land, flag_set *flags, const char *name, const c
     flags_add(flags, name, value, setting->read, &land->scene, help);
 }
 
+static const char *read_operand(const char *text, void *target) {
+    cli_land *land = target;
+    land->operand = land->operand ? land->operand : text;
+    return weald_scene_add_terrain_file(&land->scene, text);
+}
+
 void land_add_terrain_flags(cli_land *land, flag_set *flags) {
     *land = (cli_land){.scene = weald_scene_defaults()};
-    flags_add(
-        flags, "[TERRAIN]", NULL, read_text, &land->operand,
-        "an image, GIS raster or RAW heightmap, or a .weald scene (default: the built-in valley)");
+    flags_add(flags, "[TERRAIN...]", NULL, read_operand, land,
+              "a heightmap, its tiles, or a .weald scene (default: the built-in valley)");
     land_add_setting(land, flags, "--cell-size", "M",
                      "metres a cell, for a file that does not say (default: 1)");
     land_add_setting(land, flags, "--height-range", "BLACK,WHITE",
@@ -29,7 +35,9 @@ void land_add_terrain_flags(cli_land *land, flag_set *flags) {
     flags_add(flags, "--no-smooth", NULL, read_switch_off, &land->scene.terrain_options.smooth,
               "keep the terraces of an 8-bit image");
     land_add_setting(land, flags, "--encoding", "NAME",
-                     "how colours hold heights: grey, terrain-rgb or terrarium (default: auto)");
+                     "heights in colours: grey, terrain-rgb, terrarium or gsi (default: auto)");
+    land_add_setting(land, flags, "--no-data", "VALUE",
+                     "cells that the file stores as VALUE are missing");
     land_add_setting(land, flags, "--raw-size", "WxH",
                      "a RAW file's columns and rows (default: a square)");
     land_add_setting(land, flags, "--raw-depth", "8|16|32",
@@ -68,7 +76,6 @@ static bool apply_flags(weald_scene *scene, invocation *call) {
 
 bool land_read_scene(cli_land *land, invocation *call) {
     if (!land->operand || !weald_has_extension(land->operand, ".weald")) {
-        land->scene.terrain = weald_path_format("%s", land->operand ? land->operand : "");
         land->scene.code_page = call->context.code_page;
         return true;
     }

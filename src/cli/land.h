@@ -5,7 +5,7 @@
 #include "project/scene.h"
 
 typedef struct {
-    const char *operand; /* A terrain, a scene, or NULL for the built-in valley. */
+    const char *operand; /* The first: a terrain, a scene, or NULL for the built-in valley. */
     weald_scene scene;   /* The flags' settings, over those of the operand. */
     weald_terrain *terrain;
     weald_maps *maps;

@@ -1,6 +1,7 @@
 /* A scene in memory, and the forest that it stands for. */
 #include "project/scene.h"
 
+#include "project/tile_list.h"
 #include "species/shipped_tables.h"
 #include "species/table.h"
 #include "terrain/cut.h"
@@ -125,7 +126,7 @@ weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context
                                    weald_error *error) {
     const weald_terrain_options *options = &scene->terrain_options;
     if (scene->terrain.text[0]) {
-        weald_terrain *terrain = weald_terrain_load(scene->terrain.text, options, context, error);
+        weald_terrain *terrain = weald_scene_load_files(scene, context, error);
         if (!terrain) {
             blame_line(scene, scene->terrain_line, error);
         }
@@ -133,6 +134,9 @@ weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context
     }
     if (!isnan(options->cell_size) || !isnan(options->white)) {
         weald_note(context, "--cell-size and --height-range do not change the built-in valley");
+    }
+    if (scene->tiles.text[0] || options->has_no_data) {
+        weald_note(context, "tiles and --no-data are ignored, since no terrain file is named");
     }
     weald_terrain *valley = weald_terrain_builtin(context, error);
     if (valley && !weald_terrain_cut(valley, options, context, error)) {

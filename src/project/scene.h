@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     weald_path path;    /* Of its file; empty if it has none. */
     weald_path terrain; /* Empty for the built-in valley. */
+    weald_path tiles;   /* More files of the terrain, as in tile_list.h. */
     weald_terrain_options terrain_options;
     weald_maps_options maps_options;
     weald_path table; /* Or the bare name of a shipped one. */

@@ -47,6 +47,15 @@ static weald_path write_terrain(const weald_scene *scene) {
                                   : scene->terrain;
 }
 
+static const char *read_tiles(const char *text, void *scene) {
+    return read_path(text, &scene_of(scene)->tiles) && *text ? "files' names, with | between them"
+                                                             : NULL;
+}
+
+static weald_path write_tiles(const weald_scene *scene) {
+    return scene->tiles;
+}
+
 static const char *read_table(const char *text, void *scene) {
     scene_of(scene)->table_line = 0; /* A flag may be replacing what the file said. */
     return read_path(text, &scene_of(scene)->table);
@@ -103,17 +112,29 @@ static weald_path write_smooth(const weald_scene *scene) {
     return weald_path_format("%s", scene->terrain_options.smooth ? "" : "no");
 }
 
-static const char *const ENCODINGS[] = {"auto", "grey", "terrain-rgb", "terrarium"};
+static const char *const ENCODINGS[] = {"auto", "grey", "terrain-rgb", "terrarium", "gsi"};
 
 static const char *read_encoding(const char *text, void *scene) {
-    int word = find_word(text, ENCODINGS, WEALD_COUNT(ENCODINGS));
+    int word = find_word(*text ? text : "auto", ENCODINGS, WEALD_COUNT(ENCODINGS));
     scene_of(scene)->terrain_options.encoding = (weald_encoding)weald_max(word, 0);
-    return word >= 0 ? NULL : "auto, grey, terrain-rgb or terrarium";
+    return word >= 0 ? NULL : "auto, grey, terrain-rgb, terrarium or gsi";
 }
 
 static weald_path write_encoding(const weald_scene *scene) {
     weald_encoding encoding = scene->terrain_options.encoding;
     return weald_path_format("%s", encoding == WEALD_ENCODING_DETECT ? "" : ENCODINGS[encoding]);
+}
+
+static const char *read_no_data(const char *text, void *scene) {
+    weald_terrain_options *options = &scene_of(scene)->terrain_options;
+    options->has_no_data = *text && strcasecmp(text, "off") != 0;
+    return !options->has_no_data || weald_parse_number(text, &options->no_data)
+               ? NULL
+               : "the number that marks missing cells, or off";
+}
+
+static weald_path write_no_data(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->terrain_options.no_data, scene->terrain_options.has_no_data);
 }
 
 static const char *read_raw_size(const char *text, void *scene) {
@@ -319,10 +340,12 @@ static weald_path write_wind_from(const weald_scene *scene) {
 
 static const weald_setting SETTINGS[] = {
     {"terrain", "file", read_terrain, write_terrain},
+    {"terrain", "tiles", read_tiles, write_tiles},
     {"terrain", "cell_size", read_cell_size, write_cell_size},
     {"terrain", "height_range", read_height_range, write_height_range},
     {"terrain", "smooth", read_smooth, write_smooth},
     {"terrain", "encoding", read_encoding, write_encoding},
+    {"terrain", "no_data", read_no_data, write_no_data},
     {"terrain", "raw_size", read_raw_size, write_raw_size},
     {"terrain", "raw_depth", read_raw_depth, write_raw_depth},
     {"terrain", "byte_order", read_byte_order, write_byte_order},

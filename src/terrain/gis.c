@@ -10,10 +10,11 @@
 /* If this is set, it is the only address that GDAL's remote file systems will open. */
 static const char ONLY_ADDRESS[] = "CPL_VSIL_CURL_ALLOWED_FILENAME";
 
+void RegisterOGRGeoPackage(void); /* GDAL exports it, but declares it only for C++. */
+
 static void register_drivers(void) {
     GDALRegister_GTiff();
     GDALRegister_AAIGrid();
-    GDALRegister_XYZ();
     GDALRegister_SRTMHGT();
     GDALRegister_USGSDEM();
     GDALRegister_EHdr();
@@ -21,6 +22,12 @@ static void register_drivers(void) {
     GDALRegister_netCDF();
     GDALRegister_PNG();
     GDALRegister_JPEG();
+    GDALRegister_WEBP();
+    GDALRegister_HFA();
+    GDALRegister_DTED();
+    GDALRegister_BT();
+    GDALRegister_SAGA();
+    RegisterOGRGeoPackage();
     GDALRegister_MEM(); /* For the warper. */
 }
 

@@ -1,5 +1,7 @@
 /* Loading a terrain: the file's content picks the reader, and the options supply what it omits. */
 #include "core/memory.h"
+#include "core/text.h"
+#include "terrain/border.h"
 #include "terrain/cut.h"
 #include "terrain/formats/readers.h"
 #include "terrain/terraces.h"
@@ -18,6 +20,7 @@ static void size_cells(const weald_reading *reading) {
     if (heights->dx == 0) {
         heights->dx = heights->dy = isnan(given) ? 1 : given;
         if (isnan(given)) {
+            reading->terrain->assumed.cell_size = 1;
             weald_note(reading->context, "%s: assuming cells of 1 m; --cell-size sets them",
                        reading->path);
         }
@@ -39,6 +42,8 @@ static bool raise_greys(const weald_reading *reading, weald_error *error) {
         weald_note(reading->context,
                    "%s: assuming black is %g m and white %g m; --height-range sets them",
                    reading->path, black, white);
+        reading->terrain->assumed.black = black;
+        reading->terrain->assumed.white = white;
     }
     double step = (white - black) / reading->white_level;
     if (reading->has_terraces) {
@@ -69,7 +74,7 @@ static void note_ignored_flags(const weald_reading *reading) {
                    "%s: --height-range is ignored, since the file holds true heights",
                    reading->path);
     }
-    if (!reading->has_pixels && options->encoding > WEALD_ENCODING_GREY) {
+    if (reading->encoding == WEALD_ENCODING_DETECT && options->encoding > WEALD_ENCODING_GREY) {
         weald_note(reading->context, "%s: --encoding is ignored, since the file has no colours",
                    reading->path);
     }
@@ -87,11 +92,33 @@ static void doubt_unearthly_heights(const weald_reading *reading) {
     }
 }
 
-static bool read_terrain(weald_reading *reading, weald_error *error) {
-    weald_terrain *terrain = reading->terrain;
-    if (!weald_read_any(reading, error)) {
-        return false;
+/* Programs fill the corners of a clipped or reprojected raster, and many do not say with what. */
+static void doubt_border(const weald_reading *reading) {
+    const float least_cliff = 10; /* Metres, or greys of 8 bits. */
+    const weald_grid *grid = &reading->terrain->heights;
+    float unit = reading->white_level ? (float)reading->white_level / UINT8_MAX : 1;
+    weald_border border = weald_find_border(grid, least_cliff * unit);
+    if (border.cells == 0) {
+        return;
     }
+    double number = weald_number_of(reading->stored, border.value);
+    bool is_whole = weald_value_of(reading->stored, round(number)) == border.value;
+    weald_numeral spelled = weald_spell_float((float)(is_whole ? round(number) : number));
+    weald_note(reading->context,
+               "%s: a border of %zu cells (%.0f%%) that all hold %s meets the ground in a cliff of "
+               "%.0f %s; if they are missing, give --no-data %s",
+               reading->path, border.cells,
+               100.0 * (double)border.cells / (double)weald_grid_cells(grid), spelled.text,
+               border.cliff, reading->white_level ? "greys" : "m", spelled.text);
+}
+
+/* Turns what a reader has left into heights in metres. */
+static bool finish(weald_reading *reading, weald_error *error) {
+    weald_terrain *terrain = reading->terrain;
+    if (reading->encoding > WEALD_ENCODING_GREY && !reading->is_encoding_in_doubt) {
+        terrain->assumed.encoding = reading->encoding;
+    }
+    doubt_border(reading);
     size_cells(reading);
     note_ignored_flags(reading);
     if ((reading->white_level && !raise_greys(reading, error)) ||
@@ -104,14 +131,18 @@ static bool read_terrain(weald_reading *reading, weald_error *error) {
     return true;
 }
 
-static weald_terrain *load(weald_reading reading, weald_error *error) {
-    const char *path = reading.path;
+static weald_terrain *load(weald_reading reading, const char *const *paths, int count,
+                           weald_error *error) {
+    reading.path = paths[0];
     reading.terrain = weald_allocate(1, sizeof(weald_terrain), error);
-    if (reading.terrain && read_terrain(&reading, error)) {
+    if (reading.terrain &&
+        (count == 1 ? weald_read_any(&reading, error)
+                    : weald_read_tiles(&reading, paths, count, error)) &&
+        finish(&reading, error)) {
         return reading.terrain;
     }
-    if (strncmp(error->message, path, strlen(path)) != 0 || error->message[strlen(path)] != ':') {
-        weald_error_locate(error, "%s", path);
+    if (count == 1) { /* A tile that is at fault has named itself. */
+        weald_name_file(reading.path, error);
     }
     weald_terrain_free(reading.terrain);
     return NULL;
@@ -119,13 +150,41 @@ static weald_terrain *load(weald_reading reading, weald_error *error) {
 
 weald_terrain *weald_terrain_load(const char *path, const weald_terrain_options *options,
                                   const weald_context *context, weald_error *error) {
-    return load((weald_reading){.path = path, .options = options, .context = context}, error);
+    return weald_terrain_load_tiles(&path, 1, options, context, error);
+}
+
+weald_terrain *weald_terrain_load_tiles(const char *const *paths, int count,
+                                        const weald_terrain_options *options,
+                                        const weald_context *context, weald_error *error) {
+    if (count < 1) {
+        weald_error_set(error, WEALD_ERROR_INPUT, "a terrain needs at least one tile");
+        return NULL;
+    }
+    return load((weald_reading){.options = options, .context = context}, paths, count, error);
+}
+
+void weald_terrain_settle(const weald_terrain *terrain, weald_terrain_options *options) {
+    const weald_terrain_options *assumed = &terrain->assumed;
+    if (assumed->cell_size > 0) {
+        options->cell_size = assumed->cell_size;
+    }
+    if (assumed->black != assumed->white) {
+        options->black = assumed->black;
+        options->white = assumed->white;
+    }
+    if (assumed->encoding != WEALD_ENCODING_DETECT) {
+        options->encoding = assumed->encoding;
+    }
+    if (assumed->raw_depth > 0) {
+        memcpy(options->raw_size, assumed->raw_size, sizeof options->raw_size);
+        options->raw_depth = assumed->raw_depth;
+        options->byte_order = assumed->byte_order;
+    }
 }
 
 weald_terrain *weald_terrain_load_mask(const char *path, int threads, weald_error *error) {
     const weald_terrain_options options = {.cell_size = 1, .black = 0, .white = 1};
     const weald_context quiet = {.threads = threads}; /* The notes are about heights. */
-    return load(
-        (weald_reading){.path = path, .options = &options, .context = &quiet, .is_mask = true},
-        error);
+    return load((weald_reading){.options = &options, .context = &quiet, .is_mask = true}, &path, 1,
+                error);
 }

@@ -103,6 +103,10 @@ void weald_terrain_free(weald_terrain *terrain) {
     if (terrain) {
         weald_grid_free(&terrain->heights);
         free(terrain->georeference.system);
+        for (size_t i = 0; i < terrain->tiles.count; i++) {
+            free(terrain->tiles.items[i]);
+        }
+        free(terrain->tiles.items);
         free(terrain);
     }
 }

@@ -1,6 +1,7 @@
 /* Heights, and where on Earth they lie. */
 #pragma once
 
+#include "core/memory.h"
 #include "terrain/grid.h"
 
 typedef struct {
@@ -17,7 +18,12 @@ struct weald_terrain {
     /* Where smoothing has spread the lowest of 8-bit greys: its own height, and half a grey above.
      */
     float lowest_terrace[2];
+    weald_terrain_options assumed; /* What was inferred or assumed to read it; the rest is 0. */
+    WEALD_LIST(char *) tiles;      /* The paths of those that were read, if it is a mosaic. */
 };
+
+/* Puts into `options` what was assumed, so that they read the same terrain without a note. */
+void weald_terrain_settle(const weald_terrain *terrain, weald_terrain_options *options);
 
 /* Where a column and a row, which may be fractions, lie in the file's coordinates. */
 void weald_georeference_apply(const weald_georeference *place, double column, double row,

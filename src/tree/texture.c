@@ -2,6 +2,7 @@
 #include "tree/texture.h"
 
 #include "core/random.h"
+#include "terrain/formats/image_check.h"
 #include "tree/language/settings.h"
 
 #include <assert.h>
@@ -23,8 +24,10 @@ static bool decode(const char *path, weald_bytes bytes, weald_image *decoded, we
                           "%s: the picture passes the limit of %d pixels a side; scale it down",
                           path, SIDE_LIMIT);
     }
-    decoded->pixels = (weald_pixel *)stbi_load_from_memory(bytes.data, size, &decoded->width,
-                                                           &decoded->height, NULL, CHANNELS);
+    if (weald_image_is_whole(bytes)) {
+        decoded->pixels = (weald_pixel *)stbi_load_from_memory(bytes.data, size, &decoded->width,
+                                                               &decoded->height, NULL, CHANNELS);
+    }
     return decoded->pixels ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "%s: not a picture, or cut short; save it again as a PNG", path);

@@ -5,7 +5,7 @@
 #include "project/scene.h"
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/netcdf_check.h"
-#include "terrain/formats/xyz_grid.h"
+#include "terrain/formats/vrt.h"
 #include "terrain/formats/xyz_lattice.h"
 #include "tree/grow.h"
 
@@ -29,14 +29,30 @@ static bool check_ascii_grid(const char *path, weald_error *error) {
     return read;
 }
 
-static bool tidy_xyz(const char *path, weald_error *error) {
+static bool grid_xyz(const char *path, weald_error *error) {
     char *text = weald_text_read(path, LARGEST_TEXT, &SILENT, error);
-    char *points = text ? weald_tidy_xyz(text, error) : NULL;
-    bool read = points && weald_straighten_xyz(&points, error);
-    free(points);
+    weald_xyz_points points = {0};
+    weald_lattice lattice = {0};
+    bool lacks_last;
+    bool read = text && weald_parse_xyz(text, &points, &lacks_last, error) &&
+                weald_grid_points(&points, &lattice, error);
+    weald_grid_free(&lattice.heights);
+    free(points.items);
     free(text);
     return read;
 }
+
+#if WEALD_GDAL
+/* It opens none of the files that it names. */
+static bool parse_vrt(const char *path, weald_error *error) {
+    char *text = weald_text_read(path, LARGEST_TEXT, &SILENT, error);
+    weald_mosaic mosaic = {0};
+    bool read = text && weald_parse_vrt(text, path, &mosaic, error);
+    weald_mosaic_free(&mosaic);
+    free(text);
+    return read;
+}
+#endif
 
 static bool read_table(const char *path, weald_error *error) {
     weald_table *table = weald_table_load(path, &SILENT, error);
@@ -69,11 +85,15 @@ static const fuzz_parser PARSERS[] = {
     {"raw", ".raw", read_terrain},
     {"image", ".png", read_terrain},
     {"ascii_grid", ".asc", check_ascii_grid},
-    {"xyz", ".xyz", tidy_xyz},
+    {"xyz", ".xyz", grid_xyz},
     {"table", ".csv", read_table},
     {"model", ".lsys", read_model},
     {"scene", ".weald", read_scene},
     {"netcdf", ".nc", weald_check_netcdf_length},
+    {"terragen", ".ter", read_terrain},
+#if WEALD_GDAL
+    {"vrt", ".vrt", parse_vrt},
+#endif
 };
 
 const fuzz_parser *fuzz_parser_at(int index) {

@@ -30,6 +30,10 @@ static weald_path write_netcdf(const char *unused) {
     return sample_netcdf_records();
 }
 
+static weald_path write_vrt(const char *extra) {
+    return write_text(sample_vrt("west.tif", "tiles\\east.tif", extra).text);
+}
+
 static const struct {
     const char *parser;
     weald_path (*find)(const char *name);
@@ -48,7 +52,10 @@ static const struct {
      "ncols 2\r\nnrows 2\r\nxllcorner 0\r\ndx 1,5\r\nNODATA_value -1\r\n1e2 nan\r\n-1 +.5\r\n"},
     {"xyz", write_text,
      "A title\nid,north,east,height\n1,0,0,0\n2,0,1,nan\n3,1,0,2e1\n4,1,1,-3.5\n"},
-    {"xyz", write_text, "\xef\xbb\xbf# metres\n0,5;0,5;1\n1,5;0,5;2\n"},
+    {"xyz", write_text, "\xef\xbb\xbf# metres\n0,5;0,5;1\n1,5;0,5;2\n0,5;1,5;3\n1,5;1,5;4\n"},
+    {"xyz", write_text, "0 1 2\n0 2 3\n1 0 4\n1 1 5\n1 2 6\n"},
+    {"terragen", sample_named, "land.ter"},
+    {"vrt", write_vrt, "<NODATA>nan</NODATA>"},
     {"netcdf", write_netcdf, ""},
     {"table", in_project, "species/report.csv"},
     {"table", in_project, "species/temperate.csv"},

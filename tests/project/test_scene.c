@@ -211,7 +211,7 @@ TEST(every_flag_of_the_window_that_decides_the_forest_is_a_setting) {
                        strstr(others, weald_path_format(" %s ", key.text).text),
                    "a saved scene would lose --%s", key.text);
     }
-    assert_null(weald_setting_at(settings + 2)); /* Only `file` and `smooth` have no such flag. */
+    assert_null(weald_setting_at(settings + 3)); /* All but `file`, `tiles` and `smooth`. */
 }
 
 TEST(a_scene_and_its_table_are_read_in_its_code_page_unless_a_flag_names_another) {

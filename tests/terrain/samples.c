@@ -81,6 +81,40 @@ static weald_path write_text(const char *name, const char *header) {
     return scratch_text(name, text.text);
 }
 
+/* A unit is 10 m, and a step a hundredth of that: 655 / 65536. The southern row is first. */
+static weald_path write_terragen(const char *name, const char *unused) {
+    (void)unused;
+    static const char header[] = "TERRAGENTERRAIN SIZE\4\0\0\0XPTS\7\0\0\0YPTS\5\0\0\0"
+                                 "SCAL\0\0\x20\x41\0\0\x20\x41\0\0\x20\x41"
+                                 "CRAD\0\x10\xc7\x45"
+                                 "CRVM\0\0\0\0ALTW\x8f\2\x0f\0";
+    unsigned char file[sizeof header - 1 + 2 * SAMPLE_CELLS];
+    unsigned char *at =
+        (unsigned char *)memcpy(file, header, sizeof header - 1) + sizeof header - 1;
+    for (int cell = 0; cell < SAMPLE_CELLS; cell++) {
+        int height = sample_height(cell % SAMPLE_COLUMNS, SAMPLE_ROWS - 1 - cell / SAMPLE_COLUMNS);
+        uint16_t steps = (uint16_t)(10 * (height - 150));
+        *at++ = (unsigned char)steps;
+        *at++ = (unsigned char)(steps >> 8);
+    }
+    return scratch_bytes(name, file, sizeof file);
+}
+
+weald_path sample_vrt(const char *west, const char *east, const char *extra) {
+    return weald_path_format(
+        "<VRTDataset rasterXSize=\"7\" rasterYSize=\"5\">\n"
+        "<SRS>EPSG:32633</SRS>\n"
+        "<GeoTransform> 4.99995e+05, 10, 0, 4000045, 0, -10</GeoTransform>\n"
+        "<VRTRasterBand dataType=\"Int16\" band=\"1\"><NoDataValue>-1</NoDataValue>\n"
+        "<SimpleSource><SourceFilename relativeToVRT=\"1\">%s</SourceFilename>\n"
+        "<DstRect xOff=\"0\" yOff=\"0\" xSize=\"3\" ySize=\"5\"/></SimpleSource>\n"
+        "<ComplexSource><SourceFilename relativeToVRT=\"1\">%s</SourceFilename>\n"
+        "<SourceBand>1</SourceBand><SrcRect xOff=\"0\" yOff=\"0\" xSize=\"4\" ySize=\"5\"/>\n"
+        "<DstRect xOff=\"3\" yOff=\"0\" xSize=\"4\" ySize=\"5\"/>%s</ComplexSource>\n"
+        "</VRTRasterBand></VRTDataset>\n",
+        west, east, extra);
+}
+
 #if WEALD_GDAL
 #include "terrain/gis.h"
 
@@ -131,6 +165,7 @@ static const struct {
     {"half.exr", write_exr, "h4"},
     {"binary.pgm", write_text, "P5 7 5 255\n"},
     {"plain.pgm", write_text, "P2 7 5 255\n"},
+    {"land.ter", write_terragen, ""},
 #if WEALD_GDAL
     {"grid.asc", write_text,
      "ncols 7\nnrows 5\nxllcorner 499995\nyllcorner 3999995\ncellsize 10\n"},
@@ -150,6 +185,9 @@ static const struct {
     {"short.bil", write_placed, "-of EHdr -ot Int16"},
     {"real.flt", write_placed, "-of EHdr -ot Float32"},
     {"envi.dat", write_placed, "-of ENVI -ot Float32"},
+    {"erdas.img", write_placed, "-of HFA -ot Byte -co BLOCKSIZE=32 -co COMPRESSED=YES"},
+    {"binary.bt", write_placed, "-of BT -ot Int16"},
+    {"exact.webp", write_plain_tiff, "-of WEBP -co LOSSLESS=YES"},
     {"usgs.dem", write_placed, "-of USGSDEM -ot Int16 -co RESAMPLE=NEAREST"},
     {"classic.nc", write_placed, "-of netCDF -ot Int16"},
     {"modern.nc", write_placed, "-of netCDF -ot Float32 -co FORMAT=NC4 -co COMPRESS=DEFLATE"},

@@ -22,6 +22,10 @@ weald_path sample_named(const char *name);
  */
 weald_path sample_netcdf_records(void);
 
+/* The text of a virtual raster that joins the sample's three western columns to its four eastern
+ * ones. `extra` goes into the second source. */
+weald_path sample_vrt(const char *west, const char *east, const char *extra);
+
 bool sample_is_intact(const weald_terrain *terrain);
 
 #if WEALD_GDAL

@@ -273,7 +273,7 @@ TEST(what_is_no_terrain_is_refused_with_its_cause) {
     land_assert_refused(scratch_text("notes.png", "hello").text, "PNG, JPEG, PGM");
     land_assert_refused(scratch_text("vast.pgm", "P5 70000 70000 255\n").text, "limit");
     land_assert_refused(scratch_text("hollow.pgm", "P5 16000 16000 255\n").text, "cut short");
-    land_assert_refused(scratch_text("v.tif", "<VRTDataset rasterXSize=\"1\"/>").text, "virtual");
+    land_assert_refused(scratch_text("v.tif", "<GDAL_WMS/>").text, "virtual");
 }
 
 TEST(a_grid_that_is_no_terrain_is_refused) {

@@ -70,13 +70,20 @@ static void assert_loads_whole(const char *path) {
     weald_terrain_free(terrain);
 }
 
-TEST(a_virtual_raster_or_an_address_is_refused) {
+TEST(an_address_is_refused_even_in_a_virtual_raster) {
     tripwires wires = lay_tripwires();
-    for (int i = 0; i < 2; i++) {
-        land_assert_refused(
-            scratch_text("virtual.tif", virtual_raster_of(wires.targets[i].text).text).text,
-            "virtual");
+    const char *remote = wires.targets[1].text;
+    const weald_path names[] = {wires.targets[1],
+                                weald_path_format("%s", remote + strlen("/vsicurl/")),
+                                weald_path_format("NETCDF:\"%s\":z", remote)};
+    for (int i = 0; i < WEALD_COUNT(names); i++) {
+        land_assert_refused(scratch_text("virtual.tif", virtual_raster_of(names[i].text).text).text,
+                            "only local files");
     }
+    /* As a driver's prefix, this would open the watched file. */
+    weald_path prefixed = weald_path_format("GTIFF_DIR:1:%s", wires.targets[0].text);
+    land_assert_refused(scratch_text("virtual.tif", virtual_raster_of(prefixed.text).text).text,
+                        "No such file");
     land_assert_refused(wires.targets[1].text, "No such file");
     land_assert_refused(wires.targets[1].text + strlen("/vsicurl/"), "No such file");
     assert_untouched(&wires);
@@ -147,7 +154,7 @@ int main(void) {
     setenv("no_proxy", "*", 1);
     setenv("GDAL_HTTP_TIMEOUT", "1", 1); /* The server never answers. */
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_virtual_raster_or_an_address_is_refused),
+        cmocka_unit_test(an_address_is_refused_even_in_a_virtual_raster),
         cmocka_unit_test(side_files_that_point_elsewhere_are_not_followed),
         cmocka_unit_test(a_tiff_that_names_its_overviews_is_read_without_them),
         cmocka_unit_test(a_netcdf_that_keeps_values_in_another_file_is_refused),
@@ -157,7 +164,7 @@ int main(void) {
 }
 #else
 TEST(a_virtual_raster_is_refused) {
-    land_assert_refused(scratch_text("virtual.tif", "<VRTDataset/>").text, "virtual");
+    land_assert_refused(scratch_text("virtual.tif", "<VRTDataset/>").text, "GDAL");
 }
 
 int main(void) {

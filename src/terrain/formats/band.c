@@ -77,7 +77,8 @@ bool weald_band_read_row(void *user, int row, float *values, weald_error *error)
     for (int column = 0; column < self->window.columns; column++) {
         double number = self->numbers[column];
         number -= self->is_signed_byte && number > INT8_MAX ? 256 : 0;
-        if (number == self->no_data || (self->mask && !self->presence[column])) {
+        bool is_given = self->has_given_no_data && (float)number == self->given_no_data;
+        if (number == self->no_data || is_given || (self->mask && !self->presence[column])) {
             number = NAN;
         } else if (self->is_in_units && weald_is_usual_no_data(number)) {
             self->undeclared = number;

@@ -43,9 +43,15 @@ static bool read_heights(weald_reading *reading, GDALRasterBandH band,
     weald_band_reader reader;
     bool going = weald_band_begin(&reader, band, window, error);
     reader.is_in_units = terrain->georeference.known || weald_band_has_units(band);
-    double unit = weald_gis_height_unit(reading, band, placement);
+    double unit = reading->height_unit > 0 ? reading->height_unit
+                                           : weald_gis_height_unit(reading, band, placement);
     reader.scale = GDALGetRasterScale(band, NULL) * unit;
     reader.offset = GDALGetRasterOffset(band, NULL) * unit;
+    reader.has_given_no_data = reading->options->has_no_data;
+    reader.given_no_data = (float)reading->options->no_data;
+    if (reader.is_in_units) {
+        reading->stored = (weald_stored_unit){reader.scale, reader.offset};
+    }
     going =
         going && weald_fill_from_rows(
                      terrain, &(weald_rows){weald_band_read_row, &reader, placement->south_first},

@@ -130,8 +130,9 @@ static bool decode(weald_reading *reading, weald_bytes file, EXRHeader *header,
     int64_t rows = (int64_t)window->max_y - window->min_y + 1;
     channel_choice choice;
     if (!choose_channels(header, &choice, error) ||
-        !weald_reading_allocate(reading, columns, rows, error) ||
-        !(may_hold(header, columns, rows, file.size) || weald_cut_short(error))) {
+        !weald_terrain_check_size(columns, rows, error) ||
+        !(may_hold(header, columns, rows, file.size) || weald_cut_short(error)) ||
+        !weald_reading_allocate(reading, columns, rows, error)) {
         return false;
     }
     for (int i = 0; i < header->num_channels; i++) {

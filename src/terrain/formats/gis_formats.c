@@ -5,10 +5,11 @@
 #include "core/memory.h"
 #include "core/text.h"
 #include "terrain/formats/ascii_grid.h"
+#include "terrain/formats/bytes.h"
 #include "terrain/formats/dataset.h"
 #include "terrain/formats/hdf5_links.h"
 #include "terrain/formats/netcdf_check.h"
-#include "terrain/formats/xyz_grid.h"
+#include "terrain/formats/raw_layout.h"
 #include "terrain/formats/xyz_lattice.h"
 
 #include <string.h>
@@ -101,21 +102,112 @@ bool weald_read_ascii_grid(weald_reading *reading, weald_error *error) {
     return read;
 }
 
+bool weald_read_erdas(weald_reading *reading, weald_error *error) {
+    return read_local(reading, (weald_gis_source){.drivers = {"HFA"}}, error);
+}
+
+bool weald_read_dted(weald_reading *reading, weald_error *error) {
+    return read_local(reading, (weald_gis_source){.drivers = {"DTED"}}, error);
+}
+
+bool weald_read_geopackage(weald_reading *reading, weald_error *error) {
+    static const char mend[] = "a GeoPackage that holds no raster, or is cut short; export the "
+                               "heights to it, or copy it again";
+    return read_local(reading, (weald_gis_source){.drivers = {"GPKG"}, .mend = mend}, error);
+}
+
+/* Either file of the pair may be named. */
+bool weald_read_saga(weald_reading *reading, weald_error *error) {
+    static const char mend[] = "a SAGA grid needs its .sgrd and .sdat files, whole and side by "
+                               "side; copy both again";
+    weald_path cells = weald_side_file(reading->path, ".sdat");
+    if (!cells.text[0] || !weald_side_file(reading->path, ".sgrd").text[0]) {
+        return weald_fail(error, WEALD_ERROR_INPUT, "%s", mend);
+    }
+    weald_path name = weald_gis_local_name(cells.text);
+    return weald_read_source(
+        reading, (weald_gis_source){.name = name.text, .drivers = {"SAGA"}, .mend = mend}, error);
+}
+
+/* GDAL knows the vertical scale only if it is that of metres or feet, so the unit is said here. */
+bool weald_read_binary_terrain(weald_reading *reading, weald_bytes file, weald_error *error) {
+    enum { MINOR_VERSION = 9, VERTICAL_SCALE = 62, HEADER = 256 };
+    if (file.size < HEADER) {
+        return weald_cut_short(error);
+    }
+    float scale = weald_raw_sample(file.data + VERTICAL_SCALE, (weald_raw_layout){.depth = 32}, 0);
+    bool is_scaled = file.data[MINOR_VERSION] >= '3' && scale > 0;
+    reading->height_unit = is_scaled ? scale : 1;
+    return read_local(reading, (weald_gis_source){.drivers = {"BT"}}, error);
+}
+
+bool weald_read_webp(weald_reading *reading, weald_bytes file, weald_error *error) {
+    enum { SIZE = 4, CHUNK_HEAD = 8, FIRST_CHUNK = 12 };
+    if (CHUNK_HEAD + weald_little_endian(file.data + SIZE, 4) > file.size) {
+        return weald_cut_short(error);
+    }
+    for (size_t at = FIRST_CHUNK; at + CHUNK_HEAD <= file.size;) {
+        reading->is_lossy |= memcmp(file.data + at, "VP8 ", 4) == 0;
+        at += CHUNK_HEAD + (weald_little_endian(file.data + at + SIZE, 4) + 1) / 2 * 2;
+    }
+    return read_local(reading, (weald_gis_source){.drivers = {"WEBP"}}, error);
+}
+
+/* GDAL is lent the grid as a TIFF, so that it is placed and cut as any raster is. */
+static bool read_lattice(weald_reading *reading, const weald_lattice *lattice, weald_error *error) {
+    const weald_grid *grid = &lattice->heights;
+    weald_path name = weald_path_format("/vsimem/weald-points-%p.tif", (void *)grid->values);
+    weald_gis_begin();
+    GDALDatasetH tiff = GDALCreate(GDALGetDriverByName("GTiff"), name.text, grid->columns,
+                                   grid->rows, 1, GDT_Float32, NULL);
+    double transform[] = {lattice->west, grid->dx, 0, lattice->north, 0, -grid->dy};
+    bool is_written =
+        tiff && GDALSetGeoTransform(tiff, transform) == CE_None &&
+        GDALDatasetRasterIO(tiff, GF_Write, 0, 0, grid->columns, grid->rows, grid->values,
+                            grid->columns, grid->rows, GDT_Float32, 1, NULL, 0, 0, 0) == CE_None;
+    GDALClose(tiff);
+    vsi_l_offset size = 0;
+    void *bytes = VSIGetMemFileBuffer(name.text, &size, true);
+    weald_gis_end();
+    weald_gis_source source = {.name = "points.tif", .drivers = {"GTiff"}};
+    bool read = is_written && bytes ? weald_read_lent(reading, source, bytes, size, error)
+                                    : weald_out_of_memory(error);
+    VSIFree(bytes);
+    return read;
+}
+
+static void doubt_points(const weald_reading *reading, const weald_lattice *lattice,
+                         bool lacks_last) {
+    double filled = (double)lattice->filled_cells / (double)weald_grid_cells(&lattice->heights);
+    if (lacks_last) {
+        weald_note(reading->context,
+                   "%s: the last point of its grid is missing; if the file is cut short, copy it "
+                   "again",
+                   reading->path);
+    } else if (filled < 0.25) {
+        weald_note(reading->context,
+                   "%s: its points fill only %.0f%% of their grid; if they are scattered, grid "
+                   "them with gdal_grid",
+                   reading->path, 100 * filled);
+    }
+}
+
 bool weald_read_xyz(weald_reading *reading, weald_error *error) {
-    static const char mend[] =
-        "its points do not lie row by row on a regular grid; sort them by y and "
-        "then x, or grid scattered points with gdal_grid";
-    weald_gis_source source = {.name = "grid.xyz", .drivers = {"XYZ"}, .mend = mend};
+    weald_xyz_points points = {0};
+    weald_lattice lattice = {0};
+    bool lacks_last;
     char *text = weald_text_read(reading->path, WEALD_LARGEST_FILE, reading->context, error);
-    char *points = text ? weald_tidy_xyz(text, error) : NULL;
-    char last = points ? strchr(text, '\0')[-1] : ' ';
+    bool read = text && weald_parse_xyz(text, &points, &lacks_last, error);
+    char last = read ? strchr(text, '\0')[-1] : ' ';
     free(text);
-    bool read = points && weald_straighten_xyz(&points, error) &&
-                weald_read_lent(reading, source, points, strlen(points), error);
+    read = read && weald_grid_points(&points, &lattice, error);
+    free(points.items);
+    read = read && read_lattice(reading, &lattice, error);
     if (read) {
         weald_doubt_open_end(reading, last);
+        doubt_points(reading, &lattice, lacks_last);
     }
-    free(points);
+    weald_grid_free(&lattice.heights);
     return read;
 }
 #else
@@ -136,6 +228,15 @@ bool weald_place_image(weald_reading *reading, weald_error *error) {
     return true;
 }
 
+bool weald_read_webp(weald_reading *reading, weald_bytes file, weald_error *error) {
+    (void)file;
+    return weald_read_tiff(reading, error);
+}
+
+bool weald_read_binary_terrain(weald_reading *reading, weald_bytes file, weald_error *error) {
+    return weald_read_webp(reading, file, error);
+}
+
 NEEDS_GDAL(weald_read_large_png)
 NEEDS_GDAL(weald_read_srtm)
 NEEDS_GDAL(weald_read_labelled)
@@ -144,4 +245,9 @@ NEEDS_GDAL(weald_read_netcdf_3)
 NEEDS_GDAL(weald_read_netcdf_4)
 NEEDS_GDAL(weald_read_ascii_grid)
 NEEDS_GDAL(weald_read_xyz)
+NEEDS_GDAL(weald_read_erdas)
+NEEDS_GDAL(weald_read_dted)
+NEEDS_GDAL(weald_read_geopackage)
+NEEDS_GDAL(weald_read_saga)
+NEEDS_GDAL(weald_read_vrt)
 #endif

@@ -1,73 +1,28 @@
-/* Telling a file's format by its content. Its name counts only where content cannot tell: RAW and
- * SRTM files are bare numbers. */
-#include "core/memory.h"
+/* Telling a file's format by its content. Its name counts only where content cannot tell: RAW,
+ * SRTM and SAGA files are bare numbers. */
 #include "terrain/formats/claim.h"
 #include "terrain/formats/raw_layout.h"
 #include "terrain/formats/readers.h"
+#include "terrain/formats/signatures.h"
 #include "terrain/formats/xyz_grid.h"
 
 #include <ctype.h>
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-static const char FORMATS[] = "GeoTIFF, PNG, JPEG, PGM, BMP, TGA, EXR, RAW, ESRI ASCII, XYZ, BIL, "
-                              "FLT, SRTM, USGS DEM or netCDF";
+static const char FORMATS[] = "GeoTIFF, PNG, JPEG, PGM, BMP, WebP, TGA, EXR, RAW, ESRI ASCII, XYZ, "
+                              "BIL, FLT, SRTM, DTED, USGS "
+                              "DEM, netCDF, ERDAS, SAGA, GeoPackage, BT, Terragen or VRT";
 
 typedef struct {
     char bytes[2048]; /* Ends with a zero. */
     size_t size;
 } file_start;
 
-typedef struct {
-    const char *mark;
-    size_t mark_size;
-    weald_decoder *decode;
-    weald_opener *open;
-    const char *refusal; /* The cause and the mend, if we know the format but do not read it. */
-} file_format;
-
-#define MARK(literal) literal, sizeof(literal) - 1
-
-static const char ARCHIVE[] = "an archive; unpack it, and name the terrain inside";
-static const char NO_WEBP[] = "a WebP image, which Weald does not read; convert it to PNG";
-static const char POINT_CLOUD[] = "a lidar point cloud; make a GeoTIFF of its ground, as with PDAL";
-
-enum { SURE_MARK = 4 }; /* Bytes. Bare numbers may start with a shorter one by chance. */
-
-static const file_format MARKED_FORMATS[] = {
-    {MARK("\x89PNG"), .decode = weald_read_png},
-    {MARK("\xff\xd8\xff"), .decode = weald_read_jpeg},
-    {MARK("P5"), .decode = weald_read_pgm},
-    {MARK("BM"), .decode = weald_read_bmp},
-    {MARK("\x76\x2f\x31\x01"), .decode = weald_read_exr},
-    {MARK("II*\0"), .open = weald_read_tiff},
-    {MARK("MM\0*"), .open = weald_read_tiff},
-    {MARK("II+\0"), .open = weald_read_tiff},
-    {MARK("MM\0+"), .open = weald_read_tiff},
-    {MARK("CDF\1"), .open = weald_read_netcdf_3},
-    {MARK("CDF\2"), .open = weald_read_netcdf_3},
-    {MARK("\x89HDF"), .open = weald_read_netcdf_4},
-    {MARK("PK\3\4"), .refusal = ARCHIVE},
-    {MARK("\x1f\x8b\x08"), .refusal = ARCHIVE},
-    {MARK("7z\xbc\xaf"), .refusal = ARCHIVE},
-    {MARK("RIFF"), .refusal = NO_WEBP},
-    {MARK("LASF"), .refusal = POINT_CLOUD},
-};
-
-static bool is_known(file_format format) {
-    return format.decode || format.open || format.refusal;
-}
-
-static file_format by_mark(const file_start *start) {
-    for (int i = 0; i < WEALD_COUNT(MARKED_FORMATS); i++) {
-        const file_format *format = &MARKED_FORMATS[i];
-        if (start->size >= format->mark_size &&
-            memcmp(start->bytes, format->mark, format->mark_size) == 0) {
-            return *format;
-        }
-    }
-    return (file_format){0};
+static bool is_known(weald_file_format format) {
+    return format.decode || format.open || format.name;
 }
 
 /* Drops zero bytes and byte-order marks, so that a text's first words show in any encoding. */
@@ -90,23 +45,26 @@ static bool is_usgs_dem(const file_start *start) {
            (strspn(system, " ") == WIDTH - 1 || strncmp(system, " -9999", WIDTH) == 0);
 }
 
-static file_format by_text(const file_start *start) {
+static weald_file_format by_text(const file_start *start) {
     file_start text = plain_text_of(start);
     const char *first = text.bytes + strspn(text.bytes, " \t\r\n");
     if (strncmp(first, "P2", 2) == 0 && isspace(first[2])) {
-        return (file_format){.open = weald_read_plain_pgm};
+        return (weald_file_format){.open = weald_read_plain_pgm};
     }
-    if (strstr(first, "<VRTDataset") || strstr(first, "<GDAL_WMS")) {
-        return (file_format){.refusal = "a virtual raster, which points to other files or servers; "
-                                        "make a GeoTIFF of it with gdal_translate"};
+    if (strstr(first, "<VRTDataset")) {
+        return (weald_file_format){.open = weald_read_vrt};
+    }
+    if (strstr(first, "<GDAL_WM")) {
+        return (weald_file_format){.name = "a virtual raster that points to a server",
+                                   .mend = "make a GeoTIFF of it with gdal_translate"};
     }
     if (strcasestr(first, "ncols") || strcasestr(first, "nrows")) {
-        return (file_format){.open = weald_read_ascii_grid};
+        return (weald_file_format){.open = weald_read_ascii_grid};
     }
     if (weald_looks_like_xyz(first)) {
-        return (file_format){.open = weald_read_xyz};
+        return (weald_file_format){.open = weald_read_xyz};
     }
-    return (file_format){.open = is_usgs_dem(start) ? weald_read_usgs_dem : NULL};
+    return (weald_file_format){.open = is_usgs_dem(start) ? weald_read_usgs_dem : NULL};
 }
 
 /* A TGA has no mark, but few values are valid in its header. */
@@ -124,44 +82,72 @@ static bool has_raw_flags(const weald_terrain_options *options) {
            options->byte_order != WEALD_ORDER_DETECT;
 }
 
-static file_format identify(const weald_reading *reading, const file_start *start) {
-    const file_format raw = {.decode = weald_read_raw};
+/* Such as a grid in a text format that Weald lacks. Flat ground may be one letter over and over. */
+static bool is_text(const file_start *start) {
+    size_t printable = 0;
+    while (isprint((unsigned char)start->bytes[printable]) ||
+           isspace((unsigned char)start->bytes[printable])) {
+        printable++;
+    }
+    return printable == start->size && strchr(start->bytes, '\n') && strchr(start->bytes, ' ');
+}
+
+/* For bare numbers that a file beside them describes. */
+static weald_file_format by_label(const char *path) {
+    if (weald_side_file(path, ".hdr").text[0]) {
+        return (weald_file_format){.open = weald_read_labelled};
+    }
+    if (weald_has_extension(path, ".bil") || weald_has_extension(path, ".flt")) {
+        return (weald_file_format){.name = "a raster whose .hdr file is missing",
+                                   .mend = "put that beside it, under the same name"};
+    }
+    return (weald_file_format){0};
+}
+
+static weald_file_format by_numbers(const weald_reading *reading, const file_start *start,
+                                    weald_file_format marked) {
+    const size_t least_unnamed = 32 * 32; /* Bytes. Less is too little to tell from chance. */
+    const weald_file_format raw = {.decode = weald_read_raw};
     const char *path = reading->path;
-    file_format marked = by_mark(start);
-    file_format text = by_text(start);
-    if (marked.mark_size >= SURE_MARK) {
+    bool is_named_raw = weald_has_extension(path, ".raw") || weald_raw_depth_of_name(path) > 0;
+    bool is_square = weald_raw_may_be_square(reading->file_size);
+    if (weald_has_extension(path, ".hgt") && (is_square || !is_known(marked))) {
+        return (weald_file_format){.open = weald_read_srtm};
+    }
+    if (!(is_named_raw && is_square) && (is_known(marked) || is_tga(start))) {
+        return is_known(marked) ? marked : (weald_file_format){.decode = weald_read_tga};
+    }
+    weald_file_format labelled = by_label(path);
+    if (is_known(labelled)) {
+        return labelled;
+    }
+    if (is_named_raw || has_raw_flags(reading->options)) {
+        return raw;
+    }
+    weald_file_format named = weald_format_by_extension(path);
+    bool may_be_raw = is_square && reading->file_size >= least_unnamed && !is_text(start);
+    return may_be_raw && !is_known(named) ? raw : named;
+}
+
+static weald_file_format identify(const weald_reading *reading, const file_start *start) {
+    const char *path = reading->path;
+    weald_file_format marked = weald_format_by_signature(start->bytes, start->size);
+    if (marked.is_sure) {
         return marked;
     }
     if (weald_has_extension(path, ".hdr")) {
-        return (file_format){.refusal =
-                                 "only a raster's label; name the .bil or .flt file beside it"};
+        return (weald_file_format){.name = "a raster's label alone",
+                                   .mend = "name the .bil or .flt file beside it"};
     }
+    if (weald_has_extension(path, ".sdat") || weald_has_extension(path, ".sgrd")) {
+        return (weald_file_format){.open = weald_read_saga};
+    }
+    weald_file_format text = by_text(start);
     if (is_known(text)) {
         return text;
     }
-    bool is_named_raw = weald_has_extension(path, ".raw") || weald_raw_depth_of_name(path) > 0;
-    bool is_square = weald_raw_may_be_square(reading->file_size);
-    if (reading->options->raw_size[0] > 0) {
-        return raw;
-    }
-    if (weald_has_extension(path, ".hgt") && (is_square || !is_known(marked))) {
-        return (file_format){.open = weald_read_srtm};
-    }
-    if (!(is_named_raw && is_square) && (is_known(marked) || is_tga(start))) {
-        return is_known(marked) ? marked : (file_format){.decode = weald_read_tga};
-    }
-    if (weald_side_file(path, ".hdr").text[0]) {
-        return (file_format){.open = weald_read_labelled};
-    }
-    if (weald_has_extension(path, ".bil") || weald_has_extension(path, ".flt")) {
-        return (file_format){
-            .refusal = "its .hdr file is missing; put that beside it, under the same name"};
-    }
-    const size_t least_unnamed = 32 * 32; /* Bytes. Less is too little to tell from chance. */
-    return is_named_raw || has_raw_flags(reading->options) ||
-                   (is_square && reading->file_size >= least_unnamed)
-               ? raw
-               : marked;
+    return reading->options->raw_size[0] > 0 ? (weald_file_format){.decode = weald_read_raw}
+                                             : by_numbers(reading, start, marked);
 }
 
 static bool read_start(weald_reading *reading, file_start *start, weald_error *error) {
@@ -183,8 +169,8 @@ static bool read_start(weald_reading *reading, file_start *start, weald_error *e
 }
 
 /* A small file is left to its reader, which can say more. */
-static bool check_claim(const weald_reading *reading, file_format format, const file_start *start,
-                        weald_error *error) {
+static bool check_claim(const weald_reading *reading, weald_file_format format,
+                        const file_start *start, weald_error *error) {
     const size_t large = 16 << 20; /* Bytes. */
     bool is_image = format.open == weald_read_plain_pgm || format.decode == weald_read_pgm ||
                     format.decode == weald_read_png || format.decode == weald_read_jpeg ||
@@ -199,12 +185,13 @@ static bool check_claim(const weald_reading *reading, file_format format, const 
 
 bool weald_read_any(weald_reading *reading, weald_error *error) {
     file_start start = {0};
+    reading->stored = (weald_stored_unit){1, 0};
     if (!read_start(reading, &start, error)) {
         return false;
     }
-    file_format format = identify(reading, &start);
-    if (format.refusal) {
-        return weald_fail(error, WEALD_ERROR_INPUT, "%s", format.refusal);
+    weald_file_format format = identify(reading, &start);
+    if (format.name) {
+        return weald_fail(error, WEALD_ERROR_INPUT, "cannot read %s; %s", format.name, format.mend);
     }
     if (!is_known(format)) {
         return weald_fail(error, WEALD_ERROR_INPUT,
@@ -218,12 +205,13 @@ bool weald_read_any(weald_reading *reading, weald_error *error) {
     if (!check_claim(reading, format, &start, error)) {
         return false;
     }
-    if (!format.decode) {
-        return format.open(reading, error);
-    }
     weald_bytes bytes = {0};
-    bool read = weald_file_read(reading->path, WEALD_LARGEST_FILE, &bytes, error) &&
-                format.decode(reading, bytes, error);
+    bool read = format.decode ? weald_file_read(reading->path, WEALD_LARGEST_FILE, &bytes, error) &&
+                                    format.decode(reading, bytes, error)
+                              : format.open(reading, error);
     free(bytes.data);
+    if (read && !reading->is_cut) { /* A reader that resamples must do this first, itself. */
+        weald_reading_drop(reading, weald_given_no_data(reading));
+    }
     return read;
 }

@@ -16,6 +16,15 @@ static void note_inferences(const weald_reading *reading, weald_raw_layout layou
     }
 }
 
+static void keep_layout(weald_terrain_options *assumed, weald_raw_layout layout) {
+    assumed->raw_size[0] = (int)layout.columns;
+    assumed->raw_size[1] = (int)layout.rows;
+    assumed->raw_depth = layout.depth;
+    assumed->byte_order = layout.depth == 8      ? WEALD_ORDER_DETECT
+                          : layout.is_big_endian ? WEALD_ORDER_BIG
+                                                 : WEALD_ORDER_LITTLE;
+}
+
 /* Signed heights that pass below the sea's level would wrap from black to white. They show by
  * lying near both ends of the range, and never between. */
 static bool has_wrapped(const weald_grid *heights) {
@@ -52,6 +61,7 @@ bool weald_read_raw(weald_reading *reading, weald_bytes file, weald_error *error
         return false;
     }
     note_inferences(reading, layout);
+    keep_layout(&reading->terrain->assumed, layout);
     weald_grid *heights = &reading->terrain->heights;
     for (size_t cell = 0; cell < weald_grid_cells(heights); cell++) {
         heights->values[cell] = weald_raw_sample(file.data, layout, cell);

@@ -13,6 +13,21 @@ bool weald_reading_allocate(weald_reading *reading, int64_t columns, int64_t row
            weald_grid_create(heights, &shape, error);
 }
 
+void weald_name_file(const char *path, weald_error *error) {
+    if (strncmp(error->message, path, strlen(path)) != 0 || error->message[strlen(path)] != ':') {
+        weald_error_locate(error, "%s", path);
+    }
+}
+
+void weald_reading_drop(weald_reading *reading, double number) {
+    weald_grid *grid = &reading->terrain->heights;
+    float missing = weald_value_of(reading->stored, number);
+    for (size_t cell = 0; grid->values && !isnan(missing) && cell < weald_grid_cells(grid);
+         cell++) {
+        grid->values[cell] = grid->values[cell] == missing ? NAN : grid->values[cell];
+    }
+}
+
 void weald_note_undeclared(const weald_reading *reading, double no_data) {
     weald_note(reading->context,
                "%s: cells of %g are read as missing, though the file does not declare it",
@@ -23,6 +38,7 @@ void weald_reading_judge_floats(weald_reading *reading) {
     const float overshoot = 0.1F; /* Which filters leave in an image. */
     weald_grid *heights = &reading->terrain->heights;
     float undeclared = 0;
+    weald_reading_drop(reading, weald_given_no_data(reading));
     for (size_t cell = 0; cell < weald_grid_cells(heights); cell++) {
         if (weald_is_usual_no_data(heights->values[cell])) {
             undeclared = heights->values[cell];

@@ -35,8 +35,8 @@ static bool is_tiff(const char *path) {
 
 /* Overviews are left out: they add nothing, and may point anywhere. */
 static char **list_side_files(const char *path, const char *name) {
-    static const char *const extensions[] = {".hdr", ".prj", ".aux.xml",
-                                             ".stx", ".msk", WEALD_WORLD_FILES};
+    static const char *const extensions[] = {".hdr",  ".prj", ".aux.xml", ".stx",           ".msk",
+                                             ".sgrd", ".wpw", ".webpw",   WEALD_WORLD_FILES};
     if (strncmp(name, LENT, strlen(LENT)) == 0) {
         return VSIReadDir(CPLGetPath(name));
     }
@@ -69,7 +69,8 @@ static bool names_heights(const char *variable) {
     return found;
 }
 
-/* A netCDF file may hold several grids. Sets `name` to GDAL's for the one of heights. */
+/* A netCDF file or a GeoPackage may hold several grids. Sets `name` to GDAL's for the one of
+ * heights. */
 static bool choose_variable(GDALDatasetH dataset, weald_path *name, weald_error *error) {
     weald_path listed = {0};
     int matches = 0;
@@ -88,19 +89,66 @@ static bool choose_variable(GDALDatasetH dataset, weald_path *name, weald_error 
     return matches == 1 ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "it is not clear which of its grids (%.300s) holds the heights; take "
-                      "that one out with gdal_translate NETCDF:FILE:GRID heights.tif",
-                      listed.text);
+                      "that one out with gdal_translate %s:FILE:GRID heights.tif",
+                      listed.text, GDALGetDriverShortName(GDALGetDatasetDriver(dataset)));
 }
 
-/* GDAL takes what an ENVI file lacks for zeros, and finds a BIL short only on getting there. */
-static bool is_whole(const weald_reading *reading, GDALDatasetH dataset) {
+static bool is_driver_among(GDALDatasetH dataset, const char *names) {
     const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
-    const char *offset = GDALGetMetadataItem(dataset, "header_offset", "ENVI");
+    return strstr(names, weald_path_format(" %s ", driver).text) != NULL;
+}
+
+static double cells_of(GDALDatasetH dataset) {
+    return (double)GDALGetRasterXSize(dataset) * GDALGetRasterYSize(dataset);
+}
+
+/* GDAL takes what an ENVI file lacks for zeros, and finds the others short only on getting there,
+ * after room has been made for all of their cells. */
+static bool is_whole(GDALDatasetH dataset, const char *name) {
+    const double probed = 1 << 20; /* Cells. Room for fewer costs little. */
     GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    double size = (double)GDALGetRasterXSize(dataset) * GDALGetRasterYSize(dataset) *
-                  GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band));
-    return (strcmp(driver, "ENVI") != 0 && strcmp(driver, "EHdr") != 0) ||
-           size + (offset ? CPLAtof(offset) : 0) <= (double)reading->file_size;
+    VSIStatBufL file = {0};
+    if (is_driver_among(dataset, " ENVI EHdr SAGA BT DTED USGSDEM ")) {
+        const char *offset = GDALGetMetadataItem(dataset, "header_offset", "ENVI");
+        double size = cells_of(dataset) * GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band));
+        return VSIStatL(name, &file) == 0 &&
+               size + (offset ? CPLAtof(offset) : 0) <= (double)file.st_size;
+    }
+    double last;
+    return cells_of(dataset) < probed || !is_driver_among(dataset, " GTiff HFA ") ||
+           GDALRasterIO(band, GF_Read, GDALGetRasterXSize(dataset) - 1,
+                        GDALGetRasterYSize(dataset) - 1, 1, 1, &last, 1, 1, GDT_Float64, 0,
+                        0) == CE_None;
+}
+
+/* A WebP may pack any number of like pixels into no bits at all, so its size proves nothing. */
+static bool check_packing(const weald_reading *reading, GDALDatasetH dataset, weald_error *error) {
+    const double any_packing = 2048 * 2048; /* Pixels. */
+    const int most_pixels_a_byte = 4096;
+    return !is_driver_among(dataset, " WEBP ") ||
+           cells_of(dataset) <=
+               fmax(any_packing, most_pixels_a_byte * (double)reading->file_size) ||
+           weald_fail(error, WEALD_ERROR_LIMIT,
+                      "its header claims %d × %d pixels, past the limit of %d for each byte of a "
+                      "WebP; if it is not damaged, convert it to PNG",
+                      GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset), most_pixels_a_byte);
+}
+
+static bool read_opened(weald_reading *reading, GDALDatasetH dataset, weald_gis_source source,
+                        weald_error *error) {
+    if (GDALGetRasterCount(dataset) == 0 || !is_whole(dataset, source.name)) {
+        return weald_cut_short(error);
+    }
+    if (source.is_only_placed) {
+        return weald_place_dataset(reading, dataset, error);
+    }
+    if (reading->needs_only_place) {
+        weald_siting placement = {0};
+        bool placed = weald_gis_place(reading, dataset, &placement, error);
+        OSRRelease(placement.system);
+        return placed;
+    }
+    return check_packing(reading, dataset, error) && weald_read_dataset(reading, dataset, error);
 }
 
 /* GDAL takes a netCDF file's axes for coordinates only if they have the CF conventions' names. */
@@ -131,19 +179,17 @@ static bool open_and_read(weald_reading *reading, weald_gis_source source, weald
         return source.mend ? weald_fail(error, WEALD_ERROR_INPUT, "%s", source.mend)
                            : weald_gdal_failed(error);
     }
-    bool read = (GDALGetRasterCount(dataset) > 0 && is_whole(reading, dataset))
-                    ? (source.is_only_placed ? weald_place_dataset
-                                             : weald_read_dataset)(reading, dataset, error)
-                    : weald_cut_short(error);
+    bool read = read_opened(reading, dataset, source, error);
     GDALClose(dataset);
     return read;
 }
 
-/* libtiff only warns of a tag that lies past the file's end, and goes on without it: the heights
- * would then lose their place or their unit. */
+/* libtiff only warns of a tag that lies past the file's end, as does GDAL of an ERDAS file's entry,
+ * and both go on without it: the heights would then lose their place or their unit. */
 static void watch_for_lost_tags(CPLErr level, CPLErrorNum number, const char *message) {
     (void)level, (void)number;
-    *(bool *)CPLGetErrorHandlerUserData() |= strstr(message, "IO error") != NULL;
+    *(bool *)CPLGetErrorHandlerUserData() |=
+        strstr(message, "IO error") || strstr(message, "HFAEntry");
 }
 
 bool weald_read_source(weald_reading *reading, weald_gis_source source, weald_error *error) {

@@ -1,8 +1,7 @@
-/* GDAL reads a word as 0, knows few names for the columns, and may fill a gap with 0. Each would be
- * a silent misread, so it is shown a tidied text. */
+/* XYZ as people export it: with titles, named columns in any order, and decimal commas. */
 #include "terrain/formats/xyz_grid.h"
 
-#include "core/memory.h"
+#include "core/text.h"
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/readers.h"
 
@@ -155,28 +154,30 @@ static void tally(run_tally *runs, field shared, field other) {
     runs->end = other;
 }
 
-static bool ends_early(const run_tally *runs) {
-    return !runs->is_ragged && runs->length < runs->first_length &&
-           !is_same(runs->end, runs->first_end);
+/* How many points the last run lacks, if all the others are alike. */
+static size_t shortfall_of(const run_tally *runs) {
+    bool ends_early = !runs->is_ragged && runs->length < runs->first_length &&
+                      !is_same(runs->end, runs->first_end);
+    return ends_early ? runs->first_length - runs->length : 0;
 }
 
-static bool is_zero(field number) {
-    size_t zeros = strspn(number.text, "+-0.,");
-    return zeros >= (size_t)number.length || tolower((unsigned char)number.text[zeros]) == 'e';
-}
-
-/* Where the least height is 0, GDAL fills gaps with 0 too. So 0 is written as a number that is
- * below it, by too little for a float to hold. */
-static char *write_point(char *to, const row *point, const int columns[3]) {
-    for (int axis = 0; axis < 3; axis++) {
-        field number = point->fields[columns[axis]];
-        number = axis == 2 && is_zero(number) ? (field){"-1e-60", 6} : number;
-        for (int i = 0; i < number.length; i++) {
-            *to++ = number.text[i] == ',' ? '.' : number.text[i];
-        }
-        *to++ = axis < 2 ? ' ' : '\n';
+/* Infinite if it is too large, or too long to be meant. */
+static double value_of(field number) {
+    char digits[64] = {0};
+    if (number.length >= (int)sizeof digits) {
+        return INFINITY;
     }
-    return to;
+    for (int i = 0; i < number.length; i++) {
+        digits[i] = number.text[i] == ',' ? '.' : number.text[i];
+    }
+    double value;
+    return is_nan(number) ? NAN : weald_scan_number(digits, &value) ? value : INFINITY;
+}
+
+static weald_xyz_point point_of(const row *point, const int columns[3]) {
+    return (weald_xyz_point){
+        {value_of(point->fields[columns[0]]), value_of(point->fields[columns[1]])},
+        (float)value_of(point->fields[columns[2]])};
 }
 
 static bool check_point(const row *point, int count, const int columns[3], size_t line,
@@ -213,7 +214,8 @@ static bool check_header(const char *header, const char *separators, weald_error
                       weald_min((int)strcspn(header, "\n"), 3 * LONGEST_QUOTE), header);
 }
 
-static bool tidy(const char *text, char *to, weald_error *error) {
+bool weald_parse_xyz(const char *text, weald_xyz_points *points, bool *lacks_last,
+                     weald_error *error) {
     const char *header;
     size_t line;
     text = first_point(text, &header, &line);
@@ -233,17 +235,15 @@ static bool tidy(const char *text, char *to, weald_error *error) {
         if (going && point.count > 0) {
             tally(&runs[0], point.fields[columns[0]], point.fields[columns[1]]);
             tally(&runs[1], point.fields[columns[1]], point.fields[columns[0]]);
-            to = is_nan(point.fields[columns[2]]) ? to : write_point(to, &point, columns);
+            going = weald_list_push(points, point_of(&point, columns), error);
         }
     }
-    return going && (!(ends_early(&runs[0]) || ends_early(&runs[1])) || weald_cut_short(error));
-}
-
-char *weald_tidy_xyz(const char *text, weald_error *error) {
-    char *points = weald_allocate(2 * strlen(text) + 2, 1, error); /* No line more than doubles. */
-    if (points && !tidy(text, points, error)) {
-        free(points);
-        return NULL;
-    }
-    return points;
+    size_t shortfall = shortfall_of(&runs[0]) + shortfall_of(&runs[1]);
+    *lacks_last = shortfall == 1;
+    return going &&
+           (shortfall <= 1 ||
+            weald_fail(error, WEALD_ERROR_INPUT,
+                       "its last row or column lacks %zu points; if the file is cut short, "
+                       "copy it again, or else list them with a height of nan",
+                       shortfall));
 }

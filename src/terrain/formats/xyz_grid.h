@@ -1,10 +1,20 @@
-/* Checking and tidying the text of a grid that is listed as points. */
+/* XYZ: a text with a point on each line. */
 #pragma once
 
-#include "core/error.h"
+#include "core/memory.h"
+#include "terrain/grid.h"
 
-/* Whether the start of a text has rows of numbers, under a few other lines at most. */
+typedef struct {
+    double place[2];
+    float height; /* NaN if it is missing. */
+} weald_xyz_point;
+
+typedef WEALD_LIST(weald_xyz_point) weald_xyz_points;
+
+/* `start` is the beginning of a file. */
 bool weald_looks_like_xyz(const char *start);
 
-/* Returns the points as plain lines of x, y and z, which the caller frees. */
-char *weald_tidy_xyz(const char *text, weald_error *error);
+/* The caller frees the points, whether or not this succeeds. `*lacks_last` tells that they would
+ * fill their grid, but for the very last. */
+bool weald_parse_xyz(const char *text, weald_xyz_points *points, bool *lacks_last,
+                     weald_error *error);

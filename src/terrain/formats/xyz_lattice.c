@@ -1,115 +1,92 @@
-/* Seconds of arc, printed to six decimals of a degree, step unevenly: 0.000278, 0.000277. GDAL
- * allows a thousandth of a step, and would refuse them. */
+/* Seconds of arc, printed to six decimals of a degree, step unevenly: 0.000278, 0.000277. So the
+ * step is the mean of the short moves, and a point may lie a little off its place. */
 #include "terrain/formats/xyz_lattice.h"
 
-#include "core/memory.h"
-#include "core/text.h"
+#include "terrain/terrain.h"
 
-#include <math.h>
-#include <string.h>
-
-/* How far from the grid a coordinate may be, in steps: to be left alone, and to be moved. */
-static const double ON_GRID = 1e-5;
-static const double NEAR_GRID = 0.05;
-
-static const double FARTHEST = 1e9; /* So that its billionths fit 64 bits. */
+static const double NEAR_GRID = 0.05; /* How far off a point may lie, in steps. */
+static const double MOST_CELLS_A_POINT =
+    100; /* Scattered points fit any grid that is fine enough. */
 
 typedef struct {
-    double least, greatest;
-    double shortest;     /* Of the moves from one point to the next. */
-    double moved, moves; /* The sum and the count of those that are about as short. */
-    double step, error;  /* The worst, in steps. */
-} axis;
+    double least, greatest, step;
+    double count; /* Of its lines. */
+} lattice_axis;
 
-typedef void coordinate_visitor(axis *self, double value, double move);
+/* Two distances from a point to others: to the one before it, and to the axis' first line. */
+static double move_of(const weald_xyz_points *points, int axis, size_t index, double least) {
+    double here = points->items[index / 2].place[axis];
+    return fabs(here - (index % 2 || index < 2 ? least : points->items[index / 2 - 1].place[axis]));
+}
 
-/* Returns what follows x and y. */
-static const char *scan_place(const char *line, double place[2]) {
-    for (int i = 0; i < 2; i++) {
-        place[i] = NAN;
-        weald_scan_number(line, &place[i]);
-        line += strcspn(line, " ") + 1;
+static lattice_axis measure_axis(const weald_xyz_points *points, int axis) {
+    lattice_axis self = {.least = INFINITY, .greatest = -INFINITY};
+    for (size_t i = 0; i < points->count; i++) {
+        self.least = fmin(self.least, points->items[i].place[axis]);
+        self.greatest = fmax(self.greatest, points->items[i].place[axis]);
     }
-    return line;
-}
-
-/* Returns how many points there are. */
-static size_t visit_points(const char *points, coordinate_visitor *visit, axis axes[2]) {
-    size_t count = 0;
-    for (double last[2] = {NAN, NAN}; *points; count++) {
-        double place[2];
-        points = strchr(scan_place(points, place), '\n') + 1;
-        for (int i = 0; i < 2; i++) {
-            visit(&axes[i], place[i], fabs(place[i] - last[i]));
-            last[i] = place[i];
-        }
+    double span = self.greatest - self.least;
+    double rounding = span * 1e-9;
+    double shortest = INFINITY;
+    for (size_t i = 0; i < 2 * points->count; i++) {
+        double move = move_of(points, axis, i, self.least);
+        shortest = move > rounding ? fmin(shortest, move) : shortest;
     }
-    return count;
-}
-
-static void find_bounds(axis *self, double value, double move) {
-    self->least = fmin(self->least, value);
-    self->greatest = fmax(self->greatest, value);
-    self->shortest = move > 0 ? fmin(self->shortest, move) : self->shortest;
-}
-
-static void add_move(axis *self, double value, double move) {
-    (void)value;
-    if (move > 0 && move < 1.5 * self->shortest) {
-        self->moved += move;
-        self->moves++;
+    double moved = 0, moves = 0;
+    for (size_t i = 0; i < 2 * points->count; i++) {
+        double move = move_of(points, axis, i, self.least);
+        bool is_step = move > rounding && move < 1.5 * shortest && (i % 2 == 0 || moves == 0);
+        moved += is_step ? move : 0;
+        moves += is_step;
     }
+    self.count = moves > 0 ? round(span * moves / moved) + 1 : 1;
+    self.step = span / (self.count - 1);
+    return self;
 }
 
-static double nearest_line(const axis *self, double value) {
-    return self->least + self->step * round((value - self->least) / self->step);
+static bool not_a_grid(weald_error *error) {
+    return weald_fail(
+        error, WEALD_ERROR_INPUT,
+        "its points do not lie on a regular grid of two rows and two columns or "
+        "more, or fill under a hundredth of it; grid scattered points with gdal_grid");
 }
 
-static void find_error(axis *self, double value, double move) {
-    (void)move;
-    double error = fabs(nearest_line(self, value) - value) / self->step;
-    self->error = isfinite(error) ? fmax(self->error, error) : INFINITY;
-}
-
-static bool need_straightening(const char *points, axis axes[2]) {
-    visit_points(points, add_move, axes);
-    for (axis *self = axes; self < axes + 2; self++) {
-        double span = self->greatest - self->least;
-        self->step = span / round(span * self->moves / self->moved);
+static bool place_point(weald_lattice *lattice, const lattice_axis axes[2], weald_xyz_point point,
+                        weald_error *error) {
+    double column = (point.place[0] - axes[0].least) / axes[0].step;
+    double row = (axes[1].greatest - point.place[1]) / axes[1].step;
+    if (!(fabs(column - round(column)) < NEAR_GRID && fabs(row - round(row)) < NEAR_GRID)) {
+        return not_a_grid(error);
     }
-    visit_points(points, find_error, axes);
-    double error = fmax(axes[0].error, axes[1].error);
-    double farthest =
-        fmax(fmax(-axes[0].least, axes[0].greatest), fmax(-axes[1].least, axes[1].greatest));
-    return error > ON_GRID && error < NEAR_GRID && farthest < FARTHEST;
+    float *cell = weald_grid_at(&lattice->heights, (int)lround(column), (int)lround(row));
+    if (isnan(*cell)) {
+        *cell = point.height;
+        lattice->filled_cells += !isnan(point.height);
+    }
+    return isnan(point.height) || *cell == point.height ||
+           weald_fail(error, WEALD_ERROR_INPUT,
+                      "the point %.12g, %.12g has two heights, %g and %g; keep one", point.place[0],
+                      point.place[1], *cell, point.height);
 }
 
-/* In billionths, with an exponent: that needs no decimal point, which the locale would choose. */
-static void write_points(const char *points, const axis axes[2], char *to) {
-    while (*points) {
-        double place[2];
-        const char *height = scan_place(points, place);
-        points = strchr(height, '\n') + 1;
-        to += sprintf(to, "%llde-9 %llde-9 %.*s", llround(1e9 * nearest_line(&axes[0], place[0])),
-                      llround(1e9 * nearest_line(&axes[1], place[1])), (int)(points - height),
-                      height);
+bool weald_grid_points(const weald_xyz_points *points, weald_lattice *lattice, weald_error *error) {
+    const lattice_axis axes[2] = {measure_axis(points, 0), measure_axis(points, 1)};
+    *lattice = (weald_lattice){.west = axes[0].least - axes[0].step / 2,
+                               .north = axes[1].greatest + axes[1].step / 2};
+    if (!(axes[0].count >= 2 && axes[1].count >= 2 &&
+          axes[0].count * axes[1].count <= MOST_CELLS_A_POINT * (double)points->count)) {
+        return not_a_grid(error);
     }
-}
-
-bool weald_straighten_xyz(char **points, weald_error *error) {
-    const size_t longest_place = 2 * sizeof "-9223372036854775808e-9";
-    const axis unseen = {.least = INFINITY, .greatest = -INFINITY, .shortest = INFINITY};
-    axis axes[2] = {unseen, unseen};
-    size_t count = visit_points(*points, find_bounds, axes);
-    if (!need_straightening(*points, axes)) {
-        return true;
+    if (fmax(axes[0].count, axes[1].count) > INT32_MAX) {
+        return weald_terrain_check_size((int64_t)axes[0].count, (int64_t)axes[1].count, error);
     }
-    char *straight = weald_allocate(strlen(*points) + count * longest_place + 1, 1, error);
-    if (!straight) {
-        return false;
+    weald_grid shape = {(int)axes[0].count, (int)axes[1].count, axes[0].step, axes[1].step, NULL};
+    bool going = weald_grid_create(&lattice->heights, &shape, error);
+    if (going) {
+        weald_grid_fill(&lattice->heights, NAN);
     }
-    write_points(*points, axes, straight);
-    free(*points);
-    *points = straight;
-    return true;
+    for (size_t i = 0; going && i < points->count; i++) {
+        going = place_point(lattice, axes, points->items[i], error);
+    }
+    return going;
 }

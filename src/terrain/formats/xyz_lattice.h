@@ -1,8 +1,12 @@
-/* Putting an XYZ file's rounded coordinates back on their grid. */
+/* The regular grid on which some points lie, in whatever order they come. */
 #pragma once
 
-#include "core/error.h"
+#include "terrain/formats/xyz_grid.h"
 
-/* `*points` is from weald_tidy_xyz. If they lie near a regular grid but not on it, frees them and
- * puts in their place the points of that grid. */
-bool weald_straighten_xyz(char **points, weald_error *error);
+typedef struct {
+    weald_grid heights;  /* Its cells are in the points' own unit. The caller frees it. */
+    double west, north;  /* Its outer edges. */
+    size_t filled_cells; /* The others are missing. */
+} weald_lattice;
+
+bool weald_grid_points(const weald_xyz_points *points, weald_lattice *lattice, weald_error *error);

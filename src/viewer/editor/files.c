@@ -1,6 +1,8 @@
 #include "viewer/editor/files.h"
 
 #include "project/scene_notes.h"
+#include "project/settings.h"
+#include "terrain/terrain.h"
 #include "viewer/editor/outlook.h"
 
 #include <string.h>
@@ -229,6 +231,9 @@ static bool save_scene(editor *self, const weald_path *path, const weald_outlook
     weald_scene written = editor_draft(self)->scene;
     written.path = *path;
     outlook_take_camera(&written.outlook, outlook);
+    if (weald_settings_agree(&written, &self->shown->source.scene, "terrain")) {
+        weald_terrain_settle(self->shown->terrain, &written.terrain_options);
+    }
     if (!weald_scene_save(&written, error)) {
         return false;
     }

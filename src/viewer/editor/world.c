@@ -116,18 +116,35 @@ static bool check_species(world *next, const world *last, weald_error *error) {
     return true;
 }
 
+/* A file that has gone counts as unchanged, so that the terrain outlives it. */
+static bool is_unchanged(const world *last, world_file file) {
+    return file.version == 0 || has_read(last, &file);
+}
+
+static world_file tile_of(const weald_terrain *terrain, size_t index) {
+    return file_at(weald_path_format("%s", terrain->tiles.items[index]));
+}
+
 static bool build_terrain(world *next, const world *last, const weald_context *context,
                           weald_error *error) {
     const weald_scene *scene = &next->source.scene;
     world_file file = file_at(scene->terrain);
-    if (last && weald_settings_agree(scene, &last->source.scene, "terrain") &&
-        (has_read(last, &file) || file.version == 0)) {
+    bool is_same = last && weald_settings_agree(scene, &last->source.scene, "terrain") &&
+                   is_unchanged(last, file);
+    for (size_t i = 0; is_same && i < last->terrain->tiles.count; i++) {
+        is_same = is_unchanged(last, tile_of(last->terrain, i));
+    }
+    if (is_same) {
         next->terrain_part = share(last->terrain_part);
     } else if ((next->terrain_part = create_part(error))) {
         next->terrain_part->terrain = weald_scene_terrain(scene, context, error);
     }
     next->terrain = next->terrain_part ? next->terrain_part->terrain : NULL;
-    return next->terrain && weald_list_push(&next->files, file, error);
+    bool built = next->terrain && weald_list_push(&next->files, file, error);
+    for (size_t i = 0; built && i < next->terrain->tiles.count; i++) {
+        built = weald_list_push(&next->files, tile_of(next->terrain, i), error);
+    }
+    return built;
 }
 
 static bool build_maps(world *next, const world *last, const weald_context *context,

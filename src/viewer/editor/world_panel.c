@@ -149,5 +149,8 @@ void world_page_draw(workbench *bench) {
         ui_colored(UI_FAINT, "For a heightmap that does not say:");
         draw_setting(work, "cell size", "cell_size", "metres");
         draw_setting(work, "heights", "height_range", "black, white in metres");
+        draw_setting(work, "no data", "no_data", "the value of missing cells");
+        draw_setting(work, "encoding", "encoding", "terrain-rgb, terrarium or gsi");
+        draw_setting(work, "more tiles", "tiles", "east.tif | north.tif");
     }
 }

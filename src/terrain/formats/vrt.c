@@ -1,0 +1,199 @@
+/* GDAL's own driver would open whatever a VRT names, with any driver, on any server. So only its
+ * XML parser is used: the tiles are local files, which Weald's own readers then open. Whatever in
+ * the VRT would change their values is refused, never skipped. */
+#include "terrain/terrain.h"
+
+#if WEALD_GDAL
+#include "core/text.h"
+#include "terrain/formats/vrt.h"
+#include "terrain/gis.h"
+
+#include <cpl_minixml.h>
+#include <string.h>
+#include <strings.h>
+
+static const size_t LARGEST_VRT = 64 << 20; /* Bytes. */
+
+static bool is_named(const CPLXMLNode *node, const char *name) {
+    return node->eType == CXT_Element && strcasecmp(node->pszValue, name) == 0;
+}
+
+static bool not_a_mosaic(const char *what, weald_error *error) {
+    return weald_fail(error, WEALD_ERROR_INPUT,
+                      "a virtual raster with %.80s, which is more than a mosaic of tiles; make a "
+                      "GeoTIFF of it with gdal_translate",
+                      what);
+}
+
+/* `known` has a space before and after each name. */
+static bool check_children(const CPLXMLNode *parent, const char *known, weald_error *error) {
+    const char *kind = CPLGetXMLValue(parent, "subClass", "VRTSourcedRasterBand");
+    if (strcasecmp(kind, "VRTSourcedRasterBand") != 0) {
+        return not_a_mosaic(kind, error);
+    }
+    for (const CPLXMLNode *node = parent->psChild; node; node = node->psNext) {
+        if (node->eType == CXT_Element &&
+            !strcasestr(known, weald_path_format(" %s ", node->pszValue).text)) {
+            return not_a_mosaic(weald_path_format("<%s>", node->pszValue).text, error);
+        }
+    }
+    return true;
+}
+
+/* Leaves `*number` as it is if the node has no such value. */
+static bool read_number(const CPLXMLNode *node, const char *name, double *number,
+                        weald_error *error) {
+    const char *text = CPLGetXMLValue(node, name, NULL);
+    return !text || weald_parse_numbers(text, ',', number, 1) == 1 ||
+           weald_fail(error, WEALD_ERROR_INPUT, "in <%s>, %s is '%.40s'; make it a number",
+                      node->pszValue, name, text);
+}
+
+/* NaN and the infinities are missing anyway. */
+static bool read_no_data(const CPLXMLNode *node, const char *name, double *number,
+                         weald_error *error) {
+    const char *text = CPLGetXMLValue(node, name, "nan");
+    return strcasestr(text, "nan") || strcasestr(text, "inf") ||
+           read_number(node, name, number, error);
+}
+
+static bool read_rectangle(const CPLXMLNode *source, const char *name, weald_rectangle *place,
+                           weald_error *error) {
+    const CPLXMLNode *node = CPLGetXMLNode((CPLXMLNode *)source, name);
+    return !node || (read_number(node, "xOff", &place->column, error) &&
+                     read_number(node, "yOff", &place->row, error) &&
+                     read_number(node, "xSize", &place->columns, error) &&
+                     read_number(node, "ySize", &place->rows, error) &&
+                     ((place->columns > 0 && place->rows > 0) ||
+                      weald_fail(error, WEALD_ERROR_INPUT,
+                                 "a <%s> is empty; give it an xSize and a ySize above 0", name)));
+}
+
+static bool find_tile(const CPLXMLNode *source, const char *vrt, weald_path *path,
+                      weald_error *error) {
+    const char *name = CPLGetXMLValue(source, "SourceFilename", "");
+    if (!name[0] || strncmp(name, "/vsi", strlen("/vsi")) == 0 || strstr(name, "://")) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "a virtual raster may name only local files, and '%.200s' is not one; "
+                          "fetch or unpack the tiles, and run gdalbuildvrt on those",
+                          name);
+    }
+    bool is_relative =
+        strcmp(CPLGetXMLValue(source, "SourceFilename.relativeToVRT", "0"), "1") == 0;
+    *path = is_relative ? weald_path_named_in(vrt, name) : weald_path_format("%s", name);
+    return true;
+}
+
+static bool read_source(const CPLXMLNode *source, const char *vrt, double no_data,
+                        weald_mosaic *mosaic, weald_error *error) {
+    static const char known[] =
+        " SourceFilename SourceBand SourceProperties SrcRect DstRect NODATA "
+        "UseMaskBand ";
+    weald_mosaic_tile tile = {.no_data = no_data};
+    weald_path path;
+    double band = 1;
+    return check_children(source, known, error) && find_tile(source, vrt, &path, error) &&
+           read_number(source, "SourceBand", &band, error) &&
+           (band == 1 || not_a_mosaic("another band than a tile's first", error)) &&
+           read_rectangle(source, "SrcRect", &tile.from, error) &&
+           read_rectangle(source, "DstRect", &tile.to, error) &&
+           read_no_data(source, "NODATA", &tile.no_data, error) &&
+           weald_mosaic_add(mosaic, path.text, tile, error);
+}
+
+static bool read_band(const CPLXMLNode *band, const char *vrt, weald_mosaic *mosaic,
+                      weald_error *error) {
+    static const char known[] = " SimpleSource ComplexSource AveragedSource NoDataValue "
+                                "HideNoDataValue Scale Offset UnitType ColorInterp ColorTable "
+                                "Description Metadata Histograms Overview CategoryNames "
+                                "GDALRasterAttributeTable ";
+    double no_data = NAN;
+    mosaic->scale = 1;
+    snprintf(mosaic->unit, sizeof mosaic->unit, "%s", CPLGetXMLValue(band, "UnitType", ""));
+    bool going = check_children(band, known, error) &&
+                 read_no_data(band, "NoDataValue", &no_data, error) &&
+                 read_number(band, "Scale", &mosaic->scale, error) &&
+                 read_number(band, "Offset", &mosaic->offset, error);
+    mosaic->has_units = mosaic->unit[0] || mosaic->scale != 1 || mosaic->offset != 0;
+    for (const CPLXMLNode *node = band->psChild; going && node; node = node->psNext) {
+        if (node->eType == CXT_Element && strcasestr(node->pszValue, "Source")) {
+            going = read_source(node, vrt, no_data, mosaic, error);
+        }
+    }
+    return going && (mosaic->tiles.count > 0 ||
+                     weald_fail(error, WEALD_ERROR_INPUT,
+                                "a virtual raster with no tiles; make it with gdalbuildvrt"));
+}
+
+/* Colours are decoded from the tiles themselves, so the bands after the first add nothing. */
+static bool read_bands(const CPLXMLNode *root, const char *vrt, weald_mosaic *mosaic,
+                       weald_error *error) {
+    const CPLXMLNode *first = NULL;
+    for (const CPLXMLNode *node = root->psChild; node; node = node->psNext) {
+        const char *meaning = CPLGetXMLValue(node, "ColorInterp", "none");
+        if (is_named(node, "VRTRasterBand") && first && !strcasestr("Green Blue Alpha", meaning)) {
+            return not_a_mosaic("several bands", error);
+        }
+        first = !first && is_named(node, "VRTRasterBand") ? node : first;
+    }
+    return first ? read_band(first, vrt, mosaic, error) : not_a_mosaic("no band", error);
+}
+
+static bool read_frame(const CPLXMLNode *root, weald_mosaic *mosaic, weald_error *error) {
+    double columns = 0, rows = 0;
+    if (!read_number(root, "rasterXSize", &columns, error) ||
+        !read_number(root, "rasterYSize", &rows, error)) {
+        return false;
+    }
+    if (!(columns >= 1 && rows >= 1 && columns <= INT32_MAX && rows <= INT32_MAX)) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "a virtual raster needs a rasterXSize and a rasterYSize from 1 to 2^31");
+    }
+    mosaic->columns = (int)columns;
+    mosaic->rows = (int)rows;
+    weald_georeference *place = &mosaic->georeference;
+    const char *transform = CPLGetXMLValue(root, "GeoTransform", NULL);
+    const char *system = CPLGetXMLValue(root, "SRS", "");
+    place->known = transform != NULL;
+    if (transform && weald_parse_numbers(transform, ',', place->transform, 6) != 6) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "its <GeoTransform> is '%.200s'; make it six numbers, parted by commas",
+                          transform);
+    }
+    if (transform && (place->transform[2] != 0 || place->transform[4] != 0 ||
+                      place->transform[1] <= 0 || place->transform[5] >= 0)) {
+        return not_a_mosaic("cells that are not north-up", error);
+    }
+    return !system[0] || (place->system = weald_copy_text(system, error));
+}
+
+bool weald_parse_vrt(const char *text, const char *path, weald_mosaic *mosaic, weald_error *error) {
+    static const char known[] = " SRS GeoTransform VRTRasterBand Metadata MaskBand OverviewList ";
+    weald_gis_begin();
+    CPLXMLNode *tree = CPLParseXMLString(text);
+    const CPLXMLNode *root = tree ? CPLGetXMLNode(tree, "=VRTDataset") : NULL;
+    bool read = root ? check_children(root, known, error) && read_frame(root, mosaic, error) &&
+                           read_bands(root, path, mosaic, error)
+                     : weald_fail(error, WEALD_ERROR_INPUT,
+                                  "a virtual raster that is damaged or cut short (%.200s); make it "
+                                  "again with gdalbuildvrt",
+                                  tree ? "no <VRTDataset>" : CPLGetLastErrorMsg());
+    CPLDestroyXMLNode(tree);
+    weald_gis_end();
+    return read;
+}
+
+bool weald_read_vrt(weald_reading *reading, weald_error *error) {
+    if (reading->is_tile) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "a virtual raster cannot be a tile; list all the tiles in one VRT");
+    }
+    weald_mosaic mosaic = {0};
+    char *text = weald_text_read(reading->path, LARGEST_VRT, reading->context, error);
+    bool read = text && weald_parse_vrt(text, reading->path, &mosaic, error) &&
+                weald_read_mosaic(reading, &mosaic, error);
+    weald_mosaic_free(&mosaic);
+    free(text);
+    return read;
+}
+#endif
