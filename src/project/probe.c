@@ -68,7 +68,7 @@ static bool wants_more(weald_explanation verdict) {
 static const char *meaning_of(weald_explanation verdict) {
     static const char *const meanings[][2] = {
         {"water", "nothing grows in it"},   {"missing", "no height is known here"},
-        {"density", "the same everywhere"}, {"mask", "its image is darker here"},
+        {"density", "the same everywhere"}, {"mask", "it is below its full value here"},
         {"brush", "painted over by hand"},  {"hidden", "the scene hides it"}};
     if (!verdict.need) {
         for (int i = 0; i < WEALD_COUNT(meanings); i++) {

@@ -235,18 +235,23 @@ static weald_chart *find_mask(const weald_atlas *atlas, uint64_t version) {
 }
 
 const weald_chart *weald_atlas_mask(weald_atlas *atlas, const weald_atlas *last, const char *path,
-                                    const weald_context *context, weald_error *error) {
+                                    const weald_mask_classes *classes, const weald_context *context,
+                                    weald_error *error) {
     assert(atlas->mask_count < WEALD_SPECIES_LIMIT);
     uint64_t version = weald_hash_text(weald_file_version(path), path);
+    for (int i = 0; i < classes->count; i++) {
+        version = weald_hash_number(version, classes->ranges[i][0]);
+        version = weald_hash_number(version, classes->ranges[i][1]);
+    }
     weald_chart *mask = share(find_mask(atlas, version));
     if (!mask && last && last->maps == atlas->maps) {
         mask = share(find_mask(last, version));
     }
     if (!mask) {
-        weald_region whole = weald_grid_region(&atlas->maps->grids[WEALD_MAP_ELEVATION]);
         mask = new_chart(error);
-        mask =
-            finish(mask, mask && weald_mask_load(&mask->grid, path, whole, context, error), error);
+        bool is_loaded = mask && weald_mask_load(&mask->grid, path, classes, atlas->maps->terrain,
+                                                 context, error);
+        mask = finish(mask, is_loaded, error);
         if (!mask) {
             return NULL;
         }

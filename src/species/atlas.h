@@ -5,6 +5,7 @@
 #include "species/criterion.h"
 #include "species/distribution.h"
 #include "species/envelope.h"
+#include "species/mask_classes.h"
 #include "terrain/maps.h"
 
 #include <stdatomic.h>
@@ -14,7 +15,7 @@ typedef struct {
     weald_envelope envelope;
     weald_distribution distribution;
     double north;     /* For aspect: the terrain's. */
-    uint64_t version; /* Of a mask's file. */
+    uint64_t version; /* Of a mask's file and classes. */
     bool owns_grid;
     atomic_int users;
 } weald_chart;
@@ -35,7 +36,8 @@ const weald_chart *weald_atlas_land(const weald_atlas *atlas);
 
 /* Loads a mask, unless this atlas or `last` has it as it is now. One for each species at most. */
 const weald_chart *weald_atlas_mask(weald_atlas *atlas, const weald_atlas *last, const char *path,
-                                    const weald_context *context, weald_error *error);
+                                    const weald_mask_classes *classes, const weald_context *context,
+                                    weald_error *error);
 
 /* The compass degrees that the ground faces, from 0 up to 360; NaN where it is level. */
 float weald_aspect_at(const weald_chart *aspect, double x, double y);

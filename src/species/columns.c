@@ -52,6 +52,13 @@ static const char *read_mask(const table_column *column, const char *text, weald
     return NULL;
 }
 
+static const char *read_mask_classes(const table_column *column, const char *text,
+                                     weald_species *species) {
+    (void)column;
+    return species->mask ? weald_mask_classes_parse(text, &species->mask_classes)
+                         : "these choose among a mask's values; name its file in the column mask";
+}
+
 bool weald_is_color(const char *text) {
     return text[0] == '#' && strspn(text + 1, "0123456789abcdefABCDEF") == 6;
 }
@@ -186,6 +193,7 @@ static const table_column COLUMNS[] = {
     {"accessibility", "", read_criterion, WEALD_FACTOR_ACCESSIBILITY},
     {"aspect", "°", read_aspect, WEALD_FACTOR_ASPECT},
     {"mask", NULL, read_mask, 0},
+    {"mask_classes", NULL, read_mask_classes, 0},
     {"layer", NULL, read_layer, 0},
     {"color", NULL, read_color, 0},
 };

@@ -15,6 +15,7 @@ typedef struct {
     weald_need needs[WEALD_FACTOR_COUNT];
     int count;
     const weald_chart *mask; /* Or NULL. */
+    bool has_classes;        /* Whose edges are sharp, where amounts blend. */
     float density;
 } habitat;
 
@@ -93,9 +94,11 @@ static bool fit_table(weald_habitats *self, const weald_atlas *last, const weald
         const weald_species *species = &table->species[i];
         habitat *fitted = &self->species[i];
         fitted->density = species->density;
+        fitted->has_classes = species->mask_classes.count > 0;
         if (species->mask) {
             weald_path path = weald_path_named_in(table->path.text, species->mask);
-            fitted->mask = weald_atlas_mask(self->atlas, last, path.text, context, error);
+            fitted->mask = weald_atlas_mask(self->atlas, last, path.text, &species->mask_classes,
+                                            context, error);
             if (!fitted->mask) {
                 weald_error_locate(error, "%s: row %d, column mask", table->path.text,
                                    species->line);
@@ -200,7 +203,11 @@ static inline float chance_of(const weald_habitats *habitats, const weald_need *
 }
 
 static float mask_at(const habitat *self, const weald_site *site) {
-    return self->mask ? weald_grid_sample(&self->mask->grid, site->x, site->y) : 1;
+    if (!self->mask) {
+        return 1;
+    }
+    return self->has_classes ? weald_grid_nearest(&self->mask->grid, site->x, site->y)
+                             : weald_grid_sample(&self->mask->grid, site->x, site->y);
 }
 
 weald_prospect weald_prospect_at(const weald_habitats *habitats, int species, weald_site *site,

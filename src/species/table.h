@@ -4,6 +4,7 @@
 #include "core/file.h"
 #include "core/maths.h"
 #include "species/criterion.h"
+#include "species/mask_classes.h"
 
 typedef struct {
     char *name;
@@ -19,6 +20,7 @@ typedef struct {
     float density;   /* 0 to 1. */
     float patch;     /* Metres across its stands; 0 if it does not clump. */
     float cover;     /* The share of the terrain that those stands take, 0 to 1. */
+    weald_mask_classes mask_classes;
     weald_criterion criteria[WEALD_FACTOR_COUNT];
 } weald_species;
 

@@ -41,6 +41,8 @@ static CPLHTTPResult *refuse_to_fetch(const char *address, CSLConstList options,
     return result;
 }
 
+static _Thread_local int depth; /* Of the pairs of begin and end. */
+
 void weald_gis_begin(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, register_drivers);
@@ -48,10 +50,13 @@ void weald_gis_begin(void) {
     CPLHTTPPushFetchCallback(refuse_to_fetch, NULL);
     CPLSetThreadLocalConfigOption(ONLY_ADDRESS, "none");
     CPLErrorReset();
+    depth++;
 }
 
 void weald_gis_end(void) {
-    CPLSetThreadLocalConfigOption(ONLY_ADDRESS, NULL);
+    if (--depth == 0) {
+        CPLSetThreadLocalConfigOption(ONLY_ADDRESS, NULL);
+    }
     CPLHTTPPopFetchCallback();
     CPLPopErrorHandler();
 }

@@ -6,7 +6,7 @@
 #include <gdal.h>
 
 /* Between these, GDAL has the drivers that Weald uses, and on this thread it prints nothing and
- * fetches nothing. */
+ * fetches nothing. They may nest. */
 void weald_gis_begin(void);
 void weald_gis_end(void);
 

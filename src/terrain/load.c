@@ -181,10 +181,3 @@ void weald_terrain_settle(const weald_terrain *terrain, weald_terrain_options *o
         options->byte_order = assumed->byte_order;
     }
 }
-
-weald_terrain *weald_terrain_load_mask(const char *path, int threads, weald_error *error) {
-    const weald_terrain_options options = {.cell_size = 1, .black = 0, .white = 1};
-    const weald_context quiet = {.threads = threads}; /* The notes are about heights. */
-    return load((weald_reading){.options = &options, .context = &quiet, .is_mask = true}, &path, 1,
-                error);
-}

@@ -35,9 +35,6 @@ bool weald_georeference_is_upright(const weald_georeference *place);
 /* A cell's size along x and y in the file's units, once it is upright. */
 void weald_georeference_cell(const weald_georeference *place, double size[2]);
 
-/* An image's greys run from 0 to 1, and a raster keeps its numbers. */
-weald_terrain *weald_terrain_load_mask(const char *path, int threads, weald_error *error);
-
 /* A place in the terrain's own reference system. */
 void weald_terrain_to_map(const weald_terrain *terrain, double x, double y, double *map_x,
                           double *map_y);

@@ -59,6 +59,7 @@ static const struct {
     {"netcdf", write_netcdf, ""},
     {"table", in_project, "species/report.csv"},
     {"table", in_project, "species/temperate.csv"},
+    {"table", write_text, "name,radius,mask,mask_classes\nfir,3,cover.tif,\"41, 42 90..95\"\n"},
     {"model", in_project, "species/birch.lsys"},
     {"model", in_project, "species/examples/abop_signals.lsys"},
     {"model", in_project, "species/examples/course_weights.lsys"},

@@ -95,15 +95,6 @@ TEST(a_placed_raster_of_greys_is_told_and_takes_a_height_range) {
     assert_heights(translated("metres.tif", "-ot UInt16"), options, 1, 0, "is ignored");
 }
 
-TEST(a_placed_mask_keeps_its_numbers) {
-    weald_error error;
-    weald_terrain *mask =
-        weald_terrain_load_mask(translated("mask.tif", "-ot Byte").text, 1, &error);
-    assert_succeeds(mask != NULL, error);
-    assert_true(sample_is_intact(mask));
-    weald_terrain_free(mask);
-}
-
 TEST(an_alpha_band_of_any_type_marks_missing_cells) {
     weald_path source = scratch_text(
         "hole.asc", "ncols 2\nnrows 2\nxllcorner 500\nyllcorner 7000\ncellsize 10\n9 0\n300 4\n");
@@ -146,7 +137,6 @@ int main(void) {
         cmocka_unit_test(an_image_takes_its_place_from_the_files_beside_it),
         cmocka_unit_test(an_ascii_grid_takes_its_heights_units_from_the_files_beside_it),
         cmocka_unit_test(a_placed_raster_of_greys_is_told_and_takes_a_height_range),
-        cmocka_unit_test(a_placed_mask_keeps_its_numbers),
         cmocka_unit_test(an_alpha_band_of_any_type_marks_missing_cells),
         cmocka_unit_test(points_whose_degrees_were_rounded_are_a_grid),
     };

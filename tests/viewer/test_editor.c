@@ -80,6 +80,33 @@ TEST(a_change_that_cannot_be_shown_says_why_and_is_taken_back) {
     close_wood(bench);
 }
 
+TEST(a_masks_notes_are_shown_after_a_change_and_on_opening) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    scratch_text("cover.pgm", "P2 4 1 255\n11 11 41 41\n");
+    assert_true(change_cell(work, "mask", "cover.pgm"));
+    settle(bench);
+    assert_contains(work->notice.message, "look like classes");
+    assert_true(change_cell(work, "mask_classes", "41"));
+    settle(bench);
+    assert_true(weald_forest_survival(work->shown->forest, work->selected, 10, 10) == 0);
+
+    weald_error error;
+    weald_scene scene;
+    editor fresh;
+    scratch_text("told.csv", "name,radius,model,mask\nfir,3,stick,cover.pgm\n");
+    weald_path path =
+        scratch_text("told.weald", "[weald]\nversion = 1\nfile = ramp.pgm\nspecies = told.csv\n");
+    assert_succeeds(weald_scene_load(&scene, path.text, work->context, &error), error);
+    assert_succeeds(editor_open(&fresh, &scene, work->context, &error), error);
+    editor_attach(&fresh, NULL, NULL, NULL);
+    assert_true(editor_has_notice(&fresh));
+    assert_contains(fresh.notice.message, "look like classes");
+    editor_close(&fresh);
+    weald_scene_free(&scene);
+    close_wood(bench);
+}
+
 TEST(a_failed_change_comes_back_to_the_forest_on_show_even_if_that_was_undone) {
     workbench *bench = open_wood();
     editor *work = &bench->work;
@@ -432,6 +459,7 @@ TEST(the_ground_to_time_is_what_the_camera_sees_within_bounds) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_keeps_the_maps_and_can_be_undone_and_redone),
+        cmocka_unit_test(a_masks_notes_are_shown_after_a_change_and_on_opening),
         cmocka_unit_test(a_change_that_cannot_be_shown_says_why_and_is_taken_back),
         cmocka_unit_test(a_failed_change_comes_back_to_the_forest_on_show_even_if_that_was_undone),
         cmocka_unit_test(a_picture_that_was_prepared_in_vain_is_dropped_before_the_polish_goes_on),

@@ -130,21 +130,27 @@ static bool read_bands(weald_reading *reading, GDALDatasetH dataset, const weald
     int count = GDALGetRasterCount(dataset);
     GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
     bool is_rgb = weald_band_meaning(dataset, 1) == GCI_RedBand && count >= 3;
-    if ((is_rgb || GDALGetRasterColorTable(first)) && weald_band_white(first)) {
-        return read_colours(reading, dataset, placement->south_first, error);
+    GDALColorTableH palette = GDALGetRasterColorTable(first);
+    bool is_legend = palette && reading->is_mask &&
+                     !weald_palette_is_picture(palette, reading->terrain->georeference.known);
+    if ((is_rgb || (palette && !is_legend)) && weald_band_white(first)) {
+        return reading->visitor
+                   ? weald_visit_dataset(reading, dataset, placement->south_first, error)
+                   : read_colours(reading, dataset, placement->south_first, error);
     }
     if (is_rgb) {
         weald_note(reading->context, "%s: of its colours, only red is read", reading->path);
     } else if (count > 1 + (weald_band_meaning(dataset, 2) == GCI_AlphaBand)) {
         return weald_fail(error, WEALD_ERROR_INPUT,
-                          "it has %d bands, and heights need one; pick it with gdal_translate -b 1",
-                          count);
+                          "it has %d bands, and %s one; pick it with gdal_translate -b 1", count,
+                          reading->is_mask ? "a mask needs" : "heights need");
     }
     if (GDALDataTypeIsComplex(GDALGetRasterDataType(first))) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "it holds complex numbers, not heights; export the elevation");
     }
-    return read_heights(reading, first, placement, error);
+    return reading->visitor ? weald_visit_dataset(reading, dataset, placement->south_first, error)
+                            : read_heights(reading, first, placement, error);
 }
 
 static void note_placement(const weald_reading *reading, const weald_siting *placement) {

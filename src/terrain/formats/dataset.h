@@ -27,6 +27,14 @@ bool weald_read_lent(weald_reading *reading, weald_gis_source source, void *byte
 bool weald_read_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error);
 bool weald_place_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error);
 
+/* Hands the dataset to the reading's visitor. The terrain has its shape and georeference. */
+bool weald_visit_dataset(const weald_reading *reading, GDALDatasetH dataset, bool south_first,
+                         weald_error *error);
+
+/* Whether a mask's palette only spells greys. A map's may also be a legend, unless each index is
+ * its own grey. */
+bool weald_palette_is_picture(GDALColorTableH palette, bool is_placed);
+
 /* Sets the error from GDAL's last, and is false. */
 bool weald_gdal_failed(weald_error *error);
 

@@ -71,7 +71,8 @@ bool weald_read_png(weald_reading *reading, weald_bytes file, weald_error *error
         return false;
     }
     image self;
-    return columns * rows * pixel_size > most_for_stb
+    /* GDAL keeps a palette's indices, and decodes a row at a time. */
+    return columns * rows * pixel_size > most_for_stb || (WEALD_GDAL && reading->visitor)
                ? weald_read_large_png(reading, error)
                : read_header(file, &self, error) && weald_place_image(reading, error) &&
                      decode(reading, self, error);

@@ -192,6 +192,10 @@ bool weald_read_pixels(weald_reading *reading, const weald_pixels *picture, weal
     for (size_t pixel = 0; pixel < weald_grid_cells(heights); pixel++) {
         colour here = colour_at(picture, pixel, unit);
         heights->values[pixel] = here.is_present ? decode(here, encoding) : NAN;
+        if (reading->is_mask && picture->channels % 2 == 0) {
+            int alpha = sample_at(picture, (pixel + 1) * picture->channels - 1);
+            heights->values[pixel] *= fminf((float)alpha / (float)picture->white, 1);
+        }
     }
     return true;
 }

@@ -40,6 +40,7 @@ typedef struct {
     bool is_lossy; /* Its colours are not exact. */
     bool is_sized; /* The reader has already heeded the options' cell size. */
     bool is_cut;   /* The reader has already cropped and resampled it. */
+    const struct weald_raster_visitor *visitor; /* If set, it reads a dataset's cells itself. */
 } weald_reading;
 
 /* Picks the reader by the file's content, and runs it. */

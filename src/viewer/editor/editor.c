@@ -30,6 +30,27 @@ bool editor_has_notice(const editor *self) {
                (self->notice.kind == WEALD_ERROR_NONE ? news_seconds : refusal_seconds);
 }
 
+static void say_and_pass_on(void *user, const char *text) {
+    editor *self = user;
+    weald_error_add(&self->notice, WEALD_ERROR_INPUT, "%s", text);
+    weald_note(self->context, "%s", text);
+}
+
+static bool pass_on_progress(void *user, const char *task, double fraction) {
+    const weald_context *context = ((editor *)user)->context;
+    return !context->progress || context->progress(context->user, task, fraction);
+}
+
+/* Its notes go to the terminal at once, and are kept for the window, which is not yet open. */
+static bool build_first(editor *self, weald_error *error) {
+    weald_context context = *self->context;
+    context.note = say_and_pass_on;
+    context.progress = pass_on_progress;
+    context.user = self;
+    self->shown = world_create(editor_draft(self), error);
+    return self->shown && world_build(self->shown, NULL, &context, error);
+}
+
 bool editor_open(editor *self, const weald_scene *scene, const weald_context *context,
                  weald_error *error) {
     *self = (editor){.context = context, .scene_version = weald_file_version(scene->path.text)};
@@ -49,8 +70,7 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
         return false;
     }
     self->selected = weald_species_ranked(editor_draft(self)->document.table, 0);
-    self->shown = world_create(editor_draft(self), error);
-    return self->shown && world_build(self->shown, NULL, context, error);
+    return build_first(self, error);
 }
 
 void editor_close(editor *self) {
@@ -66,6 +86,9 @@ void editor_attach(editor *self, forest_shoot *shoot, editor_follower *follow, v
     chore_stop(&self->building); /* It may be preparing the last shoot. */
     world_release(self->next);
     self->next = NULL;
+    if (self->notice_time == 0) { /* The first build's notes have waited for this. */
+        self->notice_time = weald_seconds();
+    }
     self->shoot = shoot;
     self->follow = follow;
     self->user = user;

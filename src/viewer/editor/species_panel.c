@@ -158,15 +158,11 @@ static bool is_criterion(const char *column) {
 
 static const char *hint_for(const char *column) {
     static const char *const hints[][2] = {
-        {"priority", "1; the lowest goes first"},
-        {"model", "as its name"},
-        {"height", "metres, as 22..30"},
-        {"density", "0 to 1"},
-        {"patch", "metres across a stand"},
-        {"cover", "the share in stands"},
-        {"mask", "a grey image"},
-        {"layer", "such as understory"},
-        {"color", "of leaves, #rrggbb"},
+        {"priority", "1; the lowest goes first"}, {"model", "as its name"},
+        {"height", "metres, as 22..30"},          {"density", "0 to 1"},
+        {"patch", "metres across a stand"},       {"cover", "the share in stands"},
+        {"mask", "an image or a raster"},         {"mask_classes", "its values, as 41 42"},
+        {"layer", "such as understory"},          {"color", "of leaves, #rrggbb"},
     };
     for (int i = 0; i < WEALD_COUNT(hints); i++) {
         if (strcmp(hints[i][0], column) == 0) {
