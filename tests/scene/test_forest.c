@@ -351,6 +351,7 @@ TEST(trees_that_grow_past_the_tallest_keep_the_picture_and_show_their_tops) {
     weald_view upwards = scenery_view(scene, 50, 50, 13, 0, 60);
     weald_view level = scenery_view(scene, 50, 50, 2, 0, 0);
     scenery_look(scene, level);
+    size_t nodes = weald_graph_measure(scene->graph).alive;
     weald_forest_options options = weald_forest_defaults();
     woodland old = woodland_revise(&scene->woods, "name,radius,height\nbush,2,19\n", &options);
     reviser aside = {&scene->landscape, scene->woods.forest,
@@ -360,8 +361,9 @@ TEST(trees_that_grow_past_the_tallest_keep_the_picture_and_show_their_tops) {
                                                              scene->graph, &aside.error),
                     aside.error);
     woodland_free(&old);
-    scenery_draw(scene, level, 0);
-    assert_true(scene->sights.parts.count > 0);
+    assert_true(weald_graph_measure(scene->graph).alive >= nodes); /* A restart forgets them. */
+    scenery_draw(scene, level, 0); /* A stand that is renewed in time shows impostors at first. */
+    assert_true(scene->sights.parts.count + scene->sights.impostors.count > 0);
     scenery_look(scene, upwards);
     assert_true(scene->sights.parts.count > 0);
     scenery_free(scene);
