@@ -6,7 +6,6 @@
 #include "terrain/lands.h"
 #include "terrain/samples.h"
 
-#include <sys/resource.h>
 #include <unistd.h>
 
 static void assert_intact(const char *path) {
@@ -117,30 +116,44 @@ static void assert_patched_is_refused(const char *name, size_t offset, const cha
     free(file.data);
 }
 
+/* The most address space that the process has had. Room that is made but never touched shows only
+ * there. */
+static long peak_kilobytes(void) {
+    FILE *status = fopen("/proc/self/status", "r");
+    assert_non_null(status);
+    char line[256];
+    while (fgets(line, sizeof line, status) && strncmp(line, "VmPeak:", strlen("VmPeak:")) != 0) {
+    }
+    fclose(status);
+    assert_contains(line, "VmPeak:");
+    return strtol(line + strlen("VmPeak:"), NULL, 10);
+}
+
 TEST(a_header_that_claims_more_than_its_file_holds_is_refused_in_little_memory) {
-    struct rusage before;
-    getrusage(RUSAGE_SELF, &before);
+    long before = peak_kilobytes();
     assert_patched_is_refused("grey.png", 16, "\0\0\x3e\x80\0\0\x3e\x80", 8, "cut short");
     assert_patched_is_refused("grey.png", 16, "\0\1\x3e\x80\0\0\x3e\x80", 8, "limit");
     assert_patched_is_refused("rgb.bmp", 18, "\x80\x3e\0\0\x80\x3e\0\0", 8, "cut short");
     assert_patched_is_refused("grey.tga", 12, "\x80\x3e\x80\x3e", 4, "cut short");
     assert_patched_is_refused("packed.tga", 12, "\x80\x3e\x80\x3e", 4, "cut short");
+    assert_patched_is_refused("land.ter", 28, "\x80\x3e\0\0YPTS\x80\x3e", 10, "cut short");
     weald_bytes exr = read_whole(sample_named("grey.exr").text);
     const unsigned char *window = memmem(exr.data, exr.size, "dataWindow", strlen("dataWindow"));
     assert_patched_is_refused("grey.exr", window - exr.data + 29, "\x80\x3e\0\0\x80\x3e\0\0", 8,
                               "cut short");
     free(exr.data);
     if (WEALD_GDAL) {
+        assert_patched_is_refused("binary.bt", 10, "\x80\x3e\0\0\x80\x3e\0\0", 8, "cut short");
+        assert_patched_is_refused("exact.webp", 21, "\xff\xff\xff\x0f", 4, "limit");
+        assert_patched_is_refused("byte.tif", 18, "\x80\x3e\0\0\1\1\3\0\1\0\0\0\x80\x3e", 14,
+                                  "cut short");
         land_assert_refused(
             scratch_text("a.asc", "ncols 16000\nnrows 16000\ncellsize 1\n1 2 3\n").text,
             "cut short");
         scratch_text("boast.hdr", "nrows 16000\nncols 16000\nnbits 16\n");
         land_assert_refused(scratch_text("boast.bil", "\1\2\3\4").text, "cut short");
     }
-    struct rusage after;
-    getrusage(RUSAGE_SELF, &after);
-    /* Kilobytes. Each claim is for a gigabyte, of which the address sanitizer shadows an eighth. */
-    assert_true(after.ru_maxrss - before.ru_maxrss < 250000);
+    assert_true(peak_kilobytes() - before < 200000); /* Each claim is for a gigabyte. */
 }
 
 int main(void) {

@@ -3,6 +3,7 @@
 
 #include "core/shipped.h"
 #include "support/files.h"
+#include "support/program.h"
 #include "viewer/editing.h"
 #include "viewer/editor/changes.h"
 
@@ -258,6 +259,47 @@ TEST(a_saved_scene_keeps_the_code_page_of_its_table) {
     close_wood(bench);
 }
 
+TEST(a_saved_scene_keeps_what_was_assumed_of_its_terrain_and_says_nothing_more) {
+    unsigned char heights[64 * 64][2];
+    for (int cell = 0; cell < WEALD_COUNT(heights); cell++) {
+        int height = 301 * (cell % 64) + 173 * (cell / 64);
+        heights[cell][0] = (unsigned char)(height >> 8);
+        heights[cell][1] = (unsigned char)height;
+    }
+    workbench *bench = open_wood();
+    drop(bench, scratch_bytes("slope.raw", heights, sizeof heights).text);
+    dialog_save(&bench->asks, false);
+    type_answer(bench, "slope.weald");
+    assert_false(files_scene_is_changed(&bench->work));
+    close_wood(bench);
+    program_result bare = run_weald("info slope.raw"), saved = run_weald("info slope.weald");
+    assert_contains(bare.errors, "big-endian");
+    assert_string_equal(saved.errors, "");
+    assert_string_equal(saved.output, bare.output);
+}
+
+#if WEALD_GDAL
+TEST(tiles_and_a_no_data_value_are_typed_followed_and_saved) {
+    scratch_text("west.asc", "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 20\n0 6\n");
+    scratch_text("east.asc", "ncols 1\nnrows 1\nxllcorner 40\nyllcorner 0\ncellsize 20\n7\n");
+    workbench *bench = open_wood();
+    drop(bench, scratch_path("west.asc").text);
+    assert_true(change_setting(&bench->work, "tiles", "east.asc"));
+    assert_true(change_setting(&bench->work, "no_data", "0"));
+    settle(bench);
+    scratch_text("east.asc", "ncols 2\nnrows 1\nxllcorner 40\nyllcorner 0\ncellsize 20\n8 9\n");
+    settle(bench);
+    const weald_grid *heights = weald_terrain_heights(bench->work.shown->terrain);
+    assert_true(heights->columns == 4 && isnan(heights->values[0]) && heights->values[3] == 9);
+    dialog_save(&bench->asks, false);
+    type_answer(bench, "tiles.weald");
+    close_wood(bench);
+    program_result named = run_weald("info west.asc east.asc --no-data 0");
+    assert_contains(named.output, "6.00 to 9.00 m");
+    assert_string_equal(run_weald("info tiles.weald").output, named.output);
+}
+#endif
+
 TEST(the_refusal_of_an_open_goes_with_time_or_with_escape) {
     workbench *bench = open_wood();
     editor *work = &bench->work;
@@ -274,21 +316,23 @@ TEST(the_refusal_of_an_open_goes_with_time_or_with_escape) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(
-            a_table_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
-        cmocka_unit_test(
-            a_model_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
-        cmocka_unit_test(a_cancelled_reload_is_told_of_until_the_file_is_read),
-        cmocka_unit_test(a_table_that_waits_for_its_model_is_shown_once_that_is_there),
-        cmocka_unit_test(a_table_changed_in_both_places_loses_neither_without_a_question),
-        cmocka_unit_test(quitting_asks_only_if_something_would_be_lost),
-        cmocka_unit_test(a_shipped_table_is_saved_as_a_copy_beside_the_scene),
-        cmocka_unit_test(a_save_that_fails_keeps_the_changes_and_asks_for_another_name),
-        cmocka_unit_test(what_is_dropped_is_opened_and_only_what_it_replaces_is_asked_about),
-        cmocka_unit_test(a_file_that_cannot_be_opened_leaves_the_work_as_it_was),
-        cmocka_unit_test(a_saved_scene_keeps_the_code_page_of_its_table),
-        cmocka_unit_test(the_refusal_of_an_open_goes_with_time_or_with_escape),
+    const struct CMUnitTest tests[] =
+    { cmocka_unit_test(a_table_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
+      cmocka_unit_test(a_model_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
+      cmocka_unit_test(a_cancelled_reload_is_told_of_until_the_file_is_read),
+      cmocka_unit_test(a_table_that_waits_for_its_model_is_shown_once_that_is_there),
+      cmocka_unit_test(a_table_changed_in_both_places_loses_neither_without_a_question),
+      cmocka_unit_test(quitting_asks_only_if_something_would_be_lost),
+      cmocka_unit_test(a_shipped_table_is_saved_as_a_copy_beside_the_scene),
+      cmocka_unit_test(a_save_that_fails_keeps_the_changes_and_asks_for_another_name),
+      cmocka_unit_test(what_is_dropped_is_opened_and_only_what_it_replaces_is_asked_about),
+      cmocka_unit_test(a_file_that_cannot_be_opened_leaves_the_work_as_it_was),
+      cmocka_unit_test(a_saved_scene_keeps_the_code_page_of_its_table),
+      cmocka_unit_test(a_saved_scene_keeps_what_was_assumed_of_its_terrain_and_says_nothing_more),
+#if WEALD_GDAL
+      cmocka_unit_test(tiles_and_a_no_data_value_are_typed_followed_and_saved),
+#endif
+      cmocka_unit_test(the_refusal_of_an_open_goes_with_time_or_with_escape),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,6 @@
 
 #if WEALD_GDAL
 #include "core/memory.h"
-#include "core/text.h"
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/bytes.h"
 #include "terrain/formats/dataset.h"
@@ -46,10 +45,34 @@ bool weald_read_srtm(weald_reading *reading, weald_error *error) {
     return read_local(reading, (weald_gis_source){.drivers = {"SRTMHGT"}, .mend = mend}, error);
 }
 
+/* GDAL reads a label itself, and skips a line that it does not understand, such as the byte order.
+ */
+static bool check_label(const char *path, weald_error *error) {
+    const size_t largest = 16 << 20; /* Bytes. */
+    weald_bytes label;
+    if (!weald_file_read(path, largest, &label, error)) {
+        return false;
+    }
+    const char *text = (const char *)label.data;
+    bool is_plain = (label.data[0] < 0x80 && (label.size < 2 || (text[0] && text[1])));
+    for (const char *line = text; is_plain && *line; line += strspn(line, "\r\n")) {
+        size_t length = strcspn(line, "\r\n");
+        const char *gap = memmem(line, length, "\u00a0", strlen("\u00a0"));
+        is_plain = !gap || memchr(line, '{', gap - line); /* In braces, it may be free text. */
+        line += length;
+    }
+    free(label.data);
+    return is_plain || weald_fail(error, WEALD_ERROR_INPUT,
+                                  "%s has a byte-order mark, UTF-16 or no-break spaces, which "
+                                  "would be misread; save it as plain ASCII",
+                                  path);
+}
+
 bool weald_read_labelled(weald_reading *reading, weald_error *error) {
     static const char mend[] = "its .hdr file is not an ESRI or ENVI label that fits it; check its "
                                "rows and columns, and that neither file is cut short";
-    return read_local(reading, (weald_gis_source){.drivers = {"ENVI", "EHdr"}, .mend = mend},
+    return check_label(weald_side_file(reading->path, ".hdr").text, error) &&
+           read_local(reading, (weald_gis_source){.drivers = {"ENVI", "EHdr"}, .mend = mend},
                       error);
 }
 
@@ -91,7 +114,7 @@ bool weald_read_netcdf_4(weald_reading *reading, weald_error *error) {
 bool weald_read_ascii_grid(weald_reading *reading, weald_error *error) {
     weald_gis_source source = {
         .name = "grid.asc", .drivers = {"AAIGrid"}, .option = "DATATYPE=Float64"};
-    char *text = weald_text_read(reading->path, WEALD_LARGEST_FILE, reading->context, error);
+    char *text = weald_read_numbers_text(reading, error);
     char *grid = text ? text + strspn(text, " \t\n") : NULL;
     bool read = text && weald_check_ascii_grid(text, error) &&
                 weald_read_lent(reading, source, grid, strlen(grid), error);
@@ -110,10 +133,26 @@ bool weald_read_dted(weald_reading *reading, weald_error *error) {
     return read_local(reading, (weald_gis_source){.drivers = {"DTED"}}, error);
 }
 
+/* SQLite reads a page that is cut short as if zeros followed. */
+static bool holds_its_pages(const weald_reading *reading) {
+    enum { PAGE_SIZE_AT = 16, PAGE_COUNT_AT = 28, HEADER = 32 };
+    unsigned char header[HEADER];
+    FILE *stream = fopen(reading->path, "rb");
+    if (!stream) {
+        return false;
+    }
+    bool is_read = fread(header, sizeof header, 1, stream) == 1;
+    fclose(stream);
+    uint64_t page_size = is_read ? weald_big_endian(header + PAGE_SIZE_AT, 2) : 0;
+    page_size = page_size == 1 ? 1 << 16 : page_size;
+    return is_read && page_size * weald_big_endian(header + PAGE_COUNT_AT, 4) <= reading->file_size;
+}
+
 bool weald_read_geopackage(weald_reading *reading, weald_error *error) {
     static const char mend[] = "a GeoPackage that holds no raster, or is cut short; export the "
                                "heights to it, or copy it again";
-    return read_local(reading, (weald_gis_source){.drivers = {"GPKG"}, .mend = mend}, error);
+    return (holds_its_pages(reading) || weald_cut_short(error)) &&
+           read_local(reading, (weald_gis_source){.drivers = {"GPKG"}, .mend = mend}, error);
 }
 
 /* Either file of the pair may be named. */
@@ -196,7 +235,7 @@ bool weald_read_xyz(weald_reading *reading, weald_error *error) {
     weald_xyz_points points = {0};
     weald_lattice lattice = {0};
     bool lacks_last;
-    char *text = weald_text_read(reading->path, WEALD_LARGEST_FILE, reading->context, error);
+    char *text = weald_read_numbers_text(reading, error);
     bool read = text && weald_parse_xyz(text, &points, &lacks_last, error);
     char last = read ? strchr(text, '\0')[-1] : ' ';
     free(text);

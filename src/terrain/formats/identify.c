@@ -83,13 +83,14 @@ static bool has_raw_flags(const weald_terrain_options *options) {
 }
 
 /* Such as a grid in a text format that Weald lacks. Flat ground may be one letter over and over. */
-static bool is_text(const file_start *start) {
+static bool is_text(const file_start *start, const char *separators) {
     size_t printable = 0;
     while (isprint((unsigned char)start->bytes[printable]) ||
            isspace((unsigned char)start->bytes[printable])) {
         printable++;
     }
-    return printable == start->size && strchr(start->bytes, '\n') && strchr(start->bytes, ' ');
+    return printable == start->size && strchr(start->bytes, '\n') &&
+           strpbrk(start->bytes, separators);
 }
 
 /* For bare numbers that a file beside them describes. */
@@ -124,8 +125,11 @@ static weald_file_format by_numbers(const weald_reading *reading, const file_sta
     if (is_named_raw || has_raw_flags(reading->options)) {
         return raw;
     }
+    if (is_text(start, " ,;\t")) {
+        return (weald_file_format){0};
+    }
     weald_file_format named = weald_format_by_extension(path);
-    bool may_be_raw = is_square && reading->file_size >= least_unnamed && !is_text(start);
+    bool may_be_raw = is_square && reading->file_size >= least_unnamed;
     return may_be_raw && !is_known(named) ? raw : named;
 }
 
@@ -192,6 +196,12 @@ bool weald_read_any(weald_reading *reading, weald_error *error) {
     weald_file_format format = identify(reading, &start);
     if (format.name) {
         return weald_fail(error, WEALD_ERROR_INPUT, "cannot read %s; %s", format.name, format.mend);
+    }
+    if (!is_known(format) && is_text(&start, ",;\t")) {
+        return weald_fail(
+            error, WEALD_ERROR_INPUT,
+            "a table, but not of points: each line needs x, y and z as plain numbers, "
+            "such as -1234.5. If it is not cut short, export it so, or as a GeoTIFF");
     }
     if (!is_known(format)) {
         return weald_fail(error, WEALD_ERROR_INPUT,

@@ -2,7 +2,6 @@
  *
  * stb_image decodes the binary kind. It ignores the level of white and accepts a file that is cut
  * short, so the header is checked here first. The plain kind, which it lacks, is read here too. */
-#include "core/text.h"
 #include "terrain/formats/readers.h"
 
 #include <ctype.h>
@@ -119,7 +118,7 @@ bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *erro
 }
 
 bool weald_read_plain_pgm(weald_reading *reading, weald_error *error) {
-    char *text = weald_text_read(reading->path, WEALD_LARGEST_FILE, reading->context, error);
+    char *text = weald_read_numbers_text(reading, error);
     char *start = text ? text + strspn(text, " \t\n") : NULL;
     bool read =
         start &&

@@ -1,6 +1,8 @@
 /* What the readers share. */
 #include "terrain/formats/readers.h"
 
+#include "core/text.h"
+
 #include <ctype.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -55,6 +57,23 @@ void weald_reading_judge_floats(weald_reading *reading) {
         weald_note(reading->context, "%s: its values, %g to %g, have no unit; assuming metres",
                    reading->path, range.least, range.greatest);
     }
+}
+
+char *weald_read_numbers_text(const weald_reading *reading, weald_error *error) {
+    static const char minus[] = "\u2212", no_break[] = "\u00a0";
+    char *text = weald_text_read(reading->path, WEALD_LARGEST_FILE, reading->context, error);
+    if (!text) {
+        return NULL;
+    }
+    char *end = text;
+    for (const char *at = text; *at;) {
+        bool is_minus = *at == minus[0] && strncmp(at, minus, strlen(minus)) == 0;
+        bool is_space = *at == no_break[0] && strncmp(at, no_break, strlen(no_break)) == 0;
+        *end++ = is_minus ? '-' : is_space ? ' ' : *at;
+        at += is_minus ? strlen(minus) : is_space ? strlen(no_break) : 1;
+    }
+    *end = '\0';
+    return text;
 }
 
 void weald_doubt_open_end(const weald_reading *reading, char last) {

@@ -100,6 +100,10 @@ static inline double weald_given_no_data(const weald_reading *reading) {
 
 void weald_note_undeclared(const weald_reading *reading, double no_data);
 
+/* The file as UTF-8, with a typesetter's minus signs and no-break spaces made plain. The caller
+ * frees it. */
+char *weald_read_numbers_text(const weald_reading *reading, weald_error *error);
+
 /* Warns if a text stops at its last digit, since more of that number may have been lost. */
 void weald_doubt_open_end(const weald_reading *reading, char last);
 

@@ -102,6 +102,12 @@ static double cells_of(GDALDatasetH dataset) {
     return (double)GDALGetRasterXSize(dataset) * GDALGetRasterYSize(dataset);
 }
 
+static bool holds_cell(GDALRasterBandH band, int column, int row) {
+    double value;
+    return GDALRasterIO(band, GF_Read, column, row, 1, 1, &value, 1, 1, GDT_Float64, 0, 0) ==
+           CE_None;
+}
+
 /* GDAL takes what an ENVI file lacks for zeros, and finds the others short only on getting there,
  * after room has been made for all of their cells. */
 static bool is_whole(GDALDatasetH dataset, const char *name) {
@@ -114,11 +120,9 @@ static bool is_whole(GDALDatasetH dataset, const char *name) {
         return VSIStatL(name, &file) == 0 &&
                size + (offset ? CPLAtof(offset) : 0) <= (double)file.st_size;
     }
-    double last;
     return cells_of(dataset) < probed || !is_driver_among(dataset, " GTiff HFA ") ||
-           GDALRasterIO(band, GF_Read, GDALGetRasterXSize(dataset) - 1,
-                        GDALGetRasterYSize(dataset) - 1, 1, 1, &last, 1, 1, GDT_Float64, 0,
-                        0) == CE_None;
+           (holds_cell(band, 0, 0) &&
+            holds_cell(band, GDALGetRasterXSize(dataset) - 1, GDALGetRasterYSize(dataset) - 1));
 }
 
 /* A WebP may pack any number of like pixels into no bits at all, so its size proves nothing. */

@@ -39,9 +39,20 @@ static const char *separators_of(const char *line) {
     return count >= 3 ? " \t;\"" : " \t;\",";
 }
 
+/* A spreadsheet's error, such as #N/A or #REF!, stands for a number and starts no comment. */
+static bool ends_fields(const char *at) {
+    if (*at != '#') {
+        return !*at || *at == '\r' || *at == '\n';
+    }
+    size_t length = strspn(at, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    bool is_error =
+        strncmp(at, "#N/A", 4) == 0 || (length > 3 && at[length] && strchr("!?", at[length]));
+    return !is_error;
+}
+
 static row split(const char *line, const char *separators) {
     row found = {0};
-    for (line += strspn(line, separators); *line && !strchr("\r\n#", *line); found.count++) {
+    for (line += strspn(line, separators); !ends_fields(line); found.count++) {
         int length = 0;
         while (line[length] && !strchr("\r\n", line[length]) && !strchr(separators, line[length])) {
             length++;
