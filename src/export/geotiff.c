@@ -50,6 +50,20 @@ static void watch_for_failure(CPLErr level, CPLErrorNum number, const char *mess
     }
 }
 
+/* GDAL 3.10 says nothing if the last bytes, which it has buffered, do not reach the disk. */
+static bool last_row_reads_back(const char *name, const weald_grid *strip) {
+    GDALDatasetH dataset = GDALOpenEx(name, GDAL_OF_RASTER, (const char *[]){"GTiff", NULL}, NULL,
+                                      (const char *[]){"", NULL});
+    if (!dataset) {
+        return false;
+    }
+    bool is_read = GDALRasterIO(GDALGetRasterBand(dataset, 1), GF_Read, 0,
+                                GDALGetRasterYSize(dataset) - 1, strip->columns, 1, strip->values,
+                                strip->columns, 1, GDT_Float32, 0, 0) == CE_None;
+    GDALClose(dataset);
+    return is_read;
+}
+
 /* Returns 0, or the system's number for what went wrong. */
 static int encode(const weald_geotiff *raster, const weald_grid *strip, const char *name) {
     char strip_option[32];
@@ -64,6 +78,10 @@ static int encode(const weald_geotiff *raster, const weald_grid *strip, const ch
     bool encoded = dataset && describe(dataset, raster) && write_strips(dataset, raster, strip);
     if (dataset) {
         GDALClose(dataset);
+    }
+    int at_closing = errno == ENOSPC || errno == EDQUOT || errno == EFBIG ? errno : EIO;
+    if (encoded && reason == 0 && !last_row_reads_back(name, strip)) {
+        reason = at_closing;
     }
     CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", NULL);
     CPLPopErrorHandler();
