@@ -4,6 +4,7 @@
 #include "render/display.h"
 #include "viewer/frame_bench.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/resource.h>
@@ -17,6 +18,17 @@ typedef struct {
     double peak_memory;       /* MiB. */
 } measurements;
 
+/* With the last line that the command wrote to `said`, which gives the cause. */
+static bool blame_command(const char *command, FILE *said, weald_error *error) {
+    char last[sizeof error->message] = "", line[sizeof last];
+    (void)fseek(said, 0, SEEK_SET);
+    while (fgets(line, sizeof line, said)) {
+        memcpy(last, line, sizeof last);
+    }
+    return weald_fail(error, WEALD_ERROR_SYSTEM, "'weald %s' failed: %.*s", command,
+                      (int)strcspn(last, "\n"), last);
+}
+
 /* Runs `weald WORDS`, then this call's own arguments, with its output thrown away. */
 static bool time_process(const char *const *words, invocation *call, double *seconds) {
     char *arguments[128] = {"weald"};
@@ -27,10 +39,15 @@ static bool time_process(const char *const *words, invocation *call, double *sec
     for (char **own = call->arguments; *own && count + 1 < WEALD_COUNT(arguments); own++) {
         arguments[count++] = *own;
     }
+    FILE *said = tmpfile();
+    if (!said) {
+        return weald_fail(&call->error, WEALD_ERROR_SYSTEM, "cannot make a temporary file: %s",
+                          strerror(errno));
+    }
     posix_spawn_file_actions_t quiet;
     posix_spawn_file_actions_init(&quiet);
     posix_spawn_file_actions_addopen(&quiet, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    posix_spawn_file_actions_adddup2(&quiet, STDOUT_FILENO, STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&quiet, fileno(said), STDERR_FILENO);
     double start = weald_seconds();
     pid_t child;
     int status = 0;
@@ -38,9 +55,9 @@ static bool time_process(const char *const *words, invocation *call, double *sec
                waitpid(child, &status, 0) == child && status == 0;
     *seconds = weald_seconds() - start;
     posix_spawn_file_actions_destroy(&quiet);
-    return ran ||
-           weald_fail(&call->error, WEALD_ERROR_SYSTEM,
-                      "'weald %s' failed; run it with these arguments to see why", arguments[1]);
+    ran = ran || blame_command(arguments[1], said, &call->error);
+    fclose(said);
+    return ran;
 }
 
 static bool time_start(measurements *found, invocation *call) {
