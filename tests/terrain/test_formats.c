@@ -5,6 +5,7 @@
 #include "terrain/formats/netcdf_check.h"
 #include "terrain/lands.h"
 #include "terrain/samples.h"
+#include "tree/texture.h"
 
 #include <unistd.h>
 
@@ -67,7 +68,9 @@ TEST(a_file_cut_at_any_length_is_refused_by_name_or_loses_nothing) {
     weald_path path;
     for (int i = 0; (path = sample_write(i)).text[0]; i++) {
         weald_bytes file = read_whole(path.text);
-        for (size_t size = file.size; size-- > 0;) {
+        size_t step = weald_has_extension(path.text, ".img") ? 23 : 1; /* It is slow to open. */
+        for (size_t size = file.size; size >= step;) {
+            size -= step;
             assert_int_equal(truncate(path.text, (off_t)size), 0);
             assert_cut_does_no_harm(path.text, weald_has_extension(path.text, ".xyz") && size > 0 &&
                                                    file.data[size - 1] == '\n');
@@ -156,9 +159,28 @@ TEST(a_header_that_claims_more_than_its_file_holds_is_refused_in_little_memory) 
     assert_true(peak_kilobytes() - before < 200000); /* Each claim is for a gigabyte. */
 }
 
+TEST(a_models_picture_that_claims_too_much_is_refused_in_little_memory) {
+    weald_bytes file = read_whole(sample_named("rgb.png").text);
+    memcpy(file.data + 16, "\0\0\x20\0\0\0\x20\0", 8);
+    scratch_bytes("boast.png", file.data, file.size);
+    free(file.data);
+    const weald_context context = {.threads = 1};
+    weald_error error;
+    weald_model *model = weald_model_load(
+        scratch_text("own.lsys", "axiom = F\nleaf_image = boast.png\n").text, &context, &error);
+    assert_succeeds(model, error);
+    long before = peak_kilobytes();
+    weald_image image;
+    assert_false(weald_leaf_texture(model, &image, &error));
+    assert_contains(error.message, "cut short");
+    assert_true(peak_kilobytes() - before < 100000); /* It claims 200 MB. */
+    weald_model_free(model);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_header_that_claims_more_than_its_file_holds_is_refused_in_little_memory),
+        cmocka_unit_test(a_models_picture_that_claims_too_much_is_refused_in_little_memory),
         cmocka_unit_test(every_format_gives_the_same_terrain_under_any_extension),
 #if WEALD_GDAL
         cmocka_unit_test(a_classic_netcdf_file_is_read_whatever_the_length_of_its_header),

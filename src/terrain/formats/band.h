@@ -10,8 +10,8 @@ typedef struct {
     GDALRasterBandH mask; /* Or NULL. */
     weald_window window;  /* With its rows counted as the file has them. */
     double no_data;       /* NaN if none is declared. */
+    float given_no_data;  /* A second one, from the user. */
     bool has_given_no_data;
-    float given_no_data; /* A second one, from the user. */
     bool is_signed_byte;
     double *numbers;
     uint8_t *presence;
