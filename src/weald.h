@@ -115,7 +115,7 @@ typedef enum {
 } weald_map;
 
 typedef struct {
-    double water_level; /* The sea's height in metres. -INFINITY: no sea. */
+    double water_level; /* Metres: ground at or below it is sea. -INFINITY: no sea. */
     double lake_depth;  /* Closed hollows deeper than this, in metres, are lakes. INFINITY: none. */
     double river_area;  /* m² that drain to a river's source. NaN: by cell size. INFINITY: none. */
 } weald_maps_options;
@@ -160,7 +160,7 @@ typedef enum {
  * just a chain of them. */
 typedef struct {
     weald_edit_kind kind;
-    char species[204]; /* Its name; to plant, sow or thin. An unknown one has no effect. */
+    char species[204]; /* To plant, sow or thin: its name, in any case and form of accents. */
     double x, y;       /* The tree's place, or the stroke's start. */
     double to_x, to_y; /* The stroke's end. */
     float radius;      /* The brush's, in metres. Sowing and thinning fade in its outer third. */
@@ -171,7 +171,7 @@ typedef struct {
 typedef struct {
     uint64_t seed;
     weald_sampler sampler;
-    const weald_edit *edits; /* The forest copies them. */
+    const weald_edit *edits; /* Copied. Those that cannot act are told in the context's notes. */
     size_t edit_count;
 } weald_forest_options;
 

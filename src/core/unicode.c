@@ -12,6 +12,11 @@ static bool is_ascii(const char *text) {
     return !*text;
 }
 
+/* Unlike tolower, in any locale. */
+static char in_lower_case(char letter) {
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
 static void copy_name(weald_normal_name *normal, const char *name) {
     size_t length = strlen(name);
     length = length < sizeof normal->text ? length : sizeof normal->text - 1;
@@ -40,12 +45,18 @@ weald_normal_name weald_name_composed(const char *name) {
 weald_normal_name weald_name_folded(const char *name) {
     weald_normal_name folded = normalised(name, UTF8PROC_CASEFOLD);
     for (char *letter = folded.text; *letter; letter++) {
-        *letter = (char)(*letter >= 'A' && *letter <= 'Z' ? *letter - 'A' + 'a' : *letter);
+        *letter = in_lower_case(*letter);
     }
     return folded;
 }
 
 bool weald_name_is_same(const char *first, const char *second) {
-    return strcmp(first, second) == 0 ||
-           strcmp(weald_name_folded(first).text, weald_name_folded(second).text) == 0;
+    size_t same = 0;
+    while (first[same] && in_lower_case(first[same]) == in_lower_case(second[same])) {
+        same++;
+    }
+    if ((unsigned char)(first[same] | second[same]) < 0x80) {
+        return first[same] == second[same];
+    }
+    return strcmp(weald_name_folded(first).text, weald_name_folded(second).text) == 0;
 }

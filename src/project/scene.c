@@ -1,6 +1,7 @@
 /* A scene in memory, and the forest that it stands for. */
 #include "project/scene.h"
 
+#include "core/unicode.h"
 #include "project/tile_list.h"
 #include "species/shipped_tables.h"
 #include "species/table.h"
@@ -8,7 +9,6 @@
 #include "terrain/maps.h"
 
 #include <string.h>
-#include <strings.h>
 
 const char *const WEALD_CAMERA_NAMES[WEALD_NAMED_CAMERAS] = {"top", "overview", "ridge", "ground"};
 
@@ -59,7 +59,7 @@ void weald_scene_free(weald_scene *scene) {
 
 static bool names(const weald_edit *edits, size_t count, const char *species) {
     for (size_t i = 0; i < count; i++) {
-        if (strcasecmp(edits[i].species, species) == 0) {
+        if (weald_name_is_same(edits[i].species, species)) {
             return true;
         }
     }

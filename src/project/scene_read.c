@@ -64,7 +64,11 @@ static const char *read_setting(reader *self, const weald_setting *setting, cons
 }
 
 static const char *read_hidden(reader *self, const char *value) {
+    const size_t most = 256; /* Each is compared with all the others. */
     weald_path name = weald_text_unquote(value);
+    if (self->scene->hidden.count == most && !weald_scene_hides(self->scene, name.text)) {
+        return "one of at most 256 hidden species";
+    }
     weald_scene_hide(self->scene, name.text, true, &self->faults);
     return name.text[0] ? NULL : "the name of a species";
 }

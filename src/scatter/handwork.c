@@ -81,6 +81,15 @@ void weald_handwork_free(weald_handwork *handwork) {
 
 /* ---- Reading it ---- */
 
+static bool concerns(const weald_handwork *self, size_t index, int species) {
+    int painted = self->species[index];
+    if (painted < 0) {
+        return self->fates[index] != WEALD_FATE_UNKNOWN_SPECIES;
+    }
+    return painted == species || (self->layer_of[painted] == self->layer_of[species] &&
+                                  self->edits[index].kind == WEALD_EDIT_SOW);
+}
+
 static void apply(const weald_handwork *self, size_t index, int species, double distance,
                   weald_paint *paint) {
     const weald_edit *edit = &self->edits[index];
@@ -89,7 +98,7 @@ static void apply(const weald_handwork *self, size_t index, int species, double 
         paint->is_removed = true;
     } else if (edit->kind == WEALD_EDIT_CLEAR) {
         paint->kept = paint->sown = 0;
-    } else if (painted >= 0) {
+    } else {
         float amount = edit->strength * glm_clamp_zo(3 * (1 - (float)distance / edit->radius));
         bool is_sowing = edit->kind == WEALD_EDIT_SOW;
         if (painted == species && is_sowing) {
@@ -98,7 +107,7 @@ static void apply(const weald_handwork *self, size_t index, int species, double 
         } else if (painted == species) {
             paint->kept = glm_min(paint->kept, 1 - amount);
             paint->sown = glm_min(paint->sown, 1 - amount);
-        } else if (is_sowing && self->layer_of[painted] == self->layer_of[species]) {
+        } else {
             paint->sown = glm_min(paint->sown, 1 - amount); /* It is painted over. */
         }
     }
@@ -110,6 +119,9 @@ weald_paint weald_paint_at(const weald_handwork *handwork, size_t first, int spe
     weald_edit_cursor cursor;
     weald_edit_cursor_start(&cursor, &handwork->brushwork, first, x, y);
     for (size_t index; weald_edit_cursor_next(&cursor, &index);) {
+        if (!concerns(handwork, index, species)) {
+            continue;
+        }
         double distance = weald_edit_distance(&handwork->edits[index], x, y);
         if (distance < weald_edit_reach(&handwork->edits[index])) {
             apply(handwork, index, species, distance, &paint);

@@ -2,6 +2,7 @@
 #include "species/columns.h"
 
 #include "core/image.h"
+#include "core/unicode.h"
 #include "species/sheet.h"
 
 #include <assert.h>
@@ -27,6 +28,9 @@ static const char *read_name(const table_column *column, const char *text, weald
         if ((unsigned char)*letter < ' ') {
             return "a name cannot hold a control character; type it again";
         }
+    }
+    if (strlen(weald_name_composed(text).text) > LONGEST_CELL) {
+        return "longer than 200 bytes once its accents are composed; shorten it";
     }
     species->name = (char *)text;
     return NULL;
@@ -203,30 +207,17 @@ const char *weald_column_name(int column) {
     return COLUMNS[column].name;
 }
 
-/* Lower case, without what stands between words or a unit that is ours anyway. */
-static void fold_header(const char *header, char folded[LONGEST_CELL]) {
-    static const char *const ignored[] = {" ", "_", "-", "(m)", "[m]", "(°)", "(deg)", "(degrees)"};
-    snprintf(folded, LONGEST_CELL, "%s", header);
-    for (char *letter = folded; *letter; letter++) {
-        *letter = *letter >= 'A' && *letter <= 'Z' ? (char)(*letter - 'A' + 'a') : *letter;
-    }
-    for (int i = 0; i < WEALD_COUNT(ignored); i++) {
-        weald_text_replace(folded, ignored[i], "");
-    }
-    weald_text_replace(folded, "colour", "color");
+const char *weald_column_unit(int column) {
+    return COLUMNS[column].unit;
 }
 
-int weald_column_find(const char *header) {
-    char folded[LONGEST_CELL];
-    fold_header(header, folded);
-    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
-        char name[LONGEST_CELL];
-        fold_header(COLUMNS[column].name, name);
-        if (strcmp(folded, name) == 0) {
-            return column;
-        }
+int weald_column_named(const char *name) {
+    int column = 0;
+    while (strcmp(COLUMNS[column].name, name) != 0) {
+        column++;
+        assert(column < WEALD_COLUMN_COUNT);
     }
-    return -1;
+    return column;
 }
 
 /* Whether a number reads like 1,200, where `mark` may part thousands as well as decimals. */
@@ -252,14 +243,13 @@ const char *weald_column_read(int column, const char *cell, char separator,
     if (!kind->unit) {
         return kind->read(kind, cell, species);
     }
-    /* Spreadsheets separate with semicolons just where the comma is the decimal mark. */
-    if (may_group_thousands(cell, separator == ';' ? '.' : ',')) {
-        return "that mark could part thousands or decimals; write 1200 or 1.2";
-    }
     char text[LONGEST_CELL + 1];
     snprintf(text, sizeof text, "%s", cell);
-    weald_text_replace(text, "…", "..");
-    weald_text_replace(text, "−", "-");
+    weald_sheet_plain_numbers(text);
+    /* Spreadsheets separate with semicolons just where the comma is the decimal mark. */
+    if (may_group_thousands(text, separator == ';' ? '.' : ',')) {
+        return "that mark could part thousands or decimals; write 1200 or 1.2";
+    }
     weald_text_replace(text, ",", ".");
     return kind->read(kind, text, species);
 }

@@ -7,8 +7,11 @@ enum { WEALD_COLUMN_NAME, WEALD_COLUMN_RADIUS, WEALD_COLUMN_COUNT = 20 };
 
 const char *weald_column_name(int column);
 
-/* The column that a header names, in any letter case and spacing, or -1. */
-int weald_column_find(const char *header);
+/* "m", "°" or empty; NULL for a column of text. */
+const char *weald_column_unit(int column);
+
+/* `name` must be one of theirs, as weald_column_name spells it. */
+int weald_column_named(const char *name);
 
 /* Whether `text` starts with #rrggbb. */
 bool weald_is_color(const char *text);

@@ -4,12 +4,12 @@
 #include "core/memory.h"
 #include "core/shipped.h"
 #include "species/columns.h"
+#include "species/heading.h"
 #include "species/layout.h"
 #include "species/sheet.h"
 #include "species/shipped_tables.h"
 
 #include <string.h>
-#include <strings.h>
 
 enum { SIZE_LIMIT = 1 << 20, ABSENT = -1 };
 
@@ -98,16 +98,23 @@ weald_path weald_document_heading(const weald_document *document, int place) {
     return heading;
 }
 
+/* Of several headings for one column, the one that the table reads. */
 static int place_of(const weald_document *self, const char *column) {
     int known = weald_column_find(column);
+    int found = ABSENT;
+    weald_heading_form best = WEALD_HEADING_WRONG_UNIT;
     for (int place = 0, width = weald_document_width(self); place < width; place++) {
-        weald_path heading = weald_document_heading(self, place);
-        if (known >= 0 ? weald_column_find(heading.text) == known
-                       : strcmp(heading.text, column) == 0) {
+        weald_path text = weald_document_heading(self, place);
+        if (known < 0 && strcmp(text.text, column) == 0) {
             return place;
         }
+        weald_heading heading = weald_heading_read(text.text);
+        if (heading.column == known && heading.form > best) {
+            best = heading.form;
+            found = place;
+        }
     }
-    return ABSENT;
+    return found;
 }
 
 weald_path weald_document_cell(const weald_document *document, int species, const char *column) {
@@ -216,11 +223,8 @@ bool weald_document_set(weald_document *document, int species, const char *colum
 
 static weald_path unused_name(const weald_table *table, const char *stem) {
     weald_path name = weald_path_format("%s", stem);
-    for (int i = 0, number = 2; i < table->count; i++) {
-        if (strcasecmp(table->species[i].name, name.text) == 0) {
-            name = weald_path_format("%s %d", stem, number++);
-            i = -1;
-        }
+    for (int number = 2; weald_table_row(table, name.text) >= 0; number++) {
+        name = weald_path_format("%s %d", stem, number);
     }
     return name;
 }

@@ -1,8 +1,13 @@
 /* Splitting CSV text with libcsv, while keeping track of lines for messages. */
 #include "species/sheet.h"
 
+#include "core/text.h"
+
 #include <csv.h>
+#include <ctype.h>
 #include <string.h>
+
+enum { SIZE_LIMIT = 1 << 20 };
 
 typedef struct {
     weald_sheet *sheet;
@@ -10,6 +15,28 @@ typedef struct {
     bool in_row, failed;
     weald_error *error;
 } reader;
+
+/* Excel and LibreOffice save zip archives; older Excel, compound files. */
+static bool is_workbook(const char *path) {
+    weald_bytes bytes;
+    weald_error ignored;
+    if (!weald_file_exists(path) || !weald_file_read(path, SIZE_LIMIT, &bytes, &ignored)) {
+        return false;
+    }
+    const char *start = (const char *)bytes.data;
+    bool found = strncmp(start, "PK\3\4", 4) == 0 || strncmp(start, "\xd0\xcf\x11\xe0", 4) == 0;
+    free(bytes.data);
+    return found;
+}
+
+char *weald_sheet_read_text(const char *path, const weald_context *context, weald_error *error) {
+    char *text = weald_text_read(path, SIZE_LIMIT, context, error);
+    if (!text && is_workbook(path)) {
+        weald_error_set(error, WEALD_ERROR_INPUT,
+                        "%s: a spreadsheet's own file; use Save As to make a CSV of it", path);
+    }
+    return text;
+}
 
 void weald_text_replace(char *text, const char *from, const char *to) {
     size_t from_length = strlen(from);
@@ -38,6 +65,37 @@ void weald_sheet_trim(char *cell) {
     }
     memmove(cell, start, length);
     cell[length] = '\0';
+}
+
+static void narrow_full_width(char *text) {
+    char *end = text;
+    while (*text) {
+        /* U+FF01 to U+FF3F are '!' to '_'. */
+        bool is_wide = strncmp(text, "\xef\xbc", 2) == 0 && (unsigned char)text[2] > 0x80;
+        *end++ = is_wide ? (char)((unsigned char)text[2] - 0x81 + '!') : *text;
+        text += is_wide ? 3 : 1;
+    }
+    *end = '\0';
+}
+
+static void join_thousands(char *text) {
+    char *end = text;
+    size_t digits = 0; /* Since the last that was not one. */
+    for (; *text; text++) {
+        bool parts_them = strchr(" '", *text) && digits >= 1 && digits <= 3 &&
+                          strspn(text + 1, "0123456789") == 3;
+        digits = isdigit((unsigned char)*text) ? digits + 1 : 0;
+        *end = *text;
+        end += !parts_them;
+    }
+    *end = '\0';
+}
+
+void weald_sheet_plain_numbers(char *cell) {
+    narrow_full_width(cell);
+    join_thousands(cell);
+    weald_text_replace(cell, "…", "..");
+    weald_text_replace(cell, "−", "-");
 }
 
 static void end_cell(void *text, size_t length, void *user) {

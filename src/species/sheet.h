@@ -28,3 +28,9 @@ void weald_sheet_trim(char *cell);
 
 /* Replaces each `from` in `text` by `to`, which is no longer. */
 void weald_text_replace(char *text, const char *from, const char *to);
+
+/* Spells a cell's digits and signs in ASCII, and writes 1 200 as 1200. */
+void weald_sheet_plain_numbers(char *cell);
+
+/* A table's file as UTF-8. The caller frees it. */
+char *weald_sheet_read_text(const char *path, const weald_context *context, weald_error *error);

@@ -2,7 +2,9 @@
 #include "species/table.h"
 
 #include "core/text.h"
+#include "core/unicode.h"
 #include "species/columns.h"
+#include "species/heading.h"
 #include "species/sheet.h"
 #include "species/shipped_tables.h"
 
@@ -10,7 +12,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { SIZE_LIMIT = 1 << 20, ABSENT = -1 };
+enum { ABSENT = -1 };
 
 typedef struct {
     weald_table *table;
@@ -20,36 +22,16 @@ typedef struct {
     weald_error faults;
 } loader;
 
-/* Excel and LibreOffice save zip archives; older Excel, compound files. */
-static bool is_workbook(const char *path) {
-    weald_bytes bytes;
-    weald_error ignored;
-    if (!weald_file_exists(path) || !weald_file_read(path, SIZE_LIMIT, &bytes, &ignored)) {
-        return false;
-    }
-    const char *start = (const char *)bytes.data;
-    bool found = strncmp(start, "PK\3\4", 4) == 0 || strncmp(start, "\xd0\xcf\x11\xe0", 4) == 0;
-    free(bytes.data);
-    return found;
-}
-
-static char *read_text(const char *path, const weald_context *context, weald_error *error) {
-    char *text = weald_text_read(path, SIZE_LIMIT, context, error);
-    if (!text && is_workbook(path)) {
-        weald_error_set(error, WEALD_ERROR_INPUT,
-                        "%s: a spreadsheet's own file; use Save As to make a CSV of it", path);
-    }
-    return text;
-}
-
+/* A table copied from Markdown may have kept its fences. */
 static bool is_comment(const weald_sheet *sheet, const weald_sheet_row *row) {
-    return weald_sheet_cell(sheet, row, 0)[0] == '#';
+    const char *first = weald_sheet_cell(sheet, row, 0);
+    return first[0] == '#' || (row->count == 1 && strncmp(first, "```", 3) == 0);
 }
 
 /* A row's first cell may be its colour. */
 static bool is_species(const loader *self, const weald_sheet_row *row) {
     return !is_comment(&self->sheet, row) ||
-           (self->places[weald_column_find("color")] == 0 &&
+           (self->places[weald_column_named("color")] == 0 &&
             weald_is_color(weald_sheet_cell(&self->sheet, row, 0)));
 }
 
@@ -65,7 +47,7 @@ static const weald_sheet_row *likeliest_header(const weald_sheet *sheet, int *mo
         }
         int known = 0;
         for (size_t place = 0; place < row->count; place++) {
-            known += weald_column_find(weald_sheet_cell(sheet, row, place)) >= 0;
+            known += weald_heading_read(weald_sheet_cell(sheet, row, place)).column >= 0;
         }
         if (known > *most) {
             *most = known;
@@ -123,24 +105,61 @@ static void note_unknown(const loader *self, const char *header, const weald_con
                nearest ? "; did you mean '" : "", nearest ? nearest : "", nearest ? "'?" : "");
 }
 
-/* Whether the required columns are there. */
-static bool read_header(loader *self, const weald_context *context) {
-    const char *path = self->table->path.text;
+/* Where a column is headed more than once, the plainest heading counts. */
+static void place_columns(loader *self, weald_heading_form forms[WEALD_COLUMN_COUNT]) {
     for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
         self->places[column] = ABSENT;
+        forms[column] = WEALD_HEADING_UNKNOWN;
     }
     for (size_t place = 0; place < self->header->count; place++) {
-        const char *header = weald_sheet_cell(&self->sheet, self->header, place);
-        int column = weald_column_find(header);
-        if (column >= 0 && self->places[column] != ABSENT) {
-            weald_error_add(&self->faults, WEALD_ERROR_INPUT,
-                            "%s: row %d: the column %s comes twice; remove one", path,
-                            self->header->line, weald_column_name(column));
-        } else if (column >= 0) {
-            self->places[column] = (int)place;
-        } else if (*header) {
-            note_unknown(self, header, context);
+        weald_heading heading =
+            weald_heading_read(weald_sheet_cell(&self->sheet, self->header, place));
+        if (heading.column >= 0 && heading.form > forms[heading.column]) {
+            forms[heading.column] = heading.form;
+            self->places[heading.column] = (int)place;
         }
+    }
+}
+
+static void check_heading(loader *self, int place, const weald_heading_form *forms,
+                          const weald_context *context) {
+    const char *path = self->table->path.text;
+    const char *text = weald_sheet_cell(&self->sheet, self->header, place);
+    int line = self->header->line;
+    weald_heading heading = weald_heading_read(text);
+    if (heading.column < 0) {
+        if (*text) {
+            note_unknown(self, text, context);
+        }
+        return;
+    }
+    const char *name = weald_column_name(heading.column);
+    if (heading.form < forms[heading.column]) {
+        weald_note(context, "%s: row %d: the column '%.*s' has no effect, since another gives %s",
+                   path, line, quoted_length(text), text, name);
+    } else if (heading.form == WEALD_HEADING_WRONG_UNIT) {
+        weald_error_add(&self->faults, WEALD_ERROR_INPUT,
+                        "%s: row %d: the column '%.*s' names a unit that is not read: %s %s, and "
+                        "head the column '%s'",
+                        path, line, quoted_length(text), text, name,
+                        weald_heading_advice(heading.column), name);
+    } else if (self->places[heading.column] != place) {
+        weald_error_add(&self->faults, WEALD_ERROR_INPUT,
+                        "%s: row %d: the column %s comes twice; remove one", path, line, name);
+    }
+}
+
+/* Whether the required columns are there, and all can be read. */
+static bool read_header(loader *self, const weald_context *context) {
+    const char *path = self->table->path.text;
+    weald_heading_form forms[WEALD_COLUMN_COUNT];
+    place_columns(self, forms);
+    for (size_t place = 0; place < self->header->count; place++) {
+        check_heading(self, (int)place, forms, context);
+    }
+    bool is_readable = true;
+    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
+        is_readable &= forms[column] != WEALD_HEADING_WRONG_UNIT;
     }
     for (int column = WEALD_COLUMN_NAME; column <= WEALD_COLUMN_RADIUS; column++) {
         if (self->places[column] == ABSENT) {
@@ -149,7 +168,8 @@ static bool read_header(loader *self, const weald_context *context) {
                             self->header->line, weald_column_name(column));
         }
     }
-    return self->places[WEALD_COLUMN_NAME] != ABSENT && self->places[WEALD_COLUMN_RADIUS] != ABSENT;
+    return is_readable && self->places[WEALD_COLUMN_NAME] != ABSENT &&
+           self->places[WEALD_COLUMN_RADIUS] != ABSENT;
 }
 
 static void read_cells(loader *self, const weald_sheet_row *row, weald_species *species) {
@@ -168,8 +188,18 @@ static void read_cells(loader *self, const weald_sheet_row *row, weald_species *
     }
 }
 
+/* `name` is composed. Only the case of A to Z is ignored. */
+static int row_spelled(const weald_table *table, const char *name) {
+    for (int i = 0; i < table->count; i++) {
+        if (strcasecmp(table->species[i].name, name) == 0) {
+            return i;
+        }
+    }
+    return -1;
+}
+
 static void check_unique(loader *self, const weald_species *species) {
-    int other = weald_table_row(self->table, species->name);
+    int other = row_spelled(self->table, species->name);
     if (other >= 0) {
         weald_error_add(&self->faults, WEALD_ERROR_INPUT,
                         "%s: row %d, column name: '%s' is already in row %d; rename one",
@@ -183,7 +213,8 @@ static bool add_species(weald_table *table, weald_species species, weald_error *
     weald_species *added = &table->species[table->count++];
     *added = species;
     weald_species_complete(added);
-    char **texts[] = {&added->name, &added->model, &added->layer, &added->mask};
+    char **texts[] = {&added->name, &added->folded_name, &added->model, &added->layer,
+                      &added->mask};
     bool copied = true;
     for (int i = 0; i < WEALD_COUNT(texts); i++) {
         if (*texts[i]) {
@@ -192,6 +223,26 @@ static bool add_species(weald_table *table, weald_species species, weald_error *
         }
     }
     return copied;
+}
+
+static bool holds_units(const loader *self, const weald_sheet_row *row) {
+    const char *radius = weald_sheet_cell(&self->sheet, row, self->places[WEALD_COLUMN_RADIUS]);
+    weald_heading heading = weald_heading_read(weald_path_format("radius %s", radius).text);
+    bool is_unit = heading.column >= 0 && heading.form != WEALD_HEADING_BARE;
+    bool has_name = *weald_sheet_cell(&self->sheet, row, self->places[WEALD_COLUMN_NAME]);
+    return row == self->header + 1 && *radius && !strpbrk(radius, "0123456789") &&
+           (is_unit || !has_name);
+}
+
+static void doubt_total(const loader *self, const weald_sheet_row *row,
+                        const weald_context *context) {
+    const char *name = weald_sheet_cell(&self->sheet, row, self->places[WEALD_COLUMN_NAME]);
+    if (weald_name_is_same(name, "total") || weald_name_is_same(name, "sum")) {
+        weald_note(context,
+                   "%s: row %d: '%s' is read as a species; if it adds up the others, "
+                   "remove it",
+                   self->table->path.text, row->line, name);
+    }
 }
 
 /* False only if reading cannot go on; faults gather in the loader. */
@@ -204,12 +255,25 @@ static bool read_row(loader *self, const weald_sheet_row *row, weald_error *erro
                         path, row->line, row->count, self->header->count);
         return true;
     }
+    if (holds_units(self, row)) {
+        weald_error_add(&self->faults, WEALD_ERROR_INPUT,
+                        "%s: row %d: a row of units; remove it, and put each in its column's "
+                        "header, as in 'radius (m)'",
+                        path, row->line);
+        return true;
+    }
     weald_species species = weald_species_defaults();
     species.line = row->line;
     read_cells(self, row, &species);
     if (!species.name) {
         return true;
     }
+    weald_normal_name name = weald_name_composed(species.name);
+    weald_normal_name folded = weald_name_folded(species.name);
+    weald_normal_name layer = weald_name_composed(species.layer ? species.layer : "");
+    species.name = name.text;
+    species.folded_name = folded.text;
+    species.layer = species.layer ? layer.text : NULL;
     check_unique(self, &species);
     if (self->table->count == WEALD_SPECIES_LIMIT) {
         return weald_fail(error, WEALD_ERROR_LIMIT,
@@ -219,7 +283,7 @@ static bool read_row(loader *self, const weald_sheet_row *row, weald_error *erro
     return add_species(self->table, species, error);
 }
 
-static bool read_rows(loader *self, weald_error *error) {
+static bool read_rows(loader *self, const weald_context *context, weald_error *error) {
     const char *path = self->table->path.text;
     const weald_sheet_row *end = self->sheet.rows.items + self->sheet.rows.count;
     for (const weald_sheet_row *row = self->header + 1; row < end; row++) {
@@ -227,6 +291,7 @@ static bool read_rows(loader *self, weald_error *error) {
             return false;
         }
     }
+    doubt_total(self, end - 1, context);
     if (self->sheet.open_quote) {
         weald_error_add(&self->faults, WEALD_ERROR_INPUT,
                         "%s: row %d: a quote is never closed; close or remove it", path,
@@ -242,8 +307,8 @@ static bool read_rows(loader *self, weald_error *error) {
 static bool read_table(weald_table *table, const char *text, const weald_context *context,
                        weald_error *error) {
     loader self = {.table = table};
-    bool is_read =
-        split(&self, text, error) && (!read_header(&self, context) || read_rows(&self, error));
+    bool is_read = split(&self, text, error) &&
+                   (!read_header(&self, context) || read_rows(&self, context, error));
     table->separator = self.sheet.separator;
     table->header_line = self.header ? self.header->line : 0;
     weald_sheet_free(&self.sheet);
@@ -271,8 +336,9 @@ weald_table *weald_table_parse(const char *text, const char *path, const weald_c
 
 weald_table *weald_table_load(const char *path, const weald_context *context, weald_error *error) {
     weald_path found;
-    char *text =
-        weald_table_find(path, &found, error) ? read_text(found.text, context, error) : NULL;
+    char *text = weald_table_find(path, &found, error)
+                     ? weald_sheet_read_text(found.text, context, error)
+                     : NULL;
     weald_table *table = text ? weald_table_parse(text, found.text, context, error) : NULL;
     free(text);
     return table;
@@ -293,6 +359,7 @@ void weald_table_free(weald_table *table) {
     }
     for (int i = 0; table->species && i < table->count; i++) {
         free(table->species[i].name);
+        free(table->species[i].folded_name);
         free(table->species[i].model);
         free(table->species[i].layer);
         free(table->species[i].mask);
@@ -301,9 +368,15 @@ void weald_table_free(weald_table *table) {
     free(table);
 }
 
+/* A table may hold both Érable and érable, so the nearer spelling is tried first. */
 int weald_table_row(const weald_table *table, const char *name) {
+    int row = row_spelled(table, weald_name_composed(name).text);
+    if (row >= 0) {
+        return row;
+    }
+    weald_normal_name folded = weald_name_folded(name);
     for (int i = 0; i < table->count; i++) {
-        if (strcasecmp(table->species[i].name, name) == 0) {
+        if (strcmp(table->species[i].folded_name, folded.text) == 0) {
             return i;
         }
     }

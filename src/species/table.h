@@ -7,11 +7,12 @@
 #include "species/mask_classes.h"
 
 typedef struct {
-    char *name;
-    char *model; /* As written, or NULL: the model is then named like the species. */
-    char *layer; /* NULL for the default. Disks compete only within their layer. */
-    char *mask;  /* As written, or NULL. */
-    vec3s tint;  /* The leaves' colour in linear light, if `is_tinted`; otherwise white. */
+    char *name;        /* With its accents composed, as is the layer. */
+    char *folded_name; /* For looking it up. */
+    char *model;       /* As written, or NULL: the model is then named like the species. */
+    char *layer;       /* NULL for the default. Disks compete only within their layer. */
+    char *mask;        /* As written, or NULL. */
+    vec3s tint;        /* The leaves' colour in linear light, if `is_tinted`; otherwise white. */
     bool is_tinted;
     int line;        /* In the file, for messages. */
     int priority;    /* 1 is planted first. */
@@ -38,5 +39,5 @@ struct weald_table {
 
 enum { WEALD_SPECIES_LIMIT = 64 };
 
-/* The species of that name, in any letter case, or -1. */
+/* The species of that name, in any letter case and form of accents, or -1. */
 int weald_table_row(const weald_table *table, const char *name);

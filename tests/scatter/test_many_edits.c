@@ -117,7 +117,7 @@ static bool mark(void *seen, size_t edit) {
 TEST(the_index_finds_what_a_search_of_every_edit_finds) {
     static weald_edit edits[STROKES];
     for (int i = 0; i < STROKES; i++) {
-        double length = exp2(11 * weald_random(i, 0));
+        double length = exp2f(11 * weald_random(i, 0));
         edits[i] = (weald_edit){WEALD_EDIT_CLEAR, .x = weald_random_between(i, 1, -300, 300),
                                 .y = weald_random_between(i, 2, -300, 300),
                                 .radius = exp2f(weald_random_between(i, 3, -2, 7))};

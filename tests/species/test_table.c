@@ -46,6 +46,57 @@ TEST(the_report_table_is_its_table_1) {
     weald_table_free(table);
 }
 
+TEST(a_unit_in_a_header_is_the_columns_own_or_is_refused) {
+    static const char *const right[] = {"Slope (°)", "slope_deg", "Slope [degrees]", "slope in °"};
+    for (int i = 0; i < WEALD_COUNT(right); i++) {
+        weald_error error;
+        weald_path text = weald_path_format("name,radius_m,%s\nfir,3,..30\n", right[i]);
+        weald_table *table = load(text.text, NULL, &error);
+        assert_succeeds(table, error);
+        assert_near(table->species[0].criteria[WEALD_FACTOR_SLOPE].bounds[3].value, 30, 0);
+        weald_table_free(table);
+    }
+    static const char *const wrong[] = {"Slope (%)",          "Slope %",      "slope_pct",
+                                        "Slope (m)",          "Height [ft]",  "patch_km",
+                                        "Elevation in feet",  "% cover",      "Aspect (rad)",
+                                        "Density (stems/ha)", "Humidity (%)", "shore (furlongs)"};
+    for (int i = 0; i < WEALD_COUNT(wrong); i++) {
+        assert_refused(weald_path_format("name,radius,%s\nfir,3,1\n", wrong[i]).text,
+                       weald_path_format("row 1: the column '%s' names a unit", wrong[i]).text);
+    }
+    assert_refused("name,Radius (cm)\nfir,300\n", "radius is in metres");
+}
+
+TEST(a_row_of_units_or_of_totals_is_named) {
+    assert_refused("name,radius,slope\n,m,%\nfir,3,..30\n", "row 2: a row of units");
+    weald_error error;
+    weald_path note = {0};
+    weald_table_free(load("name,radius\nfir,3\noak,4\nTotal,7\n", &note, &error));
+    assert_contains(note.text, "row 4: 'Total' is read as a species");
+}
+
+TEST(digits_may_be_wide_or_grouped_and_the_table_fenced) {
+    weald_error error;
+    weald_table *table =
+        load("```csv\nname,radius,elevation\nfir,２．５,1 200..2'500\n```\n", NULL, &error);
+    assert_succeeds(table, error);
+    assert_int_equal(table->count, 1);
+    assert_near(table->species[0].radius, 2.5, 0);
+    assert_near(table->species[0].criteria[WEALD_FACTOR_ELEVATION].bounds[0].value, 1200, 0);
+    assert_near(table->species[0].criteria[WEALD_FACTOR_ELEVATION].bounds[3].value, 2500, 0);
+    weald_table_free(table);
+}
+
+TEST(a_column_in_another_unit_may_stand_beside_the_one_that_is_read) {
+    weald_error error;
+    weald_path note = {0};
+    weald_table *table = load("name,Height (ft),radius,height\nfir,100,3,30\n", &note, &error);
+    assert_succeeds(table, error);
+    assert_near(table->species[0].height[1], 30, 0);
+    assert_contains(note.text, "'Height (ft)' has no effect");
+    weald_table_free(table);
+}
+
 TEST(a_table_reads_alike_however_it_was_saved) {
     static const char *const files[] = {
         "name,radius,stream_power\nhêtre,2.5,0.5..30%\n",
@@ -176,6 +227,10 @@ TEST(a_table_cut_anywhere_loads_or_names_its_file) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_report_table_is_its_table_1),
+        cmocka_unit_test(a_unit_in_a_header_is_the_columns_own_or_is_refused),
+        cmocka_unit_test(a_row_of_units_or_of_totals_is_named),
+        cmocka_unit_test(digits_may_be_wide_or_grouped_and_the_table_fenced),
+        cmocka_unit_test(a_column_in_another_unit_may_stand_beside_the_one_that_is_read),
         cmocka_unit_test(a_table_reads_alike_however_it_was_saved),
         cmocka_unit_test(a_name_and_a_radius_are_enough),
         cmocka_unit_test(a_colour_in_the_first_column_is_no_comment),

@@ -23,7 +23,7 @@ static curve_axis axis_over(sample *of, weald_factor factor, float skew) {
 
 static weald_criterion read_cell(weald_factor factor, const char *cell, char separator) {
     weald_species species = weald_species_defaults();
-    int column = weald_column_find(weald_factor_name(factor));
+    int column = weald_column_named(weald_factor_name(factor));
     const char *fault = *cell ? weald_column_read(column, cell, separator, &species) : NULL;
     check_that(!fault, "%s '%s': %s", weald_factor_name(factor), cell, fault);
     return species.criteria[factor];

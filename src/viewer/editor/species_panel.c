@@ -2,6 +2,7 @@
 #include "viewer/editor/panels.h"
 
 #include "species/columns.h"
+#include "species/heading.h"
 #include "species/order.h"
 #include "viewer/editor/changes.h"
 
