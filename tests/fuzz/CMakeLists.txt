@@ -7,7 +7,11 @@ add_compile_options(-O1 -g1 -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitiz
 set(WEALD_GDAL OFF CACHE BOOL "")
 add_subdirectory(../.. weald EXCLUDE_FROM_ALL)
 
-add_executable(fuzzer programs/fuzzer.c parsers.c)
+# GDAL is left out of the library, but the parser of virtual rasters needs its XML.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(gdal_xml REQUIRED IMPORTED_TARGET gdal)
+add_executable(fuzzer programs/fuzzer.c parsers.c ../../src/terrain/formats/vrt.c)
+target_compile_options(fuzzer PRIVATE -UWEALD_GDAL -DWEALD_GDAL=1 -D_GNU_SOURCE)
 target_include_directories(fuzzer PRIVATE ..)
-target_link_libraries(fuzzer PRIVATE weald_internal)
+target_link_libraries(fuzzer PRIVATE weald_internal PkgConfig::gdal_xml)
 target_link_options(fuzzer PRIVATE -fsanitize=fuzzer,${sanitizers})

@@ -3,12 +3,14 @@
 
 #if WEALD_GDAL
 #include "core/memory.h"
+#include "core/text.h"
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/bytes.h"
 #include "terrain/formats/dataset.h"
 #include "terrain/formats/hdf5_links.h"
 #include "terrain/formats/netcdf_check.h"
 #include "terrain/formats/raw_layout.h"
+#include "terrain/formats/vrt.h"
 #include "terrain/formats/xyz_lattice.h"
 
 #include <string.h>
@@ -121,6 +123,21 @@ bool weald_read_ascii_grid(weald_reading *reading, weald_error *error) {
     if (read) {
         weald_doubt_open_end(reading, strchr(grid, '\0')[-1]);
     }
+    free(text);
+    return read;
+}
+
+bool weald_read_vrt(weald_reading *reading, weald_error *error) {
+    const size_t largest = 64 << 20; /* Bytes. */
+    if (reading->is_tile) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "a virtual raster cannot be a tile; list all the tiles in one VRT");
+    }
+    weald_mosaic mosaic = {0};
+    char *text = weald_text_read(reading->path, largest, reading->context, error);
+    bool read = text && weald_parse_vrt(text, reading->path, &mosaic, error) &&
+                weald_read_mosaic(reading, &mosaic, error);
+    weald_mosaic_free(&mosaic);
     free(text);
     return read;
 }

@@ -6,13 +6,11 @@
 #if WEALD_GDAL
 #include "core/text.h"
 #include "terrain/formats/vrt.h"
-#include "terrain/gis.h"
 
+#include <cpl_error.h>
 #include <cpl_minixml.h>
 #include <string.h>
 #include <strings.h>
-
-static const size_t LARGEST_VRT = 64 << 20; /* Bytes. */
 
 static bool is_named(const CPLXMLNode *node, const char *name) {
     return node->eType == CXT_Element && strcasecmp(node->pszValue, name) == 0;
@@ -169,7 +167,7 @@ static bool read_frame(const CPLXMLNode *root, weald_mosaic *mosaic, weald_error
 
 bool weald_parse_vrt(const char *text, const char *path, weald_mosaic *mosaic, weald_error *error) {
     static const char known[] = " SRS GeoTransform VRTRasterBand Metadata MaskBand OverviewList ";
-    weald_gis_begin();
+    CPLPushErrorHandler(CPLQuietErrorHandler);
     CPLXMLNode *tree = CPLParseXMLString(text);
     const CPLXMLNode *root = tree ? CPLGetXMLNode(tree, "=VRTDataset") : NULL;
     bool read = root ? check_children(root, known, error) && read_frame(root, mosaic, error) &&
@@ -179,21 +177,7 @@ bool weald_parse_vrt(const char *text, const char *path, weald_mosaic *mosaic, w
                                   "again with gdalbuildvrt",
                                   tree ? "no <VRTDataset>" : CPLGetLastErrorMsg());
     CPLDestroyXMLNode(tree);
-    weald_gis_end();
-    return read;
-}
-
-bool weald_read_vrt(weald_reading *reading, weald_error *error) {
-    if (reading->is_tile) {
-        return weald_fail(error, WEALD_ERROR_INPUT,
-                          "a virtual raster cannot be a tile; list all the tiles in one VRT");
-    }
-    weald_mosaic mosaic = {0};
-    char *text = weald_text_read(reading->path, LARGEST_VRT, reading->context, error);
-    bool read = text && weald_parse_vrt(text, reading->path, &mosaic, error) &&
-                weald_read_mosaic(reading, &mosaic, error);
-    weald_mosaic_free(&mosaic);
-    free(text);
+    CPLPopErrorHandler();
     return read;
 }
 #endif
