@@ -99,6 +99,8 @@ weald_terrain *weald_terrain_load_tiles(const char *const *paths, int count,
 weald_terrain *weald_terrain_from_grid(const weald_grid *heights, weald_error *error); /* Copies. */
 weald_terrain *weald_terrain_builtin(const weald_context *context, weald_error *error);
 const weald_grid *weald_terrain_heights(const weald_terrain *terrain);
+/* Degrees clockwise from the y axis to true north: 0, unless a projection turns it by over 5°. */
+double weald_terrain_north(const weald_terrain *terrain);
 void weald_terrain_free(weald_terrain *terrain);
 
 /* ---- Maps ---------------------------------------------------------------------------------- */

@@ -69,6 +69,10 @@ const weald_grid *weald_terrain_heights(const weald_terrain *terrain) {
     return &terrain->heights;
 }
 
+double weald_terrain_north(const weald_terrain *terrain) {
+    return terrain->north;
+}
+
 void weald_georeference_apply(const weald_georeference *place, double column, double row,
                               double map[2]) {
     const double *transform = place->transform;

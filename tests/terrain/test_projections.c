@@ -38,7 +38,7 @@ TEST(any_projection_is_measured) {
         weald_terrain *terrain = land_around(cases[i].system, cases[i].x, cases[i].y, &notes);
         assert_near(terrain->heights.dx, cases[i].dx, 0.02);
         assert_near(terrain->heights.dy, cases[i].dy, 0.02);
-        assert_near(terrain->north, cases[i].north, 0.01);
+        assert_near(weald_terrain_north(terrain), cases[i].north, 0.01);
         assert_string_equal(notes.text, "");
         weald_terrain_free(terrain);
     }

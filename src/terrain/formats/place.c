@@ -219,6 +219,9 @@ double weald_gis_height_unit(const weald_reading *reading, GDALRasterBandH band,
                              const weald_siting *placement) {
     const char *declared = GDALGetRasterUnitType(band);
     OGRSpatialReferenceH system = placement->system;
+    if (reading->is_mask) {
+        return 1;
+    }
     if (!isnan(metres_in(declared))) {
         return metres_in(declared);
     }
