@@ -16,7 +16,8 @@ pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_library(EXR_LIBRARY tinyexr REQUIRED)
 
-sources_in(library_sources core terrain species scatter project tree physics scene export)
+sources_in(library_sources platform core gis terrain species scatter forest project tree physics
+           scene graph lod figures export)
 add_library(weald_internal STATIC ${library_sources})
 set_target_properties(weald_internal PROPERTIES POSITION_INDEPENDENT_CODE ON
                                                 C_VISIBILITY_PRESET hidden)
@@ -56,13 +57,14 @@ set_target_properties(weald_shared PROPERTIES OUTPUT_NAME weald EXPORT_NAME weal
                       VERSION ${PROJECT_VERSION} SOVERSION 1)
 
 # The program. Without the viewer, cli/headless.c stands in for the commands that draw.
-sources_in(cli_sources cli)
-set(drawing_commands view render reel scenery model bench/batching bench/frames bench/edits)
+sources_in(cli_sources bench cli)
+set(drawing_files cli/view cli/render cli/frame_sequence cli/args/render_args cli/args/model_args
+    bench/batching bench/frames bench/edits)
 if(WEALD_VIEWER)
   add_subdirectory(viewer)
 else()
-  list(JOIN drawing_commands "|" names)
-  list(FILTER cli_sources EXCLUDE REGEX "/cli/(${names})[a-z_]*\\.c$")
+  list(JOIN drawing_files "|" names)
+  list(FILTER cli_sources EXCLUDE REGEX "/(${names})\\.c$")
   list(APPEND cli_sources viewer/studio/stage.c)
 endif()
 add_executable(weald_cli ${cli_sources})

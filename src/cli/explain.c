@@ -1,5 +1,5 @@
 /* weald explain: why each species does or does not grow at one place. */
-#include "cli/woods.h"
+#include "cli/args/forest_args.h"
 
 #include "core/text.h"
 #include "project/probe.h"
@@ -11,14 +11,14 @@ static const char *read_place(const char *text, void *target) {
 /* The decimal that a float stands for: 0.9, and not 0.899999976. */
 static double shortened(float value) {
     double decimal;
-    return weald_parse_number(weald_path_format("%.7g", value).text, &decimal) ? decimal : value;
+    return weald_parse_number(weald_format("%.7g", value).text, &decimal) ? decimal : value;
 }
 
 static bool print_as_json(const weald_table *table, const weald_probe *probe, weald_error *error) {
     cJSON *result = cJSON_CreateObject();
     cJSON *maps = cJSON_AddObjectToObject(result, "maps");
     for (int i = 0; i < WEALD_READING_COUNT; i++) {
-        const weald_reading *reading = &probe->readings[i];
+        const weald_map_value *reading = &probe->readings[i];
         cJSON_AddNumberToObject(maps, reading->name,
                                 reading->lack ? NAN : shortened(reading->value));
     }
@@ -46,8 +46,8 @@ static void print_verdict(const char *name, weald_explanation verdict) {
 static bool print_as_text(const weald_table *table, const weald_probe *probe) {
     const int digits = 6;
     for (int i = 0; i < WEALD_READING_COUNT; i++) {
-        const weald_reading *reading = &probe->readings[i];
-        printf("%-14s %s\n", reading->name, weald_reading_text(reading, digits).text);
+        const weald_map_value *reading = &probe->readings[i];
+        printf("%-14s %s\n", reading->name, weald_map_value_text(reading, digits).text);
     }
     puts("\nsurvival  species");
     for (int i = 0; i < table->count; i++) {
@@ -56,8 +56,8 @@ static bool print_as_text(const weald_table *table, const weald_probe *probe) {
     return true;
 }
 
-static bool check_place(const cli_woods *woods, const double place[2], weald_error *error) {
-    weald_region whole = weald_grid_region(weald_terrain_heights(woods->land.terrain));
+static bool check_place(const forest_args *forest, const double place[2], weald_error *error) {
+    weald_region whole = weald_grid_region(weald_terrain_heights(forest->terrain.terrain));
     return (place[0] >= 0 && place[0] <= whole.x1 && place[1] >= 0 && place[1] <= whole.y1) ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "--at lies outside the terrain, which ends at %.10g,%.10g; give metres from "
@@ -66,27 +66,27 @@ static bool check_place(const cli_woods *woods, const double place[2], weald_err
 }
 
 static exit_status run(invocation *call) {
-    cli_woods woods;
+    forest_args forest;
     double place[2] = {NAN, NAN};
-    woods_add_flags(&woods, &call->flags);
+    forest_args_add_flags(&forest, &call->flags);
     flags_add(&call->flags, "--at", "X,Y", read_place, place,
               "the place, in metres from the south-west corner");
     call_parse(call);
     if (isnan(place[0])) {
         return call_wrong(call, "missing --at X,Y: the place to explain");
     }
-    bool done = land_read_scene(&woods.land, call);
+    bool done = terrain_args_read_scene(&forest.terrain, call);
     /* Survival is the same with any sampler, and this one throws nothing until it is asked. */
-    woods.land.scene.sampler = WEALD_SAMPLER_EXACT;
+    forest.terrain.scene.sampler = WEALD_SAMPLER_EXACT;
     weald_probe probe;
-    done =
-        done && woods_plant(&woods, call) && check_place(&woods, place, &call->error) &&
-        weald_probe_at(&probe, &woods.land.scene, woods.forest, place[0], place[1], &call->error);
+    done = done && forest_args_plant(&forest, call) && check_place(&forest, place, &call->error) &&
+           weald_probe_at(&probe, &forest.terrain.scene, forest.forest, place[0], place[1],
+                          &call->error);
     if (done) {
-        done = call->json ? print_as_json(woods.table, &probe, &call->error)
-                          : print_as_text(woods.table, &probe);
+        done = call->json ? print_as_json(forest.table, &probe, &call->error)
+                          : print_as_text(forest.table, &probe);
     }
-    woods_free(&woods);
+    forest_args_free(&forest);
     return status_of(done);
 }
 

@@ -31,8 +31,8 @@ const cli_command bench_batching_command = ABSENT("bench batching");
 const cli_command bench_frames_command = ABSENT("bench frames");
 const cli_command bench_edits_command = ABSENT("bench edits");
 
-bool studio_photograph(const studio_options *options, const char *path, studio_counts *counts,
-                       const weald_context *context, weald_error *error) {
+bool studio_save_picture(const studio_options *options, const char *path, studio_counts *counts,
+                         const weald_context *context, weald_error *error) {
     (void)options, (void)path, (void)counts, (void)context;
     return cannot_draw(error);
 }

@@ -1,15 +1,15 @@
 /* weald info: how a terrain was read. */
-#include "cli/land.h"
+#include "cli/args/terrain_args.h"
 #include "core/file.h"
 #include "terrain/terrain.h"
 
 #include <string.h>
 
 /* A reference system's name is the first quoted text of its WKT. Empty if there is none. */
-static weald_path system_name(const weald_georeference *place) {
+static weald_string system_name(const weald_georeference *place) {
     const char *quote = place->system ? strchr(place->system, '"') : NULL;
     const char *name = quote ? quote + 1 : "";
-    return weald_path_format("%.*s", (int)strcspn(name, "\""), name);
+    return weald_format("%.*s", (int)strcspn(name, "\""), name);
 }
 
 static bool print_as_json(const weald_terrain *terrain, weald_error *error) {
@@ -57,16 +57,17 @@ static void print_as_text(const weald_terrain *terrain) {
 }
 
 static exit_status run(invocation *call) {
-    cli_land land;
-    land_add_terrain_flags(&land, &call->flags);
+    terrain_args terrain;
+    terrain_args_add_terrain_flags(&terrain, &call->flags);
     call_parse(call);
-    bool done = land_read_scene(&land, call) && land_load_terrain(&land, call);
+    bool done =
+        terrain_args_read_scene(&terrain, call) && terrain_args_load_terrain(&terrain, call);
     if (done && call->json) {
-        done = print_as_json(land.terrain, &call->error);
+        done = print_as_json(terrain.terrain, &call->error);
     } else if (done) {
-        print_as_text(land.terrain);
+        print_as_text(terrain.terrain);
     }
-    land_free(&land);
+    terrain_args_free(&terrain);
     return status_of(done);
 }
 

@@ -34,12 +34,12 @@ static bool add_pictures(cli_inputs *inputs, weald_model *model, weald_error *er
     return added;
 }
 
-static bool add_woods(cli_inputs *inputs, const cli_woods *woods, weald_error *error) {
-    const weald_table *table = woods->table;
-    bool added = add_file(inputs, woods->land.scene.path.text, "the scene", error) &&
-                 add_file(inputs, woods->land.scene.terrain.text, "the terrain", error) &&
+static bool add_forest_args(cli_inputs *inputs, const forest_args *forest, weald_error *error) {
+    const weald_table *table = forest->table;
+    bool added = add_file(inputs, forest->terrain.scene.path.text, "the scene", error) &&
+                 add_file(inputs, forest->terrain.scene.terrain.text, "the terrain", error) &&
                  add_file(inputs, table->path.text, "the species table", error);
-    const weald_terrain *terrain = woods->land.terrain;
+    const weald_terrain *terrain = forest->terrain.terrain;
     for (size_t i = 0; added && terrain && i < terrain->tiles.count; i++) {
         added = add_file(inputs, terrain->tiles.items[i], "a tile of the terrain", error);
     }
@@ -96,16 +96,17 @@ static bool replaces_none(const cli_inputs *inputs, const char *output, weald_er
     return is_unlisted(inputs, output, error) && side_pictures_are_unlisted(inputs, output, error);
 }
 
-bool inputs_are_spared(cli_inputs *inputs, const cli_woods *woods, const char *output,
+bool inputs_are_spared(cli_inputs *inputs, const forest_args *forest, const char *output,
                        weald_error *error) {
     return !may_replace_something(output) ||
-           ((inputs->count > 0 || add_woods(inputs, woods, error)) &&
+           ((inputs->count > 0 || add_forest_args(inputs, forest, error)) &&
             replaces_none(inputs, output, error));
 }
 
-bool inputs_of_woods_are_spared(const cli_woods *woods, const char *output, weald_error *error) {
+bool inputs_of_forest_args_are_spared(const forest_args *forest, const char *output,
+                                      weald_error *error) {
     cli_inputs inputs = {0};
-    bool spared = inputs_are_spared(&inputs, woods, output, error);
+    bool spared = inputs_are_spared(&inputs, forest, output, error);
     free(inputs.items);
     return spared;
 }

@@ -1,7 +1,7 @@
 /* Refusing an output that would replace a file which the same command reads. */
 #pragma once
 
-#include "cli/woods.h"
+#include "cli/args/forest_args.h"
 
 typedef struct {
     uint64_t device, number; /* Which file it is, under any name. */
@@ -11,10 +11,11 @@ typedef struct {
 typedef WEALD_LIST(cli_input) cli_inputs;
 
 /* The scene, the terrain, the table, and its masks and its models' pictures. */
-bool inputs_of_woods_are_spared(const cli_woods *woods, const char *output, weald_error *error);
+bool inputs_of_forest_args_are_spared(const forest_args *forest, const char *output,
+                                      weald_error *error);
 
 /* The same for one of many outputs: `inputs` starts empty, and keeps the list between calls. */
-bool inputs_are_spared(cli_inputs *inputs, const cli_woods *woods, const char *output,
+bool inputs_are_spared(cli_inputs *inputs, const forest_args *forest, const char *output,
                        weald_error *error);
 
 /* The model's file and its pictures. */

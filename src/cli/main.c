@@ -42,7 +42,7 @@ static exit_status refuse(const char *name, const char *const *names, int count)
     if (!nearest) {
         nearest = weald_nearest_word(name, (const char *[]){"--help", "--version"}, 2);
     }
-    int benchmark = read_word(weald_path_format("bench %s", name).text, names, count);
+    int benchmark = read_word(weald_format("bench %s", name).text, names, count);
     if (!nearest && benchmark >= 0) {
         nearest = names[benchmark];
     }
@@ -90,6 +90,6 @@ int main(int count, char **words) {
         puts("weald " WEALD_VERSION);
         return STATUS_DONE;
     }
-    weald_path name = weald_path_format("%s%s", is_bench ? "bench " : "", *last_word);
+    weald_string name = weald_format("%s%s", is_bench ? "bench " : "", *last_word);
     return run_named(name.text, is_help ? (char *[]){"--help", NULL} : last_word + 1);
 }

@@ -3,9 +3,9 @@
 #include "core/parallel.h"
 #include "export/geotiff.h"
 #include "export/grey_png.h"
-#include "export/map_picture.h"
-#include "scatter/density.h"
-#include "scatter/forest.h"
+#include "figures/map_picture.h"
+#include "forest/density.h"
+#include "forest/forest.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -43,7 +43,7 @@ typedef struct {
 
 typedef struct {
     invocation *call;
-    cli_woods woods;
+    forest_args forest;
     weald_densities densities;
     const char *folder;
     map_format format;
@@ -98,12 +98,12 @@ static void list_maps(maps_job *job) {
     for (int map = 0; map < WEALD_MAP_COUNT; map++) {
         add_map(job, weald_map_name(map), weald_map_unit(map));
         if (job->format == FORMAT_PNG16) {
-            job->written[map].greys = weald_grey_range_of(job->woods.land.maps, map);
+            job->written[map].greys = weald_grey_range_of(job->forest.terrain.maps, map);
         }
     }
-    for (int species = 0; species < weald_table_count(job->woods.table); species++) {
-        const char *name = weald_table_name(job->woods.table, species);
-        add_map(job, weald_path_format("density_%s", name).text, "");
+    for (int species = 0; species < weald_table_count(job->forest.table); species++) {
+        const char *name = weald_table_name(job->forest.table, species);
+        add_map(job, weald_format("density_%s", name).text, "");
     }
 }
 
@@ -115,7 +115,7 @@ typedef struct {
 
 static void read_row(void *user, int row, float *values) {
     map_reader *reader = user;
-    const weald_grid *grids = reader->job->woods.land.maps->grids;
+    const weald_grid *grids = reader->job->forest.terrain.maps->grids;
     if (reader->index < WEALD_MAP_COUNT) {
         memcpy(values, weald_grid_at(&grids[reader->index], 0, row),
                grids->columns * sizeof(float));
@@ -132,7 +132,7 @@ static bool write_raster(void *user, size_t turn, int worker, weald_error *error
     int index = job->count - 1 - (int)turn;
     written_map *map = &job->written[index];
     map_reader reader = {job, index, map->range};
-    weald_geotiff raster = {job->woods.land.terrain, map->unit, read_row, &reader};
+    weald_geotiff raster = {job->forest.terrain.terrain, map->unit, read_row, &reader};
     bool written = job->format == FORMAT_TIF
                        ? weald_geotiff_write(&raster, path_of(job, map).text, error)
                        : weald_grey_png_write(&raster, map->greys, path_of(job, map).text, error);
@@ -147,13 +147,13 @@ static bool draw(maps_job *job, int index, const char *title, const weald_overla
     one_bar.progress = NULL;
     one_bar.note = index == 0 ? one_bar.note : NULL; /* Each picture would repeat them. */
     map->range = weald_grid_measure(overlay->grid);
-    return weald_map_picture_write(job->woods.land.maps, overlay, title, path_of(job, map).text,
+    return weald_map_picture_write(job->forest.terrain.maps, overlay, title, path_of(job, map).text,
                                    &one_bar, error) &&
            weald_progress(&job->call->context, TASK, (index + 1.0) / job->count, error);
 }
 
 static bool draw_terrain_maps(maps_job *job) {
-    const weald_maps *maps = job->woods.land.maps;
+    const weald_maps *maps = job->forest.terrain.maps;
     bool going = true;
     for (int map = 0; going && map < WEALD_MAP_COUNT; map++) {
         bool is_height = map == WEALD_MAP_ELEVATION || map == WEALD_MAP_FILLED;
@@ -169,13 +169,12 @@ static bool draw_densities(maps_job *job) {
     weald_grid density;
     weald_overlay overlay = {&density, weald_density_scale(), DENSITY_SHADING, true};
     bool going = true;
-    for (int species = 0; going && species < weald_table_count(job->woods.table); species++) {
-        const char *name = weald_table_name(job->woods.table, species);
-        going =
-            weald_forest_density(job->woods.forest, species, &density, &call->context,
-                                 &call->error) &&
-            draw(job, WEALD_MAP_COUNT + species,
-                 weald_path_format("Density of %s: its chance to survive", name).text, &overlay);
+    for (int species = 0; going && species < weald_table_count(job->forest.table); species++) {
+        const char *name = weald_table_name(job->forest.table, species);
+        going = weald_forest_density(job->forest.forest, species, &density, &call->context,
+                                     &call->error) &&
+                draw(job, WEALD_MAP_COUNT + species,
+                     weald_format("Density of %s: its chance to survive", name).text, &overlay);
         weald_grid_free(&density);
     }
     return going;
@@ -187,7 +186,7 @@ static bool check_paths(const maps_job *job, weald_error *error) {
     bool are_free = true;
     for (int i = 0; are_free && i < job->count; i++) {
         weald_path path = path_of(job, &job->written[i]);
-        are_free = inputs_are_spared(&inputs, &job->woods, path.text, error) &&
+        are_free = inputs_are_spared(&inputs, &job->forest, path.text, error) &&
                    weald_output_check(path.text, error);
     }
     free(inputs.items);
@@ -204,7 +203,7 @@ static bool write_maps(maps_job *job) {
         return draw_terrain_maps(job) && draw_densities(job);
     }
     bool written =
-        weald_densities_create(&job->densities, job->woods.forest, &call->context, &call->error) &&
+        weald_densities_create(&job->densities, job->forest.forest, &call->context, &call->error) &&
         weald_parallel_for(TASK, job->count, write_raster, job, &call->context, &call->error);
     weald_densities_free(&job->densities);
     return written;
@@ -250,7 +249,7 @@ static bool report(const maps_job *job) {
 
 static exit_status run(invocation *call) {
     maps_job job = {.call = call};
-    woods_add_flags(&job.woods, &call->flags);
+    forest_args_add_flags(&job.forest, &call->flags);
     flags_add(&call->flags, "-o", "DIR", read_text, &job.folder,
               "the folder to write to; made if it is missing");
     flags_add(&call->flags, "--format", "FORMAT", read_format, &job.format,
@@ -259,13 +258,13 @@ static exit_status run(invocation *call) {
     if (!job.folder) {
         return call_wrong(call, "missing -o DIR: the folder to write the maps to");
     }
-    if (isfinite(job.woods.region.x0)) {
+    if (isfinite(job.forest.region.x0)) {
         weald_note(&call->context, "--region picks trees; the maps cover the whole terrain");
     }
     bool done = weald_output_check_folder(job.folder, &call->error) &&
-                woods_load(&job.woods, call) && weald_folder_make(job.folder, &call->error) &&
-                write_maps(&job) && report(&job);
-    woods_free(&job.woods);
+                forest_args_load(&job.forest, call) &&
+                weald_folder_make(job.folder, &call->error) && write_maps(&job) && report(&job);
+    forest_args_free(&job.forest);
     return status_of(done);
 }
 

@@ -1,9 +1,9 @@
 /* weald plant: the trees as a file, and how many there are of each species. */
-#include "cli/woods.h"
+#include "cli/args/forest_args.h"
 
-#include "cli/export_flags.h"
+#include "cli/args/export_args.h"
 #include "cli/inputs.h"
-#include "scatter/stream.h"
+#include "forest/stream.h"
 
 #include <string.h>
 
@@ -16,19 +16,19 @@ static bool count_plants(void *user, const weald_plant *plants, size_t count, we
     return true;
 }
 
-static bool plant_into(const cli_woods *woods, const char *path,
+static bool plant_into(const forest_args *forest, const char *path,
                        const weald_export_options *options, invocation *call) {
-    return path ? weald_export_forest(woods->forest, woods->region, path, options, &call->context,
+    return path ? weald_export_forest(forest->forest, forest->region, path, options, &call->context,
                                       &call->error)
-                : weald_forest_plant(woods->forest, woods->region, count_plants, options->counts,
+                : weald_forest_plant(forest->forest, forest->region, count_plants, options->counts,
                                      &call->context, &call->error);
 }
 
-static void explain_absences(const cli_woods *woods, const size_t *counts, invocation *call) {
+static void explain_absences(const forest_args *forest, const size_t *counts, invocation *call) {
     weald_census census = {0};
     memcpy(census.counts, counts, sizeof census.counts);
-    weald_census_explain(&census, &woods->land.scene, woods->forest, woods->region);
-    woods_note_absences(woods, &census, &call->context);
+    weald_census_explain(&census, &forest->terrain.scene, forest->forest, forest->region);
+    forest_args_note_absences(forest, &census, &call->context);
 }
 
 static bool print_counts(const weald_table *table, const size_t *counts, invocation *call) {
@@ -67,11 +67,11 @@ static const char *read_shard(const char *text, void *target) {
 }
 
 static exit_status run(invocation *call) {
-    cli_woods woods;
+    forest_args forest;
     const char *output = NULL;
     shard part = {1, 1};
     weald_export_options options;
-    woods_add_flags(&woods, &call->flags);
+    forest_args_add_flags(&forest, &call->flags);
     flags_add(&call->flags, "-o", "FILE", read_text, &output,
               "points (.csv, .gpkg, .geojson), meshes (.glb, .usda, .obj) or disks (.png)");
     export_add_forest_flags(&options, &call->flags);
@@ -87,19 +87,21 @@ static exit_status run(invocation *call) {
     }
     size_t counts[WEALD_SPECIES_LIMIT] = {0};
     options.counts = counts;
-    bool done = (!output || weald_export_check(output, &call->error)) && woods_load(&woods, call) &&
-                (!output || inputs_of_woods_are_spared(&woods, output, &call->error));
+    bool done = (!output || weald_export_check(output, &call->error)) &&
+                forest_args_load(&forest, call) &&
+                (!output || inputs_of_forest_args_are_spared(&forest, output, &call->error));
     if (done && part.count > 1) {
-        woods.region = weald_forest_shard(woods.forest, woods.region, part.number - 1, part.count);
+        forest.region =
+            weald_forest_shard(forest.forest, forest.region, part.number - 1, part.count);
     }
-    done = done && plant_into(&woods, output, &options, call);
+    done = done && plant_into(&forest, output, &options, call);
     if (done) {
         if (part.count == 1) { /* A species may well be absent from one part. */
-            explain_absences(&woods, counts, call);
+            explain_absences(&forest, counts, call);
         }
-        done = print_counts(woods.table, counts, call);
+        done = print_counts(forest.table, counts, call);
     }
-    woods_free(&woods);
+    forest_args_free(&forest);
     return status_of(done);
 }
 

@@ -1,7 +1,7 @@
 /* weald tree: one plant, as text, a table, a mesh or a picture, or in the studio. */
+#include "cli/args/tree_args.h"
 #include "cli/inputs.h"
 #include "cli/tree_files.h"
-#include "cli/tree_flags.h"
 
 /* What was made: the word, for the stage 'string', or else the counts. */
 typedef struct {
@@ -9,7 +9,7 @@ typedef struct {
     studio_counts counts;
 } tree_result;
 
-static bool grow_into(FILE *stream, const weald_model *model, const tree_arguments *arguments,
+static bool grow_into(FILE *stream, const weald_model *model, const tree_args *arguments,
                       tree_result *result, weald_error *error) {
     const studio_request *request = &arguments->studio.request;
     if (tree_is_exported(arguments)) {
@@ -26,7 +26,7 @@ static bool grow_into(FILE *stream, const weald_model *model, const tree_argumen
     return result->word != NULL;
 }
 
-static bool write_file(invocation *call, const tree_arguments *arguments, tree_result *result) {
+static bool write_file(invocation *call, const tree_args *arguments, tree_result *result) {
     weald_error *error = &call->error;
     weald_model *model = weald_model_load(arguments->studio.model_path, &call->context, error);
     bool written = model != NULL;
@@ -42,8 +42,7 @@ static bool write_file(invocation *call, const tree_arguments *arguments, tree_r
     return written;
 }
 
-static bool report_json(const tree_arguments *arguments, const tree_result *result,
-                        weald_error *error) {
+static bool report_json(const tree_args *arguments, const tree_result *result, weald_error *error) {
     const studio_request *request = &arguments->studio.request;
     cJSON *json = cJSON_CreateObject();
     cJSON_AddStringToObject(json, "model", arguments->model);
@@ -61,7 +60,7 @@ static bool report_json(const tree_arguments *arguments, const tree_result *resu
     return print_json(json, error);
 }
 
-static bool report(invocation *call, const tree_arguments *arguments, const tree_result *result) {
+static bool report(invocation *call, const tree_args *arguments, const tree_result *result) {
     if (call->json) {
         return report_json(arguments, result, &call->error);
     }
@@ -76,7 +75,7 @@ static bool report(invocation *call, const tree_arguments *arguments, const tree
 }
 
 static exit_status run(invocation *call) {
-    tree_arguments arguments;
+    tree_args arguments;
     exit_status status = tree_parse(call, &arguments);
     if (status != STATUS_DONE) {
         return status;
@@ -94,8 +93,8 @@ static exit_status run(invocation *call) {
     }
     tree_result result = {0};
     bool made = arguments.format == TREE_PNG
-                    ? studio_photograph(&arguments.studio, arguments.output, &result.counts,
-                                        &call->context, &call->error)
+                    ? studio_save_picture(&arguments.studio, arguments.output, &result.counts,
+                                          &call->context, &call->error)
                     : write_file(call, &arguments, &result);
     status = status_of(made && report(call, &arguments, &result));
     free(result.word);

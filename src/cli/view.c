@@ -1,42 +1,43 @@
 /* weald view: the window. */
+#include "cli/args/model_args.h"
+#include "cli/args/render_args.h"
 #include "cli/interrupt.h"
-#include "cli/model.h"
-#include "cli/scenery.h"
 #include "viewer/editor/recovery.h"
 #include "viewer/forest_view.h"
 
 /* A window that a signal or a failure closes cannot ask whether to save. */
-static bool run_window(workbench *bench, const shoot_options *options, int frames,
+static bool run_window(workbench *bench, const render_options *options, int frames,
                        weald_error *error) {
     bench->is_asked_to_end = interrupt_later();
     if (!forest_view_run(bench, options, frames, error)) {
         weald_error lesser;
-        recovery_save(&bench->work, &bench->asks.outlook, &lesser);
+        recovery_save(&bench->work, &bench->asks.view_settings, &lesser);
         return false;
     }
-    return !*bench->is_asked_to_end || recovery_save(&bench->work, &bench->asks.outlook, error);
+    return !*bench->is_asked_to_end ||
+           recovery_save(&bench->work, &bench->asks.view_settings, error);
 }
 
-static bool edit_forest(cli_scenery *scenery, int frames, const weald_context *context,
+static bool edit_forest(render_args *args, int frames, const weald_context *context,
                         weald_error *error) {
     workbench *bench = weald_allocate(1, sizeof *bench, error);
     if (!bench) {
         return false;
     }
-    scenery->shoot.region = scenery->woods.region;
-    bool shown = workbench_open(bench, &scenery->woods.land.scene, context, error) &&
-                 woods_check_region(scenery->woods.region, bench->work.shown->terrain, error) &&
-                 run_window(bench, &scenery->shoot, frames, error);
+    args->session.region = args->forest.region;
+    bool shown = workbench_open(bench, &args->forest.terrain.scene, context, error) &&
+                 forest_args_check_region(args->forest.region, bench->work.shown->terrain, error) &&
+                 run_window(bench, &args->session, frames, error);
     workbench_close(bench);
     free(bench);
     return shown;
 }
 
 static exit_status run_view(invocation *call) {
-    cli_scenery scenery;
-    cli_model model;
+    render_args args;
+    model_args model;
     int frames = 0;
-    scenery_add_flags(&scenery, QUALITY_AUTO, &call->flags);
+    render_args_add_flags(&args, QUALITY_AUTO, &call->flags);
     model_add_flags(&model, &call->flags);
     flags_add(&call->flags, "--frames", "N", read_count, &frames,
               "close the window after N frames");
@@ -48,14 +49,14 @@ static exit_status run_view(invocation *call) {
         return call_wrong(call, "--json: the forest's window has no result; it is for --model");
     }
     if (model.name) {
-        return status_of(model_view(&model, scenery.shoot.size, frames, call));
+        return status_of(model_view(&model, args.session.size, frames, call));
     }
     /* As the flags left it, so that one scene's code page does not pass to the next that is opened.
      */
     const weald_context context = call->context;
-    bool shown = land_read_scene(&scenery.woods.land, call) &&
-                 edit_forest(&scenery, frames, &context, &call->error);
-    woods_free(&scenery.woods);
+    bool shown = terrain_args_read_scene(&args.forest.terrain, call) &&
+                 edit_forest(&args, frames, &context, &call->error);
+    forest_args_free(&args.forest);
     return status_of(shown);
 }
 

@@ -1,7 +1,7 @@
 /* Reading files whole, and writing them so that a failure never harms an older one. */
 #pragma once
 
-#include "core/error.h"
+#include "core/string.h"
 
 #include <stdio.h>
 

@@ -39,11 +39,11 @@ static pid_t lock_holder(const char *path) {
 bool weald_sidecars_check(const char *path, weald_error *error) {
     pid_t holder = is_database(path) ? lock_holder(path) : 0;
     return holder == 0 ||
-           weald_fail(
-               error, WEALD_ERROR_SYSTEM,
-               "%s: it is open in %s, and replacing it would corrupt it; close it there, or "
-               "write another file",
-               path, holder > 0 ? weald_path_format("process %d", holder).text : "another program");
+           weald_fail(error, WEALD_ERROR_SYSTEM,
+                      "%s: it is open in %s, and replacing it would corrupt it; close it there, or "
+                      "write another file",
+                      path,
+                      holder > 0 ? weald_format("process %d", holder).text : "another program");
 }
 
 static bool remove_sidecar(const char *sidecar, weald_error *error) {

@@ -310,8 +310,8 @@ weald_numeral weald_spell_bytes(double bytes) {
     return words;
 }
 
-weald_path weald_text_quote(const char *text) {
-    weald_path quoted = {"\""};
+weald_string weald_text_quote(const char *text) {
+    weald_string quoted = {"\""};
     char *end = quoted.text + 1;
     for (; *text && end < quoted.text + sizeof quoted.text - 3; text++) {
         if (*text == '"') {
@@ -323,8 +323,8 @@ weald_path weald_text_quote(const char *text) {
     return quoted;
 }
 
-weald_path weald_text_unquote(const char *text) {
-    weald_path plain = weald_path_format("%s", text);
+weald_string weald_text_unquote(const char *text) {
+    weald_string plain = weald_format("%s", text);
     size_t length = strlen(plain.text);
     if (length >= 2 && text[0] == '"' && text[length - 1] == '"') {
         char *end = plain.text;

@@ -59,8 +59,8 @@ weald_numeral weald_rough_duration(double seconds);
 weald_numeral weald_spell_bytes(double bytes);
 
 /* In double quotes, with those inside it doubled; and back, if it is in quotes. */
-weald_path weald_text_quote(const char *text);
-weald_path weald_text_unquote(const char *text);
+weald_string weald_text_quote(const char *text);
+weald_string weald_text_unquote(const char *text);
 
 /* The word of `known` that `word` most likely misspells, or NULL if none is near. */
 const char *weald_nearest_word(const char *word, const char *const *known, int count);

@@ -61,10 +61,11 @@ static void print_bytes(void *stream, void *bytes, int size) {
     fwrite(bytes, 1, size, stream);
 }
 
-bool weald_finish_print(const weald_finish *finish, FILE *stream, weald_error *error) {
+bool weald_asset_material_print(const weald_asset_material *finish, FILE *stream,
+                                weald_error *error) {
     const int quality = 92; /* Above 90, colour is kept at full resolution. */
     const weald_image *image = &finish->picture;
-    bool encoded = finish->kind == WEALD_FINISH_GROUND
+    bool encoded = finish->kind == WEALD_MATERIAL_GROUND
                        ? stbi_write_jpg_to_func(print_bytes, stream, image->width, image->height,
                                                 sizeof(weald_pixel), image->pixels, quality)
                        : stbi_write_png_to_func(print_bytes, stream, image->width, image->height,

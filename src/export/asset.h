@@ -15,18 +15,18 @@ weald_label weald_label_from(const char *name, const char *otherwise);
 WEALD_PRINTF(1) weald_label weald_label_format(const char *format, ...);
 
 typedef enum {
-    WEALD_FINISH_BARK,    /* Its picture repeats. */
-    WEALD_FINISH_FOLIAGE, /* Masked at half alpha, and seen from both sides. */
-    WEALD_FINISH_GROUND,  /* Its picture is large, so it is stored as a JPEG. */
-} weald_finish_kind;
+    WEALD_MATERIAL_BARK,    /* Its picture repeats. */
+    WEALD_MATERIAL_FOLIAGE, /* Masked at half alpha, and seen from both sides. */
+    WEALD_MATERIAL_GROUND,  /* Its picture is large, so it is stored as a JPEG. */
+} weald_material_kind;
 
 /* A material. */
 typedef struct {
     weald_label name;
-    weald_finish_kind kind;
+    weald_material_kind kind;
     weald_image picture;
     float translucency; /* The share of the light that it scatters out of its other side. */
-} weald_finish;
+} weald_asset_material;
 
 static const float WEALD_ROUGHNESS = 0.9F; /* Of every finish. */
 
@@ -72,7 +72,7 @@ enum { WEALD_KEYS_PER_SECOND = 30 };
 /* Starts as {0}. */
 typedef struct {
     weald_label name;
-    WEALD_LIST(weald_finish) finishes;
+    WEALD_LIST(weald_asset_material) finishes;
     WEALD_LIST(weald_asset_shape) shapes; /* The prototypes first. */
     WEALD_LIST(weald_instance) instances; /* By cell, then by shape. */
     weald_clip clip;
@@ -101,7 +101,8 @@ static inline void weald_no_bounds(vec3s corners[2]) {
 }
 
 /* Encodes a finish's picture as a PNG or, for the ground, a JPEG. */
-bool weald_finish_print(const weald_finish *finish, FILE *stream, weald_error *error);
+bool weald_asset_material_print(const weald_asset_material *finish, FILE *stream,
+                                weald_error *error);
 
 /* Prints text as a string that JSON and USD both read. */
 void weald_print_quoted(const char *text, FILE *stream);

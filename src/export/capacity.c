@@ -1,7 +1,7 @@
 #include "export/capacity.h"
 
 #include "core/random.h"
-#include "scatter/forest.h"
+#include "forest/forest.h"
 
 enum {
     QUICK_COUNT = 100000, /* Trees that take a fraction of a second to plant. */

@@ -4,7 +4,7 @@
 #include "core/random.h"
 #include "export/ground_shape.h"
 #include "export/plant_shape.h"
-#include "scene/forest/survey.h"
+#include "lod/tree_instances.h"
 #include "tree/grow.h"
 
 #include <strings.h>
@@ -16,11 +16,11 @@ typedef struct {
     weald_asset *asset;
     const weald_export_options *options;
     const weald_table *table;
-    weald_landscape landscape; /* Only its ground and its nursery. */
+    weald_landscape landscape; /* Only its ground and its prototype cache. */
     weald_lattice lattice;     /* If there is a terrain. */
     double cell_size;          /* Metres. */
     weald_label labels[WEALD_SPECIES_LIMIT];
-    weald_wardrobe wardrobes[WEALD_SPECIES_LIMIT];
+    weald_material_set wardrobes[WEALD_SPECIES_LIMIT];
     size_t copies[MOST_PROTOTYPES]; /* For each species in turn, of each of its variants. */
     int shape_of_variant[MOST_PROTOTYPES];
     int variant_of_shape[MOST_PROTOTYPES];
@@ -132,8 +132,8 @@ static void choose_labels(assembly *self) {
 }
 
 static const weald_material *material_of(const assembly *self, int species) {
-    const weald_nursery *nursery = &self->landscape.nursery;
-    return &nursery->materials[nursery->model_of_species[species]];
+    const weald_prototype_cache *prototypes = &self->landscape.prototypes;
+    return &prototypes->materials[prototypes->model_of_species[species]];
 }
 
 /* Adds an empty shape for each variant that has a copy, and its species' finishes. */
@@ -148,9 +148,9 @@ static bool list_prototypes(assembly *self, weald_error *error) {
         }
         self->wardrobes[species].has_clumps = self->options->tolerance > 0;
         if (dressed != species &&
-            !weald_wardrobe_add(&self->wardrobes[species], asset, &self->labels[species],
-                                material_of(self, species),
-                                weald_species_tint(&self->landscape, species), error)) {
+            !weald_material_set_add(&self->wardrobes[species], asset, &self->labels[species],
+                                    material_of(self, species),
+                                    weald_species_tint(&self->landscape, species), error)) {
             return false;
         }
         dressed = species;
@@ -190,13 +190,13 @@ static bool grow_prototype(void *user, size_t index, int worker, weald_error *er
 
     weald_skeleton skeleton = {0};
     weald_specimen specimen = {0};
-    bool grown = weald_grow_tree(self->landscape.nursery.models[material->index], &growth,
+    bool grown = weald_grow_tree(self->landscape.prototypes.models[material->index], &growth,
                                  &skeleton, error) &&
                  weald_specimen_create(&specimen, &skeleton, material, &standing, error) &&
                  weald_shape_grow(shape, &specimen, &self->wardrobes[species],
-                                  (weald_cut){.tolerance = self->options->tolerance,
-                                              .root_depth = root_depth_of(&specimen),
-                                              .scale = specimen.stance.scale},
+                                  (weald_shape_options){.tolerance = self->options->tolerance,
+                                                        .root_depth = root_depth_of(&specimen),
+                                                        .scale = specimen.stance.scale},
                                   error);
     weald_specimen_free(&specimen);
     return grown;
@@ -227,10 +227,10 @@ static bool assemble(assembly *self, weald_region region, const weald_context *c
     bool has_terrain =
         self->options->with_terrain && region.x1 > region.x0 && region.y1 > region.y0;
     choose_labels(self);
-    /* Drafts will do: the portraits only shape the litter under each crown. */
-    if (!weald_nursery_create(&landscape->nursery, landscape->options.daylight.to_sun,
-                              WEALD_DRAFT_SIDE, error) ||
-        !weald_nursery_stock(&landscape->nursery, self->table, context, error) ||
+    /* Drafts will do: the impostor views only shape the litter under each crown. */
+    if (!weald_prototype_cache_create(&landscape->prototypes, landscape->options.daylight.to_sun,
+                                      WEALD_DRAFT_SIDE, error) ||
+        !weald_prototype_cache_fill(&landscape->prototypes, self->table, context, error) ||
         (has_terrain && !lay_ground(self, region, context, error)) ||
         !weald_forest_plant(landscape->forest, region, take_plants, self, context, error) ||
         !list_prototypes(self, error)) {

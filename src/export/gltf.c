@@ -16,17 +16,17 @@ typedef struct {
 
 /* ---- Materials ---- */
 
-static bool add_material(weald_glb *glb, const weald_finish *finish, weald_error *error) {
+static bool add_material(weald_glb *glb, const weald_asset_material *finish, weald_error *error) {
     enum { LINEAR = 9729, TRILINEAR = 9987, REPEAT = 10497, CLAMP = 33071 };
     const float gloss = 0.2F; /* With all of it, leaves that are seen at a slant turn grey. */
-    if (!weald_finish_print(finish, glb->streams[WEALD_GLB_BUFFER], error)) {
+    if (!weald_asset_material_print(finish, glb->streams[WEALD_GLB_BUFFER], error)) {
         return false;
     }
     int image = weald_glb_add(
         glb, WEALD_GLB_IMAGES, "{\"name\":\"%s\",\"mimeType\":\"image/%s\",\"bufferView\":%d}",
-        finish->name.text, finish->kind == WEALD_FINISH_GROUND ? "jpeg" : "png",
+        finish->name.text, finish->kind == WEALD_MATERIAL_GROUND ? "jpeg" : "png",
         weald_glb_view(glb));
-    int wrap = finish->kind == WEALD_FINISH_BARK ? REPEAT : CLAMP;
+    int wrap = finish->kind == WEALD_MATERIAL_BARK ? REPEAT : CLAMP;
     int sampler = weald_glb_add(glb, WEALD_GLB_SAMPLERS,
                                 "{\"magFilter\":%d,\"minFilter\":%d,\"wrapS\":%d,\"wrapT\":%d}",
                                 LINEAR, TRILINEAR, wrap, wrap);
@@ -38,7 +38,7 @@ static bool add_material(weald_glb *glb, const weald_finish *finish, weald_error
                   "\"metallicFactor\":0,\"roughnessFactor\":%g},"
                   "\"extensions\":{" SPECULAR ":{\"specularFactor\":%g}",
                   finish->name.text, texture, WEALD_ROUGHNESS, gloss);
-    if (finish->kind == WEALD_FINISH_FOLIAGE) {
+    if (finish->kind == WEALD_MATERIAL_FOLIAGE) {
         fprintf(stream,
                 "," TRANSMISSION ":{\"diffuseTransmissionFactor\":%.3f,"
                 "\"diffuseTransmissionColorTexture\":{\"index\":%d}}},"
@@ -216,7 +216,7 @@ static void add_head(const document *self) {
     fputs("{\"asset\":{\"version\":\"2.0\",\"generator\":\"Weald\"}", stream);
     bool is_instanced = self->instancing && self->asset->instances.count > 0;
     if (self->asset->finishes.count > 0) {
-        bool has_plants = self->asset->finishes.items[0].kind != WEALD_FINISH_GROUND;
+        bool has_plants = self->asset->finishes.items[0].kind != WEALD_MATERIAL_GROUND;
         fprintf(stream, ",\"extensionsUsed\":[" SPECULAR "%s%s]",
                 has_plants ? "," TRANSMISSION : "", is_instanced ? "," INSTANCING : "");
     }

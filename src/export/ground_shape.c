@@ -1,7 +1,7 @@
 #include "export/ground_shape.h"
 
 #include "core/parallel.h"
-#include "scene/forest/soil.h"
+#include "lod/soil.h"
 
 enum { MOST_VERTICES = 1100000, MOST_TEXELS = 2048 /* A side. */ };
 
@@ -127,20 +127,20 @@ static bool paint_tile(void *user, size_t index, int worker, weald_error *error)
     const weald_tile tile = {.x = job->x + left * job->spacing,
                              .y = job->y + bottom * job->spacing,
                              .size = job->spacing * (WEALD_TILE_SIDE - 1)};
-    weald_painting painting;
-    bool painted = weald_painting_create(&painting, &tile, job->landscape, error);
+    weald_tile_painting painting;
+    bool painted = weald_tile_painting_create(&painting, &tile, job->landscape, error);
     int columns = weald_min(painting.columns, job->picture->width - left);
     int rows = weald_min(painting.rows, job->picture->height - bottom);
     for (int row = 0; painted && row < rows; row++) {
         for (int column = 0; column < columns; column++) {
             weald_soil soil = weald_soil_at(
-                job->landscape, weald_painting_at(&painting, column, row),
+                job->landscape, weald_tile_painting_at(&painting, column, row),
                 tile.x + column * job->spacing, tile.y + row * job->spacing, (float)job->spacing);
             *weald_image_at(job->picture, left + column, job->picture->height - 1 - bottom - row) =
                 weald_pixel_from_linear(soil.color, 1);
         }
     }
-    weald_painting_free(&painting);
+    weald_tile_painting_free(&painting);
     return painted;
 }
 
@@ -169,7 +169,7 @@ static bool paint_picture(weald_image *picture, const weald_lattice *lattice,
 bool weald_ground_shape_add(weald_asset *asset, const weald_lattice *lattice,
                             const weald_landscape *landscape, const weald_context *context,
                             weald_error *error) {
-    const weald_finish soil = {.name = {"soil"}, .kind = WEALD_FINISH_GROUND};
+    const weald_asset_material soil = {.name = {"soil"}, .kind = WEALD_MATERIAL_GROUND};
     const weald_asset_shape terrain = {{"terrain"}, NULL, {{.finish = (int)asset->finishes.count}}};
     return weald_list_push(&asset->finishes, soil, error) &&
            weald_list_push(&asset->shapes, terrain, error) &&

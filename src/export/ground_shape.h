@@ -2,7 +2,7 @@
 #pragma once
 
 #include "export/asset.h"
-#include "scene/forest/landscape.h"
+#include "lod/landscape.h"
 
 /* Where a mesh's vertices stand along one axis: at both ends, and evenly between. */
 typedef struct {

@@ -76,7 +76,8 @@ static void start_object(const writer *self, const char *name, const weald_piece
 static bool write_shape(writer *self, const weald_asset_shape *shape, weald_error *error) {
     static const char *const names[WEALD_PIECES] = {"bark", "leaves"};
     int finish = shape->pieces[0].finish;
-    bool is_ground = finish >= 0 && self->asset->finishes.items[finish].kind == WEALD_FINISH_GROUND;
+    bool is_ground =
+        finish >= 0 && self->asset->finishes.items[finish].kind == WEALD_MATERIAL_GROUND;
     bool written = true;
     for (int i = 0; written && i < (is_ground ? 1 : WEALD_PIECES); i++) {
         start_object(self, is_ground ? shape->name.text : names[i], &shape->pieces[i]);
@@ -122,10 +123,10 @@ static bool write_materials(const weald_asset *asset, const char *path, const ch
         return false;
     }
     for (size_t i = 0; i < asset->finishes.count; i++) {
-        const weald_finish *finish = &asset->finishes.items[i];
+        const weald_asset_material *finish = &asset->finishes.items[i];
         fprintf(output.stream, "newmtl %s\nKd 1 1 1\nKs 0 0 0\nNs 10\nillum 1\nmap_Kd %s\n",
                 finish->name.text, weald_side_picture(path, finish, false).text);
-        if (finish->kind == WEALD_FINISH_FOLIAGE) {
+        if (finish->kind == WEALD_MATERIAL_FOLIAGE) {
             fprintf(output.stream, "map_d %s\n", weald_side_picture(path, finish, true).text);
         }
         fputc('\n', output.stream);

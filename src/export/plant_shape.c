@@ -1,6 +1,6 @@
 #include "export/plant_shape.h"
 
-#include "scene/part.h"
+#include "lod/lit_mesh.h"
 
 static const float FINEST_TUBES = 0.003F; /* A tolerance; bark that is finer is welded. */
 
@@ -15,8 +15,8 @@ static void paste(const weald_image *from, vec3s tint, const weald_image *to, in
 }
 
 /* Its picture is `count` of the material's, side by side. */
-static bool add_finish(weald_asset *asset, weald_finish finish, const weald_mipmap *pictures,
-                       int count, vec3s tint, weald_error *error) {
+static bool add_finish(weald_asset *asset, weald_asset_material finish,
+                       const weald_mipmap *pictures, int count, vec3s tint, weald_error *error) {
     int side = pictures[0].levels[0].width;
     if (!weald_list_reserve(&asset->finishes, 1, error) ||
         !weald_image_create(&finish.picture, count * side, side, error)) {
@@ -29,19 +29,20 @@ static bool add_finish(weald_asset *asset, weald_finish finish, const weald_mipm
     return true;
 }
 
-bool weald_wardrobe_add(weald_wardrobe *wardrobe, weald_asset *asset, const weald_label *name,
-                        const weald_material *material, vec3s tint, weald_error *error) {
-    weald_finish bark = {.name = weald_label_format("%s_bark", name->text),
-                         .kind = WEALD_FINISH_BARK};
-    weald_finish leaves = {.name = weald_label_format("%s_leaves", name->text),
-                           .kind = WEALD_FINISH_FOLIAGE,
-                           .translucency =
-                               material->look.translucency / (1 + material->look.translucency)};
-    wardrobe->bark = (int)asset->finishes.count;
+bool weald_material_set_add(weald_material_set *material_set, weald_asset *asset,
+                            const weald_label *name, const weald_material *material, vec3s tint,
+                            weald_error *error) {
+    weald_asset_material bark = {.name = weald_label_format("%s_bark", name->text),
+                                 .kind = WEALD_MATERIAL_BARK};
+    weald_asset_material leaves = {.name = weald_label_format("%s_leaves", name->text),
+                                   .kind = WEALD_MATERIAL_FOLIAGE,
+                                   .translucency = material->look.translucency /
+                                                   (1 + material->look.translucency)};
+    material_set->bark = (int)asset->finishes.count;
     return add_finish(asset, bark, &material->pictures[WEALD_PICTURE_BARK], 1, glms_vec3_one(),
                       error) &&
            add_finish(asset, leaves, &material->pictures[WEALD_PICTURE_LEAF],
-                      wardrobe->has_clumps ? 2 : 1, tint, error);
+                      material_set->has_clumps ? 2 : 1, tint, error);
 }
 
 /* How far each segment starts from its root, along the wood. */
@@ -128,8 +129,8 @@ static void share_picture(const weald_mesh *foliage) {
     }
 }
 
-static bool finish_piece(weald_piece *piece, const weald_specimen *specimen, weald_cut cut,
-                         weald_error *error) {
+static bool finish_piece(weald_piece *piece, const weald_specimen *specimen,
+                         weald_shape_options cut, weald_error *error) {
     if (!add_traits(piece, specimen, cut.scale, error)) {
         return false;
     }
@@ -145,7 +146,8 @@ static bool finish_piece(weald_piece *piece, const weald_specimen *specimen, wea
 }
 
 bool weald_shape_grow(weald_asset_shape *shape, const weald_specimen *specimen,
-                      const weald_wardrobe *wardrobe, weald_cut cut, weald_error *error) {
+                      const weald_material_set *material_set, weald_shape_options cut,
+                      weald_error *error) {
     const weald_mesh_options options = {cut.tolerance, cut.tolerance < FINEST_TUBES,
                                         cut.root_depth};
     weald_tree_mesh mesh;
@@ -153,12 +155,12 @@ bool weald_shape_grow(weald_asset_shape *shape, const weald_specimen *specimen,
                           &mesh, error)) {
         return false;
     }
-    if (wardrobe->has_clumps) {
+    if (material_set->has_clumps) {
         wind_towards_normals(&mesh.leaves);
         share_picture(&mesh.leaves);
     }
-    shape->pieces[0] = (weald_piece){.mesh = mesh.bark, .finish = wardrobe->bark};
-    shape->pieces[1] = (weald_piece){.mesh = mesh.leaves, .finish = wardrobe->bark + 1};
+    shape->pieces[0] = (weald_piece){.mesh = mesh.bark, .finish = material_set->bark};
+    shape->pieces[1] = (weald_piece){.mesh = mesh.leaves, .finish = material_set->bark + 1};
     return finish_piece(&shape->pieces[0], specimen, cut, error) &&
            finish_piece(&shape->pieces[1], specimen, cut, error);
 }

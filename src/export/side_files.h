@@ -10,7 +10,7 @@ weald_path weald_side_stem(const char *path);
 weald_path weald_side_materials(const char *path);
 
 /* From the file's folder: "forest_obj_textures/oak_bark.png". A mask holds only the alpha. */
-weald_path weald_side_picture(const char *path, const weald_finish *finish, bool is_mask);
+weald_path weald_side_picture(const char *path, const weald_asset_material *finish, bool is_mask);
 
 /* Where one of those is written: beside the file itself, if `path` is a link to it. */
 weald_path weald_side_place(const char *path, const char *name);

@@ -59,34 +59,35 @@ static void hand_over_rig(weald_clip *clip, weald_specimen *specimen, float scal
 }
 
 static bool add_level(weald_asset *asset, const weald_specimen *specimen,
-                      const weald_wardrobe *wardrobe, weald_cut cut, bool is_numbered,
-                      weald_error *error) {
+                      const weald_material_set *material_set, weald_shape_options cut,
+                      bool is_numbered, weald_error *error) {
     weald_asset_shape shape = {
         .name = is_numbered ? weald_label_format("%s_LOD%zu", asset->name.text, asset->shapes.count)
                             : asset->name};
     return weald_list_push(&asset->shapes, shape, error) &&
-           weald_shape_grow(&asset->shapes.items[asset->shapes.count - 1], specimen, wardrobe, cut,
-                            error);
+           weald_shape_grow(&asset->shapes.items[asset->shapes.count - 1], specimen, material_set,
+                            cut, error);
 }
 
 static bool fill_asset(weald_asset *asset, weald_specimen *specimen,
                        const weald_export_options *options, weald_error *error) {
     weald_wind wind = wind_of(options);
-    const weald_cut finest = {.tolerance = isnan(options->tolerance) ? 0 : options->tolerance,
-                              .scale = isnan(options->height) ? 1 : specimen->stance.scale,
-                              .is_posed = wind.speed > 0 && !options->animate};
+    const weald_shape_options finest = {
+        .tolerance = isnan(options->tolerance) ? 0 : options->tolerance,
+        .scale = isnan(options->height) ? 1 : specimen->stance.scale,
+        .is_posed = wind.speed > 0 && !options->animate};
     if (finest.is_posed) {
         weald_sway_advance(specimen->sway, &wind, options->time);
     }
-    weald_wardrobe wardrobe = {.has_clumps = options->lods || finest.tolerance > 0};
-    bool filled = weald_wardrobe_add(&wardrobe, asset, &asset->name, specimen->material,
-                                     glms_vec3_one(), error) &&
-                  add_level(asset, specimen, &wardrobe, finest, options->lods, error);
+    weald_material_set material_set = {.has_clumps = options->lods || finest.tolerance > 0};
+    bool filled = weald_material_set_add(&material_set, asset, &asset->name, specimen->material,
+                                         glms_vec3_one(), error) &&
+                  add_level(asset, specimen, &material_set, finest, options->lods, error);
     for (int i = 0; filled && options->lods && i < WEALD_COUNT(COARSER_LEVELS); i++) {
-        weald_cut cut = finest;
+        weald_shape_options cut = finest;
         cut.tolerance = COARSER_LEVELS[i];
         filled = cut.tolerance <= finest.tolerance ||
-                 add_level(asset, specimen, &wardrobe, cut, true, error);
+                 add_level(asset, specimen, &material_set, cut, true, error);
     }
     if (filled && options->animate) {
         filled = record_clip(&asset->clip, specimen, &wind, options->time, error);

@@ -3,7 +3,7 @@
 #include "export/trees_csv.h"
 
 #include "core/cpu.h"
-#include "scatter/stream.h"
+#include "forest/stream.h"
 
 #include <endian.h>
 #include <string.h>

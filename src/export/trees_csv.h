@@ -1,7 +1,7 @@
 /* Plants as CSV, written as they come. */
 #pragma once
 
-#include "scatter/forest.h"
+#include "forest/forest.h"
 
 /* Plants `region` into the file, and adds each species' plants to its entry of `counts`. */
 bool weald_trees_csv_write(const weald_forest *forest, weald_region region, const char *path,

@@ -1,7 +1,7 @@
 /* Plants as points for a GIS, written as they come. Both fail in a build without GDAL. */
 #pragma once
 
-#include "scatter/forest.h"
+#include "forest/forest.h"
 
 /* Each plants `region` into the file, and adds each species' plants to its entry of `counts`. */
 

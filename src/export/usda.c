@@ -100,12 +100,12 @@ static void print_extent(const layer *self, const vec3s corners[2]) {
 
 /* ---- Materials ---- */
 
-static weald_path material_path(const layer *self, const weald_finish *finish) {
-    return weald_path_format("/%s/Materials/%s", self->asset->name.text, finish->name.text);
+static weald_string material_path(const layer *self, const weald_asset_material *finish) {
+    return weald_format("/%s/Materials/%s", self->asset->name.text, finish->name.text);
 }
 
-static void print_texture(layer *self, const weald_finish *finish, const char *material) {
-    const char *wrap = finish->kind == WEALD_FINISH_BARK ? "repeat" : "clamp";
+static void print_texture(layer *self, const weald_asset_material *finish, const char *material) {
+    const char *wrap = finish->kind == WEALD_MATERIAL_BARK ? "repeat" : "clamp";
     line(self, "def Shader \"Place\" {");
     line(self, "uniform token info:id = \"UsdPrimvarReader_float2\"");
     line(self, "string inputs:varname = \"st\"");
@@ -123,15 +123,15 @@ static void print_texture(layer *self, const weald_finish *finish, const char *m
     line(self, "}");
 }
 
-static void print_material(layer *self, const weald_finish *finish) {
-    weald_path own = material_path(self, finish);
+static void print_material(layer *self, const weald_asset_material *finish) {
+    weald_string own = material_path(self, finish);
     line(self, "def Material \"%s\" {", finish->name.text);
     line(self, "token outputs:surface.connect = <%s/Surface.outputs:surface>", own.text);
     line(self, "def Shader \"Surface\" {");
     line(self, "uniform token info:id = \"UsdPreviewSurface\"");
     line(self, "color3f inputs:diffuseColor.connect = <%s/Picture.outputs:rgb>", own.text);
     line(self, "float inputs:roughness = %g", WEALD_ROUGHNESS);
-    if (finish->kind == WEALD_FINISH_FOLIAGE) {
+    if (finish->kind == WEALD_MATERIAL_FOLIAGE) {
         line(self, "float inputs:opacity.connect = <%s/Picture.outputs:a>", own.text);
         line(self, "float inputs:opacityThreshold = 0.5");
     }
@@ -144,11 +144,11 @@ static void print_material(layer *self, const weald_finish *finish) {
 /* ---- Meshes ---- */
 
 static void print_mesh(layer *self, const weald_piece *piece) {
-    static const char *const names[] = {[WEALD_FINISH_BARK] = "bark",
-                                        [WEALD_FINISH_FOLIAGE] = "leaves",
-                                        [WEALD_FINISH_GROUND] = "ground"};
+    static const char *const names[] = {[WEALD_MATERIAL_BARK] = "bark",
+                                        [WEALD_MATERIAL_FOLIAGE] = "leaves",
+                                        [WEALD_MATERIAL_GROUND] = "ground"};
     static const char by_vertex[] = " (interpolation = \"vertex\")";
-    const weald_finish *finish = &self->asset->finishes.items[piece->finish];
+    const weald_asset_material *finish = &self->asset->finishes.items[piece->finish];
     const weald_mesh *mesh = &piece->mesh;
     const weald_vertex *first = mesh->vertices.items;
     size_t count = mesh->vertices.count;
@@ -159,7 +159,7 @@ static void print_mesh(layer *self, const weald_piece *piece) {
          names[finish->kind]);
     line(self, "rel material:binding = <%s>", material_path(self, finish).text);
     line(self, "uniform token subdivisionScheme = \"none\"");
-    line(self, "uniform bool doubleSided = %d", finish->kind == WEALD_FINISH_FOLIAGE);
+    line(self, "uniform bool doubleSided = %d", finish->kind == WEALD_MATERIAL_FOLIAGE);
     print_extent(self, corners);
     print_array(self, "int[] faceVertexCounts", (array){first, 0, mesh->indices.count / 3},
                 print_three, "");

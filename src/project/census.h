@@ -1,8 +1,8 @@
 /* How many plants each species has, and why one has none. */
 #pragma once
 
+#include "forest/absence.h"
 #include "project/scene.h"
-#include "scatter/absence.h"
 
 typedef struct {
     size_t counts[WEALD_SPECIES_LIMIT];

@@ -49,11 +49,11 @@ bool weald_edits_coincide(const weald_edit *a, const weald_edit *b) {
            a->seed == b->seed;
 }
 
-weald_path weald_quoted(const char *text) {
+weald_string weald_quoted(const char *text) {
     size_t length = strlen(text);
     if (length == 0 || (!strpbrk(text, "\";#") && !strstr(text, "\u00a0") && text[0] != ' ' &&
                         text[length - 1] != ' ')) {
-        return weald_path_format("%s", text);
+        return weald_format("%s", text);
     }
     return weald_text_quote(text);
 }
@@ -69,7 +69,7 @@ static bool take_species(char *text, int numbers, weald_edit *edit) {
     }
     *comma++ = '\0';
     comma += strspn(comma, " \t");
-    weald_path name = weald_text_unquote(comma);
+    weald_string name = weald_text_unquote(comma);
     /* A bare name has no comma, so that a number too many is never taken for part of one. */
     return name.text[0] && (*comma == '"' || !strchr(comma, ',')) &&
            memccpy(edit->species, name.text, '\0', sizeof edit->species);
@@ -98,7 +98,7 @@ static bool store_numbers(const double numbers[6], weald_edit *edit) {
 
 const char *weald_edit_read(weald_edit_kind kind, const char *text, weald_edit *edit) {
     const edit_form *form = &FORMS[kind];
-    weald_path line = weald_text_unquote(text);
+    weald_string line = weald_text_unquote(text);
     double numbers[6] = {0};
     *edit = (weald_edit){.kind = kind};
     bool right = (!form->has_species || take_species(line.text, form->numbers, edit)) &&
@@ -112,7 +112,7 @@ static double as_typed(float number) {
     return weald_parse_number(weald_spell_float(number).text, &typed) ? typed : number;
 }
 
-weald_path weald_edit_write(const weald_edit *edit) {
+weald_string weald_edit_write(const weald_edit *edit) {
     const edit_form *form = &FORMS[edit->kind];
     const double numbers[6] = {edit->x,
                                edit->y,
@@ -120,11 +120,11 @@ weald_path weald_edit_write(const weald_edit *edit) {
                                edit->to_y,
                                as_typed(edit->radius),
                                as_typed(edit->strength)};
-    weald_path line = weald_spell_numbers(numbers, form->numbers);
+    weald_string line = weald_spell_numbers(numbers, form->numbers);
     if (!form->has_species) {
         return line;
     }
-    weald_path name =
+    weald_string name =
         strchr(edit->species, ',') ? weald_text_quote(edit->species) : weald_quoted(edit->species);
-    return weald_path_format("%s, %s", line.text, name.text);
+    return weald_format("%s, %s", line.text, name.text);
 }

@@ -14,7 +14,7 @@ bool weald_edits_coincide(const weald_edit *a, const weald_edit *b);
 
 /* If the value is wrong, returns what was expected; otherwise NULL. */
 const char *weald_edit_read(weald_edit_kind kind, const char *text, weald_edit *edit);
-weald_path weald_edit_write(const weald_edit *edit);
+weald_string weald_edit_write(const weald_edit *edit);
 
 /* A name or path in quotes if a reader could mistake it. */
-weald_path weald_quoted(const char *text);
+weald_string weald_quoted(const char *text);

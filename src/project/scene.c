@@ -20,7 +20,7 @@ weald_scene weald_scene_defaults(void) {
         .table = {"temperate"},
         .seed = forest.seed,
         .sampler = forest.sampler,
-        .outlook = {.camera = 1, .sun = {NAN, NAN}, .wind_speed = NAN, .wind_from = NAN},
+        .view_settings = {.camera = 1, .sun = {NAN, NAN}, .wind_speed = NAN, .wind_from = NAN},
     };
 }
 

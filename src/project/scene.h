@@ -19,7 +19,7 @@ typedef struct {
     double sun[2];       /* Degrees: clockwise from north, and up. */
     double wind_speed;   /* m/s. */
     double wind_from;    /* Degrees clockwise from north. */
-} weald_outlook;
+} weald_view_settings;
 
 /* The text that a scene was read from, which its copies share. */
 typedef struct {
@@ -40,7 +40,7 @@ typedef struct {
     weald_sampler sampler;
     weald_edit_list edits;
     weald_edit_list hidden; /* Only their species count. */
-    weald_outlook outlook;
+    weald_view_settings view_settings;
     int terrain_line, table_line; /* Where its file names them, for messages; or 0. */
     weald_scene_source *source;   /* NULL for a new scene. */
 } weald_scene;

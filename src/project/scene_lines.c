@@ -86,6 +86,6 @@ int weald_scene_lines(const char *text, weald_scene_line_visitor *visit, void *u
     return ini_parse_stream(next_line, &self, visit_pair, &self);
 }
 
-weald_path weald_scene_line_value(const weald_scene_line *line) {
-    return weald_path_format("%.*s", (int)(line->value_end - line->value), line->value);
+weald_string weald_scene_line_value(const weald_scene_line *line) {
+    return weald_format("%.*s", (int)(line->value_end - line->value), line->value);
 }

@@ -28,4 +28,4 @@ typedef void weald_scene_line_visitor(void *user, const weald_scene_line *line);
 int weald_scene_lines(const char *text, weald_scene_line_visitor *visit, void *user);
 
 /* With its quotes, if it has any. */
-weald_path weald_scene_line_value(const weald_scene_line *line);
+weald_string weald_scene_line_value(const weald_scene_line *line);

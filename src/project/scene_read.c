@@ -38,21 +38,21 @@ static void refuse_key(reader *self, const char *key) {
     known[count++] = WEALD_HIDE_KEY;
     known[count++] = WEALD_VERSION_KEY;
     const char *nearest = weald_nearest_word(key, known, count);
-    add_fault(self, weald_path_format("the key '%s' is unknown; %s%s%s", key,
-                                      nearest ? "did you mean '" : "remove it",
-                                      nearest ? nearest : "", nearest ? "'?" : "")
+    add_fault(self, weald_format("the key '%s' is unknown; %s%s%s", key,
+                                 nearest ? "did you mean '" : "remove it", nearest ? nearest : "",
+                                 nearest ? "'?" : "")
                         .text);
 }
 
 static const char *read_setting(reader *self, const weald_setting *setting, const char *value) {
     int *first = &self->set_at[setting - weald_setting_at(0)];
     if (*first) {
-        add_fault(self, weald_path_format("%s is already set in line %d; remove one", setting->key,
-                                          *first)
-                            .text);
+        add_fault(
+            self,
+            weald_format("%s is already set in line %d; remove one", setting->key, *first).text);
     }
     *first = self->line_number;
-    weald_path text = weald_text_unquote(value);
+    weald_string text = weald_text_unquote(value);
     const char *expected = setting->read(text.text, self->scene);
     /* A comma parts numbers, but in a setting that takes only one. */
     char *comma = strchr(text.text, ',');
@@ -65,7 +65,7 @@ static const char *read_setting(reader *self, const weald_setting *setting, cons
 
 static const char *read_hidden(reader *self, const char *value) {
     const size_t most = 256; /* Each is compared with all the others. */
-    weald_path name = weald_text_unquote(value);
+    weald_string name = weald_text_unquote(value);
     if (self->scene->hidden.count == most && !weald_scene_hides(self->scene, name.text)) {
         return "one of at most 256 hidden species";
     }
@@ -108,11 +108,11 @@ static void read_line(void *user, const weald_scene_line *line) {
         return;
     }
     self->line_number = line->number;
-    weald_path value = weald_scene_line_value(line);
+    weald_string value = weald_scene_line_value(line);
     const char *expected = read_value(self, line->key, value.text);
     if (expected) {
-        add_fault(self, weald_path_format("%s: expected %s, not '%.80s'", line->typed_key, expected,
-                                          value.text)
+        add_fault(self, weald_format("%s: expected %s, not '%.80s'", line->typed_key, expected,
+                                     value.text)
                             .text);
     }
 }

@@ -59,7 +59,7 @@ static void add_settings(const writer *self, int end) {
         if (self->has_setting[i] || self->section_end[i] != end) {
             continue;
         }
-        weald_path value = setting->write(self->scene);
+        weald_string value = setting->write(self->scene);
         if (!value.text[0]) {
             continue;
         }
@@ -110,7 +110,7 @@ static bool states_default(const weald_setting *setting, const weald_scene_line 
 
 static void rewrite_setting(const writer *self, const weald_setting *setting,
                             const weald_scene_line *line) {
-    weald_path value = setting->write(self->scene);
+    weald_string value = setting->write(self->scene);
     if (value.text[0]) {
         change_line(self, line, weald_quoted(value.text).text);
     } else if (states_default(setting, line)) {
@@ -140,7 +140,7 @@ static void rewrite_edit(writer *self, weald_edit_kind kind, const weald_scene_l
 
 static void rewrite_hidden(writer *self, const weald_scene_line *line) {
     const weald_edit_list *hidden = &self->scene->hidden;
-    weald_path name = weald_text_unquote(weald_scene_line_value(line).text);
+    weald_string name = weald_text_unquote(weald_scene_line_value(line).text);
     if (self->hidden_written < hidden->count &&
         strcmp(name.text, hidden->items[self->hidden_written].species) == 0) {
         keep_line(self, line);

@@ -22,8 +22,8 @@ static int find_word(const char *text, const char *const *words, int count) {
     return index;
 }
 
-weald_path weald_spell_numbers(const double *numbers, int count) {
-    weald_path list = {0};
+weald_string weald_spell_numbers(const double *numbers, int count) {
+    weald_string list = {0};
     char *end = list.text;
     for (int i = 0; i < count && isfinite(numbers[0]); i++) {
         end = stpcpy(stpcpy(end, i > 0 ? ", " : ""), weald_spell_double(numbers[i]).text);
@@ -42,9 +42,9 @@ static const char *read_terrain(const char *text, void *scene) {
     return read_path(text, &scene_of(scene)->terrain);
 }
 
-static weald_path write_terrain(const weald_scene *scene) {
-    return scene->terrain.text[0] ? weald_path_from(scene->path.text, scene->terrain.text)
-                                  : scene->terrain;
+static weald_string write_terrain(const weald_scene *scene) {
+    const char *file = scene->terrain.text;
+    return weald_format("%s", *file ? weald_path_from(scene->path.text, file).text : "");
 }
 
 static const char *read_tiles(const char *text, void *scene) {
@@ -52,8 +52,8 @@ static const char *read_tiles(const char *text, void *scene) {
                                                              : NULL;
 }
 
-static weald_path write_tiles(const weald_scene *scene) {
-    return scene->tiles;
+static weald_string write_tiles(const weald_scene *scene) {
+    return weald_format("%s", scene->tiles.text);
 }
 
 static const char *read_table(const char *text, void *scene) {
@@ -62,17 +62,17 @@ static const char *read_table(const char *text, void *scene) {
 }
 
 /* In a scene, a bare name is always a shipped table's. Its version keeps the edits' meaning. */
-static weald_path write_table(const weald_scene *scene) {
+static weald_string write_table(const weald_scene *scene) {
     const char *table = scene->table.text;
     bool is_bare = !strpbrk(table, "/.");
     if (!is_bare || !weald_file_exists(table)) {
         weald_path lasting = weald_table_lasting_name(table, WEALD_NEWEST_TABLE);
         if (is_bare || lasting.text[0]) {
-            return lasting.text[0] ? lasting : scene->table;
+            return weald_format("%s", lasting.text[0] ? lasting.text : table);
         }
     }
     weald_path way = weald_path_from(scene->path.text, table);
-    return strpbrk(way.text, "/.") ? way : weald_path_format("./%s", way.text);
+    return weald_format("%s%s", strpbrk(way.text, "/.") ? "" : "./", way.text);
 }
 
 /* ---- Terrain ---- */
@@ -82,7 +82,7 @@ static const char *read_cell_size(const char *text, void *scene) {
     return weald_parse_number(text, size) && *size > 0 ? NULL : "a number above 0";
 }
 
-static weald_path write_cell_size(const weald_scene *scene) {
+static weald_string write_cell_size(const weald_scene *scene) {
     return weald_spell_numbers(&scene->terrain_options.cell_size, 1);
 }
 
@@ -96,7 +96,7 @@ static const char *read_height_range(const char *text, void *scene) {
     return NULL;
 }
 
-static weald_path write_height_range(const weald_scene *scene) {
+static weald_string write_height_range(const weald_scene *scene) {
     const weald_terrain_options *options = &scene->terrain_options;
     return weald_spell_numbers((double[]){options->black, options->white}, 2);
 }
@@ -108,8 +108,8 @@ static const char *read_smooth(const char *text, void *scene) {
     return word >= 0 ? NULL : "yes or no";
 }
 
-static weald_path write_smooth(const weald_scene *scene) {
-    return weald_path_format("%s", scene->terrain_options.smooth ? "" : "no");
+static weald_string write_smooth(const weald_scene *scene) {
+    return weald_format("%s", scene->terrain_options.smooth ? "" : "no");
 }
 
 static const char *const ENCODINGS[] = {"auto", "grey", "terrain-rgb", "terrarium", "gsi"};
@@ -120,9 +120,9 @@ static const char *read_encoding(const char *text, void *scene) {
     return word >= 0 ? NULL : "auto, grey, terrain-rgb, terrarium or gsi";
 }
 
-static weald_path write_encoding(const weald_scene *scene) {
+static weald_string write_encoding(const weald_scene *scene) {
     weald_encoding encoding = scene->terrain_options.encoding;
-    return weald_path_format("%s", encoding == WEALD_ENCODING_DETECT ? "" : ENCODINGS[encoding]);
+    return weald_format("%s", encoding == WEALD_ENCODING_DETECT ? "" : ENCODINGS[encoding]);
 }
 
 static const char *read_no_data(const char *text, void *scene) {
@@ -133,7 +133,7 @@ static const char *read_no_data(const char *text, void *scene) {
                : "the number that marks missing cells, or off";
 }
 
-static weald_path write_no_data(const weald_scene *scene) {
+static weald_string write_no_data(const weald_scene *scene) {
     return weald_spell_numbers(&scene->terrain_options.no_data, scene->terrain_options.has_no_data);
 }
 
@@ -147,9 +147,9 @@ static const char *read_raw_size(const char *text, void *scene) {
     return right ? NULL : "COLUMNSxROWS, such as 1025x513";
 }
 
-static weald_path write_raw_size(const weald_scene *scene) {
+static weald_string write_raw_size(const weald_scene *scene) {
     const int *size = scene->terrain_options.raw_size;
-    return size[0] > 0 ? weald_path_format("%dx%d", size[0], size[1]) : (weald_path){0};
+    return size[0] > 0 ? weald_format("%dx%d", size[0], size[1]) : (weald_string){0};
 }
 
 static const char *read_raw_depth(const char *text, void *scene) {
@@ -159,9 +159,9 @@ static const char *read_raw_depth(const char *text, void *scene) {
     return word >= 0 ? NULL : "8, 16 or 32";
 }
 
-static weald_path write_raw_depth(const weald_scene *scene) {
+static weald_string write_raw_depth(const weald_scene *scene) {
     int depth = scene->terrain_options.raw_depth;
-    return depth > 0 ? weald_path_format("%d", depth) : (weald_path){0};
+    return depth > 0 ? weald_format("%d", depth) : (weald_string){0};
 }
 
 static const char *const BYTE_ORDERS[] = {"auto", "little", "big"};
@@ -172,9 +172,9 @@ static const char *read_byte_order(const char *text, void *scene) {
     return word >= 0 ? NULL : "auto, little or big";
 }
 
-static weald_path write_byte_order(const weald_scene *scene) {
+static weald_string write_byte_order(const weald_scene *scene) {
     weald_byte_order order = scene->terrain_options.byte_order;
-    return weald_path_format("%s", order == WEALD_ORDER_DETECT ? "" : BYTE_ORDERS[order]);
+    return weald_format("%s", order == WEALD_ORDER_DETECT ? "" : BYTE_ORDERS[order]);
 }
 
 static const char *read_crop(const char *text, void *scene) {
@@ -187,7 +187,7 @@ static const char *read_crop(const char *text, void *scene) {
     return NULL;
 }
 
-static weald_path write_crop(const weald_scene *scene) {
+static weald_string write_crop(const weald_scene *scene) {
     weald_region crop = scene->terrain_options.crop;
     return weald_spell_numbers((double[]){crop.x0, crop.y0, crop.x1, crop.y1},
                                crop.x0 < crop.x1 ? 4 : 0);
@@ -198,7 +198,7 @@ static const char *read_resample(const char *text, void *scene) {
     return weald_parse_number(text, size) && *size > 0 ? NULL : "metres a cell, above 0";
 }
 
-static weald_path write_resample(const weald_scene *scene) {
+static weald_string write_resample(const weald_scene *scene) {
     return weald_spell_numbers(&scene->terrain_options.resample,
                                scene->terrain_options.resample > 0);
 }
@@ -210,8 +210,8 @@ static bool read_off(const char *text, double off, double *number) {
     return strcasecmp(text, "off") == 0;
 }
 
-static weald_path write_or_off(double number) {
-    return isinf(number) ? weald_path_format("off") : weald_spell_numbers(&number, 1);
+static weald_string write_or_off(double number) {
+    return isinf(number) ? weald_format("off") : weald_spell_numbers(&number, 1);
 }
 
 static const char *read_water_level(const char *text, void *scene) {
@@ -221,7 +221,7 @@ static const char *read_water_level(const char *text, void *scene) {
                : "a number of metres, or off";
 }
 
-static weald_path write_water_level(const weald_scene *scene) {
+static weald_string write_water_level(const weald_scene *scene) {
     return write_or_off(scene->maps_options.water_level);
 }
 
@@ -232,7 +232,7 @@ static const char *read_lake_depth(const char *text, void *scene) {
                : "metres from 0, or off";
 }
 
-static weald_path write_lake_depth(const weald_scene *scene) {
+static weald_string write_lake_depth(const weald_scene *scene) {
     return write_or_off(scene->maps_options.lake_depth);
 }
 
@@ -243,7 +243,7 @@ static const char *read_river_area(const char *text, void *scene) {
                : "square metres above 0, or off";
 }
 
-static weald_path write_river_area(const weald_scene *scene) {
+static weald_string write_river_area(const weald_scene *scene) {
     return write_or_off(scene->maps_options.river_area);
 }
 
@@ -257,8 +257,8 @@ static const char *read_code_page(const char *text, void *scene) {
     return is_known ? NULL : WEALD_CODE_PAGES;
 }
 
-static weald_path write_code_page(const weald_scene *scene) {
-    return scene->code_page ? weald_path_format("%d", scene->code_page) : (weald_path){0};
+static weald_string write_code_page(const weald_scene *scene) {
+    return scene->code_page ? weald_format("%d", scene->code_page) : (weald_string){0};
 }
 
 static const char *read_seed(const char *text, void *scene) {
@@ -266,8 +266,8 @@ static const char *read_seed(const char *text, void *scene) {
                                                           : "a whole number from 0 to 2^64 - 1";
 }
 
-static weald_path write_seed(const weald_scene *scene) {
-    return weald_path_format("%ju", (uintmax_t)scene->seed);
+static weald_string write_seed(const weald_scene *scene) {
+    return weald_format("%ju", (uintmax_t)scene->seed);
 }
 
 static const char *read_sampler(const char *text, void *scene) {
@@ -279,18 +279,18 @@ static const char *read_sampler(const char *text, void *scene) {
     return NULL;
 }
 
-static weald_path write_sampler(const weald_scene *scene) {
-    return weald_path_format("%s", WEALD_SAMPLER_NAMES[scene->sampler]);
+static weald_string write_sampler(const weald_scene *scene) {
+    return weald_format("%s", WEALD_SAMPLER_NAMES[scene->sampler]);
 }
 
 /* ---- View ---- */
 
 static const char *read_camera(const char *text, void *scene) {
     const double furthest = 1e8; /* Metres. */
-    weald_outlook *outlook = &scene_of(scene)->outlook;
-    double *place = outlook->placement;
-    outlook->camera = find_word(text, WEALD_CAMERA_NAMES, WEALD_NAMED_CAMERAS);
-    bool right = outlook->camera != WEALD_CAMERA_PLACED ||
+    weald_view_settings *view_settings = &scene_of(scene)->view_settings;
+    double *place = view_settings->placement;
+    view_settings->camera = find_word(text, WEALD_CAMERA_NAMES, WEALD_NAMED_CAMERAS);
+    bool right = view_settings->camera != WEALD_CAMERA_PLACED ||
                  (weald_parse_numbers(text, ',', place, 5) == 5 &&
                   hypot(hypot(place[0], place[1]), place[2]) < furthest && fabs(place[4]) <= 90);
     return right ? NULL
@@ -298,15 +298,15 @@ static const char *read_camera(const char *text, void *scene) {
                    "pitch from -90 to 90";
 }
 
-static weald_path write_camera(const weald_scene *scene) {
-    const weald_outlook *outlook = &scene->outlook;
-    return outlook->camera == WEALD_CAMERA_PLACED
-               ? weald_spell_numbers(outlook->placement, 5)
-               : weald_path_format("%s", WEALD_CAMERA_NAMES[outlook->camera]);
+static weald_string write_camera(const weald_scene *scene) {
+    const weald_view_settings *view_settings = &scene->view_settings;
+    return view_settings->camera == WEALD_CAMERA_PLACED
+               ? weald_spell_numbers(view_settings->placement, 5)
+               : weald_format("%s", WEALD_CAMERA_NAMES[view_settings->camera]);
 }
 
 static const char *read_sun(const char *text, void *scene) {
-    double *angles = scene_of(scene)->outlook.sun;
+    double *angles = scene_of(scene)->view_settings.sun;
     if (weald_parse_numbers(text, ',', angles, 2) != 2 || angles[1] < 1 || angles[1] > 90) {
         return "AZIMUTH,ELEVATION in degrees, with an elevation from 1 to 90";
     }
@@ -314,28 +314,28 @@ static const char *read_sun(const char *text, void *scene) {
     return NULL;
 }
 
-static weald_path write_sun(const weald_scene *scene) {
-    return weald_spell_numbers(scene->outlook.sun, 2);
+static weald_string write_sun(const weald_scene *scene) {
+    return weald_spell_numbers(scene->view_settings.sun, 2);
 }
 
 static const char *read_wind(const char *text, void *scene) {
-    return weald_parse_within(text, 0, 100, &scene_of(scene)->outlook.wind_speed)
+    return weald_parse_within(text, 0, 100, &scene_of(scene)->view_settings.wind_speed)
                ? NULL
                : "a speed from 0 to 100 m/s";
 }
 
-static weald_path write_wind(const weald_scene *scene) {
-    return weald_spell_numbers(&scene->outlook.wind_speed, 1);
+static weald_string write_wind(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->view_settings.wind_speed, 1);
 }
 
 static const char *read_wind_from(const char *text, void *scene) {
-    return weald_parse_within(text, 0, 360, &scene_of(scene)->outlook.wind_from)
+    return weald_parse_within(text, 0, 360, &scene_of(scene)->view_settings.wind_from)
                ? NULL
                : "compass degrees from 0 to 360";
 }
 
-static weald_path write_wind_from(const weald_scene *scene) {
-    return weald_spell_numbers(&scene->outlook.wind_from, 1);
+static weald_string write_wind_from(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->view_settings.wind_from, 1);
 }
 
 static const weald_setting SETTINGS[] = {

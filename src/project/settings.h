@@ -9,7 +9,7 @@ typedef const char *weald_setting_reader(const char *text, void *scene);
 typedef struct {
     const char *section, *key;
     weald_setting_reader *read;
-    weald_path (*write)(const weald_scene *scene); /* Empty if it is not set. */
+    weald_string (*write)(const weald_scene *scene); /* Empty if it is not set. */
 } weald_setting;
 
 enum { WEALD_MOST_SETTINGS = 64 };
@@ -24,4 +24,4 @@ const weald_setting *weald_setting_find(const char *key);
 bool weald_settings_agree(const weald_scene *first, const weald_scene *second, const char *section);
 
 /* Numbers with ", " between them; empty if the first is not finite. */
-weald_path weald_spell_numbers(const double *numbers, int count);
+weald_string weald_spell_numbers(const double *numbers, int count);

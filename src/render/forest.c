@@ -1,5 +1,6 @@
 #include "render/forest.h"
 
+#include "lod/tree_instances.h"
 #include "render/gusts.h"
 #include "render/impostors.h"
 #include "render/shadow.h"
@@ -8,7 +9,6 @@
 #include "render/tiles.h"
 #include "render/trees.h"
 #include "render/tufts.h"
-#include "scene/forest/survey.h"
 
 #include <malloc.h>
 
@@ -20,18 +20,18 @@ enum { REHEARSAL_FRAME = 2, FRAMES_PER_TRIM = 64 };
 struct forest_renderer {
     weald_landscape *landscape;
     weald_graph *graph;
-    weald_sights sights;
-    stage shared;
+    weald_draw_list draw_list;
+    frame_uniforms shared;
     gust_map gusts;
-    film shadow_map;
+    framebuffer shadow_map;
     tree_pass *trees;
     impostor_pass impostors;
     tuft_pass tufts;
     tile_pass tiles;
     sky_pass sky;
     temporal_pass temporal;
-    int edition; /* The landscape's, whose pictures the passes have. */
-    film frame;  /* Before it is averaged with the last ones. */
+    int edition;       /* The landscape's, whose pictures the passes have. */
+    framebuffer frame; /* Before it is averaged with the last ones. */
     uint64_t frames_filmed;
 };
 
@@ -59,8 +59,8 @@ forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
 
 static bool follow_landscape(forest_renderer *renderer, bool wait, weald_error *error) {
     weald_landscape *landscape = renderer->landscape;
-    const weald_nursery *nursery = &landscape->nursery;
-    if (!weald_landscape_polish(landscape, renderer->graph, wait, error)) {
+    const weald_prototype_cache *prototypes = &landscape->prototypes;
+    if (!weald_landscape_finish_bake(landscape, renderer->graph, wait, error)) {
         return false;
     }
     if (renderer->edition == landscape->edition) {
@@ -70,8 +70,8 @@ static bool follow_landscape(forest_renderer *renderer, bool wait, weald_error *
     if (landscape->clouds.pixels) {
         sky_cloud(&renderer->sky, &landscape->clouds);
     }
-    return trees_use_materials(renderer->trees, nursery->materials, nursery->count, error) &&
-           impostors_use_portraits(&renderer->impostors, nursery, error);
+    return trees_use_materials(renderer->trees, prototypes->materials, prototypes->count, error) &&
+           impostors_use_impostor_views(&renderer->impostors, prototypes, error);
 }
 
 void forest_renderer_free(forest_renderer *renderer) {
@@ -79,17 +79,17 @@ void forest_renderer_free(forest_renderer *renderer) {
         return;
     }
     weald_graph_free(renderer->graph); /* First, since its nodes hold what the passes made. */
-    weald_sights_free(&renderer->sights);
+    weald_draw_list_free(&renderer->draw_list);
     trees_free(renderer->trees);
     impostors_free(&renderer->impostors);
     tufts_free(&renderer->tufts);
     tiles_free(&renderer->tiles);
     sky_free(&renderer->sky);
     temporal_free(&renderer->temporal);
-    film_free(&renderer->frame);
-    film_free(&renderer->shadow_map);
+    framebuffer_free(&renderer->frame);
+    framebuffer_free(&renderer->shadow_map);
     gusts_free(&renderer->gusts);
-    stage_free(&renderer->shared);
+    frame_uniforms_free(&renderer->shared);
     free(renderer);
 }
 
@@ -103,16 +103,16 @@ forest_shot forest_shot_of(const weald_view *view, quality_level quality) {
 
 static double height_over_trees(const weald_landscape *landscape, const weald_view *view) {
     return view->eye[2] - weald_ground_level(&landscape->ground, view->eye[0], view->eye[1]) -
-           landscape->nursery.tallest;
+           landscape->prototypes.tallest;
 }
 
 /* From 0 well above the crowns to 1 on the ground. */
 static float immersion(const weald_landscape *landscape, const weald_view *view) {
-    return glm_smoothstep(0.4F, -0.9F,
-                          (float)height_over_trees(landscape, view) / landscape->nursery.tallest);
+    return glm_smoothstep(
+        0.4F, -0.9F, (float)height_over_trees(landscape, view) / landscape->prototypes.tallest);
 }
 
-static stage_setting setting_of(const weald_landscape *landscape, const forest_shot *shot) {
+static frame_settings setting_of(const weald_landscape *landscape, const forest_shot *shot) {
     const weald_view *view = &shot->frame.view;
     const weald_ground *ground = &landscape->ground;
     weald_box land = weald_wooded_box(landscape, ground->region, ground->base, ground->highest);
@@ -123,7 +123,7 @@ static stage_setting setting_of(const weald_landscape *landscape, const forest_s
     weald_daylight daylight = landscape->options.daylight;
     /* The eye adapts to the shade. */
     daylight.sky = glms_vec3_scale(daylight.sky, 1 + 0.7F * immersion(landscape, view));
-    return (stage_setting){
+    return (frame_settings){
         .view = *view,
         .near = (float)fmax(fmax(0.1, over_trees / 50), weald_box_distance(&land, view->eye) / 2),
         .daylight = daylight,
@@ -136,7 +136,7 @@ static stage_setting setting_of(const weald_landscape *landscape, const forest_s
 }
 
 /* Where the trees stand whose shadows move; nowhere, if the eye is too high to see them. */
-static weald_box shading_box(const weald_landscape *landscape, const stage_setting *setting) {
+static weald_box shading_box(const weald_landscape *landscape, const frame_settings *setting) {
     const double *centre = setting->shadow_centre;
     if (setting->altitude > 2 * SHADOW_RADIUS) {
         return (weald_box){0};
@@ -149,25 +149,25 @@ static weald_box shading_box(const weald_landscape *landscape, const stage_setti
 }
 
 static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *shot,
-                               const stage_setting *setting) {
-    weald_sights *sights = &renderer->sights;
+                               const frame_settings *setting) {
+    weald_draw_list *draw_list = &renderer->draw_list;
     weald_frame frame = shot->frame;
     frame.tolerance = weald_landscape_tolerance(renderer->landscape, &frame.view, frame.tolerance);
     /* From among trees, what is far away is only glimpsed between them. */
-    frame.far = 20 * renderer->landscape->nursery.tallest;
+    frame.far = 20 * renderer->landscape->prototypes.tallest;
     frame.laxity = 0.6 * immersion(renderer->landscape, &frame.view);
-    weald_sights_begin(sights, &frame, renderer->landscape);
-    sights->wind = shot->wind;
-    sights->time = shot->time;
+    weald_draw_list_begin(draw_list, &frame, renderer->landscape);
+    draw_list->wind = shot->wind;
+    draw_list->time = shot->time;
 
-    sights->shading = shading_box(renderer->landscape, setting);
-    frame.user = sights;
-    frame.keep = sights->shading.max[0] > sights->shading.min[0] ? &sights->shading : NULL;
+    draw_list->shading = shading_box(renderer->landscape, setting);
+    frame.user = draw_list;
+    frame.keep = draw_list->shading.max[0] > draw_list->shading.min[0] ? &draw_list->shading : NULL;
     return frame;
 }
 
 weald_frame forest_frame_of(forest_renderer *renderer, const forest_shot *shot) {
-    stage_setting setting = setting_of(renderer->landscape, shot);
+    frame_settings setting = setting_of(renderer->landscape, shot);
     return begin_frame(renderer, shot, &setting);
 }
 
@@ -177,36 +177,36 @@ bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_err
            weald_graph_settle(renderer->graph, &frame, error);
 }
 
-static bool draw_shadows(forest_renderer *renderer, const weald_sights *sights,
+static bool draw_shadows(forest_renderer *renderer, const weald_draw_list *draw_list,
                          weald_error *error) {
     bool drawn = shadow_begin(&renderer->shadow_map, error) &&
-                 impostors_cast_shadows(&renderer->impostors, sights, error);
+                 impostors_cast_shadows(&renderer->impostors, draw_list, error);
     shadow_end();
     return drawn;
 }
 
 /* Roughly from near to far, so that the depth test spares the work on what is hidden. */
-static bool draw_passes(forest_renderer *renderer, const stage_setting *setting,
+static bool draw_passes(forest_renderer *renderer, const frame_settings *setting,
                         weald_error *error) {
-    const weald_sights *sights = &renderer->sights;
+    const weald_draw_list *draw_list = &renderer->draw_list;
     GLuint shadow_map = renderer->shadow_map.color;
     bool has_plants = !renderer->tiles.overlay;
     glEnable(GL_DEPTH_TEST);
     glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     if (has_plants) {
-        if (!tufts_draw(&renderer->tufts, sights, shadow_map, renderer->tiles.grain, error) ||
-            !trees_gather(renderer->trees, sights->parts.items, sights->parts.count, &sights->view,
-                          error)) {
+        if (!tufts_draw(&renderer->tufts, draw_list, shadow_map, renderer->tiles.grain, error) ||
+            !trees_gather(renderer->trees, draw_list->parts.items, draw_list->parts.count,
+                          &draw_list->view, error)) {
             return false;
         }
         trees_draw(renderer->trees);
         glFlush(); /* Software OpenGL fills these pixels while it places the next vertices. */
-        if (!impostors_draw(&renderer->impostors, sights, error)) {
+        if (!impostors_draw(&renderer->impostors, draw_list, error)) {
             return false;
         }
         glFlush();
     }
-    if (!tiles_draw(&renderer->tiles, sights, setting, shadow_map, error)) {
+    if (!tiles_draw(&renderer->tiles, draw_list, setting, shadow_map, error)) {
         return false;
     }
     sky_draw(&renderer->sky);
@@ -215,40 +215,40 @@ static bool draw_passes(forest_renderer *renderer, const stage_setting *setting,
 
 /* A driver compiles a shader when it first draws with it, which on software takes several frames'
  * time. So each draws something early on, to be painted over, and none stalls a dive. */
-static bool rehearse(forest_renderer *renderer, const stage_setting *setting, int width, int height,
-                     weald_error *error) {
+static bool warm_up(forest_renderer *renderer, const frame_settings *setting, int width, int height,
+                    weald_error *error) {
     weald_impostor impostor = {0};
     weald_tuft tuft = {0};
-    weald_sights props = {
+    weald_draw_list props = {
         .impostors = {&impostor, 1, 1}, .casters = {&impostor, 1, 1}, .tufts = {&tuft, 1, 1}};
-    const weald_sights *sights = &renderer->sights;
+    const weald_draw_list *draw_list = &renderer->draw_list;
     if (!draw_shadows(renderer, &props, error) ||
-        !film_load(&renderer->frame, width, height, error)) {
+        !framebuffer_bind(&renderer->frame, width, height, error)) {
         return false;
     }
     GLuint shadow_map = renderer->shadow_map.color;
     if (!tufts_draw(&renderer->tufts, &props, shadow_map, renderer->tiles.grain, error) ||
         !impostors_draw(&renderer->impostors, &props, error) ||
-        !trees_rehearse(renderer->trees, error) ||
-        !tiles_draw(&renderer->tiles, sights, setting, shadow_map, error)) {
+        !trees_warm_up(renderer->trees, error) ||
+        !tiles_draw(&renderer->tiles, draw_list, setting, shadow_map, error)) {
         return false;
     }
-    if (sights->tiles.count > 0) {
-        tiles_rehearse(&renderer->tiles, sights->tiles.items, &setting->view);
+    if (draw_list->tiles.count > 0) {
+        tiles_warm_up(&renderer->tiles, draw_list->tiles.items, &setting->view);
     }
     return true;
 }
 
-bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *target,
+bool forest_draw(forest_renderer *renderer, const forest_shot *shot, framebuffer *target,
                  weald_error *error) {
-    stage_setting setting = setting_of(renderer->landscape, shot);
+    frame_settings setting = setting_of(renderer->landscape, shot);
     weald_frame frame = begin_frame(renderer, shot, &setting);
     if (!follow_landscape(renderer, false, error) ||
         !weald_graph_evaluate(renderer->graph, &frame, error)) {
         return false;
     }
-    if (renderer->sights.error.kind != WEALD_ERROR_NONE) {
-        *error = renderer->sights.error;
+    if (renderer->draw_list.error.kind != WEALD_ERROR_NONE) {
+        *error = renderer->draw_list.error;
         return false;
     }
     int width = weald_max(1, (int)(frame.view.width * shot->resolution));
@@ -257,16 +257,16 @@ bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *targe
         setting.jitter = glms_vec2_mul(temporal_jitter(&renderer->temporal),
                                        (vec2s){{2 / (float)width, 2 / (float)height}});
     }
-    stage_set(&renderer->shared, &setting);
+    frame_uniforms_set(&renderer->shared, &setting);
     gusts_update(&renderer->gusts, &setting);
     uint64_t count = renderer->frames_filmed += shot->is_filmed;
     if (shot->is_filmed && count % FRAMES_PER_TRIM == 0) {
         malloc_trim(0); /* The holes that dead nodes leave would add up over a long flight. */
     }
     return (!shot->is_filmed || count != REHEARSAL_FRAME ||
-            rehearse(renderer, &setting, width, height, error)) &&
-           (!frame.keep || draw_shadows(renderer, &renderer->sights, error)) &&
-           film_load(shot->is_filmed ? &renderer->frame : target, width, height, error) &&
+            warm_up(renderer, &setting, width, height, error)) &&
+           (!frame.keep || draw_shadows(renderer, &renderer->draw_list, error)) &&
+           framebuffer_bind(shot->is_filmed ? &renderer->frame : target, width, height, error) &&
            draw_passes(renderer, &setting, error) &&
            (!shot->is_filmed ||
             temporal_resolve(&renderer->temporal, &renderer->frame, &setting, target, error));
@@ -285,6 +285,6 @@ weald_graph *forest_graph(const forest_renderer *renderer) {
     return renderer->graph;
 }
 
-const weald_sights *forest_sights(const forest_renderer *renderer) {
-    return &renderer->sights;
+const weald_draw_list *forest_draw_list(const forest_renderer *renderer) {
+    return &renderer->draw_list;
 }

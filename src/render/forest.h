@@ -1,10 +1,10 @@
 /* Draws a forest: evaluates its graph, and then every pass in order. */
 #pragma once
 
-#include "render/film.h"
+#include "lod/draw_list.h"
+#include "lod/landscape.h"
+#include "render/framebuffer.h"
 #include "render/quality.h"
-#include "scene/forest/landscape.h"
-#include "scene/forest/sights.h"
 
 typedef struct forest_renderer forest_renderer;
 
@@ -32,7 +32,7 @@ weald_frame forest_frame_of(forest_renderer *renderer, const forest_shot *shot);
 bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error);
 
 /* Draws with what is ready. */
-bool forest_draw(forest_renderer *renderer, const forest_shot *shot, film *target,
+bool forest_draw(forest_renderer *renderer, const forest_shot *shot, framebuffer *target,
                  weald_error *error);
 
 /* Shows a picture of the whole terrain on the ground, and no trees; NULL shows the forest again. */
@@ -41,4 +41,4 @@ void forest_overlay_region(forest_renderer *renderer, const weald_image *picture
                            weald_region region);
 
 weald_graph *forest_graph(const forest_renderer *renderer);
-const weald_sights *forest_sights(const forest_renderer *renderer); /* Of the last frame. */
+const weald_draw_list *forest_draw_list(const forest_renderer *renderer); /* Of the last frame. */

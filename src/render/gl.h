@@ -1,7 +1,7 @@
 /* The pieces of OpenGL that every pass uses. */
 #pragma once
 
-#include "scene/mipmap.h"
+#include "core/mipmap.h"
 
 #include <glad/gl.h>
 

@@ -1,10 +1,10 @@
 #include "render/gusts.h"
 
-void gusts_update(gust_map *map, const stage_setting *setting) {
-    stage_lattice lattice = stage_gust_lattice(setting);
-    vec2s leans[STAGE_GUSTS_SIDE][STAGE_GUSTS_SIDE];
-    for (int row = 0; row < STAGE_GUSTS_SIDE; row++) {
-        for (int column = 0; column < STAGE_GUSTS_SIDE; column++) {
+void gusts_update(gust_map *map, const frame_settings *setting) {
+    gust_lattice lattice = frame_gust_lattice(setting);
+    vec2s leans[GUST_LATTICE_SIDE][GUST_LATTICE_SIDE];
+    for (int row = 0; row < GUST_LATTICE_SIDE; row++) {
+        for (int column = 0; column < GUST_LATTICE_SIDE; column++) {
             leans[row][column] =
                 weald_wind_lean(&setting->wind, lattice.x + column * lattice.spacing,
                                 lattice.y + row * lattice.spacing, setting->time);
@@ -15,8 +15,8 @@ void gusts_update(gust_map *map, const stage_setting *setting) {
         map->texture = gl_texture(GL_TEXTURE_2D, GL_LINEAR, GL_MIRRORED_REPEAT);
     }
     glBindTexture(GL_TEXTURE_2D, map->texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, STAGE_GUSTS_SIDE, STAGE_GUSTS_SIDE, 0, GL_RG, GL_FLOAT,
-                 leans);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, GUST_LATTICE_SIDE, GUST_LATTICE_SIDE, 0, GL_RG,
+                 GL_FLOAT, leans);
     glActiveTexture(GL_TEXTURE0);
 }
 

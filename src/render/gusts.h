@@ -1,12 +1,12 @@
 /* The wind over the ground in view, as a texture of how far trees lean; see common.glsl. */
 #pragma once
 
-#include "render/stage.h"
+#include "render/frame_uniforms.h"
 
 /* Starts as 0. */
 typedef struct {
     GLuint texture;
 } gust_map;
 
-void gusts_update(gust_map *map, const stage_setting *setting);
+void gusts_update(gust_map *map, const frame_settings *setting);
 void gusts_free(gust_map *map);

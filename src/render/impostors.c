@@ -2,25 +2,27 @@
 
 enum { UNIT_FRAMES = 1, UNIT_COLORS, UNIT_SUNS };
 
-bool impostors_use_portraits(impostor_pass *pass, const weald_nursery *nursery,
-                             weald_error *error) {
-    int count = nursery->count * WEALD_AGES * WEALD_PORTRAITS;
+bool impostors_use_impostor_views(impostor_pass *pass, const weald_prototype_cache *prototypes,
+                                  weald_error *error) {
+    int count = prototypes->count * WEALD_AGES * WEALD_IMPOSTOR_VIEWS;
     const weald_mipmap **pictures =
         weald_allocate(2 * (size_t)count, sizeof(weald_mipmap *), error);
     vec4s *frames = weald_allocate(2 * (size_t)count, sizeof *frames, error);
     bool has_room =
         pictures && frames &&
         (count == 0 ||
-         gl_has_room(gl_picture_bytes(&nursery->examples->portraits->color, 2 * count), error));
+         gl_has_room(gl_picture_bytes(&prototypes->examples->impostor_views->color, 2 * count),
+                     error));
     if (has_room) {
         for (int i = 0; i < count; i++) {
-            const weald_portrait *portrait =
-                &nursery->examples[i / WEALD_PORTRAITS].portraits[i % WEALD_PORTRAITS];
-            pictures[i] = &portrait->color;
-            pictures[count + i] = &portrait->sun;
-            const vec2s *insets = portrait->insets;
-            frames[2 * i] =
-                (vec4s){{portrait->left, portrait->bottom, portrait->right, portrait->top}};
+            const weald_impostor_view *impostor_view =
+                &prototypes->examples[i / WEALD_IMPOSTOR_VIEWS]
+                     .impostor_views[i % WEALD_IMPOSTOR_VIEWS];
+            pictures[i] = &impostor_view->color;
+            pictures[count + i] = &impostor_view->sun;
+            const vec2s *insets = impostor_view->insets;
+            frames[2 * i] = (vec4s){{impostor_view->left, impostor_view->bottom,
+                                     impostor_view->right, impostor_view->top}};
             frames[2 * i + 1] =
                 (vec4s){{insets[0].x, 1 - insets[1].x, insets[0].y, 1 - insets[1].y}};
         }
@@ -57,21 +59,22 @@ void impostors_free(impostor_pass *pass) {
 
 static void use(const impostor_pass *pass, GLuint program) {
     glUseProgram(program);
-    glUniform2i(glGetUniformLocation(program, "portraits"), WEALD_ELEVATIONS, WEALD_PORTRAITS);
+    glUniform2i(glGetUniformLocation(program, "portraits"), WEALD_ELEVATIONS, WEALD_IMPOSTOR_VIEWS);
     gl_bind_texture(UNIT_FRAMES, GL_TEXTURE_BUFFER, pass->frames.texture);
     gl_bind_texture(UNIT_COLORS, GL_TEXTURE_2D_ARRAY, pass->colors);
     gl_bind_texture(UNIT_SUNS, GL_TEXTURE_2D_ARRAY, pass->suns);
 }
 
-bool impostors_cast_shadows(impostor_pass *pass, const weald_sights *sights, weald_error *error) {
+bool impostors_cast_shadows(impostor_pass *pass, const weald_draw_list *draw_list,
+                            weald_error *error) {
     use(pass, pass->shadow_program);
-    return quads_draw(&pass->quads, sights->casters.items, sights->casters.count,
+    return quads_draw(&pass->quads, draw_list->casters.items, draw_list->casters.count,
                       sizeof(weald_impostor), error);
 }
 
-bool impostors_draw(impostor_pass *pass, const weald_sights *sights, weald_error *error) {
+bool impostors_draw(impostor_pass *pass, const weald_draw_list *draw_list, weald_error *error) {
     use(pass, pass->program);
-    glUniform1f(glGetUniformLocation(pass->program, "reach"), sights->impostor_reach);
-    return quads_draw(&pass->quads, sights->impostors.items, sights->impostors.count,
+    glUniform1f(glGetUniformLocation(pass->program, "reach"), draw_list->impostor_reach);
+    return quads_draw(&pass->quads, draw_list->impostors.items, draw_list->impostors.count,
                       sizeof(weald_impostor), error);
 }

@@ -1,9 +1,9 @@
-/* Far trees as one quad each, showing a portrait of a tree of their kind and age. */
+/* Far trees as one quad each, showing an impostor view of a tree of their kind and age. */
 #pragma once
 
+#include "lod/draw_list.h"
+#include "lod/prototype_cache.h"
 #include "render/quads.h"
-#include "scene/forest/nursery.h"
-#include "scene/forest/sights.h"
 
 typedef struct {
     GLuint program, shadow_program;
@@ -16,8 +16,10 @@ typedef struct {
 bool impostors_create(impostor_pass *pass, weald_error *error);
 void impostors_free(impostor_pass *pass);
 
-bool impostors_use_portraits(impostor_pass *pass, const weald_nursery *nursery, weald_error *error);
+bool impostors_use_impostor_views(impostor_pass *pass, const weald_prototype_cache *prototypes,
+                                  weald_error *error);
 
-bool impostors_cast_shadows(impostor_pass *pass, const weald_sights *sights, weald_error *error);
+bool impostors_cast_shadows(impostor_pass *pass, const weald_draw_list *draw_list,
+                            weald_error *error);
 
-bool impostors_draw(impostor_pass *pass, const weald_sights *sights, weald_error *error);
+bool impostors_draw(impostor_pass *pass, const weald_draw_list *draw_list, weald_error *error);

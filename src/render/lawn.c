@@ -54,7 +54,7 @@ void lawn_free(lawn_pass *lawn) {
     *lawn = (lawn_pass){0};
 }
 
-void lawn_draw(const lawn_pass *lawn, const film *shadow_map) {
+void lawn_draw(const lawn_pass *lawn, const framebuffer *shadow_map) {
     glUseProgram(lawn->program);
     glBindVertexArray(lawn->vertex_array);
     gl_bind_texture(UNIT_MOTTLING, GL_TEXTURE_2D, lawn->mottling);

@@ -11,7 +11,7 @@ typedef struct piece_tree piece_tree;
 piece_tree *pieces_create(const weald_skeleton *skeleton, weald_error *error);
 void pieces_free(piece_tree *tree);
 
-/* Both draw the same picture, after stage_set. `placement` carries the skeleton to the world, in
- * metres from the eye. */
+/* Both draw the same picture, after frame_uniforms_set. `placement` carries the skeleton to the
+ * world, in metres from the eye. */
 void pieces_draw_each(const piece_tree *tree, mat4s placement);
 void pieces_draw_merged(const piece_tree *tree, mat4s placement);

@@ -1,7 +1,7 @@
 #include "render/shadow.h"
 
-bool shadow_begin(film *map, weald_error *error) {
-    if (!film_load(map, SHADOW_SIDE, SHADOW_SIDE, error)) {
+bool shadow_begin(framebuffer *map, weald_error *error) {
+    if (!framebuffer_bind(map, SHADOW_SIDE, SHADOW_SIDE, error)) {
         return false;
     }
     glClearColor(1, 1, 1, 1);

@@ -2,11 +2,11 @@
  * It holds shares of light and not depths, so shadows are soft and move by less than a texel. */
 #pragma once
 
-#include "render/film.h"
+#include "render/framebuffer.h"
 
 enum { SHADOW_SIDE = 384 };
 
 /* Casters, drawn between these two calls, write the share of light that they stop. Shaders then
  * read the film's colour with common.glsl's `shadow_place`. */
-bool shadow_begin(film *map, weald_error *error);
+bool shadow_begin(framebuffer *map, weald_error *error);
 void shadow_end(void);

@@ -20,10 +20,10 @@ bool solids_create(solids_pass *solids, const weald_mipmap *pattern, weald_error
     glBindVertexArray(solids->vertex_array);
     glGenBuffers(1, &solids->vertices);
     glBindBuffer(GL_ARRAY_BUFFER, solids->vertices);
-    const size_t stride = sizeof(weald_sketch_vertex);
-    gl_attribute(0, 3, GL_FLOAT, stride, offsetof(weald_sketch_vertex, place));
-    gl_attribute(1, 4, GL_UNSIGNED_BYTE, stride, offsetof(weald_sketch_vertex, color));
-    gl_attribute(2, 4, GL_UNSIGNED_BYTE, stride, offsetof(weald_sketch_vertex, u));
+    const size_t stride = sizeof(weald_face_list_vertex);
+    gl_attribute(0, 3, GL_FLOAT, stride, offsetof(weald_face_list_vertex, place));
+    gl_attribute(1, 4, GL_UNSIGNED_BYTE, stride, offsetof(weald_face_list_vertex, color));
+    gl_attribute(2, 4, GL_UNSIGNED_BYTE, stride, offsetof(weald_face_list_vertex, u));
     solids_set_pattern(solids, pattern);
     return true;
 }
@@ -43,7 +43,7 @@ void solids_set_pattern(solids_pass *solids, const weald_mipmap *pattern) {
     solids->pattern = gl_picture(pattern, GL_CLAMP_TO_EDGE);
 }
 
-bool solids_draw(const solids_pass *solids, const weald_sketch *sketch, const weald_view *view,
+bool solids_draw(const solids_pass *solids, const weald_face_list *sketch, const weald_view *view,
                  weald_error *error) {
     mat4s projection =
         glms_perspective((float)view->field, (float)view->width / (float)view->height, 1,
@@ -60,7 +60,7 @@ bool solids_draw(const solids_pass *solids, const weald_sketch *sketch, const we
     glClear(GL_COLOR_BUFFER_BIT);
     for (size_t i = 0; i < sketch->zones.count; i++) {
         const weald_depth_zone *zone = &sketch->zones.items[i];
-        size_t bytes = zone->vertices.count * sizeof(weald_sketch_vertex);
+        size_t bytes = zone->vertices.count * sizeof(weald_face_list_vertex);
         if (!gl_has_room(bytes, error)) {
             return false;
         }

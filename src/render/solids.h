@@ -1,8 +1,8 @@
 /* Draws the sketch of a generic model. */
 #pragma once
 
+#include "graph/shapes/face_list.h"
 #include "render/gl.h"
-#include "scene/shapes/sketch.h"
 
 typedef struct {
     GLuint program, vertex_array, vertices, pattern;
@@ -14,5 +14,5 @@ void solids_free(solids_pass *solids);
 void solids_set_pattern(solids_pass *solids, const weald_mipmap *pattern);
 
 /* Clears the current target, and draws. `view` is the one that the sketch was made for. */
-bool solids_draw(const solids_pass *solids, const weald_sketch *sketch, const weald_view *view,
+bool solids_draw(const solids_pass *solids, const weald_face_list *sketch, const weald_view *view,
                  weald_error *error);

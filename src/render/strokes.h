@@ -24,5 +24,5 @@ typedef struct {
 bool strokes_create(stroke_pass *pass, weald_error *error);
 void strokes_free(stroke_pass *pass);
 
-/* Draws them in order, each over the last, after stage_set. */
+/* Draws them in order, each over the last, after frame_uniforms_set. */
 void strokes_draw(const stroke_pass *pass, const stroke_list *strokes);

@@ -10,7 +10,7 @@ bool temporal_create(temporal_pass *pass, weald_error *error) {
 void temporal_free(temporal_pass *pass) {
     glDeleteProgram(pass->program);
     glDeleteVertexArrays(1, &pass->vertex_array);
-    film_free(&pass->history);
+    framebuffer_free(&pass->history);
 }
 
 vec2s temporal_jitter(const temporal_pass *pass) {
@@ -21,29 +21,29 @@ vec2s temporal_jitter(const temporal_pass *pass) {
 }
 
 /* From this frame's screen, with its depths, to the last one's. */
-static mat4s to_history(const temporal_pass *pass, const stage_setting *setting) {
+static mat4s to_history(const temporal_pass *pass, const frame_settings *setting) {
     const double *eye = setting->view.eye;
-    mat4s moved = glms_translate_make(stage_from_eye(&pass->view, eye[0], eye[1], eye[2]));
-    mat4s from_screen = glms_mat4_inv(stage_projection(&setting->view, setting->near));
-    return glms_mat4_mul(stage_projection(&pass->view, setting->near),
+    mat4s moved = glms_translate_make(frame_from_eye(&pass->view, eye[0], eye[1], eye[2]));
+    mat4s from_screen = glms_mat4_inv(frame_projection(&setting->view, setting->near));
+    return glms_mat4_mul(frame_projection(&pass->view, setting->near),
                          glms_mat4_mul(moved, from_screen));
 }
 
 /* Depths do not tell what the wind has moved, so all that is near is taken to sway as leaves do.
  * Such a blur is plainer than the camera's, and counts for several times its length. */
-static float sway_since(const temporal_pass *pass, const stage_setting *setting) {
+static float sway_since(const temporal_pass *pass, const frame_settings *setting) {
     const double share_of_wind = 0.25;
     double metres = share_of_wind * setting->wind.speed * fabs(setting->time - pass->time);
     return (float)(metres / setting->near);
 }
 
-bool temporal_resolve(temporal_pass *pass, const film *frame, const stage_setting *setting,
-                      film *target, weald_error *error) {
+bool temporal_resolve(temporal_pass *pass, const framebuffer *frame, const frame_settings *setting,
+                      framebuffer *target, weald_error *error) {
     const float most_kept = 0.65F; /* More would smear what sways. */
-    film older = pass->history;
+    framebuffer older = pass->history;
     pass->history = *target;
     *target = older;
-    if (!film_load(target, frame->width, frame->height, error)) {
+    if (!framebuffer_bind(target, frame->width, frame->height, error)) {
         return false;
     }
     bool has_history = pass->frame++ > 0;

@@ -3,14 +3,14 @@
  * in software would cost whole frames. */
 #pragma once
 
-#include "render/film.h"
-#include "render/stage.h"
+#include "render/frame_uniforms.h"
+#include "render/framebuffer.h"
 
 typedef struct {
     GLuint program, vertex_array;
-    film history;    /* The last result. */
-    weald_view view; /* From which that was seen. */
-    double time;     /* And when. */
+    framebuffer history; /* The last result. */
+    weald_view view;     /* From which that was seen. */
+    double time;         /* And when. */
     unsigned frame;
 } temporal_pass;
 
@@ -23,5 +23,5 @@ vec2s temporal_jitter(const temporal_pass *pass);
 
 /* Blends `frame`, which was drawn in `setting`, with the history into `target`. `target` must be
  * the same film in each call. */
-bool temporal_resolve(temporal_pass *pass, const film *frame, const stage_setting *setting,
-                      film *target, weald_error *error);
+bool temporal_resolve(temporal_pass *pass, const framebuffer *frame, const frame_settings *setting,
+                      framebuffer *target, weald_error *error);

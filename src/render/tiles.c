@@ -84,8 +84,8 @@ static bool upload_tile(weald_tile *tile, weald_error *error) {
     return true;
 }
 
-static tile_variant variant_for(const tile_pass *pass, const weald_shown_tile *shown,
-                                const stage_setting *setting) {
+static tile_variant variant_for(const tile_pass *pass, const weald_tile_draw *shown,
+                                const frame_settings *setting) {
     const weald_tile *tile = shown->tile;
     const double *eye = setting->view.eye;
     weald_box box = {{tile->x, tile->y, tile->low},
@@ -106,7 +106,7 @@ static tile_variant variant_for(const tile_pass *pass, const weald_shown_tile *s
     return is_grown || shown->parent == tile ? TILE_PLAIN : TILE_BLENDED;
 }
 
-static void use_variant(const tile_pass *pass, tile_variant variant, const weald_shown_tile *shown,
+static void use_variant(const tile_pass *pass, tile_variant variant, const weald_tile_draw *shown,
                         const weald_view *view) {
     const weald_tile *tile = shown->tile;
     weald_region map = pass->overlay ? pass->overlaid : pass->landscape->ground.region;
@@ -114,7 +114,7 @@ static void use_variant(const tile_pass *pass, tile_variant variant, const weald
     double depth = map.y1 - map.y0;
     bool is_root = shown->parent == tile;
     const vec4s placing[4] = {
-        glms_vec4(stage_from_eye(view, tile->x, tile->y, 0), (float)tile->size),
+        glms_vec4(frame_from_eye(view, tile->x, tile->y, 0), (float)tile->size),
         {{0.5F * (float)(tile->quadrant & 1), 0.5F * (float)(tile->quadrant >> 1),
           is_root ? FLT_MAX : shown->reach, shown->presence}},
         {{(float)((tile->x - map.x0) / width), (float)((tile->y - map.y0) / depth),
@@ -133,7 +133,7 @@ static void draw_runs(const weald_tile_mesh *mesh, int first, int end) {
 }
 
 /* Draws the run `first` + q for each quadrant q that is shown. */
-static void draw_quadrants(const weald_shown_tile *shown, int first) {
+static void draw_quadrants(const weald_tile_draw *shown, int first) {
     if (shown->quadrants == ALL_QUADRANTS) {
         draw_runs(&shown->tile->mesh, first, first + 4);
         return;
@@ -146,7 +146,7 @@ static void draw_quadrants(const weald_shown_tile *shown, int first) {
 }
 
 /* A tile without a surface never reads one, but a driver compiles anew for an unbound unit. */
-static void bind_tile(const weald_shown_tile *shown) {
+static void bind_tile(const weald_tile_draw *shown) {
     const uploaded_tile *own = shown->tile->upload.copy;
     const uploaded_tile *parent = shown->parent->upload.copy;
     glBindVertexArray(own->vertex_array);
@@ -155,8 +155,8 @@ static void bind_tile(const weald_shown_tile *shown) {
     gl_bind_texture(UNIT_SURFACE, GL_TEXTURE_2D, own->surface ? own->surface : own->color);
 }
 
-static void draw_tile(const tile_pass *pass, const weald_shown_tile *shown,
-                      const stage_setting *setting) {
+static void draw_tile(const tile_pass *pass, const weald_tile_draw *shown,
+                      const frame_settings *setting) {
     const weald_tile_mesh *mesh = &shown->tile->mesh;
     bind_tile(shown);
     use_variant(pass, variant_for(pass, shown, setting), shown, &setting->view);
@@ -170,11 +170,11 @@ static void draw_tile(const tile_pass *pass, const weald_shown_tile *shown,
     }
 }
 
-bool tiles_draw(const tile_pass *pass, const weald_sights *sights, const stage_setting *setting,
-                GLuint shadow_map, weald_error *error) {
-    for (size_t i = 0; i < sights->tiles.count; i++) {
-        if (!upload_tile(sights->tiles.items[i].tile, error) ||
-            !upload_tile(sights->tiles.items[i].parent, error)) {
+bool tiles_draw(const tile_pass *pass, const weald_draw_list *draw_list,
+                const frame_settings *setting, GLuint shadow_map, weald_error *error) {
+    for (size_t i = 0; i < draw_list->tiles.count; i++) {
+        if (!upload_tile(draw_list->tiles.items[i].tile, error) ||
+            !upload_tile(draw_list->tiles.items[i].parent, error)) {
             return false;
         }
     }
@@ -182,14 +182,14 @@ bool tiles_draw(const tile_pass *pass, const weald_sights *sights, const stage_s
     gl_bind_texture(UNIT_SHADOW, GL_TEXTURE_2D, shadow_map);
     gl_bind_texture(UNIT_OVERLAY, GL_TEXTURE_2D, pass->overlay);
     glEnable(GL_CULL_FACE);
-    for (size_t i = 0; i < sights->tiles.count; i++) {
-        draw_tile(pass, &sights->tiles.items[i], setting);
+    for (size_t i = 0; i < draw_list->tiles.count; i++) {
+        draw_tile(pass, &draw_list->tiles.items[i], setting);
     }
     glDisable(GL_CULL_FACE);
     return true;
 }
 
-void tiles_rehearse(const tile_pass *pass, const weald_shown_tile *shown, const weald_view *view) {
+void tiles_warm_up(const tile_pass *pass, const weald_tile_draw *shown, const weald_view *view) {
     bind_tile(shown);
     for (int variant = TILE_PLAIN; variant <= TILE_CLOSE; variant++) {
         use_variant(pass, variant, shown, view);

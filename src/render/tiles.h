@@ -1,8 +1,8 @@
 /* The terrain's tiles, each drawn by the cheapest shader that will do. */
 #pragma once
 
-#include "render/stage.h"
-#include "scene/forest/tile.h"
+#include "lod/tile.h"
+#include "render/frame_uniforms.h"
 
 typedef enum {
     TILE_PLAIN,
@@ -29,8 +29,8 @@ void tiles_free(tile_pass *pass);
 /* Drapes a picture of a region, north up, in place of the ground's own; NULL for none. */
 void tiles_overlay(tile_pass *pass, const weald_image *picture, weald_region region);
 
-bool tiles_draw(const tile_pass *pass, const weald_sights *sights, const stage_setting *setting,
-                GLuint shadow_map, weald_error *error);
+bool tiles_draw(const tile_pass *pass, const weald_draw_list *draw_list,
+                const frame_settings *setting, GLuint shadow_map, weald_error *error);
 
 /* After tiles_draw, draws one triangle of `shown` as a nearer tile would be drawn. */
-void tiles_rehearse(const tile_pass *pass, const weald_shown_tile *shown, const weald_view *view);
+void tiles_warm_up(const tile_pass *pass, const weald_tile_draw *shown, const weald_view *view);

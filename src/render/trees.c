@@ -114,13 +114,13 @@ static void write_pool(const tree_pass *pass, size_t start, const void *data, si
     glBufferSubData(GL_ARRAY_BUFFER, (GLintptr)(start * pass->pool.unit), (GLsizeiptr)bytes, data);
 }
 
-static void write_indices(const tree_pass *pass, const weald_part *part) {
+static void write_indices(const tree_pass *pass, const weald_lit_mesh *part) {
     const pooled_part *pooled = part->upload.copy;
     write_pool(pass, pooled->span.start + part->vertices.count, part->indices.items,
                part->indices.count * sizeof(uint32_t));
 }
 
-static bool upload_part(tree_pass *pass, weald_part *part, weald_error *error) {
+static bool upload_part(tree_pass *pass, weald_lit_mesh *part, weald_error *error) {
     size_t vertex_bytes = part->vertices.count * sizeof(weald_lit_vertex);
     size_t index_bytes = part->indices.count * sizeof(uint32_t);
     pooled_part *pooled = weald_allocate(1, sizeof *pooled, error);
@@ -140,14 +140,14 @@ static bool upload_part(tree_pass *pass, weald_part *part, weald_error *error) {
     return true;
 }
 
-static bool update_part(tree_pass *pass, const weald_shown_part *shown, const weald_view *view,
+static bool update_part(tree_pass *pass, const weald_mesh_draw *shown, const weald_view *view,
                         weald_error *error) {
     const weald_specimen_options *tree = &shown->specimen->options;
     float height = shown->specimen->bounds[1].y * shown->specimen->stance.scale;
-    vec3s to_middle = stage_from_eye(view, tree->x, tree->y, tree->z + height / 2);
+    vec3s to_middle = frame_from_eye(view, tree->x, tree->y, tree->z + height / 2);
     vec3s to_eye = glms_quat_rotatev(glms_quat_conjugate(shown->specimen->orientation),
                                      glms_vec3_normalize(glms_vec3_negate(to_middle)));
-    bool turned = weald_part_face(shown->part, to_eye);
+    bool turned = weald_lit_mesh_sort(shown->part, to_eye);
     if (!shown->part->upload.copy) {
         return upload_part(pass, shown->part, error);
     }
@@ -165,7 +165,7 @@ static bool add_bones(tree_pass *pass, const weald_specimen *specimen, const wea
     }
     const weald_pose *poses = weald_sway_poses(specimen->sway);
     vec3s foot =
-        stage_from_eye(view, specimen->options.x, specimen->options.y, specimen->options.z);
+        frame_from_eye(view, specimen->options.x, specimen->options.y, specimen->options.z);
     for (size_t bone = 0; bone < specimen->rig.bones.count; bone++) {
         versors rotation = glms_quat_mul(specimen->orientation, poses[bone].rotation);
         vec3s translation =
@@ -177,9 +177,9 @@ static bool add_bones(tree_pass *pass, const weald_specimen *specimen, const wea
     return true;
 }
 
-static bool add_to_batch(tree_pass *pass, const weald_shown_part *shown, size_t first_bone,
+static bool add_to_batch(tree_pass *pass, const weald_mesh_draw *shown, size_t first_bone,
                          weald_error *error) {
-    const weald_part *part = shown->part;
+    const weald_lit_mesh *part = shown->part;
     const pooled_part *pooled = part->upload.copy;
     batch *calls = &pass->batches[part->is_foliage ? LEAVES : BARK];
     size_t index_offset = (pooled->span.start + part->vertices.count) * pass->pool.unit;
@@ -202,7 +202,7 @@ static void describe_vertices(const tree_pass *pass) {
     gl_attribute(5, 4, GL_UNSIGNED_SHORT, stride, offsetof(weald_lit_vertex, bones));
 }
 
-bool trees_gather(tree_pass *pass, const weald_shown_part *parts, size_t count,
+bool trees_gather(tree_pass *pass, const weald_mesh_draw *parts, size_t count,
                   const weald_view *view, weald_error *error) {
     for (batch *calls = pass->batches; calls < pass->batches + BATCH_COUNT; calls++) {
         calls->counts.count = calls->offsets.count = calls->bases.count = 0;
@@ -264,7 +264,7 @@ void trees_draw(const tree_pass *pass) {
     draw_batch(pass, &pass->batches[LEAVES], LEAVES, pass->programs[LEAVES]);
 }
 
-bool trees_rehearse(tree_pass *pass, weald_error *error) {
+bool trees_warm_up(tree_pass *pass, weald_error *error) {
     const struct {
         weald_lit_vertex vertex;
         uint32_t indices[3];

@@ -1,8 +1,8 @@
 /* Trees as their own meshes on their own bones: all bark in one call, and all leaves in another. */
 #pragma once
 
-#include "render/stage.h"
-#include "scene/part.h"
+#include "lod/lit_mesh.h"
+#include "render/frame_uniforms.h"
 
 typedef struct tree_pass tree_pass;
 
@@ -17,12 +17,13 @@ bool trees_use_materials(tree_pass *pass, const weald_material *materials, int c
 
 /* Gathers a frame's parts, nearest first, in the poses that their specimens' sways now have.
  * Keep a specimen's parts together. */
-bool trees_gather(tree_pass *pass, const weald_shown_part *parts, size_t count,
+bool trees_gather(tree_pass *pass, const weald_mesh_draw *parts, size_t count,
                   const weald_view *view, weald_error *error);
 
-/* Draw what was gathered, after stage_set; the first between shadow_begin and shadow_end. */
+/* Draw what was gathered, after frame_uniforms_set; the first between shadow_begin and shadow_end.
+ */
 void trees_cast_shadows(const tree_pass *pass);
 void trees_draw(const tree_pass *pass);
 
 /* Draws one empty triangle as bark, and one as a leaf. Gather again afterwards. */
-bool trees_rehearse(tree_pass *pass, weald_error *error);
+bool trees_warm_up(tree_pass *pass, weald_error *error);

@@ -1,6 +1,6 @@
 #include "render/tufts.h"
 
-#include "scene/forest/ground_pictures.h"
+#include "lod/ground_pictures.h"
 
 enum { UNIT_PICTURES = 1, UNIT_SHADOW, UNIT_GRAIN };
 
@@ -28,12 +28,12 @@ void tufts_free(tuft_pass *pass) {
     quads_free(&pass->quads);
 }
 
-bool tufts_draw(tuft_pass *pass, const weald_sights *sights, GLuint shadow_map, GLuint grain,
+bool tufts_draw(tuft_pass *pass, const weald_draw_list *draw_list, GLuint shadow_map, GLuint grain,
                 weald_error *error) {
     glUseProgram(pass->program);
     gl_bind_texture(UNIT_PICTURES, GL_TEXTURE_2D_ARRAY, pass->pictures);
     gl_bind_texture(UNIT_SHADOW, GL_TEXTURE_2D, shadow_map);
     gl_bind_texture(UNIT_GRAIN, GL_TEXTURE_2D, grain);
-    return quads_draw(&pass->quads, sights->tufts.items, sights->tufts.count, sizeof(weald_tuft),
-                      error);
+    return quads_draw(&pass->quads, draw_list->tufts.items, draw_list->tufts.count,
+                      sizeof(weald_tuft), error);
 }

@@ -1,8 +1,8 @@
 /* Grass, flowers and ferns, as upright quads that face the eye. */
 #pragma once
 
+#include "lod/draw_list.h"
 #include "render/quads.h"
-#include "scene/forest/sights.h"
 
 typedef struct {
     GLuint program, pictures;
@@ -13,5 +13,5 @@ typedef struct {
 bool tufts_create(tuft_pass *pass, weald_error *error);
 void tufts_free(tuft_pass *pass);
 
-bool tufts_draw(tuft_pass *pass, const weald_sights *sights, GLuint shadow_map, GLuint grain,
+bool tufts_draw(tuft_pass *pass, const weald_draw_list *draw_list, GLuint shadow_map, GLuint grain,
                 weald_error *error);

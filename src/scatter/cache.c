@@ -10,7 +10,7 @@
 enum { FIRST_BUCKETS = 1 << 8 };
 
 typedef struct entry {
-    weald_tile tile; /* First, so that a tile leads back to its entry. */
+    weald_disk_tile tile; /* First, so that a tile leads back to its entry. */
     weald_tile_key key;
     int borrowers;
     bool is_made;
@@ -136,7 +136,7 @@ void weald_tile_cache_release(weald_tile_cache *cache) {
 }
 
 static struct bucket *bucket_of(weald_tile_cache *cache, weald_tile_key key) {
-    uint64_t hash = weald_hash_cell(key.print, (int32_t)key.column, (int32_t)key.row);
+    uint64_t hash = weald_hash_cell(key.fingerprint, (int32_t)key.column, (int32_t)key.row);
     return &cache->buckets[hash & (cache->bucket_count - 1)];
 }
 
@@ -164,7 +164,7 @@ static bool make_room(weald_tile_cache *cache, weald_error *error) {
 
 static entry *find(weald_tile_cache *cache, weald_tile_key key) {
     entry *item = LIST_FIRST(bucket_of(cache, key));
-    while (item && (item->key.print != key.print || item->key.column != key.column ||
+    while (item && (item->key.fingerprint != key.fingerprint || item->key.column != key.column ||
                     item->key.row != key.row)) {
         item = LIST_NEXT(item, in_bucket);
     }
@@ -200,8 +200,8 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_tile
     return item;
 }
 
-const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
-                                    weald_tile_maker *make, void *user, weald_error *error) {
+const weald_disk_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
+                                         weald_tile_maker *make, void *user, weald_error *error) {
     pthread_mutex_lock(&cache->lock);
     entry *item = find(cache, key);
     while (item && !item->is_made) {
@@ -217,7 +217,7 @@ const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
     return item ? &item->tile : NULL;
 }
 
-void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile) {
+void weald_tile_return(weald_tile_cache *cache, const weald_disk_tile *tile) {
     entry *item = (entry *)tile;
     pthread_mutex_lock(&cache->lock);
     if (--item->borrowers == 0) {

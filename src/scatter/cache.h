@@ -7,17 +7,17 @@
 #include <sys/queue.h>
 
 typedef struct {
-    uint64_t print; /* Of all that the tile's disks depend on. */
+    uint64_t fingerprint; /* Of all that the tile's disks depend on. */
     int64_t column, row;
 } weald_tile_key;
 
 typedef struct {
     weald_survivor_list survivors;
     weald_survivor_list rim; /* Its disks that other tiles could meet, even those that died. */
-} weald_tile;
+} weald_disk_tile;
 
 /* Fills an empty tile. It may borrow other tiles, so long as none of them needs this one. */
-typedef bool weald_tile_maker(void *user, weald_tile *tile, weald_error *error);
+typedef bool weald_tile_maker(void *user, weald_disk_tile *tile, weald_error *error);
 
 typedef struct weald_tile_cache weald_tile_cache;
 
@@ -28,9 +28,9 @@ weald_tile_cache *weald_tile_cache_share(weald_tile_cache *cache);
 void weald_tile_cache_release(weald_tile_cache *cache);
 
 /* Finds the tile, makes it, or waits for the thread that is making it. Give it back after use. */
-const weald_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
-                                    weald_tile_maker *make, void *user, weald_error *error);
-void weald_tile_return(weald_tile_cache *cache, const weald_tile *tile);
+const weald_disk_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
+                                         weald_tile_maker *make, void *user, weald_error *error);
+void weald_tile_return(weald_tile_cache *cache, const weald_disk_tile *tile);
 
 /* No tile that is used while a task lasts is forgotten before it ends. Making a tile is one. */
 typedef struct weald_tile_task {

@@ -12,19 +12,20 @@ enum { MOST_THROWS = 400, NEIGHBOURS = 8 };
 static const int EAST[NEIGHBOURS] = {-1, 0, 1, -1, 0, 1, 1, -1};
 static const int NORTH[NEIGHBOURS] = {-1, -1, -1, 1, 1, 1, 0, 0};
 
-static const weald_place NO_DISK = {WEALD_NOWHERE, WEALD_NOWHERE};
+static const weald_cell_point NO_DISK = {WEALD_NOWHERE, WEALD_NOWHERE};
 
 /* The first of a cell's darts that clears its neighbours. */
-typedef weald_place dart_picker(const weald_board *board, const weald_place *cell, uint32_t key);
+typedef weald_cell_point dart_picker(const weald_dart_grid *board, const weald_cell_point *cell,
+                                     uint32_t key);
 
-static inline weald_place pick_dart(const weald_board *board, const weald_place *cell,
-                                    uint32_t key) {
+static inline weald_cell_point pick_dart(const weald_dart_grid *board, const weald_cell_point *cell,
+                                         uint32_t key) {
     for (uint32_t attempt = 0; attempt < MOST_THROWS; attempt++) {
-        weald_place dart = weald_dart_place(weald_dart_mix(key + attempt), board->side);
+        weald_cell_point dart = weald_dart_place(weald_dart_mix(key + attempt), board->side);
         bool meets = false;
 #pragma GCC unroll 8
         for (int i = 0; i < NEIGHBOURS; i++) {
-            weald_place disk = cell[NORTH[i] * board->columns + EAST[i]];
+            weald_cell_point disk = cell[NORTH[i] * board->columns + EAST[i]];
             meets |= weald_length_squared(disk.x + EAST[i] * board->side - dart.x,
                                           disk.y + NORTH[i] * board->side - dart.y) <
                      (uint32_t)board->clearance;
@@ -36,10 +37,11 @@ static inline weald_place pick_dart(const weald_board *board, const weald_place 
     return NO_DISK;
 }
 
-WEALD_KERNEL void throw_in_cells(const weald_board *original, dart_picker *pick) {
-    const weald_board board = *original; /* So that the compiler knows that it stays the same. */
+WEALD_KERNEL void throw_in_cells(const weald_dart_grid *original, dart_picker *pick) {
+    const weald_dart_grid board =
+        *original; /* So that the compiler knows that it stays the same. */
     for (int row = 0; row < board.rows; row++) {
-        uint32_t key = weald_board_row_key(original, row);
+        uint32_t key = weald_dart_grid_row_key(original, row);
         for (int cell = row * board.columns; cell < (row + 1) * board.columns; cell++) {
             if (board.is_open[cell]) {
                 board.disks[cell] = pick(&board, &board.disks[cell], weald_dart_mix(key));
@@ -59,8 +61,8 @@ WEALD_AVX2 static inline __m256i mix_eight(__m256i bits) {
 }
 
 /* Eight darts at a time, so that there is hardly ever a second round to mispredict. */
-WEALD_AVX2 static inline weald_place pick_dart_avx2(const weald_board *board,
-                                                    const weald_place *cell, uint32_t key) {
+WEALD_AVX2 static inline weald_cell_point
+pick_dart_avx2(const weald_dart_grid *board, const weald_cell_point *cell, uint32_t key) {
     for (uint32_t attempt = 0; attempt < MOST_THROWS; attempt += 8) {
         __m256i keys = _mm256_add_epi32(_mm256_set1_epi32((int)(key + attempt)),
                                         _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
@@ -69,8 +71,8 @@ WEALD_AVX2 static inline weald_place pick_dart_avx2(const weald_board *board,
         __m256i slack = _mm256_setzero_si256();
 #pragma GCC unroll 8
         for (int i = 0; i < NEIGHBOURS; i++) {
-            weald_place corner = {(int16_t)(EAST[i] * board->side),
-                                  (int16_t)(NORTH[i] * board->side)};
+            weald_cell_point corner = {(int16_t)(EAST[i] * board->side),
+                                       (int16_t)(NORTH[i] * board->side)};
             __m256i disk = weald_lanes_of(cell[NORTH[i] * board->columns + EAST[i]]);
             slack |= weald_lanes_slack(
                 _mm256_sub_epi16(disk, _mm256_sub_epi16(darts, weald_lanes_of(corner))),
@@ -78,7 +80,7 @@ WEALD_AVX2 static inline weald_place pick_dart_avx2(const weald_board *board,
         }
         int clear = ~weald_lanes_signs(slack) & 0xff;
         if (clear) {
-            weald_place places[8];
+            weald_cell_point places[8];
             memcpy(places, &darts, sizeof places);
             return places[__builtin_ctz(clear)];
         }
@@ -89,21 +91,22 @@ WEALD_AVX2 static inline weald_place pick_dart_avx2(const weald_board *board,
 #define pick_dart_avx2 pick_dart
 #endif
 
-WEALD_AVX2 static void throw_in_cells_avx2(const weald_board *board) {
+WEALD_AVX2 static void throw_in_cells_avx2(const weald_dart_grid *board) {
     throw_in_cells(board, pick_dart_avx2);
 }
 
-void weald_throw_cell(weald_board *board) {
+void weald_throw_cell(weald_dart_grid *board) {
     if (weald_uses_avx2()) {
         throw_in_cells_avx2(board);
     } else {
         throw_in_cells(board, pick_dart);
     }
-    if (weald_board_is_obstructed(board)) {
+    if (weald_dart_grid_is_obstructed(board)) {
         for (int cell = 0; cell < board->columns * board->rows; cell++) {
-            board->is_open[cell] = board->is_open[cell] &&
-                                   weald_board_is_on_terrain(board, cell, board->disks[cell]) &&
-                                   weald_board_avoids_obstacles(board, cell, board->disks[cell]);
+            board->is_open[cell] =
+                board->is_open[cell] &&
+                weald_dart_grid_is_on_terrain(board, cell, board->disks[cell]) &&
+                weald_dart_grid_avoids_obstacles(board, cell, board->disks[cell]);
         }
     }
 }

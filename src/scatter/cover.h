@@ -7,26 +7,26 @@
 /* A disk reaches less than 1.5 cells, so those that cover a place are in a block of 4 by 4 cells.
  * Which block that is depends on the quadrant of its cell that the place is in. */
 typedef struct {
-    weald_board board;
-    int back[4];                /* From the cell to the block's first. */
-    weald_place corners[4][16]; /* Of the block's cells. */
+    weald_dart_grid board;
+    int back[4];                     /* From the cell to the block's first. */
+    weald_cell_point corners[4][16]; /* Of the block's cells. */
 } weald_blocks;
 
-static inline weald_blocks weald_blocks_of(const weald_board *board) {
+static inline weald_blocks weald_blocks_of(const weald_dart_grid *board) {
     weald_blocks blocks = {.board = *board};
     for (int quadrant = 0; quadrant < 4; quadrant++) {
         int west = 2 - quadrant % 2;
         int south = 2 - quadrant / 2;
         blocks.back[quadrant] = south * board->columns + west;
         for (int i = 0; i < 16; i++) {
-            blocks.corners[quadrant][i] = (weald_place){(int16_t)((i % 4 - west) * board->side),
-                                                        (int16_t)((i / 4 - south) * board->side)};
+            blocks.corners[quadrant][i] = (weald_cell_point){
+                (int16_t)((i % 4 - west) * board->side), (int16_t)((i / 4 - south) * board->side)};
         }
     }
     return blocks;
 }
 
-static inline int weald_quadrant_of(const weald_board *board, weald_place place) {
+static inline int weald_quadrant_of(const weald_dart_grid *board, weald_cell_point place) {
     return (place.x >= board->side / 2) + 2 * (place.y >= board->side / 2);
 }
 
@@ -34,27 +34,28 @@ static inline int weald_quadrant_of(const weald_board *board, weald_place place)
 typedef struct {
     int16_t last;  /* A quarter's last step. */
     int16_t shift; /* From the first quarter to the second. */
-} weald_cut;
+} weald_quartering;
 
 /* ---- Plainly ---- */
 
 /* The offsets from a place to the disks of its block. */
-static inline void weald_block_offsets(const weald_blocks *blocks, uint32_t cell, weald_place place,
-                                       weald_place offsets[16]) {
+static inline void weald_block_offsets(const weald_blocks *blocks, uint32_t cell,
+                                       weald_cell_point place, weald_cell_point offsets[16]) {
     int quadrant = weald_quadrant_of(&blocks->board, place);
-    const weald_place *first = blocks->board.disks + cell - blocks->back[quadrant];
+    const weald_cell_point *first = blocks->board.disks + cell - blocks->back[quadrant];
     for (int row = 0; row < 4; row++) {
         for (int column = 0; column < 4; column++) {
-            weald_place disk = first[row * blocks->board.columns + column];
-            weald_place corner = blocks->corners[quadrant][4 * row + column];
-            offsets[4 * row + column] = (weald_place){(int16_t)(disk.x + corner.x - place.x),
-                                                      (int16_t)(disk.y + corner.y - place.y)};
+            weald_cell_point disk = first[row * blocks->board.columns + column];
+            weald_cell_point corner = blocks->corners[quadrant][4 * row + column];
+            offsets[4 * row + column] = (weald_cell_point){(int16_t)(disk.x + corner.x - place.x),
+                                                           (int16_t)(disk.y + corner.y - place.y)};
         }
     }
 }
 
-static inline bool weald_is_clear(const weald_blocks *blocks, uint32_t cell, weald_place dart) {
-    weald_place offsets[16];
+static inline bool weald_is_clear(const weald_blocks *blocks, uint32_t cell,
+                                  weald_cell_point dart) {
+    weald_cell_point offsets[16];
     weald_block_offsets(blocks, cell, dart, offsets);
     int meets = 0;
     for (int i = 0; i < 16; i++) {
@@ -73,7 +74,7 @@ static inline uint32_t weald_farthest(int16_t offset, int first, int last) {
 
 /* A disk covers a quarter if it covers its farthest corner. */
 static inline uint32_t weald_quarters_under(int16_t x, int16_t y, uint32_t clearance,
-                                            weald_cut cut) {
+                                            weald_quartering cut) {
     uint32_t west = weald_farthest(x, 0, cut.last);
     uint32_t east = weald_farthest(x, cut.shift, cut.shift + cut.last);
     uint32_t south = weald_farthest(y, 0, cut.last);
@@ -84,10 +85,10 @@ static inline uint32_t weald_quarters_under(int16_t x, int16_t y, uint32_t clear
 
 /* A bit for each quarter that no one disk or obstacle covers, of the square that starts at
  * `corner`: 1 for the south-west, 2 for the south-east, then 4 and 8 for the north. */
-static inline int weald_free_quarters(const weald_blocks *blocks, uint32_t cell, weald_place corner,
-                                      weald_cut cut) {
-    const weald_board *board = &blocks->board;
-    weald_place offsets[16];
+static inline int weald_free_quarters(const weald_blocks *blocks, uint32_t cell,
+                                      weald_cell_point corner, weald_quartering cut) {
+    const weald_dart_grid *board = &blocks->board;
+    weald_cell_point offsets[16];
     weald_block_offsets(blocks, cell, corner, offsets);
     uint32_t covered = 0;
     for (int i = 0; i < 16; i++) {
@@ -109,10 +110,10 @@ static inline int weald_free_quarters(const weald_blocks *blocks, uint32_t cell,
 #if WEALD_X86
 /* The southern two rows of the block if `half` is 0, and the northern if it is 1. */
 WEALD_AVX2 static inline __m256i weald_block_offsets_avx2(const weald_blocks *blocks, uint32_t cell,
-                                                          weald_place place, int half) {
+                                                          weald_cell_point place, int half) {
     int columns = blocks->board.columns;
     int quadrant = weald_quadrant_of(&blocks->board, place);
-    const weald_place *row =
+    const weald_cell_point *row =
         blocks->board.disks + cell - blocks->back[quadrant] + 2 * half * columns;
     __m256i disks = _mm256_loadu2_m128i((const void *)(row + columns), (const void *)row);
     __m256i corners = weald_lanes_load(&blocks->corners[quadrant][8 * half]);
@@ -120,7 +121,7 @@ WEALD_AVX2 static inline __m256i weald_block_offsets_avx2(const weald_blocks *bl
 }
 
 WEALD_AVX2 static inline bool weald_is_clear_avx2(const weald_blocks *blocks, uint32_t cell,
-                                                  weald_place dart) {
+                                                  weald_cell_point dart) {
     __m256i clearance = _mm256_set1_epi32(blocks->board.clearance);
     return !weald_lanes_signs(
         weald_lanes_slack(weald_block_offsets_avx2(blocks, cell, dart, 0), clearance) |
@@ -129,7 +130,7 @@ WEALD_AVX2 static inline bool weald_is_clear_avx2(const weald_blocks *blocks, ui
 
 /* In each half of the vector, four bytes for each quarter: negative where a disk covers it. */
 WEALD_AVX2 static inline __m256i weald_quarters_under_avx2(__m256i offsets, __m256i clearances,
-                                                           weald_cut cut) {
+                                                           weald_quartering cut) {
     enum { X_LANES = 0x55 };
     __m256i last = _mm256_set1_epi16(cut.last);
     __m256i shifted = _mm256_sub_epi16(offsets, _mm256_set1_epi16(cut.shift));
@@ -144,8 +145,9 @@ WEALD_AVX2 static inline __m256i weald_quarters_under_avx2(__m256i offsets, __m2
 }
 
 WEALD_AVX2 static inline int weald_free_quarters_avx2(const weald_blocks *blocks, uint32_t cell,
-                                                      weald_place corner, weald_cut cut) {
-    const weald_board *board = &blocks->board;
+                                                      weald_cell_point corner,
+                                                      weald_quartering cut) {
+    const weald_dart_grid *board = &blocks->board;
     __m256i clearance = _mm256_set1_epi32(board->clearance);
     __m256i covered = weald_quarters_under_avx2(weald_block_offsets_avx2(blocks, cell, corner, 0),
                                                 clearance, cut) |

@@ -16,22 +16,22 @@ enum { TURNS = 256, FEW_DARTS = 32 };
 
 typedef struct {
     uint32_t cell;
-    weald_place place;
+    weald_cell_point place;
 } dart;
 
 /* The squares of one level, and room for their darts. */
 typedef struct {
     uint32_t *cells, *keys;
-    weald_place *corners, *aims;
+    weald_cell_point *corners, *aims;
     uint32_t *turns, *sets; /* Of free quarters, in the room of the turns once those are over. */
     dart *darts;
     size_t count, capacity;
     int side; /* Steps. */
 } level;
 
-typedef bool dart_test(const weald_blocks *blocks, uint32_t cell, weald_place dart);
-typedef int square_test(const weald_blocks *blocks, uint32_t cell, weald_place corner,
-                        weald_cut cut);
+typedef bool dart_test(const weald_blocks *blocks, uint32_t cell, weald_cell_point dart);
+typedef int square_test(const weald_blocks *blocks, uint32_t cell, weald_cell_point corner,
+                        weald_quartering cut);
 
 /* Empties a level, and makes room for `count` squares. */
 static bool clear_level(level *self, size_t count, weald_error *error) {
@@ -47,16 +47,16 @@ static bool clear_level(level *self, size_t count, weald_error *error) {
     }
     self->keys = self->cells + count;
     self->turns = self->sets = self->keys + count;
-    self->corners = (weald_place *)(self->turns + count);
+    self->corners = (weald_cell_point *)(self->turns + count);
     self->aims = self->corners + count;
     self->darts = (dart *)(self->aims + count);
     return true;
 }
 
-static void list_open_cells(const weald_board *board, level *squares) {
+static void list_open_cells(const weald_dart_grid *board, level *squares) {
     size_t count = 0;
     for (int row = 0; row < board->rows; row++) {
-        uint32_t key = weald_board_row_key(board, row);
+        uint32_t key = weald_dart_grid_row_key(board, row);
         for (int cell = row * board->columns, end = cell + board->columns; cell < end; cell++) {
             squares->cells[count] = cell;
             squares->keys[count] = key;
@@ -72,8 +72,8 @@ static void list_open_cells(const weald_board *board, level *squares) {
 WEALD_KERNEL void aim_darts(const level *squares) {
     uint32_t *keys = squares->keys;
     uint32_t *turns = squares->turns;
-    const weald_place *corners = squares->corners;
-    weald_place *aims = squares->aims;
+    const weald_cell_point *corners = squares->corners;
+    weald_cell_point *aims = squares->aims;
     int side = squares->side;
 #pragma omp simd
     for (size_t i = 0; i < squares->count; i++) {
@@ -85,10 +85,10 @@ WEALD_KERNEL void aim_darts(const level *squares) {
 }
 
 /* A dart that meets an obstacle or leaves the terrain gets a turn that never comes. */
-WEALD_KERNEL void ground_darts(const weald_board *board, const level *squares) {
+WEALD_KERNEL void ground_darts(const weald_dart_grid *board, const level *squares) {
     for (size_t i = 0; i < squares->count; i++) {
-        bool may_fly = weald_board_is_on_terrain(board, squares->cells[i], squares->aims[i]) &&
-                       weald_board_avoids_obstacles(board, squares->cells[i], squares->aims[i]);
+        bool may_fly = weald_dart_grid_is_on_terrain(board, squares->cells[i], squares->aims[i]) &&
+                       weald_dart_grid_avoids_obstacles(board, squares->cells[i], squares->aims[i]);
         squares->turns[i] += may_fly ? 0 : TURNS;
     }
 }
@@ -133,7 +133,7 @@ static size_t sort_darts(const level *original) {
 
 WEALD_KERNEL void throw_darts(const weald_blocks *blocks, const dart *darts, size_t count,
                               dart_test *is_clear) {
-    weald_place *disks = blocks->board.disks;
+    weald_cell_point *disks = blocks->board.disks;
     for (size_t i = 0; i < count; i++) {
         uint32_t old;
         uint32_t thrown;
@@ -154,26 +154,26 @@ static const four_keys QUARTERS[16] = {{0},    {0},       {1},       {0, 1},    
                                        {1, 2}, {0, 1, 2}, {3},       {0, 3},      {1, 3}, {0, 1, 3},
                                        {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
 
-static weald_cut cut_of(int side) {
-    return (weald_cut){(int16_t)((side - 1) / 2), (int16_t)(side / 2)};
+static weald_quartering cut_of(int side) {
+    return (weald_quartering){(int16_t)((side - 1) / 2), (int16_t)(side / 2)};
 }
 
 /* A bit for each, as weald_free_quarters has them. */
-static uint32_t quarters_under_giants(const weald_board *board, uint32_t cell, weald_place corner,
-                                      weald_cut cut) {
+static uint32_t quarters_under_giants(const weald_dart_grid *board, uint32_t cell,
+                                      weald_cell_point corner, weald_quartering cut) {
     uint32_t covered = 0;
     for (int i = 0; i < 4; i++) {
-        weald_place start = {(int16_t)(corner.x + i % 2 * cut.shift),
-                             (int16_t)(corner.y + i / 2 * cut.shift)};
+        weald_cell_point start = {(int16_t)(corner.x + i % 2 * cut.shift),
+                                  (int16_t)(corner.y + i / 2 * cut.shift)};
         covered |= (uint32_t)weald_giant_covers(board, cell, start, cut.last) << i;
     }
     return covered;
 }
 
 /* A disk covers the whole of its cell. */
-WEALD_KERNEL void drop_filled_cells(const weald_board *board, level *original) {
+WEALD_KERNEL void drop_filled_cells(const weald_dart_grid *board, level *original) {
     const level squares = *original;
-    const weald_place *disks = board->disks;
+    const weald_cell_point *disks = board->disks;
     size_t count = 0;
     for (size_t i = 0; i < squares.count; i++) {
         uint32_t cell = squares.cells[count] = squares.cells[i];
@@ -188,11 +188,11 @@ WEALD_KERNEL void drop_filled_cells(const weald_board *board, level *original) {
 WEALD_KERNEL size_t find_free_quarters(const weald_blocks *blocks, const level *original,
                                        square_test *free_quarters) {
     const level squares = *original;
-    weald_cut cut = cut_of(squares.side);
+    weald_quartering cut = cut_of(squares.side);
     size_t count = 0;
     for (size_t i = 0; i < squares.count; i++) {
         bool is_on_terrain =
-            weald_board_is_on_terrain(&blocks->board, squares.cells[i], squares.corners[i]);
+            weald_dart_grid_is_on_terrain(&blocks->board, squares.cells[i], squares.corners[i]);
         squares.sets[i] =
             is_on_terrain ? free_quarters(blocks, squares.cells[i], squares.corners[i], cut) : 0;
         count += QUARTER_COUNTS[squares.sets[i]];
@@ -207,7 +207,7 @@ WEALD_KERNEL size_t find_free_quarters(const weald_blocks *blocks, const level *
 WEALD_KERNEL void subdivide(const level *whole, level *quarters) {
     const level squares = *whole;
     const level parts = *quarters;
-    weald_cut cut = cut_of(squares.side);
+    weald_quartering cut = cut_of(squares.side);
     four_places shifts[16];
     for (int i = 0; i < 16 * 4; i++) {
         uint32_t quarter = QUARTERS[i / 4][i % 4];
@@ -232,14 +232,14 @@ WEALD_KERNEL void subdivide(const level *whole, level *quarters) {
     quarters->side = cut.last + 1;
 }
 
-WEALD_KERNEL bool throw_levels(const weald_board *board, level levels[2], dart_test *is_clear,
+WEALD_KERNEL bool throw_levels(const weald_dart_grid *board, level levels[2], dart_test *is_clear,
                                square_test *free_quarters, weald_error *error) {
     const weald_blocks blocks = weald_blocks_of(board);
     for (int depth = 0; levels[depth % 2].count > 0; depth++) {
         level *squares = &levels[depth % 2];
         level *quarters = &levels[(depth + 1) % 2];
         aim_darts(squares);
-        if (weald_board_is_obstructed(board)) {
+        if (weald_dart_grid_is_obstructed(board)) {
             ground_darts(&blocks.board, squares);
         }
         size_t darts = squares->count <= FEW_DARTS ? sort_few_darts(squares) : sort_darts(squares);
@@ -257,12 +257,12 @@ WEALD_KERNEL bool throw_levels(const weald_board *board, level levels[2], dart_t
     return true;
 }
 
-WEALD_AVX2 static bool throw_levels_avx2(const weald_board *board, level levels[2],
+WEALD_AVX2 static bool throw_levels_avx2(const weald_dart_grid *board, level levels[2],
                                          weald_error *error) {
     return throw_levels(board, levels, weald_is_clear_avx2, weald_free_quarters_avx2, error);
 }
 
-bool weald_throw_exact(weald_board *board, weald_error *error) {
+bool weald_throw_exact(weald_dart_grid *board, weald_error *error) {
     level levels[2] = {0};
     bool thrown = clear_level(&levels[0], (size_t)board->columns * board->rows, error);
     if (thrown) {

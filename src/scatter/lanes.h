@@ -2,13 +2,13 @@
 #pragma once
 
 #include "core/cpu.h"
-#include "scatter/board.h"
+#include "scatter/dart_grid.h"
 
 #if WEALD_X86
 #include <immintrin.h>
 #include <string.h>
 
-WEALD_AVX2 static inline __m256i weald_lanes_of(weald_place place) {
+WEALD_AVX2 static inline __m256i weald_lanes_of(weald_cell_point place) {
     int32_t both;
     memcpy(&both, &place, sizeof both);
     return _mm256_set1_epi32(both);

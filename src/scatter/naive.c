@@ -11,7 +11,7 @@ static inline double squared(double value) {
     return value * value;
 }
 
-static double dart_count(weald_plot terrain) {
+static double dart_count(weald_box2i terrain) {
     return ceil(weald_metres(terrain.x1) * weald_metres(terrain.y1));
 }
 
@@ -26,7 +26,7 @@ static bool is_clear(weald_disk dart, const weald_disk_list *disks) {
     return true;
 }
 
-bool weald_throw_naive(weald_plot terrain, int64_t radius, uint64_t key, weald_disk_list *disks,
+bool weald_throw_naive(weald_box2i terrain, int64_t radius, uint64_t key, weald_disk_list *disks,
                        const weald_context *context, weald_error *error) {
     uint64_t count = (uint64_t)dart_count(terrain);
     for (uint64_t i = 0; i < count; i++) {
@@ -43,7 +43,7 @@ bool weald_throw_naive(weald_plot terrain, int64_t radius, uint64_t key, weald_d
     return weald_progress(context, "throwing darts", 1, error);
 }
 
-double weald_naive_seconds(weald_plot terrain, int64_t radius) {
+double weald_naive_seconds(weald_box2i terrain, int64_t radius) {
     const double seconds_per_test = 1.2e-9;
     const double share_tested = 0.4; /* Of the disks, before a dart meets one. */
     double darts = dart_count(terrain);

@@ -10,7 +10,8 @@ typedef struct {
     bool is_giant;
 } obstacle;
 
-static inline void attach(weald_board *board, int cell, weald_place place, int32_t clearance) {
+static inline void attach(weald_dart_grid *board, int cell, weald_cell_point place,
+                          int32_t clearance) {
     weald_obstacles *group = &board->obstacles.items[board->first_obstacles[cell]];
     if (group->count < WEALD_OBSTACLE_LANES) {
         group->places[group->count] = place;
@@ -27,7 +28,7 @@ static inline void attach(weald_board *board, int cell, weald_place place, int32
     board->first_obstacles[cell] = (uint32_t)board->obstacles.count++;
 }
 
-static bool attach_giant(weald_board *board, int cell, weald_giant giant, weald_error *error) {
+static bool attach_giant(weald_dart_grid *board, int cell, weald_giant giant, weald_error *error) {
     if (!board->first_giants) {
         board->first_giants =
             weald_allocate((size_t)board->columns * board->rows, sizeof(uint32_t), error);
@@ -53,7 +54,7 @@ static inline int64_t farthest(int offset, int last) {
 }
 
 /* Closes the cells that a plant covers, and tells it to those that it only cuts. */
-static bool obstruct(weald_board *board, obstacle plant, weald_error *error) {
+static bool obstruct(weald_dart_grid *board, obstacle plant, weald_error *error) {
     int side = board->side;
     int west = weald_max((plant.x - plant.reach) / side, 0);
     int east = weald_min((plant.x + plant.reach) / side, board->columns - 1);
@@ -75,7 +76,7 @@ static bool obstruct(weald_board *board, obstacle plant, weald_error *error) {
                 continue;
             }
             if (!plant.is_giant) {
-                attach(board, cell, (weald_place){(int16_t)x, (int16_t)y},
+                attach(board, cell, (weald_cell_point){(int16_t)x, (int16_t)y},
                        (int32_t)plant.clearance);
             } else if (!attach_giant(board, cell, (weald_giant){x, y, plant.clearance, 0}, error)) {
                 return false;
@@ -85,8 +86,8 @@ static bool obstruct(weald_board *board, obstacle plant, weald_error *error) {
     return true;
 }
 
-bool weald_board_avoid(weald_board *board, const weald_survivor_list *plants, int64_t radius,
-                       weald_error *error) {
+bool weald_dart_grid_avoid(weald_dart_grid *board, const weald_survivor_list *plants,
+                           int64_t radius, weald_error *error) {
     int step = (int)board->gauge.step;
     /* A plant is moved to a whole step, by less than one along each axis. */
     int64_t reach = radius + board->radius + (step - 1) * 3 / 2 + (step > 1);
@@ -103,7 +104,8 @@ bool weald_board_avoid(weald_board *board, const weald_survivor_list *plants, in
     return true;
 }
 
-bool weald_giant_covers(const weald_board *board, uint32_t cell, weald_place corner, int last) {
+bool weald_giant_covers(const weald_dart_grid *board, uint32_t cell, weald_cell_point corner,
+                        int last) {
     for (uint32_t i = board->first_giants[cell]; i; i = board->giants.items[i].next) {
         const weald_giant *giant = &board->giants.items[i];
         if (farthest(giant->x - corner.x, last) + farthest(giant->y - corner.y, last) <

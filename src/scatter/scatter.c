@@ -6,17 +6,18 @@
 
 const char *const WEALD_SAMPLER_NAMES[WEALD_SAMPLER_COUNT] = {"naive", "cell", "exact"};
 
-uint64_t weald_pass_print(const weald_pass *pass) {
-    return weald_hash(weald_hash(weald_hash(pass->key, pass->sampler), pass->radius), pass->print);
+uint64_t weald_pass_fingerprint(const weald_pass *pass) {
+    return weald_hash(weald_hash(weald_hash(pass->key, pass->sampler), pass->radius),
+                      pass->fingerprint);
 }
 
 typedef struct {
-    weald_plot box;
+    weald_box2i box;
     weald_survivor_list *found;
 } collection;
 
 /* Every disk is written, and counted only if it is inside: a branch here would often be missed. */
-static bool collect_tile(void *user, const weald_tile *tile, weald_error *error) {
+static bool collect_tile(void *user, const weald_disk_tile *tile, weald_error *error) {
     const collection wanted = *(collection *)user;
     const weald_survivor_list disks = tile->survivors;
     if (!weald_list_reserve(wanted.found, disks.count, error)) {
@@ -25,17 +26,17 @@ static bool collect_tile(void *user, const weald_tile *tile, weald_error *error)
     weald_survivor_list found = *wanted.found;
     for (size_t i = 0; i < disks.count && found.items; i++) {
         found.items[found.count] = disks.items[i];
-        found.count += weald_plot_holds(wanted.box, weald_spot_of(disks.items[i]));
+        found.count += weald_box2i_holds(wanted.box, weald_point_of(disks.items[i]));
     }
     *wanted.found = found;
     return true;
 }
 
-bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_plot box,
+bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_box2i box,
                            weald_survivor_list *survivors, weald_error *error) {
     const weald_pass_plan *plan = &scatter->plans[pass];
-    collection wanted = {weald_plot_overlap(box, scatter->terrain), survivors};
-    if (weald_plot_is_empty(wanted.box)) {
+    collection wanted = {weald_box2i_overlap(box, scatter->terrain), survivors};
+    if (weald_box2i_is_empty(wanted.box)) {
         return true;
     }
     weald_tile_tour tour = {.pass = pass,
@@ -48,12 +49,12 @@ bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_plot bo
 }
 
 void weald_scatter_sift(const weald_scatter *scatter, int pass, weald_survivor_list *disks) {
-    const weald_sieve *sieve = &scatter->sieve;
-    if (sieve->survives) {
+    const weald_disk_filter *filter = &scatter->filter;
+    if (filter->survives) {
         size_t count = 0;
         for (size_t i = 0; i < disks->count; i++) {
             disks->items[count] = disks->items[i];
-            count += sieve->survives(sieve->user, pass, &disks->items[count]);
+            count += filter->survives(filter->user, pass, &disks->items[count]);
         }
         disks->count = count;
     }
@@ -103,7 +104,7 @@ static bool list_avoided(const weald_scatter *self, int pass, weald_disk_list *d
     return listed;
 }
 
-static bool throw_whole(void *user, weald_tile *tile, weald_error *error) {
+static bool throw_whole(void *user, weald_disk_tile *tile, weald_error *error) {
     naive_job *job = user;
     const weald_scatter *self = job->scatter;
     const weald_pass *pass = &self->plans[job->pass].pass;
@@ -128,7 +129,7 @@ static bool throw_naive_passes(weald_scatter *self, const weald_context *context
     for (job.pass = 0; job.pass < self->pass_count; job.pass++) {
         weald_pass_plan *plan = &self->plans[job.pass];
         if (plan->pass.sampler == WEALD_SAMPLER_NAIVE) {
-            weald_tile_key key = {.print = plan->print};
+            weald_tile_key key = {.fingerprint = plan->fingerprint};
             plan->whole = weald_tile_borrow(self->cache, key, throw_whole, &job, error);
             if (!plan->whole) {
                 return false;
@@ -142,10 +143,10 @@ static bool throw_naive_passes(weald_scatter *self, const weald_context *context
 
 /* All but its print and its halo follow from the pass alone. */
 static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pass, int index) {
-    weald_gauge gauge = weald_gauge_for(pass->sampler, pass->radius);
-    weald_plot cells = weald_cells_over(self->terrain, gauge.cell);
+    weald_cell_scale gauge = weald_gauge_for(pass->sampler, pass->radius);
+    weald_box2i cells = weald_cells_over(self->terrain, gauge.cell);
     weald_pass_plan plan = {.pass = *pass,
-                            .print = weald_pass_print(pass),
+                            .fingerprint = weald_pass_fingerprint(pass),
                             .gauge = gauge,
                             .tiling = weald_tiling_plan(gauge.cell, pass->key, cells),
                             .cells = cells};
@@ -154,7 +155,7 @@ static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pa
             const weald_pass_plan *earlier = &self->plans[i];
             int64_t halo = earlier->halo + earlier->pass.radius + pass->radius;
             plan.halo = halo > plan.halo ? halo : plan.halo;
-            plan.print = weald_hash(plan.print, earlier->print);
+            plan.fingerprint = weald_hash(plan.fingerprint, earlier->fingerprint);
         }
     }
     plan.halo += weald_tiling_halo(&plan.tiling) * gauge.cell;
@@ -169,7 +170,7 @@ weald_scatter *weald_scatter_create(const weald_scatter_options *options,
         return NULL;
     }
     *self = (weald_scatter){.terrain = options->terrain,
-                            .sieve = options->sieve,
+                            .filter = options->filter,
                             .cache = options->last
                                          ? weald_tile_cache_share(options->last->cache)
                                          : weald_tile_cache_create(options->cache_bytes, error),

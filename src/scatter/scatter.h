@@ -1,34 +1,34 @@
 /* Disks in passes: each is sampled in the space that the survivors of some earlier ones leave free.
- * This knows nothing of maps or species; a sieve says which disks survive. */
+ * This knows nothing of maps or species; a filter says which disks survive. */
 #pragma once
 
 #include "scatter/cache.h"
 
 typedef struct {
     weald_sampler sampler;
-    int64_t radius;   /* From 50 mm to 200 m. */
-    uint64_t key;     /* The source of its darts. */
-    uint64_t avoided; /* A bit for each earlier pass whose survivors it keeps clear of. */
-    uint64_t print;   /* Of how the sieve treats it. */
+    int64_t radius;       /* From 50 mm to 200 m. */
+    uint64_t key;         /* The source of its darts. */
+    uint64_t avoided;     /* A bit for each earlier pass whose survivors it keeps clear of. */
+    uint64_t fingerprint; /* Of how the filter treats it. */
 } weald_pass;
 
 /* Equal for two passes only if they throw alike wherever the survivors they avoid are alike. */
-uint64_t weald_pass_print(const weald_pass *pass);
+uint64_t weald_pass_fingerprint(const weald_pass *pass);
 
 /* Both are pure functions. If they are NULL, every disk survives. */
 typedef struct {
-    bool (*may_survive)(const void *user, int pass, weald_plot box); /* If not, none is thrown. */
+    bool (*may_survive)(const void *user, int pass, weald_box2i box); /* If not, none is thrown. */
     bool (*survives)(const void *user, int pass, weald_survivor *disk); /* Sets its vigour. */
     const void *user;
-} weald_sieve;
+} weald_disk_filter;
 
 typedef struct weald_scatter weald_scatter;
 
 typedef struct {
-    weald_plot terrain; /* From the origin. */
+    weald_box2i terrain; /* From the origin. */
     const weald_pass *passes;
     int pass_count;
-    weald_sieve sieve;
+    weald_disk_filter filter;
     const weald_scatter *last; /* On the same terrain: shares its cache. Or NULL. */
     size_t cache_bytes;
 } weald_scatter_options;
@@ -41,7 +41,7 @@ weald_scatter *weald_scatter_create(const weald_scatter_options *options,
 void weald_scatter_free(weald_scatter *scatter);
 
 /* Appends a pass's survivors in a box. Many threads may do so at once. */
-bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_plot box,
+bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_box2i box,
                            weald_survivor_list *survivors, weald_error *error);
 
 /* The side of squares that are worth collecting one at a time, and hold a modest number of disks of
@@ -54,9 +54,9 @@ int64_t weald_scatter_halo(const weald_scatter *scatter, int count);
 
 /* Takes a box for each pass, where its disks are wanted. Widens each until it holds all the
  * survivors that any of those depend on, and empties it if there can be none. */
-void weald_scatter_trace(const weald_scatter *scatter, weald_plot *boxes);
+void weald_scatter_trace(const weald_scatter *scatter, weald_box2i *boxes);
 
 /* Traces the boxes, and guesses how many seconds one thread would take to plant them all. */
-double weald_scatter_lead_time(const weald_scatter *scatter, weald_plot *boxes);
+double weald_scatter_lead_time(const weald_scatter *scatter, weald_box2i *boxes);
 
 weald_tile_cache *weald_scatter_cache(const weald_scatter *scatter);

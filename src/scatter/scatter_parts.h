@@ -1,23 +1,23 @@
 /* What the files behind scatter.h share. */
 #pragma once
 
-#include "scatter/board.h"
+#include "scatter/dart_grid.h"
 #include "scatter/scatter.h"
 #include "scatter/tiling.h"
 
 typedef struct {
     weald_pass pass;
-    uint64_t print; /* Of the pass, and those that it avoids. */
-    weald_gauge gauge;
+    uint64_t fingerprint; /* Of the pass, and those that it avoids. */
+    weald_cell_scale gauge;
     weald_tiling tiling;
-    weald_plot cells; /* All that touch the terrain. */
-    int64_t halo;     /* The most ground around a box that it needs, with the passes it avoids. */
-    const weald_tile *whole; /* The naive sampler's one tile, borrowed for good. */
+    weald_box2i cells; /* All that touch the terrain. */
+    int64_t halo;      /* The most ground around a box that it needs, with the passes it avoids. */
+    const weald_disk_tile *whole; /* The naive sampler's one tile, borrowed for good. */
 } weald_pass_plan;
 
 struct weald_scatter {
-    weald_plot terrain;
-    weald_sieve sieve;
+    weald_box2i terrain;
+    weald_disk_filter filter;
     weald_tile_cache *cache;
     int pass_count;
     weald_pass_plan plans[];
@@ -27,9 +27,9 @@ struct weald_scatter {
  */
 typedef struct {
     int pass;
-    weald_plot cells;
+    weald_box2i cells;
     int phases; /* Tiles of later ones are left out. */
-    bool (*visit)(void *user, const weald_tile *tile, weald_error *error);
+    bool (*visit)(void *user, const weald_disk_tile *tile, weald_error *error);
     void *user;
 } weald_tile_tour;
 
@@ -41,9 +41,9 @@ static inline bool weald_pass_avoids(const weald_pass *pass, int earlier) {
 }
 
 static inline bool weald_scatter_may_survive(const weald_scatter *scatter, int pass,
-                                             weald_plot box) {
-    return !scatter->sieve.may_survive ||
-           scatter->sieve.may_survive(scatter->sieve.user, pass, box);
+                                             weald_box2i box) {
+    return !scatter->filter.may_survive ||
+           scatter->filter.may_survive(scatter->filter.user, pass, box);
 }
 
 /* Keeps the survivors among the disks, in their order. */

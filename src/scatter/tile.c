@@ -7,54 +7,54 @@
 #include "scatter/samplers.h"
 #include "scatter/scatter_parts.h"
 
-enum { BLOCK_CELLS = 6 }; /* The side of the blocks that the sieve may rule out. */
+enum { BLOCK_CELLS = 6 }; /* The side of the blocks that the filter may rule out. */
 
 typedef struct {
     const weald_scatter *scatter;
     const weald_pass_plan *plan;
     int pass;
     int64_t column, row;
-    weald_plot kept, thrown; /* Cells on the terrain: without its margin, and with it. */
-    weald_plot open;         /* Holds the cells where a disk could survive. */
-    weald_board board;
+    weald_box2i kept, thrown; /* Cells on the terrain: without its margin, and with it. */
+    weald_box2i open;         /* Holds the cells where a disk could survive. */
+    weald_dart_grid board;
 } tile_job;
 
-static bool may_survive(const tile_job *job, weald_plot cells) {
+static bool may_survive(const tile_job *job, weald_box2i cells) {
     return weald_scatter_may_survive(job->scatter, job->pass,
-                                     weald_plot_scaled(cells, job->plan->tiling.cell));
+                                     weald_box2i_scaled(cells, job->plan->tiling.cell));
 }
 
-static void open_cells(tile_job *job, weald_plot cells) {
-    weald_board_open(&job->board, cells);
-    job->open = weald_plot_around(job->open, cells);
+static void open_cells(tile_job *job, weald_box2i cells) {
+    weald_dart_grid_open(&job->board, cells);
+    job->open = weald_box2i_around(job->open, cells);
 }
 
 /* Opens the blocks where a disk could survive; false if there is none. */
 static bool open_habitat(tile_job *job) {
-    if (!job->scatter->sieve.may_survive) {
+    if (!job->scatter->filter.may_survive) {
         open_cells(job, job->thrown);
         return true;
     }
-    weald_plot blocks = weald_cells_over(job->thrown, BLOCK_CELLS);
+    weald_box2i blocks = weald_cells_over(job->thrown, BLOCK_CELLS);
     for (int64_t row = blocks.y0; row < blocks.y1; row++) {
         for (int64_t column = blocks.x0; column < blocks.x1; column++) {
-            weald_plot block =
-                weald_plot_scaled((weald_plot){column, row, column + 1, row + 1}, BLOCK_CELLS);
+            weald_box2i block =
+                weald_box2i_scaled((weald_box2i){column, row, column + 1, row + 1}, BLOCK_CELLS);
             if (may_survive(job, block)) {
-                open_cells(job, weald_plot_overlap(block, job->thrown));
+                open_cells(job, weald_box2i_overlap(block, job->thrown));
             }
         }
     }
-    return !weald_plot_is_empty(job->open);
+    return !weald_box2i_is_empty(job->open);
 }
 
-static bool pin_rim(void *user, const weald_tile *tile, weald_error *error) {
+static bool pin_rim(void *user, const weald_disk_tile *tile, weald_error *error) {
     (void)error;
-    weald_board *board = user;
-    weald_plot ground = weald_plot_scaled(board->cells, board->gauge.cell);
+    weald_dart_grid *board = user;
+    weald_box2i ground = weald_box2i_scaled(board->cells, board->gauge.cell);
     for (size_t i = 0; i < tile->rim.count; i++) {
-        if (weald_plot_holds(ground, weald_spot_of(tile->rim.items[i]))) {
-            weald_board_pin(board, tile->rim.items[i]);
+        if (weald_box2i_holds(ground, weald_point_of(tile->rim.items[i]))) {
+            weald_dart_grid_pin(board, tile->rim.items[i]);
         }
     }
     return true;
@@ -62,7 +62,7 @@ static bool pin_rim(void *user, const weald_tile *tile, weald_error *error) {
 
 static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
     weald_tile_tour tour = {.pass = job->pass,
-                            .cells = weald_plot_grown(job->kept, WEALD_TILE_MARGIN),
+                            .cells = weald_box2i_grown(job->kept, WEALD_TILE_MARGIN),
                             .phases = weald_tile_phase(job->column, job->row),
                             .visit = pin_rim,
                             .user = &job->board};
@@ -70,16 +70,16 @@ static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
 }
 
 static bool avoid_earlier_passes(tile_job *job, weald_error *error) {
-    weald_plot ground = weald_plot_scaled(job->open, job->plan->tiling.cell);
+    weald_box2i ground = weald_box2i_scaled(job->open, job->plan->tiling.cell);
     weald_survivor_list found = {0};
     bool avoided = true;
     for (int earlier = 0; earlier < job->pass && avoided; earlier++) {
         if (weald_pass_avoids(&job->plan->pass, earlier)) {
             int64_t radius = job->scatter->plans[earlier].pass.radius;
-            weald_plot near = weald_plot_grown(ground, radius + job->plan->pass.radius);
+            weald_box2i near = weald_box2i_grown(ground, radius + job->plan->pass.radius);
             found.count = 0;
             avoided = weald_scatter_collect(job->scatter, earlier, near, &found, error) &&
-                      weald_board_avoid(&job->board, &found, radius, error);
+                      weald_dart_grid_avoid(&job->board, &found, radius, error);
         }
     }
     free(found.items);
@@ -94,42 +94,42 @@ static bool throw_disks(tile_job *job, weald_error *error) {
     return true;
 }
 
-static bool collect_disks(const tile_job *job, weald_tile *tile, weald_error *error) {
+static bool collect_disks(const tile_job *job, weald_disk_tile *tile, weald_error *error) {
     weald_survivor_list *disks = &tile->survivors;
-    if (!weald_board_harvest(&job->board, job->kept, disks, error) ||
+    if (!weald_dart_grid_harvest(&job->board, job->kept, disks, error) ||
         !weald_list_reserve(&tile->rim, disks->count, error)) {
         return false;
     }
-    weald_plot inner =
-        weald_plot_scaled(weald_plot_grown(job->kept, -(WEALD_TILE_MARGIN + WEALD_BOARD_BORDER)),
-                          job->plan->tiling.cell);
+    weald_box2i inner = weald_box2i_scaled(
+        weald_box2i_grown(job->kept, -(WEALD_TILE_MARGIN + WEALD_DART_GRID_BORDER)),
+        job->plan->tiling.cell);
     weald_survivor_list rim = tile->rim;
     for (size_t i = 0; i < disks->count && rim.items; i++) {
         rim.items[rim.count] = disks->items[i];
-        rim.count += !weald_plot_holds(inner, weald_spot_of(disks->items[i]));
+        rim.count += !weald_box2i_holds(inner, weald_point_of(disks->items[i]));
     }
     tile->rim = rim;
     weald_scatter_sift(job->scatter, job->pass, disks);
     return true;
 }
 
-static bool make_tile(void *user, weald_tile *tile, weald_error *error) {
+static bool make_tile(void *user, weald_disk_tile *tile, weald_error *error) {
     tile_job *job = user;
     const weald_pass_plan *plan = job->plan;
     job->kept =
-        weald_plot_overlap(weald_tile_kept(&plan->tiling, job->column, job->row), plan->cells);
+        weald_box2i_overlap(weald_tile_kept(&plan->tiling, job->column, job->row), plan->cells);
     job->thrown =
-        weald_plot_overlap(weald_tile_thrown(&plan->tiling, job->column, job->row), plan->cells);
+        weald_box2i_overlap(weald_tile_thrown(&plan->tiling, job->column, job->row), plan->cells);
     if (!may_survive(job, job->thrown)) {
         return true;
     }
-    bool made = weald_board_create(&job->board, job->thrown, plan->gauge, plan->pass.radius,
-                                   job->scatter->terrain, plan->pass.key, error);
+    bool made = weald_dart_grid_create(&job->board, job->thrown, plan->gauge, plan->pass.radius,
+                                       job->scatter->terrain, plan->pass.key, error);
     if (made && open_habitat(job)) {
         made = pin_earlier_tiles(job, error) && avoid_earlier_passes(job, error) &&
                throw_disks(job, error) && collect_disks(job, tile, error);
     }
-    weald_board_free(&job->board);
+    weald_dart_grid_free(&job->board);
     return made;
 }
 
@@ -140,8 +140,8 @@ static bool visit_tile(const weald_scatter *scatter, const weald_tile_tour *tour
                     .pass = tour->pass,
                     .column = column,
                     .row = row};
-    weald_tile_key key = {job.plan->print, column, row};
-    const weald_tile *tile = weald_tile_borrow(scatter->cache, key, make_tile, &job, error);
+    weald_tile_key key = {job.plan->fingerprint, column, row};
+    const weald_disk_tile *tile = weald_tile_borrow(scatter->cache, key, make_tile, &job, error);
     if (!tile) {
         return false;
     }
@@ -153,13 +153,13 @@ static bool visit_tile(const weald_scatter *scatter, const weald_tile_tour *tour
 bool weald_scatter_tour(const weald_scatter *scatter, const weald_tile_tour *tour,
                         weald_error *error) {
     const weald_pass_plan *plan = &scatter->plans[tour->pass];
-    weald_plot cells = weald_plot_overlap(tour->cells, plan->cells);
-    weald_plot tiles = weald_tiles_near(&plan->tiling, cells);
+    weald_box2i cells = weald_box2i_overlap(tour->cells, plan->cells);
+    weald_box2i tiles = weald_tiles_near(&plan->tiling, cells);
     for (int64_t row = tiles.y0; row < tiles.y1; row++) {
         for (int64_t column = tiles.x0; column < tiles.x1; column++) {
-            weald_plot kept = weald_tile_kept(&plan->tiling, column, row);
+            weald_box2i kept = weald_tile_kept(&plan->tiling, column, row);
             if (weald_tile_phase(column, row) < tour->phases &&
-                !weald_plot_is_empty(weald_plot_overlap(kept, cells)) &&
+                !weald_box2i_is_empty(weald_box2i_overlap(kept, cells)) &&
                 !visit_tile(scatter, tour, column, row, error)) {
                 return false;
             }

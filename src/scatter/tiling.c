@@ -16,7 +16,7 @@ enum {
     HALF_CROSSING = HALF_STRIP + SHORTFALL,
 };
 
-weald_tiling weald_tiling_plan(int64_t cell, uint64_t key, weald_plot cells) {
+weald_tiling weald_tiling_plan(int64_t cell, uint64_t key, weald_box2i cells) {
     if (cells.x1 + 2 * HALF_CROSSING <= PITCH && cells.y1 + 2 * HALF_CROSSING <= PITCH) {
         return (weald_tiling){cell, PITCH, {HALF_CROSSING, HALF_CROSSING}};
     }
@@ -39,41 +39,41 @@ static span span_of(const weald_tiling *tiling, int64_t tile, int64_t shortfall,
                     : (span){line - HALF_STRIP - shortfall, line + HALF_STRIP + shortfall};
 }
 
-static weald_plot cells_of(const weald_tiling *tiling, int64_t column, int64_t row,
-                           int64_t margin) {
+static weald_box2i cells_of(const weald_tiling *tiling, int64_t column, int64_t row,
+                            int64_t margin) {
     span east = span_of(tiling, column, 0, margin);
     span north = span_of(tiling, row, column % 2 ? 0 : SHORTFALL, margin);
-    weald_spot shift = tiling->shift;
-    return (weald_plot){east.first - shift.x, north.first - shift.y, east.end - shift.x,
-                        north.end - shift.y};
+    weald_point2i shift = tiling->shift;
+    return (weald_box2i){east.first - shift.x, north.first - shift.y, east.end - shift.x,
+                         north.end - shift.y};
 }
 
-weald_plot weald_tile_kept(const weald_tiling *tiling, int64_t column, int64_t row) {
+weald_box2i weald_tile_kept(const weald_tiling *tiling, int64_t column, int64_t row) {
     return cells_of(tiling, column, row, 0);
 }
 
-weald_plot weald_tile_thrown(const weald_tiling *tiling, int64_t column, int64_t row) {
+weald_box2i weald_tile_thrown(const weald_tiling *tiling, int64_t column, int64_t row) {
     return cells_of(tiling, column, row, WEALD_TILE_MARGIN);
 }
 
-static weald_plot moved(weald_plot cells, int64_t east, int64_t north) {
-    return (weald_plot){cells.x0 + east, cells.y0 + north, cells.x1 + east, cells.y1 + north};
+static weald_box2i moved(weald_box2i cells, int64_t east, int64_t north) {
+    return (weald_box2i){cells.x0 + east, cells.y0 + north, cells.x1 + east, cells.y1 + north};
 }
 
 /* The lattice's own squares, from line to line. Any before the first lines count as the first. */
-static weald_plot squares_over(const weald_tiling *tiling, weald_plot cells) {
+static weald_box2i squares_over(const weald_tiling *tiling, weald_box2i cells) {
     return weald_cells_over(moved(cells, tiling->shift.x, tiling->shift.y), tiling->pitch);
 }
 
-weald_plot weald_tiles_near(const weald_tiling *tiling, weald_plot cells) {
-    weald_plot lines = weald_plot_scaled(squares_over(tiling, cells), 2);
-    return (weald_plot){lines.x0, lines.y0, lines.x1 + 1, lines.y1 + 1};
+weald_box2i weald_tiles_near(const weald_tiling *tiling, weald_box2i cells) {
+    weald_box2i lines = weald_box2i_scaled(squares_over(tiling, cells), 2);
+    return (weald_box2i){lines.x0, lines.y0, lines.x1 + 1, lines.y1 + 1};
 }
 
-weald_plot weald_tiling_sources(const weald_tiling *tiling, weald_plot cells) {
-    weald_plot squares = squares_over(tiling, weald_plot_grown(cells, HALF_CROSSING));
-    cells = moved(weald_plot_scaled(squares, tiling->pitch), -tiling->shift.x, -tiling->shift.y);
-    return weald_plot_grown(cells, WEALD_TILE_MARGIN - INSET);
+weald_box2i weald_tiling_sources(const weald_tiling *tiling, weald_box2i cells) {
+    weald_box2i squares = squares_over(tiling, weald_box2i_grown(cells, HALF_CROSSING));
+    cells = moved(weald_box2i_scaled(squares, tiling->pitch), -tiling->shift.x, -tiling->shift.y);
+    return weald_box2i_grown(cells, WEALD_TILE_MARGIN - INSET);
 }
 
 int64_t weald_tiling_halo(const weald_tiling *tiling) {

@@ -17,13 +17,13 @@
 enum { WEALD_TILE_MARGIN = 2 };
 
 typedef struct {
-    int64_t cell;     /* The side of a sampler's cell, in millimetres. */
-    int64_t pitch;    /* Cells between the lattice's lines. */
-    weald_spot shift; /* Cells from its first lines to the terrain's corner. */
+    int64_t cell;        /* The side of a sampler's cell, in millimetres. */
+    int64_t pitch;       /* Cells between the lattice's lines. */
+    weald_point2i shift; /* Cells from its first lines to the terrain's corner. */
 } weald_tiling;
 
 /* `cells` are those of the terrain. A small one is a single tile. */
-weald_tiling weald_tiling_plan(int64_t cell, uint64_t key, weald_plot cells);
+weald_tiling weald_tiling_plan(int64_t cell, uint64_t key, weald_box2i cells);
 
 enum { WEALD_TILE_PHASES = 3 };
 
@@ -33,16 +33,16 @@ static inline int weald_tile_phase(int64_t column, int64_t row) {
 }
 
 /* The cells where a tile may add disks. They overlap those of earlier phases. */
-weald_plot weald_tile_kept(const weald_tiling *tiling, int64_t column, int64_t row);
+weald_box2i weald_tile_kept(const weald_tiling *tiling, int64_t column, int64_t row);
 
 /* The same, with a margin wherever a later tile will follow. */
-weald_plot weald_tile_thrown(const weald_tiling *tiling, int64_t column, int64_t row);
+weald_box2i weald_tile_thrown(const weald_tiling *tiling, int64_t column, int64_t row);
 
 /* All the tiles that keep part of a box of cells, and a few more. The box is not negative. */
-weald_plot weald_tiles_near(const weald_tiling *tiling, weald_plot cells);
+weald_box2i weald_tiles_near(const weald_tiling *tiling, weald_box2i cells);
 
 /* Holds all the cells that are thrown to find the disks of a box. */
-weald_plot weald_tiling_sources(const weald_tiling *tiling, weald_plot cells);
+weald_box2i weald_tiling_sources(const weald_tiling *tiling, weald_box2i cells);
 
 /* The most cells by which that may be wider than the box, on each side. */
 int64_t weald_tiling_halo(const weald_tiling *tiling);

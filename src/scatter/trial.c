@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-static weald_plot square_of(const weald_trial *trial) {
-    return (weald_plot){0, 0, weald_millimetres(trial->size), weald_millimetres(trial->size)};
+static weald_box2i square_of(const weald_trial *trial) {
+    return (weald_box2i){0, 0, weald_millimetres(trial->size), weald_millimetres(trial->size)};
 }
 
 enum { MOST_STRIPS = 64 };
@@ -24,8 +24,8 @@ typedef struct {
 static bool throw_strip(void *user, size_t index, int worker, weald_error *error) {
     (void)worker;
     throwing *job = user;
-    weald_plot strip = {0, (int64_t)index * job->height, job->side,
-                        (int64_t)(index + 1) * job->height};
+    weald_box2i strip = {0, (int64_t)index * job->height, job->side,
+                         (int64_t)(index + 1) * job->height};
     weald_survivor_list spots = job->strips[index]; /* Clear of the other threads' cache lines. */
     bool thrown = weald_scatter_collect(job->scatter, 0, strip, &spots, error);
     job->strips[index] = spots;
@@ -79,9 +79,11 @@ typedef struct {
     size_t *first, *next;
 } buckets;
 
-static double nearest_squared(const buckets *self, weald_spot spot, int64_t column, int64_t row) {
-    weald_plot around = weald_plot_overlap((weald_plot){column - 1, row - 1, column + 2, row + 2},
-                                           (weald_plot){0, 0, self->across, self->across});
+static double nearest_squared(const buckets *self, weald_point2i spot, int64_t column,
+                              int64_t row) {
+    weald_box2i around =
+        weald_box2i_overlap((weald_box2i){column - 1, row - 1, column + 2, row + 2},
+                            (weald_box2i){0, 0, self->across, self->across});
     double least = INFINITY;
     for (int64_t y = around.y0; y < around.y1; y++) {
         for (int64_t x = around.x0; x < around.x1; x++) {
@@ -111,7 +113,7 @@ static bool find_least_distance(weald_trial *trial, const weald_survivor_list *s
     for (size_t i = 0; i < spots->count; i++) {
         int64_t column = spots->items[i].x * self.across / size;
         int64_t row = spots->items[i].y * self.across / size;
-        least = fmin(least, nearest_squared(&self, weald_spot_of(spots->items[i]), column, row));
+        least = fmin(least, nearest_squared(&self, weald_point_of(spots->items[i]), column, row));
         self.next[i + 1] = self.first[row * self.across + column];
         self.first[row * self.across + column] = i + 1;
     }

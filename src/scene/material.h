@@ -1,7 +1,7 @@
 /* A model's pictures, ready to draw. */
 #pragma once
 
-#include "scene/mipmap.h"
+#include "core/mipmap.h"
 #include "tree/mesh.h"
 
 typedef struct {

@@ -79,11 +79,11 @@ bool weald_document_save(const weald_document *document, weald_error *error) {
 
 /* ---- Cells ---- */
 
-static weald_span header_of(const weald_document *self) {
+static weald_text_span header_of(const weald_document *self) {
     return weald_layout_row(self->text, self->table->header_line, self->table->separator);
 }
 
-static weald_span row_of(const weald_document *self, int species) {
+static weald_text_span row_of(const weald_document *self, int species) {
     return weald_layout_row(self->text, self->table->species[species].line, self->table->separator);
 }
 
@@ -91,9 +91,10 @@ int weald_document_width(const weald_document *document) {
     return weald_layout_width(header_of(document), document->table->separator);
 }
 
-weald_path weald_document_heading(const weald_document *document, int place) {
-    weald_span cell = weald_layout_cell(header_of(document), place, document->table->separator);
-    weald_path heading = weald_layout_value(cell);
+weald_string weald_document_heading(const weald_document *document, int place) {
+    weald_text_span cell =
+        weald_layout_cell(header_of(document), place, document->table->separator);
+    weald_string heading = weald_layout_value(cell);
     weald_sheet_trim(heading.text);
     return heading;
 }
@@ -104,7 +105,7 @@ static int place_of(const weald_document *self, const char *column) {
     int found = ABSENT;
     weald_heading_form best = WEALD_HEADING_WRONG_UNIT;
     for (int place = 0, width = weald_document_width(self); place < width; place++) {
-        weald_path text = weald_document_heading(self, place);
+        weald_string text = weald_document_heading(self, place);
         if (known < 0 && strcmp(text.text, column) == 0) {
             return place;
         }
@@ -117,19 +118,19 @@ static int place_of(const weald_document *self, const char *column) {
     return found;
 }
 
-weald_path weald_document_cell(const weald_document *document, int species, const char *column) {
+weald_string weald_document_cell(const weald_document *document, int species, const char *column) {
     int place = place_of(document, column);
     if (place == ABSENT) {
-        return (weald_path){0};
+        return (weald_string){0};
     }
-    weald_span row = row_of(document, species);
+    weald_text_span row = row_of(document, species);
     return weald_layout_value(weald_layout_cell(row, place, document->table->separator));
 }
 
 /* ---- Splicing ---- */
 
 /* `text` with `old`, a part of it, replaced. */
-static char *spliced(const char *text, weald_span old, const char *fresh, weald_error *error) {
+static char *spliced(const char *text, weald_text_span old, const char *fresh, weald_error *error) {
     char *result = weald_allocate(strlen(text) + strlen(fresh) + 1, 1, error);
     if (result) {
         stpcpy(stpcpy(mempcpy(result, text, old.start - text), fresh), old.end);
@@ -140,11 +141,11 @@ static char *spliced(const char *text, weald_span old, const char *fresh, weald_
 /* `text` with another cell in the row at `line`, which grows to hold it. */
 static char *with_cell(const char *text, int line, char separator, int place, const char *value,
                        weald_error *error) {
-    weald_span row = weald_layout_row(text, line, separator);
-    weald_span cell = weald_layout_cell(row, place, separator);
-    weald_path spelled = weald_layout_spell(value, separator, *cell.start == '"');
+    weald_text_span row = weald_layout_row(text, line, separator);
+    weald_text_span cell = weald_layout_cell(row, place, separator);
+    weald_string spelled = weald_layout_spell(value, separator, *cell.start == '"');
     for (int width = weald_layout_width(row, separator); width <= place; width++) {
-        spelled = weald_path_format("%c%s", separator, spelled.text);
+        spelled = weald_format("%c%s", separator, spelled.text);
     }
     return spliced(text, cell, spelled.text, error);
 }
@@ -221,15 +222,15 @@ bool weald_document_set(weald_document *document, int species, const char *colum
 
 /* ---- Rows ---- */
 
-static weald_path unused_name(const weald_table *table, const char *stem) {
-    weald_path name = weald_path_format("%s", stem);
+static weald_string unused_name(const weald_table *table, const char *stem) {
+    weald_string name = weald_format("%s", stem);
     for (int number = 2; weald_table_row(table, name.text) >= 0; number++) {
-        name = weald_path_format("%s %d", stem, number);
+        name = weald_format("%s %d", stem, number);
     }
     return name;
 }
 
-static char *text_of(weald_span span, weald_error *error) {
+static char *text_of(weald_text_span span, weald_error *error) {
     char *text = weald_allocate(span.end - span.start + 1, 1, error);
     return text ? memcpy(text, span.start, span.end - span.start) : NULL;
 }
@@ -246,10 +247,10 @@ static char *row_with(const weald_document *self, char *row, int place, const ch
 static bool insert_row(weald_document *self, int after, char *row, const char *stem,
                        weald_error *error) {
     row = row_with(self, row, place_of(self, "name"), unused_name(self->table, stem).text, error);
-    char *line = row ? spliced(row, (weald_span){row, row}, "\n", error) : NULL;
+    char *line = row ? spliced(row, (weald_text_span){row, row}, "\n", error) : NULL;
     const char *end = row_of(self, after).end;
     bool inserted =
-        line && revise(self, spliced(self->text, (weald_span){end, end}, line, error), error);
+        line && revise(self, spliced(self->text, (weald_text_span){end, end}, line, error), error);
     free(row);
     free(line);
     return inserted;
@@ -261,7 +262,7 @@ bool weald_document_add(weald_document *document, weald_error *error) {
     for (int i = 0; i <= last; i++) {
         priority = weald_max(priority, document->table->species[i].priority);
     }
-    weald_path later = weald_path_format("%d", priority + 1);
+    weald_string later = weald_format("%d", priority + 1);
     char *row = weald_copy_text("", error);
     row = row_with(document, row, weald_document_width(document) - 1, "", error);
     row = row_with(document, row, place_of(document, "radius"), "3", error);
@@ -293,14 +294,14 @@ bool weald_document_remove(weald_document *document, int species, weald_error *e
                           "%s is the table's only species; add another first, or hide it",
                           document->table->species[species].name);
     }
-    weald_span row = row_of(document, species);
+    weald_text_span row = row_of(document, species);
     row.start--; /* The line end before it: the last row may have none of its own. */
     return revise(document, spliced(document->text, row, "", error), error);
 }
 
 static bool swap_rows(weald_document *self, int upper, int lower, weald_error *error) {
-    weald_span first = row_of(self, upper);
-    weald_span second = row_of(self, lower);
+    weald_text_span first = row_of(self, upper);
+    weald_text_span second = row_of(self, lower);
     char *text = weald_copy_text(self->text, error);
     if (text) {
         char *end =
@@ -313,8 +314,8 @@ static bool swap_rows(weald_document *self, int upper, int lower, weald_error *e
 
 bool weald_document_swap(weald_document *document, int one, int other, weald_error *error) {
     int upper = weald_min(one, other), lower = weald_max(one, other);
-    weald_path first = weald_document_cell(document, upper, "priority");
-    weald_path second = weald_document_cell(document, lower, "priority");
+    weald_string first = weald_document_cell(document, upper, "priority");
+    weald_string second = weald_document_cell(document, lower, "priority");
     weald_document copy;
     return upper == lower || commit(document, &copy,
                                     weald_document_copy(&copy, document, error) &&

@@ -25,10 +25,10 @@ bool weald_document_save(const weald_document *document, weald_error *error);
 
 /* The table's header has this many cells, the author's own columns included. */
 int weald_document_width(const weald_document *document);
-weald_path weald_document_heading(const weald_document *document, int place);
+weald_string weald_document_heading(const weald_document *document, int place);
 
 /* A column goes by one of Weald's names, or by its heading. Empty if the table lacks it. */
-weald_path weald_document_cell(const weald_document *document, int species, const char *column);
+weald_string weald_document_cell(const weald_document *document, int species, const char *column);
 
 /* If one of these would make the table wrong, it says why and changes nothing. */
 

@@ -6,7 +6,7 @@
 #include "core/memory.h"
 #include "core/parallel.h"
 #include "core/random.h"
-#include "species/mottle.h"
+#include "species/patch_noise.h"
 #include "terrain/water.h"
 
 static const double SPUR_REACH = 70; /* Metres to the ground that a place is compared with. */
@@ -28,7 +28,7 @@ typedef struct {
     weald_grid ground, *openness; /* Of one shape. */
     int reach;                    /* In its cells. */
     landform usual;               /* The root mean square of each measure. */
-    weald_mottle mottles[WEALD_COUNT(BLOTCHES)];
+    weald_noise_placement mottles[WEALD_COUNT(BLOTCHES)];
 } glade_job;
 
 static weald_grid shape_over(const weald_grid *heights) {
@@ -120,7 +120,8 @@ static bool open_row(void *user, size_t row, int worker, weald_error *error) {
         double x = (column + 0.5) * ground->dx;
         float openness = openness_of(landform_at(job, column, (int)row), job->usual);
         for (int i = 0; i < WEALD_COUNT(BLOTCHES); i++) {
-            openness += BLOTCHES[i].weight * weald_mottle_at(job->noise, job->mottles[i], x, y);
+            openness +=
+                BLOTCHES[i].weight * weald_patch_noise_at(job->noise, job->mottles[i], x, y);
         }
         *weald_grid_at(job->openness, column, (int)row) = openness;
     }
@@ -137,7 +138,7 @@ bool weald_glades_create(weald_grid *openness, const weald_maps *maps, const wea
                      .openness = openness,
                      .reach = (int)fmin(fmax(SPUR_REACH / cell, 5), 20)};
     for (int i = 0; i < WEALD_COUNT(BLOTCHES); i++) {
-        job.mottles[i] = weald_mottle_lay(weald_hash(key, i), BLOTCHES[i].size * gap);
+        job.mottles[i] = weald_patch_noise_place(weald_hash(key, i), BLOTCHES[i].size * gap);
     }
     bool made = weald_grid_create(&job.ground, &shape, error) &&
                 weald_grid_create(openness, &shape, error) &&

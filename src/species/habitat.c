@@ -5,23 +5,23 @@
 #include "core/memory.h"
 #include "core/parallel.h"
 #include "core/random.h"
+#include "species/response_rows.h"
 #include "species/shore.h"
-#include "species/swath.h"
 #include "terrain/water.h"
 
 #include <float.h>
 
 typedef struct {
-    weald_need needs[WEALD_FACTOR_COUNT];
+    weald_response_curve needs[WEALD_FACTOR_COUNT];
     int count;
-    const weald_chart *mask; /* Or NULL. */
-    bool has_classes;        /* Whose edges are sharp, where amounts blend. */
+    const weald_factor_map *mask; /* Or NULL. */
+    bool has_classes;             /* Whose edges are sharp, where amounts blend. */
     float density;
 } habitat;
 
 struct weald_habitats {
     const weald_maps *maps;
-    weald_atlas *atlas;
+    weald_factor_maps *factor_maps;
     habitat species[WEALD_SPECIES_LIMIT];
 };
 
@@ -32,20 +32,20 @@ static const weald_grid *heights_of(const weald_habitats *habitats) {
 /* ---- Fitting a table to the terrain ---- */
 
 static float patch_at(const void *user, double x, double y) {
-    const weald_need *need = user;
-    return weald_mottle_at(&need->chart->grid, need->mottle, x, y);
+    const weald_response_curve *need = user;
+    return weald_patch_noise_at(&need->chart->grid, need->mottle, x, y);
 }
 
 /* Each species lays the noise its own way, and so has its own percentiles. */
-static bool fit_patches(weald_need *need, const weald_species *species, uint64_t seed,
+static bool fit_patches(weald_response_curve *need, const weald_species *species, uint64_t seed,
                         const weald_maps *maps, weald_error *error) {
-    need->mottle = weald_mottle_lay(weald_hash_text(~seed, species->name), species->patch);
+    need->mottle = weald_patch_noise_place(weald_hash_text(~seed, species->name), species->patch);
     weald_distribution values;
     if (!weald_distribution_of_places(&values, patch_at, need, maps, error)) {
         return false;
     }
     values.range = (weald_grid_range){-FLT_MAX, FLT_MAX, 0}; /* The sample misses the extremes. */
-    weald_need_fit(need, &species->criteria[WEALD_FACTOR_PATCH], &values);
+    weald_response_curve_fit(need, &species->criteria[WEALD_FACTOR_PATCH], &values);
     free(values.sorted);
     return true;
 }
@@ -56,14 +56,15 @@ static bool fit_needs(const weald_habitats *self, habitat *fitted, const weald_s
         if (species->criteria[factor].form == WEALD_CRITERION_NONE) {
             continue;
         }
-        weald_need *need = &fitted->needs[fitted->count++];
-        *need = (weald_need){.factor = factor,
-                             .chart = weald_atlas_chart(self->atlas, factor, context, error)};
+        weald_response_curve *need = &fitted->needs[fitted->count++];
+        *need = (weald_response_curve){
+            .factor = factor,
+            .chart = weald_factor_maps_get(self->factor_maps, factor, context, error)};
         if (!need->chart) {
             return false;
         }
         if (factor != WEALD_FACTOR_PATCH) {
-            weald_need_fit(need, &species->criteria[factor], &need->chart->distribution);
+            weald_response_curve_fit(need, &species->criteria[factor], &need->chart->distribution);
         } else if (!fit_patches(need, species, seed, self->maps, error)) {
             return false;
         }
@@ -72,7 +73,7 @@ static bool fit_needs(const weald_habitats *self, habitat *fitted, const weald_s
 }
 
 typedef struct {
-    weald_atlas *atlas;
+    weald_factor_maps *factor_maps;
     const weald_table *table;
 } chart_job;
 
@@ -81,14 +82,14 @@ static bool draw_chart(void *user, size_t factor, int worker, weald_error *error
     const chart_job *job = user;
     for (int i = 0; i < job->table->count; i++) {
         if (job->table->species[i].criteria[factor].form != WEALD_CRITERION_NONE) {
-            return weald_atlas_chart(job->atlas, (weald_factor)factor,
-                                     &(weald_context){.threads = 1}, error);
+            return weald_factor_maps_get(job->factor_maps, (weald_factor)factor,
+                                         &(weald_context){.threads = 1}, error);
         }
     }
     return true;
 }
 
-static bool fit_table(weald_habitats *self, const weald_atlas *last, const weald_table *table,
+static bool fit_table(weald_habitats *self, const weald_factor_maps *last, const weald_table *table,
                       uint64_t seed, const weald_context *context, weald_error *error) {
     for (int i = 0; i < table->count; i++) {
         const weald_species *species = &table->species[i];
@@ -97,8 +98,8 @@ static bool fit_table(weald_habitats *self, const weald_atlas *last, const weald
         fitted->has_classes = species->mask_classes.count > 0;
         if (species->mask) {
             weald_path path = weald_path_named_in(table->path.text, species->mask);
-            fitted->mask = weald_atlas_mask(self->atlas, last, path.text, &species->mask_classes,
-                                            context, error);
+            fitted->mask = weald_factor_maps_mask(self->factor_maps, last, path.text,
+                                                  &species->mask_classes, context, error);
             if (!fitted->mask) {
                 weald_error_locate(error, "%s: row %d, column mask", table->path.text,
                                    species->line);
@@ -119,13 +120,13 @@ weald_habitats *weald_habitats_create(const weald_habitats *last, const weald_ma
     if (!self) {
         return NULL;
     }
-    weald_atlas *last_atlas = last ? last->atlas : NULL;
+    weald_factor_maps *last_factor_maps = last ? last->factor_maps : NULL;
     self->maps = maps;
-    self->atlas = weald_atlas_create(last_atlas, maps, seed, error);
-    if (!self->atlas ||
-        !weald_parallel_for(NULL, WEALD_FACTOR_COUNT, draw_chart, &(chart_job){self->atlas, table},
-                            context, error) ||
-        !fit_table(self, last_atlas, table, seed, context, error)) {
+    self->factor_maps = weald_factor_maps_create(last_factor_maps, maps, seed, error);
+    if (!self->factor_maps ||
+        !weald_parallel_for(NULL, WEALD_FACTOR_COUNT, draw_chart,
+                            &(chart_job){self->factor_maps, table}, context, error) ||
+        !fit_table(self, last_factor_maps, table, seed, context, error)) {
         weald_habitats_free(self);
         return NULL;
     }
@@ -134,33 +135,35 @@ weald_habitats *weald_habitats_create(const weald_habitats *last, const weald_ma
 
 void weald_habitats_free(weald_habitats *habitats) {
     if (habitats) {
-        weald_atlas_free(habitats->atlas);
+        weald_factor_maps_free(habitats->factor_maps);
         free(habitats);
     }
 }
 
-uint64_t weald_habitat_print(const weald_habitats *habitats, int species) {
+uint64_t weald_habitat_fingerprint(const weald_habitats *habitats, int species) {
     const habitat *self = &habitats->species[species];
-    uint64_t print = weald_hash_number(self->mask ? self->mask->version : 0, self->density);
+    uint64_t fingerprint = weald_hash_number(self->mask ? self->mask->version : 0, self->density);
     for (int i = 0; i < self->count; i++) {
-        print = weald_need_print(&self->needs[i], print);
+        fingerprint = weald_response_curve_fingerprint(&self->needs[i], fingerprint);
     }
-    return print;
+    return fingerprint;
 }
 
 const weald_distribution *weald_habitats_distribution(const weald_habitats *habitats,
                                                       weald_factor factor, weald_error *error) {
     const weald_context silent = {.threads = 1};
-    const weald_chart *chart = weald_atlas_chart(habitats->atlas, factor, &silent, error);
+    const weald_factor_map *chart =
+        weald_factor_maps_get(habitats->factor_maps, factor, &silent, error);
     return chart ? &chart->distribution : NULL;
 }
 
 bool weald_habitats_value(const weald_habitats *habitats, weald_factor factor, double x, double y,
                           float *value, weald_error *error) {
     const weald_context silent = {.threads = 1};
-    weald_need need = {.factor = factor,
-                       .chart = weald_atlas_chart(habitats->atlas, factor, &silent, error)};
-    *value = need.chart ? weald_need_value(&need, habitats->maps, x, y) : NAN;
+    weald_response_curve need = {
+        .factor = factor,
+        .chart = weald_factor_maps_get(habitats->factor_maps, factor, &silent, error)};
+    *value = need.chart ? weald_response_curve_value(&need, habitats->maps, x, y) : NAN;
     return need.chart != NULL;
 }
 
@@ -171,9 +174,9 @@ float weald_criterion_chance(const weald_criterion *criterion, weald_factor fact
     if (criterion->form == WEALD_CRITERION_NONE) {
         return 1;
     }
-    weald_need need = {.factor = factor};
-    weald_need_fit(&need, criterion, values);
-    return weald_need_chance(&need, value);
+    weald_response_curve need = {.factor = factor};
+    weald_response_curve_fit(&need, criterion, values);
+    return weald_response_curve_chance(&need, value);
 }
 
 static double within(double value, double greatest) {
@@ -192,14 +195,14 @@ bool weald_site_is_land(const weald_habitats *habitats, weald_site *site) {
     return !isnan(ground) && !weald_is_flooded(habitats->maps, site->x, site->y, ground);
 }
 
-static inline float chance_of(const weald_habitats *habitats, const weald_need *need,
+static inline float chance_of(const weald_habitats *habitats, const weald_response_curve *need,
                               weald_site *site) {
     weald_factor factor = need->factor;
     if (!(site->known >> factor & 1)) {
-        site->values[factor] = weald_need_value(need, habitats->maps, site->x, site->y);
+        site->values[factor] = weald_response_curve_value(need, habitats->maps, site->x, site->y);
         site->known |= (unsigned)(factor != WEALD_FACTOR_PATCH) << factor; /* Each has its own. */
     }
-    return weald_need_chance(need, site->values[factor]);
+    return weald_response_curve_chance(need, site->values[factor]);
 }
 
 static float mask_at(const habitat *self, const weald_site *site) {
@@ -210,19 +213,19 @@ static float mask_at(const habitat *self, const weald_site *site) {
                              : weald_grid_sample(&self->mask->grid, site->x, site->y);
 }
 
-weald_prospect weald_prospect_at(const weald_habitats *habitats, int species, weald_site *site,
-                                 float enough) {
+weald_suitability weald_suitability_at(const weald_habitats *habitats, int species,
+                                       weald_site *site, float enough) {
     const habitat *self = &habitats->species[species];
     float most = self->density * mask_at(self, site);
-    weald_prospect prospect = {most, 1};
-    for (int i = 0; i < self->count && prospect.survival > enough; i++) {
+    weald_suitability suitability = {most, 1};
+    for (int i = 0; i < self->count && suitability.survival > enough; i++) {
         float chance = chance_of(habitats, &self->needs[i], site);
-        prospect.survival = glm_min(prospect.survival, most * chance);
+        suitability.survival = glm_min(suitability.survival, most * chance);
         if (self->needs[i].factor != WEALD_FACTOR_PATCH) {
-            prospect.vigour = glm_min(prospect.vigour, chance);
+            suitability.vigour = glm_min(suitability.vigour, chance);
         }
     }
-    return prospect;
+    return suitability;
 }
 
 bool weald_habitats_shore(const weald_habitats *habitats, weald_grid *shore,
@@ -230,7 +233,8 @@ bool weald_habitats_shore(const weald_habitats *habitats, weald_grid *shore,
     *shore = (weald_grid){0};
     for (const habitat *self = habitats->species; self < habitats->species + WEALD_SPECIES_LIMIT;
          self++) {
-        for (const weald_need *need = self->needs; need < self->needs + self->count; need++) {
+        for (const weald_response_curve *need = self->needs; need < self->needs + self->count;
+             need++) {
             if (need->factor == WEALD_FACTOR_SHORE) {
                 return weald_shore_map(habitats->maps, &need->chart->grid, shore, context, error);
             }
@@ -250,7 +254,8 @@ void weald_survival_along(const weald_habitats *habitats, const weald_grid *shor
     }
     bool any = true;
     for (int i = 0; any && i < self->count; i++) {
-        any = weald_need_limit(&self->needs[i], heights_of(habitats), shore, run, survival);
+        any =
+            weald_response_curve_limit(&self->needs[i], heights_of(habitats), shore, run, survival);
     }
     if (self->mask) {
         float mask[WEALD_LONGEST_RUN];
@@ -276,12 +281,14 @@ bool weald_may_live(const weald_habitats *habitats, int species, weald_region re
     region = (weald_region){within(region.x0, whole.x1), within(region.y0, whole.y1),
                             within(region.x1, whole.x1), within(region.y1, whole.y1)};
     for (int i = 0; i < self->count; i++) {
-        if (!weald_need_may_be_met(&self->needs[i], region)) {
+        if (!weald_response_curve_may_be_met(&self->needs[i], region)) {
             return false;
         }
     }
-    return (!self->mask || weald_envelope_may_reach(&self->mask->envelope, region, FLT_MIN, 1)) &&
-           weald_envelope_may_reach(&weald_atlas_land(habitats->atlas)->envelope, region, 1, 1);
+    return (!self->mask ||
+            weald_minmax_pyramid_may_reach(&self->mask->envelope, region, FLT_MIN, 1)) &&
+           weald_minmax_pyramid_may_reach(&weald_factor_maps_land(habitats->factor_maps)->envelope,
+                                          region, 1, 1);
 }
 
 weald_explanation weald_explain(const weald_habitats *habitats, int species, double x, double y) {
@@ -295,7 +302,7 @@ weald_explanation weald_explain(const weald_habitats *habitats, int species, dou
     weald_site site = weald_site_at(habitats, x, y);
     float least = 1;
     for (int i = 0; i < self->count; i++) {
-        const weald_need *need = &self->needs[i];
+        const weald_response_curve *need = &self->needs[i];
         float chance = chance_of(habitats, need, &site);
         verdict.unmet |= (unsigned)(chance == 0) << need->factor;
         if (chance < least) {

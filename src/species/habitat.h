@@ -6,7 +6,7 @@
 #include "terrain/maps.h"
 
 typedef struct weald_habitats weald_habitats;
-typedef struct weald_need weald_need;
+typedef struct weald_response_curve weald_response_curve;
 
 /* Shares what it can with `last`, which may be NULL. */
 weald_habitats *weald_habitats_create(const weald_habitats *last, const weald_maps *maps,
@@ -15,7 +15,7 @@ weald_habitats *weald_habitats_create(const weald_habitats *last, const weald_ma
 void weald_habitats_free(weald_habitats *habitats);
 
 /* Equal for two habitats on the same maps and seed only if a species fares alike in both. */
-uint64_t weald_habitat_print(const weald_habitats *habitats, int species);
+uint64_t weald_habitat_fingerprint(const weald_habitats *habitats, int species);
 
 const weald_distribution *weald_habitats_distribution(const weald_habitats *habitats,
                                                       weald_factor factor, weald_error *error);
@@ -44,11 +44,11 @@ bool weald_site_is_land(const weald_habitats *habitats, weald_site *site);
 typedef struct {
     float survival; /* Density, times the mask, times the least of the criteria. */
     float vigour;   /* How good the ground is, 0 to 1: the least of the criteria but `patch`. */
-} weald_prospect;
+} weald_suitability;
 
 /* For a site on land. Once survival is sure to be `enough` or less, this looks no further. */
-weald_prospect weald_prospect_at(const weald_habitats *habitats, int species, weald_site *site,
-                                 float enough);
+weald_suitability weald_suitability_at(const weald_habitats *habitats, int species,
+                                       weald_site *site, float enough);
 
 /* Makes the map that weald_survival_along needs, if any species looks at the shore. */
 bool weald_habitats_shore(const weald_habitats *habitats, weald_grid *shore,
@@ -67,9 +67,10 @@ typedef struct {
     float survival;
     /* A column of the table, "water" or "missing"; NULL if survival is 1. */
     const char *limited_by;
-    const weald_need *need; /* The criterion that limits, if one does. The habitats own it. */
-    float value;            /* What that criterion finds here. */
-    unsigned unmet;         /* A bit for each factor whose criterion alone rules the place out. */
+    const weald_response_curve
+        *need;      /* The criterion that limits, if one does. The habitats own it. */
+    float value;    /* What that criterion finds here. */
+    unsigned unmet; /* A bit for each factor whose criterion alone rules the place out. */
 } weald_explanation;
 
 weald_explanation weald_explain(const weald_habitats *habitats, int species, double x, double y);

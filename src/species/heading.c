@@ -30,8 +30,8 @@ static weald_normal_name fold(const char *text) {
 /* `word` may follow "in" or a slash, as in "height in m" and "height / m". */
 static bool lists(const char *list, const char *word) {
     const char *bare = word + (*word == '/' ? 1 : strncmp(word, "in", 2) == 0 && word[2] ? 2 : 0);
-    return strstr(list, weald_path_format("|%s|", word).text) ||
-           (*bare && strstr(list, weald_path_format("|%s|", bare).text));
+    return strstr(list, weald_format("|%s|", word).text) ||
+           (*bare && strstr(list, weald_format("|%s|", bare).text));
 }
 
 static const char *spellings_of(int column) {

@@ -25,7 +25,7 @@ static const char *end_of_cell(const char *cell, char separator) {
     return cell + strlen(cell);
 }
 
-weald_span weald_layout_row(const char *text, int line, char separator) {
+weald_text_span weald_layout_row(const char *text, int line, char separator) {
     for (; line > 1 && strchr(text, '\n'); line--) {
         text = strchr(text, '\n') + 1;
     }
@@ -33,10 +33,10 @@ weald_span weald_layout_row(const char *text, int line, char separator) {
     while (*end == separator) {
         end = end_of_cell(end + 1, separator);
     }
-    return (weald_span){text, end};
+    return (weald_text_span){text, end};
 }
 
-int weald_layout_width(weald_span row, char separator) {
+int weald_layout_width(weald_text_span row, char separator) {
     int width = 0;
     for (const char *cell = row.start; cell <= row.end; cell = end_of_cell(cell, separator) + 1) {
         width++;
@@ -44,29 +44,28 @@ int weald_layout_width(weald_span row, char separator) {
     return width;
 }
 
-weald_span weald_layout_cell(weald_span row, int place, char separator) {
+weald_text_span weald_layout_cell(weald_text_span row, int place, char separator) {
     const char *start = row.start;
     for (; place > 0 && start <= row.end; place--) {
         start = end_of_cell(start, separator) + 1;
     }
     if (start > row.end) {
-        return (weald_span){row.end, row.end};
+        return (weald_text_span){row.end, row.end};
     }
-    weald_span cell = {skip_spaces(start), end_of_cell(start, separator)};
+    weald_text_span cell = {skip_spaces(start), end_of_cell(start, separator)};
     while (cell.end > cell.start && cell.end[-1] == ' ') {
         cell.end--;
     }
     return cell;
 }
 
-weald_path weald_layout_value(weald_span cell) {
-    return weald_text_unquote(
-        weald_path_format("%.*s", (int)(cell.end - cell.start), cell.start).text);
+weald_string weald_layout_value(weald_text_span cell) {
+    return weald_text_unquote(weald_format("%.*s", (int)(cell.end - cell.start), cell.start).text);
 }
 
-weald_path weald_layout_spell(const char *value, char separator, bool in_quotes) {
+weald_string weald_layout_spell(const char *value, char separator, bool in_quotes) {
     if (!in_quotes && !strpbrk(value, (char[]){separator, '"', '\n', '\0'})) {
-        return weald_path_format("%s", value);
+        return weald_format("%s", value);
     }
     return weald_text_quote(value);
 }

@@ -95,11 +95,11 @@ static weald_grid shape_for(const weald_mask_layout *layout, const weald_grid *h
                         heights->dy / parts, NULL};
 }
 
-static weald_path spell_middle(const weald_georeference *place, int columns, int rows) {
+static weald_string spell_middle(const weald_georeference *place, int columns, int rows) {
     double middle[2];
     weald_georeference_apply(place, columns / 2.0, rows / 2.0, middle);
-    return weald_path_format("%.10g, %.10g %s", middle[0], middle[1],
-                             place->system ? "in its reference system" : "in no reference system");
+    return weald_format("%.10g, %.10g %s", middle[0], middle[1],
+                        place->system ? "in its reference system" : "in no reference system");
 }
 
 bool weald_mask_misses(const weald_raster *mask, const weald_terrain *terrain, weald_error *error) {

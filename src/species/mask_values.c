@@ -62,13 +62,13 @@ bool weald_mask_survey_sample(weald_mask_survey *survey, const weald_raster *ras
     return going;
 }
 
-static weald_path spell_values(const weald_mask_survey *survey) {
+static weald_string spell_values(const weald_mask_survey *survey) {
     if (survey->is_continuous) {
-        return weald_path_format("up to %g", survey->greatest);
+        return weald_format("up to %g", survey->greatest);
     }
-    weald_path text = weald_path_format("%s", survey->count ? "" : "all missing");
+    weald_string text = weald_format("%s", survey->count ? "" : "all missing");
     for (int i = 0; i < survey->count; i++) {
-        text = weald_path_format("%s%s%.0f", text.text, i ? ", " : "", survey->listed[i]);
+        text = weald_format("%s%s%.0f", text.text, i ? ", " : "", survey->listed[i]);
     }
     return text;
 }

@@ -14,9 +14,9 @@ const char *weald_factor_unit(weald_factor factor) {
     }
 }
 
-weald_path weald_spell_quantity(double value, int digits, const char *unit) {
+weald_string weald_spell_quantity(double value, int digits, const char *unit) {
     bool has_no_fraction = fabs(value) >= pow(10, digits - 1);
     const char *gap = *unit && strcmp(unit, "°") != 0 ? " " : "";
-    return has_no_fraction ? weald_path_format("%.0f%s%s", value, gap, unit)
-                           : weald_path_format("%.*g%s%s", digits, value, gap, unit);
+    return has_no_fraction ? weald_format("%.0f%s%s", value, gap, unit)
+                           : weald_format("%.*g%s%s", digits, value, gap, unit);
 }

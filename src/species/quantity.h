@@ -8,4 +8,4 @@
 const char *weald_factor_unit(weald_factor factor);
 
 /* Such as "446 m" or "29.3°": so many significant digits, but every one before the point. */
-weald_path weald_spell_quantity(double value, int digits, const char *unit);
+weald_string weald_spell_quantity(double value, int digits, const char *unit);

@@ -227,7 +227,7 @@ static bool add_species(weald_table *table, weald_species species, weald_error *
 
 static bool holds_units(const loader *self, const weald_sheet_row *row) {
     const char *radius = weald_sheet_cell(&self->sheet, row, self->places[WEALD_COLUMN_RADIUS]);
-    weald_heading heading = weald_heading_read(weald_path_format("radius %s", radius).text);
+    weald_heading heading = weald_heading_read(weald_format("radius %s", radius).text);
     bool is_unit = heading.column >= 0 && heading.form != WEALD_HEADING_BARE;
     bool has_name = *weald_sheet_cell(&self->sheet, row, self->places[WEALD_COLUMN_NAME]);
     return row == self->header + 1 && *radius && !strpbrk(radius, "0123456789") &&

@@ -14,7 +14,7 @@ weald_terrain_options weald_terrain_defaults(void) {
     return (weald_terrain_options){.cell_size = NAN, .black = NAN, .white = NAN, .smooth = true};
 }
 
-static void size_cells(const weald_reading *reading) {
+static void size_cells(const weald_loaded_raster *reading) {
     weald_grid *heights = &reading->terrain->heights;
     double given = reading->options->cell_size;
     if (heights->dx == 0) {
@@ -31,7 +31,7 @@ static void size_cells(const weald_reading *reading) {
     }
 }
 
-static bool raise_greys(const weald_reading *reading, weald_error *error) {
+static bool raise_greys(const weald_loaded_raster *reading, weald_error *error) {
     const weald_terrain_options *options = reading->options;
     weald_grid *heights = &reading->terrain->heights;
     weald_region extent = weald_grid_region(heights);
@@ -67,7 +67,7 @@ static bool raise_greys(const weald_reading *reading, weald_error *error) {
     return true;
 }
 
-static void note_ignored_flags(const weald_reading *reading) {
+static void note_ignored_flags(const weald_loaded_raster *reading) {
     const weald_terrain_options *options = reading->options;
     if (!reading->white_level && !isnan(options->white)) {
         weald_note(reading->context,
@@ -81,7 +81,7 @@ static void note_ignored_flags(const weald_reading *reading) {
 }
 
 /* Such heights mostly come of a wrong unit, or of a no-data value that is not declared. */
-static void doubt_unearthly_heights(const weald_reading *reading) {
+static void doubt_unearthly_heights(const weald_loaded_raster *reading) {
     weald_grid_range range = weald_grid_measure(&reading->terrain->heights);
     if (!reading->white_level &&
         (range.least < WEALD_DEEPEST_GROUND || range.greatest > WEALD_HIGHEST_GROUND)) {
@@ -93,7 +93,7 @@ static void doubt_unearthly_heights(const weald_reading *reading) {
 }
 
 /* Programs fill the corners of a clipped or reprojected raster, and many do not say with what. */
-static void doubt_border(const weald_reading *reading) {
+static void doubt_border(const weald_loaded_raster *reading) {
     const float least_cliff = 10; /* Metres, or greys of 8 bits. */
     const weald_grid *grid = &reading->terrain->heights;
     float unit = reading->white_level ? (float)reading->white_level / UINT8_MAX : 1;
@@ -113,7 +113,7 @@ static void doubt_border(const weald_reading *reading) {
 }
 
 /* Turns what a reader has left into heights in metres. */
-static bool finish(weald_reading *reading, weald_error *error) {
+static bool finish(weald_loaded_raster *reading, weald_error *error) {
     weald_terrain *terrain = reading->terrain;
     if (reading->encoding > WEALD_ENCODING_GREY && !reading->is_encoding_in_doubt) {
         terrain->assumed.encoding = reading->encoding;
@@ -131,7 +131,7 @@ static bool finish(weald_reading *reading, weald_error *error) {
     return true;
 }
 
-static weald_terrain *load(weald_reading reading, const char *const *paths, int count,
+static weald_terrain *load(weald_loaded_raster reading, const char *const *paths, int count,
                            weald_error *error) {
     reading.path = paths[0];
     reading.terrain = weald_allocate(1, sizeof(weald_terrain), error);
@@ -160,7 +160,7 @@ weald_terrain *weald_terrain_load_tiles(const char *const *paths, int count,
         weald_error_set(error, WEALD_ERROR_INPUT, "a terrain needs at least one tile");
         return NULL;
     }
-    return load((weald_reading){.options = options, .context = context}, paths, count, error);
+    return load((weald_loaded_raster){.options = options, .context = context}, paths, count, error);
 }
 
 void weald_terrain_settle(const weald_terrain *terrain, weald_terrain_options *options) {

@@ -14,7 +14,7 @@ static bool read_decoded(void *source, weald_run run, float *values, float *opac
     return true;
 }
 
-static bool visit_decoded(const weald_reading *reading, weald_error *error) {
+static bool visit_decoded(const weald_loaded_raster *reading, weald_error *error) {
     weald_grid *grid = &reading->terrain->heights;
     const weald_raster raster = {.columns = grid->columns,
                                  .rows = grid->rows,
@@ -33,12 +33,12 @@ bool weald_raster_visit(const char *path, const weald_raster_visitor *visitor,
         .cell_size = 1, .black = 0, .white = 1, .encoding = WEALD_ENCODING_GREY};
     /* The readers' notes are about heights. */
     const weald_context quiet = {.threads = context->threads, .code_page = context->code_page};
-    weald_reading reading = {.path = path,
-                             .options = &options,
-                             .context = &quiet,
-                             .is_mask = true,
-                             .visitor = visitor,
-                             .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
+    weald_loaded_raster reading = {.path = path,
+                                   .options = &options,
+                                   .context = &quiet,
+                                   .is_mask = true,
+                                   .visitor = visitor,
+                                   .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
     bool visited = reading.terrain && weald_read_any(&reading, error) &&
                    (!reading.terrain->heights.values || visit_decoded(&reading, error));
     if (!visited) {

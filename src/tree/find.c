@@ -76,10 +76,10 @@ static bool fail_to_find(const char *name, const weald_path *own, const weald_pa
                           "there is no model '%s', nor a folder %.*s; check the path", name,
                           (int)strlen(named.text) - 1, named.text);
     }
-    weald_path mend = find_any_like(stems, is_misspelt, &near)
-                          ? weald_path_format("did you mean '%s'?", bare_name(near.text).text)
-                          : weald_path_format("name a .lsys file there, or one of beech, birch, "
-                                              "bush, fir, oak, pine, spruce and willow");
+    weald_string mend = find_any_like(stems, is_misspelt, &near)
+                            ? weald_format("did you mean '%s'?", bare_name(near.text).text)
+                            : weald_format("name a .lsys file there, or one of beech, birch, "
+                                           "bush, fir, oak, pine, spruce and willow");
     return weald_fail(error, WEALD_ERROR_INPUT,
                       "there is no model '%s' in %s or among the shipped ones; %s", name,
                       folder.text, mend.text);

@@ -24,11 +24,11 @@ static float plant_size(const weald_skeleton *skeleton) {
     return glm_max(extent.y, glm_max(extent.x, extent.z) / 2);
 }
 
-static vec3s heading(const weald_span *span) {
+static vec3s heading(const weald_limb_segment *span) {
     return glms_vec3_scale(glms_vec3_sub(span->curve.h1, span->curve.h0), 1 / span->length);
 }
 
-static weald_span straight_span(const weald_segment *segment, const weald_limbs *limbs) {
+static weald_limb_segment straight_span(const weald_segment *segment, const weald_limbs *limbs) {
     int32_t bearer = segment->parent;
     if (bearer >= 0 && limbs->spans[bearer].length == 0) {
         bearer = limbs->spans[bearer].bearer;
@@ -40,24 +40,24 @@ static weald_span straight_span(const weald_segment *segment, const weald_limbs 
     vec3s chord = glms_vec3_sub(segment->p1, start);
     float length = glms_vec3_norm(chord);
     float r0 = glm_max(segment->r0, LEAST_RADIUS * limbs->size);
-    return (weald_span){.curve = {start, segment->p1, chord, chord},
-                        .length = length > LEAST_LENGTH * limbs->size ? length : 0,
-                        .r0 = r0,
-                        .r1 = glm_max(segment->r1, LEAST_RADIUS * limbs->size),
-                        .joint_radius = r0,
-                        .bearer = bearer,
-                        .leader = -1,
-                        .next = -1,
-                        .limb = -1};
+    return (weald_limb_segment){.curve = {start, segment->p1, chord, chord},
+                                .length = length > LEAST_LENGTH * limbs->size ? length : 0,
+                                .r0 = r0,
+                                .r1 = glm_max(segment->r1, LEAST_RADIUS * limbs->size),
+                                .joint_radius = r0,
+                                .bearer = bearer,
+                                .leader = -1,
+                                .next = -1,
+                                .limb = -1};
 }
 
 /* The thickest and straightest child continues a limb. */
-static float claim_to_lead(const weald_span *child, vec3s onward) {
+static float claim_to_lead(const weald_limb_segment *child, vec3s onward) {
     return child->r0 * (1.5F + glms_vec3_dot(heading(child), onward));
 }
 
-static void offer_to_lead(weald_span *spans, int32_t child) {
-    weald_span *parent = &spans[spans[child].bearer];
+static void offer_to_lead(weald_limb_segment *spans, int32_t child) {
+    weald_limb_segment *parent = &spans[spans[child].bearer];
     vec3s onward = heading(parent);
     if (parent->next < 0 ||
         claim_to_lead(&spans[child], onward) > claim_to_lead(&spans[parent->next], onward)) {
@@ -83,7 +83,7 @@ static int by_place_then_claim(const void *left, const void *right) {
 }
 
 /* Of the roots at one place, the thickest and most upright leads. */
-static bool choose_leaders(weald_span *spans, int32_t count, weald_error *error) {
+static bool choose_leaders(weald_limb_segment *spans, int32_t count, weald_error *error) {
     root *roots = weald_allocate(count, sizeof *roots, error);
     if (!roots) {
         return false;
@@ -108,7 +108,7 @@ static bool choose_leaders(weald_span *spans, int32_t count, weald_error *error)
     return true;
 }
 
-static void smooth_joint(weald_span *before, weald_span *after) {
+static void smooth_joint(weald_limb_segment *before, weald_limb_segment *after) {
     vec3s from = heading(before), to = heading(after);
     bool doubles_back = glms_vec3_dot(from, to) < -0.999F;
     vec3s tangent =
@@ -119,8 +119,8 @@ static void smooth_joint(weald_span *before, weald_span *after) {
 }
 
 static void join_limb(weald_limbs *limbs, int32_t segment) {
-    weald_span *span = &limbs->spans[segment];
-    weald_span *bearer = span->bearer >= 0 ? &limbs->spans[span->bearer] : NULL;
+    weald_limb_segment *span = &limbs->spans[segment];
+    weald_limb_segment *bearer = span->bearer >= 0 ? &limbs->spans[span->bearer] : NULL;
     if (bearer && bearer->next == segment) {
         span->limb = bearer->limb;
         smooth_joint(bearer, span);
@@ -149,7 +149,7 @@ static void join_limbs(weald_limbs *limbs, int32_t count) {
 
 bool weald_limbs_build(const weald_skeleton *skeleton, weald_limbs *limbs, weald_error *error) {
     int32_t count = (int32_t)skeleton->segments.count;
-    *limbs = (weald_limbs){.spans = weald_allocate(count, sizeof(weald_span), error),
+    *limbs = (weald_limbs){.spans = weald_allocate(count, sizeof(weald_limb_segment), error),
                            .items = weald_allocate(count, sizeof(weald_limb), error),
                            .size = plant_size(skeleton)};
     if (!limbs->spans || !limbs->items) {
@@ -176,7 +176,7 @@ void weald_limbs_free(weald_limbs *limbs) {
     *limbs = (weald_limbs){0};
 }
 
-float weald_span_radius(const weald_span *span, float t) {
+float weald_limb_segment_radius(const weald_limb_segment *span, float t) {
     float easing = glm_min(1, EASING_RADII * span->joint_radius / span->length);
     float start = weald_mix(span->joint_radius, span->r0, glm_smoothstep(0, easing, t));
     return weald_mix(start, span->r1, t);

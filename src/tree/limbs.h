@@ -14,7 +14,7 @@ typedef struct {
     int32_t leader;     /* Without a bearer: the root that leads others from its place, or -1. */
     int32_t next;       /* The segment that continues its limb, or -1. */
     int32_t limb;       /* -1 without a length. */
-} weald_span;
+} weald_limb_segment;
 
 typedef struct {
     int32_t first;  /* Its lowest segment. */
@@ -23,7 +23,7 @@ typedef struct {
 } weald_limb;
 
 typedef struct {
-    weald_span *spans; /* One for each segment. */
+    weald_limb_segment *spans; /* One for each segment. */
     weald_limb *items;
     size_t count;
     float size; /* The plant's height, or half its width if that is more. */
@@ -33,7 +33,7 @@ bool weald_limbs_build(const weald_skeleton *skeleton, weald_limbs *limbs, weald
 void weald_limbs_free(weald_limbs *limbs);
 
 /* The radius at the share `t` of the way along. */
-float weald_span_radius(const weald_span *span, float t);
+float weald_limb_segment_radius(const weald_limb_segment *span, float t);
 
 /* `vector` without its part along the unit `axis`, made unit; any such vector if none is left. */
 static inline vec3s weald_across(vec3s vector, vec3s axis) {

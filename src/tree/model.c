@@ -49,7 +49,7 @@ static bool parse_statement(weald_model *model, weald_source *source) {
         skip_label(source);
         return weald_grammar_parse_rule(&model->grammar, source);
     }
-    weald_place place = weald_source_place(source);
+    weald_text_position place = weald_source_place(source);
     if (weald_source_sees(source, "//")) {
         return weald_fail_at(source, place, "'//' does not start a comment; write '#'");
     }

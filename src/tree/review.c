@@ -186,7 +186,7 @@ static bool starts_c_comment(const reviewer *self, const weald_term *terms, uint
                           "comment with '#'");
 }
 
-static void warn(const reviewer *self, weald_place place, const doubt *found,
+static void warn(const reviewer *self, weald_text_position place, const doubt *found,
                  const weald_context *context) {
     weald_note(context, "%s:%d:%d: %s", self->grammar->path, place.line, place.column, found->text);
 }

@@ -31,8 +31,8 @@ static uint32_t add_ring(weald_mesh *mesh, const weald_section *section, int sid
     return first;
 }
 
-static bool add_cylinder(weald_mesh *mesh, const weald_span *span, int32_t segment, int sides,
-                         weald_error *error) {
+static bool add_cylinder(weald_mesh *mesh, const weald_limb_segment *span, int32_t segment,
+                         int sides, weald_error *error) {
     if (!weald_mesh_reserve(mesh, 4 * sides, 4 * sides, error)) {
         return false;
     }
@@ -57,7 +57,7 @@ static bool add_cylinder(weald_mesh *mesh, const weald_span *span, int32_t segme
 }
 
 /* A square of side alpha, turned at random, within alpha / 2 of the first `reach` of the axis. */
-static void add_leaf(weald_mesh *mesh, const weald_span *span, int32_t segment, float reach,
+static void add_leaf(weald_mesh *mesh, const weald_limb_segment *span, int32_t segment, float reach,
                      float alpha, uint64_t key) {
     vec3s axis = glms_vec3_normalize(glms_vec3_sub(span->curve.h1, span->curve.h0));
     vec3s center = weald_along(span->curve.h0, axis, reach * weald_random(key, 0));
@@ -80,7 +80,7 @@ static void add_leaf(weald_mesh *mesh, const weald_span *span, int32_t segment, 
     weald_add_quad(mesh, first, first + 1, first + 2, first + 3);
 }
 
-static bool add_leaves(weald_mesh *mesh, const weald_span *span, int32_t segment,
+static bool add_leaves(weald_mesh *mesh, const weald_limb_segment *span, int32_t segment,
                        const weald_look *look, uint32_t seed, weald_error *error) {
     if (span->r0 >= look->length * look->leaves_cutoff) {
         return true;
@@ -111,7 +111,7 @@ bool weald_rough_build(const weald_skeleton *skeleton, const weald_look *look,
     weald_limbs limbs;
     bool built = weald_limbs_build(skeleton, &limbs, error);
     for (int32_t i = 0; built && i < (int32_t)skeleton->segments.count; i++) {
-        const weald_span *span = &limbs.spans[i];
+        const weald_limb_segment *span = &limbs.spans[i];
         built = span->length == 0 ||
                 (add_cylinder(&mesh->bark, span, i, options->radial_divisions, error) &&
                  add_leaves(&mesh->leaves, span, i, look, options->seed, error));

@@ -16,7 +16,7 @@ static inline vec3s transport(vec3s normal, vec3s from, vec3s to) {
 
 bool weald_sections_start(const weald_limbs *limbs, int32_t segment, weald_sections *sections,
                           weald_error *error) {
-    const weald_span *span = &limbs->spans[segment];
+    const weald_limb_segment *span = &limbs->spans[segment];
     vec3s tangent = glms_vec3_normalize(span->curve.v0);
     weald_section start = {.segment = segment,
                            .center = span->curve.h0,
@@ -31,7 +31,7 @@ bool weald_sections_extend(const weald_limbs *limbs, int32_t segment, int divisi
     if (!weald_list_reserve(sections, divisions, error)) {
         return false;
     }
-    const weald_span *span = &limbs->spans[segment];
+    const weald_limb_segment *span = &limbs->spans[segment];
     for (int step = 1; step <= divisions; step++) {
         const weald_section *last = &sections->items[sections->count - 1];
         float t = (float)step / (float)divisions;
@@ -41,7 +41,7 @@ bool weald_sections_extend(const weald_limbs *limbs, int32_t segment, int divisi
             .center = at.point,
             .tangent = at.tangent,
             .normal = transport(last->normal, last->tangent, at.tangent),
-            .radius = weald_span_radius(span, t),
+            .radius = weald_limb_segment_radius(span, t),
             .distance = last->distance + glms_vec3_distance(last->center, at.point)};
     }
     return true;

@@ -1,10 +1,10 @@
 #include "viewer/forest_view.h"
 
+#include "viewer/adaptive_quality.h"
 #include "viewer/cameras/blind_view.h"
-#include "viewer/cameras/pilot.h"
-#include "viewer/editor/outlook.h"
+#include "viewer/cameras/camera_controller.h"
 #include "viewer/editor/panels.h"
-#include "viewer/governor.h"
+#include "viewer/editor/view_settings.h"
 #include "viewer/inspector/inspector.h"
 #include "viewer/window.h"
 
@@ -12,11 +12,11 @@ static const double LONGEST_STEP = 0.25; /* Seconds that one frame may move thin
 
 typedef struct {
     workbench *bench;
-    shoot_options options;
+    render_options options;
     window shown;
-    forest_shoot shoot;
-    pilot camera;
-    governor control;
+    render_session session;
+    camera_controller camera;
+    adaptive_quality control;
     inspector *tools;
     Uint8 held_keys[SDL_NUM_SCANCODES]; /* Those that went to the camera. */
     bool moved;
@@ -38,27 +38,29 @@ static aim aim_through(const forest_window *self, double x, double y) {
     aim at = {{view.eye[0], view.eye[1], view.eye[2]},
               view_ray(&view, x, y),
               .sees_trees = !self->bench->drape.sheet.picture.pixels};
-    at.reach = weald_ground_probe(&self->shoot.landscape.ground, at.eye, at.ray);
+    at.reach = weald_ground_probe(&self->session.landscape.ground, at.eye, at.ray);
     return at;
 }
 
 /* ---- The camera ---- */
 
-static bool take_camera(forest_window *self, const weald_outlook *outlook, weald_error *error) {
+static bool take_camera(forest_window *self, const weald_view_settings *view_settings,
+                        weald_error *error) {
     weald_view view = current_view(self);
-    shoot_options options = self->options;
-    outlook_apply(outlook, self->bench->work.shown->terrain, &options);
+    render_options options = self->options;
+    view_settings_apply(view_settings, self->bench->work.shown->terrain, &options);
     options.size[0] = view.width;
     options.size[1] = view.height;
-    if (!shoot_first_view(&self->shoot, &options, &view, error)) {
+    if (!render_session_first_view(&self->session, &options, &view, error)) {
         return false;
     }
     if (options.is_placed) {
-        note_blind_view(&self->shoot.landscape, &view, self->bench->work.context);
+        note_blind_view(&self->session.landscape, &view, self->bench->work.context);
     }
-    self->camera.ground = &self->shoot.landscape.ground;
-    pilot_place(&self->camera, &view,
-                outlook->camera == WEALD_VIEW_GROUND ? PILOT_WALK : PILOT_ORBIT);
+    self->camera.ground = &self->session.landscape.ground;
+    camera_controller_place(&self->camera, &view,
+                            view_settings->camera == WEALD_VIEW_GROUND ? CAMERA_CONTROLLER_WALK
+                                                                       : CAMERA_CONTROLLER_ORBIT);
     return true;
 }
 
@@ -67,15 +69,17 @@ static bool take_key(forest_window *self, SDL_Keycode key, weald_error *error) {
                                                        [WEALD_VIEW_OVERVIEW] = SDLK_o,
                                                        [WEALD_VIEW_RIDGE] = SDLK_r,
                                                        [WEALD_VIEW_GROUND] = SDLK_g};
-    weald_outlook outlook = self->bench->weather;
-    for (outlook.camera = 0; outlook.camera < WEALD_VIEW_COUNT; outlook.camera++) {
-        if (key == keys[outlook.camera]) {
-            return take_camera(self, &outlook, error);
+    weald_view_settings view_settings = self->bench->weather;
+    for (view_settings.camera = 0; view_settings.camera < WEALD_VIEW_COUNT;
+         view_settings.camera++) {
+        if (key == keys[view_settings.camera]) {
+            return take_camera(self, &view_settings, error);
         }
     }
     if (key == SDLK_c) {
         weald_view view = current_view(self);
-        pilot_place(&self->camera, &view, (self->camera.mode + 1) % PILOT_MODES);
+        camera_controller_place(&self->camera, &view,
+                                (self->camera.mode + 1) % CAMERA_CONTROLLER_MODES);
     }
     return true;
 }
@@ -98,7 +102,7 @@ static bool take_events(forest_window *self, weald_error *error) {
     while (bench->asks.asking == asked && window_poll(&self->shown, &event)) {
         weald_view view = current_view(self);
         aim at = aim_of(self, &event);
-        outlook_place(&bench->asks.outlook, &view);
+        view_settings_place(&bench->asks.view_settings, &view);
         bool is_taken =
             workbench_take_event(bench, &event, &at) || inspector_take_event(self->tools, &event);
         if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
@@ -114,7 +118,7 @@ static bool take_events(forest_window *self, weald_error *error) {
             !take_key(self, event.key.keysym.sym, error)) {
             return false;
         }
-        self->moved |= pilot_follow(&self->camera, &event, &view);
+        self->moved |= camera_controller_follow(&self->camera, &event, &view);
     }
     return true;
 }
@@ -124,9 +128,9 @@ static bool take_events(forest_window *self, weald_error *error) {
 static void drape_overlay(const forest_window *self) {
     const overlay_sheet *sheet = &self->bench->drape.sheet;
     if (sheet->picture.pixels && sheet->choice.kind == OVERLAY_DISKS) {
-        forest_overlay_region(self->shoot.renderer, &sheet->picture, sheet->choice.region);
+        forest_overlay_region(self->session.renderer, &sheet->picture, sheet->choice.region);
     } else {
-        forest_overlay(self->shoot.renderer, sheet->picture.pixels ? &sheet->picture : NULL);
+        forest_overlay(self->session.renderer, sheet->picture.pixels ? &sheet->picture : NULL);
     }
 }
 
@@ -139,13 +143,13 @@ static bool is_other_ground(const world *next, const world *last) {
 static void follow_world(void *user, const world *next, const world *last) {
     forest_window *self = user;
     editor *work = &self->bench->work;
-    weald_outlook outlook = next->source.scene.outlook;
+    weald_view_settings view_settings = next->source.scene.view_settings;
     if (!work->arriving.has_scene) {
-        outlook.camera = WEALD_VIEW_OVERVIEW;
+        view_settings.camera = WEALD_VIEW_OVERVIEW;
     }
     weald_error error;
     if ((work->arriving.has_scene || is_other_ground(next, last)) &&
-        !take_camera(self, &outlook, &error)) {
+        !take_camera(self, &view_settings, &error)) {
         editor_refuse(work, &error);
     }
 }
@@ -175,10 +179,10 @@ static void update_overlay(forest_window *self) {
 /* ---- A frame ---- */
 
 static void write_help(const forest_window *self) {
-    static const char *const steering[PILOT_MODES] = {
-        [PILOT_ORBIT] = "Orbit: drag to turn, right-drag to pan, scroll to zoom",
-        [PILOT_FLY] = "Fly: drag to look, WASD to move, scroll for speed",
-        [PILOT_WALK] = "Walk: drag to look, WASD to move, Shift to run",
+    static const char *const steering[CAMERA_CONTROLLER_MODES] = {
+        [CAMERA_CONTROLLER_ORBIT] = "Orbit: drag to turn, right-drag to pan, scroll to zoom",
+        [CAMERA_CONTROLLER_FLY] = "Fly: drag to look, WASD to move, scroll for speed",
+        [CAMERA_CONTROLLER_WALK] = "Walk: drag to look, WASD to move, Shift to run",
     };
     static const char painting[] = "Drag to paint, Ctrl-drag to turn, [ ] for the brush's size";
     static const char keys[] =
@@ -187,7 +191,7 @@ static void write_help(const forest_window *self) {
         "quit";
     const char *mouse =
         tools_is_brush(&self->bench->tools) ? painting : steering[self->camera.mode];
-    ui_caption(UI_BOTTOM_LEFT, weald_path_format("%s · C next camera\n%s", mouse, keys).text);
+    ui_caption(UI_BOTTOM_LEFT, weald_format("%s · C next camera\n%s", mouse, keys).text);
 }
 
 static void take_screenshot(editor *work, const weald_view *view) {
@@ -196,9 +200,9 @@ static void take_screenshot(editor *work, const weald_view *view) {
     do {
         path = weald_path_format("weald-%03d.png", number++);
     } while (weald_file_exists(path.text));
-    const film screen = {.width = view->width, .height = view->height};
+    const framebuffer screen = {.width = view->width, .height = view->height};
     weald_error error;
-    if (film_save(&screen, 1, path.text, &error)) {
+    if (framebuffer_save(&screen, 1, path.text, &error)) {
         editor_say(work, "Saved %s", path.text);
     } else {
         editor_refuse(work, &error);
@@ -212,14 +216,15 @@ static void annotate(forest_window *self, const weald_view *view) {
         bench->wants_screenshot = false;
     }
     if (bench->page == PAGE_SAMPLERS && !bench->hides_panels) {
-        bench->in_view = contest_ground(view, &self->shoot.landscape.ground, bench->region);
-        outline_draw(bench->in_view, view, &self->shoot.landscape.ground);
+        bench->in_view =
+            sampler_comparison_ground(view, &self->session.landscape.ground, bench->region);
+        outline_draw(bench->in_view, view, &self->session.landscape.ground);
     }
     bool is_pointing = bench->has_pointer && bench->asks.asking == ASK_NOTHING &&
                        (!ui_has_mouse() || bench->tools.is_painting);
     if (is_pointing && (bench->probes || bench->tools.kind != TOOL_LOOK)) {
         aim at = aim_through(self, bench->pointer.x, bench->pointer.y);
-        pointer_draw(bench, &at, view, &self->shoot.landscape.ground);
+        pointer_draw(bench, &at, view, &self->session.landscape.ground);
     }
     if (!bench->hides_help && !(is_pointing && bench->probes)) {
         write_help(self);
@@ -235,33 +240,33 @@ static void run_editor(forest_window *self) {
         side_bar_draw(bench, bar_width(self));
     }
     cards_draw(bench);
-    weald_graph_statistics graph = weald_graph_measure(forest_graph(self->shoot.renderer));
+    weald_graph_statistics graph = weald_graph_measure(forest_graph(self->session.renderer));
     workbench_update(bench, graph.outdated == 0);
     update_overlay(self);
-    outlook_apply(&bench->weather, bench->work.shown->terrain, &self->options);
+    view_settings_apply(&bench->weather, bench->work.shown->terrain, &self->options);
 }
 
 static bool draw_frame(forest_window *self, weald_error *error) {
     double step = fmin(self->shown.elapsed, LONGEST_STEP);
-    self->moved |= pilot_travel(&self->camera, self->held_keys, step);
+    self->moved |= camera_controller_travel(&self->camera, self->held_keys, step);
     quality_name named = self->bench->quality;
     weald_view view = current_view(self);
-    forest_shot shot =
-        forest_shot_of(&view, named == QUALITY_AUTO
-                                  ? governor_next(&self->control, self->shown.elapsed, self->moved)
-                                  : quality_of(named));
+    forest_shot shot = forest_shot_of(
+        &view, named == QUALITY_AUTO
+                   ? adaptive_quality_next(&self->control, self->shown.elapsed, self->moved)
+                   : quality_of(named));
     shot.wind = self->options.wind;
     shot.is_filmed = true;
     shot.frame.elapsed = step;
-    shot.frame = forest_frame_of(self->shoot.renderer, &shot);
+    shot.frame = forest_frame_of(self->session.renderer, &shot);
     inspector_filter(self->tools, &shot.frame);
     shot.time = self->time += shot.frame.elapsed;
-    if (!forest_draw(self->shoot.renderer, &shot, &self->shoot.target, error)) {
+    if (!forest_draw(self->session.renderer, &shot, &self->session.target, error)) {
         return false;
     }
-    film_show(&self->shoot.target, view.width, view.height);
+    framebuffer_show(&self->session.target, view.width, view.height);
     annotate(self, &view);
-    inspector_draw(self->tools, forest_graph(self->shoot.renderer), &shot.frame);
+    inspector_draw(self->tools, forest_graph(self->session.renderer), &shot.frame);
     window_end_frame(&self->shown);
     return true;
 }
@@ -269,24 +274,25 @@ static bool draw_frame(forest_window *self, weald_error *error) {
 static bool open_forest(forest_window *self, weald_error *error) {
     workbench *bench = self->bench;
     editor *work = &bench->work;
-    const weald_outlook *outlook = &work->shown->source.scene.outlook;
-    outlook_apply(outlook, work->shown->terrain, &self->options);
+    const weald_view_settings *view_settings = &work->shown->source.scene.view_settings;
+    view_settings_apply(view_settings, work->shown->terrain, &self->options);
     const weald_context reading = weald_scene_context(&work->shown->source.scene, work->context);
-    if (!shoot_open(&self->shoot, work->shown->forest, &self->options, &reading, error) ||
-        !take_camera(self, outlook, error)) {
+    if (!render_session_open(&self->session, work->shown->forest, &self->options, &reading,
+                             error) ||
+        !take_camera(self, view_settings, error)) {
         return false;
     }
-    editor_attach(work, &self->shoot, follow_world, self);
+    editor_attach(work, &self->session, follow_world, self);
     bench->quality = self->options.quality;
     bench->region = self->options.region;
     workbench_update(bench, false);
     self->shown.asks_before_closing = true;
-    self->control = governor_start(display_is_software());
+    self->control = adaptive_quality_start(display_is_software());
     self->tools = inspector_create(error);
     return self->tools != NULL;
 }
 
-bool forest_view_run(workbench *bench, const shoot_options *options, int frames,
+bool forest_view_run(workbench *bench, const render_options *options, int frames,
                      weald_error *error) {
     forest_window self = {.bench = bench, .options = *options};
     bool running = window_open(&self.shown, "Weald", options->size, frames, error) &&
@@ -298,7 +304,7 @@ bool forest_view_run(workbench *bench, const shoot_options *options, int frames,
     }
     editor_attach(&bench->work, NULL, NULL, NULL);
     inspector_free(self.tools);
-    shoot_close(&self.shoot);
+    render_session_close(&self.session);
     window_close(&self.shown);
     return running;
 }

@@ -3,9 +3,9 @@
 
 #include "core/clock.h"
 #include "core/file.h"
-#include "render/film.h"
+#include "graph/shapes/shape_model.h"
+#include "render/framebuffer.h"
 #include "render/solids.h"
-#include "scene/shapes/exhibit.h"
 #include "viewer/cameras/model_camera.h"
 #include "viewer/inspector/inspector.h"
 #include "viewer/ui.h"
@@ -18,10 +18,10 @@ enum { PICTURE_SAMPLES = 3 };
 
 /* What a window and a picture share. */
 typedef struct {
-    weald_exhibit exhibit;
+    weald_shape_model shape_model;
     model_camera camera;
     bool occlusion;
-    weald_sketch sketch;
+    weald_face_list sketch;
     solids_pass solids;
 } showing;
 
@@ -31,51 +31,52 @@ static bool open_showing(showing *show, const model_options *options, weald_erro
     graph.workers = weald_max(options->threads - 1, 1);
     graph.patience = PATIENCE;
     show->occlusion = options->occlusion;
-    return weald_exhibit_open(&show->exhibit, options->name, &graph, error) &&
-           model_camera_start(&show->camera, &show->exhibit, options->depth, error);
+    return weald_shape_model_open(&show->shape_model, options->name, &graph, error) &&
+           model_camera_start(&show->camera, &show->shape_model, options->depth, error);
 }
 
 static void close_showing(showing *show) {
     solids_free(&show->solids);
-    weald_sketch_free(&show->sketch);
-    weald_exhibit_close(&show->exhibit);
+    weald_face_list_free(&show->sketch);
+    weald_shape_model_close(&show->shape_model);
     model_camera_free(&show->camera);
 }
 
 static weald_frame frame_of(const showing *show, int width, int height) {
     weald_frame frame = model_camera_frame(&show->camera, width, height);
-    frame.tolerance = show->exhibit.shape->tolerance;
+    frame.tolerance = show->shape_model.shape->tolerance;
     frame.occlusion = show->occlusion;
     return frame;
 }
 
 /* Draws what it can, even if the evaluation fails. */
 static bool draw_showing(showing *show, const weald_frame *frame, double time, weald_error *error) {
-    bool evaluated = weald_sketch_draw(&show->sketch, show->exhibit.graph, frame, time, error);
+    bool evaluated =
+        weald_face_list_draw(&show->sketch, show->shape_model.graph, frame, time, error);
     return solids_draw(&show->solids, &show->sketch, &frame->view, error) && evaluated;
 }
 
 static model_report report_on(const showing *show, double seconds) {
-    return (model_report){weald_graph_measure(show->exhibit.graph),
-                          weald_sketch_triangles(&show->sketch), seconds};
+    return (model_report){weald_graph_measure(show->shape_model.graph),
+                          weald_face_list_triangles(&show->sketch), seconds};
 }
 
 /* ---- The picture ---- */
 
 static bool take_picture(showing *show, const int size[2], const char *path, model_report *report,
                          weald_error *error) {
-    int samples = film_samples(size[0], size[1], PICTURE_SAMPLES);
+    int samples = framebuffer_samples(size[0], size[1], PICTURE_SAMPLES);
     weald_frame frame = frame_of(show, samples * size[0], samples * size[1]);
     frame.tolerance *= samples;
-    film target = {0};
-    bool taken = film_load(&target, frame.view.width, frame.view.height, error) &&
-                 weald_graph_settle(show->exhibit.graph, &frame, error);
+    framebuffer target = {0};
+    bool taken = framebuffer_bind(&target, frame.view.width, frame.view.height, error) &&
+                 weald_graph_settle(show->shape_model.graph, &frame, error);
     double start = weald_seconds();
     taken = taken && draw_showing(show, &frame, 0, error);
     glFinish();
     *report = report_on(show, weald_seconds() - start);
-    taken = taken && film_save(&target, samples, path, error);
-    film_free(&target);
+    taken = taken && framebuffer_save(&target, samples, path, error);
+    framebuffer_free(&target);
     return taken;
 }
 
@@ -84,7 +85,7 @@ bool model_picture_save(const model_options *options, const char *path, model_re
     showing show = {0};
     display screen = {0};
     bool saved = open_showing(&show, options, error) && display_open_offscreen(&screen, error) &&
-                 solids_create(&show.solids, &show.exhibit.pattern, error) &&
+                 solids_create(&show.solids, &show.shape_model.pattern, error) &&
                  take_picture(&show, options->size, path, report, error);
     close_showing(&show);
     display_close(&screen);
@@ -115,7 +116,7 @@ static bool take_event(model_window *self, const SDL_Event *event, weald_error *
         self->frame_times[!show->occlusion] = 0; /* It was measured on another view. */
     }
     const int size[2] = {self->shown.width, self->shown.height};
-    return model_camera_follow(&show->camera, show->exhibit.graph, event, size, error);
+    return model_camera_follow(&show->camera, show->shape_model.graph, event, size, error);
 }
 
 static void keep_trouble(model_window *self, const weald_error *trouble) {
@@ -127,23 +128,22 @@ static void keep_trouble(model_window *self, const weald_error *trouble) {
 
 static void reload_if_rebuilt(model_window *self) {
     showing *show = &self->show;
-    if (!weald_exhibit_is_stale(&show->exhibit)) {
+    if (!weald_shape_model_is_stale(&show->shape_model)) {
         return;
     }
     weald_frame frame = frame_of(show, self->shown.width, self->shown.height);
     weald_error trouble;
     self->trouble = (weald_error){0};
-    if (weald_exhibit_reload(&show->exhibit, &frame, &trouble)) {
-        solids_set_pattern(&show->solids, &show->exhibit.pattern);
-        weald_note(self->context, "%s: reloaded", show->exhibit.name);
+    if (weald_shape_model_reload(&show->shape_model, &frame, &trouble)) {
+        solids_set_pattern(&show->solids, &show->shape_model.pattern);
+        weald_note(self->context, "%s: reloaded", show->shape_model.name);
     } else {
         keep_trouble(self, &trouble);
     }
 }
 
-static weald_path milliseconds(double seconds) {
-    return seconds > 0 ? weald_path_format("%.0f ms", 1000 * seconds)
-                       : weald_path_format("press O");
+static weald_string milliseconds(double seconds) {
+    return seconds > 0 ? weald_format("%.0f ms", 1000 * seconds) : weald_format("press O");
 }
 
 static void write_captions(const model_window *self) {
@@ -177,7 +177,7 @@ static void show_frame(model_window *self) {
         keep_trouble(self, &trouble);
     }
     write_captions(self);
-    inspector_draw(self->tools, show->exhibit.graph, &frame);
+    inspector_draw(self->tools, show->shape_model.graph, &frame);
     window_end_frame(&self->shown);
     if (!frame.frozen) {
         double *smoothed = &self->frame_times[show->occlusion];
@@ -186,9 +186,9 @@ static void show_frame(model_window *self) {
 }
 
 static bool run_window(model_window *self, weald_error *error) {
-    if (self->show.exhibit.plugin.library) {
+    if (self->show.shape_model.plugin.library) {
         weald_note(self->context, "watching %s: build it again to reload it",
-                   self->show.exhibit.name);
+                   self->show.shape_model.name);
     }
     for (;;) {
         for (SDL_Event event; window_poll(&self->shown, &event);) {
@@ -208,10 +208,10 @@ bool model_window_run(const model_options *options, int frames, const weald_cont
                       model_report *report, weald_error *error) {
     model_window self = {.context = context, .tools = inspector_create(error)};
     showing *show = &self.show;
-    weald_path title = weald_path_format("Weald: %s", options->name);
+    weald_string title = weald_format("Weald: %s", options->name);
     bool ran = self.tools && open_showing(show, options, error) &&
                window_open(&self.shown, title.text, options->size, frames, error) &&
-               solids_create(&show->solids, &show->exhibit.pattern, error) &&
+               solids_create(&show->solids, &show->shape_model.pattern, error) &&
                run_window(&self, error);
     if (ran) {
         *report = report_on(show, self.frame_times[show->occlusion]);

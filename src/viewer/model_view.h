@@ -1,10 +1,10 @@
 /* A generic model in a window, or in a picture. */
 #pragma once
 
-#include "scene/graph/graph.h"
+#include "graph/graph.h"
 
 typedef struct {
-    const char *name; /* As for weald_exhibit_open. */
+    const char *name; /* As for weald_shape_model_open. */
     int depth;        /* The levels down its dive at which the camera starts. */
     bool occlusion;
     int threads;

@@ -1,8 +1,8 @@
 #include "viewer/overlay.h"
 
-#include "export/painter.h"
-#include "export/relief.h"
-#include "scatter/density.h"
+#include "figures/painter.h"
+#include "figures/relief.h"
+#include "forest/density.h"
 
 enum { LEAST_SIDE = 512, DISKS_SIDE = 1536, GREATEST_SIDE = 2048 }; /* Pixels. */
 
@@ -104,7 +104,7 @@ static void show_coming(overlay *self) {
 }
 
 static bool finish(overlay *self, double patience, weald_error *error) {
-    if (!chore_ends(&self->job, patience)) {
+    if (!background_job_ends(&self->job, patience)) {
         return false;
     }
     if (!self->job.succeeded) {
@@ -121,17 +121,18 @@ static bool finish(overlay *self, double patience, weald_error *error) {
 
 bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int threads,
                     double patience, weald_error *error) {
-    if (chore_is_running(&self->job) && !is_wanted(self, wanted, shown)) {
-        chore_cancel(&self->job);
+    if (background_job_is_running(&self->job) && !is_wanted(self, wanted, shown)) {
+        background_job_cancel(&self->job);
     }
     bool has_changed = finish(self, 0, error);
-    if (chore_is_running(&self->job) || is_wanted(self, wanted, shown)) {
+    if (background_job_is_running(&self->job) || is_wanted(self, wanted, shown)) {
         return has_changed;
     }
     world_release(self->subject);
     self->subject = wanted.kind == OVERLAY_NONE ? NULL : world_hold(shown);
     self->coming = (overlay_sheet){.choice = wanted};
-    if (!self->subject || !chore_start(&self->job, paint, &self->coming, shown, threads, error)) {
+    if (!self->subject ||
+        !background_job_start(&self->job, paint, &self->coming, shown, threads, error)) {
         show_coming(self);
         return true;
     }
@@ -139,7 +140,7 @@ bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int thre
 }
 
 void overlay_free(overlay *self) {
-    chore_stop(&self->job);
+    background_job_stop(&self->job);
     world_release(self->subject);
     weald_image_free(&self->sheet.picture);
     weald_image_free(&self->coming.picture);

@@ -1,8 +1,8 @@
 /* Pictures draped over the ground: a map, a species' density, or the disks of all. */
 #pragma once
 
-#include "export/palette.h"
-#include "viewer/editor/chore.h"
+#include "figures/palette.h"
+#include "viewer/editor/background_job.h"
 
 /* The maps follow, in their order. */
 enum { OVERLAY_NONE, OVERLAY_DISKS, OVERLAY_DENSITY, OVERLAY_MAPS };
@@ -31,7 +31,7 @@ typedef struct {
     overlay_sheet sheet; /* On show. */
     world *subject;      /* What it, or the coming one, is of. */
     overlay_sheet coming;
-    chore job;
+    background_job job;
 } overlay;
 
 /* Paints in the background, and waits `patience` seconds for a new picture. True if the sheet has

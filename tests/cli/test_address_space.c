@@ -10,7 +10,7 @@ static const char FOREST[] =
 
 /* Whether it drew. If not, it must have blamed the memory. */
 static bool draws_within(char limit, int mebibytes, const char *command) {
-    weald_path line = weald_path_format(
+    weald_string line = weald_format(
         "cd '%s' && ulimit -%c %d && LP_NUM_THREADS=2 '%s' %s --threads 2 -o out.png >said 2>&1",
         scratch_path("").text, limit, mebibytes * 1024, WEALD_PROGRAM, command);
     int status = system(line.text);
@@ -39,11 +39,11 @@ static void sweep(char limit, int mebibytes, const char *command) {
 }
 
 TEST(a_forest_is_drawn_or_refused_under_any_limit_on_addresses) {
-    sweep('v', 300, weald_path_format("%s --size 64x64", FOREST).text);
+    sweep('v', 300, weald_format("%s --size 64x64", FOREST).text);
 }
 
 TEST(a_forest_is_drawn_or_refused_under_any_limit_on_data) {
-    sweep('d', 60, weald_path_format("%s --size 64x64", FOREST).text);
+    sweep('d', 60, weald_format("%s --size 64x64", FOREST).text);
 }
 
 TEST(a_tree_is_drawn_or_refused_under_any_limit) {

@@ -22,8 +22,8 @@ TEST(every_listed_command_has_help_with_an_example_of_itself) {
         int length = (int)(strstr(name, "  ") - name);
         program_result help = run_weald("help %.*s", length, name);
         assert_int_equal(help.status, 0);
-        assert_contains(help.output, weald_path_format("usage: weald %.*s ", length, name).text);
-        assert_contains(help.output, weald_path_format("example: weald %.*s ", length, name).text);
+        assert_contains(help.output, weald_format("usage: weald %.*s ", length, name).text);
+        assert_contains(help.output, weald_format("example: weald %.*s ", length, name).text);
         commands++;
     }
     assert_true(commands >= 12);

@@ -24,9 +24,9 @@ static void assert_holds(const char *name, const char *part) {
 
 /* Runs the program after a line of shell. It must end with status 1, and say `cause`. */
 static void assert_fails(const char *before, const char *arguments, const char *cause) {
-    weald_path line =
-        weald_path_format("cd '%s' && (%s '%s' %s; echo \"status $?\" >&2) 2>&1 | cat >said",
-                          scratch_path("").text, before, WEALD_PROGRAM, arguments);
+    weald_string line =
+        weald_format("cd '%s' && (%s '%s' %s; echo \"status $?\" >&2) 2>&1 | cat >said",
+                     scratch_path("").text, before, WEALD_PROGRAM, arguments);
     assert_int_equal(system(line.text), 0);
     assert_holds("said", cause);
     assert_holds("said", "status 1\n");

@@ -2,7 +2,7 @@
 #include "support/check.h"
 
 #include "core/memory.h"
-#include "scene/user_models.h"
+#include "graph/user_models.h"
 #include "support/files.h"
 #include "support/program.h"
 
@@ -97,7 +97,7 @@ typedef struct {
 } viewer;
 
 static viewer start_viewer(const char *library) {
-    weald_path command = weald_path_format(
+    weald_string command = weald_format(
         "echo $$; SDL_VIDEODRIVER=offscreen exec '%s' view --size 320x180 --json --model '%s' 2>&1",
         WEALD_PROGRAM, library);
     FILE *said = popen(command.text, "r");

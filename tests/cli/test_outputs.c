@@ -24,7 +24,7 @@ static int prepare(void **state) {
 }
 
 static void assert_shell(const char *line) {
-    weald_path whole = weald_path_format("cd '%s' && %s", scratch_path("").text, line);
+    weald_string whole = weald_format("cd '%s' && %s", scratch_path("").text, line);
     check_that(system(whole.text) == 0, "false: %s", line);
 }
 
@@ -115,10 +115,10 @@ TEST(files_whose_names_are_alike_keep_their_own_materials) {
             run_weald("plant " LEVEL " --species one.csv --no-terrain -o 'alike/%s'", names[i]));
     }
     for (int i = 0; i < 4; i++) {
-        assert_shell(weald_path_format("cd alike && library=$(sed -n 's/^mtllib //p' '%s') && "
-                                       "grep -qx 'newmtl kind%d_bark' $library && "
-                                       "ls $(sed -n 's/^map_Kd //p' $library) >/dev/null",
-                                       names[i], i)
+        assert_shell(weald_format("cd alike && library=$(sed -n 's/^mtllib //p' '%s') && "
+                                  "grep -qx 'newmtl kind%d_bark' $library && "
+                                  "ls $(sed -n 's/^map_Kd //p' $library) >/dev/null",
+                                  names[i], i)
                          .text);
     }
     assert_int_equal(count_files("alike/*_textures"), 4);
@@ -146,16 +146,16 @@ TEST(an_exported_picture_that_the_model_has_adopted_is_not_replaced) {
 
 /* It would plant for hours. Returns once it has written some trees. */
 static pid_t start_planting_into(const char *folder) {
-    weald_path line = weald_path_format("cd '%s' && mkdir %s && exec '%s' plant " LEVEL
-                                        " --cell-size 1e5 -o %s/trees.csv >/dev/null 2>&1",
-                                        scratch_path("").text, folder, WEALD_PROGRAM, folder);
+    weald_string line = weald_format("cd '%s' && mkdir %s && exec '%s' plant " LEVEL
+                                     " --cell-size 1e5 -o %s/trees.csv >/dev/null 2>&1",
+                                     scratch_path("").text, folder, WEALD_PROGRAM, folder);
     pid_t process = fork();
     if (process == 0) {
         execl("/bin/sh", "sh", "-c", line.text, (char *)NULL);
         _exit(127);
     }
     assert_true(process > 0);
-    line = weald_path_format("test -s '%s'/.weald-*.part", scratch_path(folder).text);
+    line = weald_format("test -s '%s'/.weald-*.part", scratch_path(folder).text);
     while (system(line.text) != 0) {
         assert_int_equal(waitpid(process, NULL, WNOHANG), 0);
         usleep(1000);

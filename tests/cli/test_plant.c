@@ -1,7 +1,7 @@
 #include "support/check.h"
 
-#include "export/disk_picture.h"
-#include "scatter/woodland.h"
+#include "figures/disk_picture.h"
+#include "forest/woodland.h"
 #include "support/files.h"
 #include "support/program.h"
 

@@ -16,15 +16,15 @@ static void prepare(const char *table) {
 }
 
 static bool shell_succeeds(const char *line) {
-    return system(weald_path_format("cd '%s' && weald='%s' && %s", scratch_path("").text,
-                                    WEALD_PROGRAM, line)
+    return system(weald_format("cd '%s' && weald='%s' && %s", scratch_path("").text, WEALD_PROGRAM,
+                               line)
                       .text) == 0;
 }
 
 /* The process is the program itself, and not a shell around it. */
 static pid_t start_planting(const char *arguments) {
-    weald_path line = weald_path_format("cd '%s' && exec '%s' plant " LEVEL " %s >/dev/null 2>&1",
-                                        scratch_path("").text, WEALD_PROGRAM, arguments);
+    weald_string line = weald_format("cd '%s' && exec '%s' plant " LEVEL " %s >/dev/null 2>&1",
+                                     scratch_path("").text, WEALD_PROGRAM, arguments);
     pid_t process = fork();
     if (process == 0) {
         signal(SIGINT, SIG_DFL); /* A shell has its background jobs ignore it. */

@@ -83,7 +83,7 @@ TEST(a_package_that_is_open_is_refused_and_keeps_its_edits) {
     program_result result = run_weald("plant " LEVEL " -o open.gpkg");
     assert_int_equal(result.status, 1);
     assert_contains(result.errors,
-                    weald_path_format("open.gpkg: it is open in process %d", getpid()).text);
+                    weald_format("open.gpkg: it is open in process %d", getpid()).text);
     GDALClose(package);
     assert_answers("open.gpkg", SPECIES, "edited");
     assert_done(run_weald("plant " LEVEL " -o open.gpkg"));

@@ -119,7 +119,7 @@ static int count_lines(const char *name, const char *start) {
 
 /* An OBJ file holds each place once, so bark that tore would have more of them. */
 TEST(a_storm_opens_no_seam_in_the_bark) {
-    scratch_text("bare.lsys", weald_path_format("%sleaves_density = 0\n", SHRUB).text);
+    scratch_text("bare.lsys", weald_format("%sleaves_density = 0\n", SHRUB).text);
     write_obj("bare.lsys", "", "calm.obj");
     write_obj("bare.lsys", "--wind 40 --time 9", "storm.obj");
     assert_false(files_are_equal("calm.obj", "storm.obj"));

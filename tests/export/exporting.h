@@ -1,7 +1,7 @@
 /* A small model and forests of it, for the tests of every format. */
 #pragma once
 
-#include "scatter/woodland.h"
+#include "forest/woodland.h"
 
 /* Writes sprig.lsys into the scratch folder: a tree of some forty leaves. */
 weald_path sprig_path(void);

@@ -23,7 +23,7 @@ static size_t count_files(const char *pattern) {
 
 /* The numbers of a USD array, whatever its tuples. */
 static size_t read_array(const char *text, const char *declaration, double *numbers) {
-    char *next = strstr(text, weald_path_format("%s = [", declaration).text);
+    char *next = strstr(text, weald_format("%s = [", declaration).text);
     check_that(next, "there is no %s", declaration);
     size_t count = 0;
     for (next += strlen(declaration) + 4; *(next += strspn(next, "(), ")) != ']'; count++) {
@@ -67,8 +67,7 @@ TEST(a_usd_instancer_has_each_tree_by_its_id_and_declares_its_axes) {
         const char *prototype = prototype_at(text, (int)indices[i]);
         assert_memory_equal(prototype, species, strlen(species));
         assert_contains(
-            text,
-            weald_path_format("def Xform \"%.*s\"", (int)strcspn(prototype, ">"), prototype).text);
+            text, weald_format("def Xform \"%.*s\"", (int)strcspn(prototype, ">"), prototype).text);
         assert_near(hypot(hypot(places[3 * i] - plant->x, places[3 * i + 1] - plant->z),
                           places[3 * i + 2] + plant->y),
                     0, 1e-3);

@@ -1,7 +1,7 @@
 #include "support/check.h"
 
 #include "export/trees_csv.h"
-#include "scatter/woodland.h"
+#include "forest/woodland.h"
 #include "support/files.h"
 
 /* From below the sea to above the highest peak, over 4,000 km. */

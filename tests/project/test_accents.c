@@ -1,8 +1,8 @@
 /* A name is the same with composed and with decomposed accents, wherever it is read. */
 #include "support/check.h"
 
+#include "forest/woodland.h"
 #include "project/scene.h"
-#include "scatter/woodland.h"
 #include "support/files.h"
 #include "tree/model.h"
 

@@ -28,11 +28,11 @@ TEST(a_scene_of_version_1_opens) {
     assert_true(isinf(scene.maps_options.lake_depth));
     assert_near(scene.maps_options.river_area, 90000, 0);
     assert_true(scene.seed == UINT64_MAX && scene.sampler == WEALD_SAMPLER_CELL);
-    assert_int_equal(scene.outlook.camera, WEALD_CAMERA_PLACED);
-    assert_near(scene.outlook.placement[1], -30.5, 0);
-    assert_near(scene.outlook.sun[1], 20, 0);
-    assert_near(scene.outlook.wind_speed, 7.5, 0);
-    assert_near(scene.outlook.wind_from, 90, 0);
+    assert_int_equal(scene.view_settings.camera, WEALD_CAMERA_PLACED);
+    assert_near(scene.view_settings.placement[1], -30.5, 0);
+    assert_near(scene.view_settings.sun[1], 20, 0);
+    assert_near(scene.view_settings.wind_speed, 7.5, 0);
+    assert_near(scene.view_settings.wind_from, 90, 0);
     assert_int_equal(scene.edits.count, 7);
     const weald_edit *edits = scene.edits.items;
     assert_true(edits[1].kind == WEALD_EDIT_PLANT && edits[1].seed == UINT32_MAX);
@@ -62,7 +62,7 @@ TEST(a_scene_as_people_type_it_reads_the_same) {
     assert_string_equal(scene.terrain.text, scratch_path("a ; b.tif").text);
     assert_string_equal(scene.table.text, "temperate@1");
     assert_true(scene.seed == 9 && scene.sampler == WEALD_SAMPLER_CELL);
-    assert_near(scene.outlook.sun[1], 20, 0);
+    assert_near(scene.view_settings.sun[1], 20, 0);
     assert_string_equal(scene.edits.items[0].species, "fir");
     weald_scene_free(&scene);
 }
@@ -104,7 +104,7 @@ TEST(a_wrong_scene_names_the_line_the_cause_and_the_mend) {
 
 TEST(paths_are_relative_whatever_their_length_and_letters) {
     weald_error error;
-    weald_path name = weald_path_format("%0240d #\"é\".tif", 7);
+    weald_string name = weald_format("%0240d #\"é\".tif", 7);
     assert_succeeds(weald_folder_make(scratch_path("scenes").text, &error), error);
     weald_scene scene = weald_scene_defaults();
     scene.path = scratch_path("scenes/far.weald");
@@ -208,7 +208,7 @@ TEST(every_flag_of_the_window_that_decides_the_forest_is_a_setting) {
         }
         settings += weald_setting_find(key.text) != NULL;
         check_that(weald_setting_find(key.text) ||
-                       strstr(others, weald_path_format(" %s ", key.text).text),
+                       strstr(others, weald_format(" %s ", key.text).text),
                    "a saved scene would lose --%s", key.text);
     }
     assert_null(weald_setting_at(settings + 3)); /* All but `file`, `tiles` and `smooth`. */

@@ -48,9 +48,9 @@ static void assert_hash(const char *arguments, const char *sampler, const char *
  * wants wetter ground than the whole dale has, so it gets the built-in valley. */
 static void assert_table_holds(const pinned_forest *pin, const char *table) {
     bool is_report = strcmp(pin->name, "report") == 0;
-    weald_path small = weald_path_format(
+    weald_string small = weald_format(
         "%s --species %s", is_report ? SMALL_DALE : DALE " --crop 200,200,400,400", table);
-    weald_path large = weald_path_format("%s --species %s", is_report ? "" : DALE, table);
+    weald_string large = weald_format("%s --species %s", is_report ? "" : DALE, table);
     assert_hash(small.text, "naive", pin->naive);
     assert_hash(large.text, "cell", pin->cell);
     assert_hash(large.text, "exact", pin->exact);

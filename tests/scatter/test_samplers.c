@@ -1,7 +1,7 @@
 #include "support/check.h"
 
 #include "core/random.h"
-#include "export/spectrum.h"
+#include "figures/spectrum.h"
 #include "scatter/samplers.h"
 #include "scatter/scatter.h"
 #include "scatter/trial.h"
@@ -34,7 +34,7 @@ static weald_pass pass_of(int64_t radius, uint64_t key) {
     return (weald_pass){.radius = radius, .key = key};
 }
 
-static planting plant_box(const weald_scatter_options *options, weald_plot box) {
+static planting plant_box(const weald_scatter_options *options, weald_box2i box) {
     weald_error error;
     weald_scatter *scatter = weald_scatter_create(options, &SILENT, &error);
     assert_succeeds(scatter, error);
@@ -75,17 +75,17 @@ static void assert_apart(planting *result) {
 }
 
 /* Tries a new disk on a lattice a tenth of its radius fine. */
-static size_t places_with_room(const planting *result, weald_plot terrain, int64_t radius) {
+static size_t places_with_room(const planting *result, weald_box2i terrain, int64_t radius) {
     int64_t step = radius / 10;
-    weald_plot lattice = weald_cells_over(terrain, step);
+    weald_box2i lattice = weald_cells_over(terrain, step);
     bool *taken = calloc(lattice.x1 * lattice.y1, 1);
     check_that(taken, "out of memory");
     size_t left = lattice.x1 * lattice.y1;
     for (size_t i = 0; i < result->disks.count; i++) {
         disk old = result->disks.items[i];
-        weald_plot near =
-            weald_plot_grown((weald_plot){old.x, old.y, old.x, old.y}, old.radius + radius);
-        near = weald_cells_over(weald_plot_overlap(near, terrain), step);
+        weald_box2i near =
+            weald_box2i_grown((weald_box2i){old.x, old.y, old.x, old.y}, old.radius + radius);
+        near = weald_cells_over(weald_box2i_overlap(near, terrain), step);
         for (int64_t y = near.y0; y < near.y1; y++) {
             for (int64_t x = near.x0; x < near.x1; x++) {
                 bool *place = &taken[y * lattice.x1 + x];
@@ -125,7 +125,7 @@ TEST(passes_of_any_radii_keep_apart_across_tiles) {
         }
         weald_sampler sampler = seed % 3 ? WEALD_SAMPLER_EXACT : WEALD_SAMPLER_CELL;
         weald_scatter_options options = options_for(sampler, 1100000, 700000, passes, count);
-        options.sieve = (weald_sieve){.survives = half_survive, .user = &count};
+        options.filter = (weald_disk_filter){.survives = half_survive, .user = &count};
         planting result = plant_box(&options, options.terrain);
         assert_apart(&result);
         free(result.disks.items);
@@ -142,7 +142,7 @@ TEST(exact_leaves_no_room_even_among_earlier_survivors) {
         int last = cases[i][1].radius > 0;
         weald_scatter_options options =
             options_for(WEALD_SAMPLER_EXACT, 300123, 230456, cases[i], last + 1);
-        options.sieve = (weald_sieve){.survives = half_survive, .user = &last};
+        options.filter = (weald_disk_filter){.survives = half_survive, .user = &last};
         planting result = plant_box(&options, options.terrain);
         assert_apart(&result);
         assert_int_equal(places_with_room(&result, options.terrain, 1000), 0);
@@ -162,7 +162,7 @@ TEST(avx2_and_the_portable_path_throw_the_same_disks_of_any_size) {
         weald_scatter_options options =
             options_for(turn % 2 ? WEALD_SAMPLER_EXACT : WEALD_SAMPLER_CELL, 401 * sizes[2] + 7,
                         77 * sizes[2], passes, 3);
-        options.sieve = (weald_sieve){.survives = half_survive, .user = &options.pass_count};
+        options.filter = (weald_disk_filter){.survives = half_survive, .user = &options.pass_count};
         force_portable_path(true);
         planting portable = plant_box(&options, options.terrain);
         force_portable_path(false);
@@ -184,9 +184,9 @@ TEST(small_disks_keep_clear_of_a_giant_and_come_right_up_to_it) {
         check_that(giants.disks.items, "nothing was planted");
         disk giant = giants.disks.items[0];
         options = options_for(sampler, 1200000, 1200000, passes, 2);
-        weald_spot rim = {giant.x + 141421, giant.y + 141421};
+        weald_point2i rim = {giant.x + 141421, giant.y + 141421};
         planting small =
-            plant_box(&options, weald_plot_grown((weald_plot){rim.x, rim.y, rim.x, rim.y}, 5000));
+            plant_box(&options, weald_box2i_grown((weald_box2i){rim.x, rim.y, rim.x, rim.y}, 5000));
         double least = INFINITY;
         for (size_t i = 0; i < small.disks.count; i++) {
             disk next = small.disks.items[i];
@@ -251,8 +251,9 @@ TEST(a_cache_without_room_changes_nothing) {
 }
 
 static bool note_ground(const void *user, int pass, weald_survivor *spot) {
-    weald_plot *ground = (weald_plot *)user + pass;
-    *ground = weald_plot_around(*ground, (weald_plot){spot->x, spot->y, spot->x + 1, spot->y + 1});
+    weald_box2i *ground = (weald_box2i *)user + pass;
+    *ground =
+        weald_box2i_around(*ground, (weald_box2i){spot->x, spot->y, spot->x + 1, spot->y + 1});
     return false;
 }
 
@@ -260,9 +261,9 @@ TEST(a_place_needs_little_more_ground_for_each_species_than_a_trace_finds) {
     enum { COUNT = 6, TILE = 64 * 4242 };
     for (uint64_t seed = 0; seed < 4; seed++) {
         weald_pass passes[COUNT];
-        weald_plot planted[COUNT] = {0};
-        weald_plot traced[COUNT];
-        const weald_plot place = {10 * TILE, 10 * TILE, 10 * TILE + 1, 10 * TILE + 1};
+        weald_box2i planted[COUNT] = {0};
+        weald_box2i traced[COUNT];
+        const weald_box2i place = {10 * TILE, 10 * TILE, 10 * TILE + 1, 10 * TILE + 1};
         for (int i = 0; i < COUNT; i++) {
             passes[i] = pass_of(3000, weald_hash(seed, i));
             traced[i] = place;
@@ -272,15 +273,15 @@ TEST(a_place_needs_little_more_ground_for_each_species_than_a_trace_finds) {
         for (int i = 0; i < COUNT && seed % 2 == 0; i++) {
             passes[i].radius = 1414; /* The same cells. */
         }
-        options.sieve = (weald_sieve){.survives = note_ground, .user = planted};
+        options.filter = (weald_disk_filter){.survives = note_ground, .user = planted};
         free(plant_box(&options, place).disks.items);
         weald_error error;
         weald_scatter *scatter = weald_scatter_create(&options, &SILENT, &error);
         assert_succeeds(scatter, error);
         weald_scatter_trace(scatter, traced);
         for (int i = 0; i < COUNT; i++) {
-            weald_plot allowed = weald_plot_grown(traced[i], TILE * 9 / 8);
-            weald_plot both = weald_plot_around(allowed, planted[i]);
+            weald_box2i allowed = weald_box2i_grown(traced[i], TILE * 9 / 8);
+            weald_box2i both = weald_box2i_around(allowed, planted[i]);
             assert_memory_equal(&both, &allowed, sizeof both);
         }
         /* With lattices in line, each species would add two tiles. */
@@ -302,7 +303,8 @@ TEST(a_pass_without_survivors_moves_no_later_disk_whatever_its_radius) {
         for (int ghosts = 0; ghosts < 2; ghosts++) {
             weald_scatter_options options = options_for(WEALD_SAMPLER_CELL + turn % 2, 900000,
                                                         200000, passes + 1 - ghosts, 2 + ghosts);
-            options.sieve = (weald_sieve){.survives = all_but_the_first_survive, .user = &ghosts};
+            options.filter =
+                (weald_disk_filter){.survives = all_but_the_first_survive, .user = &ghosts};
             results[ghosts] = plant_box(&options, options.terrain);
         }
         assert_true(results[0].disks.count > 1000);
@@ -329,7 +331,7 @@ TEST(many_species_do_not_multiply_the_work_of_a_cache_without_room) {
     for (int i = 0; i < 2; i++) {
         weald_scatter_options options =
             options_for(WEALD_SAMPLER_CELL, 1500000, 100000, passes, WEALD_COUNT(passes));
-        options.sieve = (weald_sieve){.survives = count_call, .user = &disks[i]};
+        options.filter = (weald_disk_filter){.survives = count_call, .user = &disks[i]};
         options.cache_bytes = i ? 0 : WEALD_CACHE_BYTES;
         free(plant_box(&options, options.terrain).disks.items);
     }

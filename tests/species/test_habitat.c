@@ -1,7 +1,7 @@
 #include "support/check.h"
 
 #include "core/random.h"
-#include "scatter/woodland.h"
+#include "forest/woodland.h"
 #include "support/files.h"
 
 /* On 101 cells of 10 m, the cell centres run from 0 to 100 m high. */

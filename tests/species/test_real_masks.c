@@ -1,7 +1,7 @@
 /* A real land-cover raster, whose origin is two cells from its terrain's. */
 #include "support/check.h"
 
-#include "scatter/woodland.h"
+#include "forest/woodland.h"
 #include "support/files.h"
 #include "terrain/lands.h"
 

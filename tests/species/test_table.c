@@ -62,7 +62,7 @@ TEST(a_unit_in_a_header_is_the_columns_own_or_is_refused) {
                                         "Density (stems/ha)", "Humidity (%)", "shore (furlongs)"};
     for (int i = 0; i < WEALD_COUNT(wrong); i++) {
         assert_refused(weald_path_format("name,radius,%s\nfir,3,1\n", wrong[i]).text,
-                       weald_path_format("row 1: the column '%s' names a unit", wrong[i]).text);
+                       weald_format("row 1: the column '%s' names a unit", wrong[i]).text);
     }
     assert_refused("name,Radius (cm)\nfir,300\n", "radius is in metres");
 }

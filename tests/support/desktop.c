@@ -19,11 +19,10 @@ static pid_t spawn(const char *line) {
 static pid_t start_server(void) {
     int ends[2];
     assert_int_equal(pipe(ends), 0);
-    pid_t server =
-        spawn(weald_path_format("exec Xvfb -displayfd %d -screen 0 %dx%dx24 -nolisten tcp "
-                                "-noreset -fbdir '%s' 2>/dev/null",
-                                ends[1], DESKTOP_WIDTH, DESKTOP_HEIGHT, scratch_path("").text)
-                  .text);
+    pid_t server = spawn(weald_format("exec Xvfb -displayfd %d -screen 0 %dx%dx24 -nolisten tcp "
+                                      "-noreset -fbdir '%s' 2>/dev/null",
+                                      ends[1], DESKTOP_WIDTH, DESKTOP_HEIGHT, scratch_path("").text)
+                             .text);
     close(ends[1]);
     FILE *answer = fdopen(ends[0], "r");
     char number[16];
@@ -41,8 +40,8 @@ void desktop_start(desktop *running, const char *arguments) {
     running->server = start_server();
     setenv("WEALD_SCALE", "1", 1);
     running->program =
-        spawn(weald_path_format("cd '%s' && exec '%s' %s --size %dx%d", scratch_path("").text,
-                                WEALD_PROGRAM, arguments, DESKTOP_WIDTH, DESKTOP_HEIGHT)
+        spawn(weald_format("cd '%s' && exec '%s' %s --size %dx%d", scratch_path("").text,
+                           WEALD_PROGRAM, arguments, DESKTOP_WIDTH, DESKTOP_HEIGHT)
                   .text);
 }
 
@@ -69,7 +68,7 @@ int desktop_stop(void **state) {
 }
 
 bool xdotool(const char *arguments) {
-    return system(weald_path_format("xdotool %s >/dev/null 2>&1", arguments).text) == 0;
+    return system(weald_format("xdotool %s >/dev/null 2>&1", arguments).text) == 0;
 }
 
 void desktop_wait(int *looks, const char *failure) {
@@ -79,9 +78,9 @@ void desktop_wait(int *looks, const char *failure) {
 }
 
 void await_title(const char *pattern) {
-    weald_path search = weald_path_format("search --onlyvisible --name '%s'", pattern);
+    weald_string search = weald_format("search --onlyvisible --name '%s'", pattern);
     for (int looks = 0; !xdotool(search.text);) {
-        desktop_wait(&looks, weald_path_format("no window has the title '%s'", pattern).text);
+        desktop_wait(&looks, weald_format("no window has the title '%s'", pattern).text);
     }
 }
 

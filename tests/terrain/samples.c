@@ -64,18 +64,18 @@ static weald_path write_exr(const char *name, const char *how) {
 
 /* `header`, and then the heights: as bytes after P5, as points after "x", otherwise as a table. */
 static weald_path write_text(const char *name, const char *header) {
-    weald_path text = weald_path_format("%s", header);
+    weald_string text = weald_format("%s", header);
     for (int cell = 0; cell < SAMPLE_CELLS; cell++) {
         int column = cell % SAMPLE_COLUMNS;
         int height = height_of_cell(cell);
         if (header[1] == '5') {
-            text = weald_path_format("%s%c", text.text, height);
+            text = weald_format("%s%c", text.text, height);
         } else if (header[0] == 'x') {
-            text = weald_path_format("%s%d %d %d\n", text.text, 500000 + 10 * column,
-                                     4000040 - 10 * (cell / SAMPLE_COLUMNS), height);
+            text = weald_format("%s%d %d %d\n", text.text, 500000 + 10 * column,
+                                4000040 - 10 * (cell / SAMPLE_COLUMNS), height);
         } else {
-            text = weald_path_format("%s%d%c", text.text, height,
-                                     column + 1 < SAMPLE_COLUMNS ? ' ' : '\n');
+            text =
+                weald_format("%s%d%c", text.text, height, column + 1 < SAMPLE_COLUMNS ? ' ' : '\n');
         }
     }
     return scratch_text(name, text.text);
@@ -100,8 +100,8 @@ static weald_path write_terragen(const char *name, const char *unused) {
     return scratch_bytes(name, file, sizeof file);
 }
 
-weald_path sample_vrt(const char *west, const char *east, const char *extra) {
-    return weald_path_format(
+weald_string sample_vrt(const char *west, const char *east, const char *extra) {
+    return weald_format(
         "<VRTDataset rasterXSize=\"7\" rasterYSize=\"5\">\n"
         "<SRS>EPSG:32633</SRS>\n"
         "<GeoTransform> 4.99995e+05, 10, 0, 4000045, 0, -10</GeoTransform>\n"
@@ -142,7 +142,7 @@ weald_path sample_translate(const char *from, const char *name, const char *argu
 
 static weald_path write_placed(const char *name, const char *arguments) {
     return sample_translate(sample_named("grid.asc").text, name,
-                            weald_path_format("-a_srs EPSG:32633 %s", arguments).text);
+                            weald_format("-a_srs EPSG:32633 %s", arguments).text);
 }
 
 static weald_path write_plain_tiff(const char *name, const char *arguments) {

@@ -24,7 +24,7 @@ weald_path sample_netcdf_records(void);
 
 /* The text of a virtual raster that joins the sample's three western columns to its four eastern
  * ones. `extra` goes into the second source. */
-weald_path sample_vrt(const char *west, const char *east, const char *extra);
+weald_string sample_vrt(const char *west, const char *east, const char *extra);
 
 bool sample_is_intact(const weald_terrain *terrain);
 

@@ -11,8 +11,7 @@
 static weald_path grid_of_cells(const char *size) {
     return scratch_text(
         "doubt.asc",
-        weald_path_format("ncols 2\nnrows 2\nxllcorner 5\nyllcorner 60\ncellsize %s\n1 2\n3 4\n",
-                          size)
+        weald_format("ncols 2\nnrows 2\nxllcorner 5\nyllcorner 60\ncellsize %s\n1 2\n3 4\n", size)
             .text);
 }
 
@@ -100,7 +99,7 @@ TEST(an_alpha_band_of_any_type_marks_missing_cells) {
         "hole.asc", "ncols 2\nnrows 2\nxllcorner 500\nyllcorner 7000\ncellsize 10\n9 0\n300 4\n");
     const char *types[] = {"UInt16", "Int16", "Int32", "Float32", "Float64"};
     for (int i = 0; i < WEALD_COUNT(types); i++) {
-        weald_path way = weald_path_format("-ot %s -b 1 -b 1 -colorinterp gray,alpha", types[i]);
+        weald_string way = weald_format("-ot %s -b 1 -b 1 -colorinterp gray,alpha", types[i]);
         weald_terrain *terrain =
             land_of_file(sample_translate(source.text, "alpha.tif", way.text).text,
                          weald_terrain_defaults(), NULL);

@@ -32,8 +32,8 @@ TEST(every_format_gives_the_same_terrain_under_any_extension) {
 /* Its library reads a header by blocks, of which the last may reach past a small file's end. */
 TEST(a_classic_netcdf_file_is_read_whatever_the_length_of_its_header) {
     for (int length = 1; length < 5000; length += 1 + length / 8) {
-        weald_path arguments = weald_path_format("-of netCDF -co FORMAT=%s -mo NOTE=x%0*d",
-                                                 length % 2 ? "NC" : "NC2", length / 2, 0);
+        weald_string arguments = weald_format("-of netCDF -co FORMAT=%s -mo NOTE=x%0*d",
+                                              length % 2 ? "NC" : "NC2", length / 2, 0);
         assert_intact(
             sample_translate(sample_named("float.tif").text, "noted.nc", arguments.text).text);
     }

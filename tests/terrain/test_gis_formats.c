@@ -96,14 +96,14 @@ TEST(a_binary_terrain_keeps_its_vertical_scale) {
 
 /* Each point is `stride` cells after the last; with 0, they go by columns. */
 static weald_path write_points(int stride, int left_out) {
-    weald_path text = {0};
+    weald_string text = {""};
     for (int i = 0; i < SAMPLE_CELLS; i++) {
         int cell =
             stride ? i * stride % SAMPLE_CELLS : i % SAMPLE_ROWS * SAMPLE_COLUMNS + i / SAMPLE_ROWS;
         int column = cell % SAMPLE_COLUMNS, row = cell / SAMPLE_COLUMNS;
         if (cell != left_out) {
-            text = weald_path_format("%s%d %d %d\n", text.text, 1000 + 10 * column, 2000 - 10 * row,
-                                     sample_height(column, row));
+            text = weald_format("%s%d %d %d\n", text.text, 1000 + 10 * column, 2000 - 10 * row,
+                                sample_height(column, row));
         }
     }
     return scratch_text("points.xyz", text.text);

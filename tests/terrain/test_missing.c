@@ -30,8 +30,8 @@ static void assert_border_is_named(weald_path path, int stored, double lowest) {
     weald_terrain_options options = {.cell_size = NAN, .black = 0, .white = 2000};
     land_notes notes = {0};
     weald_terrain_free(land_of_file(path.text, options, &notes));
-    assert_contains(notes.text, weald_path_format("a border of %d cells", BORDER_CELLS).text);
-    assert_contains(notes.text, weald_path_format("--no-data %d", stored).text);
+    assert_contains(notes.text, weald_format("a border of %d cells", BORDER_CELLS).text);
+    assert_contains(notes.text, weald_format("--no-data %d", stored).text);
     options.has_no_data = true;
     options.no_data = stored;
     notes = (land_notes){0};

@@ -8,7 +8,7 @@
 #if WEALD_GDAL
 static weald_path tile(const char *name, const char *arguments) {
     return sample_translate(sample_named("grid.asc").text, name,
-                            weald_path_format("-a_srs EPSG:32633 %s", arguments).text);
+                            weald_format("-a_srs EPSG:32633 %s", arguments).text);
 }
 
 static weald_terrain *try_joining(weald_path first, weald_path second,

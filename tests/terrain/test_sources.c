@@ -55,8 +55,8 @@ static void assert_untouched(const tripwires *self) {
     close(self->watch);
 }
 
-static weald_path virtual_raster_of(const char *source) {
-    return weald_path_format(
+static weald_string virtual_raster_of(const char *source) {
+    return weald_format(
         "<VRTDataset rasterXSize=\"7\" rasterYSize=\"5\"><Metadata><MDI "
         "key=\"INTERNAL_MASK_FLAGS_1\">2</MDI>"
         "</Metadata><VRTRasterBand dataType=\"Byte\" band=\"1\"><SimpleSource><SourceFilename>%s"
@@ -100,10 +100,10 @@ TEST(side_files_that_point_elsewhere_are_not_followed) {
         assert_loads_whole(path.text);
         remove(scratch_path("short.tif.ovr").text);
         scratch_text("short.tif.aux.xml",
-                     weald_path_format("<PAMDataset><SRS>%s</SRS><Metadata "
-                                       "domain=\"OVERVIEWS\"><MDI key=\"OVERVIEW_FILE\">%s"
-                                       "</MDI></Metadata></PAMDataset>",
-                                       target, target)
+                     weald_format("<PAMDataset><SRS>%s</SRS><Metadata "
+                                  "domain=\"OVERVIEWS\"><MDI key=\"OVERVIEW_FILE\">%s"
+                                  "</MDI></Metadata></PAMDataset>",
+                                  target, target)
                          .text);
         assert_loads_whole(path.text);
         remove(scratch_path("short.tif.aux.xml").text);

@@ -38,7 +38,7 @@ static void check_models(const char *pattern, uint32_t seeds, double most_invert
         weald_model *model = model_by_name(found.gl_pathv[i]);
         for (uint32_t seed = 1; seed <= seeds; seed++) {
             weald_skeleton skeleton = made_individual(model, seed);
-            weald_path name = weald_path_format("%s, seed %u", found.gl_pathv[i], seed);
+            weald_string name = weald_format("%s, seed %u", found.gl_pathv[i], seed);
             double inverted =
                 check_levels(&skeleton, weald_model_look(model), seed % 4 == 1, name.text);
             check_that(inverted <= most_inverted, "%s: %g is inverted", name.text, inverted);
@@ -62,15 +62,15 @@ TEST(tangles_of_any_angle_and_girth_are_sound) {
     for (int seed = 0; seed < 100; seed++) {
         weald_skeleton skeleton = made_tangle(seed);
         look.flare = (float)(seed % 3) / 2;
-        check_levels(&skeleton, &look, true, weald_path_format("tangle %d", seed).text);
+        check_levels(&skeleton, &look, true, weald_format("tangle %d", seed).text);
         weald_skeleton_free(&skeleton);
     }
 }
 
 /* Up to 16 random symbols, with their brackets closed. */
-static weald_path random_successor(uint64_t key) {
+static weald_string random_successor(uint64_t key) {
     static const char symbols[] = "FFFXXX[[[]]+-/\\^";
-    weald_path word = {{0}};
+    weald_string word = {{0}};
     int length = 0, depth = 0;
     for (int i = 0; i < 16; i++) {
         char symbol = symbols[weald_hash(key, i) % (sizeof symbols - 1)];
@@ -89,10 +89,10 @@ TEST(random_grammars_are_sound) {
     static const int angles[] = {0, 5, 22, 45, 90, 120, 180};
     static const char *const axioms[] = {"FX", "[X]XF", "[+FX][-FX][^X]"};
     for (int seed = 0; seed < 84 * WEALD_COUNT(axioms); seed++) {
-        weald_path text =
-            weald_path_format("turtle = %s\naxiom = %s\nsteps = 3\nangle = %d\nX -> %s\nX -> %s\n",
-                              turtles[seed % 4], axioms[seed / 84], angles[seed % 7],
-                              random_successor(2 * seed).text, random_successor(2 * seed + 1).text);
+        weald_string text =
+            weald_format("turtle = %s\naxiom = %s\nsteps = 3\nangle = %d\nX -> %s\nX -> %s\n",
+                         turtles[seed % 4], axioms[seed / 84], angles[seed % 7],
+                         random_successor(2 * seed).text, random_successor(2 * seed + 1).text);
         weald_model *model = model_from_text(text.text);
         weald_skeleton skeleton = made_individual(model, seed);
         check_levels(&skeleton, weald_model_look(model), true, text.text);
@@ -114,7 +114,7 @@ TEST(any_number_of_roots_at_one_place_are_one_surface) {
             }
             look.flare = (float)(tilt % 2);
             check_levels(&skeleton, &look, true,
-                         weald_path_format("%d roots at %d degrees", counts[i], tilt).text);
+                         weald_format("%d roots at %d degrees", counts[i], tilt).text);
             weald_skeleton_free(&skeleton);
         }
     }
@@ -135,7 +135,7 @@ TEST(only_a_move_parts_the_wood_and_welding_keeps_every_stem) {
     weald_look look = made_look();
     for (int i = 0; i < WEALD_COUNT(cases); i++) {
         weald_skeleton skeleton = skeleton_from_text(
-            weald_path_format("turtle = abop\nangle = 90\naxiom = !(0.2)%s", cases[i].axiom).text);
+            weald_format("turtle = abop\nangle = 90\naxiom = !(0.2)%s", cases[i].axiom).text);
         weald_tree_mesh mesh = made_mesh(&skeleton, &look, weald_mesh_defaults());
         assert_int_equal(assert_closed_bark(&mesh.bark, cases[i].axiom).components,
                          cases[i].pieces);

@@ -9,10 +9,10 @@ static void keep(void *note, const char *text) {
     *(weald_path *)note = weald_path_format("%s", text);
 }
 
-static weald_path note_on(const char *rule) {
-    weald_path note = {0};
+static weald_string note_on(const char *rule) {
+    weald_string note = {0};
     weald_error error;
-    weald_path text = weald_path_format("turtle = abop\naxiom = A(1)\n%s\n", rule);
+    weald_string text = weald_format("turtle = abop\naxiom = A(1)\n%s\n", rule);
     weald_model *model =
         weald_model_load(scratch_text("plant.lsys", text.text).text,
                          &(weald_context){.threads = 1, .note = keep, .user = &note}, &error);

@@ -56,7 +56,7 @@ TEST(the_working_folder_is_searched_after_the_shipped_models) {
 TEST(a_missing_model_says_where_it_was_sought) {
     weald_path table = scratch_path("table.csv"), folder;
     assert_non_null(realpath(scratch_path(".").text, folder.text));
-    weald_path expected = weald_path_format(
+    weald_string expected = weald_format(
         "there is no model 'maple.lsys' in %s or among the shipped ones; name a", folder.text);
     assert_contains(refusal_of("maple.lsys", table.text).message, expected.text);
     assert_contains(refusal_of("spruse", table.text).message, "did you mean 'spruce'?");

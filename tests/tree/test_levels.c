@@ -131,7 +131,7 @@ TEST(each_level_keeps_the_height_and_cover_of_the_next_from_every_side) {
         species kind = species_named(SPECIES[i]);
         for (uint32_t seed = 1; seed <= 3; seed++) {
             weald_skeleton skeleton = made_individual(kind.model, seed);
-            compare_levels(&kind, &skeleton, weald_path_format("%s %u", SPECIES[i], seed).text);
+            compare_levels(&kind, &skeleton, weald_format("%s %u", SPECIES[i], seed).text);
             weald_skeleton_free(&skeleton);
         }
         species_free(&kind);

@@ -106,8 +106,8 @@ TEST(no_shipped_model_gets_a_warning) {
 /* The tip of a bent stem with the symbol in its middle. */
 static weald_segment tip_after(const char *turtle, char symbol) {
     weald_skeleton skeleton = skeleton_from_text(
-        weald_path_format("turtle = %s\ndraw = F\nradii = decay\naxiom = +^/F %c(0.5) +F^F", turtle,
-                          symbol)
+        weald_format("turtle = %s\ndraw = F\nradii = decay\naxiom = +^/F %c(0.5) +F^F", turtle,
+                     symbol)
             .text);
     weald_segment tip = skeleton.segments.items[skeleton.segments.count - 1];
     weald_skeleton_free(&skeleton);

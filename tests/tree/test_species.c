@@ -2,8 +2,8 @@
 #include "support/check.h"
 
 #include "core/parallel.h"
+#include "core/png.h"
 #include "core/shipped.h"
-#include "export/png.h"
 #include "support/files.h"
 #include "tree/growing.h"
 #include "tree/texture.h"
@@ -167,11 +167,11 @@ TEST(every_example_grows) {
 typedef struct {
     const weald_model *model;
     weald_skeleton plants[16];
-} nursery;
+} prototypes;
 
 static bool grow_one(void *user, size_t index, int worker, weald_error *error) {
     (void)worker;
-    nursery *self = user;
+    prototypes *self = user;
     weald_grow_options options = options_with_seed((uint32_t)index);
     return weald_grow_tree(self->model, &options, &self->plants[index], error);
 }
@@ -184,7 +184,7 @@ static bool have_the_same_wood(const weald_skeleton *a, const weald_skeleton *b)
 
 TEST(a_seed_gives_its_own_tree_on_any_thread) {
     weald_model *model = model_by_name("oak");
-    nursery many = {.model = model};
+    prototypes many = {.model = model};
     weald_context context = {.threads = 8};
     weald_error error;
     int count = WEALD_COUNT(many.plants);

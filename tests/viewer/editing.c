@@ -1,6 +1,6 @@
 #include "support/check.h"
 
-#include "scatter/woodland.h"
+#include "forest/woodland.h"
 #include "support/files.h"
 #include "support/program.h"
 #include "viewer/editing.h"
@@ -35,7 +35,7 @@ workbench *open_wood(void) {
     assert_succeeds(bench && weald_scene_load(&scene, write_wood().text, &context, &error), error);
     assert_succeeds(workbench_open(bench, &scene, &context, &error), error);
     bench->region = (weald_region){0, 0, INFINITY, INFINITY};
-    bench->asks.outlook = scene.outlook;
+    bench->asks.view_settings = scene.view_settings;
     weald_scene_free(&scene);
     return bench;
 }

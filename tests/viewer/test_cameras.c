@@ -2,9 +2,9 @@
 #include "support/check.h"
 
 #include "core/random.h"
-#include "scatter/woodland.h"
-#include "viewer/cameras/pilot.h"
-#include "viewer/governor.h"
+#include "forest/woodland.h"
+#include "viewer/adaptive_quality.h"
+#include "viewer/cameras/camera_controller.h"
 
 static float hills(double x, double y) {
     return (float)(100 + 20 * sin(x / 60) * cos(y / 45));
@@ -13,10 +13,10 @@ static float hills(double x, double y) {
 typedef struct {
     woodland woods;
     weald_ground ground;
-    pilot camera;
+    camera_controller camera;
 } outing;
 
-static void set_out(outing *trip, pilot_mode mode, double pitch) {
+static void set_out(outing *trip, camera_mode mode, double pitch) {
     trip->woods = woodland_make(100, 100, 10, hills, -INFINITY);
     weald_daylight daylight = weald_daylight_defaults();
     weald_context context = weald_context_defaults();
@@ -24,8 +24,8 @@ static void set_out(outing *trip, pilot_mode mode, double pitch) {
     assert_succeeds(
         weald_ground_create(&trip->ground, trip->woods.maps, &daylight, &context, &error), error);
     weald_view view = orbit_view(&(orbit_camera){{500, 300, 300}, 0, 0, pitch}, 800, 600);
-    trip->camera = (pilot){.ground = &trip->ground};
-    pilot_place(&trip->camera, &view, mode);
+    trip->camera = (camera_controller){.ground = &trip->ground};
+    camera_controller_place(&trip->camera, &view, mode);
 }
 
 static void go_home(outing *trip) {
@@ -44,12 +44,12 @@ static double altitude_of(const outing *trip) {
 
 TEST(zooming_keeps_the_ground_under_the_cursor) {
     outing trip;
-    set_out(&trip, PILOT_ORBIT, -0.9);
+    set_out(&trip, CAMERA_CONTROLLER_ORBIT, -0.9);
     weald_view before = view_of(&trip);
     vec3s ray = view_ray(&before, 650, 200);
     double distance = weald_ground_probe(&trip.ground, before.eye, ray);
     SDL_Event scroll = {.wheel = {.type = SDL_MOUSEWHEEL, .y = 3, .mouseX = 650, .mouseY = 200}};
-    assert_true(pilot_follow(&trip.camera, &scroll, &before));
+    assert_true(camera_controller_follow(&trip.camera, &scroll, &before));
 
     weald_view after = view_of(&trip);
     double offset[3];
@@ -66,10 +66,10 @@ TEST(zooming_keeps_the_ground_under_the_cursor) {
 
 TEST(a_walker_keeps_eye_height_and_stops_at_the_edge) {
     outing trip;
-    set_out(&trip, PILOT_WALK, 0);
+    set_out(&trip, CAMERA_CONTROLLER_WALK, 0);
     const Uint8 keys[SDL_NUM_SCANCODES] = {[SDL_SCANCODE_W] = 1};
     for (int second = 0; second < 300; second++) {
-        assert_true(pilot_travel(&trip.camera, keys, 1));
+        assert_true(camera_controller_travel(&trip.camera, keys, 1));
         assert_near(altitude_of(&trip), 1.7, 1e-3);
     }
     assert_near(view_of(&trip).eye[1], 1000, 1e-6);
@@ -78,10 +78,10 @@ TEST(a_walker_keeps_eye_height_and_stops_at_the_edge) {
 
 TEST(the_keys_do_not_carry_an_orbit_off_the_terrain) {
     outing trip;
-    set_out(&trip, PILOT_ORBIT, -1);
+    set_out(&trip, CAMERA_CONTROLLER_ORBIT, -1);
     const Uint8 keys[SDL_NUM_SCANCODES] = {[SDL_SCANCODE_W] = 1};
     for (int frame = 0; frame < 500; frame++) {
-        pilot_travel(&trip.camera, keys, 1);
+        camera_controller_travel(&trip.camera, keys, 1);
     }
     assert_near(trip.camera.orbit.target[1], 1000, 1e-6);
     go_home(&trip);
@@ -89,10 +89,10 @@ TEST(the_keys_do_not_carry_an_orbit_off_the_terrain) {
 
 TEST(a_flyer_goes_where_it_looks_but_not_into_the_ground) {
     outing trip;
-    set_out(&trip, PILOT_FLY, -1);
+    set_out(&trip, CAMERA_CONTROLLER_FLY, -1);
     const Uint8 keys[SDL_NUM_SCANCODES] = {[SDL_SCANCODE_UP] = 1};
     for (int frame = 0; frame < 200; frame++) {
-        pilot_travel(&trip.camera, keys, 0.1);
+        camera_controller_travel(&trip.camera, keys, 0.1);
         assert_true(altitude_of(&trip) > 0.25);
     }
     assert_true(altitude_of(&trip) < 1);
@@ -100,10 +100,10 @@ TEST(a_flyer_goes_where_it_looks_but_not_into_the_ground) {
 }
 
 /* Runs the governor on a machine that takes `medium` seconds for a frame of medium quality. */
-static quality_level govern(governor *control, double medium, bool moves, double *seconds) {
+static quality_level govern(adaptive_quality *control, double medium, bool moves, double *seconds) {
     quality_level level = quality_of(QUALITY_MEDIUM);
     for (int frame = 0; frame < 100; frame++) {
-        level = governor_next(control, *seconds, moves);
+        level = adaptive_quality_next(control, *seconds, moves);
         double pixels = level.resolution * level.resolution;
         double geometry = pow(quality_of(QUALITY_MEDIUM).tolerance / level.tolerance, 2);
         *seconds =
@@ -114,7 +114,7 @@ static quality_level govern(governor *control, double medium, bool moves, double
 
 TEST(auto_holds_15_frames_a_second_in_motion_and_sharpens_at_rest) {
     for (int ms = 40; ms <= 240; ms += 50) {
-        governor control = governor_start(true);
+        adaptive_quality control = adaptive_quality_start(true);
         double seconds = 0;
         govern(&control, ms / 1000.0, true, &seconds);
         assert_near(1 / seconds, 15, 3.5);
@@ -123,7 +123,7 @@ TEST(auto_holds_15_frames_a_second_in_motion_and_sharpens_at_rest) {
 }
 
 TEST(auto_spends_the_headroom_of_a_gpu) {
-    governor control = governor_start(false);
+    adaptive_quality control = adaptive_quality_start(false);
     double seconds = 0;
     quality_level level = govern(&control, 0.002, true, &seconds);
     assert_near(level.resolution, 2, 0);

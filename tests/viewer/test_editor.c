@@ -2,7 +2,7 @@
 #include "support/check.h"
 
 #include "core/random.h"
-#include "export/disk_picture.h"
+#include "figures/disk_picture.h"
 #include "species/order.h"
 #include "support/files.h"
 #include "viewer/editing.h"
@@ -122,24 +122,24 @@ TEST(a_failed_change_comes_back_to_the_forest_on_show_even_if_that_was_undone) {
     close_wood(bench);
 }
 
-TEST(a_picture_that_was_prepared_in_vain_is_dropped_before_the_polish_goes_on) {
+TEST(a_picture_that_was_prepared_in_vain_is_dropped_before_the_background_bake_goes_on) {
     workbench *bench = open_wood();
     editor *work = &bench->work;
     weald_error error;
-    forest_shoot shoot = {0};
+    render_session session = {0};
     weald_landscape_options options = weald_landscape_defaults();
     weald_daylight dusk = weald_daylight_at(270, 5);
     const weald_forest *forest = work->shown->forest;
     assert_succeeds(
-        weald_landscape_create(&shoot.landscape, forest, &options, work->context, &error), error);
-    editor_attach(work, &shoot, NULL, NULL);
-    assert_true(shoot_hold(&shoot, true));
-    assert_succeeds(shoot_prepare(&shoot, forest, &dusk, work->context, &error), error);
+        weald_landscape_create(&session.landscape, forest, &options, work->context, &error), error);
+    editor_attach(work, &session, NULL, NULL);
+    assert_true(render_session_hold(&session, true));
+    assert_succeeds(render_session_prepare(&session, forest, &dusk, work->context, &error), error);
     editor_update(work, 0);
-    assert_false(shoot.landscape.is_held);
-    assert_null(shoot.next.nursery.examples);
+    assert_false(session.landscape.is_held);
+    assert_null(session.next.prototypes.examples);
     editor_attach(work, NULL, NULL, NULL);
-    weald_landscape_free(&shoot.landscape);
+    weald_landscape_free(&session.landscape);
     close_wood(bench);
 }
 
@@ -231,7 +231,7 @@ TEST(a_slow_build_can_be_cancelled) {
     settle(bench);
     assert_true(change_setting(work, "sampler", "naive")); /* Hours of darts. */
     editor_update(work, 0.02);
-    assert_true(chore_is_running(&work->building));
+    assert_true(background_job_is_running(&work->building));
     assert_true(change_setting(work, "seed", "9"));
     editor_cancel(work);
     settle(bench);
@@ -255,14 +255,14 @@ TEST(an_edit_does_not_start_new_maps_again) {
     close_wood(bench);
 }
 
-static const sampler_contest *hold_contest(workbench *bench, weald_region region) {
-    sampler_contest *contest = &bench->contest;
-    contest_start(contest, bench->work.shown, region);
-    while (chore_is_running(&contest->job)) {
-        contest_update(contest);
+static const sampler_comparison *hold_sampler_comparison(workbench *bench, weald_region region) {
+    sampler_comparison *comparison = &bench->comparison;
+    sampler_comparison_start(comparison, bench->work.shown, region);
+    while (background_job_is_running(&comparison->job)) {
+        sampler_comparison_update(comparison);
         usleep(1000);
     }
-    return contest;
+    return comparison;
 }
 
 TEST(the_samplers_cover_what_their_papers_say) {
@@ -270,20 +270,20 @@ TEST(the_samplers_cover_what_their_papers_say) {
     bench->work.selected = YEW;
     assert_true(change_row(&bench->work, ROW_REMOVE));
     settle(bench);
-    const sampler_contest *contest = hold_contest(bench, bench->region);
-    assert_near(contest->results[WEALD_SAMPLER_CELL].grown.coverage, GLM_PI / 9, 0.02);
+    const sampler_comparison *comparison = hold_sampler_comparison(bench, bench->region);
+    assert_near(comparison->results[WEALD_SAMPLER_CELL].grown.coverage, GLM_PI / 9, 0.02);
     /* Disks may overhang the edge, and so fill a square that is one of them wider. */
-    double exact = contest->results[WEALD_SAMPLER_EXACT].grown.coverage;
+    double exact = comparison->results[WEALD_SAMPLER_EXACT].grown.coverage;
     assert_near(exact, 0.547 * pow((128 + 5) / 128.0, 2), 0.02);
-    double naive = contest->results[WEALD_SAMPLER_NAIVE].grown.coverage;
+    double naive = comparison->results[WEALD_SAMPLER_NAIVE].grown.coverage;
     assert_true(naive > GLM_PI / 9 && naive < exact);
-    assert_int_equal(contest->results[WEALD_SAMPLER_EXACT].grown.plants, count_of(bench, ASH));
+    assert_int_equal(comparison->results[WEALD_SAMPLER_EXACT].grown.plants, count_of(bench, ASH));
     assert_true(change_setting(&bench->work, "sampler", "cell"));
     settle(bench);
-    assert_true(contest_is_of(contest, bench->work.shown));
+    assert_true(sampler_comparison_is_of(comparison, bench->work.shown));
     assert_true(change_cell(&bench->work, "radius", "3"));
     settle(bench);
-    assert_false(contest_is_of(contest, bench->work.shown));
+    assert_false(sampler_comparison_is_of(comparison, bench->work.shown));
     close_wood(bench);
 }
 
@@ -327,7 +327,7 @@ static void change_at_random(workbench *bench, uint64_t key) {
     case TOOL_CLEAR: paint_eastward(bench, kind, y); break;
     case 6: change_row(work, weald_hash(key, 6) % (ROW_DOWN + 1)); break;
     case 7: change_hiding(work, work->selected, x < 50); break;
-    case 8: change_cell(work, "name", weald_path_format("tree %.0f", x).text); break;
+    case 8: change_cell(work, "name", weald_format("tree %.0f", x).text); break;
     case 9: change_setting(work, "seed", weald_path_format("%.0f", x).text); break;
     default: editor_step(work, x < 90 ? -1 : 1);
     }
@@ -418,7 +418,7 @@ TEST(the_samplers_are_timed_on_a_part_of_a_vast_terrain_with_its_own_habitats) {
     assert_true(change_cell(&bench->work, "elevation", "3,15..")); /* The eastern half. */
     settle(bench);
     const sampler_result *results =
-        hold_contest(bench, (weald_region){15900, 9000, 16100, 9200})->results;
+        hold_sampler_comparison(bench, (weald_region){15900, 9000, 16100, 9200})->results;
     assert_near(results[WEALD_SAMPLER_CELL].grown.coverage, GLM_PI / 9 / 2, 0.015);
     double exact = results[WEALD_SAMPLER_EXACT].grown.coverage;
     assert_near(exact, 0.547 / 2, 0.025);
@@ -437,19 +437,19 @@ TEST(the_ground_to_time_is_what_the_camera_sees_within_bounds) {
                     error);
     /* A right angle shows twice the eye's height. The ground is 3.15 m high in the middle. */
     weald_view view = {{16000, 9000, 103.15}, 0, -GLM_PI / 2, GLM_PI / 2, 300, 200};
-    weald_region seen = contest_ground(&view, &ground, bench->region);
+    weald_region seen = sampler_comparison_ground(&view, &ground, bench->region);
     weald_region expected = {15850, 8900, 16150, 9100};
     assert_near(fabs(seen.x0 - expected.x0) + fabs(seen.y0 - expected.y0), 0, 2);
     assert_near(fabs(seen.x1 - expected.x1) + fabs(seen.y1 - expected.y1), 0, 2);
 
     view.eye[2] = 3000;
-    seen = contest_ground(&view, &ground, (weald_region){0, 0, 16100, INFINITY});
+    seen = sampler_comparison_ground(&view, &ground, (weald_region){0, 0, 16100, INFINITY});
     expected = (weald_region){15700, 8800, 16100, 9200};
     assert_memory_equal(&seen, &expected, sizeof seen);
 
     view = (weald_view){{16000, 9000, 5}, 0,   0.001,
                         GLM_PI / 2,       300, 200}; /* Standing, facing north. */
-    seen = contest_ground(&view, &ground, bench->region);
+    seen = sampler_comparison_ground(&view, &ground, bench->region);
     assert_true(weald_region_holds(seen, 16000, 9010));
     assert_true(seen.x1 - seen.x0 <= 400 && seen.y1 - seen.y0 >= 100 && seen.y1 - seen.y0 <= 400);
     weald_ground_free(&ground);
@@ -462,7 +462,8 @@ int main(void) {
         cmocka_unit_test(a_masks_notes_are_shown_after_a_change_and_on_opening),
         cmocka_unit_test(a_change_that_cannot_be_shown_says_why_and_is_taken_back),
         cmocka_unit_test(a_failed_change_comes_back_to_the_forest_on_show_even_if_that_was_undone),
-        cmocka_unit_test(a_picture_that_was_prepared_in_vain_is_dropped_before_the_polish_goes_on),
+        cmocka_unit_test(
+            a_picture_that_was_prepared_in_vain_is_dropped_before_the_background_bake_goes_on),
         cmocka_unit_test(hiding_a_species_moves_no_other),
         cmocka_unit_test(each_click_plants_a_tree_of_its_own_which_follows_its_species),
         cmocka_unit_test(a_slanting_ray_picks_the_crown_that_it_meets_and_not_the_ground_behind),

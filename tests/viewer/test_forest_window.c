@@ -35,8 +35,8 @@ static handles find_handles(void) {
 
 static void drag(int x, int y, int to_x) {
     assert_true(xdotool(
-        weald_path_format("mousemove %d %d mousedown 1 mousemove %d %d mousemove %d %d mouseup 1",
-                          x, y, (x + to_x) / 2, y, to_x, y)
+        weald_format("mousemove %d %d mousedown 1 mousemove %d %d mousemove %d %d mouseup 1", x, y,
+                     (x + to_x) / 2, y, to_x, y)
             .text));
 }
 
@@ -101,7 +101,7 @@ static void what_is_edited_in_the_window_is_what_its_scene_plants(void **state) 
     drag(dots.right - 3, dots.bottom - 3, (dots.left + 3 * dots.right) / 4);
     await_title("^wood.weald[*]");
     assert_true(
-        xdotool(weald_path_format("key p mousemove %d %d click 1 key m", MIDDLE_X, MIDDLE_Y).text));
+        xdotool(weald_format("key p mousemove %d %d click 1 key m", MIDDLE_X, MIDDLE_Y).text));
     drag(MIDDLE_X - 150, MIDDLE_Y + ROAD_PIXELS, MIDDLE_X + 150);
     drag(MIDDLE_X - 150, MIDDLE_Y - ROAD_PIXELS, MIDDLE_X + 150);
     assert_true(xdotool("key ctrl+z key F12 key q key Escape key ctrl+s"));

@@ -1,7 +1,7 @@
 /* The inspector in a window that is never shown, fed with events. */
 #include "support/check.h"
 
-#include "scene/toy_land.h"
+#include "graph/toy_land.h"
 #include "viewer/inspector/inspector.h"
 #include "viewer/window.h"
 

@@ -1,5 +1,5 @@
 /* weald bench batching: the Unity study's table, trees × frames a second, with Weald's own row. */
-#include "cli/bench/batching_scene.h"
+#include "bench/batching.h"
 #include "cli/command.h"
 #include "core/clock.h"
 
@@ -51,7 +51,7 @@ static bool measure_all(study_scene *scene, const bench_options *options, measur
         }
         if (options->folder) {
             weald_path path = weald_path_format("%s/%s.png", options->folder, METHOD_NAMES[method]);
-            if (!film_save(&scene->shoot.target, 1, path.text, error)) {
+            if (!framebuffer_save(&scene->session.target, 1, path.text, error)) {
                 return false;
             }
         }

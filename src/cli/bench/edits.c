@@ -1,8 +1,8 @@
 /* weald bench edits: how soon an edit shows. */
-#include "cli/scenery.h"
+#include "bench/edits.h"
+#include "cli/args/render_args.h"
 #include "render/display.h"
-#include "viewer/editor/edit_bench.h"
-#include "viewer/editor/outlook.h"
+#include "viewer/editor/view_settings.h"
 
 static bool report_as_json(const edit_timings *timings, weald_error *error) {
     cJSON *list = cJSON_CreateArray();
@@ -21,7 +21,7 @@ static bool report_as_json(const edit_timings *timings, weald_error *error) {
 static void print_time(double seconds, double frame) {
     printf("%18s", isnan(seconds)
                        ? "not in view"
-                       : weald_path_format("%.1f (%.0f ms)", seconds / frame, 1000 * seconds).text);
+                       : weald_format("%.1f (%.0f ms)", seconds / frame, 1000 * seconds).text);
 }
 
 static bool report_as_text(const edit_timings *timings) {
@@ -37,31 +37,31 @@ static bool report_as_text(const edit_timings *timings) {
     return true;
 }
 
-static bool time_edits(cli_scenery *scenery, edit_timings *timings, invocation *call) {
-    const weald_scene *scene = &scenery->woods.land.scene;
+static bool time_edits(render_args *args, edit_timings *timings, invocation *call) {
+    const weald_scene *scene = &args->forest.terrain.scene;
     editor work;
     display screen = {0};
-    scenery->shoot.region = scenery->woods.region;
+    args->session.region = args->forest.region;
     bool timed = editor_open(&work, scene, &call->context, &call->error);
     if (timed) {
-        outlook_apply(&scene->outlook, work.shown->terrain, &scenery->shoot);
+        view_settings_apply(&scene->view_settings, work.shown->terrain, &args->session);
     }
     timed = timed && display_open_offscreen(&screen, &call->error) &&
-            edit_bench_run(&work, &scenery->shoot, timings, &call->error);
+            edit_bench_run(&work, &args->session, timings, &call->error);
     display_close(&screen);
     editor_close(&work);
     return timed;
 }
 
 static exit_status run_bench_edits(invocation *call) {
-    cli_scenery scenery;
-    scenery_add_flags(&scenery, QUALITY_MEDIUM, &call->flags);
+    render_args args;
+    render_args_add_flags(&args, QUALITY_MEDIUM, &call->flags);
     call_parse(call);
     edit_timings timings;
-    bool timed = land_read_scene(&scenery.woods.land, call) &&
-                 time_edits(&scenery, &timings, call) &&
+    bool timed = terrain_args_read_scene(&args.forest.terrain, call) &&
+                 time_edits(&args, &timings, call) &&
                  (call->json ? report_as_json(&timings, &call->error) : report_as_text(&timings));
-    woods_free(&scenery.woods);
+    forest_args_free(&args.forest);
     return status_of(timed);
 }
 

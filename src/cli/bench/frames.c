@@ -1,8 +1,8 @@
 /* weald bench frames: the forest's frames against its targets. */
-#include "cli/woods.h"
+#include "bench/frames.h"
+#include "cli/args/forest_args.h"
 #include "core/clock.h"
 #include "render/display.h"
-#include "viewer/frame_bench.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -115,15 +115,14 @@ static weald_terrain *cut_middle(const weald_grid *heights, weald_error *error) 
     return terrain;
 }
 
-static bool time_small_forest(const cli_woods *woods, measurements *found, invocation *call) {
+static bool time_small_forest(const forest_args *args, measurements *found, invocation *call) {
     weald_error *error = &call->error;
-    weald_terrain *terrain = cut_middle(&woods->land.terrain->heights, error);
-    weald_maps *maps = terrain ? weald_maps_compute(terrain, &woods->land.scene.maps_options,
+    weald_terrain *terrain = cut_middle(&args->terrain.terrain->heights, error);
+    weald_maps *maps = terrain ? weald_maps_compute(terrain, &args->terrain.scene.maps_options,
                                                     &call->context, error)
                                : NULL;
     weald_forest *forest =
-        maps ? weald_forest_create(maps, woods->table, &woods->options, &call->context, error)
-             : NULL;
+        maps ? weald_forest_create(maps, args->table, &args->options, &call->context, error) : NULL;
     bool timed = forest && frame_bench_run(forest, false, &found->small, &call->context, error);
     found->small_trees = forest ? count_trees(forest) : 0;
     weald_forest_free(forest);
@@ -176,30 +175,29 @@ static bool report(const measurements *found, invocation *call) {
     for (int i = 0; i < WEALD_COUNT(rows); i++) {
         printf("%-48s %8.2f %8g  %-6s", rows[i].label, rows[i].value, rows[i].target,
                rows[i].value <= rows[i].target ? "met" : "missed");
-        puts(isnan(rows[i].seconds) ? ""
-                                    : weald_path_format(" (%.1f ms)", 1000 * rows[i].seconds).text);
+        puts(isnan(rows[i].seconds) ? "" : weald_format(" (%.1f ms)", 1000 * rows[i].seconds).text);
     }
     return true;
 }
 
 static exit_status run_bench_frames(invocation *call) {
-    cli_woods woods;
-    woods_add_flags(&woods, &call->flags);
+    forest_args forest;
+    forest_args_add_flags(&forest, &call->flags);
     call_parse(call);
     measurements found = {0};
     display screen = {0};
-    bool timed = woods_load(&woods, call) && time_start(&found, call) &&
+    bool timed = forest_args_load(&forest, call) && time_start(&found, call) &&
                  display_open_offscreen(&screen, &call->error) &&
-                 frame_bench_run(woods.forest, true, &found.whole, &call->context, &call->error);
+                 frame_bench_run(forest.forest, true, &found.whole, &call->context, &call->error);
     if (timed) {
         struct rusage usage;
         getrusage(RUSAGE_SELF, &usage);
         found.peak_memory = (double)usage.ru_maxrss / 1024;
-        found.trees = count_trees(woods.forest);
-        timed = time_small_forest(&woods, &found, call) && report(&found, call);
+        found.trees = count_trees(forest.forest);
+        timed = time_small_forest(&forest, &found, call) && report(&found, call);
     }
     display_close(&screen);
-    woods_free(&woods);
+    forest_args_free(&forest);
     return status_of(timed);
 }
 

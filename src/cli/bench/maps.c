@@ -1,7 +1,7 @@
 /* weald bench maps: the time of each stage of the maps, on one terrain or on hills of several
  * sizes. */
 #include "terrain/maps.h"
-#include "cli/land.h"
+#include "cli/args/terrain_args.h"
 #include "core/clock.h"
 #include "core/memory.h"
 #include "core/noise.h"
@@ -145,19 +145,20 @@ static void print_as_table(const timing *times, int count) {
 }
 
 static exit_status run(invocation *call) {
-    cli_land land;
+    terrain_args terrain;
     size_list sizes = {{500, 1000, 2000}, 3};
-    land_add_terrain_flags(&land, &call->flags);
+    terrain_args_add_terrain_flags(&terrain, &call->flags);
     flags_add(&call->flags, "--sizes", "N,N,...", read_sizes, &sizes,
               "with no TERRAIN, time hills of so many cells a side (default: 500,1000,2000)");
     call_parse(call);
     timing times[MOST_SIZES] = {0};
-    int count = land.operand ? 1 : sizes.count;
-    bool done = land.operand
-                    ? land_read_scene(&land, call) && land_load_terrain(&land, call) &&
-                          time_maps(land.terrain, call->context.threads, times, &call->error)
+    int count = terrain.operand ? 1 : sizes.count;
+    bool done = terrain.operand
+                    ? terrain_args_read_scene(&terrain, call) &&
+                          terrain_args_load_terrain(&terrain, call) &&
+                          time_maps(terrain.terrain, call->context.threads, times, &call->error)
                     : time_hills(&sizes, times, call);
-    land_free(&land);
+    terrain_args_free(&terrain);
     if (done && call->json) {
         done = print_as_json(times, count, &call->error);
     } else if (done) {

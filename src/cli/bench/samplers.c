@@ -2,7 +2,7 @@
 #include "cli/command.h"
 
 #include "core/file.h"
-#include "export/sampler_figure.h"
+#include "figures/sampler_figure.h"
 #include "scatter/samplers.h"
 
 #include <string.h>
@@ -64,7 +64,7 @@ static const char *read_samplers(const char *text, void *target) {
     bool *chosen = memset(target, 0, WEALD_SAMPLER_COUNT * sizeof(bool));
     do {
         int length = (int)strcspn(text, ",");
-        int sampler = read_word(weald_path_format("%.*s", length, text).text, WEALD_SAMPLER_NAMES,
+        int sampler = read_word(weald_format("%.*s", length, text).text, WEALD_SAMPLER_NAMES,
                                 WEALD_SAMPLER_COUNT);
         if (sampler < 0) {
             return "some of naive,cell,exact";

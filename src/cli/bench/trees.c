@@ -1,6 +1,6 @@
 /* weald bench trees: the time from a seed to a mesh, for each model and level of detail, and the
  * time that the wind takes. */
-#include "cli/bench/trees_motion.h"
+#include "bench/motion.h"
 #include "cli/command.h"
 #include "core/clock.h"
 #include "core/parallel.h"

@@ -106,7 +106,7 @@ void weald_gis_measure_cells(weald_terrain *terrain, const weald_siting *placeme
     }
 }
 
-void weald_gis_note_distortion(const weald_reading *reading, const weald_siting *placement) {
+void weald_gis_note_distortion(const weald_loaded_raster *reading, const weald_siting *placement) {
     enum { PLACES = 5 };
     static const double shares[PLACES][2] = {{0.5, 0.5}, {0, 0}, {1, 0}, {0, 1}, {1, 1}};
     static const char mend[] = "reproject it to a local system, such as UTM, with gdalwarp -t_srs";

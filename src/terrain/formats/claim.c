@@ -6,12 +6,12 @@
 #include <stdlib.h>
 
 /* `least_size` is the fewest bytes that a cell can take. */
-static bool check_held(const weald_reading *reading, double cells, double least_size,
+static bool check_held(const weald_loaded_raster *reading, double cells, double least_size,
                        weald_error *error) {
     return cells * least_size <= (double)reading->file_size + 1 || weald_cut_short(error);
 }
 
-bool weald_check_image_claim(const weald_reading *reading, const char *start, int size,
+bool weald_check_image_claim(const weald_loaded_raster *reading, const char *start, int size,
                              weald_error *error) {
     int64_t columns = 0, rows = 0;
     bool is_pgm = start[0] == 'P' && (start[1] == '2' || start[1] == '5');
@@ -35,7 +35,7 @@ static int64_t count_after(const char *start, const char *key) {
     return found ? strtoll(found + strlen(key), NULL, 10) : 0;
 }
 
-bool weald_check_grid_claim(const weald_reading *reading, const char *start, int size,
+bool weald_check_grid_claim(const weald_loaded_raster *reading, const char *start, int size,
                             weald_error *error) {
     (void)size;
     const weald_terrain_options *options = reading->options;
@@ -46,7 +46,7 @@ bool weald_check_grid_claim(const weald_reading *reading, const char *start, int
             (is_cut || weald_terrain_check_size(columns, rows, error)));
 }
 
-bool weald_check_raw_claim(const weald_reading *reading, const char *start, int size,
+bool weald_check_raw_claim(const weald_loaded_raster *reading, const char *start, int size,
                            weald_error *error) {
     (void)start, (void)size;
     const int *given = reading->options->raw_size;

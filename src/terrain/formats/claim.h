@@ -4,7 +4,7 @@
 #include "terrain/formats/readers.h"
 
 /* `start` ends with a zero. Each passes a file whose size it cannot tell. */
-typedef bool weald_claim_check(const weald_reading *reading, const char *start, int size,
+typedef bool weald_claim_check(const weald_loaded_raster *reading, const char *start, int size,
                                weald_error *error);
 
 weald_claim_check weald_check_image_claim, weald_check_grid_claim, weald_check_raw_claim;

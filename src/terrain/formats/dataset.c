@@ -10,11 +10,11 @@
 #include <string.h>
 
 /* Heights that were stretched over an image's greys often keep their place on the map. */
-static void doubt_metres(weald_reading *reading, int white) {
+static void doubt_metres(weald_loaded_raster *reading, int white) {
     weald_grid_range range = weald_grid_measure(&reading->terrain->heights);
     bool may_be_greys = white <= UINT8_MAX || range.greatest > WEALD_HIGHEST_GROUND;
     if (may_be_greys && !isnan(reading->options->white)) {
-        weald_reading_set_white(reading, white);
+        weald_loaded_raster_set_white(reading, white);
     } else if (may_be_greys && 2 * range.greatest > (float)white) {
         weald_note(reading->context,
                    "%s: its values, %g to %g, have no unit; assuming metres. If they are greys, "
@@ -25,7 +25,7 @@ static void doubt_metres(weald_reading *reading, int white) {
 
 /* An upright raster that knows its place is cut as it is read, so it may be larger than the limits.
  */
-static bool read_heights(weald_reading *reading, GDALRasterBandH band,
+static bool read_heights(weald_loaded_raster *reading, GDALRasterBandH band,
                          const weald_siting *placement, weald_error *error) {
     weald_terrain *terrain = reading->terrain;
     weald_window window = {0, 0, terrain->heights.columns, terrain->heights.rows};
@@ -61,9 +61,9 @@ static bool read_heights(weald_reading *reading, GDALRasterBandH band,
         weald_note_undeclared(reading, reader.undeclared);
     }
     if (going && !reader.is_in_units && weald_band_white(band)) {
-        weald_reading_set_white(reading, weald_band_white(band));
+        weald_loaded_raster_set_white(reading, weald_band_white(band));
     } else if (going && !reader.is_in_units) {
-        weald_reading_judge_floats(reading);
+        weald_loaded_raster_judge_floats(reading);
     } else if (going && weald_band_white(band) && !weald_band_has_units(band) && unit == 1 &&
                !reading->is_mask) {
         doubt_metres(reading, weald_band_white(band));
@@ -93,10 +93,10 @@ static void paint_row(const float *values, int columns, int channel, GDALColorTa
     }
 }
 
-static bool read_colours(weald_reading *reading, GDALDatasetH dataset, bool south_first,
+static bool read_colours(weald_loaded_raster *reading, GDALDatasetH dataset, bool south_first,
                          weald_error *error) {
     weald_grid *grid = &reading->terrain->heights;
-    if (!weald_reading_allocate(reading, grid->columns, grid->rows, error)) {
+    if (!weald_loaded_raster_allocate(reading, grid->columns, grid->rows, error)) {
         return false;
     }
     GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
@@ -125,8 +125,8 @@ static bool read_colours(weald_reading *reading, GDALDatasetH dataset, bool sout
     return going;
 }
 
-static bool read_bands(weald_reading *reading, GDALDatasetH dataset, const weald_siting *placement,
-                       weald_error *error) {
+static bool read_bands(weald_loaded_raster *reading, GDALDatasetH dataset,
+                       const weald_siting *placement, weald_error *error) {
     int count = GDALGetRasterCount(dataset);
     GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
     bool is_rgb = weald_band_meaning(dataset, 1) == GCI_RedBand && count >= 3;
@@ -153,7 +153,7 @@ static bool read_bands(weald_reading *reading, GDALDatasetH dataset, const weald
                             : read_heights(reading, first, placement, error);
 }
 
-static void note_placement(const weald_reading *reading, const weald_siting *placement) {
+static void note_placement(const weald_loaded_raster *reading, const weald_siting *placement) {
     const weald_georeference *place = &reading->terrain->georeference;
     if (place->known && !weald_georeference_is_upright(place)) {
         weald_note(reading->context,
@@ -165,7 +165,7 @@ static void note_placement(const weald_reading *reading, const weald_siting *pla
     }
 }
 
-bool weald_place_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error) {
+bool weald_place_dataset(weald_loaded_raster *reading, GDALDatasetH dataset, weald_error *error) {
     weald_siting placement = {0};
     bool placed = weald_gis_place(reading, dataset, &placement, error);
     if (placed && placement.south_first) { /* The image's decoder will not turn its rows round. */
@@ -178,7 +178,7 @@ bool weald_place_dataset(weald_reading *reading, GDALDatasetH dataset, weald_err
     return placed;
 }
 
-bool weald_read_dataset(weald_reading *reading, GDALDatasetH dataset, weald_error *error) {
+bool weald_read_dataset(weald_loaded_raster *reading, GDALDatasetH dataset, weald_error *error) {
     weald_siting placement = {0};
     bool read = weald_gis_place(reading, dataset, &placement, error) &&
                 read_bands(reading, dataset, &placement, error);

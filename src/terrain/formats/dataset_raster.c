@@ -127,7 +127,7 @@ static bool begin_bands(dataset_raster *self, GDALDatasetH dataset, weald_error 
     return self->spare && (!has_soft_alpha || weald_band_begin(&self->alpha, last, row, error));
 }
 
-bool weald_visit_dataset(const weald_reading *reading, GDALDatasetH dataset, bool south_first,
+bool weald_visit_dataset(const weald_loaded_raster *reading, GDALDatasetH dataset, bool south_first,
                          weald_error *error) {
     const weald_terrain *shape = reading->terrain;
     bool is_png = strcmp(GDALGetDriverShortName(GDALGetDatasetDriver(dataset)), "PNG") == 0;

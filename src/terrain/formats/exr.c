@@ -89,8 +89,8 @@ static size_t copy_block(const EXRHeader *header, channel_choice choice, const e
     return coloured;
 }
 
-static void copy_image(const weald_reading *reading, const EXRHeader *header, channel_choice choice,
-                       const EXRImage *image) {
+static void copy_image(const weald_loaded_raster *reading, const EXRHeader *header,
+                       channel_choice choice, const EXRImage *image) {
     weald_grid *heights = &reading->terrain->heights;
     size_t coloured = 0;
     if (image->images) {
@@ -123,7 +123,7 @@ static bool may_hold(const EXRHeader *header, int64_t columns, int64_t rows, siz
     return least_unpacked <= packing * (double)file_size && (!header->tiled || has_tiles);
 }
 
-static bool decode(weald_reading *reading, weald_bytes file, EXRHeader *header,
+static bool decode(weald_loaded_raster *reading, weald_bytes file, EXRHeader *header,
                    weald_error *error) {
     const EXRBox2i *window = &header->data_window;
     int64_t columns = (int64_t)window->max_x - window->min_x + 1;
@@ -132,7 +132,7 @@ static bool decode(weald_reading *reading, weald_bytes file, EXRHeader *header,
     if (!choose_channels(header, &choice, error) ||
         !weald_terrain_check_size(columns, rows, error) ||
         !(may_hold(header, columns, rows, file.size) || weald_cut_short(error)) ||
-        !weald_reading_allocate(reading, columns, rows, error)) {
+        !weald_loaded_raster_allocate(reading, columns, rows, error)) {
         return false;
     }
     for (int i = 0; i < header->num_channels; i++) {
@@ -151,11 +151,11 @@ static bool decode(weald_reading *reading, weald_bytes file, EXRHeader *header,
     }
     copy_image(reading, header, choice, &image);
     FreeEXRImage(&image);
-    weald_reading_judge_floats(reading);
+    weald_loaded_raster_judge_floats(reading);
     return true;
 }
 
-bool weald_read_exr(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_exr(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     EXRVersion version;
     if (ParseEXRVersionFromMemory(&version, file.data, file.size) != TINYEXR_SUCCESS) {
         return cannot_decode(NULL, error);

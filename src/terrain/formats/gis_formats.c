@@ -15,21 +15,21 @@
 
 #include <string.h>
 
-static bool read_local(weald_reading *reading, weald_gis_source source, weald_error *error) {
+static bool read_local(weald_loaded_raster *reading, weald_gis_source source, weald_error *error) {
     weald_path name = weald_gis_local_name(reading->path);
     source.name = name.text;
     return weald_read_source(reading, source, error);
 }
 
-bool weald_read_tiff(weald_reading *reading, weald_error *error) {
+bool weald_read_tiff(weald_loaded_raster *reading, weald_error *error) {
     return read_local(reading, (weald_gis_source){.drivers = {"GTiff"}}, error);
 }
 
-bool weald_read_large_png(weald_reading *reading, weald_error *error) {
+bool weald_read_large_png(weald_loaded_raster *reading, weald_error *error) {
     return read_local(reading, (weald_gis_source){.drivers = {"PNG"}}, error);
 }
 
-bool weald_place_image(weald_reading *reading, weald_error *error) {
+bool weald_place_image(weald_loaded_raster *reading, weald_error *error) {
     static const char *const extensions[] = {".aux.xml", WEALD_WORLD_FILES};
     bool may_be_placed = false;
     for (int i = 0; i < WEALD_COUNT(extensions); i++) {
@@ -41,7 +41,7 @@ bool weald_place_image(weald_reading *reading, weald_error *error) {
                       error);
 }
 
-bool weald_read_srtm(weald_reading *reading, weald_error *error) {
+bool weald_read_srtm(weald_loaded_raster *reading, weald_error *error) {
     static const char mend[] = "an SRTM tile must be whole, and have its place for a name, as in "
                                "N45E006.hgt; rename it, or if it is cut short, copy it again";
     return read_local(reading, (weald_gis_source){.drivers = {"SRTMHGT"}, .mend = mend}, error);
@@ -70,7 +70,7 @@ static bool check_label(const char *path, weald_error *error) {
                                   path);
 }
 
-bool weald_read_labelled(weald_reading *reading, weald_error *error) {
+bool weald_read_labelled(weald_loaded_raster *reading, weald_error *error) {
     static const char mend[] = "its .hdr file is not an ESRI or ENVI label that fits it; check its "
                                "rows and columns, and that neither file is cut short";
     return check_label(weald_side_file(reading->path, ".hdr").text, error) &&
@@ -78,7 +78,7 @@ bool weald_read_labelled(weald_reading *reading, weald_error *error) {
                       error);
 }
 
-bool weald_read_usgs_dem(weald_reading *reading, weald_error *error) {
+bool weald_read_usgs_dem(weald_loaded_raster *reading, weald_error *error) {
     char last = ' ';
     FILE *stream = fopen(reading->path, "rb");
     if (stream) {
@@ -92,7 +92,7 @@ bool weald_read_usgs_dem(weald_reading *reading, weald_error *error) {
     return true;
 }
 
-static bool read_netcdf(weald_reading *reading, weald_error *error) {
+static bool read_netcdf(weald_loaded_raster *reading, weald_error *error) {
     if (strchr(reading->path, '"')) { /* It would end the name below. */
         return weald_fail(
             error, WEALD_ERROR_INPUT,
@@ -103,17 +103,17 @@ static bool read_netcdf(weald_reading *reading, weald_error *error) {
                              error);
 }
 
-bool weald_read_netcdf_3(weald_reading *reading, weald_error *error) {
+bool weald_read_netcdf_3(weald_loaded_raster *reading, weald_error *error) {
     return weald_check_netcdf_length(reading->path, error) && read_netcdf(reading, error);
 }
 
-bool weald_read_netcdf_4(weald_reading *reading, weald_error *error) {
+bool weald_read_netcdf_4(weald_loaded_raster *reading, weald_error *error) {
     return weald_check_hdf5_links(weald_gis_local_name(reading->path).text, error) &&
            read_netcdf(reading, error);
 }
 
 /* GDAL is given the decoded text, since it knows no byte-order mark and no UTF-16. */
-bool weald_read_ascii_grid(weald_reading *reading, weald_error *error) {
+bool weald_read_ascii_grid(weald_loaded_raster *reading, weald_error *error) {
     weald_gis_source source = {
         .name = "grid.asc", .drivers = {"AAIGrid"}, .option = "DATATYPE=Float64"};
     char *text = weald_read_numbers_text(reading, error);
@@ -127,7 +127,7 @@ bool weald_read_ascii_grid(weald_reading *reading, weald_error *error) {
     return read;
 }
 
-bool weald_read_vrt(weald_reading *reading, weald_error *error) {
+bool weald_read_vrt(weald_loaded_raster *reading, weald_error *error) {
     const size_t largest = 64 << 20; /* Bytes. */
     if (reading->is_tile) {
         return weald_fail(error, WEALD_ERROR_INPUT,
@@ -142,16 +142,16 @@ bool weald_read_vrt(weald_reading *reading, weald_error *error) {
     return read;
 }
 
-bool weald_read_erdas(weald_reading *reading, weald_error *error) {
+bool weald_read_erdas(weald_loaded_raster *reading, weald_error *error) {
     return read_local(reading, (weald_gis_source){.drivers = {"HFA"}}, error);
 }
 
-bool weald_read_dted(weald_reading *reading, weald_error *error) {
+bool weald_read_dted(weald_loaded_raster *reading, weald_error *error) {
     return read_local(reading, (weald_gis_source){.drivers = {"DTED"}}, error);
 }
 
 /* SQLite reads a page that is cut short as if zeros followed. */
-static bool holds_its_pages(const weald_reading *reading) {
+static bool holds_its_pages(const weald_loaded_raster *reading) {
     enum { PAGE_SIZE_AT = 16, PAGE_COUNT_AT = 28, HEADER = 32 };
     unsigned char header[HEADER];
     FILE *stream = fopen(reading->path, "rb");
@@ -165,7 +165,7 @@ static bool holds_its_pages(const weald_reading *reading) {
     return is_read && page_size * weald_big_endian(header + PAGE_COUNT_AT, 4) <= reading->file_size;
 }
 
-bool weald_read_geopackage(weald_reading *reading, weald_error *error) {
+bool weald_read_geopackage(weald_loaded_raster *reading, weald_error *error) {
     static const char mend[] = "a GeoPackage that holds no raster, or is cut short; export the "
                                "heights to it, or copy it again";
     return (holds_its_pages(reading) || weald_cut_short(error)) &&
@@ -173,7 +173,7 @@ bool weald_read_geopackage(weald_reading *reading, weald_error *error) {
 }
 
 /* Either file of the pair may be named. */
-bool weald_read_saga(weald_reading *reading, weald_error *error) {
+bool weald_read_saga(weald_loaded_raster *reading, weald_error *error) {
     static const char mend[] = "a SAGA grid needs its .sgrd and .sdat files, whole and side by "
                                "side; copy both again";
     weald_path cells = weald_side_file(reading->path, ".sdat");
@@ -186,7 +186,7 @@ bool weald_read_saga(weald_reading *reading, weald_error *error) {
 }
 
 /* GDAL knows the vertical scale only if it is that of metres or feet, so the unit is said here. */
-bool weald_read_binary_terrain(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_binary_terrain(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     enum { MINOR_VERSION = 9, VERTICAL_SCALE = 62, HEADER = 256 };
     if (file.size < HEADER) {
         return weald_cut_short(error);
@@ -197,7 +197,7 @@ bool weald_read_binary_terrain(weald_reading *reading, weald_bytes file, weald_e
     return read_local(reading, (weald_gis_source){.drivers = {"BT"}}, error);
 }
 
-bool weald_read_webp(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_webp(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     enum { SIZE = 4, CHUNK_HEAD = 8, FIRST_CHUNK = 12 };
     if (CHUNK_HEAD + weald_little_endian(file.data + SIZE, 4) > file.size) {
         return weald_cut_short(error);
@@ -210,7 +210,8 @@ bool weald_read_webp(weald_reading *reading, weald_bytes file, weald_error *erro
 }
 
 /* GDAL is lent the grid as a TIFF, so that it is placed and cut as any raster is. */
-static bool read_lattice(weald_reading *reading, const weald_lattice *lattice, weald_error *error) {
+static bool read_lattice(weald_loaded_raster *reading, const weald_lattice *lattice,
+                         weald_error *error) {
     const weald_grid *grid = &lattice->heights;
     weald_path name = weald_path_format("/vsimem/weald-points-%p.tif", (void *)grid->values);
     weald_gis_begin();
@@ -232,7 +233,7 @@ static bool read_lattice(weald_reading *reading, const weald_lattice *lattice, w
     return read;
 }
 
-static void doubt_points(const weald_reading *reading, const weald_lattice *lattice,
+static void doubt_points(const weald_loaded_raster *reading, const weald_lattice *lattice,
                          bool lacks_last) {
     double filled = (double)lattice->filled_cells / (double)weald_grid_cells(&lattice->heights);
     if (lacks_last) {
@@ -248,7 +249,7 @@ static void doubt_points(const weald_reading *reading, const weald_lattice *latt
     }
 }
 
-bool weald_read_xyz(weald_reading *reading, weald_error *error) {
+bool weald_read_xyz(weald_loaded_raster *reading, weald_error *error) {
     weald_xyz_points points = {0};
     weald_lattice lattice = {0};
     bool lacks_last;
@@ -268,28 +269,28 @@ bool weald_read_xyz(weald_reading *reading, weald_error *error) {
 }
 #else
 #define NEEDS_GDAL(reader)                                                                         \
-    bool reader(weald_reading *reading, weald_error *error) {                                      \
+    bool reader(weald_loaded_raster *reading, weald_error *error) {                                \
         return weald_read_tiff(reading, error);                                                    \
     }
 
-bool weald_read_tiff(weald_reading *reading, weald_error *error) {
+bool weald_read_tiff(weald_loaded_raster *reading, weald_error *error) {
     (void)reading;
     return weald_fail(error, WEALD_ERROR_INPUT,
                       "this build has no GDAL, which the file needs; build with -DWEALD_GDAL=ON, "
                       "or give a 16-bit PNG");
 }
 
-bool weald_place_image(weald_reading *reading, weald_error *error) {
+bool weald_place_image(weald_loaded_raster *reading, weald_error *error) {
     (void)reading, (void)error;
     return true;
 }
 
-bool weald_read_webp(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_webp(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     (void)file;
     return weald_read_tiff(reading, error);
 }
 
-bool weald_read_binary_terrain(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_binary_terrain(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     return weald_read_webp(reading, file, error);
 }
 

@@ -105,7 +105,7 @@ static weald_file_format by_label(const char *path) {
     return (weald_file_format){0};
 }
 
-static weald_file_format by_numbers(const weald_reading *reading, const file_start *start,
+static weald_file_format by_numbers(const weald_loaded_raster *reading, const file_start *start,
                                     weald_file_format marked) {
     const size_t least_unnamed = 32 * 32; /* Bytes. Less is too little to tell from chance. */
     const weald_file_format raw = {.decode = weald_read_raw};
@@ -133,7 +133,7 @@ static weald_file_format by_numbers(const weald_reading *reading, const file_sta
     return may_be_raw && !is_known(named) ? raw : named;
 }
 
-static weald_file_format identify(const weald_reading *reading, const file_start *start) {
+static weald_file_format identify(const weald_loaded_raster *reading, const file_start *start) {
     const char *path = reading->path;
     weald_file_format marked = weald_format_by_signature(start->bytes, start->size);
     if (marked.is_sure) {
@@ -154,7 +154,7 @@ static weald_file_format identify(const weald_reading *reading, const file_start
                                              : by_numbers(reading, start, marked);
 }
 
-static bool read_start(weald_reading *reading, file_start *start, weald_error *error) {
+static bool read_start(weald_loaded_raster *reading, file_start *start, weald_error *error) {
     struct stat status = {0};
     if (stat(reading->path, &status) == 0 && !S_ISREG(status.st_mode)) {
         return weald_fail(error, WEALD_ERROR_INPUT, "a folder, pipe or device; name a file of %s",
@@ -173,7 +173,7 @@ static bool read_start(weald_reading *reading, file_start *start, weald_error *e
 }
 
 /* A small file is left to its reader, which can say more. */
-static bool check_claim(const weald_reading *reading, weald_file_format format,
+static bool check_claim(const weald_loaded_raster *reading, weald_file_format format,
                         const file_start *start, weald_error *error) {
     const size_t large = 16 << 20; /* Bytes. */
     bool is_image = format.open == weald_read_plain_pgm || format.decode == weald_read_pgm ||
@@ -187,7 +187,7 @@ static bool check_claim(const weald_reading *reading, weald_file_format format,
            check(reading, start->bytes, (int)start->size, error);
 }
 
-bool weald_read_any(weald_reading *reading, weald_error *error) {
+bool weald_read_any(weald_loaded_raster *reading, weald_error *error) {
     file_start start = {0};
     reading->stored = (weald_stored_unit){1, 0};
     if (!read_start(reading, &start, error)) {

@@ -40,7 +40,7 @@ static bool read_header(weald_bytes file, image *self, weald_error *error) {
            (weald_image_is_whole(file) || weald_cut_short(error));
 }
 
-static bool decode(weald_reading *reading, image self, weald_error *error) {
+static bool decode(weald_loaded_raster *reading, image self, weald_error *error) {
     const stbi_uc *data = self.file.data;
     int size = (int)self.file.size;
     int unused;
@@ -50,14 +50,14 @@ static bool decode(weald_reading *reading, image self, weald_error *error) {
             : (void *)stbi_load_from_memory(data, size, &unused, &unused, &unused, self.channels);
     weald_pixels picture = {samples, self.is_deep, self.channels,
                             self.is_deep ? UINT16_MAX : UINT8_MAX, reading->is_lossy};
-    bool read = samples ? weald_reading_allocate(reading, self.columns, self.rows, error) &&
+    bool read = samples ? weald_loaded_raster_allocate(reading, self.columns, self.rows, error) &&
                               weald_read_pixels(reading, &picture, error)
                         : cannot_decode(error);
     stbi_image_free(samples);
     return read;
 }
 
-bool weald_read_png(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_png(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     enum { WIDTH = 16, HEIGHT = 20, DEPTH = 24, KIND = 25, HEADER = 33, HAS_COLOUR = 2 };
     const int64_t most_for_stb = 1 << 30; /* Bytes, decoded. */
     if (file.size < HEADER) {
@@ -78,18 +78,18 @@ bool weald_read_png(weald_reading *reading, weald_bytes file, weald_error *error
                      decode(reading, self, error);
 }
 
-bool weald_read_jpeg(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_jpeg(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     image self;
     reading->is_lossy = true;
     return read_header(file, &self, error) && weald_place_image(reading, error) &&
            decode(reading, self, error);
 }
 
-bool weald_read_bmp(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_bmp(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     image self;
     return read_header(file, &self, error) && decode(reading, self, error);
 }
 
-bool weald_read_tga(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_tga(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     return weald_read_bmp(reading, file, error); /* stb_image tells them apart. */
 }

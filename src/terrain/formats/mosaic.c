@@ -28,7 +28,7 @@ void weald_mosaic_free(weald_mosaic *mosaic) {
 
 #if WEALD_GDAL
 typedef struct {
-    weald_reading *reading;
+    weald_loaded_raster *reading;
     const weald_mosaic *mosaic;
     weald_window window;
     double unit;
@@ -59,8 +59,8 @@ static void note_once(void *user, const char *text) {
 }
 
 /* The first tile settles what the mosaic's values are, and how colours are decoded. */
-static void follow_first_tile(mosaic_reader *self, const weald_reading *tile) {
-    weald_reading *reading = self->reading;
+static void follow_first_tile(mosaic_reader *self, const weald_loaded_raster *tile) {
+    weald_loaded_raster *reading = self->reading;
     self->first_path = self->tile_path;
     reading->encoding = tile->encoding;
     if (tile->encoding != WEALD_ENCODING_DETECT) {
@@ -77,9 +77,9 @@ static void follow_first_tile(mosaic_reader *self, const weald_reading *tile) {
     }
 }
 
-static bool convert_values(const mosaic_reader *self, const weald_reading *tile,
+static bool convert_values(const mosaic_reader *self, const weald_loaded_raster *tile,
                            weald_error *error) {
-    const weald_reading *reading = self->reading;
+    const weald_loaded_raster *reading = self->reading;
     bool has_units = self->mosaic->has_units;
     if (!has_units && !tile->white_level != !reading->white_level) {
         return weald_fail(error, WEALD_ERROR_INPUT,
@@ -114,12 +114,12 @@ static bool hold_tile(mosaic_reader *self, size_t index, weald_error *error) {
         options.has_no_data = true;
         options.no_data = source->no_data;
     }
-    weald_reading tile = {.path = source->path,
-                          .options = &options,
-                          .context = &context,
-                          .is_mask = self->reading->is_mask,
-                          .is_tile = true,
-                          .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
+    weald_loaded_raster tile = {.path = source->path,
+                                .options = &options,
+                                .context = &context,
+                                .is_mask = self->reading->is_mask,
+                                .is_tile = true,
+                                .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
     self->tile_path = source->path;
     bool read = tile.terrain && remember_tile(self->reading->terrain, source->path, error) &&
                 weald_read_any(&tile, error);
@@ -195,7 +195,8 @@ static bool read_row(void *user, int row, float *values, weald_error *error) {
     return true;
 }
 
-bool weald_read_mosaic(weald_reading *reading, const weald_mosaic *mosaic, weald_error *error) {
+bool weald_read_mosaic(weald_loaded_raster *reading, const weald_mosaic *mosaic,
+                       weald_error *error) {
     mosaic_reader self = {.reading = reading,
                           .mosaic = mosaic,
                           .held = weald_allocate(mosaic->tiles.count, sizeof(weald_grid), error),
@@ -204,7 +205,7 @@ bool weald_read_mosaic(weald_reading *reading, const weald_mosaic *mosaic, weald
     self.tile_options.crop = (weald_region){0};
     self.tile_options.resample = 0;
     const weald_context *context = reading->context;
-    weald_reading placing = *reading; /* Its notes about the cells are the tiles' too. */
+    weald_loaded_raster placing = *reading; /* Its notes about the cells are the tiles' too. */
     placing.context =
         &(weald_context){.code_page = context->code_page, .note = note_once, .user = &self};
     bool read = self.held && weald_place_mosaic(&placing, mosaic, &self.window, &self.unit, error);

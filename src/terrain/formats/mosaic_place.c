@@ -57,8 +57,8 @@ static bool describe(GDALDatasetH frame, const weald_mosaic *mosaic, weald_error
     return true;
 }
 
-bool weald_place_mosaic(weald_reading *reading, const weald_mosaic *mosaic, weald_window *window,
-                        double *unit, weald_error *error) {
+bool weald_place_mosaic(weald_loaded_raster *reading, const weald_mosaic *mosaic,
+                        weald_window *window, double *unit, weald_error *error) {
     weald_gis_begin();
     GDALDatasetH frame = VRTCreate(mosaic->columns, mosaic->rows);
     weald_siting placement = {0};

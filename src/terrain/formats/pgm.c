@@ -38,7 +38,8 @@ static bool read_whole_number(cursor *text, const char *what, int64_t *number, w
                       first - text->start, what);
 }
 
-static bool keep_grey(const weald_reading *reading, size_t cell, int64_t grey, weald_error *error) {
+static bool keep_grey(const weald_loaded_raster *reading, size_t cell, int64_t grey,
+                      weald_error *error) {
     weald_grid *greys = &reading->terrain->heights;
     greys->values[cell] = (float)grey;
     return grey <= reading->white_level ||
@@ -48,7 +49,8 @@ static bool keep_grey(const weald_reading *reading, size_t cell, int64_t grey, w
                cell % greys->columns, cell / greys->columns, (intmax_t)grey, reading->white_level);
 }
 
-static bool read_plain_samples(const weald_reading *reading, cursor *text, weald_error *error) {
+static bool read_plain_samples(const weald_loaded_raster *reading, cursor *text,
+                               weald_error *error) {
     bool going = true;
     for (size_t cell = 0; going && cell < weald_grid_cells(&reading->terrain->heights); cell++) {
         int64_t grey;
@@ -66,7 +68,7 @@ static uint16_t *decode_with_stb(const void *file, size_t size) {
 }
 
 /* Debian 12's stb_image hands 16-bit samples over in the file's byte order. Another may not. */
-static bool read_binary_samples(const weald_reading *reading, weald_bytes file,
+static bool read_binary_samples(const weald_loaded_raster *reading, weald_bytes file,
                                 weald_error *error) {
     static const char grey_of_one[] = "P5 1 1 65535\n\0\1";
     uint16_t *one = decode_with_stb(grey_of_one, sizeof grey_of_one);
@@ -83,7 +85,7 @@ static bool read_binary_samples(const weald_reading *reading, weald_bytes file,
     return going;
 }
 
-bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *error) {
+bool weald_read_pgm(weald_loaded_raster *reading, weald_bytes bytes, weald_error *error) {
     cursor text = {bytes.data, bytes.data + 2, bytes.data + bytes.size};
     int64_t columns;
     int64_t rows;
@@ -102,7 +104,7 @@ bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *erro
                           "white is %jd, but a PGM's is from 1 to 65535; export it again",
                           (intmax_t)white);
     }
-    weald_reading_set_white(reading, (int)white);
+    weald_loaded_raster_set_white(reading, (int)white);
     int size = bytes.data[1] == '2' ? 0 : 1 + (white > UINT8_MAX);
     int64_t least_size = columns * rows * weald_max(size, 1);
     size_t end = text.at++ - bytes.data; /* One blank ends the header. */
@@ -112,12 +114,12 @@ bool weald_read_pgm(weald_reading *reading, weald_bytes bytes, weald_error *erro
     if (memcmp(&bytes.data[end], "\r\n", 2) == 0 && text.end - text.at > least_size) {
         memmove(&bytes.data[end], &bytes.data[end + 1], least_size + 1); /* Windows wrote two. */
     }
-    return weald_reading_allocate(reading, columns, rows, error) &&
+    return weald_loaded_raster_allocate(reading, columns, rows, error) &&
            (size ? read_binary_samples(reading, bytes, error)
                  : read_plain_samples(reading, &text, error));
 }
 
-bool weald_read_plain_pgm(weald_reading *reading, weald_error *error) {
+bool weald_read_plain_pgm(weald_loaded_raster *reading, weald_error *error) {
     char *text = weald_read_numbers_text(reading, error);
     char *start = text ? text + strspn(text, " \t\n") : NULL;
     bool read =

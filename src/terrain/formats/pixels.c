@@ -126,7 +126,7 @@ static weald_encoding encoding_of(colour_survey survey, rival_heights as, bool i
                : WEALD_ENCODING_GREY;
 }
 
-static void note_rivals(weald_reading *reading, weald_encoding encoding, rival_heights as) {
+static void note_rivals(weald_loaded_raster *reading, weald_encoding encoding, rival_heights as) {
     bool is_gsi = encoding == WEALD_ENCODING_GSI;
     weald_grid_range taken = is_gsi ? as.gsi : as.rgb;
     weald_grid_range other = is_gsi ? as.rgb : as.gsi;
@@ -142,7 +142,7 @@ static void note_rivals(weald_reading *reading, weald_encoding encoding, rival_h
                other.least, other.greatest);
 }
 
-static weald_encoding detect(weald_reading *reading, const weald_pixels *picture, int unit) {
+static weald_encoding detect(weald_loaded_raster *reading, const weald_pixels *picture, int unit) {
     const weald_grid *grid = &reading->terrain->heights;
     colour_survey survey = survey_colours(picture, grid, unit);
     if (survey.coloured <= weald_grid_cells(grid) / 100) {
@@ -172,7 +172,8 @@ static weald_encoding detect(weald_reading *reading, const weald_pixels *picture
     return encoding;
 }
 
-bool weald_read_pixels(weald_reading *reading, const weald_pixels *picture, weald_error *error) {
+bool weald_read_pixels(weald_loaded_raster *reading, const weald_pixels *picture,
+                       weald_error *error) {
     weald_grid *heights = &reading->terrain->heights;
     int unit = unit_of(picture, weald_grid_cells(heights));
     weald_encoding encoding = reading->options->encoding;
@@ -180,7 +181,7 @@ bool weald_read_pixels(weald_reading *reading, const weald_pixels *picture, weal
         encoding = detect(reading, picture, unit);
     }
     if (encoding == WEALD_ENCODING_GREY) {
-        weald_reading_set_white(reading, picture->white / unit);
+        weald_loaded_raster_set_white(reading, picture->white / unit);
         reading->stored.scale = 1.0 / unit;
     } else if (reading->is_lossy || picture->white / unit != UINT8_MAX) {
         return weald_fail(

@@ -12,4 +12,5 @@ typedef struct {
 } weald_pixels;
 
 /* Fills the reading's heights, which have the picture's size. */
-bool weald_read_pixels(weald_reading *reading, const weald_pixels *picture, weald_error *error);
+bool weald_read_pixels(weald_loaded_raster *reading, const weald_pixels *picture,
+                       weald_error *error);

@@ -86,7 +86,7 @@ static double height_unit_in(char **lines) {
 }
 
 /* Leaves the system NULL if no .prj file lies beside the raster. */
-static bool read_projection(const weald_reading *reading, weald_siting *placement,
+static bool read_projection(const weald_loaded_raster *reading, weald_siting *placement,
                             weald_error *error) {
     weald_path path = weald_side_file(reading->path, ".prj");
     if (!path.text[0]) {
@@ -128,8 +128,8 @@ static bool keep_system(weald_georeference *place, OGRSpatialReferenceH system,
     return is_kept;
 }
 
-static bool find_system(const weald_reading *reading, GDALDatasetH dataset, weald_siting *placement,
-                        weald_error *error) {
+static bool find_system(const weald_loaded_raster *reading, GDALDatasetH dataset,
+                        weald_siting *placement, weald_error *error) {
     OGRSpatialReferenceH own = GDALGetSpatialRef(dataset);
     placement->system = own ? OSRClone(own) : NULL;
     if (!own && !read_projection(reading, placement, error)) {
@@ -140,7 +140,8 @@ static bool find_system(const weald_reading *reading, GDALDatasetH dataset, weal
 }
 
 /* For cells that have no reference system, and could be degrees or metres. */
-static void guess_unit(weald_reading *reading, GDALDatasetH dataset, weald_siting *placement) {
+static void guess_unit(weald_loaded_raster *reading, GDALDatasetH dataset,
+                       weald_siting *placement) {
     const weald_grid *grid = &reading->terrain->heights;
     reading->is_sized = !isnan(reading->options->cell_size);
     placement->given_size = reading->is_sized ? reading->options->cell_size : 0;
@@ -171,7 +172,7 @@ double weald_gis_axis_unit(GDALDatasetH dataset) {
     return NAN;
 }
 
-bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_siting *placement,
+bool weald_gis_place(weald_loaded_raster *reading, GDALDatasetH dataset, weald_siting *placement,
                      weald_error *error) {
     weald_terrain *terrain = reading->terrain;
     weald_grid *grid = &terrain->heights;
@@ -215,7 +216,7 @@ bool weald_gis_place(weald_reading *reading, GDALDatasetH dataset, weald_siting 
     return true;
 }
 
-double weald_gis_height_unit(const weald_reading *reading, GDALRasterBandH band,
+double weald_gis_height_unit(const weald_loaded_raster *reading, GDALRasterBandH band,
                              const weald_siting *placement) {
     const char *declared = GDALGetRasterUnitType(band);
     OGRSpatialReferenceH system = placement->system;

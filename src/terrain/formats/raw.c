@@ -2,7 +2,7 @@
 #include "terrain/formats/raw_layout.h"
 #include "terrain/formats/readers.h"
 
-static void note_inferences(const weald_reading *reading, weald_raw_layout layout) {
+static void note_inferences(const weald_loaded_raster *reading, weald_raw_layout layout) {
     const weald_terrain_options *options = reading->options;
     bool has_order = layout.depth > 8;
     if (options->raw_size[0] <= 0 || (has_order && options->byte_order == WEALD_ORDER_DETECT)) {
@@ -44,20 +44,20 @@ static bool has_wrapped(const weald_grid *heights) {
     return crosses_zero && is_graded;
 }
 
-static void read_as_signed(weald_reading *reading) {
+static void read_as_signed(weald_loaded_raster *reading) {
     weald_grid *heights = &reading->terrain->heights;
     weald_note(reading->context, "%s: its numbers pass through 0, so they are read as signed",
                reading->path);
     for (size_t cell = 0; cell < weald_grid_cells(heights); cell++) {
         heights->values[cell] -= heights->values[cell] > INT16_MAX ? UINT16_MAX + 1 : 0;
     }
-    weald_reading_judge_floats(reading);
+    weald_loaded_raster_judge_floats(reading);
 }
 
-bool weald_read_raw(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_raw(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     weald_raw_layout layout;
     if (!weald_raw_infer(file, reading->path, reading->options, &layout, error) ||
-        !weald_reading_allocate(reading, layout.columns, layout.rows, error)) {
+        !weald_loaded_raster_allocate(reading, layout.columns, layout.rows, error)) {
         return false;
     }
     note_inferences(reading, layout);
@@ -67,11 +67,11 @@ bool weald_read_raw(weald_reading *reading, weald_bytes file, weald_error *error
         heights->values[cell] = weald_raw_sample(file.data, layout, cell);
     }
     if (layout.depth == 32) {
-        weald_reading_judge_floats(reading);
+        weald_loaded_raster_judge_floats(reading);
     } else if (has_wrapped(heights)) {
         read_as_signed(reading);
     } else {
-        weald_reading_set_white(reading, (1 << layout.depth) - 1);
+        weald_loaded_raster_set_white(reading, (1 << layout.depth) - 1);
     }
     return true;
 }

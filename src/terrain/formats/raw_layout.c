@@ -144,8 +144,8 @@ static bool fit_size(numbers *self, size_t size, const int given[2]) {
 
 static bool size_does_not_fit(size_t size, const weald_terrain_options *options,
                               weald_error *error) {
-    weald_path depth = options->raw_depth ? weald_path_format("%d", options->raw_depth)
-                                          : weald_path_format("8, 16 or 32");
+    weald_string depth =
+        options->raw_depth ? weald_format("%d", options->raw_depth) : weald_format("8, 16 or 32");
     if (options->raw_size[0] > 0) {
         return weald_fail(
             error, WEALD_ERROR_INPUT,

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-bool weald_reading_allocate(weald_reading *reading, int64_t columns, int64_t rows,
-                            weald_error *error) {
+bool weald_loaded_raster_allocate(weald_loaded_raster *reading, int64_t columns, int64_t rows,
+                                  weald_error *error) {
     weald_grid *heights = &reading->terrain->heights;
     weald_grid shape = {(int)columns, (int)rows, heights->dx, heights->dy, NULL};
     return weald_terrain_check_size(columns, rows, error) &&
@@ -21,7 +21,7 @@ void weald_name_file(const char *path, weald_error *error) {
     }
 }
 
-void weald_reading_drop(weald_reading *reading, double number) {
+void weald_reading_drop(weald_loaded_raster *reading, double number) {
     weald_grid *grid = &reading->terrain->heights;
     float missing = weald_value_of(reading->stored, number);
     for (size_t cell = 0; grid->values && !isnan(missing) && cell < weald_grid_cells(grid);
@@ -30,13 +30,13 @@ void weald_reading_drop(weald_reading *reading, double number) {
     }
 }
 
-void weald_note_undeclared(const weald_reading *reading, double no_data) {
+void weald_note_undeclared(const weald_loaded_raster *reading, double no_data) {
     weald_note(reading->context,
                "%s: cells of %g are read as missing, though the file does not declare it",
                reading->path, no_data);
 }
 
-void weald_reading_judge_floats(weald_reading *reading) {
+void weald_loaded_raster_judge_floats(weald_loaded_raster *reading) {
     const float overshoot = 0.1F; /* Which filters leave in an image. */
     weald_grid *heights = &reading->terrain->heights;
     float undeclared = 0;
@@ -59,7 +59,7 @@ void weald_reading_judge_floats(weald_reading *reading) {
     }
 }
 
-char *weald_read_numbers_text(const weald_reading *reading, weald_error *error) {
+char *weald_read_numbers_text(const weald_loaded_raster *reading, weald_error *error) {
     static const char minus[] = "\u2212", no_break[] = "\u00a0";
     char *text = weald_text_read(reading->path, WEALD_LARGEST_FILE, reading->context, error);
     if (!text) {
@@ -76,7 +76,7 @@ char *weald_read_numbers_text(const weald_reading *reading, weald_error *error) 
     return text;
 }
 
-void weald_doubt_open_end(const weald_reading *reading, char last) {
+void weald_doubt_open_end(const weald_loaded_raster *reading, char last) {
     if (!isspace((unsigned char)last)) {
         weald_note(
             reading->context,
@@ -96,7 +96,7 @@ weald_path weald_side_file(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
     const int lengths[] = {(int)(dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path)),
                            (int)strlen(path)};
-    weald_path capitals = weald_path_format("%s", extension);
+    weald_string capitals = weald_format("%s", extension);
     for (char *letter = capitals.text; *letter; letter++) {
         *letter = (char)toupper((unsigned char)*letter);
     }

@@ -41,20 +41,20 @@ typedef struct {
     bool is_sized; /* The reader has already heeded the options' cell size. */
     bool is_cut;   /* The reader has already cropped and resampled it. */
     const struct weald_raster_visitor *visitor; /* If set, it reads a dataset's cells itself. */
-} weald_reading;
+} weald_loaded_raster;
 
 /* Picks the reader by the file's content, and runs it. */
-bool weald_read_any(weald_reading *reading, weald_error *error);
+bool weald_read_any(weald_loaded_raster *reading, weald_error *error);
 
 /* The same, for several files that know their places. */
-bool weald_read_tiles(weald_reading *reading, const char *const *paths, int count,
+bool weald_read_tiles(weald_loaded_raster *reading, const char *const *paths, int count,
                       weald_error *error);
 
 /* Starts the message with the file's name, unless it does already. */
 void weald_name_file(const char *path, weald_error *error);
 
-typedef bool weald_opener(weald_reading *reading, weald_error *error);
-typedef bool weald_decoder(weald_reading *reading, weald_bytes file, weald_error *error);
+typedef bool weald_opener(weald_loaded_raster *reading, weald_error *error);
+typedef bool weald_decoder(weald_loaded_raster *reading, weald_bytes file, weald_error *error);
 
 weald_decoder weald_read_png, weald_read_jpeg, weald_read_bmp, weald_read_tga;
 weald_decoder weald_read_pgm, weald_read_exr, weald_read_raw, weald_read_terragen;
@@ -72,17 +72,17 @@ weald_decoder weald_read_webp, weald_read_binary_terrain;
 weald_opener weald_place_image;
 
 /* Checks the size, and makes room for the heights. */
-bool weald_reading_allocate(weald_reading *reading, int64_t columns, int64_t rows,
-                            weald_error *error);
+bool weald_loaded_raster_allocate(weald_loaded_raster *reading, int64_t columns, int64_t rows,
+                                  weald_error *error);
 
 /* Says that the values are whole greys, up to `white`. */
-static inline void weald_reading_set_white(weald_reading *reading, int white) {
+static inline void weald_loaded_raster_set_white(weald_loaded_raster *reading, int white) {
     reading->white_level = white;
     reading->has_terraces = white <= UINT8_MAX;
 }
 
 /* For floats that have no unit: takes them for greys if they run from 0 to 1, else for metres. */
-void weald_reading_judge_floats(weald_reading *reading);
+void weald_loaded_raster_judge_floats(weald_loaded_raster *reading);
 
 /* Whether a value is one that programs write for a missing cell. */
 static inline bool weald_is_usual_no_data(double value) {
@@ -91,21 +91,21 @@ static inline bool weald_is_usual_no_data(double value) {
 }
 
 /* Makes the cells missing that the file stores as `number`. */
-void weald_reading_drop(weald_reading *reading, double number);
+void weald_reading_drop(weald_loaded_raster *reading, double number);
 
 /* The stored number that the options declare missing, or NaN. */
-static inline double weald_given_no_data(const weald_reading *reading) {
+static inline double weald_given_no_data(const weald_loaded_raster *reading) {
     return reading->options->has_no_data ? reading->options->no_data : NAN;
 }
 
-void weald_note_undeclared(const weald_reading *reading, double no_data);
+void weald_note_undeclared(const weald_loaded_raster *reading, double no_data);
 
 /* The file as UTF-8, with a typesetter's minus signs and no-break spaces made plain. The caller
  * frees it. */
-char *weald_read_numbers_text(const weald_reading *reading, weald_error *error);
+char *weald_read_numbers_text(const weald_loaded_raster *reading, weald_error *error);
 
 /* Warns if a text stops at its last digit, since more of that number may have been lost. */
-void weald_doubt_open_end(const weald_reading *reading, char last);
+void weald_doubt_open_end(const weald_loaded_raster *reading, char last);
 
 /* The file beside `path` with another extension, given in lower case; empty if there is none. */
 weald_path weald_side_file(const char *path, const char *extension);

@@ -50,7 +50,7 @@ static char **list_side_files(const char *path, const char *name) {
     return names;
 }
 
-static GDALDatasetH open_source(const weald_reading *reading, weald_gis_source source) {
+static GDALDatasetH open_source(const weald_loaded_raster *reading, weald_gis_source source) {
     char **side_files = list_side_files(reading->path, source.name);
     GDALDatasetH dataset =
         GDALOpenEx(source.name, GDAL_OF_RASTER | GDAL_OF_READONLY, source.drivers,
@@ -71,17 +71,16 @@ static bool names_heights(const char *variable) {
 
 /* A netCDF file or a GeoPackage may hold several grids. Sets `name` to GDAL's for the one of
  * heights. */
-static bool choose_variable(GDALDatasetH dataset, weald_path *name, weald_error *error) {
-    weald_path listed = {0};
+static bool choose_variable(GDALDatasetH dataset, weald_string *name, weald_error *error) {
+    weald_string listed = {0};
     int matches = 0;
     for (char **entry = GDALGetMetadata(dataset, "SUBDATASETS"); entry && *entry; entry++) {
         const char *value = strchr(*entry, '=');
         const char *colon = strrchr(*entry, ':');
         if (value && colon && strstr(*entry, "_NAME=") == value - strlen("_NAME")) {
-            listed =
-                weald_path_format("%s%s%s", listed.text, listed.text[0] ? ", " : "", colon + 1);
+            listed = weald_format("%s%s%s", listed.text, listed.text[0] ? ", " : "", colon + 1);
             if (names_heights(colon + 1)) {
-                *name = weald_path_format("%s", value + 1);
+                *name = weald_format("%s", value + 1);
                 matches++;
             }
         }
@@ -95,7 +94,7 @@ static bool choose_variable(GDALDatasetH dataset, weald_path *name, weald_error 
 
 static bool is_driver_among(GDALDatasetH dataset, const char *names) {
     const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
-    return strstr(names, weald_path_format(" %s ", driver).text) != NULL;
+    return strstr(names, weald_format(" %s ", driver).text) != NULL;
 }
 
 static double cells_of(GDALDatasetH dataset) {
@@ -126,7 +125,8 @@ static bool is_whole(GDALDatasetH dataset, const char *name) {
 }
 
 /* A WebP may pack any number of like pixels into no bits at all, so its size proves nothing. */
-static bool check_packing(const weald_reading *reading, GDALDatasetH dataset, weald_error *error) {
+static bool check_packing(const weald_loaded_raster *reading, GDALDatasetH dataset,
+                          weald_error *error) {
     const double any_packing = 2048 * 2048; /* Pixels. */
     const int most_pixels_a_byte = 4096;
     return !is_driver_among(dataset, " WEBP ") ||
@@ -138,7 +138,7 @@ static bool check_packing(const weald_reading *reading, GDALDatasetH dataset, we
                       GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset), most_pixels_a_byte);
 }
 
-static bool read_opened(weald_reading *reading, GDALDatasetH dataset, weald_gis_source source,
+static bool read_opened(weald_loaded_raster *reading, GDALDatasetH dataset, weald_gis_source source,
                         weald_error *error) {
     if (GDALGetRasterCount(dataset) == 0 || !is_whole(dataset, source.name)) {
         return weald_cut_short(error);
@@ -162,10 +162,11 @@ static bool has_unheeded_axes(GDALDatasetH dataset) {
            GDALGetGeoTransform(dataset, transform) != CE_None;
 }
 
-static bool open_and_read(weald_reading *reading, weald_gis_source source, weald_error *error) {
+static bool open_and_read(weald_loaded_raster *reading, weald_gis_source source,
+                          weald_error *error) {
     GDALDatasetH dataset = open_source(reading, source);
     if (dataset && GDALGetRasterCount(dataset) == 0) {
-        weald_path variable;
+        weald_string variable;
         bool is_chosen = choose_variable(dataset, &variable, error);
         GDALClose(dataset);
         if (!is_chosen) {
@@ -196,7 +197,7 @@ static void watch_for_lost_tags(CPLErr level, CPLErrorNum number, const char *me
         strstr(message, "IO error") || strstr(message, "HFAEntry");
 }
 
-bool weald_read_source(weald_reading *reading, weald_gis_source source, weald_error *error) {
+bool weald_read_source(weald_loaded_raster *reading, weald_gis_source source, weald_error *error) {
     bool lost_tags = false;
     weald_gis_begin();
     CPLPushErrorHandlerEx(watch_for_lost_tags, &lost_tags);
@@ -215,8 +216,8 @@ static bool lend(const char *name, void *bytes, size_t size, weald_error *error)
 }
 
 /* The .aux.xml file goes along, since it may hold the heights' unit, scale and offset. */
-bool weald_read_lent(weald_reading *reading, weald_gis_source source, void *bytes, size_t size,
-                     weald_error *error) {
+bool weald_read_lent(weald_loaded_raster *reading, weald_gis_source source, void *bytes,
+                     size_t size, weald_error *error) {
     const size_t largest_side_file = 64 << 20;
     weald_path folder = weald_path_format("%s%p", LENT, bytes);
     weald_path name = weald_path_format("%s/%s", folder.text, source.name);

@@ -57,7 +57,7 @@ static bool read_header(weald_bytes file, terragen_header *header, weald_error *
            weald_fail(error, WEALD_ERROR_INPUT, "its scale is not above 0; export it again");
 }
 
-bool weald_read_terragen(weald_reading *reading, weald_bytes file, weald_error *error) {
+bool weald_read_terragen(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
     terragen_header header;
     if (!read_header(file, &header, error)) {
         return false;
@@ -69,7 +69,7 @@ bool weald_read_terragen(weald_reading *reading, weald_bytes file, weald_error *
     weald_grid *heights = &reading->terrain->heights;
     heights->dx = header.metres[0];
     heights->dy = header.metres[1];
-    if (!weald_reading_allocate(reading, header.columns, header.rows, error)) {
+    if (!weald_loaded_raster_allocate(reading, header.columns, header.rows, error)) {
         return false;
     }
     double step = signed_at(header.levels) / (UINT16_MAX + 1.0);

@@ -5,7 +5,7 @@
 static const double ROUNDING = 1e-6; /* Of the mosaic's area. */
 
 /* Until the mosaic's grid is known, a tile's place is in map coordinates, with y turned round. */
-static bool add_tile(weald_mosaic *mosaic, const weald_reading *tile, weald_error *error) {
+static bool add_tile(weald_mosaic *mosaic, const weald_loaded_raster *tile, weald_error *error) {
     weald_georeference *own = &tile->terrain->georeference;
     const weald_grid *grid = &tile->terrain->heights;
     double *finest = mosaic->georeference.transform;
@@ -35,18 +35,18 @@ static bool add_tile(weald_mosaic *mosaic, const weald_reading *tile, weald_erro
                             error);
 }
 
-static bool survey_tile(const weald_reading *reading, const char *path, weald_mosaic *mosaic,
+static bool survey_tile(const weald_loaded_raster *reading, const char *path, weald_mosaic *mosaic,
                         weald_error *error) {
     const weald_context quiet = {.threads = 1, .code_page = reading->context->code_page};
     weald_terrain_options options = *reading->options;
     options.crop = (weald_region){0};
     options.resample = 0;
-    weald_reading tile = {.path = path,
-                          .options = &options,
-                          .context = &quiet,
-                          .is_tile = true,
-                          .needs_only_place = true,
-                          .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
+    weald_loaded_raster tile = {.path = path,
+                                .options = &options,
+                                .context = &quiet,
+                                .is_tile = true,
+                                .needs_only_place = true,
+                                .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
     bool added = tile.terrain && weald_read_any(&tile, error) && add_tile(mosaic, &tile, error);
     if (!added) {
         weald_name_file(path, error);
@@ -81,7 +81,7 @@ static bool lay_grid(weald_mosaic *mosaic, weald_error *error) {
     return true;
 }
 
-static void note_gaps(const weald_reading *reading, const weald_mosaic *mosaic) {
+static void note_gaps(const weald_loaded_raster *reading, const weald_mosaic *mosaic) {
     double covered = 0;
     for (size_t i = 0; i < mosaic->tiles.count; i++) {
         covered += mosaic->tiles.items[i].to.columns * mosaic->tiles.items[i].to.rows;
@@ -93,7 +93,7 @@ static void note_gaps(const weald_reading *reading, const weald_mosaic *mosaic) 
     }
 }
 
-bool weald_read_tiles(weald_reading *reading, const char *const *paths, int count,
+bool weald_read_tiles(weald_loaded_raster *reading, const char *const *paths, int count,
                       weald_error *error) {
     weald_mosaic mosaic = {0};
     bool going = true;
@@ -109,7 +109,7 @@ bool weald_read_tiles(weald_reading *reading, const char *const *paths, int coun
     return going;
 }
 #else
-bool weald_read_tiles(weald_reading *reading, const char *const *paths, int count,
+bool weald_read_tiles(weald_loaded_raster *reading, const char *const *paths, int count,
                       weald_error *error) {
     (void)paths, (void)count;
     return weald_read_tiff(reading, error);

@@ -31,8 +31,8 @@ static bool check_children(const CPLXMLNode *parent, const char *known, weald_er
     }
     for (const CPLXMLNode *node = parent->psChild; node; node = node->psNext) {
         if (node->eType == CXT_Element &&
-            !strcasestr(known, weald_path_format(" %s ", node->pszValue).text)) {
-            return not_a_mosaic(weald_path_format("<%s>", node->pszValue).text, error);
+            !strcasestr(known, weald_format(" %s ", node->pszValue).text)) {
+            return not_a_mosaic(weald_format("<%s>", node->pszValue).text, error);
         }
     }
     return true;

@@ -3,7 +3,7 @@
 #include "tree/language/context.h"
 
 static void link_rootwards(const weald_grammar *grammar, const weald_word *word,
-                           weald_neighbours *neighbours) {
+                           weald_module_links *neighbours) {
     int32_t last = -1;
     int32_t open = -1;
     for (int32_t i = 0; i < (int32_t)word->modules.count; i++) {
@@ -13,7 +13,7 @@ static void link_rootwards(const weald_grammar *grammar, const weald_word *word,
             last = neighbours[open].before;
             open = neighbours[open].open;
         }
-        neighbours[i] = (weald_neighbours){.before = last, .open = open};
+        neighbours[i] = (weald_module_links){.before = last, .open = open};
         if (symbol == '[') {
             open = i;
         } else if (symbol != ']' && !grammar->ignored.has[(int)symbol]) {
@@ -23,12 +23,12 @@ static void link_rootwards(const weald_grammar *grammar, const weald_word *word,
 }
 
 static void link_tipwards(const weald_grammar *grammar, const weald_word *word,
-                          weald_neighbours *neighbours) {
+                          weald_module_links *neighbours) {
     int32_t after = -1;
     int32_t axis = -1;
     for (int32_t i = (int32_t)word->modules.count - 1; i >= 0; i--) {
         char symbol = word->modules.items[i].symbol;
-        weald_neighbours *own = &neighbours[i];
+        weald_module_links *own = &neighbours[i];
         own->after = after;
         own->axis = axis;
         if (!grammar->ignored.has[(int)symbol]) {
@@ -39,14 +39,14 @@ static void link_tipwards(const weald_grammar *grammar, const weald_word *word,
 }
 
 void weald_context_link(const weald_grammar *grammar, const weald_word *word,
-                        weald_neighbours *neighbours) {
+                        weald_module_links *neighbours) {
     link_rootwards(grammar, word, neighbours);
     link_tipwards(grammar, word, neighbours);
 }
 
 typedef struct {
     const weald_word *word;
-    const weald_neighbours *neighbours;
+    const weald_module_links *neighbours;
     float *parameters;
 } matcher;
 
@@ -75,7 +75,7 @@ static int32_t end_of_branch(const matcher *self, int32_t at) {
 static bool matches_right(const matcher *self, const weald_term *patterns, uint32_t count,
                           int32_t at) {
     for (uint32_t i = 0; i < count; i++) {
-        const weald_neighbours *own = &self->neighbours[at];
+        const weald_module_links *own = &self->neighbours[at];
         switch (patterns[i].symbol) {
         case '[': at = own->after; break;
         case ']': at = end_of_branch(self, at); break;
@@ -89,8 +89,8 @@ static bool matches_right(const matcher *self, const weald_term *patterns, uint3
 }
 
 bool weald_context_matches(const weald_grammar *grammar, const weald_rule *rule,
-                           const weald_word *word, const weald_neighbours *neighbours, size_t index,
-                           float *parameters) {
+                           const weald_word *word, const weald_module_links *neighbours,
+                           size_t index, float *parameters) {
     matcher self = {word, neighbours, parameters};
     const weald_term *terms = grammar->terms.items;
     return matches_left(&self, terms + rule->left.first, rule->left.count, (int32_t)index) &&

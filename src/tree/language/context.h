@@ -11,16 +11,16 @@ typedef struct {
     int32_t axis;   /* The same, past side branches too. */
     int32_t open;   /* The '[' of the branch that it is in; for a bracket, the branch around. */
     int32_t close;  /* For a '[', its ']'. */
-} weald_neighbours;
+} weald_module_links;
 
 /* Fills `neighbours`, which has room for each module. */
 void weald_context_link(const weald_grammar *grammar, const weald_word *word,
-                        weald_neighbours *neighbours);
+                        weald_module_links *neighbours);
 
 /* Whether the module `index` stands in the rule's context. Fills in the context's parameters. */
 bool weald_context_matches(const weald_grammar *grammar, const weald_rule *rule,
-                           const weald_word *word, const weald_neighbours *neighbours, size_t index,
-                           float *parameters);
+                           const weald_word *word, const weald_module_links *neighbours,
+                           size_t index, float *parameters);
 
 /* Whether `module` is what `pattern` asks for. If so, gives the pattern's names their values. */
 static inline bool weald_term_binds(weald_term pattern, const weald_word *word,

@@ -16,7 +16,7 @@ typedef struct {
     const weald_grammar *grammar;
     const weald_derivation *derivation;
     weald_word from, to;
-    WEALD_LIST(weald_neighbours) neighbours;
+    WEALD_LIST(weald_module_links) neighbours;
     int step;
     bool settled; /* No further step can change the word. */
     size_t work;
@@ -69,7 +69,7 @@ static bool weigh(rewriter *self, const weald_rule *rule, const float *parameter
     if (*weight < 0) {
         weald_error_set(self->error, WEALD_ERROR_INPUT, "this weight is %g; make it 0 or more",
                         *weight);
-        weald_place_locate(self->grammar->path, rule->weight.place, self->error);
+        weald_position_locate(self->grammar->path, rule->weight.place, self->error);
     }
     return *weight >= 0;
 }

@@ -73,7 +73,7 @@ static bool blame_file(const char *text, const char *path, weald_error *error) {
 /* ---- The width symbol ---- */
 
 static bool holds_symbols(const char *line, const char *end) {
-    weald_path code = weald_path_format("%.*s", (int)(end - line), line);
+    weald_string code = weald_format("%.*s", (int)(end - line), line);
     return strstr(code.text, "->") || strstr(code.text, "→") || after(code.text, "axiom") ||
            after(code.text, "ω") || after(code.text, "...");
 }
@@ -87,7 +87,7 @@ static bool is_width_symbol(const char *mark) {
 }
 
 /* The doubt about the first such '#', or an empty text. */
-static weald_path doubt_width(const char *text, const char *path) {
+static weald_string doubt_width(const char *text, const char *path) {
     int number = 1;
     for (const char *line = text; line; line = next_line(line), number++) {
         const char *mark = line + strcspn(line, "#\n");
@@ -96,27 +96,27 @@ static weald_path doubt_width(const char *text, const char *path) {
             for (const char *byte = line; byte < mark; byte++) {
                 column += (*byte & 0xc0) != 0x80;
             }
-            return weald_path_format("%s:%d:%d: '#' begins a comment, so the rest of this line is "
-                                     "not read; for cpfg's width symbol write '!(w)' with 'turtle "
-                                     "= abop', and for a comment put a space after '#'",
-                                     path, number, column);
+            return weald_format("%s:%d:%d: '#' begins a comment, so the rest of this line is "
+                                "not read; for cpfg's width symbol write '!(w)' with 'turtle "
+                                "= abop', and for a comment put a space after '#'",
+                                path, number, column);
         }
     }
-    return (weald_path){0};
+    return (weald_string){0};
 }
 
 void weald_dialect_blame(const char *text, const char *path, weald_error *error) {
     if (error->kind != WEALD_ERROR_INPUT || blame_file(text, path, error)) {
         return;
     }
-    weald_path doubt = doubt_width(text, path);
+    weald_string doubt = doubt_width(text, path);
     if (doubt.text[0]) {
         weald_error_add(error, WEALD_ERROR_INPUT, "%s", doubt.text);
     }
 }
 
 void weald_dialect_note_width(const char *text, const char *path, const weald_context *context) {
-    weald_path doubt = doubt_width(text, path);
+    weald_string doubt = doubt_width(text, path);
     if (doubt.text[0]) {
         weald_note(context, "%s", doubt.text);
     }

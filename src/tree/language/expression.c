@@ -107,7 +107,7 @@ static bool parse_arguments(compiler *self, operation kind) {
     return weald_source_require(self->source, ")") && emit(self, kind, 0, 0);
 }
 
-static bool parse_call(compiler *self, const char *name, weald_place place) {
+static bool parse_call(compiler *self, const char *name, weald_text_position place) {
     for (int i = 0; i < WEALD_COUNT(FUNCTIONS); i++) {
         if (strcmp(name, FUNCTIONS[i].name) == 0) {
             return parse_arguments(self, FUNCTIONS[i].kind);
@@ -119,7 +119,7 @@ static bool parse_call(compiler *self, const char *name, weald_place place) {
                          name);
 }
 
-static bool parse_variable(compiler *self, const char *name, weald_place place) {
+static bool parse_variable(compiler *self, const char *name, weald_text_position place) {
     const weald_scope *scope = self->scope;
     const char *known[WEALD_RULE_NAME_LIMIT + WEALD_CONSTANT_LIMIT];
     int count = scope->parameter_count + scope->constant_count;
@@ -143,7 +143,7 @@ static bool parse_variable(compiler *self, const char *name, weald_place place) 
 
 static bool parse_operand(compiler *self) {
     weald_source *source = self->source;
-    weald_place place = weald_source_place(source);
+    weald_text_position place = weald_source_place(source);
     if (weald_source_take(source, "(")) {
         return parse_above(self, LOOSEST) && weald_source_require(source, ")");
     }
@@ -204,7 +204,7 @@ static bool parse_above(compiler *self, int precedence) {
 static bool compile(weald_source *source, const weald_scope *scope, weald_code *code,
                     int precedence, weald_expression *expression) {
     compiler self = {.source = source, .scope = scope, .code = code};
-    weald_place place = weald_source_place(source);
+    weald_text_position place = weald_source_place(source);
     uint32_t first = (uint32_t)code->count;
     bool parsed = parse_above(&self, precedence);
     *expression =
@@ -294,6 +294,6 @@ bool weald_expression_finite(const weald_code *code, const weald_expression *exp
     weald_error_set(error, WEALD_ERROR_INPUT,
                     "this expression gives no finite number; look for a division by zero, the "
                     "root of a negative number, or a value that grows without end");
-    weald_place_locate(path, expression->place, error);
+    weald_position_locate(path, expression->place, error);
     return false;
 }

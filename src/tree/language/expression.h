@@ -21,7 +21,7 @@ typedef WEALD_LIST(weald_instruction) weald_code;
 /* A run of instructions in postfix order; none where an optional expression is absent. */
 typedef struct {
     uint32_t first, count;
-    weald_place place;
+    weald_text_position place;
     bool draws;  /* It holds a random range. */
     bool varies; /* From tree to tree: it draws, or uses `age` or a constant that varies. */
 } weald_expression;

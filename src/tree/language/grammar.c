@@ -75,7 +75,7 @@ static bool parse_argument(parser *self) {
 
 static bool parse_parameter(parser *self) {
     weald_scope *scope = &self->scope;
-    weald_place place = weald_source_place(self->source);
+    weald_text_position place = weald_source_place(self->source);
     weald_name name;
     if (!weald_source_name(self->source, "a parameter's name", &name)) {
         return false;
@@ -126,7 +126,7 @@ static bool parse_term(parser *self, item_parser *parse_item, weald_term *term) 
 
 /* A number that stops a word may be meant as a weight or as a parameter, so neither is assumed. */
 static bool check_end_of_word(weald_source *source) {
-    weald_place place = weald_source_place(source);
+    weald_text_position place = weald_source_place(source);
     int length = decimal_length(source, ".,");
     if (length > 0) {
         char number[16];
@@ -150,7 +150,7 @@ static bool check_end_of_word(weald_source *source) {
 /* Reads modules as far as they go. Brackets must pair up, so that they do in every word. */
 static bool parse_phrase(parser *self, item_parser *parse_item, weald_phrase *phrase) {
     weald_source *source = self->source;
-    weald_place outermost = {0};
+    weald_text_position outermost = {0};
     int depth = 0;
     *phrase = (weald_phrase){.first = (uint32_t)self->grammar->terms.count};
     for (weald_term term; sees_symbol(source) && !decimal_length(source, ".,"); phrase->count++) {
@@ -253,7 +253,7 @@ static bool has_branch(const weald_grammar *grammar, weald_phrase phrase) {
 
 static bool parse_predecessor(parser *self, weald_rule *rule) {
     weald_source *source = self->source;
-    weald_place place = weald_source_place(source);
+    weald_text_position place = weald_source_place(source);
     weald_phrase middle;
     if (!parse_pattern(self, &middle)) {
         return false;
@@ -349,7 +349,7 @@ bool weald_grammar_parse_value(weald_grammar *grammar, weald_source *source,
 }
 
 bool weald_grammar_parse_constant(weald_grammar *grammar, weald_source *source) {
-    weald_place place = weald_source_place(source);
+    weald_text_position place = weald_source_place(source);
     weald_constant constant;
     if (!weald_source_name(source, "a constant's name", &constant.name)) {
         return false;

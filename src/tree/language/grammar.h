@@ -14,7 +14,7 @@ typedef struct {
     char symbol;
     uint8_t arity;
     uint32_t first; /* In a pattern, its first name in the rule; otherwise its first argument. */
-    weald_place place;
+    weald_text_position place;
 } weald_term;
 
 /* A run of the grammar's terms. */

@@ -129,7 +129,7 @@ static bool evaluate(const weald_grammar *grammar, const key *which,
     if (*value < which->low || *value > which->high) {
         weald_error_set(error, WEALD_ERROR_INPUT, "%s is %g; keep it within the limits %g and %g",
                         which->name, *value, which->low, which->high);
-        weald_place_locate(grammar->path, expression->place, error);
+        weald_position_locate(grammar->path, expression->place, error);
         return false;
     }
     return true;
@@ -143,7 +143,8 @@ static bool is_count(const key *which) {
     return which->offset == AT(steps) || which->offset == AT(leaves_density);
 }
 
-static bool make_whole(weald_source *source, const key *which, weald_place place, float *value) {
+static bool make_whole(weald_source *source, const key *which, weald_text_position place,
+                       float *value) {
     const float rounding = 1e-3F; /* What float arithmetic may leave, as in 0.1 * 30. */
     if (fabsf(*value - roundf(*value)) > rounding) {
         return weald_fail_at(source, place, "%s is %g, but it is a count; write %g or %g",
@@ -190,7 +191,7 @@ static bool parse_vector(weald_grammar *grammar, weald_source *source, const key
 }
 
 static bool parse_choice(weald_source *source, const key *which, int *choice) {
-    weald_place place = weald_source_place(source);
+    weald_text_position place = weald_source_place(source);
     weald_name name;
     if (!weald_source_name(source, which->choices, &name)) {
         return false;
@@ -222,7 +223,7 @@ static bool parse_color(weald_source *source, weald_pixel *color) {
 }
 
 static bool parse_picture(weald_source *source, weald_path *path) {
-    weald_place place = weald_source_place(source);
+    weald_text_position place = weald_source_place(source);
     weald_path name;
     if (!weald_source_verbatim(source, name.text, sizeof name.text)) {
         return false;
@@ -233,7 +234,7 @@ static bool parse_picture(weald_source *source, weald_path *path) {
                          path->text);
 }
 
-static bool fail_unknown_key(weald_source *source, const char *name, weald_place place) {
+static bool fail_unknown_key(weald_source *source, const char *name, weald_text_position place) {
     const char *names[KEY_COUNT];
     for (int i = 0; i < KEY_COUNT; i++) {
         names[i] = KEYS[i].name;
@@ -255,7 +256,7 @@ static bool fail_unknown_key(weald_source *source, const char *name, weald_place
 }
 
 bool weald_declarations_parse(weald_declarations *declared, weald_grammar *grammar,
-                              weald_source *source, const char *name, weald_place place) {
+                              weald_source *source, const char *name, weald_text_position place) {
     int index = key_named(name);
     if (index < 0) {
         return fail_unknown_key(source, name, place);

@@ -181,9 +181,9 @@ bool weald_source_verbatim(weald_source *source, char *text, size_t size) {
     return !quoted || weald_source_require(source, "\"");
 }
 
-weald_place weald_source_place(weald_source *source) {
+weald_text_position weald_source_place(weald_source *source) {
     weald_source_peek(source);
-    return (weald_place){source->line, (int)(source->at - source->line_start) + 1};
+    return (weald_text_position){source->line, (int)(source->at - source->line_start) + 1};
 }
 
 void weald_source_expected(weald_source *source, const char *wanted) {
@@ -194,9 +194,9 @@ void weald_source_expected(weald_source *source, const char *wanted) {
     } else {
         weald_error_set(source->error, WEALD_ERROR_INPUT, "expected %s, but the line ends", wanted);
     }
-    weald_place_locate(source->path, weald_source_place(source), source->error);
+    weald_position_locate(source->path, weald_source_place(source), source->error);
 }
 
-void weald_place_locate(const char *path, weald_place place, weald_error *error) {
+void weald_position_locate(const char *path, weald_text_position place, weald_error *error) {
     weald_error_locate(error, "%s:%d:%d", path, place.line, place.column);
 }

@@ -8,7 +8,7 @@ enum { WEALD_SIGN_ARROW = 1, WEALD_SIGN_OMEGA, WEALD_SIGN_DELTA, WEALD_SIGN_UNKN
 
 typedef struct {
     int line, column; /* From 1, in characters. */
-} weald_place;
+} weald_text_position;
 
 typedef struct {
     char text[32];
@@ -51,16 +51,16 @@ bool weald_source_name(weald_source *source, const char *wanted, weald_name *nam
 bool weald_source_verbatim(weald_source *source, char *text, size_t size);
 
 /* The place of the next character that is not blank. */
-weald_place weald_source_place(weald_source *source);
+weald_text_position weald_source_place(weald_source *source);
 
 /* Sets the error "expected WANTED, but found ...". */
 void weald_source_expected(weald_source *source, const char *wanted);
 
 /* Puts "PATH:LINE:COLUMN: " before the error's message. */
-void weald_place_locate(const char *path, weald_place place, weald_error *error);
+void weald_position_locate(const char *path, weald_text_position place, weald_error *error);
 
 /* Both set the error, and are false. */
 #define weald_fail_expecting(source, wanted) (weald_source_expected(source, wanted), weald_false())
 #define weald_fail_at(source, place, ...)                                                          \
     (weald_error_set((source)->error, WEALD_ERROR_INPUT, __VA_ARGS__),                             \
-     weald_place_locate((source)->path, place, (source)->error), weald_false())
+     weald_position_locate((source)->path, place, (source)->error), weald_false())

@@ -25,7 +25,7 @@ typedef struct {
     vec3s color; /* The mean of the leaf. */
     weald_image *clump;
     int cell;
-} easel;
+} canvas;
 
 typedef struct {
     vec2s center, direction;
@@ -34,7 +34,7 @@ typedef struct {
     uint64_t key;
 } spray;
 
-static weald_pixel *cell_pixel(const easel *work, int x, int y) {
+static weald_pixel *cell_pixel(const canvas *work, int x, int y) {
     int side = work->clump->width / 2;
     return weald_image_at(work->clump, work->cell % 2 * side + x, work->cell / 2 * side + y);
 }
@@ -67,7 +67,7 @@ static float measure_leaf(const weald_image *leaf, weald_leaf_shape shape, vec3s
 }
 
 /* Copies spread evenly, by the R2 sequence (Roberts 2018). */
-static spray place_spray(const easel *work, int index, float filled, float wanted) {
+static spray place_spray(const canvas *work, int index, float filled, float wanted) {
     uint64_t key = weald_hash(work->cell, index);
     float aspect = work->look->leaf_aspect, length = 1 / weald_cell_span(work->cell);
     float usual_gain = work->leaf_fill * glm_pow2(length) * (1 - filled);
@@ -98,7 +98,7 @@ static bool is_spared(int cell, const spray *copy, vec2s in_cell, vec2s on_copy)
 
 /* Paints behind what is there. Takes the nearest pixel, since averaging would thin needles away
  * under an alpha test. Returns the share of the cell that it made opaque. */
-static float paint_spray(const easel *work, const spray *copy) {
+static float paint_spray(const canvas *work, const spray *copy) {
     int side = work->clump->width / 2, gained = 0;
     float reach = hypotf(copy->length, copy->width) / 2;
     int last_row = weald_min((int)((0.5F - copy->center.y + reach) * (float)side), side - 2);
@@ -129,7 +129,7 @@ static float paint_spray(const easel *work, const spray *copy) {
 }
 
 /* Makes `color` the mean of the cell's opaque pixels, and gives it to the others, for filtering. */
-static void restore_color(const easel *work) {
+static void restore_color(const canvas *work) {
     int side = work->clump->width / 2;
     vec3s sum = glms_vec3_broadcast(FLT_EPSILON);
     float count = 0;
@@ -147,7 +147,7 @@ static void restore_color(const easel *work) {
     }
 }
 
-static void paint_cell(const easel *work) {
+static void paint_cell(const canvas *work) {
     const float near_enough = 0.005F;
     float wanted =
         weald_cell_fill(work->cell) * powf(work->leaf_fill / WEALD_USUAL_FILL, FILL_POWER);
@@ -165,7 +165,7 @@ bool weald_clump_texture(const weald_image *leaf, const weald_look *look, weald_
     if (!weald_image_create(clump, leaf->width, leaf->width, error)) {
         return false;
     }
-    easel work = {.leaf = leaf, .look = look, .clump = clump};
+    canvas work = {.leaf = leaf, .look = look, .clump = clump};
     work.leaf_fill = measure_leaf(leaf, look->leaf_shape, &work.color);
     for (; work.cell < WEALD_CELLS; work.cell++) {
         paint_cell(&work);

@@ -238,7 +238,7 @@ static float correction(float wanted, float measured) {
 
 /* Groups were taken to overlap at random, which tiers and dense crowns do not. Stretches the clumps
  * about their centres until the crown has the cover `wanted`. */
-static void correct_cover(const weald_gauge *gauge, weald_cover wanted, weald_card *cards,
+static void correct_cover(const weald_crown_cylinder *gauge, weald_cover wanted, weald_card *cards,
                           size_t kept, size_t count) {
     for (int round = 0; round < CORRECTIONS; round++) {
         weald_cover measured = weald_cover_of(gauge, cards, count, 1);
@@ -295,7 +295,7 @@ bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t cou
     fitter fit = start_fitting(job, cards, count, lost_wood);
     float ceiling = weald_card_top(&cards[kept / 2]); /* No clump outgrows the summit. */
     bool is_measured = fewer <= MOST_MEASURED;
-    weald_gauge gauge = weald_gauge_around(cards, count);
+    weald_crown_cylinder gauge = weald_crown_cylinder_around(cards, count);
     weald_cover wanted =
         is_measured ? weald_cover_of(&gauge, cards, count, fit.gain) : (weald_cover){0};
     if (!replace_with_clumps(&fit, cards, count, kept, fewer, error)) {

@@ -7,7 +7,7 @@ enum { COLUMNS = 64, ROWS = 64, SIDE_VIEWS = 5 };
 
 static const float SPECKLE_DENSITY = 0.75F; /* Of two random words, joined by OR. */
 
-weald_gauge weald_gauge_around(const weald_card *cards, size_t count) {
+weald_crown_cylinder weald_crown_cylinder_around(const weald_card *cards, size_t count) {
     vec3s low = cards[0].center, high = low;
     float longest = FLT_MIN;
     for (size_t i = 0; i < count; i++) {
@@ -16,9 +16,9 @@ weald_gauge weald_gauge_around(const weald_card *cards, size_t count) {
         longest = glm_max(longest, glms_vec3_norm2(cards[i].along));
     }
     vec3s extent = glms_vec3_adds(glms_vec3_sub(high, low), sqrtf(longest));
-    return (weald_gauge){.center = glms_vec3_center(low, high),
-                         .width = 1.15F * glm_max(extent.x, extent.z),
-                         .height = 1.05F * extent.y};
+    return (weald_crown_cylinder){.center = glms_vec3_center(low, high),
+                                  .width = 1.15F * glm_max(extent.x, extent.z),
+                                  .height = 1.05F * extent.y};
 }
 
 /* The first of `count` pixels that lies past `place`. */
@@ -54,8 +54,8 @@ static vec2s project(vec3s vector, const vec3s axes[2], float scale) {
 }
 
 /* The axes are in pixels for each unit of length. */
-static float count_pixels(const weald_gauge *gauge, const vec3s axes[2], const weald_card *cards,
-                          size_t count, float gain) {
+static float count_pixels(const weald_crown_cylinder *gauge, const vec3s axes[2],
+                          const weald_card *cards, size_t count, float gain) {
     uint64_t rows[ROWS] = {0};
     for (const weald_card *card = cards; card < cards + count; card++) {
         vec2s center = project(glms_vec3_sub(card->center, gauge->center), axes, 1);
@@ -72,7 +72,7 @@ static float count_pixels(const weald_gauge *gauge, const vec3s axes[2], const w
     return (float)pixels;
 }
 
-weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, size_t count,
+weald_cover weald_cover_of(const weald_crown_cylinder *gauge, const weald_card *cards, size_t count,
                            float gain) {
     float level = COLUMNS / gauge->width;
     vec3s ground[2] = {{{level, 0, 0}}, {{0, 0, ROWS / gauge->width}}};
@@ -83,7 +83,7 @@ weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, si
         float azimuth = GLM_PIf * ((float)view + 0.5F) / SIDE_VIEWS;
         vec3s axes[2] = {{{level * cosf(azimuth), 0, level * sinf(azimuth)}},
                          {{0, ROWS / gauge->height, 0}}};
-        weald_gauge shifted = *gauge;
+        weald_crown_cylinder shifted = *gauge;
         shifted.center.y += offset * gauge->height / ROWS;
         cover.side += count_pixels(&shifted, axes, cards, count, gain) / SIDE_VIEWS;
     }

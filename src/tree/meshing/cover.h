@@ -6,15 +6,15 @@
 typedef struct {
     vec3s center;
     float width, height; /* Of an upright cylinder around the crown. */
-} weald_gauge;
+} weald_crown_cylinder;
 
 /* In pixels of the gauge; never 0. */
 typedef struct {
     float side, above;
 } weald_cover;
 
-weald_gauge weald_gauge_around(const weald_card *cards, size_t count);
+weald_crown_cylinder weald_crown_cylinder_around(const weald_card *cards, size_t count);
 
 /* As if each card were `gain` times as large. */
-weald_cover weald_cover_of(const weald_gauge *gauge, const weald_card *cards, size_t count,
+weald_cover weald_cover_of(const weald_crown_cylinder *gauge, const weald_card *cards, size_t count,
                            float gain);

@@ -21,7 +21,7 @@ static const float LEAF_FLUTTER = 0.25F, CLUMP_FLUTTER = 0.15F;
 
 /* The skeleton sets a leaf by its segment's chord, but the wood follows a curve. */
 static vec3s stalk_of(const weald_meshing *job, const weald_leaf *leaf) {
-    const weald_span *span = &job->limbs.spans[leaf->segment];
+    const weald_limb_segment *span = &job->limbs.spans[leaf->segment];
     if (span->length == 0) {
         return leaf->position;
     }

@@ -17,19 +17,19 @@ static const float BUTTRESS_SHARE = 0.8F; /* Of the flare, the part that is in r
 
 static const float STUB_RADII = 1.5F; /* Room for the socket of a root at a right angle. */
 
-static const weald_span *first_span(const weald_bark_plan *plan, int32_t limb) {
+static const weald_limb_segment *first_span(const weald_bark_plan *plan, int32_t limb) {
     return &plan->job->limbs.spans[plan->job->limbs.items[limb].first];
 }
 
 static bool rises_from_ground(const weald_bark_plan *plan, int32_t limb) {
-    const weald_span *first = first_span(plan, limb);
+    const weald_limb_segment *first = first_span(plan, limb);
     return plan->job->limbs.items[limb].parent < 0 && fabsf(first->curve.h0.y) <= first->r0 &&
            first->curve.v0.y > 0.3F * first->length;
 }
 
 /* How much wider than its skeleton the limb is at `distance` along it. */
 static float flare_at(const weald_bark_plan *plan, const weald_stem *stem, float distance) {
-    const weald_span *first = first_span(plan, stem->limb);
+    const weald_limb_segment *first = first_span(plan, stem->limb);
     float falls = glm_max(distance, 0) / (FLARE_RADII * first->r0);
     if (falls >= FLARE_REACH || !rises_from_ground(plan, stem->limb)) {
         return 0;
@@ -51,7 +51,7 @@ static float turn_between(vec3s a, vec3s b, float length) {
     return glms_vec3_distance(a, b) / length;
 }
 
-static int divisions_of(const weald_stem *stem, const weald_span *span, bool is_flared) {
+static int divisions_of(const weald_stem *stem, const weald_limb_segment *span, bool is_flared) {
     vec3s chord = glms_vec3_sub(span->curve.h1, span->curve.h0);
     float turn = turn_between(span->curve.v0, chord, span->length) +
                  turn_between(span->curve.v1, chord, span->length);

@@ -169,10 +169,10 @@ static size_t make_room_for_socket(weald_bark_plan *plan, const weald_stem *stem
 /* A branch's picture starts at about the scale that its parent's has at the fork. */
 static float repeats_round(const planner *work, int32_t limb) {
     const weald_meshing *job = work->plan->job;
-    const weald_span *first = &job->limbs.spans[job->limbs.items[limb].first];
+    const weald_limb_segment *first = &job->limbs.spans[job->limbs.items[limb].first];
     float repeats = 2 * GLM_PIf * first->r0 / job->look->bark_size;
     if (first->bearer >= 0) {
-        const weald_span *bearer = &job->limbs.spans[first->bearer];
+        const weald_limb_segment *bearer = &job->limbs.spans[first->bearer];
         repeats = work->plan->stems.items[work->anchors[bearer->limb].stem].repeats * first->r0 /
                   bearer->r1;
     }

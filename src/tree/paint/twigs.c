@@ -3,7 +3,7 @@
 
 #include "core/memory.h"
 #include "core/random.h"
-#include "tree/paint/easel.h"
+#include "tree/paint/card_canvas.h"
 
 enum { ORDERS = 3 }; /* The main shoot, its side shoots, and theirs. */
 
@@ -98,7 +98,7 @@ typedef struct {
     const weald_leaf_paint *paint;
     const habit *habit;
     float blade_size;
-    weald_easel canvas;
+    weald_card_canvas canvas;
     WEALD_LIST(node) nodes;
     weald_error *error;
 } painter;
@@ -189,7 +189,7 @@ static void paint_wood(painter *self, const node *at) {
     float width = tip_width + widening * at->remaining / (float)(1 + at->order);
     weald_stroke stroke = {
         at->from, stepped(at->from, at->heading, NODE_LENGTH), {width, width}, {color, color}};
-    weald_easel_stroke(&self->canvas, &stroke);
+    weald_card_canvas_stroke(&self->canvas, &stroke);
 }
 
 /* ---- Leaves and needles ---- */
@@ -217,9 +217,10 @@ static void paint_blade(painter *self, const node *at, vec2s foot, float heading
                          .fold = 0.16F * signed_random(key, DRAW_FOLD),
                          .color = leaf_color(self, youth, tone)};
     float half_width = blade.length * weald_blade_half_width(blade.shape);
-    if (weald_easel_holds(&self->canvas, stepped(foot, heading, blade.length), 0.01F) &&
-        weald_easel_holds(&self->canvas, stepped(foot, heading, blade.length / 2), half_width)) {
-        weald_easel_blade(&self->canvas, &blade);
+    if (weald_card_canvas_holds(&self->canvas, stepped(foot, heading, blade.length), 0.01F) &&
+        weald_card_canvas_holds(&self->canvas, stepped(foot, heading, blade.length / 2),
+                                half_width)) {
+        weald_card_canvas_blade(&self->canvas, &blade);
     }
 }
 
@@ -235,8 +236,8 @@ static void paint_needle(painter *self, const node *at, vec2s foot, float headin
         stepped(foot, heading, length),
         {width, 0.7F * width},
         {leaf_color(self, youth - 0.4F, 0.62F * tone), leaf_color(self, youth, 1.25F * tone)}};
-    if (weald_easel_holds(&self->canvas, needle.to, width)) {
-        weald_easel_stroke(&self->canvas, &needle);
+    if (weald_card_canvas_holds(&self->canvas, needle.to, width)) {
+        weald_card_canvas_stroke(&self->canvas, &needle);
     }
 }
 
@@ -296,7 +297,7 @@ static void paint_single(painter *self) {
                          .breadth = glm_min(1, widest),
                          .fold = 0.06F,
                          .color = leaf_color(self, 0, 1)};
-    weald_easel_blade(&self->canvas, &blade);
+    weald_card_canvas_blade(&self->canvas, &blade);
 }
 
 bool weald_paint_foliage(const weald_leaf_paint *paint, float aspect, weald_image *image,
@@ -308,16 +309,16 @@ bool weald_paint_foliage(const weald_leaf_paint *paint, float aspect, weald_imag
         return true;
     }
     painter self = {.paint = paint, .error = error};
-    bool painted = weald_easel_create(&self.canvas, image->width, aspect, error);
+    bool painted = weald_card_canvas_create(&self.canvas, image->width, aspect, error);
     if (painted && paint->style == WEALD_FOLIAGE_SINGLE) {
         paint_single(&self);
     } else if (painted) {
         painted = paint_twig(&self);
     }
     if (painted) {
-        weald_easel_develop(&self.canvas, weald_linear(paint->color), image);
+        weald_card_canvas_develop(&self.canvas, weald_linear(paint->color), image);
     }
-    weald_easel_free(&self.canvas);
+    weald_card_canvas_free(&self.canvas);
     free(self.nodes.items);
     return painted;
 }

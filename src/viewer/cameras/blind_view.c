@@ -1,7 +1,7 @@
 #include "viewer/cameras/blind_view.h"
 
 #include "core/file.h"
-#include "scene/forest/tile.h"
+#include "lod/tile.h"
 
 enum { PATCHES = 64 }; /* A side, of the terrain. */
 
@@ -65,15 +65,15 @@ static bool is_too_far(const weald_landscape *landscape, const weald_box *box,
 }
 
 /* Where the terrain is, in the terms of --camera. */
-static weald_path directions(const weald_ground *ground, const double eye[3]) {
+static weald_string directions(const weald_ground *ground, const double eye[3]) {
     double x = ground->region.x1 / 2, y = ground->region.y1 / 2;
     double east = x - eye[0], north = y - eye[1], up = weald_ground_level(ground, x, y) - eye[2];
-    return weald_path_format("X runs from 0 to %g and Y from 0 to %g, in metres from the terrain's "
-                             "south-west corner, and "
-                             "its middle is at yaw %.1f, pitch %.1f",
-                             ground->region.x1, ground->region.y1,
-                             fmod(atan2(east, north) * 180 / GLM_PI + 360, 360),
-                             atan2(up, hypot(east, north)) * 180 / GLM_PI);
+    return weald_format("X runs from 0 to %g and Y from 0 to %g, in metres from the terrain's "
+                        "south-west corner, and "
+                        "its middle is at yaw %.1f, pitch %.1f",
+                        ground->region.x1, ground->region.y1,
+                        fmod(atan2(east, north) * 180 / GLM_PI + 360, 360),
+                        atan2(up, hypot(east, north)) * 180 / GLM_PI);
 }
 
 void note_blind_view(const weald_landscape *landscape, const weald_view *view,

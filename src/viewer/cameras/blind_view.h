@@ -1,7 +1,7 @@
 /* Why a camera shows nothing of the terrain. */
 #pragma once
 
-#include "scene/forest/landscape.h"
+#include "lod/landscape.h"
 
 /* Notes a camera that is under the ground, looks away from the terrain, or is too far to see it. */
 void note_blind_view(const weald_landscape *landscape, const weald_view *view,

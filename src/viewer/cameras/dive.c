@@ -1,6 +1,6 @@
 #include "viewer/cameras/dive.h"
 
-#include "scene/forest/individual.h"
+#include "lod/individual.h"
 #include "viewer/cameras/orbit.h"
 
 #include <string.h>
@@ -43,12 +43,12 @@ static void aim_at_leaf(dive *path, const weald_specimen *tree) {
 bool dive_find_leaf(dive *path, const weald_landscape *landscape, const weald_view *ground,
                     weald_error *error) {
     const double *eye = ground->eye;
-    weald_survey trees;
+    weald_tree_instances trees;
     weald_specimen specimen = {0};
-    bool found = weald_survey_take(
+    bool found = weald_tree_instances_gather(
         &trees, landscape, weald_region_widened((weald_region){eye[0], eye[1], eye[0], eye[1]}, 30),
         false, error);
-    const weald_standing *tallest = NULL;
+    const weald_tree_instance *tallest = NULL;
     for (size_t i = 0; found && i < trees.count; i++) {
         tallest = !tallest || trees.items[i].plant.height > tallest->plant.height ? &trees.items[i]
                                                                                   : tallest;

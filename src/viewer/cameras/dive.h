@@ -1,7 +1,7 @@
 /* The camera's dive from a first view to one leaf. */
 #pragma once
 
-#include "scene/forest/landscape.h"
+#include "lod/landscape.h"
 
 typedef struct {
     weald_view start;

@@ -2,7 +2,7 @@
  * numbers stay small however deep it goes. */
 #include "viewer/cameras/model_camera.h"
 
-#include "scene/graph/visitor.h"
+#include "graph/visitor.h"
 
 static const double START_YAW = 28 * GLM_PI / 180, START_PITCH = -30 * GLM_PI / 180;
 static const double START_DISTANCE = 1.25; /* In diagonals of the node in view. */
@@ -10,10 +10,10 @@ static const double LONGEST_REACH = 1e4;   /* In the anchor's units: past it, th
 static const double HORIZON = 100;         /* In focus distances. */
 static const double FOCUS_SECONDS = 0.3;
 
-bool model_camera_start(model_camera *camera, weald_exhibit *exhibit, int depth,
+bool model_camera_start(model_camera *camera, weald_shape_model *shape_model, int depth,
                         weald_error *error) {
     weald_box box;
-    if (!weald_exhibit_dive(exhibit, depth, &camera->anchor, &box, error)) {
+    if (!weald_shape_model_dive(shape_model, depth, &camera->anchor, &box, error)) {
         return false;
     }
     camera->focus = START_DISTANCE * weald_box_diagonal(&box);

@@ -1,7 +1,7 @@
 /* An orbiting camera that zooms without limit. */
 #pragma once
 
-#include "scene/shapes/exhibit.h"
+#include "graph/shapes/shape_model.h"
 #include "viewer/cameras/orbit.h"
 
 #include <SDL.h>
@@ -14,7 +14,7 @@ typedef struct {
 } model_camera;
 
 /* Frames the node that lies `depth` levels down the model's dive. */
-bool model_camera_start(model_camera *camera, weald_exhibit *exhibit, int depth,
+bool model_camera_start(model_camera *camera, weald_shape_model *shape_model, int depth,
                         weald_error *error);
 void model_camera_free(model_camera *camera);
 

@@ -1,7 +1,7 @@
 /* A camera that circles a point: drag to turn, drag with another button to pan, scroll to zoom. */
 #pragma once
 
-#include "scene/graph/graph.h"
+#include "graph/graph.h"
 
 typedef union SDL_Event SDL_Event; /* A build without the viewer has no SDL. */
 

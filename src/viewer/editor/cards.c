@@ -5,14 +5,14 @@
 
 #include <string.h>
 
-bool chore_draw(chore *job, const char *prefix) {
+bool background_job_draw(background_job *job, const char *prefix) {
     double fraction;
-    weald_path task = chore_progress(job, &fraction);
+    weald_string task = background_job_progress(job, &fraction);
     bool pressed = ui_button("Cancel");
     ui_same_line();
-    ui_progress(fraction, weald_path_format("%s%s%s %.0f%%", prefix, *prefix ? ": " : "", task.text,
-                                            100 * fraction)
-                              .text);
+    ui_progress(
+        fraction,
+        weald_format("%s%s%s %.0f%%", prefix, *prefix ? ": " : "", task.text, 100 * fraction).text);
     return pressed;
 }
 
@@ -47,7 +47,7 @@ static void draw_ramp(weald_scale scale) {
     ruler marks = {{corner.x, foot}, canvas.size.x, corner.x};
     for (int i = 0, count = weald_scale_ticks(scale, ticks); i < count; i++) {
         ruler_mark(&marks, weald_scale_share(scale, (float)ticks[i]),
-                   weald_path_format("%g", ticks[i]).text, UI_INK);
+                   weald_format("%g", ticks[i]).text, UI_INK);
     }
 }
 
@@ -64,7 +64,7 @@ static void draw_legend(const overlay *drape) {
             int i = weald_species_ranked(table, rank);
             const weald_species *species = &table->species[i];
             species_line_draw(draft_color(&drape->subject->source, i), species->name,
-                              weald_path_format("%g m", species->radius).text, UI_INK);
+                              weald_format("%g m", species->radius).text, UI_INK);
         }
     } else if (kind == OVERLAY_DENSITY) {
         ui_text("%s: chance of survival",
@@ -104,8 +104,8 @@ static void draw_news(workbench *bench) {
     bool has_notice = editor_has_notice(work);
     bool has_fault =
         work->fault.kind != WEALD_ERROR_NONE || work->table_fault.kind != WEALD_ERROR_NONE;
-    bool is_building = chore_is_slow(&work->building),
-         is_painting = chore_is_slow(&bench->drape.job);
+    bool is_building = background_job_is_slow(&work->building),
+         is_painting = background_job_is_slow(&bench->drape.job);
     const weald_reason *absence = absence_of_chosen(bench);
     if (!has_notice && !has_fault && !is_building && !is_painting && !absence) {
         return;
@@ -127,10 +127,10 @@ static void draw_news(workbench *bench) {
                    bench->count.census.is_estimate ? "few or no" : "no",
                    absence->is_local ? " in the region" : "", absence->text);
     }
-    if (is_building && chore_draw(&work->building, "")) {
+    if (is_building && background_job_draw(&work->building, "")) {
         editor_cancel(work);
     } else if (!is_building && is_painting &&
-               chore_draw(&bench->drape.job, overlay_name(bench->overlay_kind))) {
+               background_job_draw(&bench->drape.job, overlay_name(bench->overlay_kind))) {
         bench->overlay_kind = OVERLAY_NONE;
     }
     ui_end_panel();
@@ -141,7 +141,7 @@ static void draw_news(workbench *bench) {
 static void draw_question(dialog *asks) {
     dialog_wording wording = dialog_word(asks);
     ui_point screen = ui_screen_size();
-    ui_begin_card(weald_path_format("question %d", asks->asking).text,
+    ui_begin_card(weald_format("question %d", asks->asking).text,
                   (ui_point){screen.x / 2, screen.y / 3}, (ui_point){0.5F, 0},
                   fminf(28 * ui_em(), screen.x - ui_em()), true);
     ui_text("%s", wording.text.text);

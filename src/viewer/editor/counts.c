@@ -9,23 +9,23 @@ static bool take_census(void *user, const world *subject, const weald_context *c
 }
 
 void count_update(forest_count *self, world *shown, weald_region region, bool may_start) {
-    if (chore_is_running(&self->job) && self->job.subject != shown) {
-        chore_cancel(&self->job);
+    if (background_job_is_running(&self->job) && self->job.subject != shown) {
+        background_job_cancel(&self->job);
     }
-    if (chore_ends(&self->job, 0) && self->job.succeeded) {
+    if (background_job_ends(&self->job, 0) && self->job.succeeded) {
         world_release(self->counted);
         self->counted = world_hold(shown);
         self->census = self->coming;
     }
-    if (may_start && self->counted != shown && !chore_is_running(&self->job)) {
+    if (may_start && self->counted != shown && !background_job_is_running(&self->job)) {
         self->region = region;
         weald_error ignored; /* The next frame tries again. */
-        chore_start(&self->job, take_census, self, shown, 1, &ignored);
+        background_job_start(&self->job, take_census, self, shown, 1, &ignored);
     }
 }
 
 void count_free(forest_count *self) {
-    chore_stop(&self->job);
+    background_job_stop(&self->job);
     world_release(self->counted);
 }
 

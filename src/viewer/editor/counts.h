@@ -2,14 +2,14 @@
 #pragma once
 
 #include "project/census.h"
-#include "viewer/editor/chore.h"
+#include "viewer/editor/background_job.h"
 
 /* Starts as {0}. */
 typedef struct {
     world *counted; /* NULL until the first census is in. */
     weald_census census;
 
-    chore job;
+    background_job job;
     weald_region region;
     weald_census coming;
 } forest_count;

@@ -83,7 +83,7 @@ static int handle_near(const plot *on, const weald_criterion *criterion, ui_poin
 
 /* The cell changes when the handle is let go. Until then this is true, and `text` is the cell to
  * be. */
-static bool draw_plot(workbench *bench, ui_canvas canvas, curve_axis axis, weald_path *text) {
+static bool draw_plot(workbench *bench, ui_canvas canvas, curve_axis axis, weald_string *text) {
     editor *work = &bench->work;
     weald_criterion criterion = editor_species(work)->criteria[axis.factor];
     plot on = plot_on(&canvas, axis);
@@ -111,7 +111,7 @@ static bool draw_plot(workbench *bench, ui_canvas canvas, curve_axis axis, weald
 static void draw_criterion(workbench *bench, weald_factor factor) {
     editor *work = &bench->work;
     const char *column = weald_factor_name(factor);
-    weald_path cell =
+    weald_string cell =
         bench->held_factor == factor
             ? bench->held_text
             : weald_document_cell(&editor_draft(work)->document, work->selected, column);

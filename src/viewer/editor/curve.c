@@ -95,7 +95,7 @@ static int round_values(const curve_axis *axis, double values[WEALD_MOST_TICKS])
     return count;
 }
 
-static curve_tick tick_of(float share, weald_path label) {
+static curve_tick tick_of(float share, weald_string label) {
     curve_tick tick = {.share = share};
     memccpy(tick.label, label.text, '\0', sizeof tick.label - 1);
     return tick;
@@ -108,9 +108,9 @@ int curve_ticks(const curve_axis *axis, curve_tick ticks[WEALD_MOST_TICKS]) {
     if (axis->factor == WEALD_FACTOR_ASPECT || axis->factor == WEALD_FACTOR_GLADE) {
         for (int i = 0; i < WEALD_COUNT(percents); i++) {
             ticks[i] = axis->factor == WEALD_FACTOR_ASPECT
-                           ? tick_of((float)i / 4, weald_path_format("%c", "NESWN"[i]))
+                           ? tick_of((float)i / 4, weald_format("%c", "NESWN"[i]))
                            : tick_of(share_of(axis, weald_percentile(axis->values, percents[i])),
-                                     weald_path_format("%g%%", percents[i]));
+                                     weald_format("%g%%", percents[i]));
         }
         return WEALD_COUNT(percents);
     }
@@ -119,7 +119,7 @@ int curve_ticks(const curve_axis *axis, curve_tick ticks[WEALD_MOST_TICKS]) {
     for (int i = 0; i < count; i++) {
         ticks[i] = tick_of(
             share_of(axis, (float)values[i]),
-            weald_path_format("%g%s", values[i], units[axis->factor] ? units[axis->factor] : ""));
+            weald_format("%g%s", values[i], units[axis->factor] ? units[axis->factor] : ""));
     }
     return count;
 }
@@ -262,42 +262,42 @@ weald_criterion curve_drag(const curve_axis *axis, const weald_criterion *criter
 
 /* ---- Text ---- */
 
-static weald_path spell_bound(weald_bound bound, char separator) {
+static weald_string spell_bound(weald_bound bound, char separator) {
     if (!isfinite(bound.value)) {
-        return (weald_path){0};
+        return (weald_string){0};
     }
     weald_numeral numeral = weald_spell_float(bound.value);
     char *point = strchr(numeral.text, '.');
     if (point && separator == ';') {
         *point = ','; /* Spreadsheets separate so just where the comma is the decimal mark. */
     }
-    return weald_path_format("%s%s", numeral.text, bound.is_percentile ? "%" : "");
+    return weald_format("%s%s", numeral.text, bound.is_percentile ? "%" : "");
 }
 
 static bool are_equal(weald_bound first, weald_bound second) {
     return first.value == second.value && first.is_percentile == second.is_percentile;
 }
 
-weald_path curve_text(const weald_criterion *criterion, char separator) {
+weald_string curve_text(const weald_criterion *criterion, char separator) {
     const weald_bound *bounds = criterion->bounds;
     if (criterion->form == WEALD_CRITERION_NONE) {
-        return (weald_path){0};
+        return (weald_string){0};
     }
     if (criterion->form != WEALD_CRITERION_RANGE) {
-        return weald_path_format("%s %s", criterion->form == WEALD_CRITERION_FMAX ? "fmax" : "fmin",
-                                 spell_bound(bounds[0], separator).text);
+        return weald_format("%s %s", criterion->form == WEALD_CRITERION_FMAX ? "fmax" : "fmin",
+                            spell_bound(bounds[0], separator).text);
     }
     if (are_equal(bounds[0], bounds[1]) && are_equal(bounds[2], bounds[3])) {
-        return weald_path_format("%s..%s", spell_bound(bounds[0], separator).text,
-                                 spell_bound(bounds[3], separator).text);
+        return weald_format("%s..%s", spell_bound(bounds[0], separator).text,
+                            spell_bound(bounds[3], separator).text);
     }
-    weald_path text = {0};
+    weald_string text = {0};
     for (int i = 0; i < 4; i++) {
         /* Four bounds have no open end but the terrain's own. */
         weald_bound closed =
             isinf(bounds[i].value) ? (weald_bound){i < 2 ? 0 : 100, true} : bounds[i];
-        text = weald_path_format("%s%s%s", text.text, i ? ".." : "",
-                                 spell_bound(closed, separator).text);
+        text =
+            weald_format("%s%s%s", text.text, i ? ".." : "", spell_bound(closed, separator).text);
     }
     return text;
 }

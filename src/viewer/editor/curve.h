@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/file.h"
-#include "export/palette.h"
+#include "figures/palette.h"
 #include "species/criterion.h"
 #include "species/distribution.h"
 
@@ -41,4 +41,4 @@ weald_criterion curve_drag(const curve_axis *axis, const weald_criterion *criter
                            float share);
 
 /* As a cell of a table with that separator. */
-weald_path curve_text(const weald_criterion *criterion, char separator);
+weald_string curve_text(const weald_criterion *criterion, char separator);

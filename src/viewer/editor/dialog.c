@@ -63,7 +63,7 @@ static void ask_for_name(dialog *self) {
 /* After a failure the changes are still here, and another name may do. */
 static void write_plan(dialog *self) {
     weald_error error;
-    if (files_save(self->work, &self->plan, &self->outlook, &error)) {
+    if (files_save(self->work, &self->plan, &self->view_settings, &error)) {
         bool would_lose =
             self->then_quits
                 ? has_changes(self->work)
@@ -109,8 +109,8 @@ dialog_wording dialog_word(const dialog *self) {
     switch (self->asking) {
     case ASK_TO_SAVE:
         return (dialog_wording){
-            weald_path_format("Save your changes before %s?",
-                              self->then_quits ? "quitting" : "opening another file"),
+            weald_format("Save your changes before %s?",
+                         self->then_quits ? "quitting" : "opening another file"),
             "Save", "Discard them", false};
     case ASK_FOR_NAME:
         return (dialog_wording){
@@ -123,13 +123,12 @@ dialog_wording dialog_word(const dialog *self) {
             true};
     case ASK_TO_REPLACE:
         return (dialog_wording){
-            weald_path_format("%s holds something that this window did not write. Replace it?",
-                              replaced ? replaced : "The file"),
+            weald_format("%s holds something that this window did not write. Replace it?",
+                         replaced ? replaced : "The file"),
             "Replace", NULL, false};
     default:
         return (dialog_wording){
-            weald_path_format("Another program has saved %s, and you have changed it here too.",
-                              table),
+            weald_format("Another program has saved %s, and you have changed it here too.", table),
             "Load theirs", "Keep mine", false};
     }
 }

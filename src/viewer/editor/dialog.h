@@ -17,7 +17,7 @@ typedef enum { ANSWER_YES, ANSWER_NO, ANSWER_CANCEL } answer;
 /* Starts as {0}, but for its editor. */
 typedef struct {
     editor *work;
-    weald_outlook outlook; /* Its camera is the window's, for a save to keep. */
+    weald_view_settings view_settings; /* Its camera is the window's, for a save to keep. */
     question asking;
     weald_path typed;
     weald_error trouble; /* With the last answer. */
@@ -36,7 +36,7 @@ void dialog_save(dialog *self, bool under_new_name);
 void dialog_follow_files(dialog *self);
 
 typedef struct {
-    weald_path text;
+    weald_string text;
     const char *yes, *no; /* `no` may be NULL. */
     bool takes_text;
 } dialog_wording;

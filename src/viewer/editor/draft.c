@@ -1,6 +1,6 @@
 #include "viewer/editor/draft.h"
 
-#include "export/disk_picture.h"
+#include "figures/disk_picture.h"
 #include "project/edit_text.h"
 #include "project/settings.h"
 

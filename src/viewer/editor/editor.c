@@ -5,7 +5,7 @@
 #include "project/scene_notes.h"
 #include "project/settings.h"
 #include "species/order.h"
-#include "viewer/editor/outlook.h"
+#include "viewer/editor/view_settings.h"
 
 #include <stdarg.h>
 
@@ -74,7 +74,7 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
 }
 
 void editor_close(editor *self) {
-    chore_stop(&self->building);
+    background_job_stop(&self->building);
     world_release(self->next);
     world_release(self->shown);
     world_release(self->failed);
@@ -82,14 +82,14 @@ void editor_close(editor *self) {
     draft_free(&self->saved);
 }
 
-void editor_attach(editor *self, forest_shoot *shoot, editor_follower *follow, void *user) {
-    chore_stop(&self->building); /* It may be preparing the last shoot. */
+void editor_attach(editor *self, render_session *session, editor_follower *follow, void *user) {
+    background_job_stop(&self->building); /* It may be preparing the last session. */
     world_release(self->next);
     self->next = NULL;
     if (self->notice_time == 0) { /* The first build's notes have waited for this. */
         self->notice_time = weald_seconds();
     }
-    self->shoot = shoot;
+    self->session = session;
     self->follow = follow;
     self->user = user;
 }
@@ -185,7 +185,7 @@ void editor_cancel(editor *self) {
     }
     bool is_file = self->arriving.serial != 0;
     size_t last_step = self->past.at;
-    chore_cancel(&self->building);
+    background_job_cancel(&self->building);
     self->is_stale = false;
     go_back(self);
     if (!is_file && last_step > self->past.at) {
@@ -223,7 +223,7 @@ static bool settle_arrival(editor *self, weald_error *error) {
     return true;
 }
 
-/* On the chore's thread. */
+/* On the background job's thread. */
 static bool build(void *user, const world *last, const weald_context *context, weald_error *error) {
     const editor *self = user;
     const weald_scene *scene = &self->next->source.scene;
@@ -231,9 +231,9 @@ static bool build(void *user, const world *last, const weald_context *context, w
     if (!world_build(self->next, last, context, error)) {
         return false;
     }
-    weald_daylight daylight = outlook_daylight(&scene->outlook, self->next->terrain);
-    return !self->shoot ||
-           shoot_prepare(self->shoot, self->next->forest, &daylight, &reading, error);
+    weald_daylight daylight = view_settings_daylight(&scene->view_settings, self->next->terrain);
+    return !self->session ||
+           render_session_prepare(self->session, self->next->forest, &daylight, &reading, error);
 }
 
 /* What stays true from edit to edit is said once. */
@@ -247,7 +247,7 @@ static void pass_on_notes(editor *self) {
 }
 
 static bool show_next(editor *self, weald_error *error) {
-    if (self->shoot && !shoot_present(self->shoot, error)) {
+    if (self->session && !render_session_present(self->session, error)) {
         return false;
     }
     if (self->follow) {
@@ -292,8 +292,8 @@ static void start_build(editor *self) {
     weald_error error;
     self->is_stale = false;
     self->next = world_create(editor_draft(self), &error);
-    if (!self->next ||
-        !chore_start(&self->building, build, self, self->shown, self->context->threads, &error)) {
+    if (!self->next || !background_job_start(&self->building, build, self, self->shown,
+                                             self->context->threads, &error)) {
         world_release(self->next);
         self->next = NULL;
         give_up(self, &error);
@@ -306,7 +306,7 @@ bool editor_is_busy(const editor *self) {
 
 static bool is_ready_to_build(editor *self) {
     bool is_wanted = editor_is_busy(self);
-    return self->shoot ? shoot_hold(self->shoot, is_wanted) : is_wanted;
+    return self->session ? render_session_hold(self->session, is_wanted) : is_wanted;
 }
 
 static bool share_ground(const draft *first, const draft *second) {
@@ -325,14 +325,14 @@ static bool is_build_wanted(const editor *self) {
 
 void editor_update(editor *self, double patience) {
     if (self->next && !is_build_wanted(self)) {
-        chore_cancel(&self->building);
+        background_job_cancel(&self->building);
     }
-    if (chore_ends(&self->building, 0)) {
+    if (background_job_ends(&self->building, 0)) {
         finish_build(self);
     }
     if (!self->next && is_ready_to_build(self)) {
         start_build(self);
-        if (chore_ends(&self->building, patience)) {
+        if (background_job_ends(&self->building, patience)) {
             finish_build(self);
         }
     }

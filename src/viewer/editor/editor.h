@@ -2,8 +2,8 @@
  * that in the background, and replaces the one on show only if all went well. */
 #pragma once
 
-#include "viewer/editor/chore.h"
-#include "viewer/shoot.h"
+#include "viewer/editor/background_job.h"
+#include "viewer/render_session.h"
 
 /* Is told that `next` has gone on show in place of `last`. */
 typedef void editor_follower(void *user, const world *next, const world *last);
@@ -18,14 +18,14 @@ typedef struct {
 
 typedef struct {
     const weald_context *context;
-    forest_shoot *shoot;     /* Pictures the world on show. May be NULL. */
+    render_session *session; /* Pictures the world on show. May be NULL. */
     editor_follower *follow; /* Likewise. */
     void *user;
 
     history past;
     int selected; /* A species of the present draft. */
     world *shown, *next;
-    chore building;
+    background_job building;
     bool is_stale;       /* The files of the world on show have changed. */
     uint64_t last_notes; /* A hash of what its build had to say. */
 
@@ -47,8 +47,8 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
                  weald_error *error);
 void editor_close(editor *self);
 
-/* From now on, keeps `shoot` to the world on show; or none, if it is NULL. */
-void editor_attach(editor *self, forest_shoot *shoot, editor_follower *follow, void *user);
+/* From now on, keeps `session` to the world on show; or none, if it is NULL. */
+void editor_attach(editor *self, render_session *session, editor_follower *follow, void *user);
 
 static inline const draft *editor_draft(const editor *self) {
     return history_now(&self->past);
@@ -58,7 +58,8 @@ static inline const weald_species *editor_species(const editor *self) {
     return &editor_draft(self)->document.table->species[self->selected];
 }
 
-static const double EDITOR_PATIENCE = 0.05; /* Seconds that a frame may wait for a chore. */
+static const double EDITOR_PATIENCE =
+    0.05; /* Seconds that a frame may wait for a background job. */
 
 /* Brings the world on show up to the present draft. A new build is given `patience` seconds. */
 void editor_update(editor *self, double patience);

@@ -3,7 +3,7 @@
 #include "project/scene_notes.h"
 #include "project/settings.h"
 #include "terrain/terrain.h"
-#include "viewer/editor/outlook.h"
+#include "viewer/editor/view_settings.h"
 
 #include <string.h>
 
@@ -51,8 +51,8 @@ static void move_to_terrain(weald_scene *scene, const char *path) {
     fresh.table = scene->table;
     fresh.code_page = scene->code_page;
     fresh.seed = scene->seed;
-    scene->outlook.camera = fresh.outlook.camera;
-    fresh.outlook = scene->outlook;
+    scene->view_settings.camera = fresh.view_settings.camera;
+    fresh.view_settings = scene->view_settings;
     weald_scene_free(scene);
     *scene = fresh;
 }
@@ -226,11 +226,11 @@ static bool save_table(editor *self, const char *path, weald_error *error) {
     return saved;
 }
 
-static bool save_scene(editor *self, const weald_path *path, const weald_outlook *outlook,
-                       weald_error *error) {
+static bool save_scene(editor *self, const weald_path *path,
+                       const weald_view_settings *view_settings, weald_error *error) {
     weald_scene written = editor_draft(self)->scene;
     written.path = *path;
-    outlook_take_camera(&written.outlook, outlook);
+    view_settings_take_camera(&written.view_settings, view_settings);
     if (weald_settings_agree(&written, &self->shown->source.scene, "terrain")) {
         weald_terrain_settle(self->shown->terrain, &written.terrain_options);
     }
@@ -247,7 +247,7 @@ static bool save_scene(editor *self, const weald_path *path, const weald_outlook
     return weald_scene_copy(&self->saved.scene, &editor_draft(self)->scene, error);
 }
 
-bool files_save(editor *self, const save_plan *plan, const weald_outlook *outlook,
+bool files_save(editor *self, const save_plan *plan, const weald_view_settings *view_settings,
                 weald_error *error) {
     const char *table = plan->table.text, *scene = plan->scene.text;
     if (self->arriving.serial) {
@@ -255,7 +255,7 @@ bool files_save(editor *self, const save_plan *plan, const weald_outlook *outloo
     }
     /* The table first, so that no scene names one that is not there. */
     if ((*table && !save_table(self, table, error)) ||
-        (*scene && !save_scene(self, &plan->scene, outlook, error))) {
+        (*scene && !save_scene(self, &plan->scene, view_settings, error))) {
         return false;
     }
     editor_say(self, "Saved %s%s%s", scene, *scene && *table ? " and " : "", table);

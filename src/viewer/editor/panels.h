@@ -1,8 +1,8 @@
 /* The editor's panels. They show the workbench, and change it only as keys could. */
 #pragma once
 
-#include "scene/forest/ground.h"
-#include "scene/view.h"
+#include "lod/ground.h"
+#include "scene/camera.h"
 #include "viewer/editor/workbench.h"
 #include "viewer/ui.h"
 
@@ -37,7 +37,7 @@ static inline float label_width(void) {
 }
 
 /* Such as "12 345". */
-weald_path spell_count(size_t count);
+weald_string spell_count(size_t count);
 
 /* A line with a species' colour and name, and `figure` at its right. */
 void species_line_draw(weald_pixel color, const char *name, const char *figure, uint32_t ink);
@@ -53,4 +53,4 @@ typedef struct {
 void ruler_mark(ruler *scale, float share, const char *label, uint32_t ink);
 
 /* Its task and progress, and a button. Whether that was pressed. */
-bool chore_draw(chore *job, const char *prefix);
+bool background_job_draw(background_job *job, const char *prefix);

@@ -123,10 +123,10 @@ static void draw_pair(const ui_canvas *sheet, int index, const char *name, const
 static void draw_readings(const weald_probe *probe, ground_point place) {
     const int digits = 4;
     ui_canvas sheet = ui_add_canvas("readings", READING_LINES * roundf(LINE_HEIGHT * ui_em()));
-    draw_pair(&sheet, 0, "at", weald_path_format("%.1f, %.1f", place.x, place.y).text);
+    draw_pair(&sheet, 0, "at", weald_format("%.1f, %.1f", place.x, place.y).text);
     for (int i = 0; i < WEALD_READING_COUNT; i++) {
-        const weald_reading *reading = &probe->readings[i];
-        draw_pair(&sheet, 1 + i, reading->name, weald_reading_text(reading, digits).text);
+        const weald_map_value *reading = &probe->readings[i];
+        draw_pair(&sheet, 1 + i, reading->name, weald_map_value_text(reading, digits).text);
     }
 }
 
@@ -137,7 +137,7 @@ static void draw_verdict(ui_point corner, float bar, const char *name, weald_exp
     ui_draw_box(corner, (ui_point){corner.x + bar * verdict.survival, corner.y + em}, 0x33603c);
     ui_draw_text((ui_point){corner.x + em / 4, corner.y}, 0, ink, name);
     ui_draw_text((ui_point){corner.x + bar - em / 4, corner.y}, 1, ink,
-                 weald_path_format("%.2f", verdict.survival).text);
+                 weald_format("%.2f", verdict.survival).text);
     ui_draw_text((ui_point){corner.x + bar + em / 2, corner.y}, 0, ink,
                  weald_verdict_brief(verdict).text);
 }

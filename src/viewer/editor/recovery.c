@@ -1,7 +1,7 @@
 #include "viewer/editor/recovery.h"
 
 #include "viewer/editor/files.h"
-#include "viewer/editor/outlook.h"
+#include "viewer/editor/view_settings.h"
 
 #include <string.h>
 
@@ -24,8 +24,8 @@ static weald_path unused_stem(const weald_scene *scene, const char *neighbour) {
     return stem;
 }
 
-static bool save_beside(const editor *self, const char *neighbour, const weald_outlook *outlook,
-                        weald_error *error) {
+static bool save_beside(const editor *self, const char *neighbour,
+                        const weald_view_settings *view_settings, weald_error *error) {
     const weald_path stem = unused_stem(&editor_draft(self)->scene, neighbour);
     draft kept;
     bool saved = draft_copy(&kept, editor_draft(self), error);
@@ -34,7 +34,7 @@ static bool save_beside(const editor *self, const char *neighbour, const weald_o
                 weald_document_save(&kept.document, error);
     }
     kept.scene.path = with_extension(&stem, ".weald");
-    outlook_take_camera(&kept.scene.outlook, outlook);
+    view_settings_take_camera(&kept.scene.view_settings, view_settings);
     saved = saved && weald_scene_save(&kept.scene, error);
     if (saved) {
         weald_note(self->context, "the changes that were not saved are in %s",
@@ -44,14 +44,15 @@ static bool save_beside(const editor *self, const char *neighbour, const weald_o
     return saved;
 }
 
-bool recovery_save(const editor *self, const weald_outlook *outlook, weald_error *error) {
+bool recovery_save(const editor *self, const weald_view_settings *view_settings,
+                   weald_error *error) {
     if (!files_table_is_changed(self) && !files_scene_is_changed(self)) {
         return true;
     }
     /* The scene's folder, the working folder, then the user's own: the first that can be written.
      */
     const char *home = getenv("HOME");
-    return save_beside(self, editor_draft(self)->scene.path.text, outlook, error) ||
-           save_beside(self, "", outlook, error) ||
-           (home && save_beside(self, weald_path_format("%s/", home).text, outlook, error));
+    return save_beside(self, editor_draft(self)->scene.path.text, view_settings, error) ||
+           save_beside(self, "", view_settings, error) ||
+           (home && save_beside(self, weald_path_format("%s/", home).text, view_settings, error));
 }

@@ -12,12 +12,12 @@ enum { CHOSEN_ROW = 0x33553a, HOVERED_ROW = 0x2b342e, MOST_ROWS = 10 };
 
 static const float PLANTS_WIDTH = 6.5F; /* Ems, of the list's last column. */
 
-weald_path spell_count(size_t count) {
-    weald_path text = {0};
+weald_string spell_count(size_t count) {
+    weald_string text = {0};
     for (; count >= 1000; count /= 1000) {
-        text = weald_path_format(" %03zu%s", count % 1000, text.text);
+        text = weald_format(" %03zu%s", count % 1000, text.text);
     }
-    return weald_path_format("%zu%s", count, text.text);
+    return weald_format("%zu%s", count, text.text);
 }
 
 static void draw_name_on(const ui_canvas *row, uint32_t color, const char *name, uint32_t ink) {
@@ -43,18 +43,17 @@ static const char *absence_of(const forest_count *count, const char *name) {
     return index >= 0 ? count->census.absences[index].text : "";
 }
 
-static weald_path figure_of(const forest_count *count, const char *name) {
+static weald_string figure_of(const forest_count *count, const char *name) {
     int index = count_find(count, name);
     if (index < 0) {
-        return (weald_path){"…"};
+        return (weald_string){"…"};
     }
     size_t plants = count->census.counts[index];
     if (!count->census.is_estimate) {
         return spell_count(plants);
     }
     double step = pow(10, fmax(floor(log10(fmax((double)plants, 1))) - 1, 0));
-    return weald_path_format("≈ %s",
-                             spell_count((size_t)(round((double)plants / step) * step)).text);
+    return weald_format("≈ %s", spell_count((size_t)(round((double)plants / step) * step)).text);
 }
 
 /* The dot is the species' colour among the disks; a click on it hides the species. */
@@ -79,8 +78,7 @@ static void draw_row(workbench *bench, int species) {
     uint32_t ink = is_hidden ? UI_FAINT : *absence ? UI_WARNING : UI_INK;
     draw_name_on(&row, is_hidden ? UI_WELL : hex_of(draft_color(now, species)), name, ink);
     ui_draw_text((ui_point){row.corner.x + row.size.x - PLANTS_WIDTH * em, row.corner.y}, 1,
-                 UI_FAINT,
-                 weald_path_format("%d", now->document.table->species[species].priority).text);
+                 UI_FAINT, weald_format("%d", now->document.table->species[species].priority).text);
     draw_figure_on(&row, is_hidden ? "hidden" : figure_of(&bench->count, name).text,
                    is_counted ? ink : UI_FAINT);
     /* On release, by when a field that was open has given its text to the species that it
@@ -113,7 +111,7 @@ static void draw_row_buttons(editor *work) {
 
 static void draw_heading(const editor *work) {
     const char *file = weald_path_leaf(editor_draft(work)->document.table->path.text);
-    weald_path name = weald_path_format("%s%s", file, files_table_is_changed(work) ? "*" : "");
+    weald_string name = weald_format("%s%s", file, files_table_is_changed(work) ? "*" : "");
     ui_canvas row = ui_add_canvas("heading", ui_em());
     ui_hint("In the order of planting");
     float end = row.size.x - PLANTS_WIDTH * ui_em();
@@ -174,7 +172,7 @@ static const char *hint_for(const char *column) {
 }
 
 static void draw_cell(editor *work, int id, const char *column) {
-    weald_path cell = weald_document_cell(&editor_draft(work)->document, work->selected, column);
+    weald_string cell = weald_document_cell(&editor_draft(work)->document, work->selected, column);
     ui_begin_group(id, true);
     ui_label(column, label_width());
     if (ui_field("##cell", cell.text, sizeof cell.text, hint_for(column))) {
@@ -191,7 +189,7 @@ void cells_page_draw(workbench *bench) {
         }
     }
     for (int place = 0; place < weald_document_width(&editor_draft(work)->document); place++) {
-        weald_path heading = weald_document_heading(&editor_draft(work)->document, place);
+        weald_string heading = weald_document_heading(&editor_draft(work)->document, place);
         if (heading.text[0] && weald_column_find(heading.text) < 0) {
             draw_cell(work, WEALD_COLUMN_COUNT + place, heading.text);
         }

@@ -3,7 +3,7 @@
 #include "core/clock.h"
 #include "species/order.h"
 #include "viewer/editor/changes.h"
-#include "viewer/editor/outlook.h"
+#include "viewer/editor/view_settings.h"
 
 static const double LOOK_INTERVAL = 0.25; /* Seconds between looks at the files. */
 static const double LATE_ESCAPE =
@@ -20,7 +20,7 @@ bool workbench_open(workbench *bench, const weald_scene *scene, const weald_cont
 
 void workbench_close(workbench *bench) {
     overlay_free(&bench->drape);
-    contest_free(&bench->contest);
+    sampler_comparison_free(&bench->comparison);
     count_free(&bench->count);
     tools_free(&bench->tools);
     editor_close(&bench->work);
@@ -33,28 +33,27 @@ void workbench_update(workbench *bench, bool is_settled) {
         bench->next_look = weald_seconds() + LOOK_INTERVAL;
         dialog_follow_files(&bench->asks);
     }
-    if (chore_is_slow(&work->building) || chore_is_slow(&bench->contest.job)) {
+    if (background_job_is_slow(&work->building) || background_job_is_slow(&bench->comparison.job)) {
         bench->last_slow_work = weald_seconds();
     }
     const world *before = work->shown;
     editor_update(work, EDITOR_PATIENCE);
     count_update(&bench->count, work->shown, bench->region, is_settled && before == work->shown);
-    contest_update(&bench->contest);
+    sampler_comparison_update(&bench->comparison);
     const draft *now = editor_draft(work);
     if (bench->sliders_serial != now->serial) {
         bench->sliders_serial = now->serial;
-        bench->weather = outlook_completed(&now->scene.outlook);
+        bench->weather = view_settings_completed(&now->scene.view_settings);
         bench->water_level = now->scene.maps_options.water_level;
     }
 }
 
-weald_path workbench_title(const workbench *bench) {
+weald_string workbench_title(const workbench *bench) {
     const editor *work = &bench->work;
     const weald_scene *scene = &editor_draft(work)->scene;
     const char *path = scene->path.text[0] ? scene->path.text : scene->terrain.text;
-    return weald_path_format("%s%s - Weald", *path ? weald_path_leaf(path) : "valley",
-                             files_table_is_changed(work) || files_scene_is_changed(work) ? "*"
-                                                                                          : "");
+    return weald_format("%s%s - Weald", *path ? weald_path_leaf(path) : "valley",
+                        files_table_is_changed(work) || files_scene_is_changed(work) ? "*" : "");
 }
 
 /* ---- Keys ---- */
@@ -123,8 +122,8 @@ static void escape(workbench *bench) {
         tools_drop_stroke(&bench->tools);
     } else if (editor_is_busy(&bench->work)) {
         editor_cancel(&bench->work);
-    } else if (chore_is_running(&bench->contest.job)) {
-        chore_cancel(&bench->contest.job);
+    } else if (background_job_is_running(&bench->comparison.job)) {
+        background_job_cancel(&bench->comparison.job);
     } else if (editor_has_notice(&bench->work) && bench->work.notice.kind != WEALD_ERROR_NONE) {
         bench->work.notice = (weald_error){0};
     } else if (bench->tools.kind != TOOL_LOOK) {
@@ -146,7 +145,7 @@ static bool take_key(workbench *bench, const SDL_KeyboardEvent *event) {
     uintmax_t seed = editor_draft(&bench->work)->scene.seed;
     switch (event->repeat ? SDLK_UNKNOWN : key.sym) {
     case SDLK_SPACE:
-        change_setting(&bench->work, "seed", weald_path_format("%ju", seed + 1).text);
+        change_setting(&bench->work, "seed", weald_format("%ju", seed + 1).text);
         break;
     case SDLK_i: bench->probes = !bench->probes; break;
     case SDLK_e: bench->hides_panels = !bench->hides_panels; break;

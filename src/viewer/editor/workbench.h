@@ -2,9 +2,9 @@
 #pragma once
 
 #include "render/quality.h"
-#include "viewer/editor/contest.h"
 #include "viewer/editor/counts.h"
 #include "viewer/editor/dialog.h"
+#include "viewer/editor/sampler_comparison.h"
 #include "viewer/editor/tools.h"
 #include "viewer/overlay.h"
 
@@ -18,15 +18,15 @@ typedef struct {
     dialog asks;
     toolbox tools;
     forest_count count;
-    sampler_contest contest;
+    sampler_comparison comparison;
     overlay drape;
     int overlay_kind;
     weald_region region;
-    weald_region in_view; /* What a contest would plant, while its page is open. */
+    weald_region in_view; /* What a comparison would plant, while its page is open. */
     quality_name quality;
 
     /* The draft's, but ahead of it while a slider is held. */
-    weald_outlook weather;
+    weald_view_settings weather;
     double water_level;
     uint64_t sliders_serial;
 
@@ -36,7 +36,7 @@ typedef struct {
     weald_factor held_factor;
     int held_handle;
     float held_at;
-    weald_path held_text;
+    weald_string held_text;
     bool probes, hides_panels, hides_help, wants_screenshot;
 
     SDL_Point pointer, press;
@@ -59,4 +59,4 @@ void workbench_update(workbench *bench, bool is_settled);
 bool workbench_take_event(workbench *bench, const SDL_Event *event, const aim *at);
 
 /* "hills.weald* - Weald": the star is for changes that are not saved. */
-weald_path workbench_title(const workbench *bench);
+weald_string workbench_title(const workbench *bench);

@@ -1,8 +1,8 @@
-/* The forest of one draft, with all that it stands on. Once built it never changes, so chores read
- * it while the next is made; the last to release it frees it. */
+/* The forest of one draft, with all that it stands on. Once built it never changes, so background
+ * jobs read it while the next is made; the last to release it frees it. */
 #pragma once
 
-#include "scatter/forest.h"
+#include "forest/forest.h"
 #include "viewer/editor/draft.h"
 
 typedef struct world_part world_part;

@@ -6,17 +6,16 @@
 
 /* ---- Samplers ---- */
 
-static weald_path spell_seconds(double seconds) {
-    return seconds < 1 ? weald_path_format("%.0f ms", 1000 * seconds)
-                       : weald_path_format("%.1f s", seconds);
+static weald_string spell_seconds(double seconds) {
+    return seconds < 1 ? weald_format("%.0f ms", 1000 * seconds) : weald_format("%.1f s", seconds);
 }
 
-static weald_path spell_size(weald_region region) {
-    return weald_path_format("%.0f × %.0f m", region.x1 - region.x0, region.y1 - region.y0);
+static weald_string spell_size(weald_region region) {
+    return weald_format("%.0f × %.0f m", region.x1 - region.x0, region.y1 - region.y0);
 }
 
 /* A column for each sampler, after one of labels. */
-static void draw_figures(const char *label, const weald_path figures[WEALD_SAMPLER_COUNT],
+static void draw_figures(const char *label, const weald_string figures[WEALD_SAMPLER_COUNT],
                          uint32_t ink) {
     ui_canvas row = ui_add_canvas(label, ui_em());
     float column = row.size.x / (WEALD_SAMPLER_COUNT + 1);
@@ -27,15 +26,16 @@ static void draw_figures(const char *label, const weald_path figures[WEALD_SAMPL
     }
 }
 
-static void draw_results(const sampler_contest *contest, uint32_t ink) {
-    weald_path times[WEALD_SAMPLER_COUNT], plants[WEALD_SAMPLER_COUNT], shares[WEALD_SAMPLER_COUNT];
+static void draw_results(const sampler_comparison *comparison, uint32_t ink) {
+    weald_string times[WEALD_SAMPLER_COUNT], plants[WEALD_SAMPLER_COUNT],
+        shares[WEALD_SAMPLER_COUNT];
     for (int i = 0; i < WEALD_SAMPLER_COUNT; i++) {
-        const sampler_result *result = &contest->results[i];
-        times[i] = plants[i] = shares[i] = (weald_path){"–"};
+        const sampler_result *result = &comparison->results[i];
+        times[i] = plants[i] = shares[i] = (weald_string){"–"};
         if (result->is_known) {
             times[i] = spell_seconds(result->seconds);
             plants[i] = spell_count(result->grown.plants);
-            shares[i] = weald_path_format("%.1f%%", 100 * result->grown.coverage);
+            shares[i] = weald_format("%.1f%%", 100 * result->grown.coverage);
         }
     }
     draw_figures("time", times, ink);
@@ -48,7 +48,7 @@ void samplers_page_draw(workbench *bench) {
         "One dart a square metre, each tested against every disk",
         "One point in each cell three radii wide", "Darts on a grid, until no disk fits"};
     editor *work = &bench->work;
-    sampler_contest *contest = &bench->contest;
+    sampler_comparison *comparison = &bench->comparison;
     float width = ui_share_of_row(WEALD_SAMPLER_COUNT + 1);
     ui_label("Plant by", width + ui_em() / 4);
     for (int i = 0; i < WEALD_SAMPLER_COUNT; i++) {
@@ -60,38 +60,38 @@ void samplers_page_draw(workbench *bench) {
         }
         ui_hint(hints[i]);
     }
-    bool is_current = contest_is_of(contest, work->shown);
-    draw_results(contest, is_current ? UI_INK : UI_FAINT);
-    if (contest->subject) {
-        weald_region timed = contest->region;
+    bool is_current = sampler_comparison_is_of(comparison, work->shown);
+    draw_results(comparison, is_current ? UI_INK : UI_FAINT);
+    if (comparison->subject) {
+        weald_region timed = comparison->region;
         ui_colored(UI_FAINT, "On %s at %.0f, %.0f%s", spell_size(timed).text,
                    (timed.x0 + timed.x1) / 2, (timed.y0 + timed.y1) / 2,
                    is_current ? "" : ", before the forest changed");
     }
-    if (chore_is_running(&contest->job)) {
-        if (chore_draw(&contest->job, WEALD_SAMPLER_NAMES[contest->sampler])) {
-            chore_cancel(&contest->job);
+    if (background_job_is_running(&comparison->job)) {
+        if (background_job_draw(&comparison->job, WEALD_SAMPLER_NAMES[comparison->sampler])) {
+            background_job_cancel(&comparison->job);
         }
     } else if (ui_toggle("Time all three", false, -1)) {
-        contest_start(contest, work->shown, bench->in_view);
+        sampler_comparison_start(comparison, work->shown, bench->in_view);
     }
-    if (contest->fault.kind != WEALD_ERROR_NONE) {
-        ui_colored(UI_WARNING, "%s: %s", WEALD_SAMPLER_NAMES[contest->sampler],
-                   contest->fault.message);
+    if (comparison->fault.kind != WEALD_ERROR_NONE) {
+        ui_colored(UI_WARNING, "%s: %s", WEALD_SAMPLER_NAMES[comparison->sampler],
+                   comparison->fault.message);
     }
     ui_colored(UI_FAINT,
                "Outlined: %s of the ground in view (%d m a side at most). Each sampler plants the "
                "table there. "
                "Coverage is the disks' area over the ground's; layers add up.",
-               spell_size(bench->in_view).text, CONTEST_LONGEST_SIDE);
+               spell_size(bench->in_view).text, SAMPLER_COMPARISON_LONGEST_SIDE);
 }
 
 /* ---- The world ---- */
 
 static void draw_setting(editor *work, const char *label, const char *key, const char *hint) {
-    weald_path value = weald_setting_find(key)->write(&editor_draft(work)->scene);
+    weald_string value = weald_setting_find(key)->write(&editor_draft(work)->scene);
     ui_label(label, label_width());
-    if (ui_field(weald_path_format("##%s", key).text, value.text, sizeof value.text, hint)) {
+    if (ui_field(weald_format("##%s", key).text, value.text, sizeof value.text, hint)) {
         change_setting(work, key, value.text);
     }
 }
@@ -102,7 +102,7 @@ static void set_numbers(editor *work, const char *key, const double *numbers, in
 
 static bool dial(const char *label, double *value, double least, double most, const char *format) {
     ui_label(label, label_width());
-    return ui_dial(weald_path_format("##%s", label).text, value, least, most, format, false, -1);
+    return ui_dial(weald_format("##%s", label).text, value, least, most, format, false, -1);
 }
 
 /* The dial starts just below the terrain, where there is no sea. */
@@ -120,7 +120,7 @@ static void draw_sea(workbench *bench) {
     }
 }
 
-static void draw_weather(editor *work, weald_outlook *weather) {
+static void draw_weather(editor *work, weald_view_settings *weather) {
     if (dial("wind", &weather->wind_speed, 0, 40, "%.1f m/s")) {
         set_numbers(work, "wind", &weather->wind_speed, 1);
     }

@@ -3,7 +3,7 @@
  * It takes Tab and F1 to F5, and while its panel is open, a click that does not drag. */
 #pragma once
 
-#include "scene/graph/graph.h"
+#include "graph/graph.h"
 
 #include <SDL.h>
 

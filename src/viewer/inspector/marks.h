@@ -1,7 +1,7 @@
 /* The lines that the inspector draws over the scene that `frame` shows. */
 #pragma once
 
-#include "scene/graph/graph.h"
+#include "graph/graph.h"
 
 /* `box` is in the axes of the node at `address`. */
 void inspector_mark_box(const weald_frame *frame, const weald_address *address,

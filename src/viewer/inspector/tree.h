@@ -1,7 +1,7 @@
 /* The inspector's views of the graph as a tree, and of one node. */
 #pragma once
 
-#include "scene/graph/visitor.h"
+#include "graph/visitor.h"
 
 /* By address, since the node may die and be born again. It starts as {0}. */
 typedef struct {

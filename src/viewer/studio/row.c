@@ -9,7 +9,7 @@
 static const double SUN_AZIMUTH = 236, SUN_ELEVATION = 46;
 
 /* In this share of the daylight, a lit face shows about the colour that the course gives it. */
-static const float ROUGH_EXPOSURE = 0.4F;
+static const float ROUGH_TREE_LIGHT = 0.4F;
 
 /* ---- The subject ----------------------------------------------------------------------------- */
 
@@ -95,7 +95,7 @@ static bool stand_in_row(studio_row *row, const studio_subject *subject, int ind
     const weald_material *material = &subject->materials[STUDIO_OWN_MATERIAL];
     if (row->request.stage == STUDIO_ROUGH) {
         material = &subject->materials[STUDIO_ROUGH_MATERIAL];
-        options.exposure.sun = options.exposure.sky = ROUGH_EXPOSURE;
+        options.tree_light.sun = options.tree_light.sky = ROUGH_TREE_LIGHT;
         add_overshoot(&material->look, bounds);
     }
     if (index > 0) {
@@ -117,8 +117,8 @@ static bool add_parts(studio_tree *tree, const studio_request *request, int inde
     weald_tree_mesh mesh = {0};
     bool made = studio_mesh(&specimen->skeleton, &specimen->rig, &specimen->material->look, request,
                             index, &mesh, error) &&
-                weald_part_build(&tree->bark, specimen, &mesh.bark, error) &&
-                weald_part_build(&tree->leaves, specimen, &mesh.leaves, error);
+                weald_lit_mesh_build(&tree->bark, specimen, &mesh.bark, error) &&
+                weald_lit_mesh_build(&tree->leaves, specimen, &mesh.leaves, error);
     weald_tree_mesh_free(&mesh);
     return made;
 }
@@ -183,8 +183,8 @@ bool studio_row_create(studio_row *row, const studio_subject *subject,
 void studio_row_free(studio_row *row) {
     for (int i = 0; row->trees && i < row->request.count; i++) {
         studio_tree *tree = &row->trees[i];
-        weald_part_free(&tree->bark);
-        weald_part_free(&tree->leaves);
+        weald_lit_mesh_free(&tree->bark);
+        weald_lit_mesh_free(&tree->leaves);
         free(tree->sections.items);
         free(tree->removed.items);
         weald_specimen_free(&tree->specimen);

@@ -1,8 +1,8 @@
 /* The trees on show: individuals of one model at one stage, side by side from west to east. */
 #pragma once
 
+#include "lod/lit_mesh.h"
 #include "scene/daylight.h"
-#include "scene/part.h"
 #include "viewer/studio/stage.h"
 
 enum { STUDIO_OWN_MATERIAL, STUDIO_ROUGH_MATERIAL, STUDIO_MATERIAL_COUNT };
@@ -20,7 +20,7 @@ void studio_subject_free(studio_subject *subject);
 /* Only what the stage shows is filled. */
 typedef struct {
     weald_specimen specimen;
-    weald_part bark, leaves;
+    weald_lit_mesh bark, leaves;
     weald_sections sections;
     WEALD_LIST(vec3s) removed; /* The nodes that simplifying took out. */
 } studio_tree;

@@ -130,11 +130,11 @@ bool studio_session_is_animated(const studio_session *session) {
     return VIEWS[session->view].is_animated;
 }
 
-weald_path studio_session_title(const studio_session *session) {
+weald_string studio_session_title(const studio_session *session) {
     const char *slash = strrchr(session->path, '/');
-    return weald_path_format("%s: %s, seed %u, age %.2f", slash ? slash + 1 : session->path,
-                             VIEWS[session->view].name, session->request.grow.seed,
-                             studio_age(&session->request));
+    return weald_format("%s: %s, seed %u, age %.2f", slash ? slash + 1 : session->path,
+                        VIEWS[session->view].name, session->request.grow.seed,
+                        studio_age(&session->request));
 }
 
 const char *studio_session_fault(const studio_session *session) {

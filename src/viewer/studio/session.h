@@ -31,7 +31,7 @@ void studio_session_update(studio_session *session, double elapsed);
 bool studio_session_is_animated(const studio_session *session);
 
 /* One line: the model, the view and the seed. */
-weald_path studio_session_title(const studio_session *session);
+weald_string studio_session_title(const studio_session *session);
 
 /* The message to show, or NULL if all is well. */
 const char *studio_session_fault(const studio_session *session);

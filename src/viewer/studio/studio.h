@@ -12,8 +12,8 @@ typedef struct {
 } studio_options;
 
 /* Writes a PNG file, with no need of a display, and counts what it shows. */
-bool studio_photograph(const studio_options *options, const char *path, studio_counts *counts,
-                       const weald_context *context, weald_error *error);
+bool studio_save_picture(const studio_options *options, const char *path, studio_counts *counts,
+                         const weald_context *context, weald_error *error);
 
 /* Runs the window until it closes. */
 bool studio_open(const studio_options *options, const weald_context *context, weald_error *error);

@@ -1,8 +1,8 @@
 /* The studio's window: its camera, its captions and its loop. */
 #include "viewer/studio/studio.h"
 
+#include "viewer/studio/backdrop.h"
 #include "viewer/studio/session.h"
-#include "viewer/studio/set.h"
 #include "viewer/ui.h"
 #include "viewer/window.h"
 
@@ -15,12 +15,12 @@ enum { IDLE_MILLISECONDS = 25 }; /* Between frames in which nothing changes. */
 
 typedef struct {
     window shown;
-    studio_set *set;
+    studio_backdrop *set;
     studio_session session;
     studio_camera camera;
     bool follows_trees; /* Until the user moves it, the camera aims again at each new row. */
     orbit_camera orbit;
-    film picture;
+    framebuffer picture;
     int samples;        /* A side, in that picture; 0 while it is out of date. */
     int subjects, rows; /* The session's counts, as they were for that picture. */
 } studio;
@@ -77,7 +77,7 @@ static bool catch_up(studio *room, weald_error *error) {
     bool has_new_subject = room->subjects != session->subjects;
     room->subjects = session->subjects;
     room->rows = session->rows;
-    return !has_new_subject || studio_set_dress(room->set, session->subject, error);
+    return !has_new_subject || studio_backdrop_use_materials(room->set, session->subject, error);
 }
 
 /* In software, a moving picture is drawn quickly, and a still one is drawn finely, once. */
@@ -87,15 +87,16 @@ static bool draw_trees(studio *room, weald_error *error) {
     }
     weald_view view = current_view(room);
     bool is_moving = room->samples == 0 || studio_session_is_animated(&room->session);
-    int samples = film_samples(view.width, view.height, is_moving && display_is_software() ? 1 : 2);
+    int samples =
+        framebuffer_samples(view.width, view.height, is_moving && display_is_software() ? 1 : 2);
     if (!is_moving && room->samples == samples) {
         SDL_WaitEventTimeout(NULL, IDLE_MILLISECONDS);
-    } else if (!studio_set_draw(room->set, &room->session.row, &view, samples, &room->picture,
-                                error)) {
+    } else if (!studio_backdrop_draw(room->set, &room->session.row, &view, samples, &room->picture,
+                                     error)) {
         return false;
     }
     room->samples = samples;
-    film_show(&room->picture, view.width, view.height);
+    framebuffer_show(&room->picture, view.width, view.height);
     return true;
 }
 
@@ -105,29 +106,29 @@ static void draw_nothing(void) {
     SDL_WaitEventTimeout(NULL, IDLE_MILLISECONDS);
 }
 
-static weald_path describe(const studio_session *session) {
+static weald_string describe(const studio_session *session) {
     studio_counts counts = studio_row_count(&session->row);
-    weald_path detail = {0};
+    weald_string detail = {0};
     if (counts.triangles > 0) {
-        detail = weald_path_format(", %zu triangles", counts.triangles);
+        detail = weald_format(", %zu triangles", counts.triangles);
     } else if (counts.removed > 0) {
-        detail = weald_path_format(", %zu nodes removed (red)", counts.removed);
+        detail = weald_format(", %zu nodes removed (red)", counts.removed);
     }
-    weald_path motion = weald_path_format("\n%zu bones in a wind of %g m/s", counts.bones,
-                                          session->request.wind.speed);
-    return weald_path_format("%zu segments%s%s", counts.segments, detail.text,
-                             studio_session_is_animated(session) ? motion.text : "");
+    weald_string motion =
+        weald_format("\n%zu bones in a wind of %g m/s", counts.bones, session->request.wind.speed);
+    return weald_format("%zu segments%s%s", counts.segments, detail.text,
+                        studio_session_is_animated(session) ? motion.text : "");
 }
 
 static void write_captions(const studio *room) {
     const studio_session *session = &room->session;
     const char *fault = studio_session_fault(session);
-    weald_path title = studio_session_title(session);
-    ui_caption(UI_TOP_LEFT, weald_path_format("%s\n%s%s%s", title.text, describe(session).text,
-                                              fault ? "\n\nError: " : "", fault ? fault : "")
+    weald_string title = studio_session_title(session);
+    ui_caption(UI_TOP_LEFT, weald_format("%s\n%s%s%s", title.text, describe(session).text,
+                                         fault ? "\n\nError: " : "", fault ? fault : "")
                                 .text);
     ui_caption(UI_BOTTOM_LEFT, HELP);
-    title = weald_path_format("%s%s - Weald", title.text, fault ? " (error)" : "");
+    title = weald_format("%s%s - Weald", title.text, fault ? " (error)" : "");
     if (strcmp(title.text, SDL_GetWindowTitle(room->shown.screen.window)) != 0) {
         SDL_SetWindowTitle(room->shown.screen.window, title.text);
     }
@@ -159,7 +160,7 @@ bool studio_open(const studio_options *options, const weald_context *context, we
     if (!window_open(&room.shown, "Weald", options->size, options->frame_limit, error)) {
         return false;
     }
-    room.set = studio_set_create(error);
+    room.set = studio_backdrop_create(error);
     bool ran = room.set != NULL;
     if (ran) {
         studio_session_start(&room.session, options, context);
@@ -170,8 +171,8 @@ bool studio_open(const studio_options *options, const weald_context *context, we
         }
         studio_session_end(&room.session);
     }
-    film_free(&room.picture);
-    studio_set_free(room.set);
+    framebuffer_free(&room.picture);
+    studio_backdrop_free(room.set);
     window_close(&room.shown);
     return ran;
 }

@@ -1,0 +1,100 @@
+/* The flags that choose a forest, and loading it. */
+#include "cli/args/forest_args.h"
+
+#include "forest/forest.h"
+#include "project/scene_notes.h"
+#include "terrain/terrain.h"
+
+static const weald_region EVERYWHERE = {-INFINITY, -INFINITY, INFINITY, INFINITY};
+
+static const char *read_region(const char *text, void *target) {
+    double corners[4];
+    if (read_numbers(text, ',', corners, 4) != 4 || corners[0] >= corners[2] ||
+        corners[1] >= corners[3]) {
+        return "X0,Y0,X1,Y1 in metres, with X0 below X1 and Y0 below Y1";
+    }
+    *(weald_region *)target = (weald_region){corners[0], corners[1], corners[2], corners[3]};
+    return NULL;
+}
+
+void forest_args_add_flags(forest_args *forest, flag_set *flags) {
+    *forest = (forest_args){.region = EVERYWHERE};
+    terrain_args *terrain = &forest->terrain;
+    terrain_args_add_flags(terrain, flags);
+    terrain_args_add_setting(
+        terrain, flags, "--species", "FILE",
+        "a species table, or a shipped one: temperate (default), alpine, riparian, report");
+    terrain_args_add_setting(terrain, flags, "--seed", "N",
+                             "another number gives another forest (default: 1)");
+    terrain_args_add_setting(terrain, flags, "--sampler", "naive|cell|exact",
+                             "how disks are thrown (default: exact)");
+    flags_add(flags, "--region", "X0,Y0,X1,Y1", read_region, &forest->region,
+              "keep only these trees; metres from the south-west corner");
+}
+
+bool forest_args_check_region(weald_region asked, const weald_terrain *terrain,
+                              weald_error *error) {
+    weald_region whole = weald_grid_region(weald_terrain_heights(terrain));
+    return (asked.x0 < whole.x1 && asked.y0 < whole.y1 && asked.x1 > 0 && asked.y1 > 0) ||
+           weald_fail(error, WEALD_ERROR_INPUT,
+                      "--region lies outside the terrain, which is 0,0,%.10g,%.10g; give metres "
+                      "from its south-west corner",
+                      whole.x1, whole.y1);
+}
+
+/* What to add to "no trees", lest it seem true of the whole terrain. */
+static const char *scope_of(const forest_args *forest) {
+    weald_region part = weald_forest_clip(forest->forest, forest->region);
+    weald_region whole = weald_forest_clip(forest->forest, EVERYWHERE);
+    bool is_whole =
+        part.x0 <= whole.x0 && part.y0 <= whole.y0 && part.x1 >= whole.x1 && part.y1 >= whole.y1;
+    return is_whole ? "" : " in the region";
+}
+
+void forest_args_note_absences(const forest_args *forest, const weald_census *census,
+                               const weald_context *context) {
+    bool is_any_local = false;
+    for (int i = 0; i < forest->table->count; i++) {
+        const weald_species *species = &forest->table->species[i];
+        /* A hidden species was noted as the scene was loaded. */
+        if (census->counts[i] == 0 && !weald_scene_hides(&forest->terrain.scene, species->name)) {
+            weald_note(context, "%s (row %d) has %s trees%s: %s", species->name, species->line,
+                       census->is_estimate ? "few or no" : "no", scope_of(forest),
+                       census->absences[i].text);
+            is_any_local |= census->absences[i].is_local;
+        }
+    }
+    if (is_any_local) {
+        weald_note(context, "there is suitable ground outside the region; widen or move --region");
+    }
+}
+
+bool forest_args_plant(forest_args *forest, invocation *call) {
+    terrain_args *terrain = &forest->terrain;
+    weald_path table;
+    if (!weald_scene_find_table(&terrain->scene, &table, &call->error)) {
+        return false;
+    }
+    forest->table = weald_table_load(table.text, &call->context, &call->error);
+    if (!forest->table || !terrain_args_load(terrain, call) ||
+        !forest_args_check_region(forest->region, terrain->terrain, &call->error)) {
+        return false;
+    }
+    weald_scene_note_species(&terrain->scene, forest->table, &call->context);
+    forest->forest = weald_scene_forest(&terrain->scene, NULL, terrain->maps, forest->table,
+                                        &call->context, &call->error);
+    if (forest->forest) {
+        forest->options = weald_forest_settings(forest->forest);
+    }
+    return forest->forest != NULL;
+}
+
+bool forest_args_load(forest_args *forest, invocation *call) {
+    return terrain_args_read_scene(&forest->terrain, call) && forest_args_plant(forest, call);
+}
+
+void forest_args_free(forest_args *forest) {
+    weald_forest_free(forest->forest);
+    weald_table_free(forest->table);
+    terrain_args_free(&forest->terrain);
+}

@@ -1,0 +1,17 @@
+/* What `view` and `render` share: a forest with its light, wind, camera and quality. */
+#pragma once
+
+#include "cli/args/forest_args.h"
+#include "viewer/render_session.h"
+
+typedef struct {
+    forest_args forest;
+    render_options session;
+} render_args;
+
+/* Sets `scenery` to the defaults, and adds the forest's flags, --size, --camera, --sun, --wind and
+ * --quality. */
+void render_args_add_flags(render_args *args, quality_name quality, flag_set *flags);
+
+/* Makes the forest. Free `woods` whether or not this succeeds. */
+bool render_args_load(render_args *args, invocation *call);

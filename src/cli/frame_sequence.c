@@ -1,0 +1,191 @@
+#include "cli/frame_sequence.h"
+
+#include "cli/inputs.h"
+#include "core/text.h"
+#include "viewer/cameras/dive.h"
+#include "viewer/cameras/orbit.h"
+
+#include <dirent.h>
+#include <string.h>
+#include <strings.h>
+
+static const char *const MOTIONS[] = {"wind", "orbit", "dive"};
+static const double USUAL_RATE = 30;
+
+static const char *read_motion(const char *text, void *target) {
+    int motion = read_word(text, MOTIONS, WEALD_COUNT(MOTIONS));
+    *(frame_sequence_motion *)target = weald_max(motion, 0);
+    return motion >= 0 ? NULL : "wind, orbit or dive";
+}
+
+static const char *read_rate(const char *text, void *target) {
+    double *rate = target;
+    return weald_parse_number(text, rate) && *rate >= 0.01 && *rate <= 1000
+               ? NULL
+               : "frames a second, from 0.01 to 1000";
+}
+
+void frame_sequence_add_flags(frame_sequence *sequence, flag_set *flags) {
+    *sequence = (frame_sequence){.rate = USUAL_RATE};
+    flags_add(flags, "--frames", "N", read_count, &sequence->frames,
+              "draw N numbered pictures into the folder that -o names");
+    flags_add(flags, "--motion", "KIND", read_motion, &sequence->motion,
+              "in those: wind (the default), orbit, or dive to one leaf");
+    flags_add(flags, "--fps", "N", read_rate, &sequence->rate, "frames a second (default: 30)");
+}
+
+static bool names_film(const char *path) {
+    static const char *const extensions[] = {".mp4",  ".mov",  ".avi", ".mkv",
+                                             ".webm", ".webp", ".gif"};
+    bool found = false;
+    for (int i = 0; i < WEALD_COUNT(extensions); i++) {
+        found |= weald_has_extension(path, extensions[i]);
+    }
+    return found;
+}
+
+exit_status frame_sequence_check(const frame_sequence *sequence, const char *path, bool has_model,
+                                 invocation *call) {
+    bool names_picture = weald_has_extension(path, ".png");
+    if (sequence->frames == 0 &&
+        (sequence->motion != FRAME_SEQUENCE_WIND || sequence->rate != USUAL_RATE)) {
+        return call_wrong(call, "--motion and --fps need --frames N");
+    }
+    if (sequence->frames == 0 && !names_picture && !strchr(weald_path_leaf(path), '.')) {
+        return call_wrong(
+            call,
+            "-o %s: for one picture, end the name in .png; for a folder of them, add --frames N",
+            path);
+    }
+    if (sequence->frames == 0 && !names_picture) {
+        return call_wrong(call, "-o %s: pictures are PNG files; end the name in .png", path);
+    }
+    if (sequence->frames > 0 && (names_picture || names_film(path) || !path[0])) {
+        return call_wrong(call,
+                          "--frames writes many pictures; name their folder, as in -o frames/");
+    }
+    if (sequence->frames > 0 && has_model) {
+        return call_wrong(call, "--frames is for the forest; leave out --model");
+    }
+    return STATUS_DONE;
+}
+
+static const char FRAME_PREFIX[] = "frame_";
+
+static int digits_of(const frame_sequence *sequence) {
+    return weald_max(4, snprintf(NULL, 0, "%d", sequence->frames));
+}
+
+static weald_path stem_in(const char *folder) {
+    return weald_path_format("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+                             FRAME_PREFIX);
+}
+
+static weald_path frame_path(const frame_sequence *sequence, const char *folder, long number) {
+    return weald_path_format("%s%0*ld.png", stem_in(folder).text, digits_of(sequence), number);
+}
+
+/* Only the frames that are there already matter, and they may be few of very many. */
+bool frame_sequence_check_frames(const frame_sequence *sequence, const forest_args *forest,
+                                 const char *folder, weald_error *error) {
+    DIR *listing = opendir(folder);
+    if (!listing) {
+        return true;
+    }
+    cli_inputs inputs = {0};
+    bool are_free = true;
+    for (const struct dirent *entry; are_free && (entry = readdir(listing));) {
+        bool is_frame = strncasecmp(entry->d_name, FRAME_PREFIX, strlen(FRAME_PREFIX)) == 0;
+        long number = is_frame ? strtol(entry->d_name + strlen(FRAME_PREFIX), NULL, 10) : 0;
+        weald_path path = frame_path(sequence, folder, number);
+        are_free = number < 1 || number > sequence->frames ||
+                   (inputs_are_spared(&inputs, forest, path.text, error) &&
+                    weald_output_check(path.text, error));
+    }
+    free(inputs.items);
+    closedir(listing);
+    return are_free;
+}
+
+typedef struct {
+    const frame_sequence *sequence;
+    const weald_ground *ground;
+    dive plunge; /* Its start is that of every motion. */
+    orbit_camera orbit;
+} camera_plan;
+
+/* About the ground in the middle of the picture; if that is sky, about a point not far ahead. */
+static orbit_camera orbit_of(const weald_view *view, const weald_ground *ground) {
+    const double not_far = 30; /* Metres. */
+    vec3s ahead = view_ray(view, view->width / 2.0, view->height / 2.0);
+    double distance = weald_ground_probe(ground, view->eye, ahead);
+    return orbit_from_view(view, isfinite(distance) ? distance : not_far);
+}
+
+static bool plan_camera(camera_plan *plan, const frame_sequence *sequence,
+                        const weald_landscape *landscape, const weald_view *start,
+                        weald_error *error) {
+    *plan = (camera_plan){
+        sequence, &landscape->ground, {.start = *start}, orbit_of(start, &landscape->ground)};
+    weald_view among_trees = *start;
+    return sequence->motion != FRAME_SEQUENCE_DIVE ||
+           (weald_viewpoint_find(&among_trees, WEALD_VIEW_GROUND, landscape, error) &&
+            dive_find_leaf(&plan->plunge, landscape, &among_trees, error));
+}
+
+/* It stops one step short of a whole turn, so that it loops; and it climbs over hills. */
+static weald_view circling(const camera_plan *plan, int frame) {
+    orbit_camera orbit = plan->orbit;
+    orbit.yaw += 2 * GLM_PI * frame / plan->sequence->frames;
+    weald_view view = orbit_view(&orbit, plan->plunge.start.width, plan->plunge.start.height);
+    if (weald_region_holds(plan->ground->region, view.eye[0], view.eye[1])) {
+        double level = weald_ground_level(plan->ground, view.eye[0], view.eye[1]);
+        view.eye[2] = fmax(view.eye[2], level + WEALD_EYE_HEIGHT);
+    }
+    return view;
+}
+
+static weald_view view_at(const camera_plan *plan, int frame) {
+    switch (plan->sequence->motion) {
+    case FRAME_SEQUENCE_ORBIT: return circling(plan, frame);
+    case FRAME_SEQUENCE_DIVE:
+        return diving(&plan->plunge, frame / fmax(plan->sequence->frames - 1, 1));
+    default: return plan->plunge.start;
+    }
+}
+
+static bool report(const frame_sequence *sequence, const char *pattern, invocation *call) {
+    if (!call->json) {
+        printf("wrote %d frames as %s, at %g a second\n", sequence->frames, pattern,
+               sequence->rate);
+        return true;
+    }
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddStringToObject(result, "files", pattern);
+    cJSON_AddNumberToObject(result, "frames", sequence->frames);
+    cJSON_AddNumberToObject(result, "fps", sequence->rate);
+    return print_json(result, &call->error);
+}
+
+/* Each frame is settled before it is drawn, so none depends on how fast the machine is. */
+bool frame_sequence_render(const frame_sequence *sequence, render_session *session,
+                           const forest_shot *first, const char *folder, invocation *call) {
+    weald_error *error = &call->error;
+    camera_plan plan;
+    bool going = weald_folder_make(folder, error) &&
+                 plan_camera(&plan, sequence, &session->landscape, &first->frame.view, error);
+    for (int frame = 0; going && frame < sequence->frames; frame++) {
+        forest_shot shot = *first;
+        shot.frame.view = view_at(&plan, frame);
+        shot.time += frame / sequence->rate;
+        weald_path path = frame_path(sequence, folder, frame + 1);
+        going = forest_settle(session->renderer, &shot, error) &&
+                forest_draw(session->renderer, &shot, &session->target, error) &&
+                framebuffer_save(&session->target, (int)shot.resolution, path.text, error) &&
+                weald_progress(&call->context, "drawing frames", (frame + 1.0) / sequence->frames,
+                               error);
+    }
+    weald_path pattern =
+        weald_path_format("%s%%0%dd.png", stem_in(folder).text, digits_of(sequence));
+    return going && report(sequence, pattern.text, call);
+}

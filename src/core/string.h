@@ -1,0 +1,11 @@
+/* A short text held by value: a label, a phrase of a message, a cell of a table. */
+#pragma once
+
+#include "core/error.h"
+
+typedef struct {
+    char text[4096];
+} weald_string;
+
+/* What does not fit is cut off. */
+WEALD_PRINTF(1) weald_string weald_format(const char *format, ...);

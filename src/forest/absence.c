@@ -1,0 +1,173 @@
+/* Surveys a region on a lattice, and blames what stops a species most often. */
+#include "forest/absence.h"
+
+#include "species/quantity.h"
+#include "species/shore.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+enum { SURVEY_SIDE = 200, PLACES = SURVEY_SIDE * SURVEY_SIDE };
+enum { MASK = WEALD_FACTOR_COUNT, CRITERIA }; /* Here the mask counts as one. */
+
+/* Counts of places. One that fails several criteria counts for each. */
+typedef struct {
+    int land, flooded, brushed;
+    int unmet[CRITERIA];
+    double survival, area; /* The mean; m². */
+} survey;
+
+static bool blames(weald_explanation verdict, const char *cause) {
+    return verdict.survival == 0 && strcmp(verdict.limited_by, cause) == 0;
+}
+
+static void count_place(survey *self, weald_explanation verdict) {
+    self->survival += (double)verdict.survival / PLACES;
+    self->land += !blames(verdict, "water") && !blames(verdict, "missing");
+    self->flooded += blames(verdict, "water");
+    self->brushed += blames(verdict, "brush");
+    self->unmet[MASK] += blames(verdict, "mask");
+    for (int factor = 0; factor < WEALD_FACTOR_COUNT; factor++) {
+        self->unmet[factor] += (int)(verdict.unmet >> factor & 1);
+    }
+}
+
+static survey survey_region(const weald_forest *forest, int species, weald_region region) {
+    survey result = {.area = (region.x1 - region.x0) * (region.y1 - region.y0)};
+    for (int row = 0; row < SURVEY_SIDE; row++) {
+        for (int column = 0; column < SURVEY_SIDE; column++) {
+            double x = region.x0 + (region.x1 - region.x0) * (column + 0.5) / SURVEY_SIDE;
+            double y = region.y0 + (region.y1 - region.y0) * (row + 0.5) / SURVEY_SIDE;
+            count_place(&result, weald_forest_explain(forest, species, x, y));
+        }
+    }
+    return result;
+}
+
+static int strictest(const survey *found) {
+    int chief = 0;
+    for (int i = 1; i < CRITERIA; i++) {
+        chief = found->unmet[i] > found->unmet[chief] ? i : chief;
+    }
+    return chief;
+}
+
+static const char *name_of(int criterion) {
+    return criterion == MASK ? "mask" : weald_factor_name(criterion);
+}
+
+/* Rounded down, so that only all is 100. */
+static int percent(int part, int whole) {
+    return 100 * part / whole;
+}
+
+/* Whether it would surely have a plant, if it had the ground to itself. */
+static bool has_chances(const survey *found, double radius) {
+    const double least_coverage = GLM_PI / 9;
+    const double surely_some = 3; /* So many expected plants are all absent one time in twenty. */
+    return found->survival * found->area * least_coverage / (GLM_PI * radius * radius) >=
+           surely_some;
+}
+
+WEALD_PRINTF(1) static weald_reason because(const char *format, ...) {
+    weald_reason reason = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(reason.text, sizeof reason.text, format, arguments);
+    va_end(arguments);
+    return reason;
+}
+
+/* ---- On the whole terrain ---- */
+
+/* What the user needs to know to set the criterion right, if a range can say it. */
+static weald_reason range_of(const weald_forest *forest, int criterion) {
+    const int digits = 3;
+    weald_error ignored; /* The criterion's chart is made already. */
+    bool has_range = criterion != MASK && criterion != WEALD_FACTOR_PATCH &&
+                     criterion != WEALD_FACTOR_GLADE && criterion != WEALD_FACTOR_ASPECT;
+    const weald_distribution *values =
+        has_range ? weald_forest_distribution(forest, criterion, &ignored) : NULL;
+    if (!values) {
+        return (weald_reason){0};
+    }
+    if (criterion == WEALD_FACTOR_SHORE && weald_shore_is_absent(values->range.least)) {
+        return because(", as this terrain has no water");
+    }
+    const char *unit = weald_factor_unit(criterion);
+    return because(", and on this terrain runs from %s to %s",
+                   weald_spell_quantity(values->range.least, digits, unit).text,
+                   weald_spell_quantity(values->range.greatest, digits, unit).text);
+}
+
+static weald_reason ruled_out(const weald_forest *forest, const survey *found) {
+    int chief = strictest(found);
+    weald_reason cause =
+        found->unmet[chief] == found->land
+            ? because("%s rules out all the land%s; change that criterion", name_of(chief),
+                      range_of(forest, chief).text)
+            : because("no land meets all its criteria, and %s rules out the most (%d%%); widen it, "
+                      "or see 'weald explain'",
+                      name_of(chief), percent(found->unmet[chief], found->land));
+    return found->flooded <= found->land
+               ? cause
+               : because("%d%% of the ground is under water, and %s, or lower the water",
+                         percent(found->flooded, found->flooded + found->land), cause.text);
+}
+
+static weald_reason absent_everywhere(const weald_forest *forest, const weald_species *species,
+                                      const survey *found) {
+    if (found->land == 0) {
+        return because(found->flooded > 0
+                           ? "all the ground is under water; lower the water level"
+                           : "nearly all the terrain's cells are missing; crop it to the others");
+    }
+    if (has_chances(found, species->radius)) {
+        return because("species planted before it leave no room where it could live; give it an "
+                       "earlier priority or a smaller radius");
+    }
+    if (found->survival > 0) {
+        return because("its survival averages %.2g, which on %.3g ha leaves too few chances; widen "
+                       "its criteria, raise its density or lessen its radius",
+                       found->survival, found->area / 1e4);
+    }
+    if (found->brushed > 0) { /* The brush is blamed only where the species would otherwise live. */
+        return because("it is brushed away by hand; undo those strokes");
+    }
+    return species->density == 0 ? because("its density is 0") : ruled_out(forest, found);
+}
+
+/* ---- In a part of it ---- */
+
+static weald_reason absent_here(const weald_species *species, const survey *found) {
+    int chief = strictest(found);
+    if (found->land == 0) {
+        return because("all of it is %s", found->flooded > 0 ? "under water" : "missing cells");
+    }
+    if (found->survival > 0) {
+        return because(has_chances(found, species->radius) ? "earlier species take the room"
+                                                           : "too little of it is suitable");
+    }
+    if (found->brushed > 0 || found->unmet[chief] == 0) {
+        return because("it is brushed away by hand");
+    }
+    return found->unmet[chief] == found->land
+               ? because("%s rules out all of it", name_of(chief))
+               : because("%s rules out %d%% of it, and other criteria the rest", name_of(chief),
+                         percent(found->unmet[chief], found->land));
+}
+
+weald_reason weald_why_absent(const weald_forest *forest, int species, weald_region region) {
+    const weald_species *row = &weald_forest_table(forest)->species[species];
+    weald_region whole = weald_forest_clip(forest, (weald_region){0, 0, INFINITY, INFINITY});
+    survey everywhere = survey_region(forest, species, whole);
+    bool is_whole =
+        region.x0 <= 0 && region.y0 <= 0 && region.x1 >= whole.x1 && region.y1 >= whole.y1;
+    if (is_whole || !has_chances(&everywhere, row->radius)) {
+        return absent_everywhere(forest, row, &everywhere);
+    }
+    survey here = survey_region(forest, species, weald_forest_clip(forest, region));
+    weald_reason reason = absent_here(row, &here);
+    reason.is_local = true;
+    return reason;
+}

@@ -1,0 +1,16 @@
+/* Trying a sampler on a piece of a forest's ground, as if the terrain ended there. A region of the
+ * forest itself would not do: the naive sampler throws over the whole terrain for any part of it.
+ */
+#pragma once
+
+#include "forest/forest.h"
+
+typedef struct {
+    size_t plants;
+    double coverage; /* The disks' area over the ground's. */
+} weald_excerpt;
+
+/* Throws every species afresh in `region`, on the calling thread, with the forest's own chances of
+ * survival. Hand edits have no say, and layers do not meet. */
+bool weald_excerpt_plant(weald_excerpt *excerpt, const weald_forest *forest, weald_sampler sampler,
+                         weald_region region, const weald_context *context, weald_error *error);

@@ -1,0 +1,224 @@
+#include "lod/branch.h"
+
+#include "lod/individual.h"
+#include "lod/raycast.h"
+#include "lod/tile.h"
+
+enum { BRANCHES = 16 };
+
+static const weald_mesh_options FINE = {.tolerance = 0.0015F, .welded = true};
+static const weald_mesh_options CLUMPED = {.tolerance = 0.005F};
+static const float CLUMPED_SIZE = 1100; /* How tall the tree may look, in tolerances, with those. */
+
+/* A run of the skeleton's segments. The turtle draws depth first, so they lie together. */
+typedef struct {
+    weald_lit_mesh bark, clumps, leaves;
+    weald_box box;
+} branch;
+
+typedef struct {
+    const weald_specimen *specimen;
+    weald_box box;
+    const float *parent_shown;
+    float shown;
+    branch branches[BRANCHES];
+} crown_values;
+
+typedef struct {
+    crown_values *crown;
+    branch *own;
+} branch_values;
+
+static const weald_node_kind CROWN, BRANCH, LEAVES;
+
+bool weald_branches_add(weald_node *parent, const weald_specimen *specimen, weald_box box,
+                        const float *shown, weald_error *error) {
+    crown_values crown = {.specimen = specimen, .box = box, .parent_shown = shown};
+    return weald_node_add_child(parent, 0, &CROWN, WEALD_IN_PLACE, &crown, error);
+}
+
+static void enclose(weald_box *box, const weald_specimen *specimen, vec3s point) {
+    const weald_specimen_options *foot = &specimen->options;
+    vec3s offset = weald_specimen_offset(specimen, point);
+    const double place[3] = {foot->x + offset.x, foot->y + offset.y, foot->z + offset.z};
+    double sway = 0.2 + 0.08 * glms_vec3_norm(offset);
+    for (int axis = 0; axis < 3; axis++) {
+        box->min[axis] = fmin(box->min[axis], place[axis] - sway);
+        box->max[axis] = fmax(box->max[axis], place[axis] + sway);
+    }
+}
+
+/* Copies one branch's triangles. `places` holds each vertex's index in the piece, plus one. */
+static bool cut_piece(weald_mesh *piece, const weald_mesh *mesh, const weald_specimen *specimen,
+                      size_t index, uint32_t *places, weald_error *error) {
+    size_t segments = specimen->skeleton.segments.count;
+    for (size_t i = 0; i < mesh->indices.count; i++) {
+        uint32_t vertex = mesh->indices.items[i];
+        const weald_vertex *first = &mesh->vertices.items[mesh->indices.items[i - i % 3]];
+        if ((size_t)first->segment * BRANCHES / segments != index) {
+            i += 2;
+            continue;
+        }
+        if (places[vertex] == 0) {
+            if (!weald_list_push(&piece->vertices, mesh->vertices.items[vertex], error)) {
+                return false;
+            }
+            places[vertex] = (uint32_t)piece->vertices.count;
+        }
+        if (!weald_list_push(&piece->indices, places[vertex] - 1, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool cut_part(weald_lit_mesh *part, crown_values *crown, size_t index,
+                     const weald_mesh *mesh, weald_error *error) {
+    weald_mesh piece = {0};
+    uint32_t *places = weald_allocate(mesh->vertices.count, sizeof *places, error);
+    bool cut = places && cut_piece(&piece, mesh, crown->specimen, index, places, error) &&
+               weald_lit_mesh_build(part, crown->specimen, &piece, error);
+    for (size_t i = 0; i < piece.vertices.count; i++) {
+        enclose(&crown->branches[index].box, crown->specimen, piece.vertices.items[i].position);
+    }
+    free(places);
+    free(piece.vertices.items);
+    free(piece.indices.items);
+    return cut;
+}
+
+static bool prepare_crown(weald_node *node, weald_error *error) {
+    const weald_landscape *landscape = weald_node_user(node);
+    crown_values *crown = weald_node_values(node);
+    weald_tree_mesh fine = {0};
+    weald_tree_mesh clumped = {0};
+    bool built = weald_individual_mesh(&fine, crown->specimen, landscape, FINE, error) &&
+                 weald_individual_mesh(&clumped, crown->specimen, landscape, CLUMPED, error);
+    for (size_t i = 0; built && i < BRANCHES; i++) {
+        branch *limb = &crown->branches[i];
+        limb->box = (weald_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+        built = cut_part(&limb->bark, crown, i, &fine.bark, error) &&
+                cut_part(&limb->leaves, crown, i, &fine.leaves, error) &&
+                cut_part(&limb->clumps, crown, i, &clumped.leaves, error);
+        weald_node_charge(node, weald_lit_mesh_bytes(&limb->bark) +
+                                    weald_lit_mesh_bytes(&limb->leaves) +
+                                    weald_lit_mesh_bytes(&limb->clumps));
+    }
+    weald_tree_mesh_free(&fine);
+    weald_tree_mesh_free(&clumped);
+    return built;
+}
+
+static void release_crown(weald_node *node) {
+    crown_values *crown = weald_node_values(node);
+    for (branch *limb = crown->branches; limb < crown->branches + BRANCHES; limb++) {
+        weald_lit_mesh_free(&limb->bark);
+        weald_lit_mesh_free(&limb->clumps);
+        weald_lit_mesh_free(&limb->leaves);
+    }
+}
+
+static weald_box crown_bounds(const weald_node *node) {
+    return ((const crown_values *)weald_node_values(node))->box;
+}
+
+static double crown_precision(const weald_node *node) {
+    (void)node;
+    return INFINITY;
+}
+
+static bool add_branches(weald_node *node, weald_error *error) {
+    crown_values *crown = weald_node_values(node);
+    for (int i = 0; i < BRANCHES; i++) {
+        branch_values values = {crown, &crown->branches[i]};
+        bool is_empty = values.own->box.min[0] > values.own->box.max[0];
+        if (!is_empty && !weald_node_add_child(node, i, &BRANCH, WEALD_IN_PLACE, &values, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void draw_crown(weald_node *node, weald_canvas *canvas) {
+    (void)canvas;
+    crown_values *crown = weald_node_values(node);
+    crown->shown = *crown->parent_shown * weald_node_presence(node);
+}
+
+static const weald_node_kind CROWN = {
+    .name = "branches",
+    .size = sizeof(crown_values),
+    .prepare = prepare_crown,
+    .release = release_crown,
+    .bounds = crown_bounds,
+    .precision = crown_precision,
+    .children = add_branches,
+    .draw = draw_crown,
+};
+
+static const branch_values *branch_of(const weald_node *node) {
+    return weald_node_values(node);
+}
+
+static weald_box branch_bounds(const weald_node *node) {
+    return branch_of(node)->own->box;
+}
+
+static double branch_precision(const weald_node *node) {
+    return branch_of(node)->crown->specimen->options.height / CLUMPED_SIZE;
+}
+
+static bool add_leaves(weald_node *node, weald_error *error) {
+    return weald_node_add_child(node, 0, &LEAVES, WEALD_IN_PLACE, branch_of(node), error);
+}
+
+static void show(weald_node *node, weald_canvas *canvas, weald_lit_mesh *part, float from,
+                 float to) {
+    const crown_values *crown = branch_of(node)->crown;
+    if (weald_node_in_view(node)) {
+        weald_draw_list_add_mesh(
+            weald_canvas_user(canvas),
+            (weald_mesh_draw){crown->specimen, part, from * crown->shown, to * crown->shown});
+    }
+}
+
+static void draw_branch(weald_node *node, weald_canvas *canvas) {
+    show(node, canvas, &branch_of(node)->own->bark, 0, 1);
+    show(node, canvas, &branch_of(node)->own->clumps, weald_node_child_shown(node, 0), 1);
+}
+
+static void draw_leaves(weald_node *node, weald_canvas *canvas) {
+    show(node, canvas, &branch_of(node)->own->leaves, 0, weald_node_presence(node));
+}
+
+static double meet_branch(const weald_node *node, const double from[3], const double direction[3]) {
+    const weald_specimen *specimen = branch_of(node)->crown->specimen;
+    const branch *own = branch_of(node)->own;
+    return fmin(weald_raycast_mesh(specimen, &own->bark, from, direction),
+                weald_node_child_shown(node, 0) < 1
+                    ? weald_raycast_mesh(specimen, &own->clumps, from, direction)
+                    : INFINITY);
+}
+
+static double meet_leaves(const weald_node *node, const double from[3], const double direction[3]) {
+    return weald_raycast_mesh(branch_of(node)->crown->specimen, &branch_of(node)->own->leaves, from,
+                              direction);
+}
+
+static const weald_node_kind BRANCH = {
+    .name = "branch",
+    .size = sizeof(branch_values),
+    .bounds = branch_bounds,
+    .precision = branch_precision,
+    .children = add_leaves,
+    .draw = draw_branch,
+    .meet = meet_branch,
+};
+
+static const weald_node_kind LEAVES = {
+    .name = "leaves",
+    .size = sizeof(branch_values),
+    .bounds = branch_bounds,
+    .draw = draw_leaves,
+    .meet = meet_leaves,
+};

@@ -1,0 +1,36 @@
+#include "lod/draw_list.h"
+
+void weald_draw_list_begin(weald_draw_list *draw_list, const weald_frame *frame,
+                           const weald_landscape *landscape) {
+    draw_list->view = frame->view;
+    draw_list->tolerance = frame->tolerance;
+    draw_list->far = frame->far;
+    draw_list->laxity = frame->laxity;
+    draw_list->impostor_reach =
+        weald_draw_list_reach(draw_list, weald_landscape_canopy_precision(landscape));
+    draw_list->tiles.count = draw_list->impostors.count = draw_list->casters.count = 0;
+    draw_list->tufts.count = draw_list->parts.count = 0;
+    draw_list->error.kind = WEALD_ERROR_NONE;
+}
+
+void weald_draw_list_free(weald_draw_list *draw_list) {
+    free(draw_list->tiles.items);
+    free(draw_list->impostors.items);
+    free(draw_list->casters.items);
+    free(draw_list->tufts.items);
+    free(draw_list->parts.items);
+}
+
+float weald_draw_list_reach(const weald_draw_list *draw_list, double precision) {
+    double strict = precision * weald_view_focal_length(&draw_list->view) / draw_list->tolerance;
+    double growth = draw_list->far > 0 ? draw_list->laxity / draw_list->far : 0;
+    /* The root of: reach × (1 + growth × reach) = strict. */
+    double growing = 2 * strict / (1 + sqrt(1 + 4 * growth * strict));
+    return (float)(growing < draw_list->far ? growing : strict / (1 + draw_list->laxity));
+}
+
+void weald_draw_list_add_mesh(weald_draw_list *draw_list, weald_mesh_draw shown) {
+    if (shown.from < shown.to && shown.part->indices.count > 0) {
+        (void)weald_list_push(&draw_list->parts, shown, &draw_list->error);
+    }
+}

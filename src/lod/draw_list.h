@@ -1,0 +1,79 @@
+/* What the forest's nodes ask to have drawn in one frame, nearest first. */
+#pragma once
+
+#include "lod/landscape.h"
+#include "lod/lit_mesh.h"
+#include "physics/wind.h"
+
+typedef struct weald_tile weald_tile;
+
+typedef struct {
+    weald_tile *tile;
+    weald_tile *parent; /* What it looks like from `reach` on; itself, for the root. */
+    float reach;        /* Metres. */
+    float presence;
+    unsigned quadrants; /* A bit for each that no child has taken over. */
+} weald_tile_draw;
+
+/* A far tree, as impostor.glsl reads it. */
+typedef struct {
+    vec3s foot;
+    float height;
+    vec3s tint;
+    float example; /* Its index plus one; negative if it is mirrored. */
+    weald_tree_light tree_light;
+    float from;     /* As in weald_mesh_draw; it covers the rest. */
+    float presence; /* Of its stand. */
+    float range;    /* As in weald_tree_instance. */
+    float unused;
+} weald_impostor;
+
+/* A tuft of the ground's plants, as tuft.glsl reads it. */
+typedef struct {
+    vec3s foot;
+    float height;
+    vec3s color;   /* The ground's there, under the sky alone. */
+    float sun;     /* Over the sky's light, without trees' shadows. */
+    float picture; /* Its index plus one; negative if it is mirrored. */
+    float reach;   /* Metres within which it is seen; in a ground cover, a share of the furthest. */
+    float unused[2];
+} weald_tuft;
+
+typedef struct {
+    /* The frame. */
+    weald_view view;
+    double tolerance, far, laxity; /* As in weald_frame. */
+    weald_wind wind;
+    double time;
+    float impostor_reach; /* Metres within which most trees stand up out of the painted canopy. */
+    weald_box shading;    /* Trees in it cast moving shadows. */
+
+    WEALD_LIST(weald_tile_draw) tiles;
+    WEALD_LIST(weald_impostor) impostors, casters;
+    WEALD_LIST(weald_tuft) tufts;
+    weald_mesh_draws parts;
+    weald_error error; /* Set if a list could not grow. */
+} weald_draw_list;
+
+/* Empties the lists. The wind, the time and the shading are the caller's to set. */
+void weald_draw_list_begin(weald_draw_list *draw_list, const weald_frame *frame,
+                           const weald_landscape *landscape);
+void weald_draw_list_free(weald_draw_list *draw_list);
+
+/* The distance within which a node of this precision is refined. */
+float weald_draw_list_reach(const weald_draw_list *draw_list, double precision);
+
+/* Whether an impostor is within its range. From above, emergents add nothing to the painted canopy,
+ * so theirs shortens; impostor.glsl agrees. */
+static inline bool weald_draw_list_reach_impostor(const weald_draw_list *draw_list,
+                                                  const weald_impostor *tree) {
+    const double *eye = draw_list->view.eye;
+    vec3s offset =
+        glms_vec3_sub(tree->foot, weald_vec3((float)eye[0], (float)eye[1], (float)eye[2]));
+    float distance = glms_vec3_norm(offset) + 1e-3F;
+    float slant_range = 1 + 2.5F * glm_max(0.72F + offset.z / distance, 0);
+    return distance < draw_list->impostor_reach * glm_min(tree->range, slant_range);
+}
+
+/* Adds a part, unless it has nothing to cover. */
+void weald_draw_list_add_mesh(weald_draw_list *draw_list, weald_mesh_draw shown);

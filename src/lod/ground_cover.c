@@ -1,0 +1,170 @@
+#include "lod/ground_cover.h"
+
+#include "core/noise.h"
+#include "core/random.h"
+#include "lod/ground_pictures.h"
+#include "lod/raycast.h"
+#include "lod/tile_mesh.h"
+
+static const double SQUARE_SIDE = 7;   /* Metres, about. */
+static const double TUFTS_PER_M2 = 14; /* Next to the eye. */
+
+typedef struct {
+    weald_box box;
+    WEALD_LIST(weald_tuft) tufts; /* Those that are seen from furthest away come first. */
+} ground_cover;
+
+static const weald_node_kind GROUND_COVER;
+
+static ground_cover *ground_cover_of(const weald_node *node) {
+    return weald_node_values(node);
+}
+
+bool weald_ground_cover_add(weald_node *node, uint64_t first_id, weald_error *error) {
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_tile *tile = weald_node_values(node);
+    int count = (int)ceil(tile->size / SQUARE_SIDE);
+    double side = tile->size / count;
+    for (int row = 0; row < count; row++) {
+        for (int column = 0; column < count; column++) {
+            weald_region square = {tile->x + column * side, tile->y + row * side,
+                                   tile->x + (column + 1) * side, tile->y + (row + 1) * side};
+            square = weald_region_overlap(square, landscape->ground.region);
+            if (square.x0 >= square.x1 || square.y0 >= square.y1) {
+                continue;
+            }
+            float low, high;
+            weald_tile_mesh_range(tile, square, landscape, &low, &high);
+            ground_cover values = {.box = {{square.x0, square.y0, low},
+                                           {square.x1, square.y1, high + WEALD_TALLEST_TUFT}}};
+            if (!weald_node_add_child(node, first_id++, &GROUND_COVER, WEALD_IN_PLACE, &values,
+                                      error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static vec4s tile_texel(const weald_tile *tile, const weald_mipmap *picture, double x, double y) {
+    double texel = weald_tile_texel(tile);
+    return weald_image_filtered(picture->levels,
+                                (float)((x - tile->x) / texel + 0.5) / WEALD_TILE_SIDE,
+                                (float)((y - tile->y) / texel + 0.5) / WEALD_TILE_SIDE);
+}
+
+/* `drift` and `vigour` are noise, broad and fine. Returns WEALD_TUFT_KINDS where nothing grows. */
+static weald_tuft_kind kind_of_tuft(uint64_t key, float litter, float drift, float vigour) {
+    float draw = weald_random(key, 2);
+    if (weald_random(key, 6) < glm_smoothstep(0.6F, 0.12F, litter - 0.2F * vigour)) {
+        bool is_flower = litter < 0.1F && draw < 0.02F + 0.2F * glm_smoothstep(0.1F, 0.7F, -drift);
+        return is_flower                      ? WEALD_TUFT_FLOWERS
+               : litter > 0.2F && draw < 0.6F ? WEALD_TUFT_HERBS
+                                              : WEALD_TUFT_GRASS;
+    }
+    if (draw < 0.2F * glm_smoothstep(0, 0.5F, drift)) {
+        return WEALD_TUFT_FERN;
+    }
+    return 1 - draw < 0.03F + 0.4F * glm_smoothstep(0, 0.6F, vigour - 0.5F * drift)
+               ? WEALD_TUFT_HERBS
+               : WEALD_TUFT_KINDS;
+}
+
+/* Says whether anything grows at the place. */
+static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, uint64_t key, double x, double y) {
+    static const float heights[WEALD_TUFT_KINDS] = {0.38F, 0.42F, 0.72F, 0.34F}; /* Metres. */
+    vec4s surface = tile_texel(tile, &tile->surface, x, y);
+    float litter = surface.z;
+    float vigour = weald_noise(0x6a55, x / 3.1, y / 3.1);
+    weald_tuft_kind kind = kind_of_tuft(key, litter, weald_noise(0xfe21, x / 9, y / 9), vigour);
+    float room = (1 - surface.y) * (1 - glm_min(3 * surface.w, 1));
+    if (kind == WEALD_TUFT_KINDS || weald_random(key, 3) >= room) {
+        return false;
+    }
+    vec4s ground = tile_texel(tile, &tile->color, x, y);
+    vec3s color = glms_vec3(glms_vec4_mul(ground, ground));
+    vec3s leafy = glms_vec3_scale(weald_vec3(0.62F, 1.2F, 0.27F), color.y);
+    *tuft = (weald_tuft){
+        .foot = weald_vec3((float)x, (float)y, weald_tile_mesh_height(tile, x, y)),
+        .height = heights[kind] * (1 + 0.3F * vigour) * weald_random_between(key, 4, 0.6F, 1.2F),
+        .color =
+            glms_vec3_scale(glms_vec3_lerpc(color, leafy, kind >= WEALD_TUFT_FERN ? 1 : 3 * litter),
+                            weald_random_between(key, 5, 0.75F, 1.1F)),
+        .sun = WEALD_SUN_RANGE * glm_pow2(surface.x),
+        .picture = (float)(kind + 1) * (key & 1 ? -1.0F : 1),
+    };
+    return true;
+}
+
+static bool prepare_ground_cover(weald_node *node, weald_error *error) {
+    const weald_tile *tile = weald_node_values(weald_node_parent(node));
+    ground_cover *square = ground_cover_of(node);
+    const weald_box *box = &square->box;
+    int count = (int)(TUFTS_PER_M2 * (box->max[0] - box->min[0]) * (box->max[1] - box->min[1]));
+    uint64_t square_key = weald_hash_cell(0x5a2d, (int)(16 * box->min[0]), (int)(16 * box->min[1]));
+    for (int i = 0; i < count; i++) {
+        uint64_t key = weald_hash(square_key, i);
+        weald_tuft tuft;
+        if (grow_tuft(&tuft, tile, key,
+                      box->min[0] + (box->max[0] - box->min[0]) * weald_random(key, 0),
+                      box->min[1] + (box->max[1] - box->min[1]) * weald_random(key, 1))) {
+            /* Their number falls with the square of the distance, and so stays even on screen. */
+            const float full_within = 0.085F;
+            tuft.reach = glm_min(full_within / sqrtf((float)(i + 1) / (float)count), 1);
+            /* Those that are seen from afar are the coarse tussocks. */
+            tuft.height *= 1 + 0.5F * tuft.reach;
+            tuft.color = glms_vec3_scale(tuft.color, 1 - 0.22F * tuft.reach);
+            if (!weald_list_push(&square->tufts, tuft, error)) {
+                return false;
+            }
+        }
+    }
+    weald_node_charge(node, square->tufts.capacity * sizeof(weald_tuft));
+    return true;
+}
+
+static void release_ground_cover(weald_node *node) {
+    free(ground_cover_of(node)->tufts.items);
+}
+
+static weald_box ground_cover_bounds(const weald_node *node) {
+    return ground_cover_of(node)->box;
+}
+
+static void draw_ground_cover(weald_node *node, weald_canvas *canvas) {
+    weald_draw_list *draw_list = weald_canvas_user(canvas);
+    const ground_cover *square = ground_cover_of(node);
+    float reach = weald_draw_list_reach(draw_list, WEALD_GROUND_COVER_PRECISION);
+    double distance =
+        weald_node_in_view(node) ? weald_box_distance(&square->box, draw_list->view.eye) : INFINITY;
+    for (size_t i = 0; i < square->tufts.count && square->tufts.items[i].reach * reach > distance;
+         i++) {
+        weald_tuft tuft = square->tufts.items[i];
+        tuft.reach *= reach;
+        tuft.height *= weald_node_presence(node);
+        if (glms_vec3_distance(tuft.foot, weald_vec3((float)draw_list->view.eye[0],
+                                                     (float)draw_list->view.eye[1],
+                                                     (float)draw_list->view.eye[2])) < tuft.reach) {
+            (void)weald_list_push(&draw_list->tufts, tuft, &draw_list->error);
+        }
+    }
+}
+
+static double meet_ground_cover(const weald_node *node, const double from[3],
+                                const double direction[3]) {
+    const weald_box *box = &ground_cover_of(node)->box;
+    weald_region square = {box->min[0], box->min[1], box->max[0], box->max[1]};
+    return weald_raycast_ground(weald_node_user(node), square, from, direction);
+}
+
+static const weald_node_kind GROUND_COVER = {
+    .name = "sward",
+    .size = sizeof(ground_cover),
+    .prepare = prepare_ground_cover,
+    .release = release_ground_cover,
+    .bounds = ground_cover_bounds,
+    .draw = draw_ground_cover,
+    .meet = meet_ground_cover,
+    .optional = true,
+    .renewal = WEALD_RENEW_WITH_PARENT,
+};

@@ -1,0 +1,320 @@
+#include "lod/impostor_baker.h"
+
+enum { SUNS = 4 };
+
+/* A vertex in the picture. */
+typedef struct {
+    vec3s place; /* Pixels right and down, and nearness. */
+    vec2s uv;
+    vec3s light; /* Of the sky, tinted. */
+    vec4s sun;
+} corner;
+
+/* What is nearest at a pixel. */
+typedef struct {
+    const corner *corners[3];
+    vec3s weights;
+    weald_pixel texel;
+} sample;
+
+typedef struct {
+    int side;
+    corner *corners;
+    float *nearness; /* 0 where nothing is. */
+    sample *samples;
+    uint8_t *wood; /* 255 where there is bark, even behind leaves. */
+    weald_image color;
+    vec4s *sun;
+} bake_target;
+
+static size_t vertex_count(const weald_tree_mesh *mesh) {
+    return mesh->bark.vertices.count + mesh->leaves.vertices.count;
+}
+
+static const weald_vertex *vertex_at(const weald_tree_mesh *mesh, size_t index) {
+    size_t bark = mesh->bark.vertices.count;
+    return index < bark ? &mesh->bark.vertices.items[index]
+                        : &mesh->leaves.vertices.items[index - bark];
+}
+
+bool weald_impostor_baker_create(weald_impostor_baker *baker, weald_specimen *specimen,
+                                 const weald_tree_mesh *mesh, int side, weald_error *error) {
+    *baker = (weald_impostor_baker){.specimen = specimen, .mesh = mesh, .side = side};
+    float up = specimen->options.to_sun.z;
+    float level = sqrtf(1 - up * up);
+    for (int sun = 0; sun < SUNS; sun++) {
+        float turn = GLM_PI_2f * (float)sun;
+        baker->to_sun[sun] = weald_vec3(level * sinf(turn), up, level * cosf(turn));
+        baker->lit[sun] = weald_allocate(vertex_count(mesh), sizeof(weald_lit_vertex), error);
+        if (!baker->lit[sun]) {
+            return false;
+        }
+        weald_crown_shine(&specimen->crown, baker->to_sun[sun]);
+        for (size_t i = 0; i < vertex_count(mesh); i++) {
+            baker->lit[sun][i] = weald_light_vertex(specimen, vertex_at(mesh, i));
+        }
+    }
+    return true;
+}
+
+void weald_impostor_baker_free(weald_impostor_baker *baker) {
+    for (int sun = 0; sun < SUNS; sun++) {
+        free(baker->lit[sun]);
+    }
+}
+
+/* How much of the sun a surface sends to the eye, as in tree.glsl. */
+static float sun_seen(const weald_vertex *vertex, float translucency, vec3s to_sun, vec3s to_eye) {
+    float facing = glms_vec3_dot(vertex->normal, to_sun);
+    if (vertex->picture == WEALD_PICTURE_BARK) {
+        return fmaxf(facing, 0);
+    }
+    facing *= glm_clamp(4 * glms_vec3_dot(vertex->normal, to_eye), -1, 1);
+    float through = translucency *
+                    (fmaxf(-facing, 0) + 0.4F * glm_pow2(fmaxf(-glms_vec3_dot(to_eye, to_sun), 0)));
+    return 0.32F + 0.68F * fmaxf(facing, 0) + through;
+}
+
+static corner light_corner(const weald_impostor_baker *baker, size_t index, vec3s to_eye) {
+    const weald_vertex *vertex = vertex_at(baker->mesh, index);
+    const weald_lit_vertex *lit = &baker->lit[0][index];
+    float translucency = (float)lit->tint.alpha / 255;
+    float response = vertex->picture == WEALD_PICTURE_BARK ? 0.55F : 0.82F + 0.45F * translucency;
+    float sky = fmaxf((float)lit->sky, 8) / 255 * response;
+    corner result = {.uv = vertex->uv,
+                     .light = glms_vec3_scale(weald_linear(lit->tint), WEALD_TINT_RANGE * sky)};
+    for (int sun = 0; sun < SUNS; sun++) {
+        float arrives = (float)baker->lit[sun][index].sun / 255;
+        result.sun.raw[sun] = arrives * sun_seen(vertex, translucency, baker->to_sun[sun], to_eye) /
+                              sky / WEALD_SUN_RANGE;
+    }
+    return result;
+}
+
+/* Places every corner, and frames the impostor view tightly around them. */
+static void place_corners(weald_impostor_view *impostor_view, const weald_impostor_baker *baker,
+                          float elevation, corner *corners) {
+    const weald_specimen *specimen = baker->specimen;
+    vec3s to_eye = weald_vec3(0, sinf(elevation), cosf(elevation));
+    vec3s up = weald_vec3(0, to_eye.z, -to_eye.y);
+    vec3s low = glms_vec3_broadcast(-1e-3F);
+    vec3s high = glms_vec3_broadcast(1e-3F);
+    for (size_t i = 0; i < vertex_count(baker->mesh); i++) {
+        vec3s point = glms_vec3_scale(vertex_at(baker->mesh, i)->position,
+                                      specimen->stance.scale / specimen->options.height);
+        point.y -= 0.5F;
+        corners[i] = light_corner(baker, i, to_eye);
+        corners[i].place =
+            weald_vec3(point.x, glms_vec3_dot(point, up), glms_vec3_dot(point, to_eye));
+        low = glms_vec3_minv(low, corners[i].place);
+        high = glms_vec3_maxv(high, corners[i].place);
+    }
+    *impostor_view =
+        (weald_impostor_view){.left = low.x, .right = high.x, .bottom = low.y, .top = high.y};
+    for (size_t i = 0; i < vertex_count(baker->mesh); i++) {
+        vec3s *place = &corners[i].place;
+        *place = weald_vec3((float)baker->side * (place->x - low.x) / (high.x - low.x),
+                            (float)baker->side * (high.y - place->y) / (high.y - low.y),
+                            place->z - low.z + 1);
+    }
+}
+
+static float twice_area(float ax, float ay, float bx, float by, float cx, float cy) {
+    return (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
+}
+
+static inline void paint_pixel(const bake_target *canvas, int at, const corner *const c[3],
+                               vec3s weights, const weald_image *texture) {
+    float nearness =
+        weights.x * c[0]->place.z + weights.y * c[1]->place.z + weights.z * c[2]->place.z;
+    if (nearness <= canvas->nearness[at]) {
+        return;
+    }
+    weald_pixel texel = weald_image_texel(
+        texture, weights.x * c[0]->uv.x + weights.y * c[1]->uv.x + weights.z * c[2]->uv.x,
+        weights.x * c[0]->uv.y + weights.y * c[1]->uv.y + weights.z * c[2]->uv.y);
+    if (texel.alpha >= 128) {
+        canvas->nearness[at] = nearness;
+        canvas->samples[at] = (sample){{c[0], c[1], c[2]}, weights, texel};
+    }
+}
+
+/* The corners' weights are `first` at the row's first pixel, and change by `step` with each. */
+static inline void paint_row(const bake_target *canvas, int row, const corner *const c[3],
+                             vec3s first, vec3s step, const weald_image *texture) {
+    float from = 0;
+    float to = (float)canvas->side - 1;
+    for (int i = 0; i < 3; i++) {
+        float edge = step.raw[i] != 0   ? -first.raw[i] / step.raw[i]
+                     : first.raw[i] < 0 ? -1
+                                        : FLT_MAX;
+        from = step.raw[i] > 0 ? glm_max(from, edge) : from;
+        to = step.raw[i] > 0 ? to : glm_min(to, edge);
+    }
+    for (int column = from <= to ? -weald_floor(-from) : canvas->side; (float)column <= to;
+         column++) {
+        paint_pixel(canvas, row * canvas->side + column, c, weald_along(first, step, (float)column),
+                    texture);
+    }
+}
+
+static void paint_triangle(const bake_target *canvas, const corner *const c[3],
+                           const weald_mipmap *picture) {
+    vec3s a = c[0]->place, b = c[1]->place, d = c[2]->place;
+    float area = twice_area(a.x, a.y, b.x, b.y, d.x, d.y);
+    float uv_area =
+        twice_area(c[0]->uv.x, c[0]->uv.y, c[1]->uv.x, c[1]->uv.y, c[2]->uv.x, c[2]->uv.y);
+    if (fabsf(area) < 1e-3F) {
+        return;
+    }
+    const weald_image *texture =
+        weald_mipmap_level(picture, sqrtf(fabsf(area) / (fabsf(uv_area) + 1e-9F)));
+    vec3s step = glms_vec3_divs(weald_vec3(b.y - d.y, d.y - a.y, a.y - b.y), area);
+    int end = weald_min(canvas->side, (int)(glms_vec3_max(weald_vec3(a.y, b.y, d.y)) + 0.5F));
+    for (int row = (int)(glms_vec3_min(weald_vec3(a.y, b.y, d.y)) + 0.5F); row < end; row++) {
+        float y = (float)row + 0.5F;
+        vec3s first = {{twice_area(0.5F, y, b.x, b.y, d.x, d.y) / area,
+                        twice_area(a.x, a.y, 0.5F, y, d.x, d.y) / area}};
+        first.z = 1 - first.x - first.y;
+        paint_row(canvas, row, c, first, step, texture);
+    }
+}
+
+static void light_samples(const bake_target *canvas) {
+    for (int at = 0; at < canvas->side * canvas->side; at++) {
+        if (canvas->nearness[at] > 0) {
+            const sample *seen = &canvas->samples[at];
+            vec3s light = glms_vec3_zero();
+            for (int i = 0; i < 3; i++) {
+                light = weald_along(light, seen->corners[i]->light, seen->weights.raw[i]);
+                canvas->sun[at] =
+                    glms_vec4_muladds(seen->corners[i]->sun, seen->weights.raw[i], canvas->sun[at]);
+            }
+            canvas->color.pixels[at] =
+                weald_pixel_from_linear(glms_vec3_mul(weald_linear(seen->texel), light), 1);
+        }
+    }
+}
+
+/* How far one side of the frame can move in at the bottom and at the top, and leave out nothing. */
+static vec2s find_inset(const bake_target *canvas, bool from_right) {
+    const int slants = 10;
+    float margins[WEALD_IMPOSTOR_VIEW_SIDE];
+    for (int row = 0; row < canvas->side; row++) {
+        int clear = 0;
+        while (clear < canvas->side &&
+               canvas->nearness[row * canvas->side +
+                                (from_right ? canvas->side - 1 - clear : clear)] == 0) {
+            clear++;
+        }
+        margins[row] = (float)(clear - 1) / (float)canvas->side;
+    }
+    vec2s best = glms_vec2_zero();
+    for (int i = -slants; i <= slants; i++) {
+        float slant = 0.55F * (float)i / (float)slants;
+        float top = 0.48F - glm_max(slant, 0);
+        for (int row = 0; row < canvas->side; row++) {
+            top = glm_min(top, margins[row] - slant * ((float)row + 0.5F) / (float)canvas->side);
+        }
+        best = 2 * top + slant > best.x + best.y ? (vec2s){{top + slant, top}} : best;
+    }
+    return best;
+}
+
+static void paint_mesh(const bake_target *canvas, const weald_mesh *mesh, const corner *corners,
+                       const weald_material *material) {
+    for (size_t i = 0; i < mesh->indices.count; i += 3) {
+        const uint32_t *index = &mesh->indices.items[i];
+        const corner *const triangle[3] = {&corners[index[0]], &corners[index[1]],
+                                           &corners[index[2]]};
+        paint_triangle(canvas, triangle,
+                       &material->pictures[mesh->vertices.items[index[0]].picture]);
+    }
+}
+
+static void paint_tree(const bake_target *canvas, const weald_impostor_baker *baker) {
+    const weald_tree_mesh *mesh = baker->mesh;
+    const weald_material *material = baker->specimen->material;
+    paint_mesh(canvas, &mesh->bark, canvas->corners, material);
+    for (int at = 0; at < canvas->side * canvas->side; at++) {
+        canvas->wood[at] = canvas->nearness[at] > 0 ? 255 : 0;
+    }
+    paint_mesh(canvas, &mesh->leaves, canvas->corners + mesh->bark.vertices.count, material);
+    light_samples(canvas);
+}
+
+static bool store_color(bake_target *canvas, weald_alpha_use alpha, weald_mipmap *color,
+                        weald_error *error) {
+    if (!weald_mipmap_build(color, &canvas->color, alpha, error)) {
+        return false;
+    }
+    if (alpha == WEALD_ALPHA_IS_MASK) { /* Or a slender tree's crown would float. */
+        weald_mipmap_keep_lines(color, canvas->wood);
+    }
+    weald_mipmap_bleed(color);
+    return true;
+}
+
+/* The mean sun of what is painted in a square; `fallback` where nothing is. */
+static vec4s mean_sun(const bake_target *canvas, int left, int top, int side, vec4s fallback) {
+    vec4s sum = glms_vec4_scale(fallback, 1e-3F);
+    float count = 1e-3F;
+    for (int i = 0; i < side * side; i++) {
+        int at = (top + i / side) * canvas->side + left + i % side;
+        sum = glms_vec4_add(sum, canvas->sun[at]);
+        count += canvas->nearness[at] > 0 ? 1 : 0;
+    }
+    return glms_vec4_divs(sum, count);
+}
+
+/* Light is smoother than leaves are, so half the size will do. */
+static bool store_sun(const bake_target *canvas, weald_mipmap *sun, weald_error *error) {
+    weald_image image;
+    if (!weald_image_create(&image, canvas->side / 2, canvas->side / 2, error)) {
+        return false;
+    }
+    vec4s overall = mean_sun(canvas, 0, 0, canvas->side, glms_vec4_zero());
+    for (int i = 0; i < image.width * image.height; i++) {
+        vec4s mean = mean_sun(canvas, 2 * (i % image.width), 2 * (i / image.width), 2, overall);
+        image.pixels[i] = (weald_pixel){weald_byte(mean.x), weald_byte(mean.y), weald_byte(mean.z),
+                                        weald_byte(mean.w)};
+    }
+    return weald_mipmap_build(sun, &image, WEALD_ALPHA_IS_DATA, error);
+}
+
+bool weald_impostor_view_paint(weald_impostor_view *impostor_view,
+                               const weald_impostor_baker *baker, float elevation,
+                               weald_alpha_use alpha, weald_error *error) {
+    size_t pixels = (size_t)baker->side * baker->side;
+    *impostor_view = (weald_impostor_view){0};
+    bake_target canvas = {
+        .side = baker->side,
+        .sun = weald_allocate(pixels, sizeof(vec4s), error),
+        .nearness = weald_allocate(pixels, sizeof(float), error),
+        .samples = weald_allocate(pixels, sizeof(sample), error),
+        .wood = weald_allocate(pixels, 1, error),
+        .corners = weald_allocate(vertex_count(baker->mesh), sizeof(corner), error),
+    };
+    bool painted = canvas.sun && canvas.nearness && canvas.samples && canvas.wood &&
+                   canvas.corners &&
+                   weald_image_create(&canvas.color, baker->side, baker->side, error);
+    if (painted) {
+        place_corners(impostor_view, baker, elevation, canvas.corners);
+        paint_tree(&canvas, baker);
+        impostor_view->insets[0] = find_inset(&canvas, false);
+        impostor_view->insets[1] = find_inset(&canvas, true);
+        painted = store_color(&canvas, alpha, &impostor_view->color, error) &&
+                  store_sun(&canvas, &impostor_view->sun, error);
+    }
+    free(canvas.sun);
+    free(canvas.nearness);
+    free(canvas.samples);
+    free(canvas.wood);
+    free(canvas.corners);
+    return painted;
+}
+
+void weald_impostor_view_free(weald_impostor_view *impostor_view) {
+    weald_mipmap_free(&impostor_view->color);
+    weald_mipmap_free(&impostor_view->sun);
+}

@@ -1,0 +1,262 @@
+#include "lod/individual.h"
+
+#include "lod/branch.h"
+#include "lod/raycast.h"
+#include "lod/stand.h"
+#include "lod/tile.h"
+#include "tree/grow.h"
+
+enum { BONES = 48 };
+
+/* A whole tree's meshes, and how tall each may look, in tolerances, before the next takes over. */
+static const struct { float tolerance, size; } LEVELS[] = {{0.012F, 520}, {0.005F, 1300}};
+
+static const float IMPOSTOR_SIZE = 230;
+
+typedef struct {
+    weald_tree_instance standing;
+} plant_values;
+
+typedef struct {
+    int level;
+    weald_specimen own; /* Level 0 holds it for all. */
+    weald_specimen *specimen;
+    weald_box box;
+    weald_lit_mesh bark, leaves;
+    float shown; /* The share of its pixels that it and its descendants cover, in this frame. */
+} tree_values;
+
+static const weald_node_kind PLANT, TREE;
+
+double weald_impostor_precision(float height) {
+    /* Shrubs are seen from close by, so they are given meshes early. */
+    return fmax(height, 0.8 * height + 3) / IMPOSTOR_SIZE;
+}
+
+bool weald_individual_add(weald_node *parent, const weald_tree_instance *tree, weald_error *error) {
+    return weald_node_add_child(parent, tree->identity, &PLANT, WEALD_IN_PLACE,
+                                &(plant_values){.standing = *tree}, error);
+}
+
+bool weald_individual_grow(weald_specimen *specimen, const weald_landscape *landscape,
+                           const weald_tree_instance *tree, weald_error *error) {
+    const weald_plant *plant = &tree->plant;
+    int model = tree->example / WEALD_AGES;
+    weald_grow_options growth = weald_grow_defaults();
+    growth.seed = plant->seed;
+    const weald_specimen_options options = {
+        .x = plant->x,
+        .y = plant->y,
+        .z = plant->z,
+        .rotation = glm_rad(plant->rotation),
+        .height = plant->height,
+        .bone_limit = BONES,
+        .to_sun = landscape->options.daylight.to_sun,
+        .tint = tree->tint,
+        .tree_light = tree->tree_light,
+    };
+    weald_skeleton skeleton = {0};
+    *specimen = (weald_specimen){0};
+    return weald_grow_tree(landscape->prototypes.models[model], &growth, &skeleton, error) &&
+           weald_specimen_create(specimen, &skeleton, &landscape->prototypes.materials[model],
+                                 &options, error);
+}
+
+/* Metres from the foot down to the lowest ground under the trunk's rim, and some to spare. */
+static float root_depth(const weald_specimen *specimen, const weald_ground *ground) {
+    const float spare = 0.6F; /* The drawn ground is a mesh, which may sag below the true one. */
+    const weald_specimen_options *foot = &specimen->options;
+    float radius = specimen->skeleton.segments.count ? specimen->skeleton.segments.items[0].r0 : 0;
+    float rim = 1.5F * radius * (1 + specimen->material->look.flare) * specimen->stance.scale;
+    float lowest = (float)foot->z;
+    for (int i = 0; i < 8; i++) {
+        double angle = GLM_PI_4 * i;
+        lowest = glm_min(lowest, weald_grid_sample(&ground->heights, foot->x + rim * cos(angle),
+                                                   foot->y + rim * sin(angle)));
+    }
+    return (float)foot->z - lowest + spare;
+}
+
+bool weald_individual_mesh(weald_tree_mesh *mesh, const weald_specimen *specimen,
+                           const weald_landscape *landscape, weald_mesh_options options,
+                           weald_error *error) {
+    options.root_depth = root_depth(specimen, &landscape->ground) / specimen->stance.scale;
+    return weald_mesh_build(&specimen->skeleton, &specimen->rig, &specimen->material->look,
+                            &options, mesh, error);
+}
+
+/* ---- The plant: an impostor, until it is near enough to be grown ---- */
+
+static plant_values *plant_of(const weald_node *node) {
+    return weald_node_values(node);
+}
+
+static weald_box plant_bounds(const weald_node *node) {
+    return weald_tree_instance_box(weald_node_user(node), &plant_of(node)->standing);
+}
+
+static double plant_precision(const weald_node *node) {
+    return weald_impostor_precision(plant_of(node)->standing.plant.height);
+}
+
+static bool add_first_tree(weald_node *node, weald_error *error) {
+    return weald_node_add_child(node, 0, &TREE, WEALD_IN_PLACE,
+                                &(tree_values){.box = plant_bounds(node)}, error);
+}
+
+static void draw_plant(weald_node *node, weald_canvas *canvas) {
+    weald_impostor impostor = weald_impostor_of(&plant_of(node)->standing);
+    impostor.from = weald_node_child_shown(node, 0);
+    weald_impostor_show(weald_canvas_user(canvas), &impostor, weald_node_in_view(node));
+}
+
+static double meet_plant(const weald_node *node, const double from[3], const double direction[3]) {
+    return weald_node_child_shown(node, 0) < 1
+               ? weald_raycast_impostor(weald_node_user(node), &plant_of(node)->standing, from,
+                                        direction)
+               : INFINITY;
+}
+
+static const weald_field PLANT_FIELDS[] = {
+    {"species", WEALD_FIELD_INT, offsetof(plant_values, standing.plant.species), 0, 0},
+    {"x", WEALD_FIELD_DOUBLE, offsetof(plant_values, standing.plant.x), 0, 0},
+    {"y", WEALD_FIELD_DOUBLE, offsetof(plant_values, standing.plant.y), 0, 0},
+    {"height", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.plant.height), 0.1, 100},
+    {"rotation", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.plant.rotation), 0, 360},
+    {"red", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.tint.x), 0, 2},
+    {"green", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.tint.y), 0, 2},
+    {"blue", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.tint.z), 0, 2},
+    {"shade", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.tree_light.shade), 0, 1.6},
+};
+
+static const weald_node_kind PLANT = {
+    .name = "plant",
+    .size = sizeof(plant_values),
+    .fields = PLANT_FIELDS,
+    .field_count = WEALD_COUNT(PLANT_FIELDS),
+    .bounds = plant_bounds,
+    .precision = plant_precision,
+    .children = add_first_tree,
+    .draw = draw_plant,
+    .meet = meet_plant,
+    .renewal = WEALD_RENEW_WITH_PARENT,
+};
+
+/* ---- The tree: one level of its own mesh ---- */
+
+static tree_values *tree_of(const weald_node *node) {
+    return weald_node_values(node);
+}
+
+static size_t specimen_bytes(const weald_specimen *specimen) {
+    const int *lattice = specimen->crown.size;
+    return specimen->skeleton.segments.capacity * sizeof(weald_segment) +
+           specimen->skeleton.leaves.capacity * sizeof(weald_leaf) +
+           (size_t)lattice[0] * lattice[1] * lattice[2] *
+               (sizeof(weald_crown_light) + sizeof(float));
+}
+
+static bool prepare_tree(weald_node *node, weald_error *error) {
+    const weald_landscape *landscape = weald_node_user(node);
+    tree_values *tree = tree_of(node);
+    if (tree->level == 0) {
+        tree->specimen = &tree->own;
+        if (!weald_individual_grow(&tree->own, landscape,
+                                   &plant_of(weald_node_parent(node))->standing, error)) {
+            return false;
+        }
+        weald_node_charge(node, specimen_bytes(&tree->own));
+    }
+    weald_tree_mesh mesh = {0};
+    bool built = weald_individual_mesh(
+                     &mesh, tree->specimen, landscape,
+                     (weald_mesh_options){.tolerance = LEVELS[tree->level].tolerance}, error) &&
+                 weald_lit_mesh_build(&tree->bark, tree->specimen, &mesh.bark, error) &&
+                 weald_lit_mesh_build(&tree->leaves, tree->specimen, &mesh.leaves, error);
+    weald_tree_mesh_free(&mesh);
+    weald_node_charge(node,
+                      weald_lit_mesh_bytes(&tree->bark) + weald_lit_mesh_bytes(&tree->leaves));
+    return built;
+}
+
+static void release_tree(weald_node *node) {
+    tree_values *tree = tree_of(node);
+    weald_lit_mesh_free(&tree->bark);
+    weald_lit_mesh_free(&tree->leaves);
+    weald_specimen_free(&tree->own);
+}
+
+static weald_box tree_bounds(const weald_node *node) {
+    return tree_of(node)->box;
+}
+
+static double tree_precision(const weald_node *node) {
+    const tree_values *tree = tree_of(node);
+    return tree->specimen->options.height / LEVELS[tree->level].size;
+}
+
+bool weald_individual_may_refine(const weald_node *node, const double eye[3]) {
+    int next_level = WEALD_COARSE_MESH;
+    for (; weald_node_kind_of(node) == &TREE; node = weald_node_parent(node)) {
+        next_level++;
+    }
+    if (weald_node_kind_of(node) != &PLANT) {
+        return true;
+    }
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_plant *plant = &plant_of(node)->standing.plant;
+    return hypot(plant->x - eye[0], plant->y - eye[1]) <
+           landscape->limits.mesh_reach[plant->species][next_level];
+}
+
+static bool add_finer_tree(weald_node *node, weald_error *error) {
+    tree_values *tree = tree_of(node);
+    if (tree->level + 1 == WEALD_COUNT(LEVELS)) {
+        return weald_branches_add(node, tree->specimen, tree->box, &tree->shown, error);
+    }
+    tree_values finer = {.level = tree->level + 1, .specimen = tree->specimen, .box = tree->box};
+    return weald_node_add_child(node, 0, &TREE, WEALD_IN_PLACE, &finer, error);
+}
+
+static void draw_tree(weald_node *node, weald_canvas *canvas) {
+    weald_draw_list *draw_list = weald_canvas_user(canvas);
+    tree_values *tree = tree_of(node);
+    tree->shown =
+        weald_node_presence(node) * (tree->level > 0 ? tree_of(weald_node_parent(node))->shown : 1);
+    if (!weald_node_in_view(node)) {
+        return;
+    }
+    if (tree->level == 0) {
+        weald_sway_advance(tree->own.sway, &draw_list->wind, draw_list->time);
+    }
+    float from = tree->shown * weald_node_child_shown(node, 0);
+    weald_draw_list_add_mesh(draw_list,
+                             (weald_mesh_draw){tree->specimen, &tree->bark, from, tree->shown});
+    weald_draw_list_add_mesh(draw_list,
+                             (weald_mesh_draw){tree->specimen, &tree->leaves, from, tree->shown});
+}
+
+static double meet_tree(const weald_node *node, const double from[3], const double direction[3]) {
+    const tree_values *tree = tree_of(node);
+    return weald_node_child_shown(node, 0) < 1
+               ? fmin(weald_raycast_mesh(tree->specimen, &tree->bark, from, direction),
+                      weald_raycast_mesh(tree->specimen, &tree->leaves, from, direction))
+               : INFINITY;
+}
+
+static const weald_field TREE_FIELDS[] = {
+    {"level", WEALD_FIELD_INT, offsetof(tree_values, level), 0, 0}};
+
+static const weald_node_kind TREE = {
+    .name = "tree",
+    .size = sizeof(tree_values),
+    .fields = TREE_FIELDS,
+    .field_count = WEALD_COUNT(TREE_FIELDS),
+    .prepare = prepare_tree,
+    .release = release_tree,
+    .bounds = tree_bounds,
+    .precision = tree_precision,
+    .children = add_finer_tree,
+    .draw = draw_tree,
+    .meet = meet_tree,
+};

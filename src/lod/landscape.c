@@ -1,0 +1,116 @@
+#include "lod/landscape.h"
+
+#include "lod/ground_pictures.h"
+#include "lod/individual.h"
+#include "lod/stand.h"
+#include "lod/tile.h"
+
+weald_landscape_options weald_landscape_defaults(void) {
+    return (weald_landscape_options){
+        .daylight = weald_daylight_defaults(),
+        .region = {-INFINITY, -INFINITY, INFINITY, INFINITY},
+        .impostor_size = 12,
+    };
+}
+
+bool weald_landscape_create(weald_landscape *landscape, const weald_forest *forest,
+                            const weald_landscape_options *options, const weald_context *context,
+                            weald_error *error) {
+    *landscape = (weald_landscape){
+        .forest = forest, .options = *options, .edition = 1, .threads = context->threads};
+    const weald_table *table = weald_forest_table(forest);
+    if (!weald_prototype_cache_create(&landscape->prototypes, options->daylight.to_sun,
+                                      WEALD_DRAFT_SIDE, error) ||
+        !weald_prototype_cache_fill(&landscape->prototypes, table, context, error)) {
+        return false;
+    }
+    landscape->limits = weald_density_limits_of(forest, landscape->prototypes.tallest);
+    weald_density_limits_note(&landscape->limits, table, context);
+    return weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
+                               context, error) &&
+           weald_grain_picture(&landscape->grain, context, error);
+}
+
+void weald_landscape_free(weald_landscape *landscape) {
+    weald_background_bake_free(landscape->bake);
+    weald_prototype_cache_free(&landscape->prototypes);
+    weald_ground_free(&landscape->ground);
+    weald_mipmap_free(&landscape->grain);
+    weald_image_free(&landscape->clouds);
+}
+
+static void end_background_bake(weald_landscape *landscape) {
+    weald_background_bake_free(landscape->bake);
+    landscape->bake = NULL;
+}
+
+/* Whether none is left. */
+static bool stop_background_bake(weald_landscape *landscape, bool wait) {
+    if (landscape->bake && (weald_background_bake_stop(landscape->bake) || wait)) {
+        end_background_bake(landscape);
+    }
+    return !landscape->bake;
+}
+
+bool weald_landscape_hold(weald_landscape *landscape, bool is_held) {
+    landscape->is_held = is_held;
+    return is_held && stop_background_bake(landscape, false);
+}
+
+static bool apply_background_bake(weald_landscape *landscape, weald_graph *graph,
+                                  weald_error *error) {
+    const weald_prototype *last = landscape->prototypes.examples;
+    if (!weald_graph_pause(graph, error) ||
+        !weald_background_bake_apply(landscape->bake, &landscape->prototypes, &landscape->clouds,
+                                     error)) {
+        return false;
+    }
+    bool has_new_impostor_views = landscape->prototypes.examples != last;
+    end_background_bake(landscape);
+    landscape->is_baked = true;
+    landscape->edition++;
+    return !has_new_impostor_views || weald_graph_renew(graph, NULL, NULL, error);
+}
+
+bool weald_landscape_finish_bake(weald_landscape *landscape, weald_graph *graph, bool wait,
+                                 weald_error *error) {
+    if (wait) {
+        landscape->is_held = false;
+    }
+    bool is_stopping = landscape->bake && weald_background_bake_is_unwanted(landscape->bake) &&
+                       !stop_background_bake(landscape, wait);
+    if (landscape->is_baked || landscape->is_held || is_stopping) {
+        return true;
+    }
+    if (!landscape->bake) {
+        landscape->bake = weald_background_bake_create(
+            &landscape->prototypes, landscape->options.daylight.to_sun, landscape->threads, error);
+    }
+    return landscape->bake && (!(wait || weald_background_bake_is_done(landscape->bake)) ||
+                               apply_background_bake(landscape, graph, error));
+}
+
+double weald_landscape_canopy_precision(const weald_landscape *landscape) {
+    return landscape->prototypes.tallest /
+           (landscape->options.impostor_size * landscape->limits.tile_scale);
+}
+
+double weald_landscape_tolerance(const weald_landscape *landscape, const weald_view *view,
+                                 double wanted) {
+    return fmax(wanted, weald_landscape_canopy_precision(landscape) *
+                            weald_view_focal_length(view) / landscape->limits.stand_reach);
+}
+
+static bool is_within_reach(const weald_node *node, const double eye[3]) {
+    const weald_landscape *landscape = weald_node_user(node);
+    return !landscape->limits.is_dense ||
+           (weald_stand_may_refine(node, eye) && weald_individual_may_refine(node, eye));
+}
+
+weald_graph *weald_landscape_graph(const weald_landscape *landscape,
+                                   const weald_graph_options *options, weald_error *error) {
+    weald_tile root = weald_tile_root(landscape);
+    weald_graph_options limited = *options;
+    limited.may_refine = is_within_reach;
+    return weald_graph_create(&weald_tile_kind, &root, (void *)landscape, &limited, error);
+}

@@ -1,0 +1,62 @@
+/* The forest as a model for the graph: tile, stand, tree, branch, leaves. */
+#pragma once
+
+#include "forest/forest.h"
+#include "graph/graph.h"
+#include "lod/background_bake.h"
+#include "lod/density_limits.h"
+#include "lod/ground.h"
+
+typedef struct {
+    weald_daylight daylight;
+    weald_region region; /* Only the trees in it are shown. */
+    /* How tall the tallest tree looks, in tolerances, where it stops being painted on its tile and
+     * stands up as an impostor. */
+    float impostor_size;
+} weald_landscape_options;
+
+/* What all the forest's nodes share. They only read it. */
+typedef struct {
+    const weald_forest *forest;
+    weald_landscape_options options;
+    weald_ground ground;
+    weald_prototype_cache prototypes;
+    weald_density_limits limits;
+    weald_mipmap grain;
+    weald_image clouds;
+    int edition; /* Rises whenever the impostor views, the models or the clouds change. */
+
+    /* Until it is polished, its impostor views and clouds may be drafts, or those of an earlier
+     * sun. */
+    bool is_baked, is_held;
+    weald_background_bake *bake; /* Under way, or NULL. */
+    int threads;
+} weald_landscape;
+
+weald_landscape_options weald_landscape_defaults(void);
+
+/* Free it whether or not this succeeds, and after any graph that was made from it. */
+bool weald_landscape_create(weald_landscape *landscape, const weald_forest *forest,
+                            const weald_landscape_options *options, const weald_context *context,
+                            weald_error *error);
+void weald_landscape_free(weald_landscape *landscape);
+
+/* Takes the fine pictures in place of the drafts, and renews `graph`. Unless told to wait, which
+ * ends any hold, it does so only if they are done. */
+bool weald_landscape_finish_bake(weald_landscape *landscape, weald_graph *graph, bool wait,
+                                 weald_error *error);
+
+/* No polish runs while it is held, so that it may be revised. Never waits to hold it: ask again
+ * until this is true. */
+bool weald_landscape_hold(weald_landscape *landscape, bool is_held);
+
+/* The size of detail at which the canopy, painted on the tiles, hands over to impostors. */
+double weald_landscape_canopy_precision(const weald_landscape *landscape);
+
+/* A frame's tolerance: `wanted`, unless impostors would then pass the density limits' reach. */
+double weald_landscape_tolerance(const weald_landscape *landscape, const weald_view *view,
+                                 double wanted);
+
+/* A graph whose frames take a weald_draw_list as their `user`. */
+weald_graph *weald_landscape_graph(const weald_landscape *landscape,
+                                   const weald_graph_options *options, weald_error *error);

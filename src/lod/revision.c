@@ -1,0 +1,108 @@
+#include "lod/revision.h"
+
+#include "lod/tile.h"
+#include "lod/tree_instances.h"
+
+#include <assert.h>
+#include <string.h>
+
+void weald_landscape_discard(weald_landscape *unwanted, const weald_landscape *kept) {
+    weald_prototype_cache_free_unshared(&unwanted->prototypes, &kept->prototypes);
+    if (unwanted->ground.heights.values != kept->ground.heights.values) {
+        weald_ground_free(&unwanted->ground);
+    }
+    *unwanted = (weald_landscape){0};
+}
+
+/* ---- Aside ---- */
+
+bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
+                            const weald_forest *forest, const weald_daylight *daylight,
+                            const weald_context *context, weald_error *error) {
+    assert(last->is_held && !last->bake);
+    *next = *last;
+    next->forest = forest;
+    next->options.daylight = *daylight;
+    const weald_maps *maps = weald_forest_maps(forest);
+    bool is_relit = !glms_vec3_eqv(daylight->to_sun, last->options.daylight.to_sun);
+    bool is_reshaped = is_relit || maps != last->ground.maps;
+    bool has_room = weald_prototype_cache_has_room(&last->prototypes, weald_forest_table(forest));
+    bool revised =
+        (has_room || weald_prototype_cache_create(&next->prototypes, daylight->to_sun,
+                                                  WEALD_DRAFT_SIDE, error)) &&
+        weald_prototype_cache_fill(&next->prototypes, weald_forest_table(forest), context, error) &&
+        (!is_reshaped || weald_ground_create(&next->ground, maps, daylight, context, error));
+    next->limits = weald_density_limits_of(forest, next->prototypes.tallest);
+    if (revised && !weald_density_limits_agree(&next->limits, &last->limits)) {
+        weald_density_limits_note(&next->limits, weald_forest_table(forest), context);
+    }
+    next->is_baked &= has_room && !is_relit;
+    next->edition += !has_room || next->prototypes.count != last->prototypes.count;
+    if (!revised) {
+        weald_landscape_discard(next, last);
+    }
+    return revised;
+}
+
+/* ---- Between frames ---- */
+
+/* Whether the nodes of the one can stand in for those of the other until they are renewed. */
+static bool has_same_frame(const weald_landscape *first, const weald_landscape *second) {
+    return first->ground.maps->terrain == second->ground.maps->terrain &&
+           first->ground.highest == second->ground.highest &&
+           first->prototypes.materials == second->prototypes.materials &&
+           first->prototypes.tallest == second->prototypes.tallest &&
+           weald_density_limits_agree(&first->limits, &second->limits);
+}
+
+static const char *model_name(const weald_landscape *landscape, int row) {
+    return weald_species_model(&weald_forest_table(landscape->forest)->species[row]);
+}
+
+/* Whether they differ only as their forests do. Those know a model's name, but not its file. */
+static bool has_same_setting(const weald_landscape *first, const weald_landscape *second) {
+    int count = weald_min(weald_forest_table(first->forest)->count,
+                          weald_forest_table(second->forest)->count);
+    for (int row = 0; row < count; row++) {
+        if (first->prototypes.model_of_species[row] != second->prototypes.model_of_species[row] &&
+            strcmp(model_name(first, row), model_name(second, row)) == 0) {
+            return false;
+        }
+    }
+    return first->ground.heights.values == second->ground.heights.values;
+}
+
+typedef struct {
+    const weald_landscape *landscape;
+    const weald_forest *last;
+} change;
+
+/* A tree alters its neighbours' light, and they the ground. */
+static bool is_touched(const void *user, const weald_box *bounds) {
+    const change *made = user;
+    const weald_landscape *landscape = made->landscape;
+    weald_region region = {bounds->min[0], bounds->min[1], bounds->max[0], bounds->max[1]};
+    region = weald_shading_region(landscape,
+                                  weald_region_widened(region, 2 * landscape->prototypes.widest));
+    return weald_forest_may_differ(made->last, landscape->forest, region);
+}
+
+bool weald_landscape_adopt(weald_landscape *landscape, weald_landscape *next, weald_graph *graph,
+                           weald_error *error) {
+    if (!weald_graph_pause(graph, error)) {
+        weald_landscape_discard(next, landscape);
+        return false;
+    }
+    weald_landscape last = *landscape;
+    *landscape = *next;
+    *next = (weald_landscape){0};
+    weald_touch_test *test = has_same_setting(landscape, &last) ? is_touched : NULL;
+    weald_error ignored; /* There is no way back from here, and a restart cannot fail. */
+    if (!has_same_frame(landscape, &last) ||
+        !weald_graph_renew(graph, test, &(change){landscape, last.forest}, &ignored)) {
+        weald_tile root = weald_tile_root(landscape);
+        weald_graph_restart(graph, &root);
+    }
+    weald_landscape_discard(&last, landscape);
+    return true;
+}

@@ -1,0 +1,268 @@
+#include "lod/stand.h"
+
+#include "lod/individual.h"
+#include "lod/raycast.h"
+#include "lod/tile.h"
+
+enum { DIVISIONS = 3 };    /* Smaller stands a side. */
+enum { FEW_ENOUGH = 120 }; /* Trees, to have a node each. */
+
+typedef struct {
+    weald_region region;
+    weald_box box;
+    bool is_whole; /* Otherwise it is a part of its parent. */
+    int count;
+    float tallest;
+    float presence; /* The whole stand's, in this frame. */
+    weald_tree_instances trees;
+    weald_impostor *impostors;
+    uint32_t *orders[2]; /* From west to east, and from south to north. */
+} stand;
+
+static const weald_node_kind STAND, DIVISION;
+
+static stand *stand_of(const weald_node *node) {
+    return weald_node_values(node);
+}
+
+bool weald_stand_add(weald_node *parent, uint64_t id, weald_region region, float low, float high,
+                     weald_error *error) {
+    stand whole = {.region = region,
+                   .box = weald_wooded_box(weald_node_user(parent), region, low, high),
+                   .is_whole = true};
+    return weald_node_add_child(parent, id, &STAND, WEALD_IN_PLACE, &whole, error);
+}
+
+weald_impostor weald_impostor_of(const weald_tree_instance *tree) {
+    const weald_plant *plant = &tree->plant;
+    return (weald_impostor){
+        .foot = weald_vec3((float)plant->x, (float)plant->y, (float)plant->z),
+        .height = plant->height,
+        .tint = tree->tint,
+        .example = (float)(tree->example + 1) * (plant->seed & 1 ? -1.0F : 1),
+        .tree_light = tree->tree_light,
+        .presence = 1,
+        .range = tree->range,
+    };
+}
+
+void weald_impostor_show(weald_draw_list *draw_list, const weald_impostor *impostor, bool in_view) {
+    const weald_box *shading = &draw_list->shading;
+    vec3s foot = impostor->foot;
+    if (in_view && impostor->from < 1 && weald_draw_list_reach_impostor(draw_list, impostor)) {
+        (void)weald_list_push(&draw_list->impostors, *impostor, &draw_list->error);
+    }
+    if (foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&
+        foot.y < shading->max[1]) {
+        (void)weald_list_push(&draw_list->casters, *impostor, &draw_list->error);
+    }
+}
+
+weald_box weald_tree_instance_box(const weald_landscape *landscape,
+                                  const weald_tree_instance *tree) {
+    const weald_plant *plant = &tree->plant;
+    double reach =
+        plant->height * (1.3 * landscape->prototypes.examples[tree->example].spread + 0.04);
+    return (weald_box){{plant->x - reach, plant->y - reach, plant->z - 1},
+                       {plant->x + reach, plant->y + reach, plant->z + plant->height}};
+}
+
+/* The smaller stand that holds a plant. */
+static int division_of(const stand *whole, const weald_plant *plant) {
+    weald_region region = whole->region;
+    int column = (int)(DIVISIONS * (plant->x - region.x0) / (region.x1 - region.x0));
+    int row = (int)(DIVISIONS * (plant->y - region.y0) / (region.y1 - region.y0));
+    return weald_clamp(row, 0, DIVISIONS - 1) * DIVISIONS + weald_clamp(column, 0, DIVISIONS - 1);
+}
+
+static bool take_division(stand *part, const stand *whole, int division, weald_error *error) {
+    for (size_t i = 0; i < whole->trees.count; i++) {
+        const weald_tree_instance *tree = &whole->trees.items[i];
+        if (division_of(whole, &tree->plant) == division &&
+            !weald_list_push(&part->trees, *tree, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    const weald_impostor *impostors;
+    int axis;
+} ordering;
+
+static int along_axis(const void *a, const void *b, void *user) {
+    const ordering *order = user;
+    float first = order->impostors[*(const uint32_t *)a].foot.raw[order->axis];
+    float second = order->impostors[*(const uint32_t *)b].foot.raw[order->axis];
+    return (first > second) - (first < second);
+}
+
+static bool line_up(stand *wood, weald_error *error) {
+    size_t count = wood->trees.count;
+    wood->impostors = weald_allocate(count, sizeof(weald_impostor), error);
+    wood->orders[0] = weald_allocate(count, sizeof(uint32_t), error);
+    wood->orders[1] = weald_allocate(count, sizeof(uint32_t), error);
+    if (!wood->impostors || !wood->orders[0] || !wood->orders[1]) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        wood->impostors[i] = weald_impostor_of(&wood->trees.items[i]);
+        wood->orders[0][i] = wood->orders[1][i] = i;
+        wood->tallest = glm_max(wood->tallest, wood->impostors[i].height);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        qsort_r(wood->orders[axis], count, sizeof(uint32_t), along_axis,
+                &(ordering){wood->impostors, axis});
+    }
+    wood->count = (int)count;
+    return true;
+}
+
+static weald_box joined(weald_box a, weald_box b) {
+    for (int axis = 0; axis < 3; axis++) {
+        a.min[axis] = fmin(a.min[axis], b.min[axis]);
+        a.max[axis] = fmax(a.max[axis], b.max[axis]);
+    }
+    return a;
+}
+
+static bool prepare_stand(weald_node *node, weald_error *error) {
+    const weald_landscape *landscape = weald_node_user(node);
+    stand *wood = stand_of(node);
+    bool taken = wood->is_whole ? weald_tree_instances_gather(&wood->trees, landscape, wood->region,
+                                                              false, error)
+                                : take_division(wood, stand_of(weald_node_parent(node)),
+                                                (int)weald_node_id(node), error);
+    if (!taken || !line_up(wood, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < wood->trees.count; i++) {
+        weald_box box = weald_tree_instance_box(landscape, &wood->trees.items[i]);
+        wood->box = i == 0 ? box : joined(wood->box, box);
+    }
+    weald_node_charge(node,
+                      wood->trees.capacity * sizeof(weald_tree_instance) +
+                          wood->trees.count * (sizeof(weald_impostor) + 2 * sizeof(uint32_t)));
+    return true;
+}
+
+static void release_stand(weald_node *node) {
+    stand *wood = stand_of(node);
+    free(wood->trees.items);
+    free(wood->impostors);
+    free(wood->orders[0]);
+    free(wood->orders[1]);
+}
+
+static weald_box stand_bounds(const weald_node *node) {
+    return stand_of(node)->box;
+}
+
+static double stand_precision(const weald_node *node) {
+    const stand *wood = stand_of(node);
+    /* A large stand divides early, so that what is out of sight or hidden is left out. */
+    const double earlier = wood->count > FEW_ENOUGH ? 3 : 1;
+    return earlier * weald_impostor_precision(wood->tallest);
+}
+
+bool weald_stand_may_refine(const weald_node *node, const double eye[3]) {
+    const weald_landscape *landscape = weald_node_user(node);
+    const weald_node_kind *kind = weald_node_kind_of(node);
+    return (kind != &STAND && kind != &DIVISION) ||
+           weald_region_distance(stand_of(node)->region, eye[0], eye[1]) <
+               landscape->limits.plant_reach;
+}
+
+static bool add_divisions(weald_node *node, weald_error *error) {
+    const stand *whole = stand_of(node);
+    weald_region all = whole->region;
+    double width = (all.x1 - all.x0) / DIVISIONS;
+    double depth = (all.y1 - all.y0) / DIVISIONS;
+    for (int row = 0; row < DIVISIONS; row++) {
+        for (int column = 0; column < DIVISIONS; column++) {
+            stand part = {.region = {all.x0 + column * width, all.y0 + row * depth,
+                                     all.x0 + (column + 1) * width, all.y0 + (row + 1) * depth}};
+            part.box = weald_wooded_box(weald_node_user(node), part.region, whole->box.min[2], 0);
+            part.box.max[2] = whole->box.max[2];
+            if (!weald_node_add_child(node, row * DIVISIONS + column, &DIVISION, WEALD_IN_PLACE,
+                                      &part, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool add_stand_children(weald_node *node, weald_error *error) {
+    const stand *wood = stand_of(node);
+    if (wood->count > FEW_ENOUGH) {
+        return add_divisions(node, error);
+    }
+    for (int i = 0; i < wood->count; i++) {
+        if (!weald_individual_add(node, &wood->trees.items[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_taken_over(const weald_node *node, uint32_t tree) {
+    const stand *wood = stand_of(node);
+    uint64_t child = wood->count > FEW_ENOUGH
+                         ? (uint64_t)division_of(wood, &wood->trees.items[tree].plant)
+                         : wood->trees.items[tree].identity;
+    return weald_node_child_shown(node, child) > 0;
+}
+
+/* Roughly front to back, so that the depth test spares the work on what is hidden. */
+static void draw_stand(weald_node *node, weald_canvas *canvas) {
+    weald_draw_list *draw_list = weald_canvas_user(canvas);
+    stand *wood = stand_of(node);
+    wood->presence =
+        wood->is_whole ? weald_node_presence(node) : stand_of(weald_node_parent(node))->presence;
+    double east = (wood->region.x0 + wood->region.x1) / 2 - draw_list->view.eye[0];
+    double north = (wood->region.y0 + wood->region.y1) / 2 - draw_list->view.eye[1];
+    int axis = fabs(north) > fabs(east);
+    bool backwards = (axis ? north : east) < 0;
+    bool is_refined = weald_node_maturity(node) > 0;
+    bool in_view = weald_node_in_view(node);
+    for (int i = 0; i < wood->count; i++) {
+        uint32_t tree = wood->orders[axis][backwards ? wood->count - 1 - i : i];
+        if (!is_refined || !is_taken_over(node, tree)) {
+            /* An emergent is already standing. */
+            wood->impostors[tree].presence = wood->impostors[tree].range > 1 ? 1 : wood->presence;
+            weald_impostor_show(draw_list, &wood->impostors[tree], in_view);
+        }
+    }
+}
+
+static double meet_stand(const weald_node *node, const double from[3], const double direction[3]) {
+    const stand *wood = stand_of(node);
+    double nearest = INFINITY;
+    for (int tree = 0; tree < wood->count; tree++) {
+        if (!is_taken_over(node, tree)) {
+            nearest =
+                fmin(nearest, weald_raycast_impostor(weald_node_user(node),
+                                                     &wood->trees.items[tree], from, direction));
+        }
+    }
+    return nearest;
+}
+
+static const weald_field STAND_FIELDS[] = {
+    {"trees", WEALD_FIELD_INT, offsetof(stand, count), 0, 0},
+    {"tallest", WEALD_FIELD_FLOAT, offsetof(stand, tallest), 0, 0},
+};
+
+#define STAND_KIND(its_renewal)                                                                    \
+    {                                                                                              \
+        .name = "stand", .size = sizeof(stand), .fields = STAND_FIELDS,                            \
+        .field_count = WEALD_COUNT(STAND_FIELDS), .prepare = prepare_stand,                        \
+        .release = release_stand, .bounds = stand_bounds, .precision = stand_precision,            \
+        .children = add_stand_children, .draw = draw_stand, .meet = meet_stand,                    \
+        .renewal = (its_renewal),                                                                  \
+    }
+
+static const weald_node_kind STAND = STAND_KIND(WEALD_RENEW_FIRST);
+static const weald_node_kind DIVISION = STAND_KIND(WEALD_RENEW_WITH_PARENT);

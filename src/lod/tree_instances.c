@@ -1,0 +1,239 @@
+#include "lod/tree_instances.h"
+
+#include "core/noise.h"
+#include "core/random.h"
+
+/* The height of the canopy's top, on a lattice that is the same for every region. */
+typedef struct {
+    double spacing;
+    int first_column, first_row, columns, rows;
+    float *tops;
+} canopy_field;
+
+vec3s weald_stand_tint(double x, double y) {
+    float warmth = 0.13F * weald_noise(0x57a1d, x / 170, y / 170);
+    return weald_vec3(1 + 1.6F * warmth, 1 + 0.8F * warmth, 1);
+}
+
+static float range_of(const weald_landscape *landscape, const weald_plant *plant) {
+    const float longest = landscape->limits.is_dense ? 1 : 2; /* Emergents would be countless. */
+    float stature = plant->height / landscape->prototypes.tallest;
+    float luck = cbrtf(1.3F * stature * stature / (weald_random(plant->seed, 0x73) + 1e-6F));
+    return stature < 0.33F ? glm_min(3 * stature * landscape->limits.tile_scale, 1)
+                           : glm_clamp(luck, 1, longest);
+}
+
+vec3s weald_species_tint(const weald_landscape *landscape, int species) {
+    const float in_sun = 0.55F; /* So that sunlit leaves show that colour. */
+    const weald_species *row = &weald_forest_table(landscape->forest)->species[species];
+    const weald_prototype_cache *prototypes = &landscape->prototypes;
+    vec3s own = prototypes->materials[prototypes->model_of_species[species]].leaf_color;
+    return row->is_tinted
+               ? glms_vec3_div(glms_vec3_scale(row->tint, in_sun), glms_vec3_adds(own, 1e-3F))
+               : glms_vec3_one();
+}
+
+static vec3s tint_of(const weald_plant *plant) {
+    float warmth = weald_random_between(plant->seed, 0x71, -0.11F, 0.11F);
+    float brightness = weald_random_between(plant->seed, 0x72, 0.84F, 1.16F);
+    vec3s own =
+        glms_vec3_scale(weald_vec3(1 + 1.7F * warmth, 1 + 0.5F * warmth, 1 - warmth), brightness);
+    return glms_vec3_mul(own, weald_stand_tint(plant->x, plant->y));
+}
+
+float weald_shadow_reach(const weald_landscape *landscape) {
+    const float least_rise = 0.33F;
+    return landscape->prototypes.ceiling /
+           fmaxf(tanf(glm_rad((float)landscape->options.daylight.elevation)), least_rise);
+}
+
+static vec2s sunward(const weald_landscape *landscape) {
+    float azimuth = glm_rad((float)landscape->options.daylight.azimuth);
+    return (vec2s){{sinf(azimuth), cosf(azimuth)}};
+}
+
+weald_region weald_shading_region(const weald_landscape *landscape, weald_region region) {
+    vec2s reach = glms_vec2_scale(sunward(landscape), weald_shadow_reach(landscape));
+    weald_region swept = {region.x0 + fminf(reach.x, 0), region.y0 + fminf(reach.y, 0),
+                          region.x1 + fmaxf(reach.x, 0), region.y1 + fmaxf(reach.y, 0)};
+    return weald_region_widened(swept, landscape->prototypes.widest);
+}
+
+static float crown_radius(const weald_landscape *landscape, const weald_tree_instance *tree) {
+    return tree->plant.height * landscape->prototypes.examples[tree->example].spread;
+}
+
+static float *top_at(const canopy_field *field, int column, int row) {
+    return &field->tops[weald_clamp(row - field->first_row, 0, field->rows - 1) * field->columns +
+                        weald_clamp(column - field->first_column, 0, field->columns - 1)];
+}
+
+/* How far the canopy rises over the foot of `plant`, at an offset from it. */
+static float canopy_over(const canopy_field *field, const weald_plant *plant, vec2s offset) {
+    return *top_at(field, weald_floor((plant->x + offset.x) / field->spacing + 0.5),
+                   weald_floor((plant->y + offset.y) / field->spacing + 0.5)) -
+           (float)plant->z;
+}
+
+static void stamp_crown(const canopy_field *field, const weald_plant *plant, float radius) {
+    double spacing = field->spacing;
+    for (int row = weald_floor((plant->y - radius) / spacing) + 1;
+         row * spacing < plant->y + radius; row++) {
+        for (int column = weald_floor((plant->x - radius) / spacing) + 1;
+             column * spacing < plant->x + radius; column++) {
+            float out = glms_vec2_norm((vec2s){{(float)(column * spacing - plant->x),
+                                                (float)(row * spacing - plant->y)}}) /
+                        radius;
+            float *top = top_at(field, column, row);
+            *top =
+                out < 1 ? glm_max(*top, (float)plant->z + plant->height * (1 - 0.5F * out)) : *top;
+        }
+    }
+}
+
+static bool stamp_field(canopy_field *field, const weald_landscape *landscape, weald_region region,
+                        const weald_tree_instances *trees, weald_error *error) {
+    double spacing = landscape->prototypes.tallest / 12;
+    weald_region covered = weald_region_widened(region, landscape->prototypes.widest + spacing);
+    *field = (canopy_field){spacing,
+                            weald_floor(covered.x0 / spacing),
+                            weald_floor(covered.y0 / spacing),
+                            (int)((covered.x1 - covered.x0) / spacing) + 2,
+                            (int)((covered.y1 - covered.y0) / spacing) + 2,
+                            NULL};
+    field->tops = weald_allocate((size_t)field->columns * field->rows, sizeof(float), error);
+    if (!field->tops) {
+        return false;
+    }
+    for (int i = 0; i < field->columns * field->rows; i++) {
+        field->tops[i] = landscape->ground.base - 1e4F;
+    }
+    for (size_t i = 0; i < trees->count; i++) {
+        stamp_crown(field, &trees->items[i].plant, crown_radius(landscape, &trees->items[i]));
+    }
+    return true;
+}
+
+/* Looks towards the sun along three lanes, from just outside the tree's own crown. */
+static float find_shade(const canopy_field *field, const weald_landscape *landscape,
+                        const weald_plant *plant, float radius) {
+    vec2s ahead = sunward(landscape);
+    float rise = tanf(glm_rad(fminf((float)landscape->options.daylight.elevation, 89)));
+    float start = radius + (float)field->spacing;
+    int steps = (int)((weald_shadow_reach(landscape) - start) / field->spacing);
+    float sum = 0;
+    for (int lane = -1; lane <= 1; lane++) {
+        vec2s aside = glms_vec2_scale((vec2s){{ahead.y, -ahead.x}}, 0.6F * radius * (float)lane);
+        float highest = 0;
+        for (int step = 0; step < steps; step++) {
+            float distance = start + (float)step * (float)field->spacing;
+            highest = glm_max(highest,
+                              canopy_over(field, plant, glms_vec2_muladds(ahead, distance, aside)) -
+                                  rise * (distance - radius / 2));
+        }
+        sum += glm_min(highest / plant->height, 1.6F);
+    }
+    return sum / 3;
+}
+
+static float find_crowding(const canopy_field *field, const weald_plant *plant, float radius) {
+    static const vec2s around[] = {{{1, 0}},  {{0.7F, 0.7F}},   {{0, 1}},  {{-0.7F, 0.7F}},
+                                   {{-1, 0}}, {{-0.7F, -0.7F}}, {{0, -1}}, {{0.7F, -0.7F}}};
+    float sum = 0;
+    for (int i = 0; i < WEALD_COUNT(around); i++) {
+        sum += glm_clamp_zo(
+            1.6F *
+            canopy_over(field, plant, glms_vec2_scale(around[i], radius + (float)field->spacing)) /
+            plant->height);
+    }
+    return sum / WEALD_COUNT(around);
+}
+
+static weald_tree_light expose(const canopy_field *field, const weald_landscape *landscape,
+                               const weald_tree_instance *tree) {
+    const weald_plant *plant = &tree->plant;
+    const weald_ground *ground = &landscape->ground;
+    float radius = crown_radius(landscape, tree);
+    return (weald_tree_light){
+        .sun = weald_grid_sample(&ground->sun, plant->x, plant->y),
+        .sky = weald_grid_sample(&ground->maps->grids[WEALD_MAP_ACCESSIBILITY], plant->x, plant->y),
+        .shade = find_shade(field, landscape, plant, radius),
+        .crowding = find_crowding(field, plant, radius),
+    };
+}
+
+static uint64_t identity_of(const weald_tree_instance *tree, vec3s to_sun) {
+    const float traits[] = {tree->plant.height, (float)tree->plant.z, tree->tint.x,
+                            tree->tint.y,       tree->tint.z,         to_sun.x,
+                            to_sun.y,           (float)tree->example};
+    uint64_t key = weald_hash(tree->plant.id, tree->plant.seed);
+    for (int i = 0; i < WEALD_COUNT(traits); i++) {
+        key = weald_hash(key, (uint64_t)(int64_t)(256 * traits[i]));
+    }
+    return key;
+}
+
+static weald_tree_instance stand_up(const weald_landscape *landscape, const weald_plant *plant) {
+    weald_tree_instance tree = {
+        .plant = *plant,
+        .example = weald_prototype_cache_find(&landscape->prototypes, plant->species,
+                                              weald_age_of_seed(plant->seed)),
+        .tint = glms_vec3_mul(tint_of(plant), weald_species_tint(landscape, plant->species)),
+        .tree_light = weald_tree_light_open(),
+        .range = range_of(landscape, plant),
+    };
+    tree.identity = identity_of(&tree, landscape->options.daylight.to_sun);
+    return tree;
+}
+
+static bool gather(weald_tree_instances *survey, const weald_landscape *landscape,
+                   weald_region region, weald_error *error) {
+    weald_plant_list plants = {0};
+    region = weald_region_overlap(region, landscape->options.region);
+    bool is_empty = region.x0 >= region.x1 || region.y0 >= region.y1;
+    bool gathered = is_empty || (weald_gather_drawn(landscape->forest, &landscape->limits, region,
+                                                    &plants, error) &&
+                                 weald_list_reserve(survey, plants.count, error));
+    for (size_t i = 0; gathered && i < plants.count; i++) {
+        survey->items[survey->count++] = stand_up(landscape, &plants.items[i]);
+    }
+    free(plants.items);
+    return gathered;
+}
+
+/* Gives back the room of the neighbours, who may far outnumber the region's own trees. */
+static void trim(weald_tree_instances *survey) {
+    weald_tree_instance *items = realloc(survey->items, (survey->count + 1) * sizeof *items);
+    if (items) {
+        survey->items = items;
+        survey->capacity = survey->count + 1;
+    }
+}
+
+bool weald_tree_instances_gather(weald_tree_instances *survey, const weald_landscape *landscape,
+                                 weald_region region, bool shading, weald_error *error) {
+    *survey = (weald_tree_instances){0};
+    weald_region seen = weald_region_widened(region, shading ? landscape->prototypes.widest : 0);
+    weald_region neighbourhood =
+        weald_shading_region(landscape, weald_region_widened(seen, landscape->prototypes.widest));
+    canopy_field field;
+    if (!gather(survey, landscape, neighbourhood, error) ||
+        !stamp_field(&field, landscape, neighbourhood, survey, error)) {
+        return false;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < survey->count; i++) {
+        weald_tree_instance tree = survey->items[i];
+        bool is_seen = weald_region_holds(seen, tree.plant.x, tree.plant.y);
+        if (is_seen) {
+            tree.tree_light = expose(&field, landscape, &tree);
+        }
+        if (is_seen || shading) {
+            survey->items[kept++] = tree;
+        }
+    }
+    survey->count = kept;
+    free(field.tops);
+    trim(survey);
+    return true;
+}

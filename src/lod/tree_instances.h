@@ -1,0 +1,34 @@
+/* The trees of a region, with what they need to be drawn: a stand-in, a colour and their light. */
+#pragma once
+
+#include "lod/landscape.h"
+
+typedef struct {
+    weald_plant plant;
+    int example; /* In the prototype cache. */
+    vec3s tint;
+    weald_tree_light tree_light;
+    /* How far away it is an impostor, over how far most trees are: less for a shrub, and more for
+     * an emergent. Emergents thin out with distance, so that no line shows where impostors end. */
+    float range;
+    uint64_t identity; /* It changes with anything for which the tree must be grown again. */
+} weald_tree_instance;
+
+typedef WEALD_LIST(weald_tree_instance) weald_tree_instances;
+
+/* A tree comes out the same in any region. With `shading`, it also takes those outside whose crowns
+ * or shadows reach in. The caller frees the items. */
+bool weald_tree_instances_gather(weald_tree_instances *survey, const weald_landscape *landscape,
+                                 weald_region region, bool shading, weald_error *error);
+
+/* The colour that the trees about a place share, which drifts from stand to stand. */
+vec3s weald_stand_tint(double x, double y);
+
+/* What turns a model's leaves to the colour in the table. */
+vec3s weald_species_tint(const weald_landscape *landscape, int species);
+
+/* How far a shadow is followed, in metres along the ground. */
+float weald_shadow_reach(const weald_landscape *landscape);
+
+/* Where the trees stand that may shade a region. */
+weald_region weald_shading_region(const weald_landscape *landscape, weald_region region);
