@@ -1,0 +1,5 @@
+/* Time, for benchmarks, frames and deadlines. */
+#pragma once
+
+/* Seconds since some fixed moment. It never goes back. */
+double weald_seconds(void);
