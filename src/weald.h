@@ -171,11 +171,54 @@ typedef struct {
 } weald_edit;
 
 typedef struct {
+    double x, y;
+} weald_point;
+
+/* A circle around one point; or a polygon, whose rings each end where they return to their first
+ * point. The last ring closes by itself, and a ring inside another is a hole. */
+typedef struct {
+    const weald_point *points;
+    size_t count;
+    double radius; /* A circle's; 0 for a polygon. */
+} weald_area;
+
+typedef enum {
+    WEALD_TREATMENT_FELL,    /* Leaves stumps, and the ground seeds itself again. */
+    WEALD_TREATMENT_BURN,    /* Likewise, but leaves charred snags. */
+    WEALD_TREATMENT_SELECT,  /* Fells a share of the trees. */
+    WEALD_TREATMENT_REPLANT, /* Fells, and plants a species in rows. */
+} weald_treatment_kind;
+
+/* A dated edit. It acts on growing species, from the start of its year. */
+typedef struct {
+    weald_treatment_kind kind;
+    int year; /* -300 to 500. */
+    weald_area area;
+    float share;       /* To select: 0 to 1. */
+    float spacing;     /* To replant: 1 to 100 metres, */
+    char species[204]; /* and what. */
+} weald_treatment;
+
+typedef struct {
     uint64_t seed;
     weald_sampler sampler;
     const weald_edit *edits; /* Copied. Those that cannot act are told in the context's notes. */
     size_t edit_count;
+
+    /* These concern species with a growth profile. */
+    double year;      /* From today, 0 to 500. */
+    double stand_age; /* Whole years since all the land was bare, at year 0. NaN: a mosaic. */
+    bool with_dead;   /* Lists and exports include snags, logs and stumps. */
+    const weald_treatment *treatments; /* Copied, with their areas. */
+    size_t treatment_count;
 } weald_forest_options;
+
+typedef enum {
+    WEALD_PLANT_ALIVE,
+    WEALD_PLANT_SNAG,
+    WEALD_PLANT_LOG, /* Lies from its place towards its `rotation`, anticlockwise from east. */
+    WEALD_PLANT_STUMP,
+} weald_plant_state;
 
 typedef struct {
     uint64_t id; /* The same in any region, and through edits that do not remove the plant. */
@@ -184,6 +227,18 @@ typedef struct {
     float rotation;       /* Degrees, anticlockwise from above. */
     uint32_t seed;        /* Regrows this very tree from its model. */
     int species;          /* Its row in the table, from 0. */
+    float maturity;       /* 0 (young) to 1 (old): the `age` that its model is given. */
+
+    /* A timeless plant is alive, and has NaN from `age` to `crown_base`. A dead tree keeps the age
+     * and sizes that it died with. */
+    float age;                      /* Years. */
+    float dbh;                      /* The trunk's diameter at 1.3 m, in centimetres. */
+    float crown_radius, crown_base; /* Metres. */
+    float crowding;                 /* 0 in the open, to 1 inside a stand. */
+    float light[2]; /* East and north, towards the open side at an edge; 0 to 1 long. */
+    weald_plant_state state;
+    float decay; /* 0 to 1: how far it is through its time as a snag, log or stump. */
+    bool is_charred;
 } weald_plant;
 
 /* Takes the next plants, in an order that the thread count does not change. It is called on any of

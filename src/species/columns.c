@@ -50,6 +50,13 @@ static const char *read_layer(const table_column *column, const char *text,
     return NULL;
 }
 
+static const char *read_growth(const table_column *column, const char *text,
+                               weald_species *species) {
+    (void)column;
+    species->growth = (char *)text;
+    return NULL;
+}
+
 static const char *read_mask(const table_column *column, const char *text, weald_species *species) {
     (void)column;
     species->mask = (char *)text;
@@ -133,6 +140,16 @@ static const char *read_height(const table_column *column, const char *text,
                  "1000 metres";
 }
 
+static const char *read_site_index(const table_column *column, const char *text,
+                                   weald_species *species) {
+    if (!species->growth) {
+        return "only a growing species has one; name its profile in the column growth";
+    }
+    return read_within(text, column->unit, 0.5F, 80, &species->site_index)
+               ? NULL
+               : "write the top height at 100 years, from 0.5 to 80 metres";
+}
+
 static const char *read_share(const char *text, float *share) {
     return read_within(text, "%", 0, 1, share) ? NULL : "write a share from 0 to 1, or 0% to 100%";
 }
@@ -200,6 +217,8 @@ static const table_column COLUMNS[] = {
     {"mask_classes", NULL, read_mask_classes, 0},
     {"layer", NULL, read_layer, 0},
     {"color", NULL, read_color, 0},
+    {"growth", NULL, read_growth, 0},
+    {"site_index", "m", read_site_index, 0},
 };
 static_assert(WEALD_COUNT(COLUMNS) == WEALD_COLUMN_COUNT, "the header counts the columns");
 
@@ -271,7 +290,20 @@ static weald_criterion stands_covering(float cover) {
         {open, open, {100 * (cover - edge), true}, {100 * (cover + edge), true}}};
 }
 
+static void complete_growing(weald_species *species) {
+    const float usual_radius = 3, seedling = 0.3F; /* Metres. */
+    const weald_growth_profile *profile = &species->profile;
+    species->radius = species->radius > 0 ? species->radius : usual_radius;
+    species->site_index = species->site_index > 0 ? species->site_index : profile->site_index;
+    species->height[0] = seedling;
+    species->height[1] = fmaxf(
+        species->site_index * (float)weald_height_share(profile, profile->longevity), seedling);
+}
+
 void weald_species_complete(weald_species *species) {
+    if (species->profile.longevity > 0) {
+        complete_growing(species);
+    }
     if (species->height[1] == 0) {
         const float height_per_radius = 5;
         const float tallest = 40; /* Metres. */

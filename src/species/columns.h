@@ -3,7 +3,7 @@
 
 #include "species/table.h"
 
-enum { WEALD_COLUMN_NAME, WEALD_COLUMN_RADIUS, WEALD_COLUMN_COUNT = 20 };
+enum { WEALD_COLUMN_NAME, WEALD_COLUMN_RADIUS, WEALD_COLUMN_COUNT = 22 };
 
 const char *weald_column_name(int column);
 

@@ -149,6 +149,10 @@ static void check_heading(loader *self, int place, const weald_heading_form *for
     }
 }
 
+static bool is_required(int column, bool grows) {
+    return column == WEALD_COLUMN_NAME || (column == WEALD_COLUMN_RADIUS && !grows);
+}
+
 /* Whether the required columns are there, and all can be read. */
 static bool read_header(loader *self, const weald_context *context) {
     const char *path = self->table->path.text;
@@ -161,22 +165,28 @@ static bool read_header(loader *self, const weald_context *context) {
     for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
         is_readable &= forms[column] != WEALD_HEADING_WRONG_UNIT;
     }
-    for (int column = WEALD_COLUMN_NAME; column <= WEALD_COLUMN_RADIUS; column++) {
-        if (self->places[column] == ABSENT) {
+    bool may_grow = self->places[weald_column_named("growth")] != ABSENT;
+    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
+        if (is_required(column, may_grow) && self->places[column] == ABSENT) {
+            is_readable = false;
             weald_error_add(&self->faults, WEALD_ERROR_INPUT,
                             "%s: row %d: the column %s is missing; add it", path,
                             self->header->line, weald_column_name(column));
         }
     }
-    return is_readable && self->places[WEALD_COLUMN_NAME] != ABSENT &&
-           self->places[WEALD_COLUMN_RADIUS] != ABSENT;
+    return is_readable;
+}
+
+static const char *cell_of(const loader *self, const weald_sheet_row *row, int column) {
+    int place = self->places[column];
+    return place == ABSENT ? "" : weald_sheet_cell(&self->sheet, row, place);
 }
 
 static void read_cells(loader *self, const weald_sheet_row *row, weald_species *species) {
+    bool grows = *cell_of(self, row, weald_column_named("growth"));
     for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
-        int place = self->places[column];
-        const char *cell = place == ABSENT ? "" : weald_sheet_cell(&self->sheet, row, place);
-        const char *fault = column <= WEALD_COLUMN_RADIUS ? "it is required; fill it in" : NULL;
+        const char *cell = cell_of(self, row, column);
+        const char *fault = is_required(column, grows) ? "it is required; fill it in" : NULL;
         if (*cell) {
             fault = weald_column_read(column, cell, self->sheet.separator, species);
         }
@@ -185,6 +195,20 @@ static void read_cells(loader *self, const weald_sheet_row *row, weald_species *
                             self->table->path.text, row->line, weald_column_name(column),
                             quoted_length(cell), cell, fault);
         }
+    }
+}
+
+static void load_profile(loader *self, weald_species *species, const weald_context *context) {
+    const char *path = self->table->path.text;
+    weald_error fault;
+    if (!weald_growth_profile_load(species->growth, path, &species->profile, context, &fault)) {
+        species->profile = (weald_growth_profile){0};
+        weald_error_add(&self->faults, fault.kind, "%s: row %d, column growth: %s", path,
+                        species->line, fault.message);
+    } else if (species->height[1] > 0) {
+        weald_note(context,
+                   "%s: row %d: height has no effect on a growing species; give site_index", path,
+                   species->line);
     }
 }
 
@@ -213,8 +237,8 @@ static bool add_species(weald_table *table, weald_species species, weald_error *
     weald_species *added = &table->species[table->count++];
     *added = species;
     weald_species_complete(added);
-    char **texts[] = {&added->name, &added->folded_name, &added->model, &added->layer,
-                      &added->mask};
+    char **texts[] = {&added->name,  &added->folded_name, &added->model,
+                      &added->layer, &added->mask,        &added->growth};
     bool copied = true;
     for (int i = 0; i < WEALD_COUNT(texts); i++) {
         if (*texts[i]) {
@@ -226,7 +250,7 @@ static bool add_species(weald_table *table, weald_species species, weald_error *
 }
 
 static bool holds_units(const loader *self, const weald_sheet_row *row) {
-    const char *radius = weald_sheet_cell(&self->sheet, row, self->places[WEALD_COLUMN_RADIUS]);
+    const char *radius = cell_of(self, row, WEALD_COLUMN_RADIUS);
     weald_heading heading = weald_heading_read(weald_format("radius %s", radius).text);
     bool is_unit = heading.column >= 0 && heading.form != WEALD_HEADING_BARE;
     bool has_name = *weald_sheet_cell(&self->sheet, row, self->places[WEALD_COLUMN_NAME]);
@@ -246,7 +270,8 @@ static void doubt_total(const loader *self, const weald_sheet_row *row,
 }
 
 /* False only if reading cannot go on; faults gather in the loader. */
-static bool read_row(loader *self, const weald_sheet_row *row, weald_error *error) {
+static bool read_row(loader *self, const weald_sheet_row *row, const weald_context *context,
+                     weald_error *error) {
     const char *path = self->table->path.text;
     if (row->count > self->header->count) {
         weald_error_add(&self->faults, WEALD_ERROR_INPUT,
@@ -268,6 +293,9 @@ static bool read_row(loader *self, const weald_sheet_row *row, weald_error *erro
     if (!species.name) {
         return true;
     }
+    if (species.growth) {
+        load_profile(self, &species, context);
+    }
     weald_normal_name name = weald_name_composed(species.name);
     weald_normal_name folded = weald_name_folded(species.name);
     weald_normal_name layer = weald_name_composed(species.layer ? species.layer : "");
@@ -287,7 +315,7 @@ static bool read_rows(loader *self, const weald_context *context, weald_error *e
     const char *path = self->table->path.text;
     const weald_sheet_row *end = self->sheet.rows.items + self->sheet.rows.count;
     for (const weald_sheet_row *row = self->header + 1; row < end; row++) {
-        if (is_species(self, row) && !read_row(self, row, error)) {
+        if (is_species(self, row) && !read_row(self, row, context, error)) {
             return false;
         }
     }
@@ -363,6 +391,7 @@ void weald_table_free(weald_table *table) {
         free(table->species[i].model);
         free(table->species[i].layer);
         free(table->species[i].mask);
+        free(table->species[i].growth);
     }
     free(table->species);
     free(table);

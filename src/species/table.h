@@ -4,6 +4,7 @@
 #include "core/file.h"
 #include "core/maths.h"
 #include "species/criterion.h"
+#include "species/growth_profile.h"
 #include "species/mask_classes.h"
 
 typedef struct {
@@ -12,21 +13,26 @@ typedef struct {
     char *model;       /* As written, or NULL: the model is then named like the species. */
     char *layer;       /* NULL for the default. Disks compete only within their layer. */
     char *mask;        /* As written, or NULL. */
+    char *growth;      /* Its profile, as written; NULL if the species is timeless. */
     vec3s tint;        /* The leaves' colour in linear light, if `is_tinted`; otherwise white. */
     bool is_tinted;
-    int line;        /* In the file, for messages. */
-    int priority;    /* 1 is planted first. */
-    float radius;    /* Metres. */
-    float height[2]; /* Metres, of the youngest and the oldest. */
-    float density;   /* 0 to 1. */
-    float patch;     /* Metres across its stands; 0 if it does not clump. */
-    float cover;     /* The share of the terrain that those stands take, 0 to 1. */
+    int line;         /* In the file, for messages. */
+    int priority;     /* 1 is planted first. */
+    float radius;     /* Metres. */
+    float height[2];  /* Metres, of the youngest and the oldest. */
+    float density;    /* 0 to 1. */
+    float patch;      /* Metres across its stands; 0 if it does not clump. */
+    float cover;      /* The share of the terrain that those stands take, 0 to 1. */
+    float site_index; /* Of a growing species: top height at 100 years on the best ground. */
+    weald_growth_profile profile;
     weald_mask_classes mask_classes;
     weald_criterion criteria[WEALD_FACTOR_COUNT];
 } weald_species;
 
 static inline const char *weald_species_model(const weald_species *species) {
-    return species->model ? species->model : species->name;
+    return species->model            ? species->model
+           : *species->profile.model ? species->profile.model
+                                     : species->name;
 }
 
 struct weald_table {
