@@ -52,6 +52,3 @@ bool weald_sweep(weald_graph *graph, weald_error *error);
 
 /* Puts the successors that are ready in their nodes' places, and adds them to `count`. */
 bool weald_hand_over(weald_graph *graph, size_t *count, weald_error *error);
-
-/* Prepares the node on this thread, if it is not ready. No worker may be busy with it. */
-bool weald_graph_prepare_now(weald_node *node, weald_error *error);

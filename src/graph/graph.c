@@ -66,16 +66,6 @@ void weald_graph_restart(weald_graph *graph, const void *values) {
     weald_node_rewrite(root, 0, values, root->kind->size);
 }
 
-bool weald_graph_prepare_now(weald_node *node, weald_error *error) {
-    if (node->state == WEALD_NODE_READY) {
-        return true;
-    }
-    weald_node_reset(node);
-    bool succeeded = weald_node_prepare(node, error);
-    weald_node_finish(node, succeeded);
-    return succeeded;
-}
-
 static bool run_pass(weald_graph *graph, const weald_frame *frame, weald_evaluation_mode mode,
                      weald_error *error) {
     assert(frame->tolerance > 0 && frame->elapsed >= 0);
@@ -84,8 +74,8 @@ static bool run_pass(weald_graph *graph, const weald_frame *frame, weald_evaluat
     graph->clock += mode == WEALD_MODE_SETTLE ? 0 : frame->elapsed;
     size_t renewed = 0;
     if (!weald_workers_collect(graph->workers, error) || !weald_hand_over(graph, &renewed, error) ||
-        !weald_graph_prepare_now(graph->root, error) ||
-        !weald_generate(graph, frame, mode, error) || !weald_sweep(graph, error)) {
+        !weald_node_prepare_now(graph->root, error) || !weald_generate(graph, frame, mode, error) ||
+        !weald_sweep(graph, error)) {
         return false;
     }
     if (graph->is_just_renewed && renewed > 0 && mode == WEALD_MODE_DRAW) {
@@ -116,7 +106,7 @@ static bool await_first_successors(weald_graph *graph, weald_frame frame, weald_
     double patience = fmin(2 * frame.elapsed, 0.2); /* Seconds. */
     frame.elapsed = 0;
     if (!weald_workers_collect(graph->workers, error) ||
-        !weald_graph_prepare_now(graph->root, error) ||
+        !weald_node_prepare_now(graph->root, error) ||
         !weald_generate(graph, &frame, WEALD_MODE_ADVANCE, error)) {
         return false;
     }

@@ -70,6 +70,9 @@ bool weald_node_prepare(weald_node *node, weald_error *error);
 /* Takes note, on the evaluating thread, of how that ended. */
 void weald_node_finish(weald_node *node, bool succeeded);
 
+/* Prepares the node on this thread, if it is not ready. No worker may be busy with it. */
+bool weald_node_prepare_now(weald_node *node, weald_error *error);
+
 /* Gives birth to the children, if they are not alive. If that fails, the node has none. */
 bool weald_node_expand(weald_node *node, weald_error *error);
 /* Kills the descendants. */

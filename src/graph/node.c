@@ -128,6 +128,16 @@ void weald_node_finish(weald_node *node, bool succeeded) {
     }
 }
 
+bool weald_node_prepare_now(weald_node *node, weald_error *error) {
+    if (node->state == WEALD_NODE_READY) {
+        return true;
+    }
+    weald_node_reset(node);
+    bool succeeded = weald_node_prepare(node, error);
+    weald_node_finish(node, succeeded);
+    return succeeded;
+}
+
 static int compare_ids(const void *a, const void *b) {
     uint64_t first = (*(weald_node *const *)a)->step.id;
     uint64_t second = (*(weald_node *const *)b)->step.id;

@@ -52,7 +52,7 @@ static bool inherit(weald_node *heir, const weald_node *old, weald_error *error)
         }
         if (elder->kind->renewal != WEALD_RENEW_WITH_PARENT) {
             exchange(elder, newborn);
-        } else if (!weald_graph_prepare_now(newborn, error) || !inherit(newborn, elder, error)) {
+        } else if (!weald_node_prepare_now(newborn, error) || !inherit(newborn, elder, error)) {
             return false;
         }
     }

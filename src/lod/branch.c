@@ -1,8 +1,8 @@
 #include "lod/branch.h"
 
-#include "lod/individual.h"
+#include "lod/draw_list.h"
+#include "lod/individual_mesh.h"
 #include "lod/raycast.h"
-#include "lod/tile.h"
 
 enum { BRANCHES = 16 };
 

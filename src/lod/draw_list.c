@@ -34,3 +34,29 @@ void weald_draw_list_add_mesh(weald_draw_list *draw_list, weald_mesh_draw shown)
         (void)weald_list_push(&draw_list->parts, shown, &draw_list->error);
     }
 }
+
+weald_impostor weald_impostor_of(const weald_tree_instance *tree) {
+    const weald_plant *plant = &tree->plant;
+    return (weald_impostor){
+        .foot = weald_vec3((float)plant->x, (float)plant->y, (float)plant->z),
+        .height = plant->height,
+        .tint = tree->tint,
+        .example = (float)(tree->example + 1) * (plant->seed & 1 ? -1.0F : 1),
+        .tree_light = tree->tree_light,
+        .presence = 1,
+        .range = tree->range,
+    };
+}
+
+void weald_draw_list_add_impostor(weald_draw_list *draw_list, const weald_impostor *impostor,
+                                  bool in_view) {
+    const weald_box *shading = &draw_list->shading;
+    vec3s foot = impostor->foot;
+    if (in_view && impostor->from < 1 && weald_draw_list_reach_impostor(draw_list, impostor)) {
+        (void)weald_list_push(&draw_list->impostors, *impostor, &draw_list->error);
+    }
+    if (foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&
+        foot.y < shading->max[1]) {
+        (void)weald_list_push(&draw_list->casters, *impostor, &draw_list->error);
+    }
+}

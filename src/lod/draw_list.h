@@ -3,6 +3,7 @@
 
 #include "lod/landscape.h"
 #include "lod/lit_mesh.h"
+#include "lod/tree_instances.h"
 #include "physics/wind.h"
 
 typedef struct weald_tile weald_tile;
@@ -27,6 +28,8 @@ typedef struct {
     float range;    /* As in weald_tree_instance. */
     float unused;
 } weald_impostor;
+
+weald_impostor weald_impostor_of(const weald_tree_instance *tree);
 
 /* A tuft of the ground's plants, as tuft.glsl reads it. */
 typedef struct {
@@ -77,3 +80,7 @@ static inline bool weald_draw_list_reach_impostor(const weald_draw_list *draw_li
 
 /* Adds a part, unless it has nothing to cover. */
 void weald_draw_list_add_mesh(weald_draw_list *draw_list, weald_mesh_draw shown);
+
+/* Adds an impostor to the frame, and its shadow if that is one that moves. */
+void weald_draw_list_add_impostor(weald_draw_list *draw_list, const weald_impostor *impostor,
+                                  bool in_view);

@@ -1,7 +1,5 @@
 #include "lod/emergents.h"
 
-#include "lod/stand.h"
-
 static int longer_range_first(const void *a, const void *b) {
     float first = ((const weald_impostor *)a)->range;
     float second = ((const weald_impostor *)b)->range;
@@ -52,6 +50,6 @@ void weald_emergents_show(const weald_emergents *emergents, int quadrant, double
             return;
         }
         tree.presence = presence;
-        weald_impostor_show(draw_list, &tree, true);
+        weald_draw_list_add_impostor(draw_list, &tree, true);
     }
 }

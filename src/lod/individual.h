@@ -13,11 +13,6 @@ double weald_impostor_precision(float height);
 /* False for a plant or a tree whose next mesh would be beyond the density limits' reach. */
 bool weald_individual_may_refine(const weald_node *node, const double eye[3]);
 
-/* Grows the tree where it stands. Free the specimen whether or not this succeeds. */
-bool weald_individual_grow(weald_specimen *specimen, const weald_landscape *landscape,
-                           const weald_tree_instance *tree, weald_error *error);
-
-/* Meshes it, with a trunk that goes deep enough to meet the slope all round. */
-bool weald_individual_mesh(weald_tree_mesh *mesh, const weald_specimen *specimen,
-                           const weald_landscape *landscape, weald_mesh_options options,
-                           weald_error *error);
+/* The box around one tree, however it has grown and sways. */
+weald_box weald_tree_instance_box(const weald_landscape *landscape,
+                                  const weald_tree_instance *tree);

@@ -1,9 +1,6 @@
 #include "lod/landscape.h"
 
 #include "lod/ground_pictures.h"
-#include "lod/individual.h"
-#include "lod/stand.h"
-#include "lod/tile.h"
 
 weald_landscape_options weald_landscape_defaults(void) {
     return (weald_landscape_options){
@@ -101,16 +98,9 @@ double weald_landscape_tolerance(const weald_landscape *landscape, const weald_v
                             weald_view_focal_length(view) / landscape->limits.stand_reach);
 }
 
-static bool is_within_reach(const weald_node *node, const double eye[3]) {
-    const weald_landscape *landscape = weald_node_user(node);
-    return !landscape->limits.is_dense ||
-           (weald_stand_may_refine(node, eye) && weald_individual_may_refine(node, eye));
-}
-
-weald_graph *weald_landscape_graph(const weald_landscape *landscape,
-                                   const weald_graph_options *options, weald_error *error) {
-    weald_tile root = weald_tile_root(landscape);
-    weald_graph_options limited = *options;
-    limited.may_refine = is_within_reach;
-    return weald_graph_create(&weald_tile_kind, &root, (void *)landscape, &limited, error);
+weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region, double low,
+                           double high) {
+    weald_region crowns = weald_region_widened(region, landscape->prototypes.widest);
+    return (weald_box){{crowns.x0, crowns.y0, low},
+                       {crowns.x1, crowns.y1, high + landscape->prototypes.ceiling}};
 }

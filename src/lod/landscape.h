@@ -1,4 +1,4 @@
-/* The forest as a model for the graph: tile, stand, tree, branch, leaves. */
+/* What all the nodes of a forest's graph share: the forest, its ground, prototypes and light. */
 #pragma once
 
 #include "forest/forest.h"
@@ -57,6 +57,8 @@ double weald_landscape_canopy_precision(const weald_landscape *landscape);
 double weald_landscape_tolerance(const weald_landscape *landscape, const weald_view *view,
                                  double wanted);
 
-/* A graph whose frames take a weald_draw_list as their `user`. */
-weald_graph *weald_landscape_graph(const weald_landscape *landscape,
-                                   const weald_graph_options *options, weald_error *error);
+/* The box around a region's ground, from `low` to `high`, and any tree on it. */
+weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region, double low,
+                           double high);
+
+static const weald_placement WEALD_IN_PLACE = {.scale = 1}; /* All the forest's nodes share axes. */

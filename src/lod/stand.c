@@ -1,8 +1,8 @@
 #include "lod/stand.h"
 
+#include "lod/draw_list.h"
 #include "lod/individual.h"
 #include "lod/raycast.h"
-#include "lod/tile.h"
 
 enum { DIVISIONS = 3 };    /* Smaller stands a side. */
 enum { FEW_ENOUGH = 120 }; /* Trees, to have a node each. */
@@ -31,40 +31,6 @@ bool weald_stand_add(weald_node *parent, uint64_t id, weald_region region, float
                    .box = weald_wooded_box(weald_node_user(parent), region, low, high),
                    .is_whole = true};
     return weald_node_add_child(parent, id, &STAND, WEALD_IN_PLACE, &whole, error);
-}
-
-weald_impostor weald_impostor_of(const weald_tree_instance *tree) {
-    const weald_plant *plant = &tree->plant;
-    return (weald_impostor){
-        .foot = weald_vec3((float)plant->x, (float)plant->y, (float)plant->z),
-        .height = plant->height,
-        .tint = tree->tint,
-        .example = (float)(tree->example + 1) * (plant->seed & 1 ? -1.0F : 1),
-        .tree_light = tree->tree_light,
-        .presence = 1,
-        .range = tree->range,
-    };
-}
-
-void weald_impostor_show(weald_draw_list *draw_list, const weald_impostor *impostor, bool in_view) {
-    const weald_box *shading = &draw_list->shading;
-    vec3s foot = impostor->foot;
-    if (in_view && impostor->from < 1 && weald_draw_list_reach_impostor(draw_list, impostor)) {
-        (void)weald_list_push(&draw_list->impostors, *impostor, &draw_list->error);
-    }
-    if (foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&
-        foot.y < shading->max[1]) {
-        (void)weald_list_push(&draw_list->casters, *impostor, &draw_list->error);
-    }
-}
-
-weald_box weald_tree_instance_box(const weald_landscape *landscape,
-                                  const weald_tree_instance *tree) {
-    const weald_plant *plant = &tree->plant;
-    double reach =
-        plant->height * (1.3 * landscape->prototypes.examples[tree->example].spread + 0.04);
-    return (weald_box){{plant->x - reach, plant->y - reach, plant->z - 1},
-                       {plant->x + reach, plant->y + reach, plant->z + plant->height}};
 }
 
 /* The smaller stand that holds a plant. */
@@ -232,7 +198,7 @@ static void draw_stand(weald_node *node, weald_canvas *canvas) {
         if (!is_refined || !is_taken_over(node, tree)) {
             /* An emergent is already standing. */
             wood->impostors[tree].presence = wood->impostors[tree].range > 1 ? 1 : wood->presence;
-            weald_impostor_show(draw_list, &wood->impostors[tree], in_view);
+            weald_draw_list_add_impostor(draw_list, &wood->impostors[tree], in_view);
         }
     }
 }

@@ -1,13 +1,5 @@
 #include "lod/tile.h"
 
-#include "lod/ground_cover.h"
-#include "lod/raycast.h"
-#include "lod/stand.h"
-#include "lod/tile_mesh.h"
-#include "lod/tile_painting.h"
-
-enum { QUADRANTS = 4 };
-
 weald_tile weald_tile_root(const weald_landscape *landscape) {
     const weald_ground *ground = &landscape->ground;
     return (weald_tile){.size = fmax(ground->region.x1, ground->region.y1),
@@ -15,12 +7,12 @@ weald_tile weald_tile_root(const weald_landscape *landscape) {
                         .high = ground->highest};
 }
 
-static weald_region square_of(const weald_tile *tile) {
+weald_region weald_tile_square(const weald_tile *tile) {
     return (weald_region){tile->x, tile->y, tile->x + tile->size, tile->y + tile->size};
 }
 
 weald_region weald_tile_region(const weald_tile *tile, const weald_landscape *landscape) {
-    return weald_region_overlap(square_of(tile), landscape->ground.region);
+    return weald_region_overlap(weald_tile_square(tile), landscape->ground.region);
 }
 
 bool weald_tile_has_canopy(const weald_tile *tile, const weald_landscape *landscape) {
@@ -43,181 +35,3 @@ bool weald_tile_is_finest(const weald_tile *tile, const weald_landscape *landsca
     return !weald_tile_has_canopy(tile, landscape) &&
            weald_tile_texel(tile) <= fmin(fine_enough, fmin(heights->dx, heights->dy) / 2);
 }
-
-weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region, double low,
-                           double high) {
-    weald_region crowns = weald_region_widened(region, landscape->prototypes.widest);
-    return (weald_box){{crowns.x0, crowns.y0, low},
-                       {crowns.x1, crowns.y1, high + landscape->prototypes.ceiling}};
-}
-
-static weald_tile *tile_of(const weald_node *node) {
-    return weald_node_values(node);
-}
-
-static bool prepare_tile(weald_node *node, weald_error *error) {
-    const weald_landscape *landscape = weald_node_user(node);
-    weald_tile *tile = tile_of(node);
-    const weald_tile *parent = weald_node_parent(node) ? tile_of(weald_node_parent(node)) : NULL;
-    weald_tile_painting painting;
-    bool prepared = weald_tile_painting_create(&painting, tile, landscape, error) &&
-                    weald_tile_painting_store(&painting, tile, error) &&
-                    weald_tile_mesh_build(tile, parent, &painting, error) &&
-                    (!painting.has_canopy || weald_emergents_pick(&tile->emergents, &painting.trees,
-                                                                  square_of(tile), error));
-    weald_tile_painting_free(&painting);
-    /* Four bytes a texel and a third more for the halvings, here and in the renderer. */
-    size_t picture_bytes = (size_t)WEALD_TILE_SIDE * WEALD_TILE_SIDE * 11;
-    weald_node_charge(node, picture_bytes * (tile->surface.count ? 2 : 1) +
-                                3 * tile->mesh.vertices.count * sizeof(weald_tile_vertex) +
-                                weald_emergents_bytes(&tile->emergents));
-    return prepared;
-}
-
-static void release_tile(weald_node *node) {
-    weald_tile *tile = tile_of(node);
-    weald_upload_release(&tile->upload);
-    weald_mipmap_free(&tile->color);
-    weald_mipmap_free(&tile->surface);
-    weald_tile_mesh_free(&tile->mesh);
-    weald_emergents_free(&tile->emergents);
-}
-
-static weald_box tile_bounds(const weald_node *node) {
-    const weald_landscape *landscape = weald_node_user(node);
-    const weald_tile *tile = tile_of(node);
-    weald_region region = weald_tile_region(tile, landscape);
-    weald_region whole = landscape->ground.region;
-    bool has_wall =
-        region.x0 <= 0 || region.y0 <= 0 || region.x1 >= whole.x1 || region.y1 >= whole.y1;
-    double low = has_wall ? landscape->ground.base : tile->low;
-    if (weald_tile_has_canopy(tile, landscape)) {
-        return weald_wooded_box(landscape, region, low, tile->high);
-    }
-    return (weald_box){{region.x0, region.y0, low},
-                       {region.x1, region.y1, tile->high + WEALD_TALLEST_TUFT}};
-}
-
-/* Whether it is the last with a canopy: its children are bare ground and stands. */
-static bool hands_over(const weald_tile *tile, const weald_landscape *landscape) {
-    weald_tile child = {.level = tile->level + 1, .size = tile->size / 2};
-    return weald_tile_has_canopy(tile, landscape) && !weald_tile_has_canopy(&child, landscape);
-}
-
-static double tile_precision(const weald_node *node) {
-    const weald_landscape *landscape = weald_node_user(node);
-    const weald_tile *tile = tile_of(node);
-    if (weald_tile_is_finest(tile, landscape)) {
-        return WEALD_GROUND_COVER_PRECISION;
-    }
-    if (hands_over(tile, landscape)) {
-        return weald_landscape_canopy_precision(landscape);
-    }
-    /* Bare ground is mostly seen at a slant and between trees, so it may be coarser. */
-    return weald_tile_texel(tile) * (weald_tile_has_canopy(tile, landscape) ? 1.15 : 0.6);
-}
-
-static bool add_quadrant(weald_node *node, int quadrant, weald_error *error) {
-    const weald_landscape *landscape = weald_node_user(node);
-    const weald_tile *tile = tile_of(node);
-    double half = tile->size / 2;
-    weald_tile child = {.level = tile->level + 1,
-                        .quadrant = quadrant,
-                        .size = half,
-                        .x = tile->x + (quadrant & 1) * half,
-                        .y = tile->y + (quadrant >> 1) * half};
-    weald_region region = weald_tile_region(&child, landscape);
-    if (region.x0 >= region.x1 || region.y0 >= region.y1) {
-        return true;
-    }
-    weald_tile_mesh_range(tile, region, landscape, &child.low, &child.high);
-
-    return weald_node_add_child(node, quadrant, &weald_tile_kind, WEALD_IN_PLACE, &child, error) &&
-           (!hands_over(tile, landscape) ||
-            weald_stand_add(node, QUADRANTS + quadrant, region, child.low, child.high, error));
-}
-
-static bool add_tile_children(weald_node *node, weald_error *error) {
-    if (weald_tile_is_finest(tile_of(node), weald_node_user(node))) {
-        return weald_ground_cover_add(node, QUADRANTS, error);
-    }
-    for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-        if (!add_quadrant(node, quadrant, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Each quadrant's, until its stand or its finer canopy has them. */
-static void show_emergents(const weald_node *node, weald_draw_list *draw_list) {
-    const weald_landscape *landscape = weald_node_user(node);
-    const weald_node *parent = weald_node_parent(node);
-    bool were_standing = !parent || weald_tile_has_trees(tile_of(parent), landscape);
-    weald_box box = tile_bounds(node);
-    double distance = weald_box_distance(&box, draw_list->view.eye);
-    for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-        int heir = quadrant + (hands_over(tile_of(node), landscape) ? QUADRANTS : 0);
-        if (weald_node_child_shown(node, heir) == 0) {
-            weald_emergents_show(&tile_of(node)->emergents, quadrant, distance,
-                                 were_standing ? 1 : weald_node_presence(node), draw_list);
-        }
-    }
-}
-
-static void draw_tile(weald_node *node, weald_canvas *canvas) {
-    weald_draw_list *draw_list = weald_canvas_user(canvas);
-    weald_node *parent = weald_node_parent(node);
-    weald_tile_draw shown = {
-        .tile = tile_of(node),
-        .parent = tile_of(parent ? parent : node),
-        .reach = weald_draw_list_reach(draw_list, tile_precision(parent ? parent : node)),
-        .presence = weald_node_presence(node),
-    };
-    /* A child starts out looking like its parent, so it takes over whole, and then changes. */
-    for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-        const size_t *run = &shown.tile->mesh.run_starts[quadrant];
-        shown.quadrants |=
-            (unsigned)(run[1] > run[0] && weald_node_child_shown(node, quadrant) == 0) << quadrant;
-    }
-    if (weald_node_in_view(node)) {
-        (void)(shown.quadrants && weald_list_push(&draw_list->tiles, shown, &draw_list->error));
-        show_emergents(node, draw_list);
-    }
-}
-
-static void occlude_tile(const weald_node *node, weald_canvas *canvas) {
-    if (weald_node_presence(node) == 1 && weald_node_maturity(node) == 0) {
-        weald_tile_mesh_occlude(tile_of(node), weald_node_user(node), canvas);
-    }
-}
-
-static double meet_tile(const weald_node *node, const double from[3], const double direction[3]) {
-    const weald_landscape *landscape = weald_node_user(node);
-    return weald_raycast_ground(landscape, weald_tile_region(tile_of(node), landscape), from,
-                                direction);
-}
-
-static const weald_field TILE_FIELDS[] = {
-    {"level", WEALD_FIELD_INT, offsetof(weald_tile, level), 0, 0},
-    {"x", WEALD_FIELD_DOUBLE, offsetof(weald_tile, x), 0, 0},
-    {"y", WEALD_FIELD_DOUBLE, offsetof(weald_tile, y), 0, 0},
-    {"size", WEALD_FIELD_DOUBLE, offsetof(weald_tile, size), 0, 0},
-    {"quads a side", WEALD_FIELD_INT, offsetof(weald_tile, mesh.quads), 0, 0},
-};
-
-const weald_node_kind weald_tile_kind = {
-    .name = "tile",
-    .size = sizeof(weald_tile),
-    .fields = TILE_FIELDS,
-    .field_count = WEALD_COUNT(TILE_FIELDS),
-    .prepare = prepare_tile,
-    .release = release_tile,
-    .bounds = tile_bounds,
-    .precision = tile_precision,
-    .children = add_tile_children,
-    .draw = draw_tile,
-    .occlude = occlude_tile,
-    .meet = meet_tile,
-    .renewal = WEALD_RENEW,
-};

@@ -43,23 +43,16 @@ struct weald_tile {
     weald_upload upload;
 };
 
-extern const weald_node_kind weald_tile_kind;
-
 weald_tile weald_tile_root(const weald_landscape *landscape);
 
 static inline double weald_tile_texel(const weald_tile *tile) {
     return tile->size / (WEALD_TILE_SIDE - 1);
 }
 
-/* The part of the terrain that it covers. */
+/* The tile's whole square, and the part of that square which lies on the terrain. */
+weald_region weald_tile_square(const weald_tile *tile);
 weald_region weald_tile_region(const weald_tile *tile, const weald_landscape *landscape);
 bool weald_tile_has_canopy(const weald_tile *tile, const weald_landscape *landscape);
 /* Whether its trees are large enough to tell apart; if not, the maps alone paint its canopy. */
 bool weald_tile_has_trees(const weald_tile *tile, const weald_landscape *landscape);
 bool weald_tile_is_finest(const weald_tile *tile, const weald_landscape *landscape);
-
-/* The box around a region's ground, from `low` to `high`, and any tree on it. */
-weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region, double low,
-                           double high);
-
-static const weald_placement WEALD_IN_PLACE = {.scale = 1}; /* All the forest's nodes share axes. */

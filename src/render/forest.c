@@ -1,5 +1,6 @@
 #include "render/forest.h"
 
+#include "lod/landscape_graph.h"
 #include "lod/tree_instances.h"
 #include "render/gusts.h"
 #include "render/impostors.h"

@@ -1,4 +1,4 @@
-/* Planting by priority (Bralet and Duret, section 2): planning the passes, and reading them. */
+/* Planting by priority (Bralet and Duret, section 2): planning the passes. */
 #include "scatter/scatter_parts.h"
 
 #include "core/random.h"
@@ -9,60 +9,6 @@ const char *const WEALD_SAMPLER_NAMES[WEALD_SAMPLER_COUNT] = {"naive", "cell", "
 uint64_t weald_pass_fingerprint(const weald_pass *pass) {
     return weald_hash(weald_hash(weald_hash(pass->key, pass->sampler), pass->radius),
                       pass->fingerprint);
-}
-
-typedef struct {
-    weald_box2i box;
-    weald_survivor_list *found;
-} collection;
-
-/* Every disk is written, and counted only if it is inside: a branch here would often be missed. */
-static bool collect_tile(void *user, const weald_disk_tile *tile, weald_error *error) {
-    const collection wanted = *(collection *)user;
-    const weald_survivor_list disks = tile->survivors;
-    if (!weald_list_reserve(wanted.found, disks.count, error)) {
-        return false;
-    }
-    weald_survivor_list found = *wanted.found;
-    for (size_t i = 0; i < disks.count && found.items; i++) {
-        found.items[found.count] = disks.items[i];
-        found.count += weald_box2i_holds(wanted.box, weald_point_of(disks.items[i]));
-    }
-    *wanted.found = found;
-    return true;
-}
-
-bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_box2i box,
-                           weald_survivor_list *survivors, weald_error *error) {
-    const weald_pass_plan *plan = &scatter->plans[pass];
-    collection wanted = {weald_box2i_overlap(box, scatter->terrain), survivors};
-    if (weald_box2i_is_empty(wanted.box)) {
-        return true;
-    }
-    weald_tile_tour tour = {.pass = pass,
-                            .cells = weald_cells_over(wanted.box, plan->tiling.cell),
-                            .phases = WEALD_TILE_PHASES,
-                            .visit = collect_tile,
-                            .user = &wanted};
-    return plan->whole ? collect_tile(&wanted, plan->whole, error)
-                       : weald_scatter_tour(scatter, &tour, error);
-}
-
-void weald_scatter_sift(const weald_scatter *scatter, int pass, weald_survivor_list *disks) {
-    const weald_disk_filter *filter = &scatter->filter;
-    if (filter->survives) {
-        size_t count = 0;
-        for (size_t i = 0; i < disks->count; i++) {
-            disks->items[count] = disks->items[i];
-            count += filter->survives(filter->user, pass, &disks->items[count]);
-        }
-        disks->count = count;
-    }
-    /* On a terrain narrower than a disk both ways, two could still touch from opposite corners. */
-    int64_t diameter = 2 * scatter->plans[pass].pass.radius;
-    if (scatter->terrain.x1 < diameter && scatter->terrain.y1 < diameter && disks->count > 1) {
-        disks->count = 1;
-    }
 }
 
 /* ---- The naive sampler, which throws the whole terrain as one tile ---- */

@@ -23,19 +23,6 @@ struct weald_scatter {
     weald_pass_plan plans[];
 };
 
-/* A visit to each tile of a pass that may have disks in some cells, making those that are missing.
- */
-typedef struct {
-    int pass;
-    weald_box2i cells;
-    int phases; /* Tiles of later ones are left out. */
-    bool (*visit)(void *user, const weald_disk_tile *tile, weald_error *error);
-    void *user;
-} weald_tile_tour;
-
-bool weald_scatter_tour(const weald_scatter *scatter, const weald_tile_tour *tour,
-                        weald_error *error);
-
 static inline bool weald_pass_avoids(const weald_pass *pass, int earlier) {
     return earlier < 64 && pass->avoided >> earlier & 1;
 }

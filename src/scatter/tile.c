@@ -1,4 +1,5 @@
-/* Making one tile of a pass.
+/* Making the tiles of a pass, and collecting their disks. The two recurse: a tile is made from the
+ * disks of earlier phases and earlier passes.
  *
  * A tile is thrown together with a margin. Disks that land there are forgotten: they only stood in
  * for the ones that a later tile will throw, which are nearly always the same. Where they are not,
@@ -18,6 +19,34 @@ typedef struct {
     weald_box2i open;         /* Holds the cells where a disk could survive. */
     weald_dart_grid board;
 } tile_job;
+
+/* Visits each tile of a pass that may have disks in `cells`, and makes any that is not cached. */
+typedef struct {
+    int pass;
+    weald_box2i cells;
+    int phases; /* Tiles of later phases are left out. */
+    bool (*visit)(void *user, const weald_disk_tile *tile, weald_error *error);
+    void *user;
+} tile_query;
+
+static bool visit_tiles(const weald_scatter *scatter, const tile_query *query, weald_error *error);
+
+void weald_scatter_sift(const weald_scatter *scatter, int pass, weald_survivor_list *disks) {
+    const weald_disk_filter *filter = &scatter->filter;
+    if (filter->survives) {
+        size_t count = 0;
+        for (size_t i = 0; i < disks->count; i++) {
+            disks->items[count] = disks->items[i];
+            count += filter->survives(filter->user, pass, &disks->items[count]);
+        }
+        disks->count = count;
+    }
+    /* On a terrain narrower than a disk both ways, two could still touch from opposite corners. */
+    int64_t diameter = 2 * scatter->plans[pass].pass.radius;
+    if (scatter->terrain.x1 < diameter && scatter->terrain.y1 < diameter && disks->count > 1) {
+        disks->count = 1;
+    }
+}
 
 static bool may_survive(const tile_job *job, weald_box2i cells) {
     return weald_scatter_may_survive(job->scatter, job->pass,
@@ -61,12 +90,12 @@ static bool pin_rim(void *user, const weald_disk_tile *tile, weald_error *error)
 }
 
 static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
-    weald_tile_tour tour = {.pass = job->pass,
-                            .cells = weald_box2i_grown(job->kept, WEALD_TILE_MARGIN),
-                            .phases = weald_tile_phase(job->column, job->row),
-                            .visit = pin_rim,
-                            .user = &job->board};
-    return weald_scatter_tour(job->scatter, &tour, error);
+    tile_query query = {.pass = job->pass,
+                        .cells = weald_box2i_grown(job->kept, WEALD_TILE_MARGIN),
+                        .phases = weald_tile_phase(job->column, job->row),
+                        .visit = pin_rim,
+                        .user = &job->board};
+    return visit_tiles(job->scatter, &query, error);
 }
 
 static bool avoid_earlier_passes(tile_job *job, weald_error *error) {
@@ -133,11 +162,11 @@ static bool make_tile(void *user, weald_disk_tile *tile, weald_error *error) {
     return made;
 }
 
-static bool visit_tile(const weald_scatter *scatter, const weald_tile_tour *tour, int64_t column,
+static bool visit_tile(const weald_scatter *scatter, const tile_query *query, int64_t column,
                        int64_t row, weald_error *error) {
     tile_job job = {.scatter = scatter,
-                    .plan = &scatter->plans[tour->pass],
-                    .pass = tour->pass,
+                    .plan = &scatter->plans[query->pass],
+                    .pass = query->pass,
                     .column = column,
                     .row = row};
     weald_tile_key key = {job.plan->fingerprint, column, row};
@@ -145,25 +174,61 @@ static bool visit_tile(const weald_scatter *scatter, const weald_tile_tour *tour
     if (!tile) {
         return false;
     }
-    bool visited = tour->visit(tour->user, tile, error);
+    bool visited = query->visit(query->user, tile, error);
     weald_tile_return(scatter->cache, tile);
     return visited;
 }
 
-bool weald_scatter_tour(const weald_scatter *scatter, const weald_tile_tour *tour,
-                        weald_error *error) {
-    const weald_pass_plan *plan = &scatter->plans[tour->pass];
-    weald_box2i cells = weald_box2i_overlap(tour->cells, plan->cells);
+static bool visit_tiles(const weald_scatter *scatter, const tile_query *query, weald_error *error) {
+    const weald_pass_plan *plan = &scatter->plans[query->pass];
+    weald_box2i cells = weald_box2i_overlap(query->cells, plan->cells);
     weald_box2i tiles = weald_tiles_near(&plan->tiling, cells);
     for (int64_t row = tiles.y0; row < tiles.y1; row++) {
         for (int64_t column = tiles.x0; column < tiles.x1; column++) {
             weald_box2i kept = weald_tile_kept(&plan->tiling, column, row);
-            if (weald_tile_phase(column, row) < tour->phases &&
+            if (weald_tile_phase(column, row) < query->phases &&
                 !weald_box2i_is_empty(weald_box2i_overlap(kept, cells)) &&
-                !visit_tile(scatter, tour, column, row, error)) {
+                !visit_tile(scatter, query, column, row, error)) {
                 return false;
             }
         }
     }
     return true;
+}
+
+typedef struct {
+    weald_box2i box;
+    weald_survivor_list *found;
+} collection;
+
+/* Every disk is written, and counted only if it is inside: a branch here would often be missed. */
+static bool collect_tile(void *user, const weald_disk_tile *tile, weald_error *error) {
+    const collection wanted = *(collection *)user;
+    const weald_survivor_list disks = tile->survivors;
+    if (!weald_list_reserve(wanted.found, disks.count, error)) {
+        return false;
+    }
+    weald_survivor_list found = *wanted.found;
+    for (size_t i = 0; i < disks.count && found.items; i++) {
+        found.items[found.count] = disks.items[i];
+        found.count += weald_box2i_holds(wanted.box, weald_point_of(disks.items[i]));
+    }
+    *wanted.found = found;
+    return true;
+}
+
+bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_box2i box,
+                           weald_survivor_list *survivors, weald_error *error) {
+    const weald_pass_plan *plan = &scatter->plans[pass];
+    collection wanted = {weald_box2i_overlap(box, scatter->terrain), survivors};
+    if (weald_box2i_is_empty(wanted.box)) {
+        return true;
+    }
+    tile_query query = {.pass = pass,
+                        .cells = weald_cells_over(wanted.box, plan->tiling.cell),
+                        .phases = WEALD_TILE_PHASES,
+                        .visit = collect_tile,
+                        .user = &wanted};
+    return plan->whole ? collect_tile(&wanted, plan->whole, error)
+                       : visit_tiles(scatter, &query, error);
 }

@@ -2,6 +2,8 @@
 
 #include "lod/scenery.h"
 
+#include "lod/landscape_graph.h"
+
 scenery *scenery_create(double side, woodland_ground *ground, const char *table) {
     weald_error error;
     scenery *self = weald_allocate(1, sizeof *self, &error);

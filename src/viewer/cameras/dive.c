@@ -1,6 +1,6 @@
 #include "viewer/cameras/dive.h"
 
-#include "lod/individual.h"
+#include "lod/individual_mesh.h"
 #include "viewer/cameras/orbit.h"
 
 #include <string.h>

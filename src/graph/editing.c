@@ -1,0 +1,61 @@
+/* Reading and changing a node's fields, and expanding a node, between two evaluations. */
+#include "graph/visitor.h"
+
+#include "graph/life.h"
+
+#include <assert.h>
+#include <string.h>
+
+bool weald_graph_unfold(weald_graph *graph, weald_node *node, weald_error *error) {
+    return weald_graph_pause(graph, error) && weald_node_prepare_now(node, error) &&
+           weald_node_expand(node, error);
+}
+
+/* A field's value, as it is stored. */
+typedef union {
+    int whole;
+    float single;
+    double twice;
+} stored;
+
+static size_t size_of(const weald_field *field) {
+    static const size_t sizes[] = {[WEALD_FIELD_INT] = sizeof(int),
+                                   [WEALD_FIELD_FLOAT] = sizeof(float),
+                                   [WEALD_FIELD_DOUBLE] = sizeof(double)};
+    return sizes[field->type];
+}
+
+double weald_node_read(const weald_node *node, const weald_field *field) {
+    assert(node->state == WEALD_NODE_READY);
+    stored value = {0};
+    memcpy(&value, node->values + field->offset, size_of(field));
+    switch (field->type) {
+    case WEALD_FIELD_INT: return value.whole;
+    case WEALD_FIELD_FLOAT: return value.single;
+    default: return value.twice;
+    }
+}
+
+static stored store(const weald_field *field, double value) {
+    switch (field->type) {
+    case WEALD_FIELD_INT: return (stored){.whole = (int)lround(value)};
+    case WEALD_FIELD_FLOAT: return (stored){.single = (float)value};
+    default: return (stored){.twice = value};
+    }
+}
+
+bool weald_graph_change(weald_graph *graph, weald_node *node, const weald_field *field,
+                        double value, weald_error *error) {
+    if (!(field->min < field->max)) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "a %s's %s is only shown; give the field a range to change it",
+                          node->kind->name, field->name);
+    }
+    if (!weald_graph_pause(graph, error)) {
+        return false;
+    }
+    stored bytes = store(field, fmin(fmax(value, field->min), field->max));
+    weald_node_rewrite(node, field->offset, &bytes, size_of(field));
+    node->drawn = 0; /* So that it refines again at once, as if it had just come into sight. */
+    return weald_node_prepare_now(node, error);
+}
