@@ -4,7 +4,7 @@
 #include "core/parallel.h"
 #include "physics/step.h"
 #include "physics/sway.h"
-#include "tree/grow.h"
+#include "tree/grown_tree.h"
 
 enum { BONES = 48, SECONDS = 2, STEPS = SECONDS * WEALD_STEPS_PER_SECOND };
 
@@ -16,18 +16,16 @@ typedef struct {
 
 static bool plant_grove(grove *wood, const weald_model *model, weald_error *error) {
     const double spacing = 7; /* Metres. */
-    weald_grow_options options = weald_grow_defaults();
-    weald_skeleton skeleton = {0};
-    weald_rig rig = {0};
-    bool planted = weald_grow_tree(model, &options, &skeleton, error) &&
-                   weald_rig_build(&skeleton, BONES, &rig, error);
+    weald_tree_description description = weald_tree_description_defaults();
+    description.bone_limit = BONES;
+    weald_grown_tree tree;
+    bool planted = weald_grown_tree_create(&tree, model, &description, error);
     for (size_t i = 0; planted && i < wood->count; i++) {
         weald_stance stance = {spacing * (double)i, 0, (float)i, 1};
-        wood->trees[i] = weald_sway_create(&skeleton, &rig, weald_model_look(model), stance, error);
+        wood->trees[i] = weald_sway_create(&tree.skeleton, &tree.rig, &tree.look, stance, error);
         planted = wood->trees[i] != NULL;
     }
-    weald_rig_free(&rig);
-    weald_skeleton_free(&skeleton);
+    weald_grown_tree_free(&tree);
     return planted;
 }
 

@@ -1,12 +1,10 @@
 /* The library's tree: grown, meshed and swaying, behind plain arrays. */
 #include "physics/sway.h"
-#include "tree/grow.h"
+#include "tree/grown_tree.h"
 #include "tree/texture.h"
 
 #include <assert.h>
 #include <string.h>
-
-enum { BONES = 128 };
 
 /* The triangles of one picture. */
 typedef struct {
@@ -80,39 +78,32 @@ static bool lay_out(weald_tree *tree, weald_error *error) {
     return true;
 }
 
-static bool build(weald_tree *tree, const weald_skeleton *skeleton, const weald_look *look,
+static bool build(weald_tree *tree, const weald_grown_tree *grown,
                   const weald_tree_options *options, weald_error *error) {
-    vec3s bounds[2];
-    weald_skeleton_bounds(skeleton, bounds);
-    tree->scale = weald_scale_to(bounds, options->height);
+    tree->scale = grown->scale;
     weald_stance stance = {options->x, options->y, glm_rad(options->rotation), tree->scale};
-    weald_mesh_options detail = options->tolerance > 0
-                                    ? (weald_mesh_options){.tolerance = options->tolerance}
-                                    : weald_mesh_defaults();
-    weald_rig rig = {0};
-    weald_tree_mesh mesh = {0};
-    if (weald_rig_build(skeleton, BONES, &rig, error) &&
-        weald_mesh_build(skeleton, &rig, look, &detail, &mesh, error) &&
+    weald_tree_mesh mesh;
+    if (weald_grown_tree_mesh(grown, weald_mesh_preview(options->tolerance), &mesh, error) &&
         share_out(tree, &mesh.bark, error) && share_out(tree, &mesh.leaves, error) &&
         lay_out(tree, error)) {
-        tree->sway = weald_sway_create(skeleton, &rig, look, stance, error);
+        tree->sway = weald_sway_create(&grown->skeleton, &grown->rig, &grown->look, stance, error);
     }
     weald_tree_mesh_free(&mesh);
-    weald_rig_free(&rig);
     return tree->sway != NULL;
 }
 
 weald_tree *weald_tree_grow(const weald_model *model, const weald_tree_options *options,
                             weald_error *error) {
-    weald_grow_options growth = weald_grow_defaults();
-    growth.seed = options->seed;
-    weald_skeleton skeleton = {0};
+    weald_tree_description description = weald_tree_description_defaults();
+    description.growth.seed = options->seed;
+    description.height = options->height;
+    weald_grown_tree grown = {0};
     weald_tree *tree =
         check_options(options, error) ? weald_allocate(1, sizeof *tree, error) : NULL;
-    bool grown = tree && weald_grow_tree(model, &growth, &skeleton, error) &&
-                 build(tree, &skeleton, weald_model_look(model), options, error);
-    weald_skeleton_free(&skeleton);
-    if (!grown) {
+    bool built = tree && weald_grown_tree_create(&grown, model, &description, error) &&
+                 build(tree, &grown, options, error);
+    weald_grown_tree_free(&grown);
+    if (!built) {
         weald_tree_free(tree);
         return NULL;
     }
@@ -150,9 +141,8 @@ void weald_tree_free(weald_tree *tree) {
         return;
     }
     for (surface *part = tree->surfaces; part < tree->surfaces + WEALD_PICTURE_COUNT; part++) {
-        free(part->at_rest.vertices.items);
-        free(part->at_rest.indices.items);
-        free(part->posed.vertices.items);
+        weald_mesh_free(&part->at_rest);
+        weald_mesh_free(&part->posed);
         free(part->positions.items);
         free(part->normals.items);
         free(part->uvs.items);

@@ -10,8 +10,27 @@
  * A crown is more than a line and less than a surface, hence a power between 1 and 2. */
 static const float BUDGET_SCALE = 2.6F, BUDGET_POWER = 1.29F;
 
+static const float TOLERANCES[WEALD_DETAIL_COUNT] = {
+    [WEALD_DETAIL_FULL] = 0,        [WEALD_DETAIL_FINE] = 0.0015F,   [WEALD_DETAIL_MEDIUM] = 0.005F,
+    [WEALD_DETAIL_COARSE] = 0.012F, [WEALD_DETAIL_COARSEST] = 0.03F,
+};
+
+static const float FINEST_TUBES = 0.003F; /* A tolerance; bark that is finer is welded. */
+
 weald_mesh_options weald_mesh_defaults(void) {
-    return (weald_mesh_options){.tolerance = 0, .welded = true, .root_depth = 0};
+    return weald_mesh_detail(WEALD_DETAIL_FULL);
+}
+
+weald_mesh_options weald_mesh_detail(weald_detail detail) {
+    return weald_mesh_within(TOLERANCES[detail]);
+}
+
+weald_mesh_options weald_mesh_within(float tolerance) {
+    return (weald_mesh_options){.tolerance = tolerance, .welded = tolerance < FINEST_TUBES};
+}
+
+weald_mesh_options weald_mesh_preview(float tolerance) {
+    return (weald_mesh_options){.tolerance = tolerance, .welded = tolerance == 0};
 }
 
 size_t weald_mesh_budget(float tolerance) {
@@ -49,31 +68,6 @@ bool weald_mesh_build(const weald_skeleton *skeleton, const weald_rig *rig, cons
 }
 
 void weald_tree_mesh_free(weald_tree_mesh *mesh) {
-    free(mesh->bark.vertices.items);
-    free(mesh->bark.indices.items);
-    free(mesh->leaves.vertices.items);
-    free(mesh->leaves.indices.items);
-    *mesh = (weald_tree_mesh){0};
-}
-
-uint32_t *weald_mesh_shared_positions(const weald_mesh *mesh, weald_error *error) {
-    const weald_vertex *vertices = mesh->vertices.items;
-    size_t slot_count = 1;
-    while (slot_count < 2 * mesh->vertices.count) {
-        slot_count *= 2;
-    }
-    /* Open addressing; a slot holds a vertex's number plus one. */
-    uint32_t *slots = weald_allocate(slot_count, sizeof *slots, error);
-    uint32_t *firsts = slots ? weald_allocate(mesh->vertices.count, sizeof *firsts, error) : NULL;
-    for (uint32_t i = 0; firsts && i < mesh->vertices.count; i++) {
-        vec3s position = vertices[i].position;
-        size_t slot = weald_position_hash(&position) & (slot_count - 1);
-        while (slots[slot] && !glms_vec3_eqv(vertices[slots[slot] - 1].position, position)) {
-            slot = (slot + 1) & (slot_count - 1);
-        }
-        slots[slot] = slots[slot] ? slots[slot] : i + 1;
-        firsts[i] = slots[slot] - 1;
-    }
-    free(slots);
-    return firsts;
+    weald_mesh_free(&mesh->bark);
+    weald_mesh_free(&mesh->leaves);
 }

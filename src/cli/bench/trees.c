@@ -5,39 +5,36 @@
 #include "core/clock.h"
 #include "core/parallel.h"
 #include "core/shipped.h"
-#include "tree/grow.h"
-#include "tree/mesh.h"
+#include "tree/grown_tree.h"
 
 #include <glob.h>
 #include <string.h>
 
-enum { BONE_LIMIT = 64, LEVEL_COUNT = 5, SWAYING_PER_SEED = 8 };
-
-/* The final mesh, then the levels of a forest from near to far. */
-static const weald_mesh_options LEVELS[LEVEL_COUNT] = {
-    {.tolerance = 0, .welded = true},
-    {.tolerance = 0.0015F, .welded = true},
-    {.tolerance = 0.005F},
-    {.tolerance = 0.012F},
-    {.tolerance = 0.03F},
-};
+enum { BONE_LIMIT = 64, SWAYING_PER_SEED = 8 };
 
 /* Means over the seeds. */
 typedef struct {
     char model[64];
     double segments, leaves, grow_ms;
-    double triangles[LEVEL_COUNT], mesh_ms[LEVEL_COUNT];
+    double triangles[WEALD_DETAIL_COUNT], mesh_ms[WEALD_DETAIL_COUNT];
     double all_threads_ms; /* From the seed to the final mesh. */
     motion_cost motion;
 } model_cost;
 
-static bool time_levels(const weald_skeleton *skeleton, const weald_rig *rig,
-                        const weald_look *look, double weight, model_cost *cost,
+static bool grow_tree(weald_grown_tree *tree, const weald_model *model, uint32_t seed,
+                      weald_error *error) {
+    weald_tree_description description = weald_tree_description_defaults();
+    description.growth.seed = seed;
+    description.bone_limit = BONE_LIMIT;
+    return weald_grown_tree_create(tree, model, &description, error);
+}
+
+static bool time_levels(const weald_grown_tree *tree, double weight, model_cost *cost,
                         weald_error *error) {
-    for (int level = 0; level < LEVEL_COUNT; level++) {
+    for (int level = 0; level < WEALD_DETAIL_COUNT; level++) {
         weald_tree_mesh mesh;
         double start = weald_seconds();
-        if (!weald_mesh_build(skeleton, rig, look, &LEVELS[level], &mesh, error)) {
+        if (!weald_grown_tree_mesh(tree, weald_mesh_detail(level), &mesh, error)) {
             return false;
         }
         cost->mesh_ms[level] += weight * (weald_seconds() - start) * 1e3;
@@ -50,36 +47,25 @@ static bool time_levels(const weald_skeleton *skeleton, const weald_rig *rig,
 
 static bool time_tree(const weald_model *model, uint32_t seed, double weight, model_cost *cost,
                       weald_error *error) {
-    weald_grow_options options = weald_grow_defaults();
-    options.seed = seed;
-    weald_skeleton skeleton = {0};
-    weald_rig rig = {0};
+    weald_grown_tree tree;
     double start = weald_seconds();
-    bool timed = weald_grow_tree(model, &options, &skeleton, error) &&
-                 weald_rig_build(&skeleton, BONE_LIMIT, &rig, error);
+    bool timed = grow_tree(&tree, model, seed, error);
     cost->grow_ms += weight * (weald_seconds() - start) * 1e3;
-    cost->segments += weight * (double)skeleton.segments.count;
-    cost->leaves += weight * (double)skeleton.leaves.count;
-    timed = timed && time_levels(&skeleton, &rig, weald_model_look(model), weight, cost, error);
-    weald_rig_free(&rig);
-    weald_skeleton_free(&skeleton);
+    cost->segments += weight * (double)tree.skeleton.segments.count;
+    cost->leaves += weight * (double)tree.skeleton.leaves.count;
+    timed = timed && time_levels(&tree, weight, cost, error);
+    weald_grown_tree_free(&tree);
     return timed;
 }
 
 static bool make_tree(void *model, size_t index, int worker, weald_error *error) {
     (void)worker;
-    weald_grow_options options = weald_grow_defaults();
-    options.seed = (uint32_t)index + 1;
-    weald_skeleton skeleton = {0};
-    weald_rig rig = {0};
+    weald_grown_tree tree;
     weald_tree_mesh mesh = {0};
-    bool made =
-        weald_grow_tree(model, &options, &skeleton, error) &&
-        weald_rig_build(&skeleton, BONE_LIMIT, &rig, error) &&
-        weald_mesh_build(&skeleton, &rig, weald_model_look(model), &LEVELS[0], &mesh, error);
+    bool made = grow_tree(&tree, model, (uint32_t)index + 1, error) &&
+                weald_grown_tree_mesh(&tree, weald_mesh_defaults(), &mesh, error);
     weald_tree_mesh_free(&mesh);
-    weald_rig_free(&rig);
-    weald_skeleton_free(&skeleton);
+    weald_grown_tree_free(&tree);
     return made;
 }
 
@@ -118,9 +104,10 @@ static cJSON *cost_as_json(const model_cost *cost) {
     cJSON_AddNumberToObject(step, "all_threads", cost->motion.all_threads);
     cJSON_AddNumberToObject(step, "posed", cost->motion.posed);
     cJSON *levels = cJSON_AddArrayToObject(entry, "levels");
-    for (int i = 0; levels && i < LEVEL_COUNT; i++) {
+    for (int i = 0; levels && i < WEALD_DETAIL_COUNT; i++) {
         cJSON *level = cJSON_CreateObject();
-        cJSON_AddNumberToObject(level, "tolerance", round(LEVELS[i].tolerance * 1e6) / 1e6);
+        cJSON_AddNumberToObject(level, "tolerance",
+                                round(weald_mesh_detail(i).tolerance * 1e6) / 1e6);
         cJSON_AddNumberToObject(level, "triangles", round(cost->triangles[i]));
         cJSON_AddNumberToObject(level, "ms", cost->mesh_ms[i]);
         cJSON_AddItemToArray(levels, level);
@@ -138,16 +125,16 @@ static bool print_as_json(const model_cost *costs, size_t count, weald_error *er
 
 static void print_as_table(const model_cost *costs, size_t count) {
     printf("%35s", "tolerance:");
-    for (int level = 0; level < LEVEL_COUNT; level++) {
-        printf("%13g", LEVELS[level].tolerance);
+    for (int level = 0; level < WEALD_DETAIL_COUNT; level++) {
+        printf("%13g", weald_mesh_detail(level).tolerance);
     }
     printf("\n%-11s%9s%7s%8s", "model", "segments", "leaves", "grow ms");
-    for (int level = 0; level < LEVEL_COUNT; level++) {
+    for (int level = 0; level < WEALD_DETAIL_COUNT; level++) {
         printf("%7s%6s", "faces", "ms");
     }
     for (const model_cost *cost = costs; cost < costs + count; cost++) {
         printf("\n%-11s%9.0f%7.0f%8.2f", cost->model, cost->segments, cost->leaves, cost->grow_ms);
-        for (int level = 0; level < LEVEL_COUNT; level++) {
+        for (int level = 0; level < WEALD_DETAIL_COUNT; level++) {
             printf(" %6.0f %5.2f", cost->triangles[level], cost->mesh_ms[level]);
         }
     }

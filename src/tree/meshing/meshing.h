@@ -39,20 +39,6 @@ static inline void weald_add_quad(weald_mesh *mesh, uint32_t a, uint32_t b, uint
     weald_add_triangle(mesh, a, c, d);
 }
 
-/* Equal positions hash alike, 0 and -0 too. */
-static inline uint32_t weald_position_hash(const vec3s *position) {
-    static const uint64_t odd[3] = {0x9e3779b97f4a7c15U, 0xbf58476d1ce4e5b9U, 0x94d049bb133111ebU};
-    uint64_t sum = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        union {
-            float number;
-            uint32_t bits;
-        } coordinate = {position->raw[axis] + 0.0F};
-        sum += coordinate.bits * odd[axis];
-    }
-    return (uint32_t)(sum >> 32);
-}
-
 /* Keeps the bones of `from`. The normal is not made unit. */
 static inline weald_vertex weald_mix_vertices(weald_vertex from, const weald_vertex *to,
                                               float share) {

@@ -1,0 +1,35 @@
+/* The one way from a model to an individual tree: grow it, size it, rig it, then mesh it. */
+#pragma once
+
+#include "tree/grow.h"
+#include "tree/mesh.h"
+
+/* All that sets one individual apart from others of its model. */
+typedef struct {
+    weald_grow_options growth;
+    float height;       /* Metres; NaN keeps the model's own size. */
+    bool guesses_units; /* With no height, a model of a size that no plant has is rescaled. */
+    bool is_simplified; /* If not, it has every segment that the turtle drew. */
+    int bone_limit;
+} weald_tree_description;
+
+/* Seed 1, simplified, at the model's own size. */
+weald_tree_description weald_tree_description_defaults(void);
+
+typedef struct {
+    weald_look look;
+    weald_skeleton skeleton;
+    vec3s bounds[2]; /* The skeleton's, at rest. */
+    float height;    /* Metres that it was scaled to; NaN if it has the model's own size. */
+    float scale;     /* Metres for each of the skeleton's units. */
+    weald_rig rig;
+} weald_grown_tree;
+
+/* Free the tree whether or not this succeeds. */
+bool weald_grown_tree_create(weald_grown_tree *tree, const weald_model *model,
+                             const weald_tree_description *description, weald_error *error);
+void weald_grown_tree_free(weald_grown_tree *tree);
+
+/* In the skeleton's units. */
+bool weald_grown_tree_mesh(const weald_grown_tree *tree, weald_mesh_options options,
+                           weald_tree_mesh *mesh, weald_error *error);
