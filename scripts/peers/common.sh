@@ -33,7 +33,7 @@ seconds() {
     awk "BEGIN { print $EPOCHREALTIME - $start }"
 }
 
-# row WORK PEER UNIT PEER_TIME ONE_THREAD_TIME ALL_THREADS_TIME [TARGET_RATIO]
+# row WORK PEER UNIT PEER_TIME ONE_THREAD_TIME ALL_THREADS_TIME
 row() {
     local -r IFS=$'\t'
     echo "$*"
