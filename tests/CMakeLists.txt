@@ -32,6 +32,8 @@ target_link_libraries(fuzz_entry PRIVATE test_support)
 add_executable(fuzz_write_seeds fuzz/programs/write_seeds.c)
 target_link_libraries(fuzz_write_seeds PRIVATE test_support)
 
+add_test(NAME docs/links COMMAND ${PROJECT_SOURCE_DIR}/scripts/check-links)
+
 # The examples in the docs, built as their readers would.
 set(examples ${PROJECT_SOURCE_DIR}/docs/examples)
 add_compile_options(-Wno-unused-parameter)
