@@ -1,6 +1,6 @@
 // What every shader starts with. Places are in metres from the eye: east, north and up.
 
-layout(std140) uniform Stage {
+layout(std140) uniform Frame {
     mat4 to_screen;
     mat4 to_shadow;
     vec3 eye;
@@ -26,11 +26,11 @@ out vec4 pixel;
 #endif
 
 const float PI = 3.14159265;
-const float SUN_RANGE = 3.0; // Pictures hold the sun's light over the sky's, divided by this.
+const float SUN_RANGE = 3.0; // Textures store sunlight over skylight, divided by this.
 
 const float SHARPER = -0.6;  // Ground and leaves are seen at a slant, which blurs them.
 
-// Pictures hold the root of the light: a gamma of 2.
+// Textures store the square root of linear light: a gamma of 2.
 vec3 linear(vec3 stored) {
     return stored * stored;
 }
@@ -42,7 +42,7 @@ float haze_at(vec3 place) {
 }
 
 // From light to the screen: a curve with a slight toe and a long shoulder.
-vec4 developed(vec3 light) {
+vec4 tone_mapped(vec3 light) {
     vec3 lifted = light * (light * 3.0 + 0.32);
     return vec4(sqrt(lifted / (light * (light * 2.9 + 1.5) + 0.26)), 1.0);
 }
@@ -52,15 +52,15 @@ vec3 air_light(float haze) {
     return horizon * mix(vec3(0.42, 0.58, 0.85), vec3(1.0), haze) * haze;
 }
 
-vec4 developed(vec3 light, float haze) {
-    return developed(light * (1.0 - haze) + air_light(haze));
+vec4 tone_mapped(vec3 light, float haze) {
+    return tone_mapped(light * (1.0 - haze) + air_light(haze));
 }
 
-// As dark as foliage is, that curve is nearly a root. So its vertices can do the work: a texel
-// times this factor is the developed pixel.
+// For light as dim as foliage's, the tone curve is nearly a square root, so it can be evaluated per
+// vertex: a texel times this factor is the tone-mapped pixel.
 vec3 foliage_factor(vec3 light, float haze) {
     const vec3 usual = vec3(0.3, 0.38, 0.2);
-    return developed(linear(usual) * light, haze).rgb / usual;
+    return tone_mapped(linear(usual) * light, haze).rgb / usual;
 }
 
 vec3 sky_towards(vec3 direction) {
@@ -82,7 +82,7 @@ vec2 lean_at(vec3 place) {
 
 // From 0 at `reach` metres, where a node is refined, to 1 nearer: how far a place has changed from
 // the coarser level. It is smooth across the ground, so no ring shows.
-float grown(vec3 place, float reach) {
+float morph_weight(vec3 place, float reach) {
     return smoothstep(0.0, 0.28, 1.0 - length(place) / reach);
 }
 

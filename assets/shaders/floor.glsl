@@ -1,4 +1,4 @@
-// The unit of the frames' benchmark: one quad over the whole screen, textured and alpha-tested.
+// The unit of cost in `weald bench frames`: one quad over the whole screen, textured and alpha-tested.
 
 varying vec2 uv;
 

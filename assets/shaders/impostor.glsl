@@ -1,9 +1,9 @@
-// A far tree: a portrait on a quad that faces the eye or, in the variant SHADOW, the sun.
+// A distant tree: an impostor view on a quad that faces the eye or, in the variant SHADOW, the sun.
 
 varying vec3 texture_place; // u, v and the layer.
 #ifndef SHADOW
-varying vec2 exposed;        // To the sky, and to the sun.
-flat varying vec4 sun_sides; // How much of each of the portrait's four suns there is.
+varying vec2 visibility;        // To the sky, and to the sun.
+flat varying vec4 sun_sides; // How much of each of the view's four suns there is.
 flat varying vec4 tint_and_from;
 flat varying vec3 air;
 #endif
@@ -11,24 +11,24 @@ flat varying vec3 air;
 #ifdef VERTEX
 uniform samplerBuffer table;
 uniform samplerBuffer frames;
-uniform ivec2 portraits; // The elevations, and all the portraits of one example.
+uniform ivec2 view_counts; // Per prototype: the number of elevations, and of all views.
 uniform float reach;
 
-const float GAIN = 1.33; // The root of this times a dark light is its developed value.
+const float GAIN = 1.33; // For dim light, the tone curve is about sqrt(GAIN * light).
 
-// As in exposure.h: the terrain's sun and sky, the neighbours' shade, and the crowding.
-vec2 exposure_at(vec4 exposure, float level) {
-    float above = clamp((level - exposure.z) * 2.5 + 1.0 - 0.5 * exposure.z, 0.0, 1.0);
-    return vec2(exposure.y * (1.0 - 0.5 * exposure.w * (1.0 - level)), exposure.x * mix(0.16, 1.0, above));
+// As in tree_light.h: the terrain's sun and sky, the neighbours' shade, and the crowding.
+vec2 tree_light_at(vec4 tree_light, float level) {
+    float above = clamp((level - tree_light.z) * 2.5 + 1.0 - 0.5 * tree_light.z, 0.0, 1.0);
+    return vec2(tree_light.y * (1.0 - 0.5 * tree_light.w * (1.0 - level)), tree_light.x * mix(0.16, 1.0, above));
 }
 
-// These pixels skip the tone curve, whose shoulder would tame a strong tint; so the tint takes it.
-vec3 tamed(vec3 tint) {
+// Impostor pixels skip the tone curve, so its shoulder is applied to the tint instead.
+vec3 tone_mapped_tint(vec3 tint) {
     vec3 light = 0.4 * sky_light + 0.2 * sun_light; // As within a crown.
     return linear(foliage_factor(tint * light, 0.0) / foliage_factor(light, 0.0));
 }
 
-// As in sights.h.
+// As in draw_list.h.
 float range_at(float range, vec3 foot) {
     return min(range, 1.0 + 2.5 * max(0.72 + normalize(foot).z, 0.0));
 }
@@ -42,19 +42,19 @@ void main() {
     float mirror = sign(tint_and_example.w);
 #ifdef SHADOW
     vec3 to_eye = to_sun;
-    int portrait = portraits.x;
+    int view = view_counts.x;
 #else
-    // Each tree rises out of the painted canopy, and turns to its next portrait, at its own moment.
+    // Each tree rises out of the painted canopy, and turns to its next view, at its own moment.
     vec3 fade = texelFetch(table, row + 3).xyz; // From, presence and range.
     float own = fract(height * 97.0);
-    height *= clamp(3.0 * grown(foot, reach * range_at(fade.z, foot)) * fade.y - own, 0.0, 1.0);
+    height *= clamp(3.0 * morph_weight(foot, reach * range_at(fade.z, foot)) * fade.y - own, 0.0, 1.0);
     vec3 to_eye = -normalize(foot + vec3(0.0, 0.0, height / 2.0));
     float elevation = asin(clamp(to_eye.z, 0.0, 1.0)) * 2.0 / PI;
-    int portrait = min(int(elevation * float(portraits.x - 1) + 0.25 + 0.5 * own), portraits.x - 1);
+    int view = min(int(elevation * float(view_counts.x - 1) + 0.25 + 0.5 * own), view_counts.x - 1);
     to_eye.z = max(to_eye.z, 0.0);
     to_eye = normalize(to_eye);
 #endif
-    int layer = (int(abs(tint_and_example.w)) - 1) * portraits.y + portrait;
+    int layer = (int(abs(tint_and_example.w)) - 1) * view_counts.y + view;
     vec2 toward = normalize(to_eye.xy + vec2(0.0, -1e-6));
     vec3 right = mirror * vec3(-toward.y, toward.x, 0.0);
     vec3 up = vec3(-toward * to_eye.z, length(to_eye.xy));
@@ -72,12 +72,12 @@ void main() {
     texture_place = vec3(corner.x, 1.0 - corner.y, float(layer));
     float haze = haze_at(foot);
     air = GAIN * air_light(haze);
-    vec4 exposure = texelFetch(table, row + 2);
-    exposed = GAIN * (1.0 - haze) * vec2(exposure_at(exposure, level).x, exposure_at(exposure, 0.1 + 0.9 * level).y);
+    vec4 tree_light = texelFetch(table, row + 2);
+    visibility = GAIN * (1.0 - haze) * vec2(tree_light_at(tree_light, level).x, tree_light_at(tree_light, 0.1 + 0.9 * level).y);
     vec2 sun = normalize(to_sun.xy + 1e-6);
     vec2 sides = vec2(dot(sun, toward), dot(sun, right.xy));
     sun_sides = max(vec4(sides, -sides), 0.0) * SUN_RANGE / (abs(sides.x) + abs(sides.y));
-    tint_and_from = vec4(tamed(tint_and_example.rgb), fade.x);
+    tint_and_from = vec4(tone_mapped_tint(tint_and_example.rgb), fade.x);
     gl_Position = to_screen * vec4(place, 1.0);
 #endif
 }
@@ -94,7 +94,7 @@ void main() {
         discard;
     }
     float sun = dot(texture(suns, texture_place), sun_sides);
-    vec3 light = (sky_light + bounce_light()) * exposed.x + sun_light * (sun * exposed.y);
+    vec3 light = (sky_light + bounce_light()) * visibility.x + sun_light * (sun * visibility.y);
     vec3 tint = color.g > 1.05 * color.r ? tint_and_from.rgb : vec3(1.0); // Not on bark.
     pixel = vec4(sqrt(linear(color.rgb) * tint * light + air), 1.0);
 #endif

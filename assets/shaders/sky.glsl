@@ -16,11 +16,11 @@ void main() {
     float up = PI / 2.0 * side * (0.3 + 0.7 * abs(side)); // Closer near the horizon.
     vec3 direction = vec3(cos(up) * vec2(cos(around), sin(around)), sin(up));
     float below = smoothstep(0.0, 0.7, -direction.z);
-    color = developed(sky_towards(direction) * mix(vec3(1.0), vec3(0.1, 0.115, 0.125), below * (2.0 - below))).rgb;
+    color = tone_mapped(sky_towards(direction) * mix(vec3(1.0), vec3(0.1, 0.115, 0.125), below * (2.0 - below))).rgb;
 #ifdef CLOUDY
     in_clouds = vec3(direction.xy, 1.0 + direction.z);
-    shaded_cloud = developed(0.55 * horizon).rgb;
-    sunlit_cloud = developed(0.6 * horizon + 0.5 * sun_light).rgb;
+    shaded_cloud = tone_mapped(0.55 * horizon).rgb;
+    sunlit_cloud = tone_mapped(0.6 * horizon + 0.5 * sun_light).rgb;
 #endif
     gl_Position = to_screen * vec4(direction, 0.0);
     gl_Position.z = 0.0;

@@ -8,7 +8,7 @@
 
 // The tile's corner from the eye, and its size; its corner in its parent, its reach and its presence;
 // its corner and size in the overlay; the walls' base and height.
-uniform vec4 placing[4];
+uniform vec4 placement[4];
 
 varying vec4 shading; // u, v, the haze, and a factor on the sun.
 varying float rise;   // Of the line of sight, mirrored in level water.
@@ -34,20 +34,20 @@ float canopy_shine(vec3 at) {
 }
 
 void main() {
-    vec3 at = placing[0].xyz + vec3(vertex.xy * placing[0].w, vertex.z);
-    float growth = grown(at, placing[1].z) * placing[1].w;
+    vec3 at = placement[0].xyz + vec3(vertex.xy * placement[0].w, vertex.z);
+    float growth = morph_weight(at, placement[1].z) * placement[1].w;
     at.z += (vertex.w - vertex.z) * (1.0 - growth);
 #if defined(OVERLAY)
-    vec2 in_overlay = placing[2].xy + vertex.xy * placing[2].zw;
+    vec2 in_overlay = placement[2].xy + vertex.xy * placement[2].zw;
     shading = vec4(in_overlay.x, 1.0 - in_overlay.y, 0.0, 0.0);
 #elif defined(WALL)
-    shading = vec4(canopy / placing[3].y, (at.z + eye.z - placing[3].x) / placing[3].y, haze_at(at), 0.0);
+    shading = vec4(canopy / placement[3].y, (at.z + eye.z - placement[3].x) / placement[3].y, haze_at(at), 0.0);
 #else
     shading = vec4(in_picture(vertex.xy), haze_at(at), canopy_shine(at));
 #endif
     rise = max(-normalize(at).z, 0.0);
 #ifdef BLENDED
-    in_parent = vec3(in_picture(placing[1].xy + vertex.xy / 2.0), growth);
+    in_parent = vec3(in_picture(placement[1].xy + vertex.xy / 2.0), growth);
 #endif
 #ifdef HAS_PLACE
     place = at;
@@ -87,29 +87,29 @@ void main() {
     pixel = vec4(mix(vec3(0.4), map.rgb, is_inside ? map.a : 0.0), 1.0);
 #elif defined(WALL)
     vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-    float along = (place.x + place.y + eye.x + eye.y) / placing[3].y;
+    float along = (place.x + place.y + eye.x + eye.y) / placement[3].y;
     float strata = texture(grain, vec2(0.035 * along, 0.9 * shading.y - 0.3 * shading.x)).g;
     vec3 earth = mix(vec3(0.03, 0.02, 0.012), vec3(0.1, 0.076, 0.052), smoothstep(0.02, 0.14, shading.x));
     vec3 water = mix(vec3(0.008, 0.03, 0.05), vec3(0.025, 0.085, 0.13), min(-4.0 * shading.x, 1.0));
-    pixel = developed((shading.x < 0.0 ? water : earth * 2.0 * strata) * (0.6 * sky_light + bounce_light() + sun_light * 0.6 * max(dot(normal, to_sun), 0.0)), shading.z);
+    pixel = tone_mapped((shading.x < 0.0 ? water : earth * 2.0 * strata) * (0.6 * sky_light + bounce_light() + sun_light * 0.6 * max(dot(normal, to_sun), 0.0)), shading.z);
 #elif defined(CLOSE)
     vec4 ground = texture(color, shading.xy, SHARPER);
-    vec3 made_of = texture(surface, shading.xy, SHARPER).rgb; // The open sun, rock and litter.
+    vec3 surface_texel = texture(surface, shading.xy, SHARPER).rgb; // The open sun, rock and litter.
     float water = water_in(ground);
     vec3 from_centre = place - shadow_ball.xyz;
     float held = smoothstep(1.0, 0.55, dot(from_centre, from_centre) / (shadow_ball.w * shadow_ball.w));
     float close = smoothstep(4.0, 1.5, dot(place, place) / (shadow_ball.w * shadow_ball.w));
-    ground.a = mix(ground.a, made_of.r * sqrt(sun_past_trees(shadow_map, grain, place)), held * close);
+    ground.a = mix(ground.a, surface_texel.r * sqrt(sun_past_trees(shadow_map, grain, place)), held * close);
     vec3 grains = texture(grain, (place.xy + mod(eye.xy, 3.7)) / 3.7, SHARPER).rgb;
-    float own = 2.0 * mix(mix(grains.r, grains.b, made_of.b), grains.g, made_of.g) - 1.0;
+    float own = 2.0 * mix(mix(grains.r, grains.b, surface_texel.b), grains.g, surface_texel.g) - 1.0;
     ground.rgb *= 1.0 + own * close * (1.0 - water) * vec3(1.1, 1.0, 0.85);
-    pixel = developed(lit(ground, water, rippled_rise()), shading.z);
+    pixel = tone_mapped(lit(ground, water, rippled_rise()), shading.z);
 #else
     vec4 ground = texture(color, shading.xy, SHARPER);
 #ifdef BLENDED
     ground = mix(texture(parent_color, in_parent.xy, SHARPER), ground, in_parent.z);
 #endif
-    pixel = developed(lit(ground, water_in(ground), rise), shading.z);
+    pixel = tone_mapped(lit(ground, water_in(ground), rise), shading.z);
 #endif
 }
 #endif

@@ -14,7 +14,7 @@ layout(location = 5) in uvec4 indices; // Two bones, the layer and the slot.
 
 uniform samplerBuffer table;
 
-const float TINT_RANGE = 16.0; // As in part.h.
+const float TINT_RANGE = 16.0; // As in lit_mesh.h.
 
 vec3 rotated(vec4 rotation, vec3 v) {
     return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v);
@@ -33,7 +33,7 @@ float shaking(float phase) {
     return strength * (0.65 * wave(time * (1.1 + phase) + 7.0 * phase) + 0.35 * wave(time * 3.7 + 23.0 * phase));
 }
 
-// portrait.c repeats the sun's part of these two.
+// impostor_baker.c repeats the sunlight terms of these two functions.
 vec3 leaf_light(vec3 normal, vec3 to_eye) {
     float seen_side = clamp(4.0 * dot(normal, to_eye), -1.0, 1.0);
     float facing = seen_side * dot(normal, to_sun);
@@ -79,7 +79,7 @@ void main() {
 #else
 uniform sampler2DArray pictures;
 
-// The alpha that makes a leaf. Seen edge-on, a card's leaves blur into a solid streak, so more is asked.
+// The alpha-test threshold. It rises for a card seen edge-on, whose leaves blur into a solid streak.
 float least_alpha() {
     vec2 across = dFdx(texture_place.xy);
     vec2 down = dFdy(texture_place.xy);
@@ -100,7 +100,7 @@ void main() {
     if (!is_covered(share)) {
         discard;
     }
-    pixel = developed(linear(surface.rgb) * light, texture_place.w);
+    pixel = tone_mapped(linear(surface.rgb) * light, texture_place.w);
 #endif
 }
 #endif

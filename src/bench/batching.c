@@ -67,7 +67,8 @@ static bool grow_individual(const weald_model *model, uint32_t *seed, study_indi
         if (fits) {
             vec3s bounds[2];
             weald_skeleton_bounds(&skeleton, bounds);
-            *individual = (study_individual){pieces_create(&skeleton, error), count, bounds[1].y};
+            *individual =
+                (study_individual){baseline_tree_create(&skeleton, error), count, bounds[1].y};
         }
         weald_skeleton_free(&skeleton);
         if (fits) {
@@ -94,8 +95,8 @@ static bool grow_individuals(study_scene *scene, const weald_context *context, w
     return grown;
 }
 
-static forest_shot shot_of(const study_scene *scene, int frame) {
-    forest_shot shot = forest_shot_of(&scene->view, quality_of(QUALITY_MEDIUM));
+static forest_request shot_of(const study_scene *scene, int frame) {
+    forest_request shot = forest_request_of(&scene->view, quality_of(QUALITY_MEDIUM));
     shot.time = frame * FRAME_TIME;
     shot.frame.elapsed = FRAME_TIME;
     return shot;
@@ -103,7 +104,7 @@ static forest_shot shot_of(const study_scene *scene, int frame) {
 
 static bool grow_forest(study_scene *scene, const weald_context *context, weald_error *error) {
     render_options options = render_defaults(QUALITY_MEDIUM);
-    forest_shot shot = shot_of(scene, 0);
+    forest_request shot = shot_of(scene, 0);
     return render_session_open(&scene->session, scene->forest, &options, context, error) &&
            forest_settle(scene->session.renderer, &shot, error);
 }
@@ -122,7 +123,7 @@ bool study_open(study_scene *scene, int rows, const int size[2], const weald_con
 void study_close(study_scene *scene) {
     render_session_close(&scene->session);
     for (int i = 0; i < STUDY_INDIVIDUALS; i++) {
-        pieces_free(scene->individuals[i].pieces);
+        baseline_tree_free(scene->individuals[i].pieces);
     }
     frame_uniforms_free(&scene->shared);
     display_close(&scene->screen);
@@ -168,16 +169,16 @@ static bool draw_baseline(study_scene *scene, study_method method, weald_error *
         const study_individual *tree = &scene->individuals[i % STUDY_INDIVIDUALS];
         mat4s placement = placement_of(&scene->plants.items[i], tree->height, &scene->view);
         if (method == STUDY_PER_PIECE) {
-            pieces_draw_each(tree->pieces, placement);
+            baseline_tree_draw_each(tree->pieces, placement);
         } else {
-            pieces_draw_merged(tree->pieces, placement);
+            baseline_tree_draw_merged(tree->pieces, placement);
         }
     }
     return true;
 }
 
 bool study_draw(study_scene *scene, study_method method, int frame, weald_error *error) {
-    forest_shot shot = shot_of(scene, frame);
+    forest_request shot = shot_of(scene, frame);
     bool drawn = method == STUDY_FULL_PATH
                      ? forest_draw(scene->session.renderer, &shot, &scene->session.target, error)
                      : draw_baseline(scene, method, error);

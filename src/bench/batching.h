@@ -2,16 +2,16 @@
 #pragma once
 
 #include "forest/forest.h"
+#include "render/baseline_tree.h"
 #include "render/display.h"
 #include "render/frame_uniforms.h"
-#include "render/pieces.h"
 #include "viewer/render_session.h"
 
 enum { STUDY_TREES_PER_ROW = 10, STUDY_INDIVIDUALS = 2 };
 
 /* One of the trees that the baselines repeat over the plot. */
 typedef struct {
-    piece_tree *pieces;
+    baseline_tree *pieces;
     size_t piece_count;
     float height; /* In the model's units. */
 } study_individual;

@@ -12,7 +12,7 @@ enum { REPEATS = 5, STILL_FRAMES = 15, MOST_FRAMES = 2000 };
 typedef struct {
     editor *work;
     render_session session;
-    forest_shot shot;
+    forest_request shot;
     double last_frame; /* When it ended. */
     int commonest;     /* The species that is edited. */
 } rig;
@@ -159,8 +159,8 @@ bool edit_bench_run(editor *work, const render_options *options, edit_timings *t
         render_session_open(&self.session, work->shown->forest, options, work->context, error) &&
         render_session_first_view(&self.session, options, &view, error);
     if (timed) {
-        self.shot = forest_shot_of(&view, quality_of(options->quality));
-        self.shot.is_filmed = true;
+        self.shot = forest_request_of(&view, quality_of(options->quality));
+        self.shot.is_in_sequence = true;
         timed = choose_commonest(&self, error) && rest(&self, frames, STILL_FRAMES, error);
     }
     timings->frame = timed ? weald_median(frames, STILL_FRAMES) : NAN;

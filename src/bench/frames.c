@@ -29,7 +29,7 @@ static bool make_floor(bench *run, weald_error *error) {
     if (!run->floor_program || !weald_tuft_picture(WEALD_TUFT_GRASS, &picture, error)) {
         return false;
     }
-    run->floor_picture = gl_picture(&picture, GL_REPEAT);
+    run->floor_picture = gl_upload_texture(&picture, GL_REPEAT);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     glGenVertexArrays(1, &run->floor_vertices);
     weald_mipmap_free(&picture);
@@ -49,10 +49,10 @@ static double time_floor(const bench *run) {
     return weald_seconds() - start;
 }
 
-static forest_shot shot_along(bench *run, camera_path path, double progress) {
+static forest_request shot_along(bench *run, camera_path path, double progress) {
     weald_view view = path.at(path.user, progress);
-    forest_shot shot = forest_shot_of(&view, quality_of(QUALITY_MEDIUM));
-    shot.is_filmed = true;
+    forest_request shot = forest_request_of(&view, quality_of(QUALITY_MEDIUM));
+    shot.is_in_sequence = true;
     shot.frame.elapsed = FRAME_STEP;
     shot.time = run->time += FRAME_STEP;
     return shot;
@@ -61,13 +61,13 @@ static forest_shot shot_along(bench *run, camera_path path, double progress) {
 static bool time_path(bench *run, const char *task, camera_path path, int count, frame_times *times,
                       weald_error *error) {
     double frames[FLIGHT_FRAMES], floors[FLIGHT_FRAMES];
-    forest_shot first = shot_along(run, path, 0);
+    forest_request first = shot_along(run, path, 0);
     if (!forest_settle(run->session.renderer, &first, error)) {
         return false;
     }
     for (int i = -WARM_UP; i < count; i++) {
         int frame = weald_max(i, 0);
-        forest_shot shot = shot_along(run, path, frame / (count - 1.0));
+        forest_request shot = shot_along(run, path, frame / (count - 1.0));
         double start = weald_seconds();
         if (!forest_draw(run->session.renderer, &shot, &run->session.target, error)) {
             return false;

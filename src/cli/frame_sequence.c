@@ -169,13 +169,13 @@ static bool report(const frame_sequence *sequence, const char *pattern, invocati
 
 /* Each frame is settled before it is drawn, so none depends on how fast the machine is. */
 bool frame_sequence_render(const frame_sequence *sequence, render_session *session,
-                           const forest_shot *first, const char *folder, invocation *call) {
+                           const forest_request *first, const char *folder, invocation *call) {
     weald_error *error = &call->error;
     camera_plan plan;
     bool going = weald_folder_make(folder, error) &&
                  plan_camera(&plan, sequence, &session->landscape, &first->frame.view, error);
     for (int frame = 0; going && frame < sequence->frames; frame++) {
-        forest_shot shot = *first;
+        forest_request shot = *first;
         shot.frame.view = view_at(&plan, frame);
         shot.time += frame / sequence->rate;
         weald_path path = frame_path(sequence, folder, frame + 1);

@@ -29,4 +29,4 @@ bool frame_sequence_check_frames(const frame_sequence *sequence, const forest_ar
 
 /* Draws `first` and the shots that follow it into the folder, and reports that. */
 bool frame_sequence_render(const frame_sequence *sequence, render_session *session,
-                           const forest_shot *first, const char *folder, invocation *call);
+                           const forest_request *first, const char *folder, invocation *call);

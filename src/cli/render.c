@@ -59,7 +59,7 @@ static bool render_forest(render_args *args, const frame_sequence *sequence, dou
         if (options->is_placed) {
             note_blind_view(&session.landscape, &view, &call->context);
         }
-        forest_shot shot = forest_shot_of(&view, quality);
+        forest_request shot = forest_request_of(&view, quality);
         shot.wind = options->wind;
         shot.time = time;
         ready = sequence->frames > 0

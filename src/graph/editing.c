@@ -1,7 +1,7 @@
 /* Reading and changing a node's fields, and expanding a node, between two evaluations. */
 #include "graph/visitor.h"
 
-#include "graph/life.h"
+#include "graph/node.h"
 
 #include <assert.h>
 #include <string.h>
@@ -13,10 +13,10 @@ bool weald_graph_unfold(weald_graph *graph, weald_node *node, weald_error *error
 
 /* A field's value, as it is stored. */
 typedef union {
-    int whole;
-    float single;
-    double twice;
-} stored;
+    int as_int;
+    float as_float;
+    double as_double;
+} field_value;
 
 static size_t size_of(const weald_field *field) {
     static const size_t sizes[] = {[WEALD_FIELD_INT] = sizeof(int),
@@ -27,20 +27,20 @@ static size_t size_of(const weald_field *field) {
 
 double weald_node_read(const weald_node *node, const weald_field *field) {
     assert(node->state == WEALD_NODE_READY);
-    stored value = {0};
+    field_value value = {0};
     memcpy(&value, node->values + field->offset, size_of(field));
     switch (field->type) {
-    case WEALD_FIELD_INT: return value.whole;
-    case WEALD_FIELD_FLOAT: return value.single;
-    default: return value.twice;
+    case WEALD_FIELD_INT: return value.as_int;
+    case WEALD_FIELD_FLOAT: return value.as_float;
+    default: return value.as_double;
     }
 }
 
-static stored store(const weald_field *field, double value) {
+static field_value store(const weald_field *field, double value) {
     switch (field->type) {
-    case WEALD_FIELD_INT: return (stored){.whole = (int)lround(value)};
-    case WEALD_FIELD_FLOAT: return (stored){.single = (float)value};
-    default: return (stored){.twice = value};
+    case WEALD_FIELD_INT: return (field_value){.as_int = (int)lround(value)};
+    case WEALD_FIELD_FLOAT: return (field_value){.as_float = (float)value};
+    default: return (field_value){.as_double = value};
     }
 }
 
@@ -54,7 +54,7 @@ bool weald_graph_change(weald_graph *graph, weald_node *node, const weald_field 
     if (!weald_graph_pause(graph, error)) {
         return false;
     }
-    stored bytes = store(field, fmin(fmax(value, field->min), field->max));
+    field_value bytes = store(field, fmin(fmax(value, field->min), field->max));
     weald_node_rewrite(node, field->offset, &bytes, size_of(field));
     node->drawn = 0; /* So that it refines again at once, as if it had just come into sight. */
     return weald_node_prepare_now(node, error);

@@ -10,12 +10,12 @@ typedef struct {
     weald_node *node;
     double distance; /* In its parent's axes. */
     bool in_frustum, kept;
-    bool was_unseen; /* It has just come into sight, in the place of nothing that was shown. */
+    bool was_unseen; /* It has just come into sight, and replaces nothing that was shown. */
 } weald_visible_child;
 
 struct weald_graph {
     weald_graph_options options;
-    weald_population population;
+    weald_node_pool pool;
     weald_node *root;
     weald_workers *workers;
     double clock; /* The sum of the frames' seconds. */
@@ -47,8 +47,8 @@ typedef enum {
 bool weald_generate(weald_graph *graph, const weald_frame *frame, weald_evaluation_mode mode,
                     weald_error *error);
 
-/* Kills what the budget cannot hold, and what has long been unseen. */
+/* Evicts the nodes that exceed the budget or have long been unseen. */
 bool weald_sweep(weald_graph *graph, weald_error *error);
 
 /* Puts the successors that are ready in their nodes' places, and adds them to `count`. */
-bool weald_hand_over(weald_graph *graph, size_t *count, weald_error *error);
+bool weald_swap_in_successors(weald_graph *graph, size_t *count, weald_error *error);

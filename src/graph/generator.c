@@ -8,7 +8,7 @@ static bool comes_after(const weald_visible_child *a, const weald_visible_child 
 }
 
 /* Shell's sort: for a few dozen items it takes a fraction of qsort's time. */
-static void sort_sightings(weald_visible_child *items, size_t count) {
+static void sort_children(weald_visible_child *items, size_t count) {
     size_t gap = 1;
     while (gap < count / 9) {
         gap = 3 * gap + 1;
@@ -46,10 +46,10 @@ static bool visit_child(weald_generator *walk, weald_visible_child visible,
     visible.in_frustum = visible.in_frustum && !is_hidden(walk, &visible, zone);
     if (!visible.in_frustum && !visible.kept) {
         walk->graph->statistics.occluded++;
-        return weald_ask_ahead(walk, &visible);
+        return weald_prefetch_child(walk, &visible);
     }
     if (is_awaited) {
-        return weald_ask_now(walk, &visible);
+        return weald_request_child(walk, &visible);
     }
     weald_zone inner = weald_spine_enter(&walk->graph->spine, zone, &child->step);
     return visit(walk, &visible, &inner);
@@ -79,12 +79,11 @@ static bool visit(weald_generator *walk, const weald_visible_child *visible,
     if (!weald_refine(walk, node, zone, visible->was_unseen)) {
         return false;
     }
-    if (node->successor && !weald_ask_successor(walk, visible)) {
+    if (node->successor && !weald_request_successor(walk, visible)) {
         return false;
     }
     if (graph->visible_children.count > first) {
-        sort_sightings(&graph->visible_children.items[first],
-                       graph->visible_children.count - first);
+        sort_children(&graph->visible_children.items[first], graph->visible_children.count - first);
     }
     node->drawn = walk->now;
     node->in_view = visible->in_frustum;
@@ -116,25 +115,25 @@ static bool visit_root(weald_generator *walk) {
         walk->graph->statistics.outside++;
         return true;
     }
-    root->sighted = walk->now;
+    root->in_frustum_frame = walk->now;
     return visit(walk, &visible, zone);
 }
 
 bool weald_generate(weald_graph *graph, const weald_frame *frame, weald_evaluation_mode mode,
                     weald_error *error) {
     bool is_instant = mode == WEALD_MODE_SETTLE || graph->options.fade <= frame->elapsed;
-    size_t bytes = graph->population.bytes, budget = graph->options.memory_budget;
+    size_t bytes = graph->pool.bytes, budget = graph->options.memory_budget;
     weald_generator walk = {
         .graph = graph,
         .frame = frame,
         .mode = mode,
         .lens = weald_lens_of(&frame->view),
         .occlusion = frame->occlusion ? &graph->occlusion : NULL,
-        .now = ++graph->population.frame,
+        .now = ++graph->pool.frame,
         .stride = is_instant ? 1 : (float)(frame->elapsed / graph->options.fade),
-        .keeps_ahead = bytes <= budget,
-        /* Well short of it, or what is prepared ahead would be swept and asked for again. */
-        .asks_ahead = mode != WEALD_MODE_SETTLE && bytes < budget / 4 * 3,
+        .keeps_prefetched = bytes <= budget,
+        /* Well under the budget, or prefetched nodes would be evicted and requested again. */
+        .may_prefetch = mode != WEALD_MODE_SETTLE && bytes < budget / 4 * 3,
         .error = error,
     };
     graph->statistics = (weald_graph_statistics){0};

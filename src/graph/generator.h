@@ -10,14 +10,14 @@ typedef struct {
     weald_lens lens;
     weald_occlusion *occlusion; /* NULL if it is off. */
     uint64_t now;
-    float stride;     /* The most that a fade moves in this frame. */
-    bool keeps_ahead; /* There is memory for what is nearly in sight... */
-    bool asks_ahead;  /* and for more of it. */
+    float stride;          /* The most that a fade moves in this frame. */
+    bool keeps_prefetched; /* There is memory for what is nearly in sight... */
+    bool may_prefetch;     /* and for more of it. */
     bool fading;
     weald_error *error;
 } weald_generator;
 
-/* What a look at a node's children found. Those in sight are stacked from `first` on. */
+/* The result of culling a node's children. The visible ones are stacked from `first` on. */
 typedef struct {
     size_t first;
     bool all_ready;
@@ -31,8 +31,8 @@ static inline double weald_share_of_horizon(const weald_generator *walk, double 
     return horizon > 0 && distance > zone->blur ? distance * exp2(zone->magnitude) / horizon : 0;
 }
 
-/* Fills in where the sighting's node lies; `zone` is its parent's. False if it is too far out of
- * sight to come into it soon. */
+/* Fills in the child's distance and visibility; `zone` is its parent's. False if it is too far
+ * out of sight to come into it soon. */
 bool weald_locate_child(const weald_generator *walk, const weald_zone *zone,
                         weald_visible_child *visible);
 
@@ -41,13 +41,13 @@ bool weald_find_visible_children(weald_generator *walk, weald_node *node, const 
                                  weald_children_found *found);
 
 /* Asks the workers for a child that is needed now. */
-bool weald_ask_now(weald_generator *walk, const weald_visible_child *visible);
+bool weald_request_child(weald_generator *walk, const weald_visible_child *visible);
 
 /* Asks for an outdated node's successor, before anything that only adds detail. */
-bool weald_ask_successor(weald_generator *walk, const weald_visible_child *visible);
+bool weald_request_successor(weald_generator *walk, const weald_visible_child *visible);
 
 /* Keeps a child that may soon come into sight, and asks for it after all that are needed now. */
-bool weald_ask_ahead(weald_generator *walk, const weald_visible_child *visible);
+bool weald_prefetch_child(weald_generator *walk, const weald_visible_child *visible);
 
 /* Sets the node's maturity and its children's presence, and stacks those in sight. */
 bool weald_refine(weald_generator *walk, weald_node *node, const weald_zone *zone, bool was_unseen);

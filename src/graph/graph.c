@@ -24,10 +24,10 @@ weald_graph *weald_graph_create(const weald_node_kind *kind, const void *values,
         return NULL;
     }
     graph->options = *options;
-    graph->population.user = user;
-    graph->population.frame = 1; /* So that a new node's stamps are never the last frame's. */
+    graph->pool.user = user;
+    graph->pool.frame = 1; /* So that a new node's stamps are never the last frame's. */
     weald_step origin = {.placement.scale = 1};
-    graph->root = weald_node_create(&graph->population, NULL, origin, kind, values, error);
+    graph->root = weald_node_create(&graph->pool, NULL, origin, kind, values, error);
     graph->workers = graph->root ? weald_workers_create(options->workers, error) : NULL;
     if (!graph->workers) {
         weald_graph_free(graph);
@@ -73,7 +73,8 @@ static bool run_pass(weald_graph *graph, const weald_frame *frame, weald_evaluat
     double start = weald_seconds();
     graph->clock += mode == WEALD_MODE_SETTLE ? 0 : frame->elapsed;
     size_t renewed = 0;
-    if (!weald_workers_collect(graph->workers, error) || !weald_hand_over(graph, &renewed, error) ||
+    if (!weald_workers_collect(graph->workers, error) ||
+        !weald_swap_in_successors(graph, &renewed, error) ||
         !weald_node_prepare_now(graph->root, error) || !weald_generate(graph, frame, mode, error) ||
         !weald_sweep(graph, error)) {
         return false;
@@ -93,7 +94,7 @@ static bool run_pass(weald_graph *graph, const weald_frame *frame, weald_evaluat
 /* The paper's redrawer. */
 static bool redraw_node(void *user, weald_node *node, const weald_zone *zone) {
     const weald_frame *frame = user;
-    if (node->drawn != node->population->frame ||
+    if (node->drawn != node->pool->frame ||
         (frame->first_nodes > 0 && node->rank >= frame->first_nodes)) {
         return false;
     }
@@ -151,8 +152,8 @@ bool weald_graph_settle(weald_graph *graph, const weald_frame *frame, weald_erro
 
 weald_graph_statistics weald_graph_measure(const weald_graph *graph) {
     weald_graph_statistics statistics = graph->statistics;
-    statistics.alive = graph->population.alive;
-    statistics.bytes = graph->population.bytes;
+    statistics.alive = graph->pool.alive;
+    statistics.bytes = graph->pool.bytes;
     return statistics;
 }
 

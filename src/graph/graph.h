@@ -5,7 +5,7 @@
 
 typedef struct {
     int workers; /* Threads that prepare nodes. 0: each evaluation ends by preparing them. */
-    /* Bytes. Past it, the nodes that were seen the longest ago die; those in sight never do. */
+    /* Bytes. Past it, the least recently seen nodes are evicted; visible ones never are. */
     size_t memory_budget;
     double fade;     /* Seconds for a maturity to go from 0 to 1. */
     double patience; /* Seconds that an unseen node lives, even within the budget. */
@@ -31,9 +31,9 @@ typedef struct {
     double horizon;
     /* If `far` is positive, the tolerance grows up to that distance, by the share `laxity`. */
     double far, laxity;
-    weald_face_list *sketch; /* Takes what weald_canvas_face draws. */
-    bool frozen;             /* Draws the last evaluation again, from this view. */
-    size_t first_nodes;      /* While frozen: draws only this many, in their order. 0: all. */
+    weald_face_list *face_list; /* Takes what weald_canvas_face draws. */
+    bool frozen;                /* Draws the last evaluation again, from this view. */
+    size_t first_nodes;         /* While frozen: draws only this many, in their order. 0: all. */
 } weald_frame;
 
 typedef struct weald_graph weald_graph;
@@ -71,7 +71,7 @@ void *weald_canvas_user(const weald_canvas *canvas);
 
 typedef struct {
     size_t alive, visited, outside, occluded, waiting; /* Nodes, in the last frame. */
-    size_t outdated, renewed; /* Drawn until their successors are ready; and succeeded just now. */
+    size_t outdated, renewed; /* Nodes awaiting a successor, and nodes just replaced by one. */
     size_t bytes;
     double seconds; /* That the last evaluation took, with its nodes' `draw`. */
     int depth;

@@ -37,8 +37,8 @@ static float goal_of(const weald_node *node, double coarseness) {
     return coarseness >= 1 + node->kind->blend ? 1 : (float)((coarseness - 1) / node->kind->blend);
 }
 
-/* Maturity waits for the children before it rises, and for their own before it falls. Where nobody
- * saw the node a frame ago, nobody can see it jump. */
+/* Maturity rises only once the children are ready, and falls only once theirs has fallen. A node
+ * that was not visible a frame ago may jump at once. */
 static void mature(weald_generator *walk, weald_node *node, const weald_children_found *found,
                    bool was_unseen) {
     float goal = found->all_ready ? node->goal : glm_min(node->goal, node->maturity);
@@ -51,20 +51,20 @@ static void mature(weald_generator *walk, weald_node *node, const weald_children
     node->maturity = fade(walk, node->maturity, glm_max(goal, floor));
 }
 
-/* How a node stood before this frame's changes. */
+/* A node's state before this frame's changes. */
 typedef struct {
     bool unseen; /* It has just come into sight. */
     bool open;   /* It was looked into, a frame ago. */
     bool mature; /* Its ordinary children were shown, a frame ago. */
-} history;
+} previous_state;
 
 /* A child needs a fade of its own only if its place was on screen without it. An ordinary one is
  * otherwise faded in by its parent's maturity. */
-static void present_child(weald_generator *walk, weald_visible_child *visible, history was) {
+static void present_child(weald_generator *walk, weald_visible_child *visible, previous_state was) {
     weald_node *child = visible->node, *parent = child->parent;
     bool optional = child->kind->optional;
     bool was_due = was.unseen || (optional ? was.open : was.mature); /* Had it been in sight. */
-    bool has_entered = was.unseen || child->sighted != walk->now - 1;
+    bool has_entered = was.unseen || child->in_frustum_frame != walk->now - 1;
     bool needs_fade = was_due ? !has_entered : optional;
     float goal = optional && parent->goal == 0 ? 0 : 1;
     visible->was_unseen = was_due && (has_entered || child->presence > 0);
@@ -73,7 +73,7 @@ static void present_child(weald_generator *walk, weald_visible_child *visible, h
     } else {
         child->arrival = needs_fade ? fade(walk, has_entered ? 0 : child->arrival, goal) : goal;
     }
-    child->sighted = walk->now;
+    child->in_frustum_frame = walk->now;
     child->presence = optional ? child->arrival : child->arrival * parent->maturity;
     parent->lingering |= optional && child->presence > 0;
 }
@@ -81,7 +81,7 @@ static void present_child(weald_generator *walk, weald_visible_child *visible, h
 bool weald_refine(weald_generator *walk, weald_node *node, const weald_zone *zone,
                   bool was_unseen) {
     bool was_drawn = node->drawn == walk->now - 1;
-    history was = {
+    previous_state was = {
         .unseen = was_unseen && !was_drawn,
         .open = was_drawn && node->opened == walk->now - 1,
         .mature = was_drawn && node->maturity > 0,

@@ -1,5 +1,5 @@
-/* A node's life, and what its kind may ask of it. */
-#include "graph/life.h"
+/* A node's life cycle, and the calls that its kind may make. */
+#include "graph/node.h"
 
 #include "core/address_space.h"
 
@@ -13,7 +13,7 @@ static size_t footprint(const weald_node_kind *kind) {
     return sizeof(weald_node) + kind->size * (kind->prepare ? 2 : 1);
 }
 
-static unsigned char *values_at_birth(weald_node *node) {
+static unsigned char *initial_values(weald_node *node) {
     return node->values + (node->kind->prepare ? node->kind->size : 0);
 }
 
@@ -25,14 +25,14 @@ static void measure(weald_node *node) {
         kind->precision && node->state == WEALD_NODE_READY ? kind->precision(node) : 0;
 }
 
-static void begin_life(weald_node *node) {
+static void initialise(weald_node *node) {
     node->state = node->kind->prepare ? WEALD_NODE_UNPREPARED : WEALD_NODE_READY;
     measure(node);
-    node->bounds_at_birth = node->bounds;
+    node->initial_bounds = node->bounds;
 }
 
-static bool check_birth(const weald_population *population, const weald_step *step,
-                        const weald_node_kind *kind, weald_error *error) {
+static bool check_new_node(const weald_node_pool *pool, const weald_step *step,
+                           const weald_node_kind *kind, weald_error *error) {
     if (!kind || !kind->name || !kind->bounds || !kind->draw) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "a kind of node is incomplete; give it `name`, `bounds` and `draw`");
@@ -44,7 +44,7 @@ static bool check_birth(const weald_population *population, const weald_step *st
                           "a %s is misplaced; give it a finite offset and a scale above 0",
                           kind->name);
     }
-    if (population->alive >= MOST_NODES) {
+    if (pool->alive >= MOST_NODES) {
         return weald_fail(error, WEALD_ERROR_LIMIT,
                           "the graph has %d nodes, which is its limit; raise the tolerance, or "
                           "make each level's precision finer than its parent's",
@@ -53,9 +53,9 @@ static bool check_birth(const weald_population *population, const weald_step *st
     return true;
 }
 
-weald_node *weald_node_create(weald_population *population, weald_node *parent, weald_step step,
+weald_node *weald_node_create(weald_node_pool *pool, weald_node *parent, weald_step step,
                               const weald_node_kind *kind, const void *values, weald_error *error) {
-    if (!check_birth(population, &step, kind, error)) {
+    if (!check_new_node(pool, &step, kind, error)) {
         return NULL;
     }
     weald_node *node = weald_allocate(1, footprint(kind), error);
@@ -65,14 +65,14 @@ weald_node *weald_node_create(weald_population *population, weald_node *parent, 
     node->kind = kind;
     node->step = step;
     node->parent = parent;
-    node->population = population;
+    node->pool = pool;
     if (values) {
         memcpy(node->values, values, kind->size);
-        memcpy(values_at_birth(node), values, kind->size);
+        memcpy(initial_values(node), values, kind->size);
     }
-    population->alive++;
-    population->bytes += footprint(kind);
-    begin_life(node);
+    pool->alive++;
+    pool->bytes += footprint(kind);
+    initialise(node);
     return node;
 }
 
@@ -81,13 +81,13 @@ static void release(weald_node *node) {
         node->kind->release(node);
     }
     if (node->charge) {
-        node->population->bytes -= atomic_exchange(&node->charge, 0);
+        node->pool->bytes -= atomic_exchange(&node->charge, 0);
     }
 }
 
-bool weald_node_outdate(weald_node *node, weald_error *error) {
-    node->successor = weald_node_create(node->population, node->parent, node->step, node->kind,
-                                        values_at_birth(node), error);
+bool weald_node_add_successor(weald_node *node, weald_error *error) {
+    node->successor = weald_node_create(node->pool, node->parent, node->step, node->kind,
+                                        initial_values(node), error);
     if (node->successor) {
         node->successor->is_successor = true;
     }
@@ -98,15 +98,15 @@ void weald_node_destroy(weald_node *node) {
     if (node->successor) {
         weald_node_destroy(node->successor);
     }
-    node->population->successors -= node->is_successor && node->state != WEALD_NODE_UNPREPARED;
+    node->pool->successors -= node->is_successor && node->state != WEALD_NODE_UNPREPARED;
     weald_node_collapse(node);
     release(node);
-    node->population->alive--;
-    node->population->bytes -= footprint(node->kind);
+    node->pool->alive--;
+    node->pool->bytes -= footprint(node->kind);
     free(node);
 }
 
-static bool blame(const weald_node *node, weald_error *error) {
+static bool name_in_error(const weald_node *node, weald_error *error) {
     if (!error->message[0]) {
         weald_error_set(error, WEALD_ERROR_INPUT, "it failed without filling its error");
     }
@@ -117,12 +117,12 @@ static bool blame(const weald_node *node, weald_error *error) {
 bool weald_node_prepare(weald_node *node, weald_error *error) {
     error->message[0] = '\0';
     return weald_address_space_check(WEALD_DRIVER_RESERVE, "the scene", error) &&
-           (node->kind->prepare(node, error) || blame(node, error));
+           (node->kind->prepare(node, error) || name_in_error(node, error));
 }
 
 void weald_node_finish(weald_node *node, bool succeeded) {
     node->state = succeeded ? WEALD_NODE_READY : WEALD_NODE_FAILED;
-    node->population->successors += node->is_successor;
+    node->pool->successors += node->is_successor;
     if (succeeded) {
         measure(node);
     }
@@ -165,12 +165,12 @@ bool weald_node_expand(weald_node *node, weald_error *error) {
         return true;
     }
     error->message[0] = '\0';
-    bool born = node->kind->children(node, error) && order_children(node, error);
-    if (!born) {
+    bool created = node->kind->children(node, error) && order_children(node, error);
+    if (!created) {
         weald_node_collapse(node);
     }
     node->expanded = true;
-    return born || blame(node, error);
+    return created || name_in_error(node, error);
 }
 
 void weald_node_collapse(weald_node *node) {
@@ -188,9 +188,9 @@ void weald_node_reset(weald_node *node) {
     weald_node_collapse(node);
     if (node->kind->prepare && node->state != WEALD_NODE_UNPREPARED) {
         release(node);
-        memcpy(node->values, values_at_birth(node), node->kind->size);
-        /* It keeps its bounds: the looser ones of its birth might bring it back into sight, only to
-         * be prepared and swept again. */
+        memcpy(node->values, initial_values(node), node->kind->size);
+        /* The node keeps its tight bounds: the looser initial ones might bring it back into
+         * sight, only to be prepared and swept again. */
         node->state = WEALD_NODE_UNPREPARED;
         node->precision = 0;
     }
@@ -200,8 +200,8 @@ void weald_node_rewrite(weald_node *node, size_t offset, const void *bytes, size
     assert(offset + size <= node->kind->size);
     weald_node_reset(node);
     memcpy(node->values + offset, bytes, size);
-    memcpy(values_at_birth(node) + offset, bytes, size);
-    begin_life(node);
+    memcpy(initial_values(node) + offset, bytes, size);
+    initialise(node);
 }
 
 bool weald_node_add_child(weald_node *node, uint64_t id, const weald_node_kind *kind,
@@ -210,7 +210,7 @@ bool weald_node_add_child(weald_node *node, uint64_t id, const weald_node_kind *
         return false;
     }
     weald_node *child =
-        weald_node_create(node->population, node, (weald_step){id, placement}, kind, values, error);
+        weald_node_create(node->pool, node, (weald_step){id, placement}, kind, values, error);
     if (child) {
         node->children.items[node->children.count++] = child;
     }
@@ -246,12 +246,12 @@ uint64_t weald_node_id(const weald_node *node) {
 }
 
 void *weald_node_user(const weald_node *node) {
-    return node->population->user;
+    return node->pool->user;
 }
 
 void weald_node_charge(weald_node *node, size_t bytes) {
     node->charge += bytes;
-    node->population->bytes += bytes;
+    node->pool->bytes += bytes;
 }
 
 float weald_node_maturity(const weald_node *node) {
@@ -263,14 +263,14 @@ float weald_node_presence(const weald_node *node) {
 }
 
 float weald_node_child_shown(const weald_node *node, uint64_t id) {
-    uint64_t frame = node->population->frame;
+    uint64_t frame = node->pool->frame;
     const weald_node *child = node->opened == frame ? weald_node_child(node, id) : NULL;
     if (!child) {
         return 0;
     }
-    return child->sighted == frame ? child->presence : node->maturity;
+    return child->in_frustum_frame == frame ? child->presence : node->maturity;
 }
 
 bool weald_node_in_view(const weald_node *node) {
-    return node->drawn == node->population->frame && node->in_view;
+    return node->drawn == node->pool->frame && node->in_view;
 }

@@ -29,23 +29,23 @@ typedef struct {
 /* The pixels from `first` up to `end`. */
 typedef struct {
     int first, end;
-} span;
+} pixel_span;
 
 /* The pixels, of `count`, whose centres lie between `low` and `high`. */
-static span centres_between(double low, double high, int count) {
-    return (span){count - (int)weald_lesser(weald_greater(count + 0.5 - low, 0), count),
-                  (int)weald_lesser(weald_greater(high + 0.5, 0), count)};
+static pixel_span centres_between(double low, double high, int count) {
+    return (pixel_span){count - (int)weald_lesser(weald_greater(count + 0.5 - low, 0), count),
+                        (int)weald_lesser(weald_greater(high + 0.5, 0), count)};
 }
 
 /* A bit for each pixel of `pixels` within the tile number `tile`. */
-static uint64_t bits_within(span pixels, int tile) {
+static uint64_t bits_within(pixel_span pixels, int tile) {
     int first = weald_clamp(pixels.first - tile * TILE, 0, TILE);
     int end = weald_clamp(pixels.end - tile * TILE, 0, TILE);
     return ((1U << end) - 1) & ~((1U << first) - 1);
 }
 
 /* A byte of ones for each row of `rows` within the tile number `tile`. */
-static uint64_t bytes_within(span rows, int tile) {
+static uint64_t bytes_within(pixel_span rows, int tile) {
     int above = weald_max(rows.first - tile * TILE, 0);
     int below = weald_max((tile + 1) * TILE - rows.end, 0);
     return (UINT64_MAX << TILE * above) & (UINT64_MAX >> TILE * below);
@@ -119,7 +119,8 @@ static bool trace_outline(const weald_lens *lens, const weald_zone *zone,
 }
 
 /* The pixels that the outline covers in each row of one band of tiles. */
-static void scan_band(const outline *shape, const weald_lens *lens, int band, span rows[TILE]) {
+static void scan_band(const outline *shape, const weald_lens *lens, int band,
+                      pixel_span rows[TILE]) {
     double left[TILE], right[TILE];
     for (int row = 0; row < TILE; row++) {
         left[row] = INFINITY;
@@ -129,7 +130,7 @@ static void scan_band(const outline *shape, const weald_lens *lens, int band, sp
         bool descends = shape->corners[before].y < shape->corners[i].y;
         pixel_point top = shape->corners[descends ? before : i];
         pixel_point bottom = shape->corners[descends ? i : before];
-        span crossed = centres_between(top.y - band * TILE, bottom.y - band * TILE, TILE);
+        pixel_span crossed = centres_between(top.y - band * TILE, bottom.y - band * TILE, TILE);
         double lean = bottom.y > top.y ? (bottom.x - top.x) / (bottom.y - top.y) : 0;
         for (int row = crossed.first; row < crossed.end; row++) {
             double x = top.x + lean * (band * TILE + row + 0.5 - top.y);
@@ -145,8 +146,8 @@ static void scan_band(const outline *shape, const weald_lens *lens, int band, sp
 
 /* The pixels of a tile that lie beyond the picture's edge, which count as covered. */
 static uint64_t off_screen(const weald_lens *lens, int column, int band) {
-    return ~(bits_within((span){0, lens->width}, column) * EVERY_ROW &
-             bytes_within((span){0, lens->height}, band));
+    return ~(bits_within((pixel_span){0, lens->width}, column) * EVERY_ROW &
+             bytes_within((pixel_span){0, lens->height}, band));
 }
 
 static void cover_tile(weald_occlusion_tile *tile, uint64_t mask, double nearness) {
@@ -166,12 +167,14 @@ static void cover_tile(weald_occlusion_tile *tile, uint64_t mask, double nearnes
 }
 
 static void cover_band(weald_occlusion *occlusion, const outline *shape, int band) {
-    span rows[TILE];
+    pixel_span rows[TILE];
     scan_band(shape, &occlusion->lens, band, rows);
-    span any = rows[0], all = rows[0];
+    pixel_span any = rows[0], all = rows[0];
     for (int row = 1; row < TILE; row++) {
-        any = (span){weald_min(any.first, rows[row].first), weald_max(any.end, rows[row].end)};
-        all = (span){weald_max(all.first, rows[row].first), weald_min(all.end, rows[row].end)};
+        any =
+            (pixel_span){weald_min(any.first, rows[row].first), weald_max(any.end, rows[row].end)};
+        all =
+            (pixel_span){weald_max(all.first, rows[row].first), weald_min(all.end, rows[row].end)};
     }
     /* The nearness at the farthest corner of the band's first tile. */
     double start = shape->base + shape->per_y * TILE * (band + (shape->per_y < 0)) +
@@ -204,7 +207,7 @@ void weald_occlusion_add(weald_occlusion *occlusion, const weald_zone *zone,
         top = weald_lesser(top, shape.corners[i].y);
         bottom = weald_greater(bottom, shape.corners[i].y);
     }
-    span rows = centres_between(top, bottom, occlusion->lens.height);
+    pixel_span rows = centres_between(top, bottom, occlusion->lens.height);
     for (int band = rows.first / TILE; band * TILE < rows.end; band++) {
         cover_band(occlusion, &shape, band);
     }
@@ -212,7 +215,7 @@ void weald_occlusion_add(weald_occlusion *occlusion, const weald_zone *zone,
 
 /* The pixels round a box, and its least depth; false if it reaches behind the eye. */
 static bool frame_box(const weald_lens *lens, const double eye[3], const weald_box *box,
-                      span *columns, span *rows, double *depth) {
+                      pixel_span *columns, pixel_span *rows, double *depth) {
     weald_projected corners[8];
     double offset[3];
     weald_subtract(box->min, eye, offset);
@@ -244,7 +247,7 @@ static bool frame_box(const weald_lens *lens, const double eye[3], const weald_b
 
 bool weald_occlusion_hides(const weald_occlusion *occlusion, const weald_zone *zone,
                            const weald_box *box) {
-    span columns, rows;
+    pixel_span columns, rows;
     double depth;
     if (!frame_box(&occlusion->lens, zone->eye, box, &columns, &rows, &depth)) {
         return false;

@@ -1,7 +1,7 @@
 /* Picking: the node under a pixel. */
 #include "graph/visitor.h"
 
-#include "graph/life.h"
+#include "graph/node.h"
 
 typedef struct {
     double direction[3];
@@ -16,7 +16,8 @@ static void take_if_nearer(ray_cast *cast, weald_node *node, double distance) {
     }
 }
 
-static double meet_shape(const weald_node *node, const double eye[3], const double direction[3]) {
+static double raycast_shape(const weald_node *node, const double eye[3],
+                            const double direction[3]) {
     double length = sqrt(weald_dot(direction, direction));
     const double unit[3] = {direction[0] / length, direction[1] / length, direction[2] / length};
     bool is_drawn = weald_node_describe(node).verdict == WEALD_VERDICT_DRAWN;
@@ -30,11 +31,12 @@ static bool cast_at_node(void *user, weald_node *node, const weald_zone *zone) {
     }
     double distance = weald_box_raycast(&node->bounds, zone->eye, cast->direction);
     if (isinf(distance)) {
-        return zone->leads_to_anchor; /* High above the anchor, the eye is too blurred to tell. */
+        return zone->leads_to_anchor; /* Far above the anchor, the eye's position is too imprecise
+                                         to tell. */
     }
     if (node->kind->meet) {
         take_if_nearer(cast, node,
-                       exp2(zone->magnitude) * meet_shape(node, zone->eye, cast->direction));
+                       exp2(zone->magnitude) * raycast_shape(node, zone->eye, cast->direction));
         return true;
     }
     distance *= exp2(zone->magnitude) * sqrt(weald_dot(cast->direction, cast->direction));

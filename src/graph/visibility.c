@@ -46,13 +46,13 @@ static double prominence(const weald_visible_child *visible) {
     return size > 0 && isfinite(size) ? size / (visible->distance + size) : 0;
 }
 
-bool weald_ask_now(weald_generator *walk, const weald_visible_child *visible) {
+bool weald_request_child(weald_generator *walk, const weald_visible_child *visible) {
     weald_request request = {visible->node, 1 + prominence(visible)};
     walk->graph->statistics.waiting++;
     return weald_list_push(&walk->graph->requests, request, walk->error);
 }
 
-bool weald_ask_successor(weald_generator *walk, const weald_visible_child *visible) {
+bool weald_request_successor(weald_generator *walk, const weald_visible_child *visible) {
     const weald_node *node = visible->node;
     double urgency = node->kind->renewal == WEALD_RENEW_FIRST ? 2 : 1 - node->maturity;
     weald_request request = {node->successor, 2 + urgency + prominence(visible)};
@@ -62,11 +62,11 @@ bool weald_ask_successor(weald_generator *walk, const weald_visible_child *visib
            weald_list_push(&walk->graph->requests, request, walk->error);
 }
 
-bool weald_ask_ahead(weald_generator *walk, const weald_visible_child *visible) {
-    if (walk->keeps_ahead) {
+bool weald_prefetch_child(weald_generator *walk, const weald_visible_child *visible) {
+    if (walk->keeps_prefetched) {
         want(walk, visible->node);
     }
-    if (!walk->asks_ahead || visible->node->state != WEALD_NODE_UNPREPARED) {
+    if (!walk->may_prefetch || visible->node->state != WEALD_NODE_UNPREPARED) {
         return true;
     }
     weald_request request = {visible->node, prominence(visible) - 1};
@@ -79,7 +79,7 @@ static bool await_child(weald_generator *walk, const weald_visible_child *visibl
     weald_node *child = visible->node;
     if (child->state == WEALD_NODE_UNPREPARED) {
         *all_ready = false;
-        return weald_ask_now(walk, visible);
+        return weald_request_child(walk, visible);
     }
     if (!isinf(child->precision) || child->parent->maturity > 0) {
         return true;
@@ -95,14 +95,14 @@ static bool await_child(weald_generator *walk, const weald_visible_child *visibl
     return true;
 }
 
-static bool sight_child(weald_generator *walk, weald_node *child, const weald_zone *zone,
-                        weald_children_found *found) {
+static bool cull_child(weald_generator *walk, weald_node *child, const weald_zone *zone,
+                       weald_children_found *found) {
     weald_graph *graph = walk->graph;
     weald_visible_child visible = {.node = child};
     bool is_close = weald_locate_child(walk, zone, &visible);
     if (!visible.in_frustum && !visible.kept) {
         graph->statistics.outside++;
-        return !is_close || weald_ask_ahead(walk, &visible);
+        return !is_close || weald_prefetch_child(walk, &visible);
     }
     want(walk, child);
     if (child->kind->optional) {
@@ -131,7 +131,7 @@ bool weald_find_visible_children(weald_generator *walk, weald_node *node, const 
     node->opened = walk->now;
     node->opened_at = walk->graph->clock;
     for (size_t i = 0; i < node->children.count; i++) {
-        if (!sight_child(walk, node->children.items[i], zone, found)) {
+        if (!cull_child(walk, node->children.items[i], zone, found)) {
             return false;
         }
     }

@@ -7,9 +7,9 @@ typedef struct {
     weald_spine spine;
     weald_visitor *visitor;
     void *user;
-} tour;
+} traversal;
 
-static void visit_branch(const tour *walk, weald_node *node, const weald_zone *zone) {
+static void visit_branch(const traversal *walk, weald_node *node, const weald_zone *zone) {
     if (!walk->visitor(walk->user, node, zone)) {
         return;
     }
@@ -22,7 +22,7 @@ static void visit_branch(const tour *walk, weald_node *node, const weald_zone *z
 
 bool weald_graph_visit(weald_graph *graph, const weald_frame *frame, weald_visitor *visitor,
                        void *user, weald_error *error) {
-    tour walk = {.visitor = visitor, .user = user};
+    traversal walk = {.visitor = visitor, .user = user};
     if (!weald_spine_build(&walk.spine, frame->anchor, frame->view.eye, error)) {
         return false;
     }
@@ -32,7 +32,7 @@ bool weald_graph_visit(weald_graph *graph, const weald_frame *frame, weald_visit
 }
 
 static weald_verdict verdict_of(const weald_node *node) {
-    uint64_t now = node->population->frame;
+    uint64_t now = node->pool->frame;
     if (node->state == WEALD_NODE_FAILED) {
         return WEALD_VERDICT_FAILED;
     }
@@ -42,7 +42,7 @@ static weald_verdict verdict_of(const weald_node *node) {
     if (node->parent && node->parent->opened != now) {
         return WEALD_VERDICT_UNUSED;
     }
-    if (node->sighted != now) {
+    if (node->in_frustum_frame != now) {
         return WEALD_VERDICT_OUTSIDE;
     }
     return node->presence > 0 ? WEALD_VERDICT_OCCLUDED : WEALD_VERDICT_WAITING;

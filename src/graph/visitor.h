@@ -1,6 +1,6 @@
-/* Visitors, and the other ways to look into a graph between two evaluations (Perbet, section 4.1).
- *
- * A node's pointer lasts until the next evaluation or change; its address lasts for ever. */
+/* Visitors, picking and editing: access to a graph between two evaluations (Perbet, section
+ * 4.1). A node's pointer is valid until the next evaluation or change; its address is always
+ * valid. */
 #pragma once
 
 #include "graph/graph.h"
@@ -28,7 +28,7 @@ typedef struct {
     weald_step step;
     weald_box bounds;
     double precision;
-    size_t bytes; /* That it charged. */
+    size_t bytes; /* As given to weald_node_charge. */
     size_t rank;  /* Its place in the order of drawing, if it was drawn. */
     weald_node *const *children;
     size_t child_count;
@@ -44,13 +44,13 @@ bool weald_node_address(const weald_node *node, weald_address *address, weald_er
 /* NULL if that node is not alive. */
 weald_node *weald_graph_find(const weald_graph *graph, const weald_address *address);
 
-/* Prepares the node and gives birth to its children now, whether or not a view needs them. */
+/* Prepares the node and creates its children now, whether or not a view needs them. */
 bool weald_graph_unfold(weald_graph *graph, weald_node *node, weald_error *error);
 
 typedef struct {
     weald_node *node; /* The nearest that its children have not replaced; NULL if there is none. */
-    double distance;  /* To that, in the anchor's units. */
-    /* The deepest of the others, or NULL: children may add to what a node draws. */
+    double distance;  /* To `node`, in the anchor's units. */
+    /* The deepest hit node that is refined, or NULL: children may add to what a node draws. */
     weald_node *mature;
 } weald_hit;
 
@@ -61,7 +61,7 @@ bool weald_graph_pick(weald_graph *graph, const weald_frame *frame, double x, do
 /* The node must be ready. */
 double weald_node_read(const weald_node *node, const weald_field *field);
 
-/* Changes a value, held to the field's range, and prepares the node again. Its descendants die, and
- * are born again from the new value. The change lasts until the node's parent forgets it. */
+/* Changes a value, clamped to the field's range, and prepares the node again. Its descendants
+ * are rebuilt from the new value. The change lasts until the node is evicted. */
 bool weald_graph_change(weald_graph *graph, weald_node *node, const weald_field *field,
                         double value, weald_error *error);

@@ -136,7 +136,7 @@ void weald_workers_assign(weald_workers *workers, weald_request_list *requests) 
 
 static void pin(weald_node *node) {
     for (; node; node = node->parent) {
-        node->pinned = node->population->frame;
+        node->pinned = node->pool->frame;
     }
 }
 

@@ -1,7 +1,7 @@
 /* The threads that prepare nodes, the most needed first. Private to the graph. */
 #pragma once
 
-#include "graph/life.h"
+#include "graph/node.h"
 
 typedef struct {
     weald_node *node;

@@ -20,7 +20,7 @@ typedef WEALD_LIST(weald_step) weald_address;
 /* Where the eye is, for one node. */
 typedef struct {
     double eye[3];    /* In the node's axes. */
-    double blur;      /* The distance below which the eye's rounding would show. */
+    double blur;      /* The distance below which rounding errors in `eye` would show. */
     double magnitude; /* log2 of the node's unit in the anchor's, which no depth overflows. */
     int depth;
     bool leads_to_anchor;

@@ -1,12 +1,12 @@
-/* A landscape's slowest pictures, made on their own thread while it is drawn with rougher ones: the
- * clouds, and the trees' impostor views if those are drafts or from too different a sun. */
+/* Bakes a landscape's slowest textures in the background while drafts are drawn: the clouds, and
+ * the impostor views if those are drafts or the sun has moved too far. */
 #pragma once
 
 #include "lod/prototype_cache.h"
 
 typedef struct weald_background_bake weald_background_bake;
 
-/* The prototype cache's models must live until the polish is freed. */
+/* The prototype cache's models must live until the bake is freed. */
 weald_background_bake *weald_background_bake_create(const weald_prototype_cache *prototypes,
                                                     vec3s to_sun, int threads, weald_error *error);
 

@@ -8,25 +8,26 @@ enum { BRANCHES = 16 };
 
 static const weald_mesh_options FINE = {.tolerance = 0.0015F, .welded = true};
 static const weald_mesh_options CLUMPED = {.tolerance = 0.005F};
-static const float CLUMPED_SIZE = 1100; /* How tall the tree may look, in tolerances, with those. */
+static const float CLUMPED_SIZE =
+    1100; /* The tree's greatest size on screen, in tolerances, with clumped leaves. */
 
 /* A run of the skeleton's segments. The turtle draws depth first, so they lie together. */
 typedef struct {
     weald_lit_mesh bark, clumps, leaves;
     weald_box box;
-} branch;
+} branch_meshes;
 
 typedef struct {
     const weald_specimen *specimen;
     weald_box box;
     const float *parent_shown;
     float shown;
-    branch branches[BRANCHES];
+    branch_meshes branches[BRANCHES];
 } crown_values;
 
 typedef struct {
     crown_values *crown;
-    branch *own;
+    branch_meshes *own;
 } branch_values;
 
 static const weald_node_kind CROWN, BRANCH, LEAVES;
@@ -48,9 +49,10 @@ static void enclose(weald_box *box, const weald_specimen *specimen, vec3s point)
     }
 }
 
-/* Copies one branch's triangles. `places` holds each vertex's index in the piece, plus one. */
-static bool cut_piece(weald_mesh *piece, const weald_mesh *mesh, const weald_specimen *specimen,
-                      size_t index, uint32_t *places, weald_error *error) {
+/* Copies one branch's triangles. `places` holds each vertex's index in the submesh, plus one. */
+static bool extract_submesh(weald_mesh *submesh, const weald_mesh *mesh,
+                            const weald_specimen *specimen, size_t index, uint32_t *places,
+                            weald_error *error) {
     size_t segments = specimen->skeleton.segments.count;
     for (size_t i = 0; i < mesh->indices.count; i++) {
         uint32_t vertex = mesh->indices.items[i];
@@ -60,30 +62,30 @@ static bool cut_piece(weald_mesh *piece, const weald_mesh *mesh, const weald_spe
             continue;
         }
         if (places[vertex] == 0) {
-            if (!weald_list_push(&piece->vertices, mesh->vertices.items[vertex], error)) {
+            if (!weald_list_push(&submesh->vertices, mesh->vertices.items[vertex], error)) {
                 return false;
             }
-            places[vertex] = (uint32_t)piece->vertices.count;
+            places[vertex] = (uint32_t)submesh->vertices.count;
         }
-        if (!weald_list_push(&piece->indices, places[vertex] - 1, error)) {
+        if (!weald_list_push(&submesh->indices, places[vertex] - 1, error)) {
             return false;
         }
     }
     return true;
 }
 
-static bool cut_part(weald_lit_mesh *part, crown_values *crown, size_t index,
-                     const weald_mesh *mesh, weald_error *error) {
-    weald_mesh piece = {0};
+static bool build_branch_mesh(weald_lit_mesh *part, crown_values *crown, size_t index,
+                              const weald_mesh *mesh, weald_error *error) {
+    weald_mesh submesh = {0};
     uint32_t *places = weald_allocate(mesh->vertices.count, sizeof *places, error);
-    bool cut = places && cut_piece(&piece, mesh, crown->specimen, index, places, error) &&
-               weald_lit_mesh_build(part, crown->specimen, &piece, error);
-    for (size_t i = 0; i < piece.vertices.count; i++) {
-        enclose(&crown->branches[index].box, crown->specimen, piece.vertices.items[i].position);
+    bool cut = places && extract_submesh(&submesh, mesh, crown->specimen, index, places, error) &&
+               weald_lit_mesh_build(part, crown->specimen, &submesh, error);
+    for (size_t i = 0; i < submesh.vertices.count; i++) {
+        enclose(&crown->branches[index].box, crown->specimen, submesh.vertices.items[i].position);
     }
     free(places);
-    free(piece.vertices.items);
-    free(piece.indices.items);
+    free(submesh.vertices.items);
+    free(submesh.indices.items);
     return cut;
 }
 
@@ -95,11 +97,11 @@ static bool prepare_crown(weald_node *node, weald_error *error) {
     bool built = weald_individual_mesh(&fine, crown->specimen, landscape, FINE, error) &&
                  weald_individual_mesh(&clumped, crown->specimen, landscape, CLUMPED, error);
     for (size_t i = 0; built && i < BRANCHES; i++) {
-        branch *limb = &crown->branches[i];
+        branch_meshes *limb = &crown->branches[i];
         limb->box = (weald_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
-        built = cut_part(&limb->bark, crown, i, &fine.bark, error) &&
-                cut_part(&limb->leaves, crown, i, &fine.leaves, error) &&
-                cut_part(&limb->clumps, crown, i, &clumped.leaves, error);
+        built = build_branch_mesh(&limb->bark, crown, i, &fine.bark, error) &&
+                build_branch_mesh(&limb->leaves, crown, i, &fine.leaves, error) &&
+                build_branch_mesh(&limb->clumps, crown, i, &clumped.leaves, error);
         weald_node_charge(node, weald_lit_mesh_bytes(&limb->bark) +
                                     weald_lit_mesh_bytes(&limb->leaves) +
                                     weald_lit_mesh_bytes(&limb->clumps));
@@ -111,7 +113,7 @@ static bool prepare_crown(weald_node *node, weald_error *error) {
 
 static void release_crown(weald_node *node) {
     crown_values *crown = weald_node_values(node);
-    for (branch *limb = crown->branches; limb < crown->branches + BRANCHES; limb++) {
+    for (branch_meshes *limb = crown->branches; limb < crown->branches + BRANCHES; limb++) {
         weald_lit_mesh_free(&limb->bark);
         weald_lit_mesh_free(&limb->clumps);
         weald_lit_mesh_free(&limb->leaves);
@@ -191,16 +193,18 @@ static void draw_leaves(weald_node *node, weald_canvas *canvas) {
     show(node, canvas, &branch_of(node)->own->leaves, 0, weald_node_presence(node));
 }
 
-static double meet_branch(const weald_node *node, const double from[3], const double direction[3]) {
+static double raycast_branch(const weald_node *node, const double from[3],
+                             const double direction[3]) {
     const weald_specimen *specimen = branch_of(node)->crown->specimen;
-    const branch *own = branch_of(node)->own;
+    const branch_meshes *own = branch_of(node)->own;
     return fmin(weald_raycast_mesh(specimen, &own->bark, from, direction),
                 weald_node_child_shown(node, 0) < 1
                     ? weald_raycast_mesh(specimen, &own->clumps, from, direction)
                     : INFINITY);
 }
 
-static double meet_leaves(const weald_node *node, const double from[3], const double direction[3]) {
+static double raycast_leaves(const weald_node *node, const double from[3],
+                             const double direction[3]) {
     return weald_raycast_mesh(branch_of(node)->crown->specimen, &branch_of(node)->own->leaves, from,
                               direction);
 }
@@ -212,7 +216,7 @@ static const weald_node_kind BRANCH = {
     .precision = branch_precision,
     .children = add_leaves,
     .draw = draw_branch,
-    .meet = meet_branch,
+    .meet = raycast_branch,
 };
 
 static const weald_node_kind LEAVES = {
@@ -220,5 +224,5 @@ static const weald_node_kind LEAVES = {
     .size = sizeof(branch_values),
     .bounds = branch_bounds,
     .draw = draw_leaves,
-    .meet = meet_leaves,
+    .meet = raycast_leaves,
 };

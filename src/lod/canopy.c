@@ -32,17 +32,17 @@ static texel_range texels_near(const weald_tile_painting *painting, double x, do
                          weald_min(weald_floor(row + along), painting->rows - 1)};
 }
 
-/* An impostor view, hung in the world at a tree. */
+/* An impostor view, placed in the world at a tree. */
 typedef struct {
     vec3s across, down; /* From metres to the picture's u and v. */
     vec2s middle;       /* Where the tree's middle is in the picture. */
     vec2s texel;        /* The size there of one of the tile's. */
     const weald_image *color, *sun;
-} hanging;
+} billboard;
 
 /* As seen from `elevation`, with the sun behind the viewer. */
-static hanging hang(const weald_tile_painting *painting, const weald_tree_instance *tree, int which,
-                    float elevation) {
+static billboard place_billboard(const weald_tile_painting *painting,
+                                 const weald_tree_instance *tree, int which, float elevation) {
     const weald_impostor_view *impostor_view =
         &painting->landscape->prototypes.examples[tree->example].impostor_views[which];
     float azimuth = glm_rad((float)painting->landscape->options.daylight.azimuth);
@@ -53,7 +53,7 @@ static hanging hang(const weald_tile_painting *painting, const weald_tree_instan
     vec3s up = weald_vec3(-sinf(azimuth) * sinf(elevation), -cosf(azimuth) * sinf(elevation),
                           cosf(elevation));
     float texels = size.x / (float)painting->spacing;
-    return (hanging){
+    return (billboard){
         .across = glms_vec3_scale(weald_vec3(-cosf(azimuth), sinf(azimuth), 0), mirror / size.x),
         .down = glms_vec3_scale(up, -1 / size.y),
         .middle = {{-impostor_view->left / span.x, impostor_view->top / span.y}},
@@ -72,22 +72,22 @@ static inline vec3s from_middle(const weald_tile_painting *painting, const weald
 }
 
 /* Finds a place in the picture; returns the share of a texel there that is inside its frame. */
-static inline float locate(const hanging *hung, vec3s offset, vec2s *uv) {
-    *uv = (vec2s){{hung->middle.x + glms_vec3_dot(offset, hung->across),
-                   hung->middle.y + glms_vec3_dot(offset, hung->down)}};
-    return glm_clamp_zo((0.5F - fabsf(uv->x - 0.5F)) / hung->texel.x + 0.5F) *
-           glm_clamp_zo((0.5F - fabsf(uv->y - 0.5F)) / hung->texel.y + 0.5F);
+static inline float locate(const billboard *quad, vec3s offset, vec2s *uv) {
+    *uv = (vec2s){{quad->middle.x + glms_vec3_dot(offset, quad->across),
+                   quad->middle.y + glms_vec3_dot(offset, quad->down)}};
+    return glm_clamp_zo((0.5F - fabsf(uv->x - 0.5F)) / quad->texel.x + 0.5F) *
+           glm_clamp_zo((0.5F - fabsf(uv->y - 0.5F)) / quad->texel.y + 0.5F);
 }
 
 /* Narrows a row of texels to those in the strip that a picture's sides bound. */
-static texel_range within_sides(const weald_tile_painting *painting, const hanging *hung,
+static texel_range within_sides(const weald_tile_painting *painting, const billboard *quad,
                                 const weald_plant *plant, texel_range range, int row) {
     float first =
-        hung->middle.x + glms_vec3_dot(from_middle(painting, plant, 0, row), hung->across);
-    float step = hung->across.x * (float)painting->spacing;
+        quad->middle.x + glms_vec3_dot(from_middle(painting, plant, 0, row), quad->across);
+    float step = quad->across.x * (float)painting->spacing;
     step = copysignf(glm_max(fabsf(step), 1e-7F), step);
-    float one = (-hung->texel.x / 2 - first) / step;
-    float other = (1 + hung->texel.x / 2 - first) / step;
+    float one = (-quad->texel.x / 2 - first) / step;
+    float other = (1 + quad->texel.x / 2 - first) / step;
     range.first_column =
         (int)glm_clamp(glm_min(one, other), (float)range.first_column, WEALD_TILE_SIDE);
     range.last_column = (int)glm_min(glm_max(glm_max(one, other), -1), (float)range.last_column);
@@ -104,19 +104,19 @@ static void paint_shadow(const weald_tile_painting *painting, const weald_tree_i
     float width = 1.3F * plant->height * landscape->prototypes.examples[tree->example].spread;
     texel_range box = texels_near(painting, plant->x + half.x, plant->y + half.y,
                                   (vec2s){{fabsf(half.x) + width, fabsf(half.y) + width}});
-    hanging hung = hang(painting, tree, WEALD_IMPOSTOR_VIEW_SHADOW,
-                        glm_rad((float)landscape->options.daylight.elevation));
+    billboard quad = place_billboard(painting, tree, WEALD_IMPOSTOR_VIEW_SHADOW,
+                                     glm_rad((float)landscape->options.daylight.elevation));
     for (int row = box.first_row; row <= box.last_row; row++) {
-        texel_range range = within_sides(painting, &hung, plant, box, row);
+        texel_range range = within_sides(painting, &quad, plant, box, row);
         for (int column = range.first_column; column <= range.last_column; column++) {
             weald_texel *texel = weald_tile_painting_at(painting, column, row);
             vec2s uv;
             float inside = texel->shadow < FULL_SHADOW
-                               ? locate(&hung, from_middle(painting, plant, column, row), &uv)
+                               ? locate(&quad, from_middle(painting, plant, column, row), &uv)
                                : 0;
             if (inside > 0) {
                 texel->shadow = weald_mix(texel->shadow, 1,
-                                          inside * weald_image_filtered(hung.color, uv.x, uv.y).w);
+                                          inside * weald_image_filtered(quad.color, uv.x, uv.y).w);
             }
         }
     }
@@ -160,7 +160,7 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
     float reach =
         1.4F * plant->height * painting->landscape->prototypes.examples[tree->example].spread;
     texel_range range = texels_near(painting, plant->x, plant->y, (vec2s){{reach, reach}});
-    hanging hung = hang(painting, tree, WEALD_IMPOSTOR_VIEW_OVERHEAD, GLM_PI_2f);
+    billboard quad = place_billboard(painting, tree, WEALD_IMPOSTOR_VIEW_OVERHEAD, GLM_PI_2f);
     float sky = weald_tree_light_sky(&tree->tree_light, CROWN_LEVEL);
     float sun = WEALD_SUN_RANGE * weald_tree_light_sun(&tree->tree_light, CROWN_LEVEL) /
                 glm_max(sky, 0.05F);
@@ -168,12 +168,12 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
     for (int row = range.first_row; row <= range.last_row; row++) {
         for (int column = range.first_column; column <= range.last_column; column++) {
             vec2s uv;
-            float inside = locate(&hung, from_middle(painting, plant, column, row), &uv);
+            float inside = locate(&quad, from_middle(painting, plant, column, row), &uv);
             if (inside > 0) {
-                vec4s color = weald_image_filtered(hung.color, uv.x, uv.y);
+                vec4s color = weald_image_filtered(quad.color, uv.x, uv.y);
                 cover(weald_tile_painting_at(painting, column, row), inside * color.w,
                       glms_vec3_mul(glms_vec3(glms_vec4_mul(color, color)), tint),
-                      sun * weald_image_filtered(hung.sun, uv.x, uv.y).x, plant->height);
+                      sun * weald_image_filtered(quad.sun, uv.x, uv.y).x, plant->height);
             }
         }
     }

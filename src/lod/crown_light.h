@@ -1,4 +1,4 @@
-/* The light inside a crown: leaves as a fog on a coarse lattice, which dims rays by Beer's law. */
+/* The light inside a crown: leaves as a volume on a coarse grid, which dims rays by Beer's law. */
 #pragma once
 
 #include "scene/material.h"

@@ -37,10 +37,10 @@ static void find_peak_densities(const weald_forest *forest, float *densities) {
     for (int row = 0; row < table->count; row++) {
         densities[row] = table->species[row].density * full_stand(&table->species[row]);
     }
-    const weald_hand_edits *handwork = &forest->hand_edits;
-    for (size_t i = 0; i < handwork->count; i++) {
-        int row = handwork->species[i];
-        if (handwork->edits[i].kind == WEALD_EDIT_SOW && row >= 0) {
+    const weald_hand_edits *hand_edits = &forest->hand_edits;
+    for (size_t i = 0; i < hand_edits->count; i++) {
+        int row = hand_edits->species[i];
+        if (hand_edits->edits[i].kind == WEALD_EDIT_SOW && row >= 0) {
             densities[row] = full_stand(&table->species[row]);
         }
     }

@@ -19,7 +19,7 @@ typedef struct {
     float thinning[WEALD_SPECIES_LIMIT];
 } weald_density_limits;
 
-/* From the densest stand that the table allows. `tallest` is the nursery's. */
+/* From the densest stand that the table allows. `tallest` is the tallest prototype's height. */
 weald_density_limits weald_density_limits_of(const weald_forest *forest, float tallest);
 
 /* Whether both draw the same plants on the same tiles. */

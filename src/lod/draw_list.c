@@ -52,7 +52,7 @@ void weald_draw_list_add_impostor(weald_draw_list *draw_list, const weald_impost
                                   bool in_view) {
     const weald_box *shading = &draw_list->shading;
     vec3s foot = impostor->foot;
-    if (in_view && impostor->from < 1 && weald_draw_list_reach_impostor(draw_list, impostor)) {
+    if (in_view && impostor->from < 1 && weald_draw_list_impostor_in_range(draw_list, impostor)) {
         (void)weald_list_push(&draw_list->impostors, *impostor, &draw_list->error);
     }
     if (foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&

@@ -31,7 +31,7 @@ typedef struct {
 
 weald_impostor weald_impostor_of(const weald_tree_instance *tree);
 
-/* A tuft of the ground's plants, as tuft.glsl reads it. */
+/* A tuft of the ground's plants, as ground_cover.glsl reads it. */
 typedef struct {
     vec3s foot;
     float height;
@@ -48,7 +48,7 @@ typedef struct {
     double tolerance, far, laxity; /* As in weald_frame. */
     weald_wind wind;
     double time;
-    float impostor_reach; /* Metres within which most trees stand up out of the painted canopy. */
+    float impostor_reach; /* Metres within which most trees are impostors, not painted on tiles. */
     weald_box shading;    /* Trees in it cast moving shadows. */
 
     WEALD_LIST(weald_tile_draw) tiles;
@@ -66,10 +66,10 @@ void weald_draw_list_free(weald_draw_list *draw_list);
 /* The distance within which a node of this precision is refined. */
 float weald_draw_list_reach(const weald_draw_list *draw_list, double precision);
 
-/* Whether an impostor is within its range. From above, emergents add nothing to the painted canopy,
- * so theirs shortens; impostor.glsl agrees. */
-static inline bool weald_draw_list_reach_impostor(const weald_draw_list *draw_list,
-                                                  const weald_impostor *tree) {
+/* Seen from above, emergents add nothing to the painted canopy, so their range shortens with the
+ * angle of view. impostor.glsl repeats this formula. */
+static inline bool weald_draw_list_impostor_in_range(const weald_draw_list *draw_list,
+                                                     const weald_impostor *tree) {
     const double *eye = draw_list->view.eye;
     vec3s offset =
         glms_vec3_sub(tree->foot, weald_vec3((float)eye[0], (float)eye[1], (float)eye[2]));
@@ -78,9 +78,9 @@ static inline bool weald_draw_list_reach_impostor(const weald_draw_list *draw_li
     return distance < draw_list->impostor_reach * glm_min(tree->range, slant_range);
 }
 
-/* Adds a part, unless it has nothing to cover. */
+/* Adds a mesh, unless it would cover no pixels. */
 void weald_draw_list_add_mesh(weald_draw_list *draw_list, weald_mesh_draw shown);
 
-/* Adds an impostor to the frame, and its shadow if that is one that moves. */
+/* Adds an impostor to the frame, and a shadow caster if the tree stands within `shading`. */
 void weald_draw_list_add_impostor(weald_draw_list *draw_list, const weald_impostor *impostor,
                                   bool in_view);

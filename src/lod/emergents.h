@@ -1,4 +1,5 @@
-/* The trees that stand up out of a tile's painted canopy, beyond the reach of stands. */
+/* Emergents: tall trees drawn as impostors above a tile's painted canopy, farther away than
+ * stands reach. */
 #pragma once
 
 #include "lod/draw_list.h"
@@ -9,7 +10,7 @@ typedef struct {
     WEALD_LIST(weald_impostor) quadrants[4];
 } weald_emergents;
 
-/* Picks them from the trees about a square. Free them whether or not this succeeds. */
+/* Picks a square's emergents from `trees`. Free the result whether or not this succeeds. */
 bool weald_emergents_pick(weald_emergents *emergents, const weald_tree_instances *trees,
                           weald_region square, weald_error *error);
 void weald_emergents_free(weald_emergents *emergents);

@@ -150,21 +150,21 @@ static void draw_ground_cover(weald_node *node, weald_canvas *canvas) {
     }
 }
 
-static double meet_ground_cover(const weald_node *node, const double from[3],
-                                const double direction[3]) {
+static double raycast_ground_cover(const weald_node *node, const double from[3],
+                                   const double direction[3]) {
     const weald_box *box = &ground_cover_of(node)->box;
     weald_region square = {box->min[0], box->min[1], box->max[0], box->max[1]};
     return weald_raycast_ground(weald_node_user(node), square, from, direction);
 }
 
 static const weald_node_kind GROUND_COVER = {
-    .name = "sward",
+    .name = "ground cover",
     .size = sizeof(ground_cover),
     .prepare = prepare_ground_cover,
     .release = release_ground_cover,
     .bounds = ground_cover_bounds,
     .draw = draw_ground_cover,
-    .meet = meet_ground_cover,
+    .meet = raycast_ground_cover,
     .optional = true,
     .renewal = WEALD_RENEW_WITH_PARENT,
 };

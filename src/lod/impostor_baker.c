@@ -8,20 +8,20 @@ typedef struct {
     vec2s uv;
     vec3s light; /* Of the sky, tinted. */
     vec4s sun;
-} corner;
+} screen_vertex;
 
 /* What is nearest at a pixel. */
 typedef struct {
-    const corner *corners[3];
+    const screen_vertex *corners[3];
     vec3s weights;
     weald_pixel texel;
-} sample;
+} fragment;
 
 typedef struct {
     int side;
-    corner *corners;
+    screen_vertex *corners;
     float *nearness; /* 0 where nothing is. */
-    sample *samples;
+    fragment *samples;
     uint8_t *wood; /* 255 where there is bark, even behind leaves. */
     weald_image color;
     vec4s *sun;
@@ -75,14 +75,15 @@ static float sun_seen(const weald_vertex *vertex, float translucency, vec3s to_s
     return 0.32F + 0.68F * fmaxf(facing, 0) + through;
 }
 
-static corner light_corner(const weald_impostor_baker *baker, size_t index, vec3s to_eye) {
+static screen_vertex light_corner(const weald_impostor_baker *baker, size_t index, vec3s to_eye) {
     const weald_vertex *vertex = vertex_at(baker->mesh, index);
     const weald_lit_vertex *lit = &baker->lit[0][index];
     float translucency = (float)lit->tint.alpha / 255;
     float response = vertex->picture == WEALD_PICTURE_BARK ? 0.55F : 0.82F + 0.45F * translucency;
     float sky = fmaxf((float)lit->sky, 8) / 255 * response;
-    corner result = {.uv = vertex->uv,
-                     .light = glms_vec3_scale(weald_linear(lit->tint), WEALD_TINT_RANGE * sky)};
+    screen_vertex result = {.uv = vertex->uv,
+                            .light =
+                                glms_vec3_scale(weald_linear(lit->tint), WEALD_TINT_RANGE * sky)};
     for (int sun = 0; sun < SUNS; sun++) {
         float arrives = (float)baker->lit[sun][index].sun / 255;
         result.sun.raw[sun] = arrives * sun_seen(vertex, translucency, baker->to_sun[sun], to_eye) /
@@ -93,7 +94,7 @@ static corner light_corner(const weald_impostor_baker *baker, size_t index, vec3
 
 /* Places every corner, and frames the impostor view tightly around them. */
 static void place_corners(weald_impostor_view *impostor_view, const weald_impostor_baker *baker,
-                          float elevation, corner *corners) {
+                          float elevation, screen_vertex *corners) {
     const weald_specimen *specimen = baker->specimen;
     vec3s to_eye = weald_vec3(0, sinf(elevation), cosf(elevation));
     vec3s up = weald_vec3(0, to_eye.z, -to_eye.y);
@@ -123,7 +124,7 @@ static float twice_area(float ax, float ay, float bx, float by, float cx, float 
     return (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
 }
 
-static inline void paint_pixel(const bake_target *canvas, int at, const corner *const c[3],
+static inline void paint_pixel(const bake_target *canvas, int at, const screen_vertex *const c[3],
                                vec3s weights, const weald_image *texture) {
     float nearness =
         weights.x * c[0]->place.z + weights.y * c[1]->place.z + weights.z * c[2]->place.z;
@@ -135,12 +136,12 @@ static inline void paint_pixel(const bake_target *canvas, int at, const corner *
         weights.x * c[0]->uv.y + weights.y * c[1]->uv.y + weights.z * c[2]->uv.y);
     if (texel.alpha >= 128) {
         canvas->nearness[at] = nearness;
-        canvas->samples[at] = (sample){{c[0], c[1], c[2]}, weights, texel};
+        canvas->samples[at] = (fragment){{c[0], c[1], c[2]}, weights, texel};
     }
 }
 
 /* The corners' weights are `first` at the row's first pixel, and change by `step` with each. */
-static inline void paint_row(const bake_target *canvas, int row, const corner *const c[3],
+static inline void paint_row(const bake_target *canvas, int row, const screen_vertex *const c[3],
                              vec3s first, vec3s step, const weald_image *texture) {
     float from = 0;
     float to = (float)canvas->side - 1;
@@ -158,7 +159,7 @@ static inline void paint_row(const bake_target *canvas, int row, const corner *c
     }
 }
 
-static void paint_triangle(const bake_target *canvas, const corner *const c[3],
+static void paint_triangle(const bake_target *canvas, const screen_vertex *const c[3],
                            const weald_mipmap *picture) {
     vec3s a = c[0]->place, b = c[1]->place, d = c[2]->place;
     float area = twice_area(a.x, a.y, b.x, b.y, d.x, d.y);
@@ -183,7 +184,7 @@ static void paint_triangle(const bake_target *canvas, const corner *const c[3],
 static void light_samples(const bake_target *canvas) {
     for (int at = 0; at < canvas->side * canvas->side; at++) {
         if (canvas->nearness[at] > 0) {
-            const sample *seen = &canvas->samples[at];
+            const fragment *seen = &canvas->samples[at];
             vec3s light = glms_vec3_zero();
             for (int i = 0; i < 3; i++) {
                 light = weald_along(light, seen->corners[i]->light, seen->weights.raw[i]);
@@ -221,12 +222,12 @@ static vec2s find_inset(const bake_target *canvas, bool from_right) {
     return best;
 }
 
-static void paint_mesh(const bake_target *canvas, const weald_mesh *mesh, const corner *corners,
-                       const weald_material *material) {
+static void paint_mesh(const bake_target *canvas, const weald_mesh *mesh,
+                       const screen_vertex *corners, const weald_material *material) {
     for (size_t i = 0; i < mesh->indices.count; i += 3) {
         const uint32_t *index = &mesh->indices.items[i];
-        const corner *const triangle[3] = {&corners[index[0]], &corners[index[1]],
-                                           &corners[index[2]]};
+        const screen_vertex *const triangle[3] = {&corners[index[0]], &corners[index[1]],
+                                                  &corners[index[2]]};
         paint_triangle(canvas, triangle,
                        &material->pictures[mesh->vertices.items[index[0]].picture]);
     }
@@ -291,9 +292,9 @@ bool weald_impostor_view_paint(weald_impostor_view *impostor_view,
         .side = baker->side,
         .sun = weald_allocate(pixels, sizeof(vec4s), error),
         .nearness = weald_allocate(pixels, sizeof(float), error),
-        .samples = weald_allocate(pixels, sizeof(sample), error),
+        .samples = weald_allocate(pixels, sizeof(fragment), error),
         .wood = weald_allocate(pixels, 1, error),
-        .corners = weald_allocate(vertex_count(baker->mesh), sizeof(corner), error),
+        .corners = weald_allocate(vertex_count(baker->mesh), sizeof(screen_vertex), error),
     };
     bool painted = canvas.sun && canvas.nearness && canvas.samples && canvas.wood &&
                    canvas.corners &&

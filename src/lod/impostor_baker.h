@@ -1,4 +1,4 @@
-/* A tree's picture from one elevation, painted in software, which stands in for it from afar. */
+/* Bakes impostor views: pictures of a tree from one elevation each, rasterised in software. */
 #pragma once
 
 #include "lod/lit_mesh.h"
@@ -27,7 +27,7 @@ typedef struct {
     int side; /* Of its impostor views, in pixels. */
 } weald_impostor_baker;
 
-/* Moves the sun about `specimen`, which is not turned. Free the sitting whether or not this
+/* Moves the sun about `specimen`, which is not turned. Free the baker whether or not this
  * succeeds. */
 bool weald_impostor_baker_create(weald_impostor_baker *baker, weald_specimen *specimen,
                                  const weald_tree_mesh *mesh, int side, weald_error *error);

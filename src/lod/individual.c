@@ -11,12 +11,12 @@ static const struct { float tolerance, size; } LEVELS[] = {{0.012F, 520}, {0.005
 static const float IMPOSTOR_SIZE = 230;
 
 typedef struct {
-    weald_tree_instance standing;
+    weald_tree_instance instance;
 } plant_values;
 
 typedef struct {
     int level;
-    weald_specimen own; /* Level 0 holds it for all. */
+    weald_specimen own; /* Level 0 owns the tree that all levels share. */
     weald_specimen *specimen;
     weald_box box;
     weald_lit_mesh bark, leaves;
@@ -41,7 +41,7 @@ weald_box weald_tree_instance_box(const weald_landscape *landscape,
 
 bool weald_individual_add(weald_node *parent, const weald_tree_instance *tree, weald_error *error) {
     return weald_node_add_child(parent, tree->identity, &PLANT, WEALD_IN_PLACE,
-                                &(plant_values){.standing = *tree}, error);
+                                &(plant_values){.instance = *tree}, error);
 }
 
 /* ---- The plant: an impostor, until it is near enough to be grown ---- */
@@ -51,11 +51,11 @@ static plant_values *plant_of(const weald_node *node) {
 }
 
 static weald_box plant_bounds(const weald_node *node) {
-    return weald_tree_instance_box(weald_node_user(node), &plant_of(node)->standing);
+    return weald_tree_instance_box(weald_node_user(node), &plant_of(node)->instance);
 }
 
 static double plant_precision(const weald_node *node) {
-    return weald_impostor_precision(plant_of(node)->standing.plant.height);
+    return weald_impostor_precision(plant_of(node)->instance.plant.height);
 }
 
 static bool add_first_tree(weald_node *node, weald_error *error) {
@@ -64,28 +64,29 @@ static bool add_first_tree(weald_node *node, weald_error *error) {
 }
 
 static void draw_plant(weald_node *node, weald_canvas *canvas) {
-    weald_impostor impostor = weald_impostor_of(&plant_of(node)->standing);
+    weald_impostor impostor = weald_impostor_of(&plant_of(node)->instance);
     impostor.from = weald_node_child_shown(node, 0);
     weald_draw_list_add_impostor(weald_canvas_user(canvas), &impostor, weald_node_in_view(node));
 }
 
-static double meet_plant(const weald_node *node, const double from[3], const double direction[3]) {
+static double raycast_plant(const weald_node *node, const double from[3],
+                            const double direction[3]) {
     return weald_node_child_shown(node, 0) < 1
-               ? weald_raycast_impostor(weald_node_user(node), &plant_of(node)->standing, from,
+               ? weald_raycast_impostor(weald_node_user(node), &plant_of(node)->instance, from,
                                         direction)
                : INFINITY;
 }
 
 static const weald_field PLANT_FIELDS[] = {
-    {"species", WEALD_FIELD_INT, offsetof(plant_values, standing.plant.species), 0, 0},
-    {"x", WEALD_FIELD_DOUBLE, offsetof(plant_values, standing.plant.x), 0, 0},
-    {"y", WEALD_FIELD_DOUBLE, offsetof(plant_values, standing.plant.y), 0, 0},
-    {"height", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.plant.height), 0.1, 100},
-    {"rotation", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.plant.rotation), 0, 360},
-    {"red", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.tint.x), 0, 2},
-    {"green", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.tint.y), 0, 2},
-    {"blue", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.tint.z), 0, 2},
-    {"shade", WEALD_FIELD_FLOAT, offsetof(plant_values, standing.tree_light.shade), 0, 1.6},
+    {"species", WEALD_FIELD_INT, offsetof(plant_values, instance.plant.species), 0, 0},
+    {"x", WEALD_FIELD_DOUBLE, offsetof(plant_values, instance.plant.x), 0, 0},
+    {"y", WEALD_FIELD_DOUBLE, offsetof(plant_values, instance.plant.y), 0, 0},
+    {"height", WEALD_FIELD_FLOAT, offsetof(plant_values, instance.plant.height), 0.1, 100},
+    {"rotation", WEALD_FIELD_FLOAT, offsetof(plant_values, instance.plant.rotation), 0, 360},
+    {"red", WEALD_FIELD_FLOAT, offsetof(plant_values, instance.tint.x), 0, 2},
+    {"green", WEALD_FIELD_FLOAT, offsetof(plant_values, instance.tint.y), 0, 2},
+    {"blue", WEALD_FIELD_FLOAT, offsetof(plant_values, instance.tint.z), 0, 2},
+    {"shade", WEALD_FIELD_FLOAT, offsetof(plant_values, instance.tree_light.shade), 0, 1.6},
 };
 
 static const weald_node_kind PLANT = {
@@ -97,7 +98,7 @@ static const weald_node_kind PLANT = {
     .precision = plant_precision,
     .children = add_first_tree,
     .draw = draw_plant,
-    .meet = meet_plant,
+    .meet = raycast_plant,
     .renewal = WEALD_RENEW_WITH_PARENT,
 };
 
@@ -121,7 +122,7 @@ static bool prepare_tree(weald_node *node, weald_error *error) {
     if (tree->level == 0) {
         tree->specimen = &tree->own;
         if (!weald_individual_grow(&tree->own, landscape,
-                                   &plant_of(weald_node_parent(node))->standing, error)) {
+                                   &plant_of(weald_node_parent(node))->instance, error)) {
             return false;
         }
         weald_node_charge(node, specimen_bytes(&tree->own));
@@ -163,7 +164,7 @@ bool weald_individual_may_refine(const weald_node *node, const double eye[3]) {
         return true;
     }
     const weald_landscape *landscape = weald_node_user(node);
-    const weald_plant *plant = &plant_of(node)->standing.plant;
+    const weald_plant *plant = &plant_of(node)->instance.plant;
     return hypot(plant->x - eye[0], plant->y - eye[1]) <
            landscape->limits.mesh_reach[plant->species][next_level];
 }
@@ -195,7 +196,8 @@ static void draw_tree(weald_node *node, weald_canvas *canvas) {
                              (weald_mesh_draw){tree->specimen, &tree->leaves, from, tree->shown});
 }
 
-static double meet_tree(const weald_node *node, const double from[3], const double direction[3]) {
+static double raycast_tree(const weald_node *node, const double from[3],
+                           const double direction[3]) {
     const tree_values *tree = tree_of(node);
     return weald_node_child_shown(node, 0) < 1
                ? fmin(weald_raycast_mesh(tree->specimen, &tree->bark, from, direction),
@@ -217,5 +219,5 @@ static const weald_node_kind TREE = {
     .precision = tree_precision,
     .children = add_finer_tree,
     .draw = draw_tree,
-    .meet = meet_tree,
+    .meet = raycast_tree,
 };

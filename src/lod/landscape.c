@@ -41,7 +41,7 @@ static void end_background_bake(weald_landscape *landscape) {
     landscape->bake = NULL;
 }
 
-/* Whether none is left. */
+/* Returns whether no bake is left running. */
 static bool stop_background_bake(weald_landscape *landscape, bool wait) {
     if (landscape->bake && (weald_background_bake_stop(landscape->bake) || wait)) {
         end_background_bake(landscape);

@@ -26,8 +26,8 @@ typedef struct {
     weald_image clouds;
     int edition; /* Rises whenever the impostor views, the models or the clouds change. */
 
-    /* Until it is polished, its impostor views and clouds may be drafts, or those of an earlier
-     * sun. */
+    /* Until `is_baked`, the impostor views and clouds may be low-resolution drafts, or lit by an
+     * earlier sun. */
     bool is_baked, is_held;
     weald_background_bake *bake; /* Under way, or NULL. */
     int threads;
@@ -41,13 +41,13 @@ bool weald_landscape_create(weald_landscape *landscape, const weald_forest *fore
                             weald_error *error);
 void weald_landscape_free(weald_landscape *landscape);
 
-/* Takes the fine pictures in place of the drafts, and renews `graph`. Unless told to wait, which
- * ends any hold, it does so only if they are done. */
+/* Replaces the drafts with the background bake's results, and renews `graph`. With `wait` it
+ * ends any hold and blocks; without, it acts only if the bake is done. */
 bool weald_landscape_finish_bake(weald_landscape *landscape, weald_graph *graph, bool wait,
                                  weald_error *error);
 
-/* No polish runs while it is held, so that it may be revised. Never waits to hold it: ask again
- * until this is true. */
+/* No background bake runs while the landscape is held, so that it may be revised. This never
+ * waits: call it again until it returns true. */
 bool weald_landscape_hold(weald_landscape *landscape, bool is_held);
 
 /* The size of detail at which the canopy, painted on the tiles, hands over to impostors. */

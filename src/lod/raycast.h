@@ -1,4 +1,4 @@
-/* Where a ray meets what the forest's nodes draw, for picking. Each gives the metres along a unit
+/* Raycasts against what the forest's nodes draw, for picking. Each returns metres along the unit
  * `direction`, or INFINITY. */
 #pragma once
 

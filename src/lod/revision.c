@@ -14,7 +14,7 @@ void weald_landscape_discard(weald_landscape *unwanted, const weald_landscape *k
     *unwanted = (weald_landscape){0};
 }
 
-/* ---- Aside ---- */
+/* ---- In the background ---- */
 
 bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
                             const weald_forest *forest, const weald_daylight *daylight,
@@ -46,8 +46,8 @@ bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
 
 /* ---- Between frames ---- */
 
-/* Whether the nodes of the one can stand in for those of the other until they are renewed. */
-static bool has_same_frame(const weald_landscape *first, const weald_landscape *second) {
+/* Whether one landscape's nodes can stand in for the other's until they are renewed. */
+static bool has_same_quadtree(const weald_landscape *first, const weald_landscape *second) {
     return first->ground.maps->terrain == second->ground.maps->terrain &&
            first->ground.highest == second->ground.highest &&
            first->prototypes.materials == second->prototypes.materials &&
@@ -59,8 +59,10 @@ static const char *model_name(const weald_landscape *landscape, int row) {
     return weald_species_model(&weald_forest_table(landscape->forest)->species[row]);
 }
 
-/* Whether they differ only as their forests do. Those know a model's name, but not its file. */
-static bool has_same_setting(const weald_landscape *first, const weald_landscape *second) {
+/* Whether the landscapes differ only in their forests. A forest knows a model's name, but not
+ * whether its file has changed. */
+static bool has_same_ground_and_models(const weald_landscape *first,
+                                       const weald_landscape *second) {
     int count = weald_min(weald_forest_table(first->forest)->count,
                           weald_forest_table(second->forest)->count);
     for (int row = 0; row < count; row++) {
@@ -75,11 +77,11 @@ static bool has_same_setting(const weald_landscape *first, const weald_landscape
 typedef struct {
     const weald_landscape *landscape;
     const weald_forest *last;
-} change;
+} forest_change;
 
-/* A tree alters its neighbours' light, and they the ground. */
+/* A tree changes its neighbours' light, and the neighbours change the ground's. */
 static bool is_touched(const void *user, const weald_box *bounds) {
-    const change *made = user;
+    const forest_change *made = user;
     const weald_landscape *landscape = made->landscape;
     weald_region region = {bounds->min[0], bounds->min[1], bounds->max[0], bounds->max[1]};
     region = weald_shading_region(landscape,
@@ -96,10 +98,10 @@ bool weald_landscape_adopt(weald_landscape *landscape, weald_landscape *next, we
     weald_landscape last = *landscape;
     *landscape = *next;
     *next = (weald_landscape){0};
-    weald_touch_test *test = has_same_setting(landscape, &last) ? is_touched : NULL;
+    weald_touch_test *test = has_same_ground_and_models(landscape, &last) ? is_touched : NULL;
     weald_error ignored; /* There is no way back from here, and a restart cannot fail. */
-    if (!has_same_frame(landscape, &last) ||
-        !weald_graph_renew(graph, test, &(change){landscape, last.forest}, &ignored)) {
+    if (!has_same_quadtree(landscape, &last) ||
+        !weald_graph_renew(graph, test, &(forest_change){landscape, last.forest}, &ignored)) {
         weald_tile root = weald_tile_root(landscape);
         weald_graph_restart(graph, &root);
     }

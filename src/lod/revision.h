@@ -1,5 +1,5 @@
-/* Taking a landscape to another forest or light, while it goes on being drawn. All that is slow is
- * made aside, on any thread, and then taken over between two frames. */
+/* Changing a landscape's forest or light while it is being drawn. The slow work is done on any
+ * thread, and its result is swapped in between two frames. */
 #pragma once
 
 #include "lod/landscape.h"

@@ -5,7 +5,7 @@
 #include "lod/raycast.h"
 
 enum { DIVISIONS = 3 };    /* Smaller stands a side. */
-enum { FEW_ENOUGH = 120 }; /* Trees, to have a node each. */
+enum { FEW_ENOUGH = 120 }; /* A stand with at most this many trees gives each a node. */
 
 typedef struct {
     weald_region region;
@@ -64,24 +64,24 @@ static int along_axis(const void *a, const void *b, void *user) {
     return (first > second) - (first < second);
 }
 
-static bool line_up(stand *wood, weald_error *error) {
-    size_t count = wood->trees.count;
-    wood->impostors = weald_allocate(count, sizeof(weald_impostor), error);
-    wood->orders[0] = weald_allocate(count, sizeof(uint32_t), error);
-    wood->orders[1] = weald_allocate(count, sizeof(uint32_t), error);
-    if (!wood->impostors || !wood->orders[0] || !wood->orders[1]) {
+static bool sort_impostors(stand *self, weald_error *error) {
+    size_t count = self->trees.count;
+    self->impostors = weald_allocate(count, sizeof(weald_impostor), error);
+    self->orders[0] = weald_allocate(count, sizeof(uint32_t), error);
+    self->orders[1] = weald_allocate(count, sizeof(uint32_t), error);
+    if (!self->impostors || !self->orders[0] || !self->orders[1]) {
         return false;
     }
     for (uint32_t i = 0; i < count; i++) {
-        wood->impostors[i] = weald_impostor_of(&wood->trees.items[i]);
-        wood->orders[0][i] = wood->orders[1][i] = i;
-        wood->tallest = glm_max(wood->tallest, wood->impostors[i].height);
+        self->impostors[i] = weald_impostor_of(&self->trees.items[i]);
+        self->orders[0][i] = self->orders[1][i] = i;
+        self->tallest = glm_max(self->tallest, self->impostors[i].height);
     }
     for (int axis = 0; axis < 2; axis++) {
-        qsort_r(wood->orders[axis], count, sizeof(uint32_t), along_axis,
-                &(ordering){wood->impostors, axis});
+        qsort_r(self->orders[axis], count, sizeof(uint32_t), along_axis,
+                &(ordering){self->impostors, axis});
     }
-    wood->count = (int)count;
+    self->count = (int)count;
     return true;
 }
 
@@ -95,30 +95,30 @@ static weald_box joined(weald_box a, weald_box b) {
 
 static bool prepare_stand(weald_node *node, weald_error *error) {
     const weald_landscape *landscape = weald_node_user(node);
-    stand *wood = stand_of(node);
-    bool taken = wood->is_whole ? weald_tree_instances_gather(&wood->trees, landscape, wood->region,
+    stand *self = stand_of(node);
+    bool taken = self->is_whole ? weald_tree_instances_gather(&self->trees, landscape, self->region,
                                                               false, error)
-                                : take_division(wood, stand_of(weald_node_parent(node)),
+                                : take_division(self, stand_of(weald_node_parent(node)),
                                                 (int)weald_node_id(node), error);
-    if (!taken || !line_up(wood, error)) {
+    if (!taken || !sort_impostors(self, error)) {
         return false;
     }
-    for (size_t i = 0; i < wood->trees.count; i++) {
-        weald_box box = weald_tree_instance_box(landscape, &wood->trees.items[i]);
-        wood->box = i == 0 ? box : joined(wood->box, box);
+    for (size_t i = 0; i < self->trees.count; i++) {
+        weald_box box = weald_tree_instance_box(landscape, &self->trees.items[i]);
+        self->box = i == 0 ? box : joined(self->box, box);
     }
     weald_node_charge(node,
-                      wood->trees.capacity * sizeof(weald_tree_instance) +
-                          wood->trees.count * (sizeof(weald_impostor) + 2 * sizeof(uint32_t)));
+                      self->trees.capacity * sizeof(weald_tree_instance) +
+                          self->trees.count * (sizeof(weald_impostor) + 2 * sizeof(uint32_t)));
     return true;
 }
 
 static void release_stand(weald_node *node) {
-    stand *wood = stand_of(node);
-    free(wood->trees.items);
-    free(wood->impostors);
-    free(wood->orders[0]);
-    free(wood->orders[1]);
+    stand *self = stand_of(node);
+    free(self->trees.items);
+    free(self->impostors);
+    free(self->orders[0]);
+    free(self->orders[1]);
 }
 
 static weald_box stand_bounds(const weald_node *node) {
@@ -126,10 +126,10 @@ static weald_box stand_bounds(const weald_node *node) {
 }
 
 static double stand_precision(const weald_node *node) {
-    const stand *wood = stand_of(node);
+    const stand *self = stand_of(node);
     /* A large stand divides early, so that what is out of sight or hidden is left out. */
-    const double earlier = wood->count > FEW_ENOUGH ? 3 : 1;
-    return earlier * weald_impostor_precision(wood->tallest);
+    const double earlier = self->count > FEW_ENOUGH ? 3 : 1;
+    return earlier * weald_impostor_precision(self->tallest);
 }
 
 bool weald_stand_may_refine(const weald_node *node, const double eye[3]) {
@@ -161,12 +161,12 @@ static bool add_divisions(weald_node *node, weald_error *error) {
 }
 
 static bool add_stand_children(weald_node *node, weald_error *error) {
-    const stand *wood = stand_of(node);
-    if (wood->count > FEW_ENOUGH) {
+    const stand *self = stand_of(node);
+    if (self->count > FEW_ENOUGH) {
         return add_divisions(node, error);
     }
-    for (int i = 0; i < wood->count; i++) {
-        if (!weald_individual_add(node, &wood->trees.items[i], error)) {
+    for (int i = 0; i < self->count; i++) {
+        if (!weald_individual_add(node, &self->trees.items[i], error)) {
             return false;
         }
     }
@@ -174,43 +174,44 @@ static bool add_stand_children(weald_node *node, weald_error *error) {
 }
 
 static bool is_taken_over(const weald_node *node, uint32_t tree) {
-    const stand *wood = stand_of(node);
-    uint64_t child = wood->count > FEW_ENOUGH
-                         ? (uint64_t)division_of(wood, &wood->trees.items[tree].plant)
-                         : wood->trees.items[tree].identity;
+    const stand *self = stand_of(node);
+    uint64_t child = self->count > FEW_ENOUGH
+                         ? (uint64_t)division_of(self, &self->trees.items[tree].plant)
+                         : self->trees.items[tree].identity;
     return weald_node_child_shown(node, child) > 0;
 }
 
 /* Roughly front to back, so that the depth test spares the work on what is hidden. */
 static void draw_stand(weald_node *node, weald_canvas *canvas) {
     weald_draw_list *draw_list = weald_canvas_user(canvas);
-    stand *wood = stand_of(node);
-    wood->presence =
-        wood->is_whole ? weald_node_presence(node) : stand_of(weald_node_parent(node))->presence;
-    double east = (wood->region.x0 + wood->region.x1) / 2 - draw_list->view.eye[0];
-    double north = (wood->region.y0 + wood->region.y1) / 2 - draw_list->view.eye[1];
+    stand *self = stand_of(node);
+    self->presence =
+        self->is_whole ? weald_node_presence(node) : stand_of(weald_node_parent(node))->presence;
+    double east = (self->region.x0 + self->region.x1) / 2 - draw_list->view.eye[0];
+    double north = (self->region.y0 + self->region.y1) / 2 - draw_list->view.eye[1];
     int axis = fabs(north) > fabs(east);
     bool backwards = (axis ? north : east) < 0;
     bool is_refined = weald_node_maturity(node) > 0;
     bool in_view = weald_node_in_view(node);
-    for (int i = 0; i < wood->count; i++) {
-        uint32_t tree = wood->orders[axis][backwards ? wood->count - 1 - i : i];
+    for (int i = 0; i < self->count; i++) {
+        uint32_t tree = self->orders[axis][backwards ? self->count - 1 - i : i];
         if (!is_refined || !is_taken_over(node, tree)) {
-            /* An emergent is already standing. */
-            wood->impostors[tree].presence = wood->impostors[tree].range > 1 ? 1 : wood->presence;
-            weald_draw_list_add_impostor(draw_list, &wood->impostors[tree], in_view);
+            /* An emergent was already an impostor on its tile, so it does not fade in. */
+            self->impostors[tree].presence = self->impostors[tree].range > 1 ? 1 : self->presence;
+            weald_draw_list_add_impostor(draw_list, &self->impostors[tree], in_view);
         }
     }
 }
 
-static double meet_stand(const weald_node *node, const double from[3], const double direction[3]) {
-    const stand *wood = stand_of(node);
+static double raycast_stand(const weald_node *node, const double from[3],
+                            const double direction[3]) {
+    const stand *self = stand_of(node);
     double nearest = INFINITY;
-    for (int tree = 0; tree < wood->count; tree++) {
+    for (int tree = 0; tree < self->count; tree++) {
         if (!is_taken_over(node, tree)) {
             nearest =
                 fmin(nearest, weald_raycast_impostor(weald_node_user(node),
-                                                     &wood->trees.items[tree], from, direction));
+                                                     &self->trees.items[tree], from, direction));
         }
     }
     return nearest;
@@ -226,7 +227,7 @@ static const weald_field STAND_FIELDS[] = {
         .name = "stand", .size = sizeof(stand), .fields = STAND_FIELDS,                            \
         .field_count = WEALD_COUNT(STAND_FIELDS), .prepare = prepare_stand,                        \
         .release = release_stand, .bounds = stand_bounds, .precision = stand_precision,            \
-        .children = add_stand_children, .draw = draw_stand, .meet = meet_stand,                    \
+        .children = add_stand_children, .draw = draw_stand, .meet = raycast_stand,                 \
         .renewal = (its_renewal),                                                                  \
     }
 

@@ -36,8 +36,8 @@ struct weald_tile {
     weald_tile_mesh mesh;
     /* The first row is south. Colour under the sky alone; alpha is sunlight over skylight. */
     weald_mipmap color;
-    /* On the finest tiles: that sun without trees' shadows, then the shares of rock, of
-     * litter and of water. */
+    /* On the finest tiles: sunlight without trees' shadows, then the shares of rock, litter and
+     * water. */
     weald_mipmap surface;
     weald_emergents emergents;
     weald_upload upload;
@@ -53,6 +53,6 @@ static inline double weald_tile_texel(const weald_tile *tile) {
 weald_region weald_tile_square(const weald_tile *tile);
 weald_region weald_tile_region(const weald_tile *tile, const weald_landscape *landscape);
 bool weald_tile_has_canopy(const weald_tile *tile, const weald_landscape *landscape);
-/* Whether its trees are large enough to tell apart; if not, the maps alone paint its canopy. */
+/* Whether single trees are large enough to paint; if not, the canopy is estimated from the maps. */
 bool weald_tile_has_trees(const weald_tile *tile, const weald_landscape *landscape);
 bool weald_tile_is_finest(const weald_tile *tile, const weald_landscape *landscape);

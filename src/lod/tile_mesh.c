@@ -119,7 +119,7 @@ static void add_quad(weald_tile_mesh *mesh, size_t a, size_t b, size_t c, size_t
     }
 }
 
-typedef enum { OUTER_SKIRTS, INNER_SKIRTS, WALLS } curtain_kind;
+typedef enum { OUTER_SKIRTS, INNER_SKIRTS, WALLS } skirt_kind;
 
 typedef struct {
     const weald_tile *tile;
@@ -127,43 +127,43 @@ typedef struct {
     weald_tile_mesh *mesh;
     vec2s terrain_low, terrain_high; /* The terrain's edges, as places in the tile. */
     float skirt_depth, base;
-} curtain_maker;
+} skirt_builder;
 
-static curtain_kind kind_of_edge(const curtain_maker *maker, vec2s from, vec2s to) {
+static skirt_kind kind_of_edge(const skirt_builder *builder, vec2s from, vec2s to) {
     int fixed = from.x == to.x ? 0 : 1;
     float line = from.raw[fixed];
-    if (line <= maker->terrain_low.raw[fixed] || line >= maker->terrain_high.raw[fixed]) {
+    if (line <= builder->terrain_low.raw[fixed] || line >= builder->terrain_high.raw[fixed]) {
         return WALLS;
     }
     return line == 0 || line == 1 ? OUTER_SKIRTS : INNER_SKIRTS;
 }
 
-static float water_depth(const curtain_maker *maker, vec2s place) {
-    double x = maker->tile->x + maker->tile->size * place.x;
-    double y = maker->tile->y + maker->tile->size * place.y;
-    return weald_ground_level(maker->ground, x, y) -
-           weald_grid_sample(&maker->ground->heights, x, y);
+static float water_depth(const skirt_builder *builder, vec2s place) {
+    double x = builder->tile->x + builder->tile->size * place.x;
+    double y = builder->tile->y + builder->tile->size * place.y;
+    return weald_ground_level(builder->ground, x, y) -
+           weald_grid_sample(&builder->ground->heights, x, y);
 }
 
-static size_t add_hanging_vertex(const curtain_maker *maker, weald_tile_vertex vertex,
-                                 curtain_kind kind, bool is_low) {
+static size_t add_skirt_vertex(const skirt_builder *builder, weald_tile_vertex vertex,
+                               skirt_kind kind, bool is_low) {
     float depth = 0;
     if (is_low) {
         float to_base =
-            (kind == WALLS ? vertex.z : glm_min(vertex.z, vertex.parent_z)) - maker->base;
-        depth = kind == WALLS ? to_base : glm_min(maker->skirt_depth, to_base);
+            (kind == WALLS ? vertex.z : glm_min(vertex.z, vertex.parent_z)) - builder->base;
+        depth = kind == WALLS ? to_base : glm_min(builder->skirt_depth, to_base);
     }
     vertex.z -= depth;
     vertex.parent_z = kind == WALLS && is_low ? vertex.z : vertex.parent_z - depth;
-    vertex.canopy = kind == WALLS ? depth - water_depth(maker, vertex.place) : vertex.canopy;
-    maker->mesh->vertices.items[maker->mesh->vertices.count] = vertex;
-    return maker->mesh->vertices.count++;
+    vertex.canopy = kind == WALLS ? depth - water_depth(builder, vertex.place) : vertex.canopy;
+    builder->mesh->vertices.items[builder->mesh->vertices.count] = vertex;
+    return builder->mesh->vertices.count++;
 }
 
-/* Walks anticlockwise round a quadrant, and hangs a curtain from each edge of the kind. */
-static void add_curtains(const curtain_maker *maker, int quadrant, curtain_kind kind) {
+/* Walks anticlockwise round a quadrant, and hangs a skirt from each edge of the kind. */
+static void add_skirts(const skirt_builder *builder, int quadrant, skirt_kind kind) {
     static const int steps[4][2] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    weald_tile_mesh *mesh = maker->mesh;
+    weald_tile_mesh *mesh = builder->mesh;
     int half = mesh->quads / 2;
     int column = quadrant % 2 * half;
     int row = quadrant / 2 * half;
@@ -173,11 +173,11 @@ static void add_curtains(const curtain_maker *maker, int quadrant, curtain_kind 
         row += steps[i / half][1];
         weald_tile_vertex to = *vertex_at(mesh, column, row);
         if (!glms_vec2_eqv(from.place, to.place) &&
-            kind_of_edge(maker, from.place, to.place) == kind) {
-            size_t first = add_hanging_vertex(maker, from, kind, false);
-            add_hanging_vertex(maker, from, kind, true);
-            add_hanging_vertex(maker, to, kind, true);
-            add_hanging_vertex(maker, to, kind, false);
+            kind_of_edge(builder, from.place, to.place) == kind) {
+            size_t first = add_skirt_vertex(builder, from, kind, false);
+            add_skirt_vertex(builder, from, kind, true);
+            add_skirt_vertex(builder, to, kind, true);
+            add_skirt_vertex(builder, to, kind, false);
             add_quad(mesh, first, first + 1, first + 2, first + 3);
         }
     }
@@ -201,7 +201,7 @@ static void add_faces(weald_tile *tile, const weald_tile *parent,
     weald_tile_mesh *mesh = &tile->mesh;
     weald_region whole = landscape->ground.region;
     bool meets_canopy = !parent || weald_tile_has_canopy(parent, landscape);
-    curtain_maker maker = {
+    skirt_builder builder = {
         .tile = tile,
         .ground = &landscape->ground,
         .mesh = mesh,
@@ -215,13 +215,13 @@ static void add_faces(weald_tile *tile, const weald_tile *parent,
     for (int run = 0; run < WEALD_RUNS; run++) {
         if (run < WEALD_RUN_INNER_SKIRTS) {
             add_quadrant(mesh, run);
-            add_curtains(&maker, run, OUTER_SKIRTS);
+            add_skirts(&builder, run, OUTER_SKIRTS);
         } else if (run == WEALD_RUN_INNER_SKIRTS) {
             for (int quadrant = 0; quadrant < 4; quadrant++) {
-                add_curtains(&maker, quadrant, INNER_SKIRTS);
+                add_skirts(&builder, quadrant, INNER_SKIRTS);
             }
         } else {
-            add_curtains(&maker, run - WEALD_RUN_WALLS, WALLS);
+            add_skirts(&builder, run - WEALD_RUN_WALLS, WALLS);
         }
         mesh->run_starts[run + 1] = mesh->indices.count;
     }
@@ -237,9 +237,9 @@ bool weald_tile_mesh_build(weald_tile *tile, const weald_tile *parent,
     choose_quads(tile, parent, surface, painting->landscape);
     weald_tile_mesh *mesh = &tile->mesh;
     size_t side = mesh->quads + 1;
-    size_t curtains = 8 * side;
-    bool has_room = weald_list_reserve(&mesh->vertices, side * side + 4 * curtains, error) &&
-                    weald_list_reserve(&mesh->indices, 6 * (side * side + curtains), error);
+    size_t skirts = 8 * side;
+    bool has_room = weald_list_reserve(&mesh->vertices, side * side + 4 * skirts, error) &&
+                    weald_list_reserve(&mesh->indices, 6 * (side * side + skirts), error);
     if (has_room) {
         size_t stride = FINEST / mesh->quads;
         for (size_t i = 0; i < side * side; i++) {
@@ -282,8 +282,8 @@ void weald_tile_mesh_range(const weald_tile *tile, weald_region region,
     *high = glm_min(*high + mesh->error, tile->high);
 }
 
-static void add_fin(const weald_tile *tile, const weald_tile_vertex *first, int stride, int count,
-                    const double heights[2], weald_canvas *canvas) {
+static void add_occluder(const weald_tile *tile, const weald_tile_vertex *first, int stride,
+                         int count, const double heights[2], weald_canvas *canvas) {
     const weald_tile_vertex *last = first + (ptrdiff_t)stride * count;
     float sag = 0;
     for (int i = 1; i < count; i++) {
@@ -302,15 +302,16 @@ static void add_fin(const weald_tile *tile, const weald_tile_vertex *first, int 
 
 void weald_tile_mesh_occlude(const weald_tile *tile, const weald_landscape *landscape,
                              weald_canvas *canvas) {
-    const int pieces = 2; /* Of each line. */
+    const int fins_per_line = 2;
     const weald_tile_mesh *mesh = &tile->mesh;
     /* The floor, and the depth under the surface: while it turns into its parent's it may sink. */
     const double heights[2] = {landscape->ground.base, 2 * mesh->error};
-    int length = mesh->quads / pieces;
+    int length = mesh->quads / fins_per_line;
     for (int line = mesh->quads / 4; line < mesh->quads; line += mesh->quads / 2) {
         for (int start = 0; start < mesh->quads; start += length) {
-            add_fin(tile, vertex_at(mesh, start, line), 1, length, heights, canvas);
-            add_fin(tile, vertex_at(mesh, line, start), mesh->quads + 1, length, heights, canvas);
+            add_occluder(tile, vertex_at(mesh, start, line), 1, length, heights, canvas);
+            add_occluder(tile, vertex_at(mesh, line, start), mesh->quads + 1, length, heights,
+                         canvas);
         }
     }
 }

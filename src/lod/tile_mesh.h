@@ -16,6 +16,6 @@ float weald_tile_mesh_height(const weald_tile *tile, double x, double y);
 void weald_tile_mesh_range(const weald_tile *tile, weald_region region,
                            const weald_landscape *landscape, float *low, float *high);
 
-/* Gives the canvas upright fins inside the ground, which hide what is behind a hill. */
+/* Adds vertical occluders inside the ground, which hide what is behind a hill. */
 void weald_tile_mesh_occlude(const weald_tile *tile, const weald_landscape *landscape,
                              weald_canvas *canvas);

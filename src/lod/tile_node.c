@@ -23,7 +23,7 @@ static bool prepare_tile(weald_node *node, weald_error *error) {
                     (!painting.has_canopy || weald_emergents_pick(&tile->emergents, &painting.trees,
                                                                   weald_tile_square(tile), error));
     weald_tile_painting_free(&painting);
-    /* Four bytes a texel and a third more for the halvings, here and in the renderer. */
+    /* Four bytes a texel and a third more for the mipmaps, here and in the renderer. */
     size_t picture_bytes = (size_t)WEALD_TILE_SIDE * WEALD_TILE_SIDE * 11;
     weald_node_charge(node, picture_bytes * (tile->surface.count ? 2 : 1) +
                                 3 * tile->mesh.vertices.count * sizeof(weald_tile_vertex) +
@@ -55,8 +55,8 @@ static weald_box tile_bounds(const weald_node *node) {
                        {region.x1, region.y1, tile->high + WEALD_TALLEST_TUFT}};
 }
 
-/* Whether it is the last with a canopy: its children are bare ground and stands. */
-static bool hands_over(const weald_tile *tile, const weald_landscape *landscape) {
+/* The children of such a tile are bare ground and stands. */
+static bool is_last_with_canopy(const weald_tile *tile, const weald_landscape *landscape) {
     weald_tile child = {.level = tile->level + 1, .size = tile->size / 2};
     return weald_tile_has_canopy(tile, landscape) && !weald_tile_has_canopy(&child, landscape);
 }
@@ -67,7 +67,7 @@ static double tile_precision(const weald_node *node) {
     if (weald_tile_is_finest(tile, landscape)) {
         return WEALD_GROUND_COVER_PRECISION;
     }
-    if (hands_over(tile, landscape)) {
+    if (is_last_with_canopy(tile, landscape)) {
         return weald_landscape_canopy_precision(landscape);
     }
     /* Bare ground is mostly seen at a slant and between trees, so it may be coarser. */
@@ -90,7 +90,7 @@ static bool add_quadrant(weald_node *node, int quadrant, weald_error *error) {
     weald_tile_mesh_range(tile, region, landscape, &child.low, &child.high);
 
     return weald_node_add_child(node, quadrant, &weald_tile_kind, WEALD_IN_PLACE, &child, error) &&
-           (!hands_over(tile, landscape) ||
+           (!is_last_with_canopy(tile, landscape) ||
             weald_stand_add(node, QUADRANTS + quadrant, region, child.low, child.high, error));
 }
 
@@ -106,18 +106,18 @@ static bool add_tile_children(weald_node *node, weald_error *error) {
     return true;
 }
 
-/* Each quadrant's, until its stand or its finer canopy has them. */
+/* Draws each quadrant's emergents, until a stand or a finer tile takes them over. */
 static void show_emergents(const weald_node *node, weald_draw_list *draw_list) {
     const weald_landscape *landscape = weald_node_user(node);
     const weald_node *parent = weald_node_parent(node);
-    bool were_standing = !parent || weald_tile_has_trees(tile_of(parent), landscape);
+    bool parent_has_trees = !parent || weald_tile_has_trees(tile_of(parent), landscape);
     weald_box box = tile_bounds(node);
     double distance = weald_box_distance(&box, draw_list->view.eye);
     for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-        int heir = quadrant + (hands_over(tile_of(node), landscape) ? QUADRANTS : 0);
-        if (weald_node_child_shown(node, heir) == 0) {
+        int child = quadrant + (is_last_with_canopy(tile_of(node), landscape) ? QUADRANTS : 0);
+        if (weald_node_child_shown(node, child) == 0) {
             weald_emergents_show(&tile_of(node)->emergents, quadrant, distance,
-                                 were_standing ? 1 : weald_node_presence(node), draw_list);
+                                 parent_has_trees ? 1 : weald_node_presence(node), draw_list);
         }
     }
 }
@@ -149,7 +149,8 @@ static void occlude_tile(const weald_node *node, weald_canvas *canvas) {
     }
 }
 
-static double meet_tile(const weald_node *node, const double from[3], const double direction[3]) {
+static double raycast_tile(const weald_node *node, const double from[3],
+                           const double direction[3]) {
     const weald_landscape *landscape = weald_node_user(node);
     return weald_raycast_ground(landscape, weald_tile_region(tile_of(node), landscape), from,
                                 direction);
@@ -175,6 +176,6 @@ const weald_node_kind weald_tile_kind = {
     .children = add_tile_children,
     .draw = draw_tile,
     .occlude = occlude_tile,
-    .meet = meet_tile,
+    .meet = raycast_tile,
     .renewal = WEALD_RENEW,
 };

@@ -1,4 +1,4 @@
-/* A renderer's copy of something that a scene owns. It lives exactly as long as its owner. */
+/* A handle to the renderer's copy of a mesh or texture. It is released with its owner. */
 #pragma once
 
 typedef struct {

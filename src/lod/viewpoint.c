@@ -141,20 +141,20 @@ static double suitability(const weald_plant_list *plants, const weald_landscape 
 
 static bool stand_among_trees(weald_view *view, const weald_landscape *landscape,
                               weald_error *error) {
-    const double stroll = 20, sight = 60; /* Metres. */
+    const double search_radius = 20, view_distance = 60; /* Metres. */
     double start[2];
     choose_place(landscape, woodland_score, 0.2, start);
     weald_region spot = {start[0], start[1], start[0], start[1]};
     weald_plant_list plants = {0};
     bool gathered = weald_gather_drawn(landscape->forest, &landscape->limits,
-                                       weald_region_widened(spot, sight), &plants, error);
+                                       weald_region_widened(spot, view_distance), &plants, error);
     double best_score = -INFINITY;
     for (int i = 0; gathered && i < CANDIDATES; i++) {
         double place[2] = {start[0], start[1]};
         if (i > 0) {
-            place_in(
-                weald_region_overlap(weald_region_widened(spot, stroll), subject_of(landscape)),
-                weald_random(i, 2), weald_random(i, 3), place);
+            place_in(weald_region_overlap(weald_region_widened(spot, search_radius),
+                                          subject_of(landscape)),
+                     weald_random(i, 2), weald_random(i, 3), place);
         }
         double yaw = 2 * GLM_PI * weald_random(i, 4);
         double score = suitability(&plants, landscape, place, yaw) -
@@ -168,11 +168,12 @@ static bool stand_among_trees(weald_view *view, const weald_landscape *landscape
     }
     free(plants.items);
     double level = weald_ground_level(&landscape->ground, view->eye[0], view->eye[1]);
-    double rise = weald_ground_level(&landscape->ground, view->eye[0] + stroll * sin(view->yaw),
-                                     view->eye[1] + stroll * cos(view->yaw)) -
-                  level;
+    double rise =
+        weald_ground_level(&landscape->ground, view->eye[0] + search_radius * sin(view->yaw),
+                           view->eye[1] + search_radius * cos(view->yaw)) -
+        level;
     view->eye[2] = level + WEALD_EYE_HEIGHT;
-    view->pitch = glm_rad(9) + 0.7 * atan2(rise, stroll);
+    view->pitch = glm_rad(9) + 0.7 * atan2(rise, search_radius);
     return gathered;
 }
 

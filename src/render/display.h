@@ -13,7 +13,7 @@ typedef struct {
 bool display_open_window(display *screen, const char *title, int width, int height,
                          weald_error *error);
 
-/* Draw into a film. */
+/* The context has no visible surface, so draw into a framebuffer. */
 bool display_open_offscreen(display *screen, weald_error *error);
 void display_close(display *screen);
 

@@ -2,6 +2,7 @@
 
 #include "lod/landscape_graph.h"
 #include "lod/tree_instances.h"
+#include "render/ground_cover.h"
 #include "render/gusts.h"
 #include "render/impostors.h"
 #include "render/shadow.h"
@@ -9,31 +10,30 @@
 #include "render/temporal.h"
 #include "render/tiles.h"
 #include "render/trees.h"
-#include "render/tufts.h"
 
 #include <malloc.h>
 
 static const float SHADOW_RADIUS = 26; /* Metres within which shadows move. */
 static const size_t MEMORY_BUDGET = (size_t)300 << 20;
 
-enum { REHEARSAL_FRAME = 2, FRAMES_PER_TRIM = 64 };
+enum { WARM_UP_FRAME = 2, FRAMES_PER_TRIM = 64 };
 
 struct forest_renderer {
     weald_landscape *landscape;
     weald_graph *graph;
     weald_draw_list draw_list;
-    frame_uniforms shared;
+    frame_uniforms uniforms;
     gust_map gusts;
     framebuffer shadow_map;
     tree_pass *trees;
     impostor_pass impostors;
-    tuft_pass tufts;
+    ground_cover_pass tufts;
     tile_pass tiles;
     sky_pass sky;
     temporal_pass temporal;
-    int edition;       /* The landscape's, whose pictures the passes have. */
+    int edition;       /* The landscape's edition when its textures were last uploaded. */
     framebuffer frame; /* Before it is averaged with the last ones. */
-    uint64_t frames_filmed;
+    uint64_t sequence_frames;
 };
 
 forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
@@ -49,7 +49,7 @@ forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
     renderer->graph = weald_landscape_graph(landscape, &options, error);
     renderer->trees = renderer->graph ? trees_create(error) : NULL;
     if (!renderer->trees || !impostors_create(&renderer->impostors, error) ||
-        !tufts_create(&renderer->tufts, error) ||
+        !ground_cover_create(&renderer->tufts, error) ||
         !tiles_create(&renderer->tiles, landscape, error) || !sky_create(&renderer->sky, error) ||
         !temporal_create(&renderer->temporal, error)) {
         forest_renderer_free(renderer);
@@ -58,7 +58,7 @@ forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
     return renderer;
 }
 
-static bool follow_landscape(forest_renderer *renderer, bool wait, weald_error *error) {
+static bool sync_with_landscape(forest_renderer *renderer, bool wait, weald_error *error) {
     weald_landscape *landscape = renderer->landscape;
     const weald_prototype_cache *prototypes = &landscape->prototypes;
     if (!weald_landscape_finish_bake(landscape, renderer->graph, wait, error)) {
@@ -69,10 +69,10 @@ static bool follow_landscape(forest_renderer *renderer, bool wait, weald_error *
     }
     renderer->edition = landscape->edition;
     if (landscape->clouds.pixels) {
-        sky_cloud(&renderer->sky, &landscape->clouds);
+        sky_set_clouds(&renderer->sky, &landscape->clouds);
     }
     return trees_use_materials(renderer->trees, prototypes->materials, prototypes->count, error) &&
-           impostors_use_impostor_views(&renderer->impostors, prototypes, error);
+           impostors_upload_views(&renderer->impostors, prototypes, error);
 }
 
 void forest_renderer_free(forest_renderer *renderer) {
@@ -83,19 +83,19 @@ void forest_renderer_free(forest_renderer *renderer) {
     weald_draw_list_free(&renderer->draw_list);
     trees_free(renderer->trees);
     impostors_free(&renderer->impostors);
-    tufts_free(&renderer->tufts);
+    ground_cover_free(&renderer->tufts);
     tiles_free(&renderer->tiles);
     sky_free(&renderer->sky);
     temporal_free(&renderer->temporal);
     framebuffer_free(&renderer->frame);
     framebuffer_free(&renderer->shadow_map);
     gusts_free(&renderer->gusts);
-    frame_uniforms_free(&renderer->shared);
+    frame_uniforms_free(&renderer->uniforms);
     free(renderer);
 }
 
-forest_shot forest_shot_of(const weald_view *view, quality_level quality) {
-    return (forest_shot){
+forest_request forest_request_of(const weald_view *view, quality_level quality) {
+    return (forest_request){
         .frame = {.view = *view, .tolerance = quality.tolerance, .occlusion = true},
         .resolution = quality.resolution,
         .wind = weald_wind_defaults(),
@@ -108,13 +108,13 @@ static double height_over_trees(const weald_landscape *landscape, const weald_vi
 }
 
 /* From 0 well above the crowns to 1 on the ground. */
-static float immersion(const weald_landscape *landscape, const weald_view *view) {
+static float canopy_depth(const weald_landscape *landscape, const weald_view *view) {
     return glm_smoothstep(
         0.4F, -0.9F, (float)height_over_trees(landscape, view) / landscape->prototypes.tallest);
 }
 
-static frame_settings setting_of(const weald_landscape *landscape, const forest_shot *shot) {
-    const weald_view *view = &shot->frame.view;
+static frame_settings settings_of(const weald_landscape *landscape, const forest_request *request) {
+    const weald_view *view = &request->frame.view;
     const weald_ground *ground = &landscape->ground;
     weald_box land = weald_wooded_box(landscape, ground->region, ground->base, ground->highest);
     double x = view->eye[0] + 0.7 * SHADOW_RADIUS * sin(view->yaw) * cos(view->pitch);
@@ -123,13 +123,13 @@ static frame_settings setting_of(const weald_landscape *landscape, const forest_
     double over_trees = height_over_trees(landscape, view);
     weald_daylight daylight = landscape->options.daylight;
     /* The eye adapts to the shade. */
-    daylight.sky = glms_vec3_scale(daylight.sky, 1 + 0.7F * immersion(landscape, view));
+    daylight.sky = glms_vec3_scale(daylight.sky, 1 + 0.7F * canopy_depth(landscape, view));
     return (frame_settings){
         .view = *view,
         .near = (float)fmax(fmax(0.1, over_trees / 50), weald_box_distance(&land, view->eye) / 2),
         .daylight = daylight,
-        .wind = shot->wind,
-        .time = shot->time,
+        .wind = request->wind,
+        .time = request->time,
         .shadow_centre = {x, y, level},
         .shadow_radius = SHADOW_RADIUS,
         .altitude = fabs(view->eye[2] - level),
@@ -137,9 +137,9 @@ static frame_settings setting_of(const weald_landscape *landscape, const forest_
 }
 
 /* Where the trees stand whose shadows move; nowhere, if the eye is too high to see them. */
-static weald_box shading_box(const weald_landscape *landscape, const frame_settings *setting) {
-    const double *centre = setting->shadow_centre;
-    if (setting->altitude > 2 * SHADOW_RADIUS) {
+static weald_box shading_box(const weald_landscape *landscape, const frame_settings *settings) {
+    const double *centre = settings->shadow_centre;
+    if (settings->altitude > 2 * SHADOW_RADIUS) {
         return (weald_box){0};
     }
     weald_region lit = weald_region_widened(
@@ -149,32 +149,32 @@ static weald_box shading_box(const weald_landscape *landscape, const frame_setti
                        {casters.x1, casters.y1, landscape->ground.highest}};
 }
 
-static weald_frame begin_frame(forest_renderer *renderer, const forest_shot *shot,
-                               const frame_settings *setting) {
+static weald_frame begin_frame(forest_renderer *renderer, const forest_request *request,
+                               const frame_settings *settings) {
     weald_draw_list *draw_list = &renderer->draw_list;
-    weald_frame frame = shot->frame;
+    weald_frame frame = request->frame;
     frame.tolerance = weald_landscape_tolerance(renderer->landscape, &frame.view, frame.tolerance);
     /* From among trees, what is far away is only glimpsed between them. */
     frame.far = 20 * renderer->landscape->prototypes.tallest;
-    frame.laxity = 0.6 * immersion(renderer->landscape, &frame.view);
+    frame.laxity = 0.6 * canopy_depth(renderer->landscape, &frame.view);
     weald_draw_list_begin(draw_list, &frame, renderer->landscape);
-    draw_list->wind = shot->wind;
-    draw_list->time = shot->time;
+    draw_list->wind = request->wind;
+    draw_list->time = request->time;
 
-    draw_list->shading = shading_box(renderer->landscape, setting);
+    draw_list->shading = shading_box(renderer->landscape, settings);
     frame.user = draw_list;
     frame.keep = draw_list->shading.max[0] > draw_list->shading.min[0] ? &draw_list->shading : NULL;
     return frame;
 }
 
-weald_frame forest_frame_of(forest_renderer *renderer, const forest_shot *shot) {
-    frame_settings setting = setting_of(renderer->landscape, shot);
-    return begin_frame(renderer, shot, &setting);
+weald_frame forest_frame_of(forest_renderer *renderer, const forest_request *request) {
+    frame_settings settings = settings_of(renderer->landscape, request);
+    return begin_frame(renderer, request, &settings);
 }
 
-bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error) {
-    weald_frame frame = forest_frame_of(renderer, shot);
-    return follow_landscape(renderer, true, error) &&
+bool forest_settle(forest_renderer *renderer, const forest_request *request, weald_error *error) {
+    weald_frame frame = forest_frame_of(renderer, request);
+    return sync_with_landscape(renderer, true, error) &&
            weald_graph_settle(renderer->graph, &frame, error);
 }
 
@@ -187,7 +187,7 @@ static bool draw_shadows(forest_renderer *renderer, const weald_draw_list *draw_
 }
 
 /* Roughly from near to far, so that the depth test spares the work on what is hidden. */
-static bool draw_passes(forest_renderer *renderer, const frame_settings *setting,
+static bool draw_passes(forest_renderer *renderer, const frame_settings *settings,
                         weald_error *error) {
     const weald_draw_list *draw_list = &renderer->draw_list;
     GLuint shadow_map = renderer->shadow_map.color;
@@ -195,7 +195,8 @@ static bool draw_passes(forest_renderer *renderer, const frame_settings *setting
     glEnable(GL_DEPTH_TEST);
     glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     if (has_plants) {
-        if (!tufts_draw(&renderer->tufts, draw_list, shadow_map, renderer->tiles.grain, error) ||
+        if (!ground_cover_draw(&renderer->tufts, draw_list, shadow_map, renderer->tiles.grain,
+                               error) ||
             !trees_gather(renderer->trees, draw_list->parts.items, draw_list->parts.count,
                           &draw_list->view, error)) {
             return false;
@@ -207,7 +208,7 @@ static bool draw_passes(forest_renderer *renderer, const frame_settings *setting
         }
         glFlush();
     }
-    if (!tiles_draw(&renderer->tiles, draw_list, setting, shadow_map, error)) {
+    if (!tiles_draw(&renderer->tiles, draw_list, settings, shadow_map, error)) {
         return false;
     }
     sky_draw(&renderer->sky);
@@ -216,35 +217,35 @@ static bool draw_passes(forest_renderer *renderer, const frame_settings *setting
 
 /* A driver compiles a shader when it first draws with it, which on software takes several frames'
  * time. So each draws something early on, to be painted over, and none stalls a dive. */
-static bool warm_up(forest_renderer *renderer, const frame_settings *setting, int width, int height,
-                    weald_error *error) {
+static bool warm_up(forest_renderer *renderer, const frame_settings *settings, int width,
+                    int height, weald_error *error) {
     weald_impostor impostor = {0};
     weald_tuft tuft = {0};
-    weald_draw_list props = {
+    weald_draw_list dummies = {
         .impostors = {&impostor, 1, 1}, .casters = {&impostor, 1, 1}, .tufts = {&tuft, 1, 1}};
     const weald_draw_list *draw_list = &renderer->draw_list;
-    if (!draw_shadows(renderer, &props, error) ||
+    if (!draw_shadows(renderer, &dummies, error) ||
         !framebuffer_bind(&renderer->frame, width, height, error)) {
         return false;
     }
     GLuint shadow_map = renderer->shadow_map.color;
-    if (!tufts_draw(&renderer->tufts, &props, shadow_map, renderer->tiles.grain, error) ||
-        !impostors_draw(&renderer->impostors, &props, error) ||
+    if (!ground_cover_draw(&renderer->tufts, &dummies, shadow_map, renderer->tiles.grain, error) ||
+        !impostors_draw(&renderer->impostors, &dummies, error) ||
         !trees_warm_up(renderer->trees, error) ||
-        !tiles_draw(&renderer->tiles, draw_list, setting, shadow_map, error)) {
+        !tiles_draw(&renderer->tiles, draw_list, settings, shadow_map, error)) {
         return false;
     }
     if (draw_list->tiles.count > 0) {
-        tiles_warm_up(&renderer->tiles, draw_list->tiles.items, &setting->view);
+        tiles_warm_up(&renderer->tiles, draw_list->tiles.items, &settings->view);
     }
     return true;
 }
 
-bool forest_draw(forest_renderer *renderer, const forest_shot *shot, framebuffer *target,
+bool forest_draw(forest_renderer *renderer, const forest_request *request, framebuffer *target,
                  weald_error *error) {
-    frame_settings setting = setting_of(renderer->landscape, shot);
-    weald_frame frame = begin_frame(renderer, shot, &setting);
-    if (!follow_landscape(renderer, false, error) ||
+    frame_settings settings = settings_of(renderer->landscape, request);
+    weald_frame frame = begin_frame(renderer, request, &settings);
+    if (!sync_with_landscape(renderer, false, error) ||
         !weald_graph_evaluate(renderer->graph, &frame, error)) {
         return false;
     }
@@ -252,25 +253,26 @@ bool forest_draw(forest_renderer *renderer, const forest_shot *shot, framebuffer
         *error = renderer->draw_list.error;
         return false;
     }
-    int width = weald_max(1, (int)(frame.view.width * shot->resolution));
-    int height = weald_max(1, (int)(frame.view.height * shot->resolution));
-    if (shot->is_filmed) {
-        setting.jitter = glms_vec2_mul(temporal_jitter(&renderer->temporal),
-                                       (vec2s){{2 / (float)width, 2 / (float)height}});
+    int width = weald_max(1, (int)(frame.view.width * request->resolution));
+    int height = weald_max(1, (int)(frame.view.height * request->resolution));
+    if (request->is_in_sequence) {
+        settings.jitter = glms_vec2_mul(temporal_jitter(&renderer->temporal),
+                                        (vec2s){{2 / (float)width, 2 / (float)height}});
     }
-    frame_uniforms_set(&renderer->shared, &setting);
-    gusts_update(&renderer->gusts, &setting);
-    uint64_t count = renderer->frames_filmed += shot->is_filmed;
-    if (shot->is_filmed && count % FRAMES_PER_TRIM == 0) {
-        malloc_trim(0); /* The holes that dead nodes leave would add up over a long flight. */
+    frame_uniforms_set(&renderer->uniforms, &settings);
+    gusts_update(&renderer->gusts, &settings);
+    uint64_t count = renderer->sequence_frames += request->is_in_sequence;
+    if (request->is_in_sequence && count % FRAMES_PER_TRIM == 0) {
+        malloc_trim(0); /* Freed nodes would fragment the heap over a long flight. */
     }
-    return (!shot->is_filmed || count != REHEARSAL_FRAME ||
-            warm_up(renderer, &setting, width, height, error)) &&
+    return (!request->is_in_sequence || count != WARM_UP_FRAME ||
+            warm_up(renderer, &settings, width, height, error)) &&
            (!frame.keep || draw_shadows(renderer, &renderer->draw_list, error)) &&
-           framebuffer_bind(shot->is_filmed ? &renderer->frame : target, width, height, error) &&
-           draw_passes(renderer, &setting, error) &&
-           (!shot->is_filmed ||
-            temporal_resolve(&renderer->temporal, &renderer->frame, &setting, target, error));
+           framebuffer_bind(request->is_in_sequence ? &renderer->frame : target, width, height,
+                            error) &&
+           draw_passes(renderer, &settings, error) &&
+           (!request->is_in_sequence ||
+            temporal_resolve(&renderer->temporal, &renderer->frame, &settings, target, error));
 }
 
 void forest_overlay(forest_renderer *renderer, const weald_image *picture) {

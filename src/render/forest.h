@@ -13,26 +13,26 @@ forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
                                         weald_error *error);
 void forest_renderer_free(forest_renderer *renderer);
 
-/* One picture to draw. */
+/* What to draw in one frame. */
 typedef struct {
     weald_frame frame; /* Its view and tolerance are in pixels of the final picture. */
-    double resolution; /* The film's samples a side for each of those. */
+    double resolution; /* Framebuffer samples along a side of one such pixel. */
     weald_wind wind;
     double time;
-    bool is_filmed; /* It is one of a run into the same film, which is anti-aliased over time. */
-} forest_shot;
+    bool is_in_sequence; /* Frames in a sequence share a target and get temporal anti-aliasing. */
+} forest_request;
 
 /* A still at time 0, in the default wind. */
-forest_shot forest_shot_of(const weald_view *view, quality_level quality);
+forest_request forest_request_of(const weald_view *view, quality_level quality);
 
-/* The shot's frame, as the graph will be given it. It holds until the next call of any of these. */
-weald_frame forest_frame_of(forest_renderer *renderer, const forest_shot *shot);
+/* The frame that the graph would be given. Valid until the renderer's next call. */
+weald_frame forest_frame_of(forest_renderer *renderer, const forest_request *request);
 
-/* Waits until everything in the shot is as fine as it should be. */
-bool forest_settle(forest_renderer *renderer, const forest_shot *shot, weald_error *error);
+/* Waits until everything in view is fully refined. */
+bool forest_settle(forest_renderer *renderer, const forest_request *request, weald_error *error);
 
 /* Draws with what is ready. */
-bool forest_draw(forest_renderer *renderer, const forest_shot *shot, framebuffer *target,
+bool forest_draw(forest_renderer *renderer, const forest_request *request, framebuffer *target,
                  weald_error *error);
 
 /* Shows a picture of the whole terrain on the ground, and no trees; NULL shows the forest again. */

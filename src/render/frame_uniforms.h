@@ -1,4 +1,4 @@
-/* What every shader knows of a frame: the camera, the light, the wind and the shadow's place. */
+/* The uniforms that all shaders share: camera, light, wind and the shadow map's projection. */
 #pragma once
 
 #include "graph/graph.h"
@@ -9,11 +9,11 @@
 typedef struct {
     weald_view view;
     float near;   /* Metres to the near plane; there is no far one. */
-    vec2s jitter; /* Shifts the picture, which is 2 wide and 2 high. */
+    vec2s jitter; /* A sub-pixel offset, in normalised device coordinates. */
     weald_daylight daylight;
     weald_wind wind;
     double time;             /* Seconds. */
-    double shadow_centre[3]; /* The ball within which the shadow map holds. */
+    double shadow_centre[3]; /* Of the sphere that the shadow map covers. */
     float shadow_radius;
     double altitude; /* Of the eye over the ground, in metres. */
 } frame_settings;
@@ -24,13 +24,13 @@ typedef struct {
 } frame_uniforms;
 
 /* Fills common.glsl's uniform block. Shaders then work in metres from the eye. */
-void frame_uniforms_set(frame_uniforms *shared, const frame_settings *setting);
-void frame_uniforms_free(frame_uniforms *shared);
+void frame_uniforms_set(frame_uniforms *uniforms, const frame_settings *settings);
+void frame_uniforms_free(frame_uniforms *uniforms);
 
-/* From metres about the eye to the screen. */
+/* From eye-relative metres to clip space. */
 mat4s frame_projection(const weald_view *view, float near);
 
-/* A place in the world, from the eye. */
+/* A world position, relative to the eye. */
 static inline vec3s frame_from_eye(const weald_view *view, double x, double y, double z) {
     return weald_vec3((float)(x - view->eye[0]), (float)(y - view->eye[1]),
                       (float)(z - view->eye[2]));
@@ -38,9 +38,9 @@ static inline vec3s frame_from_eye(const weald_view *view, double x, double y, d
 
 enum { GUST_LATTICE_SIDE = 64 };
 
-/* The first of the places at which the wind is sampled, and the metres between them. */
+/* The grid on which the wind is sampled: its origin and spacing, in metres. */
 typedef struct {
     double x, y, spacing;
 } gust_lattice;
 
-gust_lattice frame_gust_lattice(const frame_settings *setting);
+gust_lattice frame_gust_lattice(const frame_settings *settings);

@@ -61,7 +61,7 @@ static weald_pixel mean_of_square(const weald_image *image, int left, int top, i
 bool framebuffer_read(const framebuffer *target, int samples, weald_image *image,
                       weald_error *error) {
     weald_image upside_down;
-    glFinish(); /* The driver has its reserve until it has drawn. */
+    glFinish(); /* The driver needs its memory reserve until it has drawn. */
     if (!gl_check(error) ||
         !gl_has_room(sizeof(weald_pixel) * target->width * target->height, error) ||
         !weald_image_create(&upside_down, target->width, target->height, error)) {

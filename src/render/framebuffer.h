@@ -9,7 +9,7 @@ typedef struct {
     GLuint framebuffer, color, depth;
 } framebuffer;
 
-/* Gives the film this size, and draws into it from now on. */
+/* Gives the framebuffer this size, and draws into it from now on. */
 bool framebuffer_bind(framebuffer *target, int width, int height, weald_error *error);
 void framebuffer_free(framebuffer *target);
 
@@ -23,5 +23,5 @@ bool framebuffer_read(const framebuffer *target, int samples, weald_image *image
 /* Writes that picture as a PNG file. */
 bool framebuffer_save(const framebuffer *target, int samples, const char *path, weald_error *error);
 
-/* Stretches the film over the window, and draws into the window from now on. */
+/* Stretches the framebuffer over the window, and draws into the window from now on. */
 void framebuffer_show(const framebuffer *target, int width, int height);

@@ -37,9 +37,9 @@ static bool link_program(GLuint program, weald_error *error) {
 }
 
 static void bind_inputs(GLuint program, const char *const *samplers) {
-    GLuint block = glGetUniformBlockIndex(program, "Stage");
+    GLuint block = glGetUniformBlockIndex(program, "Frame");
     if (block != GL_INVALID_INDEX) {
-        glUniformBlockBinding(program, block, GL_STAGE_BINDING);
+        glUniformBlockBinding(program, block, GL_FRAME_BINDING);
     }
     glUseProgram(program);
     glUniform1i(glGetUniformLocation(program, "gusts"), GL_GUSTS_UNIT);
@@ -92,7 +92,7 @@ GLuint gl_texture(GLenum target, GLint minify, GLint wrap) {
 /* Reading one level, not two, halves the cost of a texture in software. */
 static const GLint PICTURE_FILTER = GL_LINEAR_MIPMAP_NEAREST;
 
-GLuint gl_picture(const weald_mipmap *picture, GLint wrap) {
+GLuint gl_upload_texture(const weald_mipmap *picture, GLint wrap) {
     GLuint texture = gl_texture(GL_TEXTURE_2D, PICTURE_FILTER, wrap);
     for (int level = 0; level < picture->count; level++) {
         const weald_image *image = &picture->levels[level];
@@ -102,7 +102,7 @@ GLuint gl_picture(const weald_mipmap *picture, GLint wrap) {
     return texture;
 }
 
-GLuint gl_picture_array(const weald_mipmap *const *pictures, int count, GLint wrap) {
+GLuint gl_upload_texture_array(const weald_mipmap *const *pictures, int count, GLint wrap) {
     GLuint texture = gl_texture(GL_TEXTURE_2D_ARRAY, PICTURE_FILTER, wrap);
     for (int level = 0; count > 0 && level < pictures[0]->count; level++) {
         int side = pictures[0]->levels[level].width;
@@ -116,19 +116,20 @@ GLuint gl_picture_array(const weald_mipmap *const *pictures, int count, GLint wr
     return texture;
 }
 
-size_t gl_picture_bytes(const weald_mipmap *picture, int count) {
+size_t gl_texture_bytes(const weald_mipmap *picture, int count) {
     const weald_image *finest = &picture->levels[0];
     return (size_t)count * finest->width * finest->height * sizeof(weald_pixel) * 4 / 3;
 }
 
-gl_table gl_table_create(void) {
-    gl_table table;
+gl_texture_buffer gl_texture_buffer_create(void) {
+    gl_texture_buffer table;
     glGenBuffers(1, &table.buffer);
     glGenTextures(1, &table.texture);
     return table;
 }
 
-void gl_table_fill(const gl_table *table, int unit, const void *rows, size_t bytes) {
+void gl_texture_buffer_fill(const gl_texture_buffer *table, int unit, const void *rows,
+                            size_t bytes) {
     glBindBuffer(GL_TEXTURE_BUFFER, table->buffer);
     /* Never a power of two, for which llvmpipe would compile the shaders a second time. */
     size_t room = bytes | 3 * sizeof(float[4]);
@@ -138,10 +139,10 @@ void gl_table_fill(const gl_table *table, int unit, const void *rows, size_t byt
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, table->buffer);
 }
 
-void gl_table_free(gl_table *table) {
+void gl_texture_buffer_free(gl_texture_buffer *table) {
     glDeleteTextures(1, &table->texture);
     glDeleteBuffers(1, &table->buffer);
-    *table = (gl_table){0};
+    *table = (gl_texture_buffer){0};
 }
 
 void gl_attribute(GLuint location, GLint count, GLenum type, size_t stride, size_t offset) {

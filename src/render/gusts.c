@@ -1,13 +1,13 @@
 #include "render/gusts.h"
 
-void gusts_update(gust_map *map, const frame_settings *setting) {
-    gust_lattice lattice = frame_gust_lattice(setting);
+void gusts_update(gust_map *map, const frame_settings *settings) {
+    gust_lattice lattice = frame_gust_lattice(settings);
     vec2s leans[GUST_LATTICE_SIDE][GUST_LATTICE_SIDE];
     for (int row = 0; row < GUST_LATTICE_SIDE; row++) {
         for (int column = 0; column < GUST_LATTICE_SIDE; column++) {
             leans[row][column] =
-                weald_wind_lean(&setting->wind, lattice.x + column * lattice.spacing,
-                                lattice.y + row * lattice.spacing, setting->time);
+                weald_wind_lean(&settings->wind, lattice.x + column * lattice.spacing,
+                                lattice.y + row * lattice.spacing, settings->time);
         }
     }
     glActiveTexture(GL_TEXTURE0 + GL_GUSTS_UNIT);

@@ -8,5 +8,5 @@ typedef struct {
     GLuint texture;
 } gust_map;
 
-void gusts_update(gust_map *map, const frame_settings *setting);
+void gusts_update(gust_map *map, const frame_settings *settings);
 void gusts_free(gust_map *map);

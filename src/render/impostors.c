@@ -2,8 +2,8 @@
 
 enum { UNIT_FRAMES = 1, UNIT_COLORS, UNIT_SUNS };
 
-bool impostors_use_impostor_views(impostor_pass *pass, const weald_prototype_cache *prototypes,
-                                  weald_error *error) {
+bool impostors_upload_views(impostor_pass *pass, const weald_prototype_cache *prototypes,
+                            weald_error *error) {
     int count = prototypes->count * WEALD_AGES * WEALD_IMPOSTOR_VIEWS;
     const weald_mipmap **pictures =
         weald_allocate(2 * (size_t)count, sizeof(weald_mipmap *), error);
@@ -11,7 +11,7 @@ bool impostors_use_impostor_views(impostor_pass *pass, const weald_prototype_cac
     bool has_room =
         pictures && frames &&
         (count == 0 ||
-         gl_has_room(gl_picture_bytes(&prototypes->examples->impostor_views->color, 2 * count),
+         gl_has_room(gl_texture_bytes(&prototypes->examples->impostor_views->color, 2 * count),
                      error));
     if (has_room) {
         for (int i = 0; i < count; i++) {
@@ -28,12 +28,12 @@ bool impostors_use_impostor_views(impostor_pass *pass, const weald_prototype_cac
         }
         glDeleteTextures(1, &pass->colors);
         glDeleteTextures(1, &pass->suns);
-        pass->colors = gl_picture_array(pictures, count, GL_CLAMP_TO_EDGE);
-        pass->suns = gl_picture_array(pictures + count, count, GL_CLAMP_TO_EDGE);
-        /* It is cheaper, and leaves hide the steps. */
+        pass->colors = gl_upload_texture_array(pictures, count, GL_CLAMP_TO_EDGE);
+        pass->suns = gl_upload_texture_array(pictures + count, count, GL_CLAMP_TO_EDGE);
+        /* This filter is cheaper, and the leaves hide its steps. */
         glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
         glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-        gl_table_fill(&pass->frames, UNIT_FRAMES, frames, 2 * sizeof *frames * count);
+        gl_texture_buffer_fill(&pass->frames, UNIT_FRAMES, frames, 2 * sizeof *frames * count);
     }
     free(pictures);
     free(frames);
@@ -42,7 +42,7 @@ bool impostors_use_impostor_views(impostor_pass *pass, const weald_prototype_cac
 
 bool impostors_create(impostor_pass *pass, weald_error *error) {
     static const char *const samplers[] = {"table", "frames", "colors", "suns", NULL};
-    *pass = (impostor_pass){.frames = gl_table_create(), .quads = quads_create()};
+    *pass = (impostor_pass){.frames = gl_texture_buffer_create(), .quads = quads_create()};
     pass->program = gl_program("impostor", NULL, samplers, error);
     pass->shadow_program = gl_program("impostor", "SHADOW", samplers, error);
     return pass->program && pass->shadow_program;
@@ -53,13 +53,14 @@ void impostors_free(impostor_pass *pass) {
     glDeleteProgram(pass->shadow_program);
     glDeleteTextures(1, &pass->colors);
     glDeleteTextures(1, &pass->suns);
-    gl_table_free(&pass->frames);
+    gl_texture_buffer_free(&pass->frames);
     quads_free(&pass->quads);
 }
 
 static void use(const impostor_pass *pass, GLuint program) {
     glUseProgram(program);
-    glUniform2i(glGetUniformLocation(program, "portraits"), WEALD_ELEVATIONS, WEALD_IMPOSTOR_VIEWS);
+    glUniform2i(glGetUniformLocation(program, "view_counts"), WEALD_ELEVATIONS,
+                WEALD_IMPOSTOR_VIEWS);
     gl_bind_texture(UNIT_FRAMES, GL_TEXTURE_BUFFER, pass->frames.texture);
     gl_bind_texture(UNIT_COLORS, GL_TEXTURE_2D_ARRAY, pass->colors);
     gl_bind_texture(UNIT_SUNS, GL_TEXTURE_2D_ARRAY, pass->suns);

@@ -1,4 +1,4 @@
-/* Far trees as one quad each, showing an impostor view of a tree of their kind and age. */
+/* Distant trees as one quad each, textured with an impostor view of their species and age. */
 #pragma once
 
 #include "lod/draw_list.h"
@@ -8,7 +8,7 @@
 typedef struct {
     GLuint program, shadow_program;
     GLuint colors, suns;
-    gl_table frames;
+    gl_texture_buffer frames;
     quad_batch quads;
 } impostor_pass;
 
@@ -16,8 +16,8 @@ typedef struct {
 bool impostors_create(impostor_pass *pass, weald_error *error);
 void impostors_free(impostor_pass *pass);
 
-bool impostors_use_impostor_views(impostor_pass *pass, const weald_prototype_cache *prototypes,
-                                  weald_error *error);
+bool impostors_upload_views(impostor_pass *pass, const weald_prototype_cache *prototypes,
+                            weald_error *error);
 
 bool impostors_cast_shadows(impostor_pass *pass, const weald_draw_list *draw_list,
                             weald_error *error);

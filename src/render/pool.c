@@ -24,7 +24,7 @@ static bool enlarge(buffer_pool *pool, size_t needed, weald_error *error) {
 }
 
 /* Takes the first gap that fits. */
-bool pool_take(buffer_pool *pool, size_t bytes, pool_span *span, weald_error *error) {
+bool pool_allocate(buffer_pool *pool, size_t bytes, pool_span *span, weald_error *error) {
     if (!weald_list_reserve(&pool->taken, 1, error)) {
         return false;
     }
@@ -44,7 +44,7 @@ bool pool_take(buffer_pool *pool, size_t bytes, pool_span *span, weald_error *er
     return true;
 }
 
-void pool_give_back(buffer_pool *pool, pool_span span) {
+void pool_release(buffer_pool *pool, pool_span span) {
     pool_span *found = pool->taken.items;
     while (found->start != span.start) {
         found++;

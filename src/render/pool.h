@@ -16,6 +16,6 @@ typedef struct {
     WEALD_LIST(pool_span) taken; /* In order. */
 } buffer_pool;
 
-bool pool_take(buffer_pool *pool, size_t bytes, pool_span *span, weald_error *error);
-void pool_give_back(buffer_pool *pool, pool_span span);
+bool pool_allocate(buffer_pool *pool, size_t bytes, pool_span *span, weald_error *error);
+void pool_release(buffer_pool *pool, pool_span span);
 void pool_free(buffer_pool *pool);

@@ -3,7 +3,7 @@
 #include "core/memory.h"
 
 quad_batch quads_create(void) {
-    quad_batch batch = {.table = gl_table_create()};
+    quad_batch batch = {.table = gl_texture_buffer_create()};
     glGenVertexArrays(1, &batch.vertex_array);
     glGenBuffers(1, &batch.indices);
     return batch;
@@ -12,7 +12,7 @@ quad_batch quads_create(void) {
 void quads_free(quad_batch *batch) {
     glDeleteVertexArrays(1, &batch->vertex_array);
     glDeleteBuffers(1, &batch->indices);
-    gl_table_free(&batch->table);
+    gl_texture_buffer_free(&batch->table);
     *batch = (quad_batch){0};
 }
 
@@ -47,7 +47,7 @@ bool quads_draw(quad_batch *batch, const void *records, size_t count, size_t rec
         !gl_has_room(count * record_size, error)) {
         return false;
     }
-    gl_table_fill(&batch->table, 0, records, count * record_size);
+    gl_texture_buffer_fill(&batch->table, 0, records, count * record_size);
     glDrawElements(GL_TRIANGLES, (GLsizei)(6 * count), GL_UNSIGNED_INT, NULL);
     return true;
 }

@@ -7,7 +7,7 @@
 typedef struct {
     GLuint vertex_array, indices;
     size_t capacity;
-    gl_table table;
+    gl_texture_buffer table;
 } quad_batch;
 
 quad_batch quads_create(void);

@@ -7,6 +7,6 @@
 enum { SHADOW_SIDE = 384 };
 
 /* Casters, drawn between these two calls, write the share of light that they stop. Shaders then
- * read the film's colour with common.glsl's `shadow_place`. */
+ * read the map's colour texture with common.glsl's `shadow_place`. */
 bool shadow_begin(framebuffer *map, weald_error *error);
 void shadow_end(void);

@@ -39,7 +39,7 @@ void sky_free(sky_pass *sky) {
     *sky = (sky_pass){0};
 }
 
-void sky_cloud(sky_pass *sky, const weald_image *clouds) {
+void sky_set_clouds(sky_pass *sky, const weald_image *clouds) {
     glDeleteTextures(1, &sky->clouds);
     sky->clouds = gl_texture(GL_TEXTURE_2D, GL_LINEAR, GL_CLAMP_TO_EDGE);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, clouds->width, clouds->height, 0, GL_RGBA,

@@ -13,7 +13,7 @@ bool sky_create(sky_pass *sky, weald_error *error);
 void sky_free(sky_pass *sky);
 
 /* Takes a picture from weald_clouds_paint. */
-void sky_cloud(sky_pass *sky, const weald_image *clouds);
+void sky_set_clouds(sky_pass *sky, const weald_image *clouds);
 
 /* Fills what nothing else has covered, so draw it last; the colour then needs no clearing. */
 void sky_draw(const sky_pass *sky);

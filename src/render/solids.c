@@ -1,7 +1,7 @@
-/* Draws a sketch one depth zone at a time, each with the whole of the depth buffer.
+/* Draws a face list one depth zone at a time, each with the whole of the depth buffer.
  *
- * The paper goes from near to far, behind a stencil, for the sake of its occlusion queries. Ours
- * are done by now, so far to near needs only a clear between zones. */
+ * The paper goes from near to far, behind a stencil, for the sake of its occlusion queries. Here
+ * occlusion is already resolved, so far to near needs only a clear between zones. */
 #include "render/solids.h"
 
 static const vec3s BACKDROP = {{0.055F, 0.075F, 0.11F}};
@@ -40,10 +40,10 @@ void solids_free(solids_pass *solids) {
 
 void solids_set_pattern(solids_pass *solids, const weald_mipmap *pattern) {
     glDeleteTextures(1, &solids->pattern);
-    solids->pattern = gl_picture(pattern, GL_CLAMP_TO_EDGE);
+    solids->pattern = gl_upload_texture(pattern, GL_CLAMP_TO_EDGE);
 }
 
-bool solids_draw(const solids_pass *solids, const weald_face_list *sketch, const weald_view *view,
+bool solids_draw(const solids_pass *solids, const weald_face_list *faces, const weald_view *view,
                  weald_error *error) {
     mat4s projection =
         glms_perspective((float)view->field, (float)view->width / (float)view->height, 1,
@@ -58,8 +58,8 @@ bool solids_draw(const solids_pass *solids, const weald_face_list *sketch, const
     glEnable(GL_DEPTH_TEST);
     glClearColor(BACKDROP.r, BACKDROP.g, BACKDROP.b, 1);
     glClear(GL_COLOR_BUFFER_BIT);
-    for (size_t i = 0; i < sketch->zones.count; i++) {
-        const weald_depth_zone *zone = &sketch->zones.items[i];
+    for (size_t i = 0; i < faces->zones.count; i++) {
+        const weald_depth_zone *zone = &faces->zones.items[i];
         size_t bytes = zone->vertices.count * sizeof(weald_face_list_vertex);
         if (!gl_has_room(bytes, error)) {
             return false;

@@ -1,4 +1,4 @@
-/* Draws the sketch of a generic model. */
+/* Draws the face list of a generic model. */
 #pragma once
 
 #include "graph/shapes/face_list.h"
@@ -13,6 +13,6 @@ void solids_free(solids_pass *solids);
 
 void solids_set_pattern(solids_pass *solids, const weald_mipmap *pattern);
 
-/* Clears the current target, and draws. `view` is the one that the sketch was made for. */
-bool solids_draw(const solids_pass *solids, const weald_face_list *sketch, const weald_view *view,
+/* Clears the current target, and draws. `view` is the one that the face list was made for. */
+bool solids_draw(const solids_pass *solids, const weald_face_list *faces, const weald_view *view,
                  weald_error *error);

@@ -6,7 +6,7 @@ enum { STROKES_PER_CALL = 32768 }; /* Two rows each: what every OpenGL's tables 
 bool strokes_create(stroke_pass *pass, weald_error *error) {
     static const char *const samplers[] = {"table", NULL};
     *pass = (stroke_pass){.program = gl_program("strokes", NULL, samplers, error),
-                          .table = gl_table_create()};
+                          .table = gl_texture_buffer_create()};
     glGenVertexArrays(1, &pass->vertex_array);
     return pass->program != 0;
 }
@@ -14,7 +14,7 @@ bool strokes_create(stroke_pass *pass, weald_error *error) {
 void strokes_free(stroke_pass *pass) {
     glDeleteProgram(pass->program);
     glDeleteVertexArrays(1, &pass->vertex_array);
-    gl_table_free(&pass->table);
+    gl_texture_buffer_free(&pass->table);
     *pass = (stroke_pass){0};
 }
 
@@ -25,7 +25,7 @@ void strokes_draw(const stroke_pass *pass, const stroke_list *strokes) {
     for (size_t first = 0; first < strokes->count; first += STROKES_PER_CALL) {
         size_t left = strokes->count - first;
         size_t count = left < STROKES_PER_CALL ? left : STROKES_PER_CALL;
-        gl_table_fill(&pass->table, 0, strokes->items + first, count * sizeof(stroke));
+        gl_texture_buffer_fill(&pass->table, 0, strokes->items + first, count * sizeof(stroke));
         glDrawArrays(GL_TRIANGLES, 0, 6 * (GLsizei)count);
     }
     glEnable(GL_DEPTH_TEST);

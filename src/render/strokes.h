@@ -17,7 +17,7 @@ typedef WEALD_LIST(stroke) stroke_list;
 
 typedef struct {
     GLuint program, vertex_array;
-    gl_table table;
+    gl_texture_buffer table;
 } stroke_pass;
 
 /* Free it whether or not this succeeds. */

@@ -9,8 +9,8 @@
 typedef struct {
     GLuint program, vertex_array;
     framebuffer history; /* The last result. */
-    weald_view view;     /* From which that was seen. */
-    double time;         /* And when. */
+    weald_view view;     /* The camera of the last result. */
+    double time;         /* The time of the last result, in seconds. */
     unsigned frame;
 } temporal_pass;
 
@@ -21,7 +21,7 @@ void temporal_free(temporal_pass *pass);
 /* Where the next frame should sample its pixels, in pixels from their centres. */
 vec2s temporal_jitter(const temporal_pass *pass);
 
-/* Blends `frame`, which was drawn in `setting`, with the history into `target`. `target` must be
- * the same film in each call. */
-bool temporal_resolve(temporal_pass *pass, const framebuffer *frame, const frame_settings *setting,
+/* Blends `frame`, which was drawn in `settings`, with the history into `target`. `target` must be
+ * the same framebuffer in each call. */
+bool temporal_resolve(temporal_pass *pass, const framebuffer *frame, const frame_settings *settings,
                       framebuffer *target, weald_error *error);

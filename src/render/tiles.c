@@ -3,7 +3,7 @@
 enum { UNIT_COLOR, UNIT_PARENT, UNIT_SURFACE, UNIT_GRAIN, UNIT_SHADOW, UNIT_OVERLAY };
 enum { ALL_QUADRANTS = 15 };
 
-static const float BLEND_START = 0.72F; /* Of the reach, as in common.glsl's `grown`. */
+static const float BLEND_START = 0.72F; /* Of the reach, as in common.glsl's `morph_weight`. */
 
 typedef struct {
     GLuint vertex_array, buffers[2];
@@ -21,9 +21,10 @@ bool tiles_create(tile_pass *pass, const weald_landscape *landscape, weald_error
         if (!pass->programs[variant]) {
             return false;
         }
-        pass->placings[variant] = glGetUniformLocation(pass->programs[variant], "placing");
+        pass->placement_locations[variant] =
+            glGetUniformLocation(pass->programs[variant], "placement");
     }
-    pass->grain = gl_picture(&landscape->grain, GL_REPEAT);
+    pass->grain = gl_upload_texture(&landscape->grain, GL_REPEAT);
     return true;
 }
 
@@ -60,7 +61,7 @@ static bool upload_tile(weald_tile *tile, weald_error *error) {
     if (tile->upload.copy) {
         return true;
     }
-    uploaded_tile *uploaded = gl_has_room(gl_picture_bytes(&tile->color, 2), error)
+    uploaded_tile *uploaded = gl_has_room(gl_texture_bytes(&tile->color, 2), error)
                                   ? weald_allocate(1, sizeof *uploaded, error)
                                   : NULL;
     if (!uploaded) {
@@ -79,15 +80,16 @@ static bool upload_tile(weald_tile *tile, weald_error *error) {
                  mesh->indices.items, GL_STATIC_DRAW);
     gl_attribute(0, 4, GL_FLOAT, sizeof(weald_tile_vertex), offsetof(weald_tile_vertex, place));
     gl_attribute(1, 1, GL_FLOAT, sizeof(weald_tile_vertex), offsetof(weald_tile_vertex, canopy));
-    uploaded->color = gl_picture(&tile->color, GL_CLAMP_TO_EDGE);
-    uploaded->surface = tile->surface.count ? gl_picture(&tile->surface, GL_CLAMP_TO_EDGE) : 0;
+    uploaded->color = gl_upload_texture(&tile->color, GL_CLAMP_TO_EDGE);
+    uploaded->surface =
+        tile->surface.count ? gl_upload_texture(&tile->surface, GL_CLAMP_TO_EDGE) : 0;
     return true;
 }
 
 static tile_variant variant_for(const tile_pass *pass, const weald_tile_draw *shown,
-                                const frame_settings *setting) {
+                                const frame_settings *settings) {
     const weald_tile *tile = shown->tile;
-    const double *eye = setting->view.eye;
+    const double *eye = settings->view.eye;
     weald_box box = {{tile->x, tile->y, tile->low},
                      {tile->x + tile->size, tile->y + tile->size, tile->high}};
     vec3s furthest;
@@ -98,7 +100,7 @@ static tile_variant variant_for(const tile_pass *pass, const weald_tile_draw *sh
         return TILE_OVERLAY;
     }
     if (weald_tile_is_finest(tile, pass->landscape) &&
-        weald_box_distance(&box, eye) < 2 * setting->shadow_radius) {
+        weald_box_distance(&box, eye) < 2 * settings->shadow_radius) {
         return TILE_CLOSE;
     }
 
@@ -113,7 +115,7 @@ static void use_variant(const tile_pass *pass, tile_variant variant, const weald
     double width = map.x1 - map.x0;
     double depth = map.y1 - map.y0;
     bool is_root = shown->parent == tile;
-    const vec4s placing[4] = {
+    const vec4s placement[4] = {
         glms_vec4(frame_from_eye(view, tile->x, tile->y, 0), (float)tile->size),
         {{0.5F * (float)(tile->quadrant & 1), 0.5F * (float)(tile->quadrant >> 1),
           is_root ? FLT_MAX : shown->reach, shown->presence}},
@@ -123,7 +125,7 @@ static void use_variant(const tile_pass *pass, tile_variant variant, const weald
           pass->landscape->ground.highest - pass->landscape->ground.base, 0, 0}},
     };
     glUseProgram(pass->programs[variant]);
-    glUniform4fv(pass->placings[variant], WEALD_COUNT(placing), placing[0].raw);
+    glUniform4fv(pass->placement_locations[variant], WEALD_COUNT(placement), placement[0].raw);
 }
 
 static void draw_runs(const weald_tile_mesh *mesh, int first, int end) {
@@ -145,7 +147,7 @@ static void draw_quadrants(const weald_tile_draw *shown, int first) {
     }
 }
 
-/* A tile without a surface never reads one, but a driver compiles anew for an unbound unit. */
+/* A tile with no surface texture never samples one, but a driver recompiles for an unbound unit. */
 static void bind_tile(const weald_tile_draw *shown) {
     const uploaded_tile *own = shown->tile->upload.copy;
     const uploaded_tile *parent = shown->parent->upload.copy;
@@ -156,22 +158,22 @@ static void bind_tile(const weald_tile_draw *shown) {
 }
 
 static void draw_tile(const tile_pass *pass, const weald_tile_draw *shown,
-                      const frame_settings *setting) {
+                      const frame_settings *settings) {
     const weald_tile_mesh *mesh = &shown->tile->mesh;
     bind_tile(shown);
-    use_variant(pass, variant_for(pass, shown, setting), shown, &setting->view);
+    use_variant(pass, variant_for(pass, shown, settings), shown, &settings->view);
     draw_quadrants(shown, 0);
     if (shown->quadrants != ALL_QUADRANTS) {
         draw_runs(mesh, WEALD_RUN_INNER_SKIRTS, WEALD_RUN_INNER_SKIRTS + 1);
     }
     if (mesh->run_starts[WEALD_RUNS] > mesh->run_starts[WEALD_RUN_WALLS]) {
-        use_variant(pass, TILE_WALL, shown, &setting->view);
+        use_variant(pass, TILE_WALL, shown, &settings->view);
         draw_quadrants(shown, WEALD_RUN_WALLS);
     }
 }
 
 bool tiles_draw(const tile_pass *pass, const weald_draw_list *draw_list,
-                const frame_settings *setting, GLuint shadow_map, weald_error *error) {
+                const frame_settings *settings, GLuint shadow_map, weald_error *error) {
     for (size_t i = 0; i < draw_list->tiles.count; i++) {
         if (!upload_tile(draw_list->tiles.items[i].tile, error) ||
             !upload_tile(draw_list->tiles.items[i].parent, error)) {
@@ -183,7 +185,7 @@ bool tiles_draw(const tile_pass *pass, const weald_draw_list *draw_list,
     gl_bind_texture(UNIT_OVERLAY, GL_TEXTURE_2D, pass->overlay);
     glEnable(GL_CULL_FACE);
     for (size_t i = 0; i < draw_list->tiles.count; i++) {
-        draw_tile(pass, &draw_list->tiles.items[i], setting);
+        draw_tile(pass, &draw_list->tiles.items[i], settings);
     }
     glDisable(GL_CULL_FACE);
     return true;

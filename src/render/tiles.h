@@ -16,7 +16,7 @@ typedef enum {
 typedef struct {
     const weald_landscape *landscape;
     GLuint programs[TILE_VARIANTS];
-    GLint placings[TILE_VARIANTS]; /* The location of each one's uniform. */
+    GLint placement_locations[TILE_VARIANTS]; /* Of each program's `placement` uniform. */
     GLuint grain;
     GLuint overlay; /* 0 for none. */
     weald_region overlaid;
@@ -30,7 +30,7 @@ void tiles_free(tile_pass *pass);
 void tiles_overlay(tile_pass *pass, const weald_image *picture, weald_region region);
 
 bool tiles_draw(const tile_pass *pass, const weald_draw_list *draw_list,
-                const frame_settings *setting, GLuint shadow_map, weald_error *error);
+                const frame_settings *settings, GLuint shadow_map, weald_error *error);
 
 /* After tiles_draw, draws one triangle of `shown` as a nearer tile would be drawn. */
 void tiles_warm_up(const tile_pass *pass, const weald_tile_draw *shown, const weald_view *view);

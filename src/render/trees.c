@@ -18,16 +18,16 @@ struct tree_pass {
     buffer_pool pool;
     WEALD_LIST(bool) slots_taken;
     WEALD_LIST(vec4s) rows; /* One for each slot, then two for each bone in view. */
-    gl_table table;
+    gl_texture_buffer table;
     batch batches[BATCH_COUNT];
 };
 
-/* A part in the pool: its vertices, then its indices. */
+/* A mesh in the pool: its vertices, then its indices. */
 typedef struct {
     tree_pass *pass;
     pool_span span;
     uint16_t slot;
-} pooled_part;
+} pooled_mesh;
 
 tree_pass *trees_create(weald_error *error) {
     static const char *const samplers[] = {"pictures", "table", NULL};
@@ -36,7 +36,7 @@ tree_pass *trees_create(weald_error *error) {
         return NULL;
     }
     pass->pool.unit = sizeof(weald_lit_vertex);
-    pass->table = gl_table_create();
+    pass->table = gl_texture_buffer_create();
     glGenVertexArrays(1, &pass->vertex_array);
     pass->programs[BARK] = gl_program("tree", "BARK", samplers, error);
     pass->programs[LEAVES] = gl_program("tree", "LEAVES", samplers, error);
@@ -61,7 +61,7 @@ void trees_free(tree_pass *pass) {
     glDeleteProgram(pass->shadow_program);
     glDeleteTextures(1, &pass->pictures);
     glDeleteVertexArrays(1, &pass->vertex_array);
-    gl_table_free(&pass->table);
+    gl_texture_buffer_free(&pass->table);
     pool_free(&pass->pool);
     free(pass->slots_taken.items);
     free(pass->rows.items);
@@ -71,7 +71,7 @@ void trees_free(tree_pass *pass) {
 bool trees_use_materials(tree_pass *pass, const weald_material *materials, int count,
                          weald_error *error) {
     int layers = count * WEALD_PICTURE_COUNT;
-    if (count > 0 && !gl_has_room(gl_picture_bytes(materials->pictures, layers), error)) {
+    if (count > 0 && !gl_has_room(gl_texture_bytes(materials->pictures, layers), error)) {
         return false;
     }
     const weald_mipmap **pictures = weald_allocate(layers, sizeof(weald_mipmap *), error);
@@ -83,14 +83,14 @@ bool trees_use_materials(tree_pass *pass, const weald_material *materials, int c
             &materials[layer / WEALD_PICTURE_COUNT].pictures[layer % WEALD_PICTURE_COUNT];
     }
     glDeleteTextures(1, &pass->pictures);
-    pass->pictures = gl_picture_array(pictures, layers, GL_REPEAT);
+    pass->pictures = gl_upload_texture_array(pictures, layers, GL_REPEAT);
     free(pictures);
     return gl_check(error);
 }
 
-static void release_part(void *copy) {
-    pooled_part *pooled = copy;
-    pool_give_back(&pooled->pass->pool, pooled->span);
+static void release_mesh(void *copy) {
+    pooled_mesh *pooled = copy;
+    pool_release(&pooled->pass->pool, pooled->span);
     pooled->pass->slots_taken.items[pooled->slot] = false;
     free(pooled);
 }
@@ -115,23 +115,23 @@ static void write_pool(const tree_pass *pass, size_t start, const void *data, si
 }
 
 static void write_indices(const tree_pass *pass, const weald_lit_mesh *part) {
-    const pooled_part *pooled = part->upload.copy;
+    const pooled_mesh *pooled = part->upload.copy;
     write_pool(pass, pooled->span.start + part->vertices.count, part->indices.items,
                part->indices.count * sizeof(uint32_t));
 }
 
-static bool upload_part(tree_pass *pass, weald_lit_mesh *part, weald_error *error) {
+static bool upload_mesh(tree_pass *pass, weald_lit_mesh *part, weald_error *error) {
     size_t vertex_bytes = part->vertices.count * sizeof(weald_lit_vertex);
     size_t index_bytes = part->indices.count * sizeof(uint32_t);
-    pooled_part *pooled = weald_allocate(1, sizeof *pooled, error);
+    pooled_mesh *pooled = weald_allocate(1, sizeof *pooled, error);
     if (!pooled || !find_free_slot(pass, &pooled->slot, error) ||
-        !pool_take(&pass->pool, vertex_bytes + index_bytes, &pooled->span, error)) {
+        !pool_allocate(&pass->pool, vertex_bytes + index_bytes, &pooled->span, error)) {
         free(pooled);
         return false;
     }
     pooled->pass = pass;
     pass->slots_taken.items[pooled->slot] = true;
-    part->upload = (weald_upload){pooled, release_part};
+    part->upload = (weald_upload){pooled, release_mesh};
     for (size_t i = 0; i < part->vertices.count; i++) {
         part->vertices.items[i].slot = pooled->slot;
     }
@@ -140,7 +140,7 @@ static bool upload_part(tree_pass *pass, weald_lit_mesh *part, weald_error *erro
     return true;
 }
 
-static bool update_part(tree_pass *pass, const weald_mesh_draw *shown, const weald_view *view,
+static bool update_mesh(tree_pass *pass, const weald_mesh_draw *shown, const weald_view *view,
                         weald_error *error) {
     const weald_specimen_options *tree = &shown->specimen->options;
     float height = shown->specimen->bounds[1].y * shown->specimen->stance.scale;
@@ -149,7 +149,7 @@ static bool update_part(tree_pass *pass, const weald_mesh_draw *shown, const wea
                                      glms_vec3_normalize(glms_vec3_negate(to_middle)));
     bool turned = weald_lit_mesh_sort(shown->part, to_eye);
     if (!shown->part->upload.copy) {
-        return upload_part(pass, shown->part, error);
+        return upload_mesh(pass, shown->part, error);
     }
     if (turned) {
         write_indices(pass, shown->part);
@@ -180,7 +180,7 @@ static bool add_bones(tree_pass *pass, const weald_specimen *specimen, const wea
 static bool add_to_batch(tree_pass *pass, const weald_mesh_draw *shown, size_t first_bone,
                          weald_error *error) {
     const weald_lit_mesh *part = shown->part;
-    const pooled_part *pooled = part->upload.copy;
+    const pooled_mesh *pooled = part->upload.copy;
     batch *calls = &pass->batches[part->is_foliage ? LEAVES : BARK];
     size_t index_offset = (pooled->span.start + part->vertices.count) * pass->pool.unit;
     pass->rows.items[pooled->slot] = (vec4s){{(float)first_bone, shown->from, shown->to, 0}};
@@ -208,7 +208,7 @@ bool trees_gather(tree_pass *pass, const weald_mesh_draw *parts, size_t count,
         calls->counts.count = calls->offsets.count = calls->bases.count = 0;
     }
     for (size_t i = 0; i < count; i++) {
-        if (!update_part(pass, &parts[i], view, error)) {
+        if (!update_mesh(pass, &parts[i], view, error)) {
             return false;
         }
     }
@@ -227,7 +227,8 @@ bool trees_gather(tree_pass *pass, const weald_mesh_draw *parts, size_t count,
         }
     }
     if (count > 0) {
-        gl_table_fill(&pass->table, UNIT_TABLE, pass->rows.items, pass->rows.count * sizeof(vec4s));
+        gl_texture_buffer_fill(&pass->table, UNIT_TABLE, pass->rows.items,
+                               pass->rows.count * sizeof(vec4s));
         describe_vertices(pass);
     }
     return true;
@@ -271,17 +272,17 @@ bool trees_warm_up(tree_pass *pass, weald_error *error) {
     } blank = {0};
     const vec4s rows[2] = {0};
     pool_span span;
-    if (!pool_take(&pass->pool, sizeof blank, &span, error)) {
+    if (!pool_allocate(&pass->pool, sizeof blank, &span, error)) {
         return false;
     }
     write_pool(pass, span.start, &blank, sizeof blank);
-    gl_table_fill(&pass->table, UNIT_TABLE, rows, sizeof rows);
+    gl_texture_buffer_fill(&pass->table, UNIT_TABLE, rows, sizeof rows);
     describe_vertices(pass);
     batch calls = {{&(GLsizei){3}, 1, 1},
                    {&(const void *){(const void *)((span.start + 1) * pass->pool.unit)}, 1, 1},
                    {&(GLint){(GLint)span.start}, 1, 1}};
     draw_batch(pass, &calls, BARK, pass->programs[BARK]);
     draw_batch(pass, &calls, LEAVES, pass->programs[LEAVES]);
-    pool_give_back(&pass->pool, span);
+    pool_release(&pass->pool, span);
     return true;
 }

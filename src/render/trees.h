@@ -1,4 +1,4 @@
-/* Trees as their own meshes on their own bones: all bark in one call, and all leaves in another. */
+/* Near trees as skinned meshes: all bark in one draw call, and all leaves in another. */
 #pragma once
 
 #include "lod/lit_mesh.h"
@@ -8,10 +8,10 @@ typedef struct tree_pass tree_pass;
 
 tree_pass *trees_create(weald_error *error);
 
-/* Free every part that it has drawn first. */
+/* First free every mesh that the pass has drawn. */
 void trees_free(tree_pass *pass);
 
-/* Sets the pictures. `materials[i].index` must be i. */
+/* Uploads the materials' textures. `materials[i].index` must be i. */
 bool trees_use_materials(tree_pass *pass, const weald_material *materials, int count,
                          weald_error *error);
 

@@ -15,20 +15,20 @@ static const int NORTH[NEIGHBOURS] = {-1, -1, -1, 1, 1, 1, 0, 0};
 static const weald_cell_point NO_DISK = {WEALD_NOWHERE, WEALD_NOWHERE};
 
 /* The first of a cell's darts that clears its neighbours. */
-typedef weald_cell_point dart_picker(const weald_dart_grid *board, const weald_cell_point *cell,
+typedef weald_cell_point dart_picker(const weald_dart_grid *grid, const weald_cell_point *cell,
                                      uint32_t key);
 
-static inline weald_cell_point pick_dart(const weald_dart_grid *board, const weald_cell_point *cell,
+static inline weald_cell_point pick_dart(const weald_dart_grid *grid, const weald_cell_point *cell,
                                          uint32_t key) {
     for (uint32_t attempt = 0; attempt < MOST_THROWS; attempt++) {
-        weald_cell_point dart = weald_dart_place(weald_dart_mix(key + attempt), board->side);
+        weald_cell_point dart = weald_dart_place(weald_dart_mix(key + attempt), grid->side);
         bool meets = false;
 #pragma GCC unroll 8
         for (int i = 0; i < NEIGHBOURS; i++) {
-            weald_cell_point disk = cell[NORTH[i] * board->columns + EAST[i]];
-            meets |= weald_length_squared(disk.x + EAST[i] * board->side - dart.x,
-                                          disk.y + NORTH[i] * board->side - dart.y) <
-                     (uint32_t)board->clearance;
+            weald_cell_point disk = cell[NORTH[i] * grid->columns + EAST[i]];
+            meets |= weald_length_squared(disk.x + EAST[i] * grid->side - dart.x,
+                                          disk.y + NORTH[i] * grid->side - dart.y) <
+                     (uint32_t)grid->clearance;
         }
         if (!meets) {
             return dart;
@@ -38,13 +38,12 @@ static inline weald_cell_point pick_dart(const weald_dart_grid *board, const wea
 }
 
 WEALD_KERNEL void throw_in_cells(const weald_dart_grid *original, dart_picker *pick) {
-    const weald_dart_grid board =
-        *original; /* So that the compiler knows that it stays the same. */
-    for (int row = 0; row < board.rows; row++) {
+    const weald_dart_grid grid = *original; /* So that the compiler knows that it stays the same. */
+    for (int row = 0; row < grid.rows; row++) {
         uint32_t key = weald_dart_grid_row_key(original, row);
-        for (int cell = row * board.columns; cell < (row + 1) * board.columns; cell++) {
-            if (board.is_open[cell]) {
-                board.disks[cell] = pick(&board, &board.disks[cell], weald_dart_mix(key));
+        for (int cell = row * grid.columns; cell < (row + 1) * grid.columns; cell++) {
+            if (grid.is_open[cell]) {
+                grid.disks[cell] = pick(&grid, &grid.disks[cell], weald_dart_mix(key));
             }
             key += WEALD_DART_STRIDE;
         }
@@ -62,21 +61,20 @@ WEALD_AVX2 static inline __m256i mix_eight(__m256i bits) {
 
 /* Eight darts at a time, so that there is hardly ever a second round to mispredict. */
 WEALD_AVX2 static inline weald_cell_point
-pick_dart_avx2(const weald_dart_grid *board, const weald_cell_point *cell, uint32_t key) {
+pick_dart_avx2(const weald_dart_grid *grid, const weald_cell_point *cell, uint32_t key) {
     for (uint32_t attempt = 0; attempt < MOST_THROWS; attempt += 8) {
         __m256i keys = _mm256_add_epi32(_mm256_set1_epi32((int)(key + attempt)),
                                         _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-        __m256i darts =
-            _mm256_mulhi_epu16(mix_eight(keys), _mm256_set1_epi16((int16_t)board->side));
+        __m256i darts = _mm256_mulhi_epu16(mix_eight(keys), _mm256_set1_epi16((int16_t)grid->side));
         __m256i slack = _mm256_setzero_si256();
 #pragma GCC unroll 8
         for (int i = 0; i < NEIGHBOURS; i++) {
-            weald_cell_point corner = {(int16_t)(EAST[i] * board->side),
-                                       (int16_t)(NORTH[i] * board->side)};
-            __m256i disk = weald_lanes_of(cell[NORTH[i] * board->columns + EAST[i]]);
+            weald_cell_point corner = {(int16_t)(EAST[i] * grid->side),
+                                       (int16_t)(NORTH[i] * grid->side)};
+            __m256i disk = weald_lanes_of(cell[NORTH[i] * grid->columns + EAST[i]]);
             slack |= weald_lanes_slack(
                 _mm256_sub_epi16(disk, _mm256_sub_epi16(darts, weald_lanes_of(corner))),
-                _mm256_set1_epi32(board->clearance));
+                _mm256_set1_epi32(grid->clearance));
         }
         int clear = ~weald_lanes_signs(slack) & 0xff;
         if (clear) {
@@ -91,22 +89,21 @@ pick_dart_avx2(const weald_dart_grid *board, const weald_cell_point *cell, uint3
 #define pick_dart_avx2 pick_dart
 #endif
 
-WEALD_AVX2 static void throw_in_cells_avx2(const weald_dart_grid *board) {
-    throw_in_cells(board, pick_dart_avx2);
+WEALD_AVX2 static void throw_in_cells_avx2(const weald_dart_grid *grid) {
+    throw_in_cells(grid, pick_dart_avx2);
 }
 
-void weald_throw_cell(weald_dart_grid *board) {
+void weald_throw_cell(weald_dart_grid *grid) {
     if (weald_uses_avx2()) {
-        throw_in_cells_avx2(board);
+        throw_in_cells_avx2(grid);
     } else {
-        throw_in_cells(board, pick_dart);
+        throw_in_cells(grid, pick_dart);
     }
-    if (weald_dart_grid_is_obstructed(board)) {
-        for (int cell = 0; cell < board->columns * board->rows; cell++) {
-            board->is_open[cell] =
-                board->is_open[cell] &&
-                weald_dart_grid_is_on_terrain(board, cell, board->disks[cell]) &&
-                weald_dart_grid_avoids_obstacles(board, cell, board->disks[cell]);
+    if (weald_dart_grid_is_obstructed(grid)) {
+        for (int cell = 0; cell < grid->columns * grid->rows; cell++) {
+            grid->is_open[cell] = grid->is_open[cell] &&
+                                  weald_dart_grid_is_on_terrain(grid, cell, grid->disks[cell]) &&
+                                  weald_dart_grid_avoids_obstacles(grid, cell, grid->disks[cell]);
         }
     }
 }

@@ -7,27 +7,27 @@
 /* A disk reaches less than 1.5 cells, so those that cover a place are in a block of 4 by 4 cells.
  * Which block that is depends on the quadrant of its cell that the place is in. */
 typedef struct {
-    weald_dart_grid board;
+    weald_dart_grid grid;
     int back[4];                     /* From the cell to the block's first. */
     weald_cell_point corners[4][16]; /* Of the block's cells. */
 } weald_blocks;
 
-static inline weald_blocks weald_blocks_of(const weald_dart_grid *board) {
-    weald_blocks blocks = {.board = *board};
+static inline weald_blocks weald_blocks_of(const weald_dart_grid *grid) {
+    weald_blocks blocks = {.grid = *grid};
     for (int quadrant = 0; quadrant < 4; quadrant++) {
         int west = 2 - quadrant % 2;
         int south = 2 - quadrant / 2;
-        blocks.back[quadrant] = south * board->columns + west;
+        blocks.back[quadrant] = south * grid->columns + west;
         for (int i = 0; i < 16; i++) {
             blocks.corners[quadrant][i] = (weald_cell_point){
-                (int16_t)((i % 4 - west) * board->side), (int16_t)((i / 4 - south) * board->side)};
+                (int16_t)((i % 4 - west) * grid->side), (int16_t)((i / 4 - south) * grid->side)};
         }
     }
     return blocks;
 }
 
-static inline int weald_quadrant_of(const weald_dart_grid *board, weald_cell_point place) {
-    return (place.x >= board->side / 2) + 2 * (place.y >= board->side / 2);
+static inline int weald_quadrant_of(const weald_dart_grid *grid, weald_cell_point place) {
+    return (place.x >= grid->side / 2) + 2 * (place.y >= grid->side / 2);
 }
 
 /* How a square is cut. Its quarters overlap by a step where its side is odd. */
@@ -41,11 +41,11 @@ typedef struct {
 /* The offsets from a place to the disks of its block. */
 static inline void weald_block_offsets(const weald_blocks *blocks, uint32_t cell,
                                        weald_cell_point place, weald_cell_point offsets[16]) {
-    int quadrant = weald_quadrant_of(&blocks->board, place);
-    const weald_cell_point *first = blocks->board.disks + cell - blocks->back[quadrant];
+    int quadrant = weald_quadrant_of(&blocks->grid, place);
+    const weald_cell_point *first = blocks->grid.disks + cell - blocks->back[quadrant];
     for (int row = 0; row < 4; row++) {
         for (int column = 0; column < 4; column++) {
-            weald_cell_point disk = first[row * blocks->board.columns + column];
+            weald_cell_point disk = first[row * blocks->grid.columns + column];
             weald_cell_point corner = blocks->corners[quadrant][4 * row + column];
             offsets[4 * row + column] = (weald_cell_point){(int16_t)(disk.x + corner.x - place.x),
                                                            (int16_t)(disk.y + corner.y - place.y)};
@@ -60,7 +60,7 @@ static inline bool weald_is_clear(const weald_blocks *blocks, uint32_t cell,
     int meets = 0;
     for (int i = 0; i < 16; i++) {
         meets |=
-            weald_length_squared(offsets[i].x, offsets[i].y) < (uint32_t)blocks->board.clearance;
+            weald_length_squared(offsets[i].x, offsets[i].y) < (uint32_t)blocks->grid.clearance;
     }
     return !meets;
 }
@@ -87,15 +87,15 @@ static inline uint32_t weald_quarters_under(int16_t x, int16_t y, uint32_t clear
  * `corner`: 1 for the south-west, 2 for the south-east, then 4 and 8 for the north. */
 static inline int weald_free_quarters(const weald_blocks *blocks, uint32_t cell,
                                       weald_cell_point corner, weald_quartering cut) {
-    const weald_dart_grid *board = &blocks->board;
+    const weald_dart_grid *grid = &blocks->grid;
     weald_cell_point offsets[16];
     weald_block_offsets(blocks, cell, corner, offsets);
     uint32_t covered = 0;
     for (int i = 0; i < 16; i++) {
-        covered |= weald_quarters_under(offsets[i].x, offsets[i].y, board->clearance, cut);
+        covered |= weald_quarters_under(offsets[i].x, offsets[i].y, grid->clearance, cut);
     }
-    for (uint32_t i = board->first_obstacles[cell]; i; i = board->obstacles.items[i].next) {
-        const weald_obstacles *near = &board->obstacles.items[i];
+    for (uint32_t i = grid->first_obstacles[cell]; i; i = grid->obstacles.items[i].next) {
+        const weald_obstacles *near = &grid->obstacles.items[i];
         for (int lane = 0; lane < WEALD_OBSTACLE_LANES; lane++) {
             covered |= weald_quarters_under((int16_t)(near->places[lane].x - corner.x),
                                             (int16_t)(near->places[lane].y - corner.y),
@@ -111,10 +111,10 @@ static inline int weald_free_quarters(const weald_blocks *blocks, uint32_t cell,
 /* The southern two rows of the block if `half` is 0, and the northern if it is 1. */
 WEALD_AVX2 static inline __m256i weald_block_offsets_avx2(const weald_blocks *blocks, uint32_t cell,
                                                           weald_cell_point place, int half) {
-    int columns = blocks->board.columns;
-    int quadrant = weald_quadrant_of(&blocks->board, place);
+    int columns = blocks->grid.columns;
+    int quadrant = weald_quadrant_of(&blocks->grid, place);
     const weald_cell_point *row =
-        blocks->board.disks + cell - blocks->back[quadrant] + 2 * half * columns;
+        blocks->grid.disks + cell - blocks->back[quadrant] + 2 * half * columns;
     __m256i disks = _mm256_loadu2_m128i((const void *)(row + columns), (const void *)row);
     __m256i corners = weald_lanes_load(&blocks->corners[quadrant][8 * half]);
     return _mm256_sub_epi16(_mm256_add_epi16(disks, corners), weald_lanes_of(place));
@@ -122,7 +122,7 @@ WEALD_AVX2 static inline __m256i weald_block_offsets_avx2(const weald_blocks *bl
 
 WEALD_AVX2 static inline bool weald_is_clear_avx2(const weald_blocks *blocks, uint32_t cell,
                                                   weald_cell_point dart) {
-    __m256i clearance = _mm256_set1_epi32(blocks->board.clearance);
+    __m256i clearance = _mm256_set1_epi32(blocks->grid.clearance);
     return !weald_lanes_signs(
         weald_lanes_slack(weald_block_offsets_avx2(blocks, cell, dart, 0), clearance) |
         weald_lanes_slack(weald_block_offsets_avx2(blocks, cell, dart, 1), clearance));
@@ -147,14 +147,14 @@ WEALD_AVX2 static inline __m256i weald_quarters_under_avx2(__m256i offsets, __m2
 WEALD_AVX2 static inline int weald_free_quarters_avx2(const weald_blocks *blocks, uint32_t cell,
                                                       weald_cell_point corner,
                                                       weald_quartering cut) {
-    const weald_dart_grid *board = &blocks->board;
-    __m256i clearance = _mm256_set1_epi32(board->clearance);
+    const weald_dart_grid *grid = &blocks->grid;
+    __m256i clearance = _mm256_set1_epi32(grid->clearance);
     __m256i covered = weald_quarters_under_avx2(weald_block_offsets_avx2(blocks, cell, corner, 0),
                                                 clearance, cut) |
                       weald_quarters_under_avx2(weald_block_offsets_avx2(blocks, cell, corner, 1),
                                                 clearance, cut);
-    for (uint32_t i = board->first_obstacles[cell]; i; i = board->obstacles.items[i].next) {
-        const weald_obstacles *near = &board->obstacles.items[i];
+    for (uint32_t i = grid->first_obstacles[cell]; i; i = grid->obstacles.items[i].next) {
+        const weald_obstacles *near = &grid->obstacles.items[i];
         __m256i offsets = _mm256_sub_epi16(weald_lanes_load(near->places), weald_lanes_of(corner));
         covered |= weald_quarters_under_avx2(offsets, weald_lanes_load(near->clearances), cut);
     }

@@ -10,7 +10,7 @@ enum {
     NOWHERE_BYTE = WEALD_NOWHERE & 0xff, /* Both of its bytes. */
 };
 
-weald_cell_scale weald_gauge_for(weald_sampler sampler, int64_t radius) {
+weald_cell_scale weald_cell_scale_for(weald_sampler sampler, int64_t radius) {
     bool is_cell = sampler == WEALD_SAMPLER_CELL;
     int64_t cell = is_cell ? 3 * radius : (int64_t)((double)radius * GLM_SQRT2);
     int64_t step = weald_divided_up(cell, WIDEST_CELL);
@@ -23,80 +23,80 @@ weald_cell_scale weald_gauge_for(weald_sampler sampler, int64_t radius) {
     return (weald_cell_scale){cell / step * step, step};
 }
 
-bool weald_dart_grid_create(weald_dart_grid *board, weald_box2i cells, weald_cell_scale gauge,
+bool weald_dart_grid_create(weald_dart_grid *grid, weald_box2i cells, weald_cell_scale scale,
                             int64_t radius, weald_box2i terrain, uint64_t key, weald_error *error) {
-    bool is_at_end = cells.x1 * gauge.cell > terrain.x1 || cells.y1 * gauge.cell > terrain.y1;
+    bool is_at_end = cells.x1 * scale.cell > terrain.x1 || cells.y1 * scale.cell > terrain.y1;
     cells = weald_box2i_grown(cells, WEALD_DART_GRID_BORDER);
-    *board =
+    *grid =
         (weald_dart_grid){.cells = cells,
                           .columns = (int)(cells.x1 - cells.x0),
                           .rows = (int)(cells.y1 - cells.y0),
-                          .gauge = gauge,
+                          .scale = scale,
                           .radius = radius,
-                          .side = (int)(gauge.cell / gauge.step),
-                          .clearance = (int32_t)weald_clearance_of(2 * radius, gauge.step),
-                          .end = {weald_divided_up(terrain.x1 - cells.x0 * gauge.cell, gauge.step),
-                                  weald_divided_up(terrain.y1 - cells.y0 * gauge.cell, gauge.step)},
+                          .side = (int)(scale.cell / scale.step),
+                          .clearance = (int32_t)weald_clearance_of(2 * radius, scale.step),
+                          .end = {weald_divided_up(terrain.x1 - cells.x0 * scale.cell, scale.step),
+                                  weald_divided_up(terrain.y1 - cells.y0 * scale.cell, scale.step)},
                           .is_at_end = is_at_end,
                           .key = key};
-    int count = board->columns * board->rows;
-    board->disks = weald_allocate(count, sizeof *board->disks, error);
-    board->first_obstacles = weald_allocate(count, sizeof *board->first_obstacles, error);
-    board->is_open = weald_allocate(count, sizeof *board->is_open, error);
-    if (!board->disks || !board->first_obstacles || !board->is_open) {
+    int count = grid->columns * grid->rows;
+    grid->disks = weald_allocate(count, sizeof *grid->disks, error);
+    grid->first_obstacles = weald_allocate(count, sizeof *grid->first_obstacles, error);
+    grid->is_open = weald_allocate(count, sizeof *grid->is_open, error);
+    if (!grid->disks || !grid->first_obstacles || !grid->is_open) {
         return false;
     }
-    memset(board->disks, NOWHERE_BYTE, count * sizeof *board->disks);
+    memset(grid->disks, NOWHERE_BYTE, count * sizeof *grid->disks);
     weald_obstacles none = {.count = WEALD_OBSTACLE_LANES}; /* Ends a chain, and takes no more. */
-    return weald_list_push(&board->obstacles, none, error);
+    return weald_list_push(&grid->obstacles, none, error);
 }
 
-void weald_dart_grid_free(weald_dart_grid *board) {
-    free(board->disks);
-    free(board->first_obstacles);
-    free(board->is_open);
-    free(board->obstacles.items);
-    free(board->first_giants);
-    free(board->giants.items);
+void weald_dart_grid_free(weald_dart_grid *grid) {
+    free(grid->disks);
+    free(grid->first_obstacles);
+    free(grid->is_open);
+    free(grid->obstacles.items);
+    free(grid->first_giants);
+    free(grid->giants.items);
 }
 
-uint32_t weald_dart_grid_row_key(const weald_dart_grid *board, int row) {
-    return (uint32_t)weald_hash(board->key, board->cells.y0 + row) +
-           (uint32_t)board->cells.x0 * WEALD_DART_STRIDE;
+uint32_t weald_dart_grid_row_key(const weald_dart_grid *grid, int row) {
+    return (uint32_t)weald_hash(grid->key, grid->cells.y0 + row) +
+           (uint32_t)grid->cells.x0 * WEALD_DART_STRIDE;
 }
 
-static int64_t cell_at(const weald_dart_grid *board, int64_t column, int64_t row) {
-    return (row - board->cells.y0) * board->columns + column - board->cells.x0;
+static int64_t cell_at(const weald_dart_grid *grid, int64_t column, int64_t row) {
+    return (row - grid->cells.y0) * grid->columns + column - grid->cells.x0;
 }
 
-void weald_dart_grid_open(weald_dart_grid *board, weald_box2i cells) {
+void weald_dart_grid_open(weald_dart_grid *grid, weald_box2i cells) {
     for (int64_t row = cells.y0; row < cells.y1; row++) {
-        memset(&board->is_open[cell_at(board, cells.x0, row)], true, cells.x1 - cells.x0);
+        memset(&grid->is_open[cell_at(grid, cells.x0, row)], true, cells.x1 - cells.x0);
     }
 }
 
-void weald_dart_grid_pin(weald_dart_grid *board, weald_survivor disk) {
-    uint32_t size = (uint32_t)board->gauge.cell;
-    uint32_t step = (uint32_t)board->gauge.step;
-    int64_t cell = cell_at(board, disk.x / size, disk.y / size);
-    board->is_open[cell] = false;
-    board->disks[cell] =
+void weald_dart_grid_pin(weald_dart_grid *grid, weald_survivor disk) {
+    uint32_t size = (uint32_t)grid->scale.cell;
+    uint32_t step = (uint32_t)grid->scale.step;
+    int64_t cell = cell_at(grid, disk.x / size, disk.y / size);
+    grid->is_open[cell] = false;
+    grid->disks[cell] =
         (weald_cell_point){(int16_t)(disk.x % size / step), (int16_t)(disk.y % size / step)};
 }
 
 /* Every cell is written, and counted only if it has a disk: a branch here would be a coin toss. */
-bool weald_dart_grid_harvest(const weald_dart_grid *board, weald_box2i cells,
+bool weald_dart_grid_collect(const weald_dart_grid *grid, weald_box2i cells,
                              weald_survivor_list *disks, weald_error *error) {
-    uint32_t size = (uint32_t)board->gauge.cell;
-    uint32_t step = (uint32_t)board->gauge.step;
+    uint32_t size = (uint32_t)grid->scale.cell;
+    uint32_t step = (uint32_t)grid->scale.step;
     int64_t width = cells.x1 - cells.x0;
     if (!weald_list_reserve(disks, (size_t)(width * (cells.y1 - cells.y0)), error) ||
         !disks->items) {
         return false;
     }
     for (int64_t row = cells.y0; row < cells.y1; row++) {
-        const weald_cell_point *places = &board->disks[cell_at(board, cells.x0, row)];
-        const bool *is_open = &board->is_open[cell_at(board, cells.x0, row)];
+        const weald_cell_point *places = &grid->disks[cell_at(grid, cells.x0, row)];
+        const bool *is_open = &grid->is_open[cell_at(grid, cells.x0, row)];
         weald_survivor *next = disks->items + disks->count;
         for (int64_t i = 0; i < width; i++) {
             weald_cell_point place = places[i];

@@ -7,7 +7,7 @@
 #include "core/maths.h"
 #include "scatter/disk.h"
 
-/* Cells around the board that take no darts, but hold the neighbours' disks. */
+/* Cells around the grid that take no darts, but hold the neighbours' disks. */
 enum { WEALD_DART_GRID_BORDER = 2 };
 
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
 } weald_cell_scale;
 
 /* Steps are a millimetre, unless a cell would then be too many of them. */
-weald_cell_scale weald_gauge_for(weald_sampler sampler, int64_t radius);
+weald_cell_scale weald_cell_scale_for(weald_sampler sampler, int64_t radius);
 
 /* The square of a distance in millimetres, in steps. */
 static inline int64_t weald_clearance_of(int64_t distance, int64_t step) {
@@ -49,39 +49,39 @@ typedef struct {
 typedef struct {
     weald_box2i cells; /* On the terrain, with the border. */
     int columns, rows; /* With the border. */
-    weald_cell_scale gauge;
+    weald_cell_scale scale;
     int64_t radius;    /* Millimetres. */
     int side;          /* Of a cell, in steps. */
     int32_t clearance; /* The square of the distance between two of its disks. */
-    weald_point2i end; /* Of the terrain, in steps from the board's corner. */
+    weald_point2i end; /* Of the terrain, in steps from the grid's corner. */
     bool is_at_end;    /* Whether that cuts its cells. */
     uint64_t key;
     weald_cell_point *disks;
     uint32_t *first_obstacles;
-    bool *is_open; /* A disk in an open cell was thrown on this board. */
+    bool *is_open; /* A disk in an open cell was thrown on this grid. */
     WEALD_LIST(weald_obstacles) obstacles;
-    uint32_t *first_giants; /* NULL on the many boards that have none. */
+    uint32_t *first_giants; /* NULL on the many grids that have none. */
     WEALD_LIST(weald_giant) giants;
 } weald_dart_grid;
 
-/* A board over `cells` of `terrain`, all closed. Free it whether or not this succeeds. */
-bool weald_dart_grid_create(weald_dart_grid *board, weald_box2i cells, weald_cell_scale gauge,
+/* A grid over `cells` of `terrain`, all closed. Free it whether or not this succeeds. */
+bool weald_dart_grid_create(weald_dart_grid *grid, weald_box2i cells, weald_cell_scale scale,
                             int64_t radius, weald_box2i terrain, uint64_t key, weald_error *error);
-void weald_dart_grid_free(weald_dart_grid *board);
+void weald_dart_grid_free(weald_dart_grid *grid);
 
-void weald_dart_grid_open(weald_dart_grid *board, weald_box2i cells);
+void weald_dart_grid_open(weald_dart_grid *grid, weald_box2i cells);
 
 /* Adds a disk of the same species that another tile has placed. */
-void weald_dart_grid_pin(weald_dart_grid *board, weald_survivor disk);
+void weald_dart_grid_pin(weald_dart_grid *grid, weald_survivor disk);
 
 /* Appends the disks that were thrown in a box of cells, which is not empty. */
-bool weald_dart_grid_harvest(const weald_dart_grid *board, weald_box2i cells,
+bool weald_dart_grid_collect(const weald_dart_grid *grid, weald_box2i cells,
                              weald_survivor_list *disks, weald_error *error);
 
-static inline bool weald_dart_grid_is_on_terrain(const weald_dart_grid *board, uint32_t cell,
+static inline bool weald_dart_grid_is_on_terrain(const weald_dart_grid *grid, uint32_t cell,
                                                  weald_cell_point place) {
-    return !board->is_at_end || (cell % board->columns * board->side + place.x < board->end.x &&
-                                 cell / board->columns * board->side + place.y < board->end.y);
+    return !grid->is_at_end || (cell % grid->columns * grid->side + place.x < grid->end.x &&
+                                cell / grid->columns * grid->side + place.y < grid->end.y);
 }
 
 /* ---- What the samplers share ---- */
@@ -109,5 +109,5 @@ static inline weald_cell_point weald_dart_place(uint32_t bits, int side) {
                               (int16_t)((bits >> 16) * side >> 16)};
 }
 
-/* The key of a row's first cell, which is the same on every board. Each cell's is a stride more. */
-uint32_t weald_dart_grid_row_key(const weald_dart_grid *board, int row);
+/* The key of a row's first cell, which is the same on every grid. Each cell's is a stride more. */
+uint32_t weald_dart_grid_row_key(const weald_dart_grid *grid, int row);

@@ -24,13 +24,13 @@ static inline weald_point2i weald_point_of(weald_survivor disk) {
     return (weald_point2i){disk.x, disk.y};
 }
 
-/* The spots with x0 ≤ x < x1 and y0 ≤ y < y1; or, where it says so, the cells or tiles. */
+/* The points with x0 ≤ x < x1 and y0 ≤ y < y1; or, where it says so, the cells or tiles. */
 typedef struct {
     int64_t x0, y0, x1, y1;
 } weald_box2i;
 
-static inline bool weald_box2i_holds(weald_box2i box, weald_point2i spot) {
-    return (spot.x >= box.x0) & (spot.x < box.x1) & (spot.y >= box.y0) & (spot.y < box.y1);
+static inline bool weald_box2i_holds(weald_box2i box, weald_point2i point) {
+    return (point.x >= box.x0) & (point.x < box.x1) & (point.y >= box.y0) & (point.y < box.y1);
 }
 
 static inline bool weald_box2i_is_empty(weald_box2i box) {

@@ -2,7 +2,7 @@
  *
  * Each square that may still have room gets one dart, in random order. Then the squares are cut in
  * four, and the quarters that a disk covers are dropped. A square's dart and its turn are hashes of
- * where the square is, so two boards that overlap throw the same darts there: tiles show no seams.
+ * where the square is, so two grids that overlap throw the same darts there: tiles show no seams.
  *
  * Whether a dart lands or a square stays is a coin toss, so no loop here branches on it: each item
  * is written, and counted only if it is wanted. */
@@ -53,20 +53,20 @@ static bool clear_level(level *self, size_t count, weald_error *error) {
     return true;
 }
 
-static void list_open_cells(const weald_dart_grid *board, level *squares) {
+static void list_open_cells(const weald_dart_grid *grid, level *squares) {
     size_t count = 0;
-    for (int row = 0; row < board->rows; row++) {
-        uint32_t key = weald_dart_grid_row_key(board, row);
-        for (int cell = row * board->columns, end = cell + board->columns; cell < end; cell++) {
+    for (int row = 0; row < grid->rows; row++) {
+        uint32_t key = weald_dart_grid_row_key(grid, row);
+        for (int cell = row * grid->columns, end = cell + grid->columns; cell < end; cell++) {
             squares->cells[count] = cell;
             squares->keys[count] = key;
-            count += board->is_open[cell];
+            count += grid->is_open[cell];
             key += WEALD_DART_STRIDE;
         }
     }
     memset(squares->corners, 0, count * sizeof *squares->corners);
     squares->count = count;
-    squares->side = board->side;
+    squares->side = grid->side;
 }
 
 WEALD_KERNEL void aim_darts(const level *squares) {
@@ -84,11 +84,11 @@ WEALD_KERNEL void aim_darts(const level *squares) {
     }
 }
 
-/* A dart that meets an obstacle or leaves the terrain gets a turn that never comes. */
-WEALD_KERNEL void ground_darts(const weald_dart_grid *board, const level *squares) {
+/* A dart that hits an obstacle or leaves the terrain gets a turn that is never thrown. */
+WEALD_KERNEL void reject_blocked_darts(const weald_dart_grid *grid, const level *squares) {
     for (size_t i = 0; i < squares->count; i++) {
-        bool may_fly = weald_dart_grid_is_on_terrain(board, squares->cells[i], squares->aims[i]) &&
-                       weald_dart_grid_avoids_obstacles(board, squares->cells[i], squares->aims[i]);
+        bool may_fly = weald_dart_grid_is_on_terrain(grid, squares->cells[i], squares->aims[i]) &&
+                       weald_dart_grid_avoids_obstacles(grid, squares->cells[i], squares->aims[i]);
         squares->turns[i] += may_fly ? 0 : TURNS;
     }
 }
@@ -133,7 +133,7 @@ static size_t sort_darts(const level *original) {
 
 WEALD_KERNEL void throw_darts(const weald_blocks *blocks, const dart *darts, size_t count,
                               dart_test *is_clear) {
-    weald_cell_point *disks = blocks->board.disks;
+    weald_cell_point *disks = blocks->grid.disks;
     for (size_t i = 0; i < count; i++) {
         uint32_t old;
         uint32_t thrown;
@@ -159,21 +159,21 @@ static weald_quartering cut_of(int side) {
 }
 
 /* A bit for each, as weald_free_quarters has them. */
-static uint32_t quarters_under_giants(const weald_dart_grid *board, uint32_t cell,
+static uint32_t quarters_under_giants(const weald_dart_grid *grid, uint32_t cell,
                                       weald_cell_point corner, weald_quartering cut) {
     uint32_t covered = 0;
     for (int i = 0; i < 4; i++) {
         weald_cell_point start = {(int16_t)(corner.x + i % 2 * cut.shift),
                                   (int16_t)(corner.y + i / 2 * cut.shift)};
-        covered |= (uint32_t)weald_giant_covers(board, cell, start, cut.last) << i;
+        covered |= (uint32_t)weald_giant_covers(grid, cell, start, cut.last) << i;
     }
     return covered;
 }
 
 /* A disk covers the whole of its cell. */
-WEALD_KERNEL void drop_filled_cells(const weald_dart_grid *board, level *original) {
+WEALD_KERNEL void drop_filled_cells(const weald_dart_grid *grid, level *original) {
     const level squares = *original;
-    const weald_cell_point *disks = board->disks;
+    const weald_cell_point *disks = grid->disks;
     size_t count = 0;
     for (size_t i = 0; i < squares.count; i++) {
         uint32_t cell = squares.cells[count] = squares.cells[i];
@@ -192,14 +192,14 @@ WEALD_KERNEL size_t find_free_quarters(const weald_blocks *blocks, const level *
     size_t count = 0;
     for (size_t i = 0; i < squares.count; i++) {
         bool is_on_terrain =
-            weald_dart_grid_is_on_terrain(&blocks->board, squares.cells[i], squares.corners[i]);
+            weald_dart_grid_is_on_terrain(&blocks->grid, squares.cells[i], squares.corners[i]);
         squares.sets[i] =
             is_on_terrain ? free_quarters(blocks, squares.cells[i], squares.corners[i], cut) : 0;
         count += QUARTER_COUNTS[squares.sets[i]];
     }
-    for (size_t i = 0; i < squares.count && blocks->board.first_giants; i++) {
+    for (size_t i = 0; i < squares.count && blocks->grid.first_giants; i++) {
         squares.sets[i] &=
-            ~quarters_under_giants(&blocks->board, squares.cells[i], squares.corners[i], cut);
+            ~quarters_under_giants(&blocks->grid, squares.cells[i], squares.corners[i], cut);
     }
     return count;
 }
@@ -232,22 +232,22 @@ WEALD_KERNEL void subdivide(const level *whole, level *quarters) {
     quarters->side = cut.last + 1;
 }
 
-WEALD_KERNEL bool throw_levels(const weald_dart_grid *board, level levels[2], dart_test *is_clear,
+WEALD_KERNEL bool throw_levels(const weald_dart_grid *grid, level levels[2], dart_test *is_clear,
                                square_test *free_quarters, weald_error *error) {
-    const weald_blocks blocks = weald_blocks_of(board);
+    const weald_blocks blocks = weald_blocks_of(grid);
     for (int depth = 0; levels[depth % 2].count > 0; depth++) {
         level *squares = &levels[depth % 2];
         level *quarters = &levels[(depth + 1) % 2];
         aim_darts(squares);
-        if (weald_dart_grid_is_obstructed(board)) {
-            ground_darts(&blocks.board, squares);
+        if (weald_dart_grid_is_obstructed(grid)) {
+            reject_blocked_darts(&blocks.grid, squares);
         }
         size_t darts = squares->count <= FEW_DARTS ? sort_few_darts(squares) : sort_darts(squares);
         throw_darts(&blocks, squares->darts, darts, is_clear);
         if (squares->side == 1) {
             break; /* Every step has had its dart. */
         }
-        drop_filled_cells(board, squares);
+        drop_filled_cells(grid, squares);
         size_t count = find_free_quarters(&blocks, squares, free_quarters);
         if (!clear_level(quarters, count + 4, error)) {
             return false;
@@ -257,19 +257,19 @@ WEALD_KERNEL bool throw_levels(const weald_dart_grid *board, level levels[2], da
     return true;
 }
 
-WEALD_AVX2 static bool throw_levels_avx2(const weald_dart_grid *board, level levels[2],
+WEALD_AVX2 static bool throw_levels_avx2(const weald_dart_grid *grid, level levels[2],
                                          weald_error *error) {
-    return throw_levels(board, levels, weald_is_clear_avx2, weald_free_quarters_avx2, error);
+    return throw_levels(grid, levels, weald_is_clear_avx2, weald_free_quarters_avx2, error);
 }
 
-bool weald_throw_exact(weald_dart_grid *board, weald_error *error) {
+bool weald_throw_exact(weald_dart_grid *grid, weald_error *error) {
     level levels[2] = {0};
-    bool thrown = clear_level(&levels[0], (size_t)board->columns * board->rows, error);
+    bool thrown = clear_level(&levels[0], (size_t)grid->columns * grid->rows, error);
     if (thrown) {
-        list_open_cells(board, &levels[0]);
+        list_open_cells(grid, &levels[0]);
         thrown = weald_uses_avx2()
-                     ? throw_levels_avx2(board, levels, error)
-                     : throw_levels(board, levels, weald_is_clear, weald_free_quarters, error);
+                     ? throw_levels_avx2(grid, levels, error)
+                     : throw_levels(grid, levels, weald_is_clear, weald_free_quarters, error);
     }
     free(levels[0].cells);
     free(levels[1].cells);

@@ -5,10 +5,10 @@
 #include "scatter/sampler_names.h"
 
 /* Fills the open cells until no disk fits. A cell's diagonal is at most a disk's diameter. */
-bool weald_throw_exact(weald_dart_grid *board, weald_error *error);
+bool weald_throw_exact(weald_dart_grid *grid, weald_error *error);
 
 /* Gives each open cell one disk. Cells are three radii wide. */
-void weald_throw_cell(weald_dart_grid *board);
+void weald_throw_cell(weald_dart_grid *grid);
 
 typedef struct {
     double x, y, radius; /* Millimetres. */

@@ -65,7 +65,7 @@ static bool throw_whole(void *user, weald_disk_tile *tile, weald_error *error) {
         thrown = weald_list_push(&tile->survivors, disk, error);
     }
     free(disks.items);
-    weald_scatter_sift(self, job->pass, &tile->survivors);
+    weald_scatter_filter(self, job->pass, &tile->survivors);
     return thrown;
 }
 
@@ -87,14 +87,14 @@ static bool throw_naive_passes(weald_scatter *self, const weald_context *context
 
 /* ---- The whole ---- */
 
-/* All but its print and its halo follow from the pass alone. */
+/* All but its fingerprint and its halo follow from the pass alone. */
 static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pass, int index) {
-    weald_cell_scale gauge = weald_gauge_for(pass->sampler, pass->radius);
-    weald_box2i cells = weald_cells_over(self->terrain, gauge.cell);
+    weald_cell_scale scale = weald_cell_scale_for(pass->sampler, pass->radius);
+    weald_box2i cells = weald_cells_over(self->terrain, scale.cell);
     weald_pass_plan plan = {.pass = *pass,
                             .fingerprint = weald_pass_fingerprint(pass),
-                            .gauge = gauge,
-                            .tiling = weald_tiling_plan(gauge.cell, pass->key, cells),
+                            .scale = scale,
+                            .tiling = weald_tiling_plan(scale.cell, pass->key, cells),
                             .cells = cells};
     for (int i = 0; i < index; i++) {
         if (weald_pass_avoids(pass, i)) {
@@ -104,7 +104,7 @@ static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pa
             plan.fingerprint = weald_hash(plan.fingerprint, earlier->fingerprint);
         }
     }
-    plan.halo += weald_tiling_halo(&plan.tiling) * gauge.cell;
+    plan.halo += weald_tiling_halo(&plan.tiling) * scale.cell;
     return plan;
 }
 

@@ -8,7 +8,7 @@
 typedef struct {
     weald_pass pass;
     uint64_t fingerprint; /* Of the pass, and those that it avoids. */
-    weald_cell_scale gauge;
+    weald_cell_scale scale;
     weald_tiling tiling;
     weald_box2i cells; /* All that touch the terrain. */
     int64_t halo;      /* The most ground around a box that it needs, with the passes it avoids. */
@@ -34,4 +34,4 @@ static inline bool weald_scatter_may_survive(const weald_scatter *scatter, int p
 }
 
 /* Keeps the survivors among the disks, in their order. */
-void weald_scatter_sift(const weald_scatter *scatter, int pass, weald_survivor_list *disks);
+void weald_scatter_filter(const weald_scatter *scatter, int pass, weald_survivor_list *disks);

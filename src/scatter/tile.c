@@ -17,7 +17,7 @@ typedef struct {
     int64_t column, row;
     weald_box2i kept, thrown; /* Cells on the terrain: without its margin, and with it. */
     weald_box2i open;         /* Holds the cells where a disk could survive. */
-    weald_dart_grid board;
+    weald_dart_grid grid;
 } tile_job;
 
 /* Visits each tile of a pass that may have disks in `cells`, and makes any that is not cached. */
@@ -31,7 +31,7 @@ typedef struct {
 
 static bool visit_tiles(const weald_scatter *scatter, const tile_query *query, weald_error *error);
 
-void weald_scatter_sift(const weald_scatter *scatter, int pass, weald_survivor_list *disks) {
+void weald_scatter_filter(const weald_scatter *scatter, int pass, weald_survivor_list *disks) {
     const weald_disk_filter *filter = &scatter->filter;
     if (filter->survives) {
         size_t count = 0;
@@ -54,7 +54,7 @@ static bool may_survive(const tile_job *job, weald_box2i cells) {
 }
 
 static void open_cells(tile_job *job, weald_box2i cells) {
-    weald_dart_grid_open(&job->board, cells);
+    weald_dart_grid_open(&job->grid, cells);
     job->open = weald_box2i_around(job->open, cells);
 }
 
@@ -79,11 +79,11 @@ static bool open_habitat(tile_job *job) {
 
 static bool pin_rim(void *user, const weald_disk_tile *tile, weald_error *error) {
     (void)error;
-    weald_dart_grid *board = user;
-    weald_box2i ground = weald_box2i_scaled(board->cells, board->gauge.cell);
+    weald_dart_grid *grid = user;
+    weald_box2i ground = weald_box2i_scaled(grid->cells, grid->scale.cell);
     for (size_t i = 0; i < tile->rim.count; i++) {
         if (weald_box2i_holds(ground, weald_point_of(tile->rim.items[i]))) {
-            weald_dart_grid_pin(board, tile->rim.items[i]);
+            weald_dart_grid_pin(grid, tile->rim.items[i]);
         }
     }
     return true;
@@ -94,7 +94,7 @@ static bool pin_earlier_tiles(tile_job *job, weald_error *error) {
                         .cells = weald_box2i_grown(job->kept, WEALD_TILE_MARGIN),
                         .phases = weald_tile_phase(job->column, job->row),
                         .visit = pin_rim,
-                        .user = &job->board};
+                        .user = &job->grid};
     return visit_tiles(job->scatter, &query, error);
 }
 
@@ -108,7 +108,7 @@ static bool avoid_earlier_passes(tile_job *job, weald_error *error) {
             weald_box2i near = weald_box2i_grown(ground, radius + job->plan->pass.radius);
             found.count = 0;
             avoided = weald_scatter_collect(job->scatter, earlier, near, &found, error) &&
-                      weald_dart_grid_avoid(&job->board, &found, radius, error);
+                      weald_dart_grid_avoid(&job->grid, &found, radius, error);
         }
     }
     free(found.items);
@@ -117,15 +117,15 @@ static bool avoid_earlier_passes(tile_job *job, weald_error *error) {
 
 static bool throw_disks(tile_job *job, weald_error *error) {
     if (job->plan->pass.sampler == WEALD_SAMPLER_EXACT) {
-        return weald_throw_exact(&job->board, error);
+        return weald_throw_exact(&job->grid, error);
     }
-    weald_throw_cell(&job->board);
+    weald_throw_cell(&job->grid);
     return true;
 }
 
 static bool collect_disks(const tile_job *job, weald_disk_tile *tile, weald_error *error) {
     weald_survivor_list *disks = &tile->survivors;
-    if (!weald_dart_grid_harvest(&job->board, job->kept, disks, error) ||
+    if (!weald_dart_grid_collect(&job->grid, job->kept, disks, error) ||
         !weald_list_reserve(&tile->rim, disks->count, error)) {
         return false;
     }
@@ -138,7 +138,7 @@ static bool collect_disks(const tile_job *job, weald_disk_tile *tile, weald_erro
         rim.count += !weald_box2i_holds(inner, weald_point_of(disks->items[i]));
     }
     tile->rim = rim;
-    weald_scatter_sift(job->scatter, job->pass, disks);
+    weald_scatter_filter(job->scatter, job->pass, disks);
     return true;
 }
 
@@ -152,13 +152,13 @@ static bool make_tile(void *user, weald_disk_tile *tile, weald_error *error) {
     if (!may_survive(job, job->thrown)) {
         return true;
     }
-    bool made = weald_dart_grid_create(&job->board, job->thrown, plan->gauge, plan->pass.radius,
+    bool made = weald_dart_grid_create(&job->grid, job->thrown, plan->scale, plan->pass.radius,
                                        job->scatter->terrain, plan->pass.key, error);
     if (made && open_habitat(job)) {
         made = pin_earlier_tiles(job, error) && avoid_earlier_passes(job, error) &&
                throw_disks(job, error) && collect_disks(job, tile, error);
     }
-    weald_dart_grid_free(&job->board);
+    weald_dart_grid_free(&job->grid);
     return made;
 }
 
@@ -199,11 +199,11 @@ static bool visit_tiles(const weald_scatter *scatter, const tile_query *query, w
 typedef struct {
     weald_box2i box;
     weald_survivor_list *found;
-} collection;
+} disk_collector;
 
 /* Every disk is written, and counted only if it is inside: a branch here would often be missed. */
 static bool collect_tile(void *user, const weald_disk_tile *tile, weald_error *error) {
-    const collection wanted = *(collection *)user;
+    const disk_collector wanted = *(disk_collector *)user;
     const weald_survivor_list disks = tile->survivors;
     if (!weald_list_reserve(wanted.found, disks.count, error)) {
         return false;
@@ -220,7 +220,7 @@ static bool collect_tile(void *user, const weald_disk_tile *tile, weald_error *e
 bool weald_scatter_collect(const weald_scatter *scatter, int pass, weald_box2i box,
                            weald_survivor_list *survivors, weald_error *error) {
     const weald_pass_plan *plan = &scatter->plans[pass];
-    collection wanted = {weald_box2i_overlap(box, scatter->terrain), survivors};
+    disk_collector wanted = {weald_box2i_overlap(box, scatter->terrain), survivors};
     if (weald_box2i_is_empty(wanted.box)) {
         return true;
     }

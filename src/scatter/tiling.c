@@ -28,21 +28,22 @@ weald_tiling weald_tiling_plan(int64_t cell, uint64_t key, weald_box2i cells) {
 
 typedef struct {
     int64_t first, end;
-} span;
+} cell_span;
 
 /* Along one axis. A tile on a line grows by `shortfall`, and one between lines shrinks by as much,
  * but has a margin. */
-static span span_of(const weald_tiling *tiling, int64_t tile, int64_t shortfall, int64_t margin) {
+static cell_span span_of(const weald_tiling *tiling, int64_t tile, int64_t shortfall,
+                         int64_t margin) {
     int64_t line = tile / 2 * tiling->pitch;
     int64_t inset = INSET + shortfall - margin;
-    return tile % 2 ? (span){line + inset, line + tiling->pitch - inset}
-                    : (span){line - HALF_STRIP - shortfall, line + HALF_STRIP + shortfall};
+    return tile % 2 ? (cell_span){line + inset, line + tiling->pitch - inset}
+                    : (cell_span){line - HALF_STRIP - shortfall, line + HALF_STRIP + shortfall};
 }
 
 static weald_box2i cells_of(const weald_tiling *tiling, int64_t column, int64_t row,
                             int64_t margin) {
-    span east = span_of(tiling, column, 0, margin);
-    span north = span_of(tiling, row, column % 2 ? 0 : SHORTFALL, margin);
+    cell_span east = span_of(tiling, column, 0, margin);
+    cell_span north = span_of(tiling, row, column % 2 ? 0 : SHORTFALL, margin);
     weald_point2i shift = tiling->shift;
     return (weald_box2i){east.first - shift.x, north.first - shift.y, east.end - shift.x,
                          north.end - shift.y};

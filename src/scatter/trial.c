@@ -19,40 +19,41 @@ typedef struct {
     weald_scatter *scatter;
     int64_t side, height; /* Of the square and of a strip. */
     weald_survivor_list strips[MOST_STRIPS];
-} throwing;
+} strip_job;
 
 static bool throw_strip(void *user, size_t index, int worker, weald_error *error) {
     (void)worker;
-    throwing *job = user;
+    strip_job *job = user;
     weald_box2i strip = {0, (int64_t)index * job->height, job->side,
                          (int64_t)(index + 1) * job->height};
-    weald_survivor_list spots = job->strips[index]; /* Clear of the other threads' cache lines. */
-    bool thrown = weald_scatter_collect(job->scatter, 0, strip, &spots, error);
-    job->strips[index] = spots;
+    weald_survivor_list points = job->strips[index]; /* Clear of the other threads' cache lines. */
+    bool thrown = weald_scatter_collect(job->scatter, 0, strip, &points, error);
+    job->strips[index] = points;
     return thrown;
 }
 
-static bool throw_strips(throwing *job, weald_survivor_list *spots, const weald_context *context,
+static bool throw_strips(strip_job *job, weald_survivor_list *points, const weald_context *context,
                          weald_error *error) {
     int64_t pitch = weald_scatter_pitch(job->scatter, 1);
     int64_t rows = weald_divided_up(job->side, pitch);
     int64_t count = weald_min(weald_min(weald_threads(context), MOST_STRIPS), (int)rows);
     job->height = weald_divided_up(job->side, count);
-    job->strips[0] = *spots;
+    job->strips[0] = *points;
     bool thrown = weald_parallel_for(NULL, count, throw_strip, job, context, error);
-    *spots = job->strips[0];
+    *points = job->strips[0];
     for (const weald_survivor_list *strip = job->strips + 1; strip < job->strips + count; strip++) {
-        thrown = thrown && weald_list_reserve(spots, strip->count, error);
-        if (thrown && strip->items && spots->items) {
-            memcpy(spots->items + spots->count, strip->items, strip->count * sizeof *strip->items);
-            spots->count += strip->count;
+        thrown = thrown && weald_list_reserve(points, strip->count, error);
+        if (thrown && strip->items && points->items) {
+            memcpy(points->items + points->count, strip->items,
+                   strip->count * sizeof *strip->items);
+            points->count += strip->count;
         }
         free(strip->items);
     }
     return thrown;
 }
 
-bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
+bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *points,
                         const weald_context *context, weald_error *error) {
     /* One thread needs no more tiles than these; several also want the edges of each other's
      * strips. */
@@ -64,17 +65,17 @@ bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
                                      .pass_count = 1,
                                      .cache_bytes =
                                          weald_threads(context) > 1 ? WEALD_CACHE_BYTES : two_rows};
-    spots->count = 0;
-    throwing job = {.scatter = weald_scatter_create(&options, context, error),
-                    .side = options.terrain.x1};
-    bool sampled = job.scatter && throw_strips(&job, spots, context, error);
+    points->count = 0;
+    strip_job job = {.scatter = weald_scatter_create(&options, context, error),
+                     .side = options.terrain.x1};
+    bool sampled = job.scatter && throw_strips(&job, points, context, error);
     weald_scatter_free(job.scatter);
     return sampled;
 }
 
-/* Spots sorted into square buckets. Indices count from 1, so that 0 ends a chain. */
+/* Points sorted into square buckets. Indices count from 1, so that 0 ends a chain. */
 typedef struct {
-    const weald_survivor *spots;
+    const weald_survivor *points;
     int64_t across;
     size_t *first, *next;
 } buckets;
@@ -88,8 +89,8 @@ static double nearest_squared(const buckets *self, weald_point2i spot, int64_t c
     for (int64_t y = around.y0; y < around.y1; y++) {
         for (int64_t x = around.x0; x < around.x1; x++) {
             for (size_t i = self->first[y * self->across + x]; i; i = self->next[i]) {
-                double east = weald_metres(self->spots[i - 1].x - spot.x);
-                double north = weald_metres(self->spots[i - 1].y - spot.y);
+                double east = weald_metres(self->points[i - 1].x - spot.x);
+                double north = weald_metres(self->points[i - 1].y - spot.y);
                 least = east * east + north * north < least ? east * east + north * north : least;
             }
         }
@@ -97,23 +98,23 @@ static double nearest_squared(const buckets *self, weald_point2i spot, int64_t c
     return least;
 }
 
-/* Some bucket holds four spots or more, so the nearest pair is within a bucket's width. */
-static bool find_least_distance(weald_trial *trial, const weald_survivor_list *spots,
+/* Some bucket holds four points or more, so the nearest pair is within a bucket's width. */
+static bool find_least_distance(weald_trial *trial, const weald_survivor_list *points,
                                 weald_error *error) {
-    buckets self = {.spots = spots->items,
-                    .across = (int64_t)fmax(sqrt((double)spots->count) / 2, 1)};
+    buckets self = {.points = points->items,
+                    .across = (int64_t)fmax(sqrt((double)points->count) / 2, 1)};
     self.first =
-        weald_allocate(self.across * self.across + spots->count + 1, sizeof(size_t), error);
+        weald_allocate(self.across * self.across + points->count + 1, sizeof(size_t), error);
     if (!self.first) {
         return false;
     }
     self.next = self.first + self.across * self.across;
     int64_t size = weald_millimetres(trial->size);
     double least = INFINITY;
-    for (size_t i = 0; i < spots->count; i++) {
-        int64_t column = spots->items[i].x * self.across / size;
-        int64_t row = spots->items[i].y * self.across / size;
-        least = fmin(least, nearest_squared(&self, weald_point_of(spots->items[i]), column, row));
+    for (size_t i = 0; i < points->count; i++) {
+        int64_t column = points->items[i].x * self.across / size;
+        int64_t row = points->items[i].y * self.across / size;
+        least = fmin(least, nearest_squared(&self, weald_point_of(points->items[i]), column, row));
         self.next[i + 1] = self.first[row * self.across + column];
         self.first[row * self.across + column] = i + 1;
     }
@@ -122,37 +123,37 @@ static bool find_least_distance(weald_trial *trial, const weald_survivor_list *s
     return true;
 }
 
-static bool time_once(weald_trial *trial, uint64_t seed, weald_survivor_list *spots,
+static bool time_once(weald_trial *trial, uint64_t seed, weald_survivor_list *points,
                       const weald_context *context, weald_error *error) {
     weald_trial seeded = *trial;
     seeded.seed = seed;
     double start = weald_seconds();
-    bool sampled = weald_trial_sample(&seeded, spots, context, error);
+    bool sampled = weald_trial_sample(&seeded, points, context, error);
     trial->seconds = fmin(trial->seconds, weald_seconds() - start);
     return sampled;
 }
 
 bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_error *error) {
-    weald_survivor_list spots = {0};
+    weald_survivor_list points = {0};
     trial->seconds = INFINITY;
-    bool measured = time_once(trial, trial->seed, &spots, context, error) &&
-                    find_least_distance(trial, &spots, error);
-    trial->points = spots.count;
-    trial->coverage = (double)spots.count * GLM_PI * pow(trial->radius / trial->size, 2);
-    free(spots.items);
+    bool measured = time_once(trial, trial->seed, &points, context, error) &&
+                    find_least_distance(trial, &points, error);
+    trial->points = points.count;
+    trial->coverage = (double)points.count * GLM_PI * pow(trial->radius / trial->size, 2);
+    free(points.items);
     return measured;
 }
 
 /* Each run has another seed, or the processor would learn a small trial's branches by heart. */
 bool weald_trial_repeat(weald_trial *trial, double seconds, int threads, weald_error *error) {
     const weald_context silent = {.threads = threads};
-    weald_survivor_list spots = {0};
+    weald_survivor_list points = {0};
     bool sampled = true;
     double end = weald_seconds() + seconds;
     do {
-        sampled = time_once(trial, trial->seed + ++trial->repeats, &spots, &silent, error);
+        sampled = time_once(trial, trial->seed + ++trial->repeats, &points, &silent, error);
     } while (sampled && weald_seconds() < end);
-    free(spots.items);
+    free(points.items);
     return sampled;
 }
 

@@ -16,8 +16,8 @@ typedef struct {
     double seconds;
 } weald_trial;
 
-/* Replaces `spots` by the trial's points. */
-bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *spots,
+/* Replaces `points` by the trial's points. */
+bool weald_trial_sample(const weald_trial *trial, weald_survivor_list *points,
                         const weald_context *context, weald_error *error);
 
 /* Times it, on the context's threads; but the naive sampler has only ever one. */

@@ -7,10 +7,10 @@
 #include <stdbool.h>
 
 typedef struct {
-    double goal;   /* Seconds a frame. */
-    double effort; /* While moving; 1 is medium quality, and the work is about in proportion. */
-    double shown;  /* The effort of the last frame. */
-    double rest;   /* Seconds since the camera moved. */
+    double goal;      /* Seconds a frame. */
+    double load;      /* While moving; 1 is medium quality, and the work is about in proportion. */
+    double last_load; /* Of the last frame. */
+    double rest;      /* Seconds since the camera moved. */
 } adaptive_quality;
 
 adaptive_quality adaptive_quality_start(bool is_software);

@@ -251,12 +251,12 @@ static bool draw_frame(forest_window *self, weald_error *error) {
     self->moved |= camera_controller_travel(&self->camera, self->held_keys, step);
     quality_name named = self->bench->quality;
     weald_view view = current_view(self);
-    forest_shot shot = forest_shot_of(
+    forest_request shot = forest_request_of(
         &view, named == QUALITY_AUTO
                    ? adaptive_quality_next(&self->control, self->shown.elapsed, self->moved)
                    : quality_of(named));
     shot.wind = self->options.wind;
-    shot.is_filmed = true;
+    shot.is_in_sequence = true;
     shot.frame.elapsed = step;
     shot.frame = forest_frame_of(self->session.renderer, &shot);
     inspector_filter(self->tools, &shot.frame);

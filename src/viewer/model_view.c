@@ -21,12 +21,13 @@ typedef struct {
     weald_shape_model shape_model;
     model_camera camera;
     bool occlusion;
-    weald_face_list sketch;
+    weald_face_list face_list;
     solids_pass solids;
-} showing;
+} model_renderer;
 
 /* Needs no OpenGL, so that a wrong model is refused before a window opens. */
-static bool open_showing(showing *show, const model_options *options, weald_error *error) {
+static bool open_model_renderer(model_renderer *show, const model_options *options,
+                                weald_error *error) {
     weald_graph_options graph = weald_graph_defaults();
     graph.workers = weald_max(options->threads - 1, 1);
     graph.patience = PATIENCE;
@@ -35,14 +36,14 @@ static bool open_showing(showing *show, const model_options *options, weald_erro
            model_camera_start(&show->camera, &show->shape_model, options->depth, error);
 }
 
-static void close_showing(showing *show) {
+static void close_model_renderer(model_renderer *show) {
     solids_free(&show->solids);
-    weald_face_list_free(&show->sketch);
+    weald_face_list_free(&show->face_list);
     weald_shape_model_close(&show->shape_model);
     model_camera_free(&show->camera);
 }
 
-static weald_frame frame_of(const showing *show, int width, int height) {
+static weald_frame frame_of(const model_renderer *show, int width, int height) {
     weald_frame frame = model_camera_frame(&show->camera, width, height);
     frame.tolerance = show->shape_model.shape->tolerance;
     frame.occlusion = show->occlusion;
@@ -50,21 +51,22 @@ static weald_frame frame_of(const showing *show, int width, int height) {
 }
 
 /* Draws what it can, even if the evaluation fails. */
-static bool draw_showing(showing *show, const weald_frame *frame, double time, weald_error *error) {
+static bool draw_model_renderer(model_renderer *show, const weald_frame *frame, double time,
+                                weald_error *error) {
     bool evaluated =
-        weald_face_list_draw(&show->sketch, show->shape_model.graph, frame, time, error);
-    return solids_draw(&show->solids, &show->sketch, &frame->view, error) && evaluated;
+        weald_face_list_draw(&show->face_list, show->shape_model.graph, frame, time, error);
+    return solids_draw(&show->solids, &show->face_list, &frame->view, error) && evaluated;
 }
 
-static model_report report_on(const showing *show, double seconds) {
+static model_report report_on(const model_renderer *show, double seconds) {
     return (model_report){weald_graph_measure(show->shape_model.graph),
-                          weald_face_list_triangles(&show->sketch), seconds};
+                          weald_face_list_triangles(&show->face_list), seconds};
 }
 
 /* ---- The picture ---- */
 
-static bool take_picture(showing *show, const int size[2], const char *path, model_report *report,
-                         weald_error *error) {
+static bool take_picture(model_renderer *show, const int size[2], const char *path,
+                         model_report *report, weald_error *error) {
     int samples = framebuffer_samples(size[0], size[1], PICTURE_SAMPLES);
     weald_frame frame = frame_of(show, samples * size[0], samples * size[1]);
     frame.tolerance *= samples;
@@ -72,7 +74,7 @@ static bool take_picture(showing *show, const int size[2], const char *path, mod
     bool taken = framebuffer_bind(&target, frame.view.width, frame.view.height, error) &&
                  weald_graph_settle(show->shape_model.graph, &frame, error);
     double start = weald_seconds();
-    taken = taken && draw_showing(show, &frame, 0, error);
+    taken = taken && draw_model_renderer(show, &frame, 0, error);
     glFinish();
     *report = report_on(show, weald_seconds() - start);
     taken = taken && framebuffer_save(&target, samples, path, error);
@@ -82,12 +84,13 @@ static bool take_picture(showing *show, const int size[2], const char *path, mod
 
 bool model_picture_save(const model_options *options, const char *path, model_report *report,
                         weald_error *error) {
-    showing show = {0};
+    model_renderer show = {0};
     display screen = {0};
-    bool saved = open_showing(&show, options, error) && display_open_offscreen(&screen, error) &&
+    bool saved = open_model_renderer(&show, options, error) &&
+                 display_open_offscreen(&screen, error) &&
                  solids_create(&show.solids, &show.shape_model.pattern, error) &&
                  take_picture(&show, options->size, path, report, error);
-    close_showing(&show);
+    close_model_renderer(&show);
     display_close(&screen);
     return saved;
 }
@@ -95,7 +98,7 @@ bool model_picture_save(const model_options *options, const char *path, model_re
 /* ---- The window ---- */
 
 typedef struct {
-    showing show;
+    model_renderer show;
     window shown;
     inspector *tools;
     const weald_context *context;
@@ -105,7 +108,7 @@ typedef struct {
 } model_window;
 
 static bool take_event(model_window *self, const SDL_Event *event, weald_error *error) {
-    showing *show = &self->show;
+    model_renderer *show = &self->show;
     if (inspector_take_event(self->tools, event)) {
         return true;
     }
@@ -127,7 +130,7 @@ static void keep_trouble(model_window *self, const weald_error *trouble) {
 }
 
 static void reload_if_rebuilt(model_window *self) {
-    showing *show = &self->show;
+    model_renderer *show = &self->show;
     if (!weald_shape_model_is_stale(&show->shape_model)) {
         return;
     }
@@ -147,7 +150,7 @@ static weald_string milliseconds(double seconds) {
 }
 
 static void write_captions(const model_window *self) {
-    const showing *show = &self->show;
+    const model_renderer *show = &self->show;
     model_report report = report_on(show, 0);
     char text[512];
     snprintf(text, sizeof text,
@@ -164,7 +167,7 @@ static void write_captions(const model_window *self) {
 }
 
 static void show_frame(model_window *self) {
-    showing *show = &self->show;
+    model_renderer *show = &self->show;
     double start = weald_seconds();
     double elapsed = fmin(self->shown.elapsed, LONGEST_STEP);
     model_camera_refocus(&show->camera, elapsed);
@@ -173,7 +176,7 @@ static void show_frame(model_window *self) {
     inspector_filter(self->tools, &frame);
     self->time += frame.elapsed;
     weald_error trouble;
-    if (!draw_showing(show, &frame, self->time, &trouble)) {
+    if (!draw_model_renderer(show, &frame, self->time, &trouble)) {
         keep_trouble(self, &trouble);
     }
     write_captions(self);
@@ -207,16 +210,16 @@ static bool run_window(model_window *self, weald_error *error) {
 bool model_window_run(const model_options *options, int frames, const weald_context *context,
                       model_report *report, weald_error *error) {
     model_window self = {.context = context, .tools = inspector_create(error)};
-    showing *show = &self.show;
+    model_renderer *show = &self.show;
     weald_string title = weald_format("Weald: %s", options->name);
-    bool ran = self.tools && open_showing(show, options, error) &&
+    bool ran = self.tools && open_model_renderer(show, options, error) &&
                window_open(&self.shown, title.text, options->size, frames, error) &&
                solids_create(&show->solids, &show->shape_model.pattern, error) &&
                run_window(&self, error);
     if (ran) {
         *report = report_on(show, self.frame_times[show->occlusion]);
     }
-    close_showing(show);
+    close_model_renderer(show);
     inspector_free(self.tools);
     window_close(&self.shown);
     return ran;

@@ -103,7 +103,7 @@ static void show_coming(overlay *self) {
     self->coming.picture = (weald_image){0};
 }
 
-static bool finish(overlay *self, double patience, weald_error *error) {
+static bool collect_job(overlay *self, double patience, weald_error *error) {
     if (!background_job_ends(&self->job, patience)) {
         return false;
     }
@@ -124,7 +124,7 @@ bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int thre
     if (background_job_is_running(&self->job) && !is_wanted(self, wanted, shown)) {
         background_job_cancel(&self->job);
     }
-    bool has_changed = finish(self, 0, error);
+    bool has_changed = collect_job(self, 0, error);
     if (background_job_is_running(&self->job) || is_wanted(self, wanted, shown)) {
         return has_changed;
     }
@@ -136,7 +136,7 @@ bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int thre
         show_coming(self);
         return true;
     }
-    return finish(self, patience, error) || has_changed;
+    return collect_job(self, patience, error) || has_changed;
 }
 
 void overlay_free(overlay *self) {

@@ -1,4 +1,4 @@
-/* A forest made ready for pictures, in a window or not. */
+/* A forest's landscape, renderer and framebuffer, for drawing in a window or offscreen. */
 #pragma once
 
 #include "lod/viewpoint.h"
@@ -34,13 +34,13 @@ void render_session_close(render_session *session);
 /* As weald_landscape_hold. It drops whatever was prepared, so no thread may be preparing. */
 bool render_session_hold(render_session *session, bool is_held);
 
-/* Makes all that it lacks for another forest and light, with any model whose file has changed. One
- * other thread may do this, once for each hold, while the session is drawn. */
+/* Prepares for another forest and light, and reloads any model whose file has changed. One other
+ * thread may do this, once for each hold, while the session is drawn. */
 bool render_session_prepare(render_session *session, const weald_forest *forest,
                             const weald_daylight *daylight, const weald_context *context,
                             weald_error *error);
 
-/* Goes over to what was prepared. The last forest must be alive; on failure it stays on show. */
+/* Switches to what was prepared. The last forest must be alive; on failure it stays displayed. */
 bool render_session_present(render_session *session, weald_error *error);
 
 /* The camera that the options ask for. */

@@ -9,7 +9,7 @@ typedef struct {
     weald_shape_model shape_model;
     weald_address anchor;
     weald_frame frame;
-    weald_face_list sketch;
+    weald_face_list face_list;
 } dive;
 
 static void dive_to(dive *deep, const char *name, int depth, weald_view view, double tolerance) {
@@ -28,15 +28,15 @@ static void dive_to(dive *deep, const char *name, int depth, weald_view view, do
         error);
 }
 
-static void sketch(dive *deep) {
+static void face_list(dive *deep) {
     weald_error error;
     assert_succeeds(
-        weald_face_list_draw(&deep->sketch, deep->shape_model.graph, &deep->frame, 0, &error),
+        weald_face_list_draw(&deep->face_list, deep->shape_model.graph, &deep->frame, 0, &error),
         error);
 }
 
 static void end_dive(dive *deep) {
-    weald_face_list_free(&deep->sketch);
+    weald_face_list_free(&deep->face_list);
     weald_shape_model_close(&deep->shape_model);
     free(deep->anchor.items);
 }
@@ -61,12 +61,12 @@ TEST(a_fractal_looks_the_same_14_100_and_1000_levels_down) {
     for (int i = 0; i < 2; i++) {
         dive shallow, deep;
         dive_to(&shallow, names[i], 14, OBLIQUE, 6);
-        sketch(&shallow);
-        assert_true(weald_face_list_triangles(&shallow.sketch) > 1000);
+        face_list(&shallow);
+        assert_true(weald_face_list_triangles(&shallow.face_list) > 1000);
         for (int depth = 100; depth <= 1000; depth *= 10) {
             dive_to(&deep, names[i], depth, OBLIQUE, 6);
-            sketch(&deep);
-            assert_same_sketch(&deep.sketch, &shallow.sketch);
+            face_list(&deep);
+            assert_same_sketch(&deep.face_list, &shallow.face_list);
             assert_true(weald_graph_measure(deep.shape_model.graph).depth > depth);
             end_dive(&deep);
         }
@@ -105,11 +105,11 @@ TEST(the_top_of_the_cube_is_the_exact_carpet_100_levels_down) {
 TEST(occlusion_culling_spares_most_of_the_cube) {
     dive deep;
     dive_to(&deep, "sierpinski-cube", 14, OBLIQUE, 4);
-    sketch(&deep);
-    size_t culled = weald_face_list_triangles(&deep.sketch);
+    face_list(&deep);
+    size_t culled = weald_face_list_triangles(&deep.face_list);
     deep.frame.occlusion = false;
-    sketch(&deep);
-    assert_true(weald_face_list_triangles(&deep.sketch) > 4 * culled);
+    face_list(&deep);
+    assert_true(weald_face_list_triangles(&deep.face_list) > 4 * culled);
     end_dive(&deep);
 }
 

@@ -19,8 +19,8 @@ void scenery_free(scenery *self);
 weald_view scenery_view(const scenery *self, double x, double y, double height, double yaw,
                         double pitch);
 
-/* Fills the sights with what is ready, `elapsed` seconds after the last frame. */
+/* Fills the draw list with what is ready, `elapsed` seconds after the last frame. */
 void scenery_draw(scenery *self, weald_view view, double elapsed);
 
-/* Refines to the end, and fills the sights. */
+/* Refines to the end, and fills the draw list. */
 void scenery_look(scenery *self, weald_view view);

@@ -143,7 +143,7 @@ TEST(at_any_distance_one_tile_draws_each_place_and_no_tree_stands_twice) {
     free(plants.items);
 }
 
-TEST(a_tree_has_the_same_light_in_any_survey) {
+TEST(a_tree_has_the_same_light_in_any_region) {
     const scenery *scene = *state;
     weald_tree_instances whole, part;
     weald_error error;
@@ -410,7 +410,7 @@ TEST(a_click_picks_the_tree_or_the_ground_that_is_seen_there) {
         check_that(strcmp(kind, "branch") == 0 || strcmp(kind, "leaves") == 0, "it is a %s", kind);
         assert_true(hit.distance < 3);
         hit = pick_towards(scene, &plants.items[i], 3, -89.9);
-        assert_string_equal(weald_node_kind_of(hit.node)->name, "sward");
+        assert_string_equal(weald_node_kind_of(hit.node)->name, "ground cover");
         assert_near(hit.distance, 1.7, 0.02);
     }
     free(plants.items);
@@ -423,7 +423,7 @@ int main(void) {
         cmocka_unit_test(the_picture_holds_the_very_trees_that_the_library_plants),
         cmocka_unit_test(at_any_distance_one_tile_draws_each_place_and_no_tree_stands_twice),
         cmocka_unit_test(a_click_picks_the_tree_or_the_ground_that_is_seen_there),
-        cmocka_unit_test(a_tree_has_the_same_light_in_any_survey),
+        cmocka_unit_test(a_tree_has_the_same_light_in_any_region),
         cmocka_unit_test(a_tree_fades_between_its_levels_both_coming_and_going),
         cmocka_unit_test(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone),
         cmocka_unit_test(a_tree_that_is_planted_far_from_the_others_of_its_stand_appears),

@@ -47,24 +47,24 @@ static weald_image picture_of(void (*draw)(weald_node *, weald_canvas *)) {
     weald_frame frame = {.view = {.field = GLM_PI_2, .width = SIDE, .height = SIDE},
                          .tolerance = 1};
     weald_mipmap plain = {.levels = {{1, 1, &(weald_pixel){255, 255, 255, 255}}}, .count = 1};
-    weald_face_list sketch = {0};
+    weald_face_list face_list = {0};
     weald_image image;
     solids_pass solids;
     display screen;
     framebuffer target = {0};
     weald_error error;
     weald_graph *graph = weald_graph_create(&kind, NULL, NULL, &options, &error);
-    assert_succeeds(graph && weald_face_list_draw(&sketch, graph, &frame, 0, &error) &&
+    assert_succeeds(graph && weald_face_list_draw(&face_list, graph, &frame, 0, &error) &&
                         display_open_offscreen(&screen, &error) &&
                         solids_create(&solids, &plain, &error) &&
                         framebuffer_bind(&target, SIDE, SIDE, &error),
                     error);
-    assert_succeeds(solids_draw(&solids, &sketch, &frame.view, &error), error);
+    assert_succeeds(solids_draw(&solids, &face_list, &frame.view, &error), error);
     assert_succeeds(framebuffer_read(&target, 1, &image, &error), error);
     framebuffer_free(&target);
     solids_free(&solids);
     display_close(&screen);
-    weald_face_list_free(&sketch);
+    weald_face_list_free(&face_list);
     weald_graph_free(graph);
     return image;
 }

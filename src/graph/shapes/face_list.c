@@ -30,19 +30,19 @@ weald_face weald_box_face(const weald_box *box, int side) {
     return face;
 }
 
-static weald_depth_zone *find_depth_zone(weald_face_list *sketch, int index) {
-    size_t slot = sketch->zones.count;
-    while (slot > 0 && sketch->zones.items[slot - 1].index < index) {
+static weald_depth_zone *find_depth_zone(weald_face_list *face_list, int index) {
+    size_t slot = face_list->zones.count;
+    while (slot > 0 && face_list->zones.items[slot - 1].index < index) {
         slot--;
     }
-    if (slot > 0 && sketch->zones.items[slot - 1].index == index) {
-        return &sketch->zones.items[slot - 1];
+    if (slot > 0 && face_list->zones.items[slot - 1].index == index) {
+        return &face_list->zones.items[slot - 1];
     }
-    if (!weald_list_reserve(&sketch->zones, 1, &sketch->failure)) {
+    if (!weald_list_reserve(&face_list->zones, 1, &face_list->failure)) {
         return NULL;
     }
-    weald_depth_zone *zone = &sketch->zones.items[slot];
-    memmove(zone + 1, zone, (sketch->zones.count++ - slot) * sizeof *zone);
+    weald_depth_zone *zone = &face_list->zones.items[slot];
+    memmove(zone + 1, zone, (face_list->zones.count++ - slot) * sizeof *zone);
     *zone = (weald_depth_zone){.index = index};
     return zone;
 }
@@ -69,11 +69,11 @@ typedef struct {
     int count;
 } lit_face;
 
-static void add_to_depth_zone(weald_face_list *sketch, int index, const weald_zone *zone,
+static void add_to_depth_zone(weald_face_list *face_list, int index, const weald_zone *zone,
                               lit_face *face) {
     static const int order[6] = {0, 1, 2, 0, 2, 3};
-    weald_depth_zone *target = find_depth_zone(sketch, index);
-    if (!target || !weald_list_reserve(&target->vertices, 6, &sketch->failure)) {
+    weald_depth_zone *target = find_depth_zone(face_list, index);
+    if (!target || !weald_list_reserve(&target->vertices, 6, &face_list->failure)) {
         return;
     }
     double scale = exp2(zone->magnitude - index * WEALD_DEPTH_ZONE_BITS);
@@ -88,10 +88,10 @@ static void add_to_depth_zone(weald_face_list *sketch, int index, const weald_zo
 }
 
 void weald_canvas_face(weald_canvas *canvas, const weald_face *face) {
-    weald_face_list *sketch = canvas->frame->sketch;
-    assert(sketch);
+    weald_face_list *face_list = canvas->frame->face_list;
+    assert(face_list);
     if (face->count != 3 && face->count != 4) {
-        weald_error_set(&sketch->failure, WEALD_ERROR_INPUT,
+        weald_error_set(&face_list->failure, WEALD_ERROR_INPUT,
                         "a face has %d corners; give it a `count` of 3 or 4", face->count);
         return;
     }
@@ -100,7 +100,7 @@ void weald_canvas_face(weald_canvas *canvas, const weald_face *face) {
     double nearest = INFINITY, farthest = 0, normal[3];
     for (int i = 0; i < face->count; i++) {
         weald_subtract(face->corners[i], zone->eye, lit.corners[i]);
-        double depth = weald_dot(sketch->lens.forward, lit.corners[i]);
+        double depth = weald_dot(face_list->lens.forward, lit.corners[i]);
         nearest = weald_lesser(nearest, depth);
         farthest = weald_greater(farthest, depth);
     }
@@ -122,7 +122,7 @@ void weald_canvas_face(weald_canvas *canvas, const weald_face *face) {
     int last = depth_zone_at(farthest, zone);
     int first = depth_zone_at(weald_greater(nearest, NEAREST_SHARE * farthest), zone);
     for (int index = first; index <= last; index++) {
-        add_to_depth_zone(sketch, index, zone, &lit);
+        add_to_depth_zone(face_list, index, zone, &lit);
     }
 }
 
@@ -139,54 +139,54 @@ void weald_canvas_box(weald_canvas *canvas, const weald_box *box, const float co
 double weald_canvas_pixels(const weald_canvas *canvas, const double point[3]) {
     double offset[3];
     weald_subtract(point, canvas->zone->eye, offset);
-    return canvas->frame->sketch->lens.focal_length / sqrt(weald_dot(offset, offset));
+    return canvas->frame->face_list->lens.focal_length / sqrt(weald_dot(offset, offset));
 }
 
 double weald_canvas_time(const weald_canvas *canvas) {
-    return canvas->frame->sketch->time;
+    return canvas->frame->face_list->time;
 }
 
 /* Empties the depth zones, and forgets those that the last frame left empty. */
-static void clear_depth_zones(weald_face_list *sketch) {
+static void clear_depth_zones(weald_face_list *face_list) {
     size_t kept = 0;
-    for (size_t i = 0; i < sketch->zones.count; i++) {
-        weald_depth_zone zone = sketch->zones.items[i];
+    for (size_t i = 0; i < face_list->zones.count; i++) {
+        weald_depth_zone zone = face_list->zones.items[i];
         if (zone.vertices.count == 0) {
             free(zone.vertices.items);
             continue;
         }
         zone.vertices.count = 0;
-        sketch->zones.items[kept++] = zone;
+        face_list->zones.items[kept++] = zone;
     }
-    sketch->zones.count = kept;
+    face_list->zones.count = kept;
 }
 
-bool weald_face_list_draw(weald_face_list *sketch, weald_graph *graph, const weald_frame *frame,
+bool weald_face_list_draw(weald_face_list *face_list, weald_graph *graph, const weald_frame *frame,
                           double time, weald_error *error) {
-    clear_depth_zones(sketch);
-    sketch->lens = weald_lens_of(&frame->view);
-    sketch->time = time;
-    sketch->failure.kind = WEALD_ERROR_NONE;
+    clear_depth_zones(face_list);
+    face_list->lens = weald_lens_of(&frame->view);
+    face_list->time = time;
+    face_list->failure.kind = WEALD_ERROR_NONE;
     weald_frame into_sketch = *frame;
-    into_sketch.sketch = sketch;
+    into_sketch.face_list = face_list;
     if (!weald_graph_evaluate(graph, &into_sketch, error)) {
         return false;
     }
-    return sketch->failure.kind == WEALD_ERROR_NONE ||
-           weald_fail(error, sketch->failure.kind, "%s", sketch->failure.message);
+    return face_list->failure.kind == WEALD_ERROR_NONE ||
+           weald_fail(error, face_list->failure.kind, "%s", face_list->failure.message);
 }
 
-size_t weald_face_list_triangles(const weald_face_list *sketch) {
+size_t weald_face_list_triangles(const weald_face_list *face_list) {
     size_t vertices = 0;
-    for (size_t i = 0; i < sketch->zones.count; i++) {
-        vertices += sketch->zones.items[i].vertices.count;
+    for (size_t i = 0; i < face_list->zones.count; i++) {
+        vertices += face_list->zones.items[i].vertices.count;
     }
     return vertices / 3;
 }
 
-void weald_face_list_free(weald_face_list *sketch) {
-    for (size_t i = 0; i < sketch->zones.count; i++) {
-        free(sketch->zones.items[i].vertices.items);
+void weald_face_list_free(weald_face_list *face_list) {
+    for (size_t i = 0; i < face_list->zones.count; i++) {
+        free(face_list->zones.items[i].vertices.items);
     }
-    free(sketch->zones.items);
+    free(face_list->zones.items);
 }

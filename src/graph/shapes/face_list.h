@@ -29,10 +29,11 @@ struct weald_face_list {
     weald_error failure;
 };
 
-void weald_face_list_free(weald_face_list *sketch);
+void weald_face_list_free(weald_face_list *face_list);
 
-/* Evaluates the graph into the sketch. Haze thickens up to the frame's horizon, if it has one. */
-bool weald_face_list_draw(weald_face_list *sketch, weald_graph *graph, const weald_frame *frame,
+/* Evaluates the graph into the face list. Haze thickens up to the frame's horizon, if it has one.
+ */
+bool weald_face_list_draw(weald_face_list *face_list, weald_graph *graph, const weald_frame *frame,
                           double time, weald_error *error);
 
-size_t weald_face_list_triangles(const weald_face_list *sketch);
+size_t weald_face_list_triangles(const weald_face_list *face_list);

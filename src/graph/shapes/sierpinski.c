@@ -21,7 +21,7 @@ typedef struct {
     /* Each level of painted holes darkens a face. So a node is paler, by this much for each halving
      * of its size on screen, and its children together come out as dark as it was. */
     float paling;
-} look;
+} fractal_style;
 
 /* The widths on screen at which a hole is hollow, and no longer differs from the stone. */
 static const float HOLLOW_PIXELS = 7, OPEN_PIXELS = 1500;
@@ -35,14 +35,14 @@ typedef struct {
     int level;
     float tint;  /* 0 to 1, to mark a node and its descendants in the inspector. */
     int ages[6]; /* For each face, the levels since the hole that bared it was made. */
-} piece;
+} fractal_cell;
 
 static const weald_field FIELDS[] = {
-    {.name = "level", .type = WEALD_FIELD_INT, .offset = offsetof(piece, level)},
-    {.name = "tint", .type = WEALD_FIELD_FLOAT, .offset = offsetof(piece, tint), .max = 1},
+    {.name = "level", .type = WEALD_FIELD_INT, .offset = offsetof(fractal_cell, level)},
+    {.name = "tint", .type = WEALD_FIELD_FLOAT, .offset = offsetof(fractal_cell, tint), .max = 1},
 };
 
-static const piece WHOLE = {.ages = {OLDEST, OLDEST, OLDEST, OLDEST, OLDEST, OLDEST}};
+static const fractal_cell WHOLE = {.ages = {OLDEST, OLDEST, OLDEST, OLDEST, OLDEST, OLDEST}};
 
 static int older(int age) {
     return age == JOINED ? JOINED : weald_min(age + 1, OLDEST);
@@ -50,12 +50,12 @@ static int older(int age) {
 
 /* How a node's faces are coloured in one frame. */
 typedef struct {
-    const look *style;
+    const fractal_style *style;
     vec3s stone;
     float octaves; /* log2 of its size on screen. */
 } palette;
 
-static palette palette_of(const look *style, const piece *self, double pixels) {
+static palette palette_of(const fractal_style *style, const fractal_cell *self, double pixels) {
     const float palest_octaves = 3.5F;
     float octaves = log2f((float)pixels);
     float paleness = glm_clamp(1 + style->paling * (palest_octaves - octaves), 0.5F, 1);
@@ -65,7 +65,7 @@ static palette palette_of(const look *style, const piece *self, double pixels) {
 
 /* Little light gets into a hole that looks small, which stands in for ambient occlusion. */
 static vec3s color_of(const palette *colors, int age) {
-    const look *style = colors->style;
+    const fractal_style *style = colors->style;
     float octaves = colors->octaves + log2f(style->parts) * (float)age;
     float openness =
         glm_clamp_zo((octaves - log2f(HOLLOW_PIXELS)) / log2f(OPEN_PIXELS / HOLLOW_PIXELS));
@@ -74,7 +74,7 @@ static vec3s color_of(const palette *colors, int age) {
     return glms_vec3_mul(colors->stone, light);
 }
 
-static void paint(const look *style, bool is_hole, float tint[3]) {
+static void paint(const fractal_style *style, bool is_hole, float tint[3]) {
     memcpy(tint, (is_hole ? style->hollow : glms_vec3_one()).raw, sizeof(vec3));
 }
 
@@ -104,7 +104,7 @@ static void draw_face(weald_canvas *canvas, weald_face *face, const palette *col
 
 static const weald_box UNIT_CUBE = {.max = {1, 1, 1}};
 static const int STRIDES[3] = {1, 3, 9};
-static const look CUBE_LOOK = {
+static const fractal_style CUBE_LOOK = {
     .hollow = {{0.42F, 0.20F, 0.13F}},
     .glow = {{0.95F, 0.56F, 0.26F}},
     .parts = 3,
@@ -141,12 +141,12 @@ static double cube_precision(const weald_node *node) {
 }
 
 static bool cube_children(weald_node *node, weald_error *error) {
-    const piece *self = weald_node_values(node);
+    const fractal_cell *self = weald_node_values(node);
     for (int id = 0; id < 27; id++) {
         if (!is_solid_third(id)) {
             continue;
         }
-        piece child = {.level = self->level + 1, .tint = self->tint};
+        fractal_cell child = {.level = self->level + 1, .tint = self->tint};
         for (int side = 0; side < 6; side++) {
             child.ages[side] = is_outermost(id, side)                    ? older(self->ages[side])
                                : is_solid_third(id + step_through(side)) ? JOINED
@@ -181,13 +181,13 @@ static bool cube_shows(const weald_node *node, const weald_canvas *canvas, int s
     if (!weald_box_faces(&UNIT_CUBE, side, weald_canvas_eye(canvas))) {
         return false;
     }
-    const piece *self = weald_node_values(node);
+    const fractal_cell *self = weald_node_values(node);
     const weald_node *neighbour = self->ages[side] == JOINED ? cube_beside(node, side) : NULL;
     return !neighbour || weald_node_maturity(neighbour) > 0;
 }
 
 static void cube_draw(weald_node *node, weald_canvas *canvas) {
-    const piece *self = weald_node_values(node);
+    const fractal_cell *self = weald_node_values(node);
     float maturity = weald_node_maturity(node);
     if (maturity == 1) {
         return;
@@ -225,7 +225,7 @@ static void paint_carpet(double u, double v, float tint[3]) {
 
 static const weald_node_kind CUBE = {
     .name = "cube",
-    .size = sizeof(piece),
+    .size = sizeof(fractal_cell),
     .fields = FIELDS,
     .field_count = WEALD_COUNT(FIELDS),
     .bounds = cube_bounds,
@@ -254,7 +254,7 @@ static const double CORNERS[4][3] = {
     {0.5, 0.2886751345948129, 0.816496580927726}, /* √3 / 6, and √(2/3) */
 };
 
-static const look TETRAHEDRON_LOOK = {
+static const fractal_style TETRAHEDRON_LOOK = {
     .hollow = {{0.14F, 0.40F, 0.55F}},
     .glow = {{0.35F, 0.85F, 0.95F}},
     .parts = 2,
@@ -278,9 +278,9 @@ static double tetrahedron_precision(const weald_node *node) {
 }
 
 static bool tetrahedron_children(weald_node *node, weald_error *error) {
-    const piece *self = weald_node_values(node);
+    const fractal_cell *self = weald_node_values(node);
     for (int id = 0; id < 4; id++) {
-        piece child = {.level = self->level + 1, .tint = self->tint};
+        fractal_cell child = {.level = self->level + 1, .tint = self->tint};
         for (int side = 0; side < 4; side++) {
             child.ages[side] = side == id ? 0 : older(self->ages[side]);
         }
@@ -306,7 +306,7 @@ static bool tetrahedron_face(const weald_canvas *canvas, int side, weald_face *f
 }
 
 static void tetrahedron_draw(weald_node *node, weald_canvas *canvas) {
-    const piece *self = weald_node_values(node);
+    const fractal_cell *self = weald_node_values(node);
     float maturity = weald_node_maturity(node);
     if (maturity == 1) {
         return;
@@ -338,7 +338,7 @@ static void paint_triangle(double u, double v, float tint[3]) {
 
 static const weald_node_kind TETRAHEDRON = {
     .name = "tetrahedron",
-    .size = sizeof(piece),
+    .size = sizeof(fractal_cell),
     .fields = FIELDS,
     .field_count = WEALD_COUNT(FIELDS),
     .bounds = tetrahedron_bounds,

@@ -3,7 +3,7 @@
 #include "lod/viewpoint.h"
 
 static const double WALKING_SPEED = 3; /* m/s. */
-static const double HURRY = 4;         /* Times as fast, with Shift. */
+static const double SHIFT_SPEEDUP = 4; /* Times as fast, with Shift. */
 static const double CLEARANCE = 0.3;   /* Metres that the eye keeps above the ground. */
 
 static double probe_ground(void *user, const double eye[3], vec3s direction) {
@@ -85,7 +85,7 @@ bool camera_controller_travel(camera_controller *camera, const Uint8 *keys, doub
                        ? WALKING_SPEED
                        : 2 * WALKING_SPEED + 0.8 * altitude_of(camera);
     double step = speed * seconds * camera->pace *
-                  (keys[SDL_SCANCODE_LSHIFT] || keys[SDL_SCANCODE_RSHIFT] ? HURRY : 1);
+                  (keys[SDL_SCANCODE_LSHIFT] || keys[SDL_SCANCODE_RSHIFT] ? SHIFT_SPEEDUP : 1);
     double climb = camera->mode == CAMERA_CONTROLLER_FLY ? orbit->pitch : 0;
     const double before[2] = {orbit->target[0], orbit->target[1]};
     orbit->target[0] += step * (ahead * sin(orbit->yaw) * cos(climb) + right * cos(orbit->yaw));

@@ -1,4 +1,4 @@
-/* An orbiting camera that zooms without limit. */
+/* An orbit camera that zooms without limit, by anchoring itself in ever smaller nodes. */
 #pragma once
 
 #include "graph/shapes/shape_model.h"

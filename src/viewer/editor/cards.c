@@ -1,4 +1,4 @@
-/* What lies over the picture: the overlay's legend, news and faults, and questions. */
+/* What lies over the picture: the overlay's legend, messages and errors, and questions. */
 #include "viewer/editor/panels.h"
 
 #include "species/order.h"
@@ -78,7 +78,7 @@ static void draw_legend(const overlay *drape) {
     ui_end_panel();
 }
 
-/* ---- News and faults ---- */
+/* ---- Messages and errors ---- */
 
 /* NULL if there is nothing to say. */
 static const weald_reason *absence_of_chosen(const workbench *bench) {
@@ -98,7 +98,7 @@ static void draw_fault(const weald_error *fault) {
     }
 }
 
-static void draw_news(workbench *bench) {
+static void draw_messages(workbench *bench) {
     editor *work = &bench->work;
     bool is_refusal = work->notice.kind != WEALD_ERROR_NONE;
     bool has_notice = editor_has_notice(work);
@@ -169,7 +169,7 @@ void cards_draw(workbench *bench) {
     if (bench->drape.sheet.picture.pixels && bench->drape.subject) {
         draw_legend(&bench->drape);
     }
-    draw_news(bench);
+    draw_messages(bench);
     if (bench->asks.asking != ASK_NOTHING) {
         draw_question(&bench->asks);
     }

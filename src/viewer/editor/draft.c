@@ -36,10 +36,10 @@ weald_pixel draft_color(const draft *state, int species) {
 
 /* The row that a species had: by its name or, if it was renamed, its own. -1 if it is new. */
 static int former_row(const weald_table *table, const weald_table *former, int species) {
-    int namesake = weald_table_row(former, table->species[species].name);
-    bool is_renamed = namesake < 0 && species < former->count &&
+    int same_name = weald_table_row(former, table->species[species].name);
+    bool is_renamed = same_name < 0 && species < former->count &&
                       weald_table_row(table, former->species[species].name) < 0;
-    return is_renamed ? species : namesake;
+    return is_renamed ? species : same_name;
 }
 
 /* A new species takes the least tag that is free. `last` may be NULL. */

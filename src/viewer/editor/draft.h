@@ -1,4 +1,4 @@
-/* What the user is working on, and its history. */
+/* A draft is the scene and species table being edited. The undo history is a list of drafts. */
 #pragma once
 
 #include "core/image.h"

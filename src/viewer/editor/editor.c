@@ -165,13 +165,13 @@ static void go_back(editor *self) {
     }
     if (self->arriving.serial) {
         history_drop(&self->past, self->arriving.serial);
-        self->notice = (weald_error){0}; /* It told of the file as coming. */
+        self->notice = (weald_error){0}; /* The notice said that the file was loading. */
     }
     self->arriving = (arrival){0};
     restore_selection(self, chosen);
 }
 
-/* Whether the work is only for a file that the forest on show stands on. */
+/* Whether the build only follows a change in one of the displayed forest's input files. */
 static bool is_catching_up(const editor *self) {
     return self->is_stale ||
            (self->next && self->next->source.serial == self->shown->source.serial);
@@ -236,7 +236,7 @@ static bool build(void *user, const world *last, const weald_context *context, w
            render_session_prepare(self->session, self->next->forest, &daylight, &reading, error);
 }
 
-/* What stays true from edit to edit is said once. */
+/* A note that repeats from edit to edit is shown once. */
 static void pass_on_notes(editor *self) {
     const char *notes = self->building.notes.message;
     uint64_t hash = weald_hash_text(0, notes);

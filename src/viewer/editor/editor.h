@@ -5,7 +5,7 @@
 #include "viewer/editor/background_job.h"
 #include "viewer/render_session.h"
 
-/* Is told that `next` has gone on show in place of `last`. */
+/* Called when `next` has replaced `last` as the displayed world. */
 typedef void editor_follower(void *user, const world *next, const world *last);
 
 /* A draft that was read from files. It counts as saved once it is on show. */
@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const weald_context *context;
-    render_session *session; /* Pictures the world on show. May be NULL. */
+    render_session *session; /* Draws the displayed world. May be NULL. */
     editor_follower *follow; /* Likewise. */
     void *user;
 
@@ -27,7 +27,7 @@ typedef struct {
     world *shown, *next;
     background_job building;
     bool is_stale;       /* The files of the world on show have changed. */
-    uint64_t last_notes; /* A hash of what its build had to say. */
+    uint64_t last_notes; /* A hash of the last build's notes. */
 
     draft saved;                           /* What the files hold. */
     uint64_t table_version, scene_version; /* Of those files, when they held it. */
@@ -37,8 +37,8 @@ typedef struct {
     bool has_conflict; /* The table has changed both here and in its file. */
 
     weald_error table_fault; /* Of the table's file, until it is mended. */
-    weald_error fault;       /* Likewise of another file that the forest stands on. */
-    weald_error notice;      /* The latest news; if its kind is set, a refusal. */
+    weald_error fault;       /* Likewise, of any other input file. */
+    weald_error notice;      /* The latest message; if its kind is set, a refusal. */
     double notice_time;
 } editor;
 
@@ -47,7 +47,7 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
                  weald_error *error);
 void editor_close(editor *self);
 
-/* From now on, keeps `session` to the world on show; or none, if it is NULL. */
+/* From now on, keeps `session` in step with the displayed world. It may be NULL. */
 void editor_attach(editor *self, render_session *session, editor_follower *follow, void *user);
 
 static inline const draft *editor_draft(const editor *self) {

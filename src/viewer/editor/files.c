@@ -75,7 +75,7 @@ static bool read_file(draft *next, const char *path, arrival *read, const weald_
 }
 
 /* With no path, reloads the table. */
-static bool arrive(editor *self, const char *path, weald_error *error) {
+static bool load_draft(editor *self, const char *path, weald_error *error) {
     weald_error notes = {0};
     weald_context context = {
         .threads = 1, .code_page = self->context->code_page, .note = gather_note, .user = &notes};
@@ -100,7 +100,7 @@ static bool arrive(editor *self, const char *path, weald_error *error) {
 
 bool files_open(editor *self, const char *path) {
     weald_error error;
-    bool opened = arrive(self, path, &error);
+    bool opened = load_draft(self, path, &error);
     if (!opened) {
         editor_refuse(self, &error);
     }
@@ -110,10 +110,10 @@ bool files_open(editor *self, const char *path) {
 void files_reload_table(editor *self) {
     weald_error error;
     self->has_conflict = false;
-    self->table_fault = arrive(self, NULL, &error) ? (weald_error){0} : error;
+    self->table_fault = load_draft(self, NULL, &error) ? (weald_error){0} : error;
 }
 
-static bool is_table_sound(editor *self) {
+static bool is_table_valid(editor *self) {
     weald_error error;
     const weald_context silent = {.threads = 1, .code_page = editor_draft(self)->scene.code_page};
     weald_table *table = weald_table_load(table_path(self), &silent, &error);
@@ -136,7 +136,7 @@ void files_follow(editor *self) {
         self->failed = NULL;
         self->table_seen = version;
         if (files_table_is_changed(self)) {
-            self->has_conflict = is_table_sound(self);
+            self->has_conflict = is_table_valid(self);
         } else {
             files_reload_table(self);
         }

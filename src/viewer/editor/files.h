@@ -33,6 +33,6 @@ bool files_plan_save(const editor *self, const char *name, save_plan *plan);
 /* The file of someone else's, or saved by someone else, that the plan would replace; or NULL. */
 const char *files_would_replace(const editor *self, const save_plan *plan);
 
-/* The scene takes the camera of `view settings`. */
+/* The scene takes the camera of `view_settings`. */
 bool files_save(editor *self, const save_plan *plan, const weald_view_settings *view_settings,
                 weald_error *error);

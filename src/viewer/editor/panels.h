@@ -17,7 +17,7 @@ void cells_page_draw(workbench *bench);
 void samplers_page_draw(workbench *bench);
 void world_page_draw(workbench *bench);
 
-/* Over the picture: the legend, news and faults, and any question. */
+/* Over the picture: the legend, messages and errors, and any question. */
 void cards_draw(workbench *bench);
 
 /* What follows the pointer: the probe, and the tool's marks on the ground. */

@@ -1,5 +1,5 @@
-/* The forest of one draft, with all that it stands on. Once built it never changes, so background
- * jobs read it while the next is made; the last to release it frees it. */
+/* The forest of one draft, with its terrain and maps. It is immutable once built, so background
+ * jobs may read it while the next is made. It is reference counted. */
 #pragma once
 
 #include "forest/forest.h"
@@ -37,5 +37,5 @@ static inline const weald_table *world_table(const world *of) {
     return of->source.document.table;
 }
 
-/* 0 while its files are as it read them; otherwise it changes with each save of one. */
+/* 0 while the input files are unchanged; otherwise a hash that changes with each save of one. */
 uint64_t world_staleness(const world *of);

@@ -9,7 +9,7 @@ enum { CURVE_FRAMES = 240, CLICK_PIXELS = 3, LONG_STRIDE = 100 };
 
 static const double ONE_FRAME = 1.0 / 15; /* Seconds. */
 
-typedef enum { CURVE_FRAME, CURVE_EVALUATION, CURVE_MEMORY, CURVE_NODES, CURVE_COUNT } curve;
+typedef enum { CURVE_FRAME, CURVE_EVALUATION, CURVE_MEMORY, CURVE_NODES, CURVE_COUNT } cost_curve;
 
 /* The last frame that was evaluated, with its own copy of what it points to. */
 typedef struct {

@@ -14,17 +14,18 @@ static const double FRUSTUM_SHARE = 0.15;
 typedef struct {
     weald_lens lens;
     double eye[3];
-} vantage;
+} local_view;
 
-static vantage vantage_in(const weald_frame *frame, const weald_address *address) {
-    vantage from = {.lens = weald_lens_of(&frame->view)};
+static local_view local_view_in(const weald_frame *frame, const weald_address *address) {
+    local_view from = {.lens = weald_lens_of(&frame->view)};
     memcpy(from.eye, frame->view.eye, sizeof from.eye);
     weald_carry_point(frame->anchor, address, from.eye);
     return from;
 }
 
 /* Cuts the line to the frustum (Liang and Barsky 1984), and draws what is left. */
-static void mark_line(const vantage *from, const double a[3], const double b[3], uint32_t color) {
+static void mark_line(const local_view *from, const double a[3], const double b[3],
+                      uint32_t color) {
     double start[3], run[3], shares[2] = {0, 1};
     weald_subtract(a, from->eye, start);
     weald_subtract(b, a, run);
@@ -54,7 +55,7 @@ static void mark_line(const vantage *from, const double a[3], const double b[3],
 
 void inspector_mark_box(const weald_frame *frame, const weald_address *address,
                         const weald_box *box) {
-    vantage from = vantage_in(frame, address);
+    local_view from = local_view_in(frame, address);
     for (int side = 0; side < 6; side++) {
         weald_face face = weald_box_face(box, side);
         /* Each edge runs up its axis in one of its two faces: as that face's first or second. */
@@ -64,7 +65,7 @@ void inspector_mark_box(const weald_frame *frame, const weald_address *address,
 }
 
 void inspector_mark_camera(const weald_frame *frame, const weald_frame *other) {
-    vantage from = vantage_in(frame, other->anchor);
+    local_view from = local_view_in(frame, other->anchor);
     weald_lens lens = weald_lens_of(&other->view);
     const double *apex = other->view.eye;
     double apart[3], corners[4][3];

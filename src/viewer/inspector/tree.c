@@ -34,7 +34,7 @@ weald_node *inspector_selected(const inspector_selection *selection, const weald
 typedef struct {
     const weald_node *selected, *clicked;
     bool reveals;
-} browsing;
+} tree_browser;
 
 static bool is_ancestor(const weald_node *node, const weald_node *descendant) {
     while (descendant) {
@@ -46,7 +46,7 @@ static bool is_ancestor(const weald_node *node, const weald_node *descendant) {
     return false;
 }
 
-static void show_branch(browsing *tree, const weald_node *node) {
+static void show_branch(tree_browser *tree, const weald_node *node) {
     weald_node_report report = weald_node_describe(node);
     char label[128];
     snprintf(label, sizeof label, "%s %" PRIu64 "  %s", weald_node_kind_of(node)->name,
@@ -86,8 +86,8 @@ void inspector_show_tree(inspector_selection *selection, const weald_graph *grap
             top = weald_graph_find(graph, &selection->top);
         }
     }
-    browsing tree = {.selected = inspector_selected(selection, graph),
-                     .reveals = selection->to_reveal};
+    tree_browser tree = {.selected = inspector_selected(selection, graph),
+                         .reveals = selection->to_reveal};
     selection->to_reveal = false;
     ui_begin_scrolling("tree", 0);
     show_branch(&tree, top);

@@ -3,7 +3,7 @@
 
 #include "graph/visitor.h"
 
-/* By address, since the node may die and be born again. It starts as {0}. */
+/* By address, since the node may be evicted and created again. It starts as {0}. */
 typedef struct {
     weald_address address;
     weald_address top; /* The tree is shown from here, so that a deep one fits the panel. */

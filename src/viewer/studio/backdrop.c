@@ -1,72 +1,73 @@
 /* The passes of one picture, in their order. */
 #include "viewer/studio/backdrop.h"
 
-#include "render/lawn.h"
+#include "render/ground_plane.h"
 #include "render/shadow.h"
 #include "render/sky.h"
 #include "render/trees.h"
 #include "viewer/studio/diagram.h"
 
 struct studio_backdrop {
-    frame_uniforms shared;
+    frame_uniforms uniforms;
     tree_pass *trees;
     sky_pass sky;
-    lawn_pass lawn;
-    stroke_pass pen;
+    ground_plane_pass plane;
+    stroke_pass diagram_pen;
     framebuffer shadow_map;
     stroke_list strokes;
 };
 
 studio_backdrop *studio_backdrop_create(weald_error *error) {
-    studio_backdrop *set = weald_allocate(1, sizeof *set, error);
-    if (!set) {
+    studio_backdrop *backdrop = weald_allocate(1, sizeof *backdrop, error);
+    if (!backdrop) {
         return NULL;
     }
-    set->trees = trees_create(error);
-    if (!set->trees || !sky_create(&set->sky, error) || !lawn_create(&set->lawn, error) ||
-        !strokes_create(&set->pen, error)) {
-        studio_backdrop_free(set);
+    backdrop->trees = trees_create(error);
+    if (!backdrop->trees || !sky_create(&backdrop->sky, error) ||
+        !ground_plane_create(&backdrop->plane, error) ||
+        !strokes_create(&backdrop->diagram_pen, error)) {
+        studio_backdrop_free(backdrop);
         return NULL;
     }
-    return set;
+    return backdrop;
 }
 
-void studio_backdrop_free(studio_backdrop *set) {
-    if (!set) {
+void studio_backdrop_free(studio_backdrop *backdrop) {
+    if (!backdrop) {
         return;
     }
-    trees_free(set->trees);
-    sky_free(&set->sky);
-    lawn_free(&set->lawn);
-    strokes_free(&set->pen);
-    framebuffer_free(&set->shadow_map);
-    frame_uniforms_free(&set->shared);
-    free(set->strokes.items);
-    free(set);
+    trees_free(backdrop->trees);
+    sky_free(&backdrop->sky);
+    ground_plane_free(&backdrop->plane);
+    strokes_free(&backdrop->diagram_pen);
+    framebuffer_free(&backdrop->shadow_map);
+    frame_uniforms_free(&backdrop->uniforms);
+    free(backdrop->strokes.items);
+    free(backdrop);
 }
 
-bool studio_backdrop_use_materials(studio_backdrop *set, const studio_subject *subject,
+bool studio_backdrop_use_materials(studio_backdrop *backdrop, const studio_subject *subject,
                                    weald_error *error) {
-    return trees_use_materials(set->trees, subject->materials, STUDIO_MATERIAL_COUNT, error);
+    return trees_use_materials(backdrop->trees, subject->materials, STUDIO_MATERIAL_COUNT, error);
 }
 
-static void light_stage(studio_backdrop *set, const studio_row *row, const weald_view *view) {
+static void set_uniforms(studio_backdrop *backdrop, const studio_row *row, const weald_view *view) {
     const float room_to_sway = 1.3F;
     vec3s middle = glms_vec3_center(row->bounds[0], row->bounds[1]);
     float radius = glms_vec3_distance(middle, row->bounds[1]);
     float away = glms_vec3_norm(frame_from_eye(view, middle.x, middle.y, middle.z));
-    frame_uniforms_set(&set->shared, &(frame_settings){
-                                         .view = *view,
-                                         .near = fmaxf(away / 500, 0.005F),
-                                         .daylight = row->daylight,
-                                         .wind = row->request.wind,
-                                         .time = row->request.time,
-                                         .shadow_centre = {middle.x, middle.y, middle.z},
-                                         .shadow_radius = room_to_sway * radius,
-                                     });
+    frame_uniforms_set(&backdrop->uniforms, &(frame_settings){
+                                                .view = *view,
+                                                .near = fmaxf(away / 500, 0.005F),
+                                                .daylight = row->daylight,
+                                                .wind = row->request.wind,
+                                                .time = row->request.time,
+                                                .shadow_centre = {middle.x, middle.y, middle.z},
+                                                .shadow_radius = room_to_sway * radius,
+                                            });
 }
 
-static bool gather_parts(studio_backdrop *set, studio_row *row, const weald_view *view,
+static bool gather_parts(studio_backdrop *backdrop, studio_row *row, const weald_view *view,
                          weald_error *error) {
     weald_mesh_draw shown[2 * STUDIO_MOST_TREES];
     size_t count = 0;
@@ -79,25 +80,26 @@ static bool gather_parts(studio_backdrop *set, studio_row *row, const weald_view
             }
         }
     }
-    return trees_gather(set->trees, shown, count, view, error);
+    return trees_gather(backdrop->trees, shown, count, view, error);
 }
 
-bool studio_backdrop_draw(studio_backdrop *set, studio_row *row, const weald_view *view,
+bool studio_backdrop_draw(studio_backdrop *backdrop, studio_row *row, const weald_view *view,
                           int samples, framebuffer *target, weald_error *error) {
-    light_stage(set, row, view);
-    if (!gather_parts(set, row, view, error) || !studio_diagram(row, view, &set->strokes, error) ||
-        !shadow_begin(&set->shadow_map, error)) {
+    set_uniforms(backdrop, row, view);
+    if (!gather_parts(backdrop, row, view, error) ||
+        !studio_diagram(row, view, &backdrop->strokes, error) ||
+        !shadow_begin(&backdrop->shadow_map, error)) {
         return false;
     }
-    trees_cast_shadows(set->trees);
+    trees_cast_shadows(backdrop->trees);
     shadow_end();
     if (!framebuffer_bind(target, view->width * samples, view->height * samples, error)) {
         return false;
     }
     glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    trees_draw(set->trees);
-    sky_draw(&set->sky);
-    lawn_draw(&set->lawn, &set->shadow_map);
-    strokes_draw(&set->pen, &set->strokes);
+    trees_draw(backdrop->trees);
+    sky_draw(&backdrop->sky);
+    ground_plane_draw(&backdrop->plane, &backdrop->shadow_map);
+    strokes_draw(&backdrop->diagram_pen, &backdrop->strokes);
     return gl_check(error);
 }

@@ -1,4 +1,4 @@
-/* The setting in which a row of trees is drawn: sun, sky and a meadow with their shadows. */
+/* Draws a row of trees with the sun, the sky and a ground plane that receives their shadows. */
 #pragma once
 
 #include "render/framebuffer.h"
@@ -6,14 +6,14 @@
 
 typedef struct studio_backdrop studio_backdrop;
 
-/* Needs an OpenGL context. Free the rows that it has drawn before it. */
+/* Needs an OpenGL context. Free the rows that it has drawn before freeing the backdrop. */
 studio_backdrop *studio_backdrop_create(weald_error *error);
-void studio_backdrop_free(studio_backdrop *set);
+void studio_backdrop_free(studio_backdrop *backdrop);
 
-/* Takes a copy of the subject's pictures, for the rows that follow. */
-bool studio_backdrop_use_materials(studio_backdrop *set, const studio_subject *subject,
+/* Uploads the model's textures, for the rows that follow. */
+bool studio_backdrop_use_materials(studio_backdrop *backdrop, const studio_subject *subject,
                                    weald_error *error);
 
 /* Draws into `target`, which gets `samples` a side for each of the view's pixels. */
-bool studio_backdrop_draw(studio_backdrop *set, studio_row *row, const weald_view *view,
+bool studio_backdrop_draw(studio_backdrop *backdrop, studio_row *row, const weald_view *view,
                           int samples, framebuffer *target, weald_error *error);

@@ -1,4 +1,4 @@
-/* Every named shot looks north, with the sun behind it. */
+/* Every named framing looks north, with the sun behind it. */
 #include "viewer/studio/camera.h"
 
 static const double NEAR_DISTANCE = 3; /* Metres. */
@@ -36,12 +36,12 @@ static orbit_camera aim_at_whole(const studio_row *row, const weald_view *lens) 
 /* The leaf that is nearest to someone who stands well south of the tree. */
 static vec3s nearest_foliage(const studio_tree *tree) {
     const weald_specimen *specimen = &tree->specimen;
-    vec3s onlooker = weald_vec3(0, specimen->bounds[1].y / 3, 3 * specimen->bounds[1].z);
+    vec3s observer = weald_vec3(0, specimen->bounds[1].y / 3, 3 * specimen->bounds[1].z);
     vec3s nearest = glms_vec3_center(specimen->bounds[0], specimen->bounds[1]);
     for (size_t i = 0; i < specimen->skeleton.leaves.count; i++) {
         vec3s leaf = specimen->skeleton.leaves.items[i].position;
         if (i == 0 ||
-            glms_vec3_distance2(leaf, onlooker) < glms_vec3_distance2(nearest, onlooker)) {
+            glms_vec3_distance2(leaf, observer) < glms_vec3_distance2(nearest, observer)) {
             nearest = leaf;
         }
     }
@@ -53,7 +53,7 @@ orbit_camera studio_aim(const studio_camera *camera, const studio_row *row,
     const weald_specimen *first = &row->trees[0].specimen;
     float size = glms_vec3_distance(first->bounds[0], first->bounds[1]);
     double near = fmin(NEAR_DISTANCE, size * first->stance.scale / 2);
-    switch (camera->shot) {
+    switch (camera->framing) {
     case STUDIO_WHOLE: return aim_at_whole(row, lens);
     case STUDIO_NEAR: return looking_at(nearest_foliage(&row->trees[0]), near, glm_rad(5));
     case STUDIO_TRUNK: return looking_at(weald_vec3(0, 0, (float)near / 2), 1.5 * near, 0);

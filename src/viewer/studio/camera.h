@@ -12,9 +12,9 @@ typedef enum {
 } studio_shot;
 
 typedef struct {
-    studio_shot shot;
+    studio_shot framing;
     double eye[3], yaw, pitch; /* For STUDIO_PLACED, as in weald_view. */
 } studio_camera;
 
-/* The orbit that takes the shot, in a picture with the size and field of view of `lens`. */
+/* The orbit that gives the framing, in a picture with the size and field of view of `lens`. */
 orbit_camera studio_aim(const studio_camera *camera, const studio_row *row, const weald_view *lens);

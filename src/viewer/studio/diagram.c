@@ -24,24 +24,24 @@ typedef struct {
     const studio_tree *tree;
     const weald_view *view;
     stroke_list *strokes;
-    float hair; /* The least width, about a pixel. */
-} pen;
+    float least_width; /* The least width, about a pixel. */
+} diagram_pen;
 
-static vec3s from_eye(const pen *ink, vec3s point) {
-    vec3s place = studio_place(ink->tree, point);
-    return frame_from_eye(ink->view, place.x, place.y, place.z);
+static vec3s from_eye(const diagram_pen *pen, vec3s point) {
+    vec3s place = studio_place(pen->tree, point);
+    return frame_from_eye(pen->view, place.x, place.y, place.z);
 }
 
-static void draw(const pen *ink, vec3s from, vec3s to, float width, int color) {
-    ink->strokes->items[ink->strokes->count++] =
-        (stroke){from_eye(ink, from), width, from_eye(ink, to), (float)color};
+static void draw(const diagram_pen *pen, vec3s from, vec3s to, float width, int color) {
+    pen->strokes->items[pen->strokes->count++] =
+        (stroke){from_eye(pen, from), width, from_eye(pen, to), (float)color};
 }
 
 /* How large `size` looks at `point`, as a share of the picture's height. */
-static float apparent(const pen *ink, vec3s point, float size) {
-    double focal_length = weald_view_focal_length(ink->view) / ink->view->height;
-    float metres = size * ink->tree->specimen.stance.scale;
-    return metres * (float)focal_length / fmaxf(glms_vec3_norm(from_eye(ink, point)), 1e-6F);
+static float apparent(const diagram_pen *pen, vec3s point, float size) {
+    double focal_length = weald_view_focal_length(pen->view) / pen->view->height;
+    float metres = size * pen->tree->specimen.stance.scale;
+    return metres * (float)focal_length / fmaxf(glms_vec3_norm(from_eye(pen, point)), 1e-6F);
 }
 
 static weald_segment posed_segment(const weald_specimen *specimen, size_t index) {
@@ -53,61 +53,62 @@ static weald_segment posed_segment(const weald_specimen *specimen, size_t index)
     return segment;
 }
 
-static void draw_skeleton(const pen *ink) {
-    const weald_specimen *specimen = &ink->tree->specimen;
+static void draw_skeleton(const diagram_pen *pen) {
+    const weald_specimen *specimen = &pen->tree->specimen;
     for (size_t i = 0; i < specimen->skeleton.segments.count; i++) {
         weald_segment segment = posed_segment(specimen, i);
-        float width = glm_clamp(apparent(ink, segment.p0, segment.r0), ink->hair, LINE);
-        draw(ink, segment.p0, segment.p1, width, WOOD_COLOR);
+        float width = glm_clamp(apparent(pen, segment.p0, segment.r0), pen->least_width, LINE);
+        draw(pen, segment.p0, segment.p1, width, WOOD_COLOR);
     }
 }
 
 /* Dots shrink where nodes crowd, or they would hide the tree. */
-static float dot_width(const pen *ink, vec3s node) {
-    const weald_specimen *specimen = &ink->tree->specimen;
-    float nodes = (float)(specimen->skeleton.segments.count + ink->tree->removed.count);
+static float dot_width(const diagram_pen *pen, vec3s node) {
+    const weald_specimen *specimen = &pen->tree->specimen;
+    float nodes = (float)(specimen->skeleton.segments.count + pen->tree->removed.count);
     float spacing = glms_vec3_distance(specimen->bounds[0], specimen->bounds[1]) / sqrtf(nodes);
-    return glm_clamp(apparent(ink, node, spacing / 6), 2 * ink->hair, DOT);
+    return glm_clamp(apparent(pen, node, spacing / 6), 2 * pen->least_width, DOT);
 }
 
-static void draw_nodes(const pen *ink) {
-    const studio_tree *tree = ink->tree;
+static void draw_nodes(const diagram_pen *pen) {
+    const studio_tree *tree = pen->tree;
     for (size_t i = 0; i < tree->specimen.skeleton.segments.count; i++) {
         vec3s node = posed_segment(&tree->specimen, i).p1;
-        draw(ink, node, node, 0.8F * dot_width(ink, node), NODE_COLOR);
+        draw(pen, node, node, 0.8F * dot_width(pen, node), NODE_COLOR);
     }
     for (size_t i = 0; i < tree->removed.count; i++) {
         vec3s node = tree->removed.items[i];
-        draw(ink, node, node, dot_width(ink, node), REMOVED_COLOR);
+        draw(pen, node, node, dot_width(pen, node), REMOVED_COLOR);
     }
 }
 
-static void draw_section(const pen *ink, const weald_section *section) {
+static void draw_section(const diagram_pen *pen, const weald_section *section) {
     const float turn = 2 * GLM_PIf / RING_SIDES;
     for (int side = 0; side < RING_SIDES; side++) {
-        draw(ink, weald_section_point(section, turn * (float)side),
-             weald_section_point(section, turn * (float)(side + 1)), ink->hair, RING_COLOR);
+        draw(pen, weald_section_point(section, turn * (float)side),
+             weald_section_point(section, turn * (float)(side + 1)), pen->least_width, RING_COLOR);
     }
     const vec3s axes[] = {section->tangent, weald_section_outward(section, GLM_PI_2f),
                           section->normal};
     const int colors[] = {TANGENT_COLOR, BINORMAL_COLOR, NORMAL_COLOR};
-    float width = glm_clamp(apparent(ink, section->center, section->radius / 8), ink->hair, LINE);
+    float width =
+        glm_clamp(apparent(pen, section->center, section->radius / 8), pen->least_width, LINE);
     for (int i = 0; i < WEALD_COUNT(axes); i++) {
-        draw(ink, section->center, weald_along(section->center, axes[i], section->radius), width,
+        draw(pen, section->center, weald_along(section->center, axes[i], section->radius), width,
              colors[i]);
     }
 }
 
-static void draw_sections(const pen *ink) {
-    const weald_section *sections = ink->tree->sections.items;
-    for (size_t i = 1; i < ink->tree->sections.count; i++) {
+static void draw_sections(const diagram_pen *pen) {
+    const weald_section *sections = pen->tree->sections.items;
+    for (size_t i = 1; i < pen->tree->sections.count; i++) {
         if (sections[i].distance > 0) {
-            draw(ink, sections[i - 1].center, sections[i].center, ink->hair, WOOD_COLOR);
+            draw(pen, sections[i - 1].center, sections[i].center, pen->least_width, WOOD_COLOR);
         }
     }
-    for (size_t i = 0; i < ink->tree->sections.count; i++) {
-        if (apparent(ink, sections[i].center, sections[i].radius) > 2 * ink->hair) {
-            draw_section(ink, &sections[i]);
+    for (size_t i = 0; i < pen->tree->sections.count; i++) {
+        if (apparent(pen, sections[i].center, sections[i].radius) > 2 * pen->least_width) {
+            draw_section(pen, &sections[i]);
         }
     }
 }
@@ -117,19 +118,19 @@ bool studio_diagram(const studio_row *row, const weald_view *view, stroke_list *
     strokes->count = 0;
     studio_stage shown = row->request.stage;
     for (int i = 0; i < row->request.count; i++) {
-        pen ink = {&row->trees[i], view, strokes, fminf(0.9F / (float)view->height, LINE)};
-        size_t most = 2 * ink.tree->specimen.skeleton.segments.count + ink.tree->removed.count +
-                      STROKES_PER_SECTION * ink.tree->sections.count;
+        diagram_pen pen = {&row->trees[i], view, strokes, fminf(0.9F / (float)view->height, LINE)};
+        size_t most = 2 * pen.tree->specimen.skeleton.segments.count + pen.tree->removed.count +
+                      STROKES_PER_SECTION * pen.tree->sections.count;
         if (!weald_list_reserve(strokes, most, error)) {
             return false;
         }
         if (shown == STUDIO_SKELETON || shown == STUDIO_SIMPLIFIED) {
-            draw_skeleton(&ink);
+            draw_skeleton(&pen);
         }
         if (shown == STUDIO_SIMPLIFIED && row->request.wind.speed == 0) {
-            draw_nodes(&ink);
+            draw_nodes(&pen);
         }
-        draw_sections(&ink);
+        draw_sections(&pen);
     }
     return true;
 }

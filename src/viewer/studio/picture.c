@@ -11,7 +11,7 @@ static const double LONG_LENS = 24 * GLM_PI / 180;
 
 static weald_view view_of(const studio_options *options, const studio_row *row) {
     weald_view lens = orbit_view(&(orbit_camera){0}, options->size[0], options->size[1]);
-    if (options->camera.shot == STUDIO_WHOLE) {
+    if (options->camera.framing == STUDIO_WHOLE) {
         lens.field = LONG_LENS;
     }
     orbit_camera orbit = studio_aim(&options->camera, row, &lens);
@@ -20,18 +20,18 @@ static weald_view view_of(const studio_options *options, const studio_row *row) 
     return view;
 }
 
-/* Frees the row, which must not outlive the set that has drawn it. */
-static bool expose(const studio_subject *subject, studio_row *row, const weald_view *view,
-                   const char *path, weald_error *error) {
+/* Frees the row, which must not outlive the backdrop that has drawn it. */
+static bool render_row(const studio_subject *subject, studio_row *row, const weald_view *view,
+                       const char *path, weald_error *error) {
     int samples = framebuffer_samples(view->width, view->height, SAMPLES_A_SIDE);
     framebuffer target = {0};
-    studio_backdrop *set = studio_backdrop_create(error);
-    bool saved = set && studio_backdrop_use_materials(set, subject, error) &&
-                 studio_backdrop_draw(set, row, view, samples, &target, error) &&
+    studio_backdrop *backdrop = studio_backdrop_create(error);
+    bool saved = backdrop && studio_backdrop_use_materials(backdrop, subject, error) &&
+                 studio_backdrop_draw(backdrop, row, view, samples, &target, error) &&
                  framebuffer_save(&target, samples, path, error);
     framebuffer_free(&target);
     studio_row_free(row);
-    studio_backdrop_free(set);
+    studio_backdrop_free(backdrop);
     return saved;
 }
 
@@ -45,7 +45,7 @@ bool studio_save_picture(const studio_options *options, const char *path, studio
     if (saved) {
         *counts = studio_row_count(&row);
         weald_view view = view_of(options, &row);
-        saved = expose(subject, &row, &view, path, error);
+        saved = render_row(subject, &row, &view, path, error);
         display_close(&screen);
     }
     studio_row_free(&row);

@@ -147,8 +147,8 @@ static bool find_removed(studio_tree *tree, const weald_model *model, weald_grow
     return found;
 }
 
-static bool dress(studio_tree *tree, const weald_model *model, const studio_request *request,
-                  int index, weald_error *error) {
+static bool build_stage(studio_tree *tree, const weald_model *model, const studio_request *request,
+                        int index, weald_error *error) {
     weald_specimen *specimen = &tree->specimen;
     weald_sway_advance(specimen->sway, &request->wind, request->time);
     if (studio_bends_first(request->stage)) {
@@ -175,7 +175,7 @@ bool studio_row_create(studio_row *row, const studio_subject *subject,
     bool made = row->trees != NULL;
     for (int i = 0; made && i < request->count; i++) {
         made = stand_in_row(row, subject, i, error) &&
-               dress(&row->trees[i], subject->model, request, i, error);
+               build_stage(&row->trees[i], subject->model, request, i, error);
     }
     return made;
 }

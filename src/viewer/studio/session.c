@@ -39,18 +39,18 @@ static bool regrow(studio_session *session, const studio_subject *subject, studi
     session->request = request;
     session->view = view;
     session->rows++;
-    *fault = session->growth_fault = (weald_error){0};
+    *fault = session->growth_error = (weald_error){0};
     return true;
 }
 
 static void reload(studio_session *session) {
     session->version = weald_file_version(session->path);
     studio_subject *subject =
-        studio_subject_load(session->path, session->context, &session->file_fault);
+        studio_subject_load(session->path, session->context, &session->file_error);
     if (!subject ||
-        !regrow(session, subject, session->request, session->view, &session->file_fault)) {
+        !regrow(session, subject, session->request, session->view, &session->file_error)) {
         studio_subject_free(subject);
-        weald_note(session->context, "%s", session->file_fault.message);
+        weald_note(session->context, "%s", session->file_error.message);
         return;
     }
     studio_subject_free(session->subject);
@@ -112,7 +112,7 @@ void studio_session_press(studio_session *session, SDL_Keycode key) {
         view = key - SDLK_0;
     }
     if (session->subject) {
-        regrow(session, session->subject, request, view, &session->growth_fault);
+        regrow(session, session->subject, request, view, &session->growth_error);
     }
 }
 
@@ -138,8 +138,8 @@ weald_string studio_session_title(const studio_session *session) {
 }
 
 const char *studio_session_fault(const studio_session *session) {
-    if (session->file_fault.kind != WEALD_ERROR_NONE) {
-        return session->file_fault.message;
+    if (session->file_error.kind != WEALD_ERROR_NONE) {
+        return session->file_error.message;
     }
-    return session->growth_fault.kind != WEALD_ERROR_NONE ? session->growth_fault.message : NULL;
+    return session->growth_error.kind != WEALD_ERROR_NONE ? session->growth_error.message : NULL;
 }

@@ -14,8 +14,8 @@ typedef struct {
     studio_request request;   /* Its wind blows only in the animated views. */
     int view;                 /* The number key, from 1. */
     int subjects, rows;       /* How many there have been, to tell when one is new. */
-    weald_error file_fault;   /* Why the file as it is now is not what is shown. */
-    weald_error growth_fault; /* Why the last key did nothing. */
+    weald_error file_error;   /* Why the file as it is now is not what is shown. */
+    weald_error growth_error; /* Why the last key did nothing. */
 } studio_session;
 
 /* A broken model is not a failure, since its next saving may mend it. */

@@ -15,7 +15,7 @@ enum { IDLE_MILLISECONDS = 25 }; /* Between frames in which nothing changes. */
 
 typedef struct {
     window shown;
-    studio_backdrop *set;
+    studio_backdrop *backdrop;
     studio_session session;
     studio_camera camera;
     bool follows_trees; /* Until the user moves it, the camera aims again at each new row. */
@@ -25,14 +25,14 @@ typedef struct {
     int subjects, rows; /* The session's counts, as they were for that picture. */
 } studio;
 
-static weald_view current_view(const studio *room) {
-    return orbit_view(&room->orbit, room->shown.width, room->shown.height);
+static weald_view current_view(const studio *self) {
+    return orbit_view(&self->orbit, self->shown.width, self->shown.height);
 }
 
-static void take_shot(studio *room, studio_shot shot) {
-    room->camera.shot = shot;
-    room->follows_trees = true;
-    room->samples = 0;
+static void apply_framing(studio *self, studio_shot framing) {
+    self->camera.framing = framing;
+    self->follows_trees = true;
+    self->samples = 0;
 }
 
 /* The number keys go by their place, since on a French keyboard they need Shift to be digits. */
@@ -44,59 +44,60 @@ static SDL_Keycode key_of(const SDL_Keysym *key) {
     return on_pad ? SDLK_1 + (key->sym - SDLK_KP_1) : key->sym;
 }
 
-static void handle(studio *room, const SDL_Event *event) {
-    weald_view view = current_view(room);
-    if (orbit_follow(&room->orbit, event, &view, NULL, NULL)) {
-        room->follows_trees = false;
-        room->samples = 0;
+static void handle(studio *self, const SDL_Event *event) {
+    weald_view view = current_view(self);
+    if (orbit_follow(&self->orbit, event, &view, NULL, NULL)) {
+        self->follows_trees = false;
+        self->samples = 0;
     }
     /* A held key would ask for trees faster than they grow. */
     if (event->type != SDL_KEYDOWN || event->key.repeat) {
         return;
     }
     switch (event->key.keysym.sym) {
-    case SDLK_w: take_shot(room, STUDIO_WHOLE); break;
-    case SDLK_n: take_shot(room, STUDIO_NEAR); break;
-    case SDLK_t: take_shot(room, STUDIO_TRUNK); break;
-    default: studio_session_press(&room->session, key_of(&event->key.keysym));
+    case SDLK_w: apply_framing(self, STUDIO_WHOLE); break;
+    case SDLK_n: apply_framing(self, STUDIO_NEAR); break;
+    case SDLK_t: apply_framing(self, STUDIO_TRUNK); break;
+    default: studio_session_press(&self->session, key_of(&event->key.keysym));
     }
 }
 
-/* Brings the set and the camera up to date with the session and the window. */
-static bool catch_up(studio *room, weald_error *error) {
-    const studio_session *session = &room->session;
-    bool is_resized = room->picture.width != room->samples * room->shown.width ||
-                      room->picture.height != room->samples * room->shown.height;
-    if (room->rows != session->rows || is_resized) {
-        room->samples = 0;
+/* Brings the backdrop and the camera up to date with the session and the window. */
+static bool catch_up(studio *self, weald_error *error) {
+    const studio_session *session = &self->session;
+    bool is_resized = self->picture.width != self->samples * self->shown.width ||
+                      self->picture.height != self->samples * self->shown.height;
+    if (self->rows != session->rows || is_resized) {
+        self->samples = 0;
     }
-    if (room->samples == 0 && room->follows_trees) {
-        weald_view lens = current_view(room);
-        room->orbit = studio_aim(&room->camera, &session->row, &lens);
+    if (self->samples == 0 && self->follows_trees) {
+        weald_view lens = current_view(self);
+        self->orbit = studio_aim(&self->camera, &session->row, &lens);
     }
-    bool has_new_subject = room->subjects != session->subjects;
-    room->subjects = session->subjects;
-    room->rows = session->rows;
-    return !has_new_subject || studio_backdrop_use_materials(room->set, session->subject, error);
+    bool has_new_subject = self->subjects != session->subjects;
+    self->subjects = session->subjects;
+    self->rows = session->rows;
+    return !has_new_subject ||
+           studio_backdrop_use_materials(self->backdrop, session->subject, error);
 }
 
 /* In software, a moving picture is drawn quickly, and a still one is drawn finely, once. */
-static bool draw_trees(studio *room, weald_error *error) {
-    if (!catch_up(room, error)) {
+static bool draw_trees(studio *self, weald_error *error) {
+    if (!catch_up(self, error)) {
         return false;
     }
-    weald_view view = current_view(room);
-    bool is_moving = room->samples == 0 || studio_session_is_animated(&room->session);
+    weald_view view = current_view(self);
+    bool is_moving = self->samples == 0 || studio_session_is_animated(&self->session);
     int samples =
         framebuffer_samples(view.width, view.height, is_moving && display_is_software() ? 1 : 2);
-    if (!is_moving && room->samples == samples) {
+    if (!is_moving && self->samples == samples) {
         SDL_WaitEventTimeout(NULL, IDLE_MILLISECONDS);
-    } else if (!studio_backdrop_draw(room->set, &room->session.row, &view, samples, &room->picture,
-                                     error)) {
+    } else if (!studio_backdrop_draw(self->backdrop, &self->session.row, &view, samples,
+                                     &self->picture, error)) {
         return false;
     }
-    room->samples = samples;
-    framebuffer_show(&room->picture, view.width, view.height);
+    self->samples = samples;
+    framebuffer_show(&self->picture, view.width, view.height);
     return true;
 }
 
@@ -120,8 +121,8 @@ static weald_string describe(const studio_session *session) {
                         studio_session_is_animated(session) ? motion.text : "");
 }
 
-static void write_captions(const studio *room) {
-    const studio_session *session = &room->session;
+static void write_captions(const studio *self) {
+    const studio_session *session = &self->session;
     const char *fault = studio_session_fault(session);
     weald_string title = studio_session_title(session);
     ui_caption(UI_TOP_LEFT, weald_format("%s\n%s%s%s", title.text, describe(session).text,
@@ -129,50 +130,50 @@ static void write_captions(const studio *room) {
                                 .text);
     ui_caption(UI_BOTTOM_LEFT, HELP);
     title = weald_format("%s%s - Weald", title.text, fault ? " (error)" : "");
-    if (strcmp(title.text, SDL_GetWindowTitle(room->shown.screen.window)) != 0) {
-        SDL_SetWindowTitle(room->shown.screen.window, title.text);
+    if (strcmp(title.text, SDL_GetWindowTitle(self->shown.screen.window)) != 0) {
+        SDL_SetWindowTitle(self->shown.screen.window, title.text);
     }
 }
 
-static bool run(studio *room, weald_error *error) {
+static bool run(studio *self, weald_error *error) {
     const double longest_frame = 0.25; /* Seconds; trees do not leap after a pause. */
     for (;;) {
         SDL_Event event;
-        while (window_poll(&room->shown, &event)) {
-            handle(room, &event);
+        while (window_poll(&self->shown, &event)) {
+            handle(self, &event);
         }
-        studio_session_update(&room->session, fmin(room->shown.elapsed, longest_frame));
-        if (!window_begin_frame(&room->shown)) {
+        studio_session_update(&self->session, fmin(self->shown.elapsed, longest_frame));
+        if (!window_begin_frame(&self->shown)) {
             return true;
         }
-        if (!room->session.subject) {
+        if (!self->session.subject) {
             draw_nothing();
-        } else if (!draw_trees(room, error)) {
+        } else if (!draw_trees(self, error)) {
             return false;
         }
-        write_captions(room);
-        window_end_frame(&room->shown);
+        write_captions(self);
+        window_end_frame(&self->shown);
     }
 }
 
 bool studio_open(const studio_options *options, const weald_context *context, weald_error *error) {
-    studio room = {.camera = options->camera, .follows_trees = true};
-    if (!window_open(&room.shown, "Weald", options->size, options->frame_limit, error)) {
+    studio self = {.camera = options->camera, .follows_trees = true};
+    if (!window_open(&self.shown, "Weald", options->size, options->frame_limit, error)) {
         return false;
     }
-    room.set = studio_backdrop_create(error);
-    bool ran = room.set != NULL;
+    self.backdrop = studio_backdrop_create(error);
+    bool ran = self.backdrop != NULL;
     if (ran) {
-        studio_session_start(&room.session, options, context);
-        ran = run(&room, error);
-        if (ran && !room.session.subject) {
-            *error = room.session.file_fault;
+        studio_session_start(&self.session, options, context);
+        ran = run(&self, error);
+        if (ran && !self.session.subject) {
+            *error = self.session.file_error;
             ran = false;
         }
-        studio_session_end(&room.session);
+        studio_session_end(&self.session);
     }
-    framebuffer_free(&room.picture);
-    studio_backdrop_free(room.set);
-    window_close(&room.shown);
+    framebuffer_free(&self.picture);
+    studio_backdrop_free(self.backdrop);
+    window_close(&self.shown);
     return ran;
 }

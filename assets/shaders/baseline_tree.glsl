@@ -11,7 +11,7 @@ uniform vec3 color;
 
 void main() {
     float facing = abs(dot(normalize(mat3(placement) * normal), to_sun));
-    shade = developed(0.4 * color * (sky_light + sun_light * facing)).rgb;
+    shade = tone_mapped(0.4 * color * (sky_light + sun_light * facing)).rgb;
     gl_Position = to_screen * (placement * vec4(position, 1.0));
 }
 #else

@@ -1,5 +1,6 @@
-/* One triangle covers the screen, and lawn.glsl finds where each pixel's ray meets the ground. */
-#include "render/lawn.h"
+/* One triangle covers the screen, and ground_plane.glsl finds where each pixel's ray meets the
+ * ground. */
+#include "render/ground_plane.h"
 
 #include "core/noise.h"
 
@@ -34,30 +35,30 @@ static bool paint_mottling(weald_mipmap *mottling, weald_error *error) {
     return weald_mipmap_build(mottling, &image, WEALD_ALPHA_IS_DATA, error);
 }
 
-bool lawn_create(lawn_pass *lawn, weald_error *error) {
+bool ground_plane_create(ground_plane_pass *plane, weald_error *error) {
     static const char *const samplers[] = {"mottling", "shadow_map", NULL};
-    *lawn = (lawn_pass){.program = gl_program("lawn", NULL, samplers, error)};
+    *plane = (ground_plane_pass){.program = gl_program("ground_plane", NULL, samplers, error)};
     weald_mipmap mottling = {0};
-    bool made = lawn->program && paint_mottling(&mottling, error);
+    bool made = plane->program && paint_mottling(&mottling, error);
     if (made) {
-        glGenVertexArrays(1, &lawn->vertex_array);
-        lawn->mottling = gl_picture(&mottling, GL_REPEAT);
+        glGenVertexArrays(1, &plane->vertex_array);
+        plane->mottling = gl_upload_texture(&mottling, GL_REPEAT);
     }
     weald_mipmap_free(&mottling);
     return made;
 }
 
-void lawn_free(lawn_pass *lawn) {
-    glDeleteProgram(lawn->program);
-    glDeleteVertexArrays(1, &lawn->vertex_array);
-    glDeleteTextures(1, &lawn->mottling);
-    *lawn = (lawn_pass){0};
+void ground_plane_free(ground_plane_pass *plane) {
+    glDeleteProgram(plane->program);
+    glDeleteVertexArrays(1, &plane->vertex_array);
+    glDeleteTextures(1, &plane->mottling);
+    *plane = (ground_plane_pass){0};
 }
 
-void lawn_draw(const lawn_pass *lawn, const framebuffer *shadow_map) {
-    glUseProgram(lawn->program);
-    glBindVertexArray(lawn->vertex_array);
-    gl_bind_texture(UNIT_MOTTLING, GL_TEXTURE_2D, lawn->mottling);
+void ground_plane_draw(const ground_plane_pass *plane, const framebuffer *shadow_map) {
+    glUseProgram(plane->program);
+    glBindVertexArray(plane->vertex_array);
+    gl_bind_texture(UNIT_MOTTLING, GL_TEXTURE_2D, plane->mottling);
     gl_bind_texture(UNIT_SHADOW, GL_TEXTURE_2D, shadow_map->color);
     glDepthFunc(GL_LEQUAL);
     glDrawArrays(GL_TRIANGLES, 0, 3);

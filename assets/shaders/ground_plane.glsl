@@ -36,6 +36,6 @@ void main() {
         discard;
     }
     float mistiness = MIST_ANGLE / (MIST_ANGLE - normalize(ray).z);
-    pixel = developed(light, max(haze_at(place), mistiness * mistiness * (3.0 - 2.0 * mistiness)));
+    pixel = tone_mapped(light, max(haze_at(place), mistiness * mistiness * (3.0 - 2.0 * mistiness)));
 }
 #endif

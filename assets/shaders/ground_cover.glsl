@@ -29,7 +29,7 @@ void main() {
     float sunlit = mix(0.5, sun_past_trees(shadow_map, grain, place), held);
     float against_sun = max(dot(foot / distance, to_sun), 0.0);
     float sun = color_and_sun.w * sunlit * (1.0 + 0.8 * against_sun * corner.y);
-    factor = 2.0 * developed(color_and_sun.rgb * (sky_light + sun_light * sun), haze_at(foot)).rgb;
+    factor = 2.0 * tone_mapped(color_and_sun.rgb * (sky_light + sun_light * sun), haze_at(foot)).rgb;
     texture_place = vec3(corner.x, 1.0 - corner.y, abs(picture_and_reach.x) - 1.0);
     gl_Position = to_screen * vec4(place, 1.0);
 }

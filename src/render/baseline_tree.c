@@ -1,5 +1,5 @@
-/* Each kind of piece has one buffer: the unit shape, followed by all its copies in their places. */
-#include "render/pieces.h"
+/* Each primitive has one buffer: the unit shape, followed by all its transformed copies. */
+#include "render/baseline_tree.h"
 
 #include "tree/rough.h"
 
@@ -8,144 +8,147 @@ enum { SIDES = 8 }; /* Of a cylinder, which is open at its ends. */
 
 typedef struct {
     vec3s position, normal;
-} corner;
+} baseline_vertex;
 
-/* A strip of `quads` faces between pairs of corners, from y = 0 to y = 1. */
+/* A strip of `quads` faces between pairs of vertices, from y = 0 to y = 1. */
 typedef struct {
-    corner corners[2 * (SIDES + 1)];
+    baseline_vertex vertices[2 * (SIDES + 1)];
     int quads;
     uint32_t color;
-} shape;
+} unit_shape;
 
 typedef struct {
-    shape unit;
+    unit_shape unit;
     size_t count;
     mat4s *placements;
     GLuint vertex_array, buffers[2];
-} piece_kind;
+} primitive;
 
-struct piece_tree {
+struct baseline_tree {
     GLuint program;
     GLint placement_location, color_location;
-    piece_kind kinds[KIND_COUNT];
+    primitive kinds[KIND_COUNT];
 };
 
-static shape unit_cylinder(void) {
-    shape cylinder = {.quads = SIDES, .color = WEALD_ROUGH_BARK_COLOR};
+static unit_shape unit_cylinder(void) {
+    unit_shape cylinder = {.quads = SIDES, .color = WEALD_ROUGH_BARK_COLOR};
     for (int i = 0; i < 2 * (SIDES + 1); i++) {
         int side = i / 2;
         float angle = 2 * GLM_PIf * (float)side / SIDES;
         vec3s outward = weald_vec3(sinf(angle), 0, cosf(angle));
-        cylinder.corners[i] = (corner){weald_vec3(outward.x, (float)(i % 2), outward.z), outward};
+        cylinder.vertices[i] =
+            (baseline_vertex){weald_vec3(outward.x, (float)(i % 2), outward.z), outward};
     }
     return cylinder;
 }
 
-static shape unit_square(void) {
-    shape square = {.quads = 1, .color = WEALD_ROUGH_LEAF_COLOR};
+static unit_shape unit_square(void) {
+    unit_shape square = {.quads = 1, .color = WEALD_ROUGH_LEAF_COLOR};
     for (int i = 0; i < 4; i++) {
         vec3s position = weald_vec3(i < 2 ? -0.5F : 0.5F, (float)(i % 2), 0);
-        square.corners[i] = (corner){position, weald_vec3(0, 0, 1)};
+        square.vertices[i] = (baseline_vertex){position, weald_vec3(0, 0, 1)};
     }
     return square;
 }
 
 /* Stands a unit shape on `foot`, with its y along `length` and its z towards `facing`. */
-static mat4s standing(vec3s foot, vec3s length, vec3s facing, float width) {
+static mat4s placement_of(vec3s foot, vec3s length, vec3s facing, float width) {
     vec3s z = glms_vec3_scale_as(facing, width);
     vec3s x = glms_vec3_cross(glms_vec3_normalize(length), z);
     return (mat4s){
         .col = {glms_vec4(x, 0), glms_vec4(length, 0), glms_vec4(z, 0), glms_vec4(foot, 1)}};
 }
 
-static void place_pieces(piece_tree *tree, const weald_skeleton *skeleton) {
+static void place_primitives(baseline_tree *tree, const weald_skeleton *skeleton) {
     for (size_t i = 0; i < skeleton->segments.count; i++) {
         const weald_segment *segment = &skeleton->segments.items[i];
         vec3s length = glms_vec3_sub(segment->p1, segment->p0);
         vec3s aside = glms_vec3_cross(length, glms_vec3_ortho(length));
-        tree->kinds[WOOD].placements[i] = standing(segment->p0, length, aside, segment->r0);
+        tree->kinds[WOOD].placements[i] = placement_of(segment->p0, length, aside, segment->r0);
     }
     for (size_t i = 0; i < skeleton->leaves.count; i++) {
         const weald_leaf *leaf = &skeleton->leaves.items[i];
         tree->kinds[LEAF].placements[i] =
-            standing(leaf->position, glms_vec3_scale(leaf->direction, leaf->length), leaf->normal,
-                     leaf->length);
+            placement_of(leaf->position, glms_vec3_scale(leaf->direction, leaf->length),
+                         leaf->normal, leaf->length);
     }
 }
 
-static int corner_count(const shape *unit) {
+static int vertex_count(const unit_shape *unit) {
     return 2 * (unit->quads + 1);
 }
 
-static int index_count(const shape *unit) {
+static int index_count(const unit_shape *unit) {
     return 6 * unit->quads;
 }
 
-static void copy_shape(const shape *unit, mat4s placement, size_t copy, corner *corners,
-                       uint32_t *indices) {
+static void copy_shape(const unit_shape *unit, mat4s placement, size_t copy,
+                       baseline_vertex *vertices, uint32_t *indices) {
     static const int quad[6] = {0, 2, 3, 0, 3, 1};
-    size_t first = copy * corner_count(unit);
-    for (int i = 0; i < corner_count(unit); i++) {
-        corners[first + i] = (corner){glms_mat4_mulv3(placement, unit->corners[i].position, 1),
-                                      glms_mat4_mulv3(placement, unit->corners[i].normal, 0)};
+    size_t first = copy * vertex_count(unit);
+    for (int i = 0; i < vertex_count(unit); i++) {
+        vertices[first + i] =
+            (baseline_vertex){glms_mat4_mulv3(placement, unit->vertices[i].position, 1),
+                              glms_mat4_mulv3(placement, unit->vertices[i].normal, 0)};
     }
     for (int i = 0; i < index_count(unit); i++) {
         indices[copy * index_count(unit) + i] = (uint32_t)first + i / 6 * 2 + quad[i % 6];
     }
 }
 
-static bool upload(piece_kind *kind, weald_error *error) {
+static bool upload(primitive *kind, weald_error *error) {
     size_t copies = 1 + kind->count;
-    size_t corner_bytes = corner_count(&kind->unit) * sizeof(corner);
+    size_t vertex_bytes = vertex_count(&kind->unit) * sizeof(baseline_vertex);
     size_t index_bytes = index_count(&kind->unit) * sizeof(uint32_t);
-    if (!gl_has_room(2 * copies * (corner_bytes + index_bytes), error)) {
+    if (!gl_has_room(2 * copies * (vertex_bytes + index_bytes), error)) {
         return false;
     }
-    corner *corners = weald_allocate(copies, corner_bytes, error);
-    uint32_t *indices = corners ? weald_allocate(copies, index_bytes, error) : NULL;
+    baseline_vertex *vertices = weald_allocate(copies, vertex_bytes, error);
+    uint32_t *indices = vertices ? weald_allocate(copies, index_bytes, error) : NULL;
     if (indices) {
         for (size_t copy = 0; copy < copies; copy++) {
             copy_shape(&kind->unit, copy ? kind->placements[copy - 1] : glms_mat4_identity(), copy,
-                       corners, indices);
+                       vertices, indices);
         }
         glGenVertexArrays(1, &kind->vertex_array);
         glBindVertexArray(kind->vertex_array);
         glGenBuffers(2, kind->buffers);
         glBindBuffer(GL_ARRAY_BUFFER, kind->buffers[0]);
-        glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(copies * corner_bytes), corners, GL_STATIC_DRAW);
+        glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(copies * vertex_bytes), vertices,
+                     GL_STATIC_DRAW);
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, kind->buffers[1]);
         glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(copies * index_bytes), indices,
                      GL_STATIC_DRAW);
-        gl_attribute(0, 3, GL_FLOAT, sizeof(corner), offsetof(corner, position));
-        gl_attribute(1, 3, GL_FLOAT, sizeof(corner), offsetof(corner, normal));
+        gl_attribute(0, 3, GL_FLOAT, sizeof(baseline_vertex), offsetof(baseline_vertex, position));
+        gl_attribute(1, 3, GL_FLOAT, sizeof(baseline_vertex), offsetof(baseline_vertex, normal));
     }
     bool uploaded = indices && gl_check(error);
-    free(corners);
+    free(vertices);
     free(indices);
     return uploaded;
 }
 
-static bool fill(piece_tree *tree, const weald_skeleton *skeleton, weald_error *error) {
-    tree->kinds[WOOD] = (piece_kind){.unit = unit_cylinder(), .count = skeleton->segments.count};
-    tree->kinds[LEAF] = (piece_kind){.unit = unit_square(), .count = skeleton->leaves.count};
-    for (piece_kind *kind = tree->kinds; kind < tree->kinds + KIND_COUNT; kind++) {
+static bool fill(baseline_tree *tree, const weald_skeleton *skeleton, weald_error *error) {
+    tree->kinds[WOOD] = (primitive){.unit = unit_cylinder(), .count = skeleton->segments.count};
+    tree->kinds[LEAF] = (primitive){.unit = unit_square(), .count = skeleton->leaves.count};
+    for (primitive *kind = tree->kinds; kind < tree->kinds + KIND_COUNT; kind++) {
         kind->placements = weald_allocate(kind->count, sizeof *kind->placements, error);
         if (!kind->placements) {
             return false;
         }
     }
-    place_pieces(tree, skeleton);
+    place_primitives(tree, skeleton);
     return upload(&tree->kinds[WOOD], error) && upload(&tree->kinds[LEAF], error);
 }
 
-piece_tree *pieces_create(const weald_skeleton *skeleton, weald_error *error) {
-    piece_tree *tree = weald_allocate(1, sizeof *tree, error);
+baseline_tree *baseline_tree_create(const weald_skeleton *skeleton, weald_error *error) {
+    baseline_tree *tree = weald_allocate(1, sizeof *tree, error);
     if (!tree) {
         return NULL;
     }
-    tree->program = gl_program("pieces", NULL, NULL, error);
+    tree->program = gl_program("baseline_tree", NULL, NULL, error);
     if (!tree->program || !fill(tree, skeleton, error)) {
-        pieces_free(tree);
+        baseline_tree_free(tree);
         return NULL;
     }
     tree->placement_location = glGetUniformLocation(tree->program, "placement");
@@ -153,11 +156,11 @@ piece_tree *pieces_create(const weald_skeleton *skeleton, weald_error *error) {
     return tree;
 }
 
-void pieces_free(piece_tree *tree) {
+void baseline_tree_free(baseline_tree *tree) {
     if (!tree) {
         return;
     }
-    for (piece_kind *kind = tree->kinds; kind < tree->kinds + KIND_COUNT; kind++) {
+    for (primitive *kind = tree->kinds; kind < tree->kinds + KIND_COUNT; kind++) {
         glDeleteVertexArrays(1, &kind->vertex_array);
         glDeleteBuffers(2, kind->buffers);
         free(kind->placements);
@@ -166,8 +169,8 @@ void pieces_free(piece_tree *tree) {
     free(tree);
 }
 
-static void bind_kind(const piece_tree *tree, int index) {
-    const piece_kind *kind = &tree->kinds[index];
+static void bind_kind(const baseline_tree *tree, int index) {
+    const primitive *kind = &tree->kinds[index];
     glUseProgram(tree->program);
     glBindVertexArray(kind->vertex_array);
     glUniform3fv(tree->color_location, 1, weald_linear(weald_rgb(kind->unit.color)).raw);
@@ -179,16 +182,16 @@ static void bind_kind(const piece_tree *tree, int index) {
     }
 }
 
-static void draw_copies(const piece_tree *tree, const shape *unit, mat4s placement, size_t first,
-                        size_t count) {
+static void draw_copies(const baseline_tree *tree, const unit_shape *unit, mat4s placement,
+                        size_t first, size_t count) {
     glUniformMatrix4fv(tree->placement_location, 1, GL_FALSE, placement.raw[0]);
     glDrawElements(GL_TRIANGLES, (GLsizei)(count * index_count(unit)), GL_UNSIGNED_INT,
                    (const void *)(first * index_count(unit) * sizeof(uint32_t)));
 }
 
-void pieces_draw_each(const piece_tree *tree, mat4s placement) {
+void baseline_tree_draw_each(const baseline_tree *tree, mat4s placement) {
     for (int index = 0; index < KIND_COUNT; index++) {
-        const piece_kind *kind = &tree->kinds[index];
+        const primitive *kind = &tree->kinds[index];
         bind_kind(tree, index);
         for (size_t i = 0; i < kind->count; i++) {
             draw_copies(tree, &kind->unit, glms_mat4_mul(placement, kind->placements[i]), 0, 1);
@@ -196,7 +199,7 @@ void pieces_draw_each(const piece_tree *tree, mat4s placement) {
     }
 }
 
-void pieces_draw_merged(const piece_tree *tree, mat4s placement) {
+void baseline_tree_draw_merged(const baseline_tree *tree, mat4s placement) {
     for (int index = 0; index < KIND_COUNT; index++) {
         bind_kind(tree, index);
         draw_copies(tree, &tree->kinds[index].unit, placement, 1, tree->kinds[index].count);
