@@ -17,7 +17,7 @@ static double shortened(float value) {
 static bool print_as_json(const weald_table *table, const weald_probe *probe, weald_error *error) {
     cJSON *result = cJSON_CreateObject();
     cJSON *maps = cJSON_AddObjectToObject(result, "maps");
-    for (int i = 0; i < WEALD_READING_COUNT; i++) {
+    for (int i = 0; i < probe->reading_count; i++) {
         const weald_map_value *reading = &probe->readings[i];
         cJSON_AddNumberToObject(maps, reading->name,
                                 reading->lack ? NAN : shortened(reading->value));
@@ -45,7 +45,7 @@ static void print_verdict(const char *name, weald_explanation verdict) {
 
 static bool print_as_text(const weald_table *table, const weald_probe *probe) {
     const int digits = 6;
-    for (int i = 0; i < WEALD_READING_COUNT; i++) {
+    for (int i = 0; i < probe->reading_count; i++) {
         const weald_map_value *reading = &probe->readings[i];
         printf("%-14s %s\n", reading->name, weald_map_value_text(reading, digits).text);
     }

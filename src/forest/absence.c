@@ -2,13 +2,12 @@
 #include "forest/absence.h"
 
 #include "species/quantity.h"
-#include "species/shore.h"
 
 #include <stdarg.h>
 #include <string.h>
 
 enum { SURVEY_SIDE = 200, PLACES = SURVEY_SIDE * SURVEY_SIDE };
-enum { MASK = WEALD_FACTOR_COUNT, CRITERIA }; /* Here the mask counts as one. */
+enum { MASK = WEALD_LAYER_LIMIT, CRITERIA }; /* Here the mask counts as one. */
 
 /* Counts of places. One that fails several criteria counts for each. */
 typedef struct {
@@ -27,8 +26,8 @@ static void count_place(survey *self, weald_explanation verdict) {
     self->flooded += blames(verdict, "water");
     self->brushed += blames(verdict, "brush");
     self->unmet[MASK] += blames(verdict, "mask");
-    for (int factor = 0; factor < WEALD_FACTOR_COUNT; factor++) {
-        self->unmet[factor] += (int)(verdict.unmet >> factor & 1);
+    for (int layer = 0; layer < WEALD_LAYER_LIMIT && verdict.unmet >> layer; layer++) {
+        self->unmet[layer] += (int)(verdict.unmet >> layer & 1);
     }
 }
 
@@ -52,8 +51,8 @@ static int strictest(const survey *found) {
     return chief;
 }
 
-static const char *name_of(int criterion) {
-    return criterion == MASK ? "mask" : weald_factor_name(criterion);
+static const char *name_of(const weald_forest *forest, int criterion) {
+    return criterion == MASK ? "mask" : weald_forest_table(forest)->layers.items[criterion]->name;
 }
 
 /* Rounded down, so that only all is 100. */
@@ -83,18 +82,21 @@ WEALD_PRINTF(1) static weald_reason because(const char *format, ...) {
 /* What the user needs to know to set the criterion right, if a range can say it. */
 static weald_reason range_of(const weald_forest *forest, int criterion) {
     const int digits = 3;
-    weald_error ignored; /* The criterion's chart is made already. */
-    bool has_range = criterion != MASK && criterion != WEALD_FACTOR_PATCH &&
-                     criterion != WEALD_FACTOR_GLADE && criterion != WEALD_FACTOR_ASPECT;
-    const weald_distribution *values =
-        has_range ? weald_forest_distribution(forest, criterion, &ignored) : NULL;
-    if (!values) {
+    weald_error ignored; /* The criterion's map is built already. */
+    weald_layer_view view;
+    if (criterion == MASK ||
+        !weald_habitats_layer(weald_forest_habitats(forest), criterion, &view, &ignored) ||
+        view.layer->scale != WEALD_LAYER_AMOUNT) {
         return (weald_reason){0};
     }
-    if (criterion == WEALD_FACTOR_SHORE && weald_shore_is_absent(values->range.least)) {
-        return because(", as this terrain has no water");
+    const weald_distribution *values = &view.map->distribution;
+    const char *absence = isnan(values->range.least)
+                              ? "no value of it"
+                              : weald_layer_absence(view.layer, values->range.least);
+    if (absence) {
+        return because(", as this terrain has %s", absence);
     }
-    const char *unit = weald_factor_unit(criterion);
+    const char *unit = view.layer->unit;
     return because(", and on this terrain runs from %s to %s",
                    weald_spell_quantity(values->range.least, digits, unit).text,
                    weald_spell_quantity(values->range.greatest, digits, unit).text);
@@ -104,11 +106,11 @@ static weald_reason ruled_out(const weald_forest *forest, const survey *found) {
     int chief = strictest(found);
     weald_reason cause =
         found->unmet[chief] == found->land
-            ? because("%s rules out all the land%s; change that criterion", name_of(chief),
+            ? because("%s rules out all the land%s; change that criterion", name_of(forest, chief),
                       range_of(forest, chief).text)
             : because("no land meets all its criteria, and %s rules out the most (%d%%); widen it, "
                       "or see 'weald explain'",
-                      name_of(chief), percent(found->unmet[chief], found->land));
+                      name_of(forest, chief), percent(found->unmet[chief], found->land));
     return found->flooded <= found->land
                ? cause
                : because("%d%% of the ground is under water, and %s, or lower the water",
@@ -139,7 +141,8 @@ static weald_reason absent_everywhere(const weald_forest *forest, const weald_sp
 
 /* ---- In a part of it ---- */
 
-static weald_reason absent_here(const weald_species *species, const survey *found) {
+static weald_reason absent_here(const weald_forest *forest, const weald_species *species,
+                                const survey *found) {
     int chief = strictest(found);
     if (found->land == 0) {
         return because("all of it is %s", found->flooded > 0 ? "under water" : "missing cells");
@@ -152,9 +155,9 @@ static weald_reason absent_here(const weald_species *species, const survey *foun
         return because("it is brushed away by hand");
     }
     return found->unmet[chief] == found->land
-               ? because("%s rules out all of it", name_of(chief))
-               : because("%s rules out %d%% of it, and other criteria the rest", name_of(chief),
-                         percent(found->unmet[chief], found->land));
+               ? because("%s rules out all of it", name_of(forest, chief))
+               : because("%s rules out %d%% of it, and other criteria the rest",
+                         name_of(forest, chief), percent(found->unmet[chief], found->land));
 }
 
 weald_reason weald_why_absent(const weald_forest *forest, int species, weald_region region) {
@@ -167,7 +170,7 @@ weald_reason weald_why_absent(const weald_forest *forest, int species, weald_reg
         return absent_everywhere(forest, row, &everywhere);
     }
     survey here = survey_region(forest, species, weald_forest_clip(forest, region));
-    weald_reason reason = absent_here(row, &here);
+    weald_reason reason = absent_here(forest, row, &here);
     reason.is_local = true;
     return reason;
 }

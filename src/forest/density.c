@@ -19,18 +19,13 @@ float weald_forest_survival(const weald_forest *forest, int species, double x, d
 
 weald_explanation weald_forest_explain(const weald_forest *forest, int species, double x,
                                        double y) {
-    weald_explanation verdict = weald_explain(forest->habitats, species, x, y);
+    weald_explanation verdict = weald_habitats_explain(forest->habitats, species, x, y);
     float survival =
         brushed(verdict.survival, weald_paint_at(&forest->hand_edits, 0, species, x, y));
     if (survival == verdict.survival || weald_is_barren(forest->maps, x, y)) {
         return verdict;
     }
     return (weald_explanation){.survival = survival, .limited_by = survival < 1 ? "brush" : NULL};
-}
-
-const weald_distribution *weald_forest_distribution(const weald_forest *forest, weald_factor factor,
-                                                    weald_error *error) {
-    return weald_habitats_distribution(forest->habitats, factor, error);
 }
 
 /* The share of a pass's plants that the sowing of another leaves. The power grows with the area
@@ -82,18 +77,18 @@ void weald_forest_stocking(const weald_forest *forest, double x, double y, float
 bool weald_densities_create(weald_densities *densities, const weald_forest *forest,
                             const weald_context *context, weald_error *error) {
     densities->forest = forest;
-    return weald_habitats_shore(forest->habitats, &densities->shore, context, error);
+    return weald_layer_rasters_create(&densities->rasters, forest->habitats, context, error);
 }
 
 void weald_densities_free(weald_densities *densities) {
-    weald_grid_free(&densities->shore);
+    weald_layer_rasters_free(&densities->rasters);
 }
 
 void weald_densities_row(const weald_densities *densities, int species, int row, float *values) {
     const weald_forest *forest = densities->forest;
     const weald_grid *water = &forest->maps->water;
     for (int column = 0; column < water->columns; column += WEALD_LONGEST_RUN) {
-        weald_survival_along(forest->habitats, &densities->shore, species,
+        weald_survival_along(forest->habitats, &densities->rasters, species,
                              weald_run_from(water, column, row), values + column);
     }
     double y = (water->rows - row - 0.5) * water->dy;

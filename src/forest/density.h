@@ -1,7 +1,7 @@
 /* A species' survival as a map. */
 #pragma once
 
-#include "weald.h"
+#include "species/habitat.h"
 
 /* Makes `density` in the terrain's shape, with NaN at its missing cells. Free it whether or not
  * this succeeds. */
@@ -11,7 +11,7 @@ bool weald_forest_density(const weald_forest *forest, int species, weald_grid *d
 /* What the maps of all species share, for making them a row at a time. */
 typedef struct {
     const weald_forest *forest;
-    weald_grid shore;
+    weald_layer_rasters rasters;
 } weald_densities;
 
 /* Free `densities` whether or not this succeeds. */

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/memory.h"
-#include "species/distribution.h"
 #include "species/habitat.h"
 #include "species/table.h"
 #include "terrain/maps.h"
@@ -28,13 +27,9 @@ bool weald_forest_gather(const weald_forest *forest, weald_region region, weald_
 /* The chance, 0 to 1, that a plant of `species` survives at a place. */
 float weald_forest_survival(const weald_forest *forest, int species, double x, double y);
 
-/* The same, and why. Unlike weald_explain, this knows of hand edits: it may blame "brush". */
+/* The same, and why. Unlike weald_habitats_explain, this knows of hand edits: it may blame "brush".
+ */
 weald_explanation weald_forest_explain(const weald_forest *forest, int species, double x, double y);
-
-/* The values that a factor takes on the terrain, whether or not the table uses it: for histograms
- * and percentiles. The forest owns them. Patches have none. */
-const weald_distribution *weald_forest_distribution(const weald_forest *forest, weald_factor factor,
-                                                    weald_error *error);
 
 /* The plants of each species per m² to expect around a place, from the maps alone, without
  * planting. `stocking` has one entry for each species. */

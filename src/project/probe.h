@@ -10,10 +10,9 @@ typedef struct {
     const char *lack; /* Why it has no value: "missing", "level" or "no water". Otherwise NULL. */
 } weald_map_value;
 
-enum { WEALD_READING_COUNT = WEALD_MAP_COUNT + 2 }; /* The maps, then aspect and shore. */
-
 typedef struct {
-    weald_map_value readings[WEALD_READING_COUNT];
+    weald_map_value readings[WEALD_MAP_COUNT + WEALD_LAYER_LIMIT]; /* Maps, then other layers. */
+    int reading_count;
     weald_explanation verdicts[WEALD_SPECIES_LIMIT];
 } weald_probe;
 

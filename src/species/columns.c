@@ -19,7 +19,6 @@ typedef const char *cell_reader(const table_column *column, const char *text,
 struct table_column {
     const char *name, *unit; /* A column of text has no unit, not even an empty one. */
     cell_reader *read;
-    weald_factor factor; /* For a criterion. */
 };
 
 static const char *read_name(const table_column *column, const char *text, weald_species *species) {
@@ -174,67 +173,70 @@ static const char *read_patch(const table_column *column, const char *text,
                : "write the size of a stand, from 1 to 100000 metres";
 }
 
-static const char *read_criterion(const table_column *column, const char *text,
-                                  weald_species *species) {
-    return weald_criterion_parse(text, column->unit, &species->criteria[column->factor]);
-}
-
-static const char *read_glade(const table_column *column, const char *text,
-                              weald_species *species) {
-    const char *fault = read_criterion(column, text, species);
-    const weald_bound *bounds = species->criteria[column->factor].bounds;
-    for (int i = 0; i < 4 && !fault; i++) {
-        if (!bounds[i].is_percentile && isfinite(bounds[i].value)) {
-            fault = "glades have no unit; write a range of percentiles, such as ..80%";
+static const char *read_criterion(const weald_layer *layer, const char *text,
+                                  weald_criterion *criterion) {
+    if (layer->scale == WEALD_LAYER_COMPASS) {
+        return weald_compass_parse(text, criterion);
+    }
+    const char *fault = weald_criterion_parse(text, weald_layer_written_unit(layer), criterion);
+    for (int i = 0; layer->scale == WEALD_LAYER_RANK && i < 4 && !fault; i++) {
+        if (!criterion->bounds[i].is_percentile && isfinite(criterion->bounds[i].value)) {
+            fault = layer->words.not_a_percentile;
         }
     }
     return fault;
 }
 
-static const char *read_aspect(const table_column *column, const char *text,
-                               weald_species *species) {
-    return weald_compass_parse(text, &species->criteria[column->factor]);
-}
-
 static const table_column COLUMNS[] = {
-    [WEALD_COLUMN_NAME] = {"name", NULL, read_name, 0},
-    [WEALD_COLUMN_RADIUS] = {"radius", "m", read_radius, 0},
-    {"priority", "", read_priority, 0},
-    {"model", NULL, read_model, 0},
-    {"height", "m", read_height, 0},
-    {"density", "", read_density, 0},
-    {"patch", "m", read_patch, 0},
-    {"cover", "", read_cover, 0},
-    {"glade", "", read_glade, WEALD_FACTOR_GLADE},
-    {"elevation", "m", read_criterion, WEALD_FACTOR_ELEVATION},
-    {"shore", "m", read_criterion, WEALD_FACTOR_SHORE},
-    {"slope", "°", read_criterion, WEALD_FACTOR_SLOPE},
-    {"humidity", "", read_criterion, WEALD_FACTOR_HUMIDITY},
-    {"stream_power", "", read_criterion, WEALD_FACTOR_STREAM_POWER},
-    {"accessibility", "", read_criterion, WEALD_FACTOR_ACCESSIBILITY},
-    {"aspect", "°", read_aspect, WEALD_FACTOR_ASPECT},
-    {"mask", NULL, read_mask, 0},
-    {"mask_classes", NULL, read_mask_classes, 0},
-    {"layer", NULL, read_layer, 0},
-    {"color", NULL, read_color, 0},
-    {"growth", NULL, read_growth, 0},
-    {"site_index", "m", read_site_index, 0},
+    [WEALD_COLUMN_NAME] = {"name", NULL, read_name},
+    [WEALD_COLUMN_RADIUS] = {"radius", "m", read_radius},
+    {"priority", "", read_priority},
+    {"model", NULL, read_model},
+    {"height", "m", read_height},
+    {"density", "", read_density},
+    {"patch", "m", read_patch},
+    {"cover", "", read_cover},
+    {"mask", NULL, read_mask},
+    {"mask_classes", NULL, read_mask_classes},
+    {"layer", NULL, read_layer},
+    {"color", NULL, read_color},
+    {"growth", NULL, read_growth},
+    {"site_index", "m", read_site_index},
 };
-static_assert(WEALD_COUNT(COLUMNS) == WEALD_COLUMN_COUNT, "the header counts the columns");
+static_assert(WEALD_COUNT(COLUMNS) + WEALD_LAYER_LIMIT <= WEALD_COLUMN_LIMIT, "raise the limit");
 
-const char *weald_column_name(int column) {
-    return COLUMNS[column].name;
+int weald_column_count(const weald_layer_list *layers) {
+    int count = WEALD_COUNT(COLUMNS);
+    for (int layer = 0; layer < layers->count; layer++) {
+        count += !layers->items[layer]->is_per_species;
+    }
+    return count;
 }
 
-const char *weald_column_unit(int column) {
-    return COLUMNS[column].unit;
+int weald_column_layer(const weald_layer_list *layers, int column) {
+    int layer = -1;
+    for (int reached = WEALD_COUNT(COLUMNS); reached <= column;) {
+        layer++;
+        assert(layer < layers->count);
+        reached += !layers->items[layer]->is_per_species;
+    }
+    return layer;
 }
 
-int weald_column_named(const char *name) {
+const char *weald_column_name(const weald_layer_list *layers, int column) {
+    int layer = weald_column_layer(layers, column);
+    return layer < 0 ? COLUMNS[column].name : layers->items[layer]->name;
+}
+
+const char *weald_column_unit(const weald_layer_list *layers, int column) {
+    int layer = weald_column_layer(layers, column);
+    return layer < 0 ? COLUMNS[column].unit : weald_layer_written_unit(layers->items[layer]);
+}
+
+int weald_column_named(const weald_layer_list *layers, const char *name) {
     int column = 0;
-    while (strcmp(COLUMNS[column].name, name) != 0) {
+    while (strcmp(weald_column_name(layers, column), name) != 0) {
         column++;
-        assert(column < WEALD_COLUMN_COUNT);
     }
     return column;
 }
@@ -253,14 +255,13 @@ static bool may_group_thousands(const char *text, char mark) {
     return false;
 }
 
-const char *weald_column_read(int column, const char *cell, char separator,
-                              weald_species *species) {
-    const table_column *kind = &COLUMNS[column];
+const char *weald_column_read(const weald_layer_list *layers, int column, const char *cell,
+                              char separator, weald_species *species) {
     if (strlen(cell) > LONGEST_CELL) {
         return "longer than 200 bytes; shorten it";
     }
-    if (!kind->unit) {
-        return kind->read(kind, cell, species);
+    if (!weald_column_unit(layers, column)) {
+        return COLUMNS[column].read(&COLUMNS[column], cell, species);
     }
     char text[LONGEST_CELL + 1];
     snprintf(text, sizeof text, "%s", cell);
@@ -270,7 +271,9 @@ const char *weald_column_read(int column, const char *cell, char separator,
         return "that mark could part thousands or decimals; write 1200 or 1.2";
     }
     weald_text_replace(text, ",", ".");
-    return kind->read(kind, text, species);
+    int layer = weald_column_layer(layers, column);
+    return layer < 0 ? COLUMNS[column].read(&COLUMNS[column], text, species)
+                     : read_criterion(layers->items[layer], text, &species->criteria[layer]);
 }
 
 weald_species weald_species_defaults(void) {
@@ -300,7 +303,7 @@ static void complete_growing(weald_species *species) {
         species->site_index * (float)weald_height_share(profile, profile->longevity), seedling);
 }
 
-void weald_species_complete(weald_species *species) {
+void weald_species_complete(const weald_layer_list *layers, weald_species *species) {
     if (species->profile.longevity > 0) {
         complete_growing(species);
     }
@@ -312,6 +315,6 @@ void weald_species_complete(weald_species *species) {
         species->height[0] = youngest_share * species->height[1];
     }
     if (species->patch > 0) {
-        species->criteria[WEALD_FACTOR_PATCH] = stands_covering(species->cover);
+        species->criteria[weald_layers_find(layers, "patch")] = stands_covering(species->cover);
     }
 }

@@ -11,13 +11,6 @@
 static const char FORMS[] = "not a criterion; write a range such as 5..30, 800.., 20%..80% or "
                             "0..5..25..35, or fmax 0.1 or fmin 0.2";
 
-const char *weald_factor_name(weald_factor factor) {
-    static const char *const names[WEALD_FACTOR_COUNT] = {
-        "elevation", "shore",        "patch",         "glade", "slope",
-        "humidity",  "stream_power", "accessibility", "aspect"};
-    return names[factor];
-}
-
 static const char *skip_spaces(const char *text) {
     return text + strspn(text, " ");
 }

@@ -1,24 +1,7 @@
-/* What a species asks of one map: as written in the table, and as a chance of survival. */
+/* What a species asks of one layer, as written in the table. */
 #pragma once
 
 #include "weald.h"
-
-/* What a criterion can look at: the terrain's maps, and what follows from them and the seed. */
-typedef enum {
-    WEALD_FACTOR_ELEVATION,
-    WEALD_FACTOR_SHORE, /* Metres to a river, lake or sea. */
-    WEALD_FACTOR_PATCH, /* The species' own noise, which clumps it into stands. */
-    WEALD_FACTOR_GLADE, /* How readily the forest opens; all species share it. */
-    WEALD_FACTOR_SLOPE,
-    WEALD_FACTOR_HUMIDITY,
-    WEALD_FACTOR_STREAM_POWER,
-    WEALD_FACTOR_ACCESSIBILITY,
-    WEALD_FACTOR_ASPECT, /* The compass degrees that the ground faces. */
-    WEALD_FACTOR_COUNT,
-} weald_factor;
-
-/* Also the name of its column. */
-const char *weald_factor_name(weald_factor factor);
 
 typedef enum {
     WEALD_CRITERION_NONE,
@@ -28,7 +11,7 @@ typedef enum {
 } weald_criterion_form;
 
 typedef struct {
-    float value;        /* In the map's unit; infinite at an open end. */
+    float value;        /* In the layer's unit; infinite at an open end. */
     bool is_percentile; /* If so, `value` is from 0 to 100. */
 } weald_bound;
 

@@ -101,7 +101,7 @@ weald_string weald_document_heading(const weald_document *document, int place) {
 
 /* Of several headings for one column, the one that the table reads. */
 static int place_of(const weald_document *self, const char *column) {
-    int known = weald_column_find(column);
+    int known = weald_column_find(&self->table->layers, column);
     int found = ABSENT;
     weald_heading_form best = WEALD_HEADING_WRONG_UNIT;
     for (int place = 0, width = weald_document_width(self); place < width; place++) {
@@ -109,7 +109,7 @@ static int place_of(const weald_document *self, const char *column) {
         if (known < 0 && strcmp(text.text, column) == 0) {
             return place;
         }
-        weald_heading heading = weald_heading_read(text.text);
+        weald_heading heading = weald_heading_read(&self->table->layers, text.text);
         if (heading.column == known && heading.form > best) {
             best = heading.form;
             found = place;

@@ -34,13 +34,18 @@ static bool lists(const char *list, const char *word) {
            (*bare && strstr(list, weald_format("|%s|", bare).text));
 }
 
-static const char *spellings_of(int column) {
-    const char *unit = weald_column_unit(column);
-    return strcmp(unit, "m") == 0 ? METRES : strcmp(unit, "°") == 0 ? DEGREES : PURE_NUMBER;
+static bool spells(const char *unit, const char *word) {
+    if (strcmp(unit, "m") == 0) {
+        return lists(METRES, word);
+    }
+    if (strcmp(unit, "°") == 0) {
+        return lists(DEGREES, word);
+    }
+    return lists(*unit ? weald_format("|%s|", fold(unit).text).text : PURE_NUMBER, word);
 }
 
 /* `rest` follows the column's name. Anything in brackets is taken for a unit. */
-static weald_heading_form form_of(int column, char *rest) {
+static weald_heading_form form_of(const weald_layer_list *layers, int column, char *rest) {
     if (!*rest) {
         return WEALD_HEADING_BARE;
     }
@@ -48,11 +53,12 @@ static weald_heading_form form_of(int column, char *rest) {
     for (const char *bracket = "()[]{}"; *bracket; bracket++) {
         weald_text_replace(rest, (char[]){*bracket, '\0'}, "");
     }
-    if (!weald_column_unit(column)) {
+    if (!weald_column_unit(layers, column)) {
         return WEALD_HEADING_UNKNOWN;
     }
-    bool is_stream_power = column == weald_column_named("stream_power"); /* √m² is metres. */
-    if (lists(spellings_of(column), rest) || (is_stream_power && lists(METRES, rest))) {
+    int layer = weald_column_layer(layers, column);
+    if (spells(weald_column_unit(layers, column), rest) ||
+        (layer >= 0 && spells(layers->items[layer]->unit, rest))) {
         return WEALD_HEADING_RIGHT_UNIT;
     }
     bool is_unit = has_brackets || lists(METRES, rest) || lists(DEGREES, rest) ||
@@ -60,20 +66,20 @@ static weald_heading_form form_of(int column, char *rest) {
     return is_unit ? WEALD_HEADING_WRONG_UNIT : WEALD_HEADING_UNKNOWN;
 }
 
-weald_heading weald_heading_read(const char *text) {
+weald_heading weald_heading_read(const weald_layer_list *layers, const char *text) {
     weald_normal_name folded = fold(text);
     bool leads_with_percent = folded.text[0] == '%'; /* "% cover" */
     char *start = folded.text + leads_with_percent;
-    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
-        if (*start != *weald_column_name(column)) {
+    for (int column = 0, count = weald_column_count(layers); column < count; column++) {
+        if (*start != *weald_column_name(layers, column)) {
             continue;
         }
-        weald_normal_name name = fold(weald_column_name(column));
+        weald_normal_name name = fold(weald_column_name(layers, column));
         size_t length = strlen(name.text);
         weald_heading_form form =
             strncmp(start, name.text, length) != 0
                 ? WEALD_HEADING_UNKNOWN
-                : form_of(column, leads_with_percent ? (char[]){"%"} : start + length);
+                : form_of(layers, column, leads_with_percent ? (char[]){"%"} : start + length);
         if (form != WEALD_HEADING_UNKNOWN) {
             return (weald_heading){form, column};
         }
@@ -81,22 +87,27 @@ weald_heading weald_heading_read(const char *text) {
     return (weald_heading){WEALD_HEADING_UNKNOWN, -1};
 }
 
-int weald_column_find(const char *text) {
-    weald_heading heading = weald_heading_read(text);
+int weald_column_find(const weald_layer_list *layers, const char *text) {
+    weald_heading heading = weald_heading_read(layers, text);
     return heading.form >= WEALD_HEADING_RIGHT_UNIT ? heading.column : -1;
 }
 
-const char *weald_heading_advice(int column) {
-    if (column == weald_column_named("slope")) {
-        return "is in degrees, and % in a cell means a percentile; convert the values (a grade of "
-               "100% is 45°)";
+weald_string weald_heading_advice(const weald_layer_list *layers, int column) {
+    int layer = weald_column_layer(layers, column);
+    const char *name = weald_column_name(layers, column);
+    const char *unit = weald_column_unit(layers, column);
+    if (layer >= 0 && layers->items[layer]->is_incline) {
+        return weald_format(
+            "is in degrees, and %% in a cell means a percentile; convert the values "
+            "(a grade of 100%% is 45°)");
     }
-    if (column == weald_column_named("density") || column == weald_column_named("cover")) {
-        return "is a share; write each value as 0.8 or 80%";
+    if (strcmp(name, "density") == 0 || strcmp(name, "cover") == 0) {
+        return weald_format("is a share; write each value as 0.8 or 80%%");
     }
-    const char *spellings = spellings_of(column);
-    return spellings == METRES ? "is in metres; convert the values"
-           : spellings == DEGREES
-               ? "is in degrees; convert the values"
-               : "has no unit; write plain numbers, or percentiles such as ..80%";
+    if (!*unit) {
+        return weald_format("has no unit; write plain numbers, or percentiles such as ..80%%");
+    }
+    return weald_format("is in %s; convert the values", strcmp(unit, "m") == 0   ? "metres"
+                                                        : strcmp(unit, "°") == 0 ? "degrees"
+                                                                                 : unit);
 }

@@ -1,7 +1,8 @@
 /* What a cell of the header says: a column, and perhaps its unit. */
 #pragma once
 
-#include <stdbool.h>
+#include "core/string.h"
+#include "species/layer.h"
 
 /* Of two headings for one column, the later in this list is read. */
 typedef enum {
@@ -17,10 +18,10 @@ typedef struct {
 } weald_heading;
 
 /* In any letter case and spacing. */
-weald_heading weald_heading_read(const char *text);
+weald_heading weald_heading_read(const weald_layer_list *layers, const char *text);
 
 /* The column whose values stand under that heading, or -1. */
-int weald_column_find(const char *text);
+int weald_column_find(const weald_layer_list *layers, const char *text);
 
 /* For a column headed with a wrong unit: the right one, and the mend. */
-const char *weald_heading_advice(int column);
+weald_string weald_heading_advice(const weald_layer_list *layers, int column);

@@ -3,6 +3,7 @@
 
 #include "core/text.h"
 #include "core/unicode.h"
+#include "species/builtin_layers.h"
 #include "species/columns.h"
 #include "species/heading.h"
 #include "species/sheet.h"
@@ -16,9 +17,11 @@ enum { ABSENT = -1 };
 
 typedef struct {
     weald_table *table;
+    const weald_layer_list *layers; /* The table's. */
+    int column_count;
     weald_sheet sheet;
     const weald_sheet_row *header;
-    int places[WEALD_COLUMN_COUNT]; /* Where each column is in a row, or ABSENT. */
+    int places[WEALD_COLUMN_LIMIT]; /* Where each column is in a row, or ABSENT. */
     weald_error faults;
 } loader;
 
@@ -31,12 +34,13 @@ static bool is_comment(const weald_sheet *sheet, const weald_sheet_row *row) {
 /* A row's first cell may be its colour. */
 static bool is_species(const loader *self, const weald_sheet_row *row) {
     return !is_comment(&self->sheet, row) ||
-           (self->places[weald_column_named("color")] == 0 &&
+           (self->places[weald_column_named(self->layers, "color")] == 0 &&
             weald_is_color(weald_sheet_cell(&self->sheet, row, 0)));
 }
 
 /* The first row that names the most columns, and how many it names. */
-static const weald_sheet_row *likeliest_header(const weald_sheet *sheet, int *most) {
+static const weald_sheet_row *likeliest_header(const loader *self, const weald_sheet *sheet,
+                                               int *most) {
     const size_t rows_searched = 200;
     const weald_sheet_row *header = NULL;
     *most = 0;
@@ -47,7 +51,8 @@ static const weald_sheet_row *likeliest_header(const weald_sheet *sheet, int *mo
         }
         int known = 0;
         for (size_t place = 0; place < row->count; place++) {
-            known += weald_heading_read(weald_sheet_cell(sheet, row, place)).column >= 0;
+            known +=
+                weald_heading_read(self->layers, weald_sheet_cell(sheet, row, place)).column >= 0;
         }
         if (known > *most) {
             *most = known;
@@ -67,7 +72,7 @@ static bool split(loader *self, const char *text, weald_error *error) {
             return false;
         }
         int known;
-        const weald_sheet_row *header = likeliest_header(&sheet, &known);
+        const weald_sheet_row *header = likeliest_header(self, &sheet, &known);
         if (known > best) {
             weald_sheet_free(&self->sheet);
             self->sheet = sheet;
@@ -95,25 +100,25 @@ static int quoted_length(const char *cell) {
 }
 
 static void note_unknown(const loader *self, const char *header, const weald_context *context) {
-    const char *names[WEALD_COLUMN_COUNT];
-    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
-        names[column] = weald_column_name(column);
+    const char *names[WEALD_COLUMN_LIMIT];
+    for (int column = 0; column < self->column_count; column++) {
+        names[column] = weald_column_name(self->layers, column);
     }
-    const char *nearest = weald_nearest_word(header, names, WEALD_COLUMN_COUNT);
+    const char *nearest = weald_nearest_word(header, names, self->column_count);
     weald_note(context, "%s: row %d: the column '%.*s' is unknown and has no effect%s%s%s",
                self->table->path.text, self->header->line, quoted_length(header), header,
                nearest ? "; did you mean '" : "", nearest ? nearest : "", nearest ? "'?" : "");
 }
 
 /* Where a column is headed more than once, the plainest heading counts. */
-static void place_columns(loader *self, weald_heading_form forms[WEALD_COLUMN_COUNT]) {
-    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
+static void place_columns(loader *self, weald_heading_form forms[WEALD_COLUMN_LIMIT]) {
+    for (int column = 0; column < self->column_count; column++) {
         self->places[column] = ABSENT;
         forms[column] = WEALD_HEADING_UNKNOWN;
     }
     for (size_t place = 0; place < self->header->count; place++) {
         weald_heading heading =
-            weald_heading_read(weald_sheet_cell(&self->sheet, self->header, place));
+            weald_heading_read(self->layers, weald_sheet_cell(&self->sheet, self->header, place));
         if (heading.column >= 0 && heading.form > forms[heading.column]) {
             forms[heading.column] = heading.form;
             self->places[heading.column] = (int)place;
@@ -126,14 +131,14 @@ static void check_heading(loader *self, int place, const weald_heading_form *for
     const char *path = self->table->path.text;
     const char *text = weald_sheet_cell(&self->sheet, self->header, place);
     int line = self->header->line;
-    weald_heading heading = weald_heading_read(text);
+    weald_heading heading = weald_heading_read(self->layers, text);
     if (heading.column < 0) {
         if (*text) {
             note_unknown(self, text, context);
         }
         return;
     }
-    const char *name = weald_column_name(heading.column);
+    const char *name = weald_column_name(self->layers, heading.column);
     if (heading.form < forms[heading.column]) {
         weald_note(context, "%s: row %d: the column '%.*s' has no effect, since another gives %s",
                    path, line, quoted_length(text), text, name);
@@ -142,7 +147,7 @@ static void check_heading(loader *self, int place, const weald_heading_form *for
                         "%s: row %d: the column '%.*s' names a unit that is not read: %s %s, and "
                         "head the column '%s'",
                         path, line, quoted_length(text), text, name,
-                        weald_heading_advice(heading.column), name);
+                        weald_heading_advice(self->layers, heading.column).text, name);
     } else if (self->places[heading.column] != place) {
         weald_error_add(&self->faults, WEALD_ERROR_INPUT,
                         "%s: row %d: the column %s comes twice; remove one", path, line, name);
@@ -156,22 +161,22 @@ static bool is_required(int column, bool grows) {
 /* Whether the required columns are there, and all can be read. */
 static bool read_header(loader *self, const weald_context *context) {
     const char *path = self->table->path.text;
-    weald_heading_form forms[WEALD_COLUMN_COUNT];
+    weald_heading_form forms[WEALD_COLUMN_LIMIT];
     place_columns(self, forms);
     for (size_t place = 0; place < self->header->count; place++) {
         check_heading(self, (int)place, forms, context);
     }
     bool is_readable = true;
-    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
+    for (int column = 0; column < self->column_count; column++) {
         is_readable &= forms[column] != WEALD_HEADING_WRONG_UNIT;
     }
-    bool may_grow = self->places[weald_column_named("growth")] != ABSENT;
-    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
+    bool may_grow = self->places[weald_column_named(self->layers, "growth")] != ABSENT;
+    for (int column = 0; column < self->column_count; column++) {
         if (is_required(column, may_grow) && self->places[column] == ABSENT) {
             is_readable = false;
             weald_error_add(&self->faults, WEALD_ERROR_INPUT,
                             "%s: row %d: the column %s is missing; add it", path,
-                            self->header->line, weald_column_name(column));
+                            self->header->line, weald_column_name(self->layers, column));
         }
     }
     return is_readable;
@@ -183,17 +188,18 @@ static const char *cell_of(const loader *self, const weald_sheet_row *row, int c
 }
 
 static void read_cells(loader *self, const weald_sheet_row *row, weald_species *species) {
-    bool grows = *cell_of(self, row, weald_column_named("growth"));
-    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
+    bool grows = *cell_of(self, row, weald_column_named(self->layers, "growth"));
+    for (int column = 0; column < self->column_count; column++) {
         const char *cell = cell_of(self, row, column);
         const char *fault = is_required(column, grows) ? "it is required; fill it in" : NULL;
         if (*cell) {
-            fault = weald_column_read(column, cell, self->sheet.separator, species);
+            fault = weald_column_read(self->layers, column, cell, self->sheet.separator, species);
         }
         if (fault) {
             weald_error_add(&self->faults, WEALD_ERROR_INPUT, "%s: row %d, column %s: '%.*s': %s",
-                            self->table->path.text, row->line, weald_column_name(column),
-                            quoted_length(cell), cell, fault);
+                            self->table->path.text, row->line,
+                            weald_column_name(self->layers, column), quoted_length(cell), cell,
+                            fault);
         }
     }
 }
@@ -236,7 +242,7 @@ static void check_unique(loader *self, const weald_species *species) {
 static bool add_species(weald_table *table, weald_species species, weald_error *error) {
     weald_species *added = &table->species[table->count++];
     *added = species;
-    weald_species_complete(added);
+    weald_species_complete(&table->layers, added);
     char **texts[] = {&added->name,  &added->folded_name, &added->model,
                       &added->layer, &added->mask,        &added->growth};
     bool copied = true;
@@ -251,7 +257,8 @@ static bool add_species(weald_table *table, weald_species species, weald_error *
 
 static bool holds_units(const loader *self, const weald_sheet_row *row) {
     const char *radius = cell_of(self, row, WEALD_COLUMN_RADIUS);
-    weald_heading heading = weald_heading_read(weald_format("radius %s", radius).text);
+    weald_heading heading =
+        weald_heading_read(self->layers, weald_format("radius %s", radius).text);
     bool is_unit = heading.column >= 0 && heading.form != WEALD_HEADING_BARE;
     bool has_name = *weald_sheet_cell(&self->sheet, row, self->places[WEALD_COLUMN_NAME]);
     return row == self->header + 1 && *radius && !strpbrk(radius, "0123456789") &&
@@ -334,7 +341,9 @@ static bool read_rows(loader *self, const weald_context *context, weald_error *e
 
 static bool read_table(weald_table *table, const char *text, const weald_context *context,
                        weald_error *error) {
-    loader self = {.table = table};
+    loader self = {.table = table,
+                   .layers = &table->layers,
+                   .column_count = weald_column_count(&table->layers)};
     bool is_read = split(&self, text, error) &&
                    (!read_header(&self, context) || read_rows(&self, context, error));
     table->separator = self.sheet.separator;
@@ -347,19 +356,27 @@ static bool read_table(weald_table *table, const char *text, const weald_context
     return is_read;
 }
 
-weald_table *weald_table_parse(const char *text, const char *path, const weald_context *context,
-                               weald_error *error) {
+weald_table *weald_table_parse_with(const weald_layer_list *layers, const char *text,
+                                    const char *path, const weald_context *context,
+                                    weald_error *error) {
     weald_table *table = weald_allocate(1, sizeof *table, error);
     if (!table) {
         return NULL;
     }
     table->species = weald_allocate(WEALD_SPECIES_LIMIT, sizeof *table->species, error);
     table->path = weald_path_format("%s", path);
+    table->layers = *layers;
     if (!table->species || !read_table(table, text, context, error)) {
         weald_table_free(table);
         return NULL;
     }
     return table;
+}
+
+weald_table *weald_table_parse(const char *text, const char *path, const weald_context *context,
+                               weald_error *error) {
+    weald_layer_list layers = weald_builtin_layers();
+    return weald_table_parse_with(&layers, text, path, context, error);
 }
 
 weald_table *weald_table_load(const char *path, const weald_context *context, weald_error *error) {

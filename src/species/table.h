@@ -5,6 +5,7 @@
 #include "core/maths.h"
 #include "species/criterion.h"
 #include "species/growth_profile.h"
+#include "species/layer.h"
 #include "species/mask_classes.h"
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
     float site_index; /* Of a growing species: top height at 100 years on the best ground. */
     weald_growth_profile profile;
     weald_mask_classes mask_classes;
-    weald_criterion criteria[WEALD_FACTOR_COUNT];
+    weald_criterion criteria[WEALD_LAYER_LIMIT]; /* One for each of the table's `layers`. */
 } weald_species;
 
 static inline const char *weald_species_model(const weald_species *species) {
@@ -41,9 +42,15 @@ struct weald_table {
     int count;
     char separator;
     int header_line;
+    weald_layer_list layers; /* What its criteria can look at. */
 };
 
 enum { WEALD_SPECIES_LIMIT = 64 };
+
+/* weald_table_parse, for a table whose columns may name other layers than the built-in ones. */
+weald_table *weald_table_parse_with(const weald_layer_list *layers, const char *text,
+                                    const char *path, const weald_context *context,
+                                    weald_error *error);
 
 /* The species of that name, in any letter case and form of accents, or -1. */
 int weald_table_row(const weald_table *table, const char *name);

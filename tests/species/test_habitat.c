@@ -88,7 +88,7 @@ TEST(survival_is_density_times_the_least_criterion_which_is_named) {
         const char *limited_by;
     } places[] = {{50, 0, "water"}, {205, 0.25, "elevation"}, {545, 0.125, "shore"}};
     for (int i = 0; i < WEALD_COUNT(places); i++) {
-        weald_explanation verdict = weald_explain(habitats, 0, places[i].x, 15);
+        weald_explanation verdict = weald_habitats_explain(habitats, 0, places[i].x, 15);
         assert_near(verdict.survival, places[i].survival, 1e-5);
         assert_near(survival_at(&wood, places[i].x), places[i].survival, 1e-5);
         assert_string_equal(verdict.limited_by, places[i].limited_by);

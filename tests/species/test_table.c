@@ -26,19 +26,19 @@ TEST(the_report_table_is_its_table_1) {
     assert_succeeds(table, error);
     assert_int_equal(weald_table_count(table), 2);
     static const struct {
-        weald_factor factor;
+        const char *layer;
         weald_criterion_form forms[2];
         float thresholds[2];
-    } columns[] = {
-        {WEALD_FACTOR_HUMIDITY, {WEALD_CRITERION_FMAX, WEALD_CRITERION_FMIN}, {0.1F, 0.2F}},
-        {WEALD_FACTOR_SLOPE, {WEALD_CRITERION_FMIN, WEALD_CRITERION_FMIN}, {0.2F, 0.2F}},
-        {WEALD_FACTOR_STREAM_POWER, {WEALD_CRITERION_FMIN, WEALD_CRITERION_FMIN}, {0.01F, 0.01F}},
-        {WEALD_FACTOR_ACCESSIBILITY, {WEALD_CRITERION_FMAX, WEALD_CRITERION_FMAX}, {0.6F, 0.6F}}};
+    } columns[] = {{"humidity", {WEALD_CRITERION_FMAX, WEALD_CRITERION_FMIN}, {0.1F, 0.2F}},
+                   {"slope", {WEALD_CRITERION_FMIN, WEALD_CRITERION_FMIN}, {0.2F, 0.2F}},
+                   {"stream_power", {WEALD_CRITERION_FMIN, WEALD_CRITERION_FMIN}, {0.01F, 0.01F}},
+                   {"accessibility", {WEALD_CRITERION_FMAX, WEALD_CRITERION_FMAX}, {0.6F, 0.6F}}};
     for (int row = 0; row < 2; row++) {
         assert_string_equal(weald_table_name(table, row), row ? "bush" : "fir");
         assert_near(table->species[row].radius, row ? 4 : 6, 0);
         for (int i = 0; i < WEALD_COUNT(columns); i++) {
-            weald_criterion criterion = table->species[row].criteria[columns[i].factor];
+            weald_criterion criterion =
+                table->species[row].criteria[weald_layers_find(&table->layers, columns[i].layer)];
             assert_int_equal(criterion.form, columns[i].forms[row]);
             assert_near(criterion.bounds[0].value, columns[i].thresholds[row], 0);
         }
@@ -53,7 +53,9 @@ TEST(a_unit_in_a_header_is_the_columns_own_or_is_refused) {
         weald_path text = weald_path_format("name,radius_m,%s\nfir,3,..30\n", right[i]);
         weald_table *table = load(text.text, NULL, &error);
         assert_succeeds(table, error);
-        assert_near(table->species[0].criteria[WEALD_FACTOR_SLOPE].bounds[3].value, 30, 0);
+        assert_near(
+            table->species[0].criteria[weald_layers_find(&table->layers, "slope")].bounds[3].value,
+            30, 0);
         weald_table_free(table);
     }
     static const char *const wrong[] = {"Slope (%)",          "Slope %",      "slope_pct",
@@ -82,8 +84,12 @@ TEST(digits_may_be_wide_or_grouped_and_the_table_fenced) {
     assert_succeeds(table, error);
     assert_int_equal(table->count, 1);
     assert_near(table->species[0].radius, 2.5, 0);
-    assert_near(table->species[0].criteria[WEALD_FACTOR_ELEVATION].bounds[0].value, 1200, 0);
-    assert_near(table->species[0].criteria[WEALD_FACTOR_ELEVATION].bounds[3].value, 2500, 0);
+    assert_near(
+        table->species[0].criteria[weald_layers_find(&table->layers, "elevation")].bounds[0].value,
+        1200, 0);
+    assert_near(
+        table->species[0].criteria[weald_layers_find(&table->layers, "elevation")].bounds[3].value,
+        2500, 0);
     weald_table_free(table);
 }
 
@@ -112,7 +118,8 @@ TEST(a_table_reads_alike_however_it_was_saved) {
         assert_int_equal(table->count, 1);
         assert_string_equal(table->species[0].name, "hêtre");
         assert_near(table->species[0].radius, 2.5, 0);
-        const weald_bound *bounds = table->species[0].criteria[WEALD_FACTOR_STREAM_POWER].bounds;
+        const weald_bound *bounds =
+            table->species[0].criteria[weald_layers_find(&table->layers, "stream_power")].bounds;
         assert_true(bounds[0].value == 0.5F && !bounds[0].is_percentile);
         assert_true(bounds[3].value == 30 && bounds[3].is_percentile);
         weald_table_free(table);

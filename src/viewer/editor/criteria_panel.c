@@ -26,7 +26,7 @@ static ui_point place_on(const plot *on, float share, float chance) {
 }
 
 static float chance_at(const plot *on, const weald_criterion *criterion, float share) {
-    return weald_criterion_chance(criterion, on->axis.factor, on->axis.values,
+    return weald_criterion_chance(criterion, on->axis.layer, on->axis.values,
                                   curve_value_at(&on->axis, share));
 }
 
@@ -83,9 +83,10 @@ static int handle_near(const plot *on, const weald_criterion *criterion, ui_poin
 
 /* The cell changes when the handle is let go. Until then this is true, and `text` is the cell to
  * be. */
-static bool draw_plot(workbench *bench, ui_canvas canvas, curve_axis axis, weald_string *text) {
+static bool draw_plot(workbench *bench, ui_canvas canvas, int layer, curve_axis axis,
+                      weald_string *text) {
     editor *work = &bench->work;
-    weald_criterion criterion = editor_species(work)->criteria[axis.factor];
+    weald_criterion criterion = editor_species(work)->criteria[layer];
     plot on = plot_on(&canvas, axis);
     int handle = canvas.is_hovered ? handle_near(&on, &criterion, canvas.mouse) : -1;
     if (canvas.was_pressed) {
@@ -103,16 +104,15 @@ static bool draw_plot(workbench *bench, ui_canvas canvas, curve_axis axis, weald
     draw_histogram(&on, &criterion);
     draw_curve(&on, &criterion, handle);
     if (is_dragged && canvas.was_released) {
-        change_cell(work, weald_factor_name(axis.factor), text->text);
+        change_cell(work, axis.layer->name, text->text);
     }
     return is_dragged && canvas.is_held;
 }
 
-static void draw_criterion(workbench *bench, weald_factor factor) {
+static void draw_criterion(workbench *bench, int layer, const char *column) {
     editor *work = &bench->work;
-    const char *column = weald_factor_name(factor);
     weald_string cell =
-        bench->held_factor == factor
+        bench->held_layer == layer
             ? bench->held_text
             : weald_document_cell(&editor_draft(work)->document, work->selected, column);
     ui_label(column, label_width());
@@ -121,26 +121,23 @@ static void draw_criterion(workbench *bench, weald_factor factor) {
     }
     ui_canvas canvas = ui_add_canvas("plot", roundf(3.9F * ui_em()));
     weald_error error;
-    const weald_distribution *values =
-        canvas.is_visible ? weald_forest_distribution(work->shown->forest, factor, &error) : NULL;
-    if (values && draw_plot(bench, canvas, curve_axis_of(factor, values), &bench->held_text)) {
-        bench->held_factor = factor;
-    } else if (bench->held_factor == factor) {
-        bench->held_factor = WEALD_FACTOR_COUNT;
+    weald_layer_view view;
+    if (canvas.is_visible &&
+        weald_habitats_layer(weald_forest_habitats(work->shown->forest), layer, &view, &error) &&
+        draw_plot(bench, canvas, layer, curve_axis_of(view.layer, &view.map->distribution),
+                  &bench->held_text)) {
+        bench->held_layer = layer;
+    } else if (bench->held_layer == layer) {
+        bench->held_layer = -1;
     }
 }
 
 void criteria_page_draw(workbench *bench) {
-    static const weald_factor first[] = {WEALD_FACTOR_ELEVATION, WEALD_FACTOR_SLOPE,
-                                         WEALD_FACTOR_HUMIDITY, WEALD_FACTOR_ASPECT};
-    unsigned done = 1U << WEALD_FACTOR_PATCH; /* Two cells make it. */
-    for (int i = 0; i < WEALD_COUNT(first) + WEALD_FACTOR_COUNT; i++) {
-        int factor = i < WEALD_COUNT(first) ? (int)first[i] : i - WEALD_COUNT(first);
-        if (!(done >> factor & 1)) {
-            done |= 1U << factor;
-            ui_begin_group(factor, true);
-            draw_criterion(bench, factor);
-            ui_end_group();
-        }
+    const weald_layer_list layers = world_table(bench->work.shown)->layers;
+    int order[WEALD_LAYER_LIMIT];
+    for (int i = 0, count = weald_layers_for_display(&layers, order); i < count; i++) {
+        ui_begin_group(order[i], true);
+        draw_criterion(bench, order[i], layers.items[order[i]]->name);
+        ui_end_group();
     }
 }

@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "core/text.h"
 #include "species/habitat.h"
+#include "species/quantity.h"
 
 #include <string.h>
 
@@ -10,12 +11,12 @@ static const float FULL_TURN = 360;
 
 /* ---- The axis ---- */
 
-curve_axis curve_axis_of(weald_factor factor, const weald_distribution *values) {
+curve_axis curve_axis_of(const weald_layer *layer, const weald_distribution *values) {
     const float outliers = 0.2F;      /* Percent, at each end. */
     const float least_median = 0.25F; /* Of the axis. */
     const float noise = 1e-4F;        /* Of a value. */
-    curve_axis axis = {factor, values, 0, FULL_TURN, 1};
-    if (factor == WEALD_FACTOR_ASPECT) {
+    curve_axis axis = {layer, values, 0, FULL_TURN, 1};
+    if (layer->scale == WEALD_LAYER_COMPASS) {
         return axis;
     }
     axis.low = weald_percentile(values, outliers);
@@ -102,12 +103,10 @@ static curve_tick tick_of(float share, weald_string label) {
 }
 
 int curve_ticks(const curve_axis *axis, curve_tick ticks[WEALD_MOST_TICKS]) {
-    static const char *const units[WEALD_FACTOR_COUNT] = {
-        [WEALD_FACTOR_ELEVATION] = " m", [WEALD_FACTOR_SHORE] = " m", [WEALD_FACTOR_SLOPE] = "°"};
     static const float percents[] = {1, 20, 50, 80, 99};
-    if (axis->factor == WEALD_FACTOR_ASPECT || axis->factor == WEALD_FACTOR_GLADE) {
+    if (axis->layer->scale != WEALD_LAYER_AMOUNT) {
         for (int i = 0; i < WEALD_COUNT(percents); i++) {
-            ticks[i] = axis->factor == WEALD_FACTOR_ASPECT
+            ticks[i] = axis->layer->scale == WEALD_LAYER_COMPASS
                            ? tick_of((float)i / 4, weald_format("%c", "NESWN"[i]))
                            : tick_of(share_of(axis, weald_percentile(axis->values, percents[i])),
                                      weald_format("%g%%", percents[i]));
@@ -116,10 +115,10 @@ int curve_ticks(const curve_axis *axis, curve_tick ticks[WEALD_MOST_TICKS]) {
     }
     double values[WEALD_MOST_TICKS];
     int count = round_values(axis, values);
+    const char *unit = weald_layer_written_unit(axis->layer);
     for (int i = 0; i < count; i++) {
-        ticks[i] = tick_of(
-            share_of(axis, (float)values[i]),
-            weald_format("%g%s", values[i], units[axis->factor] ? units[axis->factor] : ""));
+        ticks[i] = tick_of(share_of(axis, (float)values[i]),
+                           weald_format("%g%s%s", values[i], weald_unit_gap(unit), unit));
     }
     return count;
 }
@@ -132,7 +131,7 @@ static float value_of(const curve_axis *axis, weald_bound bound) {
 
 /* No criterion is a range that holds everything. */
 static weald_criterion spelled_out(const curve_axis *axis, const weald_criterion *criterion) {
-    bool is_compass = axis->factor == WEALD_FACTOR_ASPECT;
+    bool is_compass = axis->layer->scale == WEALD_LAYER_COMPASS;
     weald_bound low = {is_compass ? 0 : -INFINITY, false};
     weald_bound high = {is_compass ? FULL_TURN : INFINITY, false};
     return criterion->form != WEALD_CRITERION_NONE
@@ -143,7 +142,7 @@ static weald_criterion spelled_out(const curve_axis *axis, const weald_criterion
 /* The map scaled to 0..1, on which fmax and fmin have their thresholds. */
 static float scaled_at(const curve_axis *axis, float share) {
     const weald_criterion itself = {WEALD_CRITERION_FMAX, {{0, false}}};
-    return weald_criterion_chance(&itself, axis->factor, axis->values, curve_value_at(axis, share));
+    return weald_criterion_chance(&itself, axis->layer, axis->values, curve_value_at(axis, share));
 }
 
 static float share_of_threshold(const curve_axis *axis, weald_bound threshold) {
@@ -187,7 +186,7 @@ static bool takes_percentile(const curve_axis *axis, const weald_bound bounds[4]
             return bounds[handle ^ i].is_percentile;
         }
     }
-    return axis->factor == WEALD_FACTOR_GLADE;
+    return axis->layer->scale == WEALD_LAYER_RANK;
 }
 
 static bool is_above(const curve_axis *axis, weald_bound first, weald_bound second) {
@@ -247,7 +246,7 @@ static weald_criterion drag_compass(const curve_axis *axis, weald_criterion rang
 weald_criterion curve_drag(const curve_axis *axis, const weald_criterion *criterion, int handle,
                            float share) {
     weald_criterion whole = spelled_out(axis, criterion);
-    if (axis->factor == WEALD_FACTOR_ASPECT) {
+    if (axis->layer->scale == WEALD_LAYER_COMPASS) {
         return drag_compass(axis, whole, handle, share);
     }
     if (whole.form == WEALD_CRITERION_RANGE) {

@@ -1,24 +1,24 @@
-/* A criterion as a curve over its map's histogram, with handles to drag. */
+/* A criterion as a curve over its layer's histogram, with handles to drag. */
 #pragma once
 
 #include "core/file.h"
 #include "figures/palette.h"
 #include "species/criterion.h"
-#include "species/distribution.h"
+#include "species/layer.h"
 
-/* Places along it are shares, from 0 to 1. A skewed map's low values are spread out. */
+/* Places along it are shares, from 0 to 1. A skewed layer's low values are spread out. */
 typedef struct {
-    weald_factor factor;
+    const weald_layer *layer;
     const weald_distribution *values;
     float low, high, power;
 } curve_axis;
 
-curve_axis curve_axis_of(weald_factor factor, const weald_distribution *values);
+curve_axis curve_axis_of(const weald_layer *layer, const weald_distribution *values);
 float curve_value_at(const curve_axis *axis, float share);
 
 typedef struct {
     float share;
-    char label[24]; /* Such as "35°"; a percentile where the map's values mean nothing. */
+    char label[24]; /* Such as "35°"; a percentile where the layer's values mean nothing. */
 } curve_tick;
 
 /* Round values along the axis, in order; returns how many. */

@@ -108,12 +108,13 @@ void outline_draw(weald_region region, const weald_view *view, const weald_groun
 /* ---- The probe ---- */
 
 static const float LINE_HEIGHT = 1.1F, BAR_WIDTH = 6.5F; /* Ems. */
-enum { READING_COLUMNS = 2, READING_LINES = (1 + WEALD_READING_COUNT + 1) / READING_COLUMNS };
+enum { READING_COLUMNS = 2 };
 
 /* Down one column and then the next. */
-static void draw_pair(const ui_canvas *sheet, int index, const char *name, const char *value) {
+static void draw_pair(const ui_canvas *sheet, int lines, int index, const char *name,
+                      const char *value) {
     float em = ui_em(), pitch = (sheet->size.x + em) / READING_COLUMNS;
-    int column = index / READING_LINES, line = index % READING_LINES;
+    int column = index / lines, line = index % lines;
     ui_point start = {roundf(sheet->corner.x + (float)column * pitch),
                       sheet->corner.y + (float)line * roundf(LINE_HEIGHT * em)};
     ui_draw_text(start, 0, UI_FAINT, name);
@@ -122,11 +123,12 @@ static void draw_pair(const ui_canvas *sheet, int index, const char *name, const
 
 static void draw_readings(const weald_probe *probe, ground_point place) {
     const int digits = 4;
-    ui_canvas sheet = ui_add_canvas("readings", READING_LINES * roundf(LINE_HEIGHT * ui_em()));
-    draw_pair(&sheet, 0, "at", weald_format("%.1f, %.1f", place.x, place.y).text);
-    for (int i = 0; i < WEALD_READING_COUNT; i++) {
+    int lines = (1 + probe->reading_count + READING_COLUMNS - 1) / READING_COLUMNS;
+    ui_canvas sheet = ui_add_canvas("readings", (float)lines * roundf(LINE_HEIGHT * ui_em()));
+    draw_pair(&sheet, lines, 0, "at", weald_format("%.1f, %.1f", place.x, place.y).text);
+    for (int i = 0; i < probe->reading_count; i++) {
         const weald_map_value *reading = &probe->readings[i];
-        draw_pair(&sheet, 1 + i, reading->name, weald_map_value_text(reading, digits).text);
+        draw_pair(&sheet, lines, 1 + i, reading->name, weald_map_value_text(reading, digits).text);
     }
 }
 
@@ -156,7 +158,7 @@ static void draw_probe(const workbench *bench, ground_point place) {
     const world *shown = bench->work.shown;
     const weald_table *table = world_table(shown);
     weald_probe probe;
-    weald_error ignored; /* A world on show has every chart already. */
+    weald_error ignored; /* A world on show has the layers' maps already. */
     if (!weald_probe_at(&probe, &shown->source.scene, shown->forest, place.x, place.y, &ignored)) {
         return;
     }

@@ -146,15 +146,6 @@ void species_list_draw(workbench *bench) {
 
 /* ---- Cells ---- */
 
-static bool is_criterion(const char *column) {
-    for (int factor = 0; factor < WEALD_FACTOR_COUNT; factor++) {
-        if (factor != WEALD_FACTOR_PATCH && strcmp(weald_factor_name(factor), column) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static const char *hint_for(const char *column) {
     static const char *const hints[][2] = {
         {"priority", "1; the lowest goes first"}, {"model", "as its name"},
@@ -183,15 +174,17 @@ static void draw_cell(editor *work, int id, const char *column) {
 
 void cells_page_draw(workbench *bench) {
     editor *work = &bench->work;
-    for (int column = 0; column < WEALD_COLUMN_COUNT; column++) {
-        if (!is_criterion(weald_column_name(column))) {
-            draw_cell(work, column, weald_column_name(column));
+    /* A copy, since changing a cell replaces the table. */
+    const weald_layer_list layers = editor_draft(work)->document.table->layers;
+    for (int column = 0; column < weald_column_count(&layers); column++) {
+        if (weald_column_layer(&layers, column) < 0) {
+            draw_cell(work, column, weald_column_name(&layers, column));
         }
     }
     for (int place = 0; place < weald_document_width(&editor_draft(work)->document); place++) {
         weald_string heading = weald_document_heading(&editor_draft(work)->document, place);
-        if (heading.text[0] && weald_column_find(heading.text) < 0) {
-            draw_cell(work, WEALD_COLUMN_COUNT + place, heading.text);
+        if (heading.text[0] && weald_column_find(&layers, heading.text) < 0) {
+            draw_cell(work, WEALD_COLUMN_LIMIT + place, heading.text);
         }
     }
 }

@@ -13,7 +13,7 @@ enum { CLICK_PIXELS = 3 };
 bool workbench_open(workbench *bench, const weald_scene *scene, const weald_context *context,
                     weald_error *error) {
     bench->asks.work = &bench->work;
-    bench->held_factor = WEALD_FACTOR_COUNT;
+    bench->held_layer = -1;
     bench->tools = tools_defaults();
     return editor_open(&bench->work, scene, context, error);
 }

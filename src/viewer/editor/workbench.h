@@ -32,8 +32,8 @@ typedef struct {
 
     int revealed_rank; /* Of the chosen species, when the list last scrolled to it. */
     panel_page page;
-    /* The curve that is being dragged, if it is a factor: which handle, from where, and to what. */
-    weald_factor held_factor;
+    /* The curve that is being dragged: which handle, from where, and to what. */
+    int held_layer; /* -1 if none is. */
     int held_handle;
     float held_at;
     weald_string held_text;

@@ -172,9 +172,11 @@ bool world_build(world *next, const world *last, const weald_context *context, w
     /* The panels' histograms are made now, so that the window need not wait for them. Those of
      * noise would be made again for each seed, wanted or not. */
     bool built = next->forest != NULL;
-    for (int factor = 0; built && factor < WEALD_FACTOR_COUNT; factor++) {
-        built = factor == WEALD_FACTOR_PATCH || factor == WEALD_FACTOR_GLADE ||
-                weald_forest_distribution(next->forest, factor, error);
+    const weald_layer_list *layers = &world_table(next)->layers;
+    for (int layer = 0; built && layer < layers->count; layer++) {
+        weald_layer_view view;
+        built = layers->items[layer]->follows_seed ||
+                weald_habitats_layer(weald_forest_habitats(next->forest), layer, &view, error);
     }
     return built;
 }
