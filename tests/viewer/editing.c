@@ -101,9 +101,15 @@ static weald_plant plant_in_row(const char *row) {
     for (int i = 0; i < WEALD_COUNT(numbers); i++) {
         numbers[i] = strtod(end + 1, &end);
     }
-    return (weald_plant){plant.id,          numbers[0],           numbers[1],
-                         numbers[2],        (float)numbers[3],    (float)numbers[4],
-                         (float)numbers[5], (uint32_t)numbers[6], plant.species};
+    return (weald_plant){.id = plant.id,
+                         .x = numbers[0],
+                         .y = numbers[1],
+                         .z = numbers[2],
+                         .radius = (float)numbers[3],
+                         .height = (float)numbers[4],
+                         .rotation = (float)numbers[5],
+                         .seed = (uint32_t)numbers[6],
+                         .species = plant.species};
 }
 
 weald_plant_list plant_by_command(const char *arguments) {
