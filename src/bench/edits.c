@@ -12,7 +12,7 @@ enum { REPEATS = 5, STILL_FRAMES = 15, MOST_FRAMES = 2000 };
 typedef struct {
     editor *work;
     render_session session;
-    forest_request shot;
+    forest_request request;
     double last_frame; /* When it ended. */
     int commonest;     /* The species that is edited. */
 } rig;
@@ -24,19 +24,19 @@ static bool run_frame(rig *self, double *seconds, weald_error *error) {
         *error = self->work->fault;
         return false;
     }
-    self->shot.time += self->shot.frame.elapsed;
-    if (!forest_draw(self->session.renderer, &self->shot, &self->session.target, error)) {
+    self->request.time += self->request.frame.elapsed;
+    if (!forest_draw(self->session.renderer, &self->request, &self->session.target, error)) {
         return false;
     }
     glFinish();
     double now = weald_seconds();
-    self->shot.frame.elapsed = *seconds = now - self->last_frame;
+    self->request.frame.elapsed = *seconds = now - self->last_frame;
     self->last_frame = now;
     return true;
 }
 
 static bool rest(rig *self, double *frames, int count, weald_error *error) {
-    bool drawn = forest_settle(self->session.renderer, &self->shot, error);
+    bool drawn = forest_settle(self->session.renderer, &self->request, error);
     self->last_frame = weald_seconds();
     for (int i = 0; drawn && i < count; i++) {
         drawn = run_frame(self, &frames[i], error);
@@ -68,7 +68,7 @@ static bool await_change(rig *self, double start, edit_times *times, weald_error
 
 /* At the middle of the picture, or as little below it as meets the ground. */
 static aim aim_at_ground(const rig *self, double across) {
-    const weald_view *view = &self->shot.frame.view;
+    const weald_view *view = &self->request.frame.view;
     aim at = {{view->eye[0], view->eye[1], view->eye[2]}, .reach = INFINITY, .sees_trees = true};
     for (int y = view->height / 2; y < view->height && isinf(at.reach); y += 1 + view->height / 8) {
         at.ray = view_ray(view, across * view->width, y);
@@ -159,8 +159,8 @@ bool edit_bench_run(editor *work, const render_options *options, edit_timings *t
         render_session_open(&self.session, work->shown->forest, options, work->context, error) &&
         render_session_first_view(&self.session, options, &view, error);
     if (timed) {
-        self.shot = forest_request_of(&view, quality_of(options->quality));
-        self.shot.is_in_sequence = true;
+        self.request = forest_request_of(&view, quality_of(options->quality));
+        self.request.is_in_sequence = true;
         timed = choose_commonest(&self, error) && rest(&self, frames, STILL_FRAMES, error);
     }
     timings->frame = timed ? weald_median(frames, STILL_FRAMES) : NAN;

@@ -1,4 +1,4 @@
-/* What every command shares: its arguments, its voice and its exit status. */
+/* What every command shares: its arguments, its messages and its exit status. */
 #pragma once
 
 #include "cli/flags.h"

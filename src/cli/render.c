@@ -5,7 +5,7 @@
 #include "cli/inputs.h"
 #include "project/census.h"
 #include "render/display.h"
-#include "viewer/cameras/blind_view.h"
+#include "viewer/cameras/empty_view.h"
 
 static bool report(const render_options *options, const weald_view *view, const char *path,
                    invocation *call) {
@@ -57,7 +57,7 @@ static bool render_forest(render_args *args, const frame_sequence *sequence, dou
         render_session_first_view(&session, options, &view, error);
     if (ready) {
         if (options->is_placed) {
-            note_blind_view(&session.landscape, &view, &call->context);
+            note_empty_view(&session.landscape, &view, &call->context);
         }
         forest_request shot = forest_request_of(&view, quality);
         shot.wind = options->wind;

@@ -1,4 +1,4 @@
-/* Filling errors, and speaking through a context. */
+/* Filling errors, and sending notes and progress to a context. */
 #pragma once
 
 #include "weald.h"

@@ -1,4 +1,4 @@
-/* A picture with its halvings. */
+/* An image with its mipmap levels. */
 #pragma once
 
 #include "core/image.h"

@@ -4,9 +4,8 @@
 #include "forest/forest.h"
 
 typedef struct {
-    char text[400]; /* The cause and the mend. */
-    bool is_local;  /* It has ground beyond the region, which is the mend; `text` is only the cause.
-                     */
+    char text[400]; /* The cause and the remedy. */
+    bool is_local;  /* It could grow outside the region; `text` is then only the cause. */
 } weald_reason;
 
 /* For a species that has no plant in `region`. */

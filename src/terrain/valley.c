@@ -3,11 +3,11 @@
  * were chosen by eye. */
 #include "core/noise.h"
 #include "core/parallel.h"
-#include "terrain/courses.h"
 #include "terrain/erosion.h"
 #include "terrain/fill.h"
 #include "terrain/lakes.h"
 #include "terrain/terrain.h"
+#include "terrain/valley_rivers.h"
 
 static const float SIDE = 2048;
 static const float BASE_HEIGHT = 400;
@@ -38,7 +38,7 @@ enum {
 };
 
 typedef struct {
-    weald_course_points rivers;
+    weald_river_points rivers;
     weald_grid from_floor; /* How far a place is outside the valley's floor; negative on it. */
     weald_grid heights, coarser, outlets, steepness, soil;
 } valley;
@@ -83,7 +83,7 @@ static bool measure_floor(valley *self, weald_error *error) {
         vec2s place = centre_of(&self->from_floor, cell % cells, cell / cells);
         float least = SIDE;
         for (size_t i = 0; i < self->rivers.count; i += every) {
-            const weald_course_point *point = &self->rivers.items[i];
+            const weald_river_point *point = &self->rivers.items[i];
             least = glm_min(least, glms_vec2_distance(place, point->axis) - point->half_width);
         }
         self->from_floor.values[cell] = least + 45 * noise_at(NOISE_FLOOR, place, 200, 2);
@@ -180,7 +180,7 @@ static void roughen_rock(const valley *self) {
     }
 }
 
-static void cut_channel(const weald_grid *heights, const weald_course_point *point) {
+static void cut_channel(const weald_grid *heights, const weald_river_point *point) {
     const float half_width = 10;
     const float depth = 0.9F;
     const float narrowest_floor = 30; /* Farther up, erosion has cut the channel. */
@@ -245,7 +245,7 @@ static bool silt_up(const weald_grid *heights, const weald_context *context, wea
 static bool shape_valley(valley *self, const weald_context *context, weald_error *error) {
     const int creep_passes = 2;
     weald_context quiet = {.threads = context->threads};
-    bool going = weald_lay_courses(&self->rivers, error) && measure_floor(self, error);
+    bool going = weald_valley_rivers(&self->rivers, error) && measure_floor(self, error);
     for (int level = 0; going && level < WEALD_COUNT(LEVELS); level++) {
         going = erode_level(self, level, &quiet, error) &&
                 weald_progress(context, "eroding the valley", (level + 1.0) / WEALD_COUNT(LEVELS),

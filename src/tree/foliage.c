@@ -125,8 +125,8 @@ static bool clothe_shoot(weald_skeleton *skeleton, const shoot *bearer,
     return true;
 }
 
-bool weald_foliage_clothe(weald_skeleton *skeleton, const weald_settings *settings, uint64_t key,
-                          weald_error *error) {
+bool weald_foliage_place(weald_skeleton *skeleton, const weald_settings *settings, uint64_t key,
+                         weald_error *error) {
     const weald_segment *segments = skeleton->segments.items;
     int32_t count = (int32_t)skeleton->segments.count;
     int32_t *children = weald_skeleton_child_counts(skeleton, error);

@@ -11,8 +11,8 @@ void weald_leaf_pose(weald_leaf *leaf, const weald_settings *settings, uint64_t 
 
 /* The course's rule: `leaves_density` leaves on each segment whose first radius is below
  * `length` × `leaves_cutoff`. */
-bool weald_foliage_clothe(weald_skeleton *skeleton, const weald_settings *settings, uint64_t key,
-                          weald_error *error);
+bool weald_foliage_place(weald_skeleton *skeleton, const weald_settings *settings, uint64_t key,
+                         weald_error *error);
 
 /* A unit vector; all are equally likely. */
 vec3s weald_random_direction(uint64_t key);

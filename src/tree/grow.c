@@ -69,7 +69,7 @@ static bool grow(const weald_model *model, const weald_grow_options *options, bo
         shape_wood(skeleton, &settings, error) &&
         (!simplified ||
          weald_skeleton_simplify(skeleton, weald_simplify_threshold(model), NULL, error)) &&
-        (!settings.leafy_twigs || weald_foliage_clothe(skeleton, &settings, foliage_key, error));
+        (!settings.leafy_twigs || weald_foliage_place(skeleton, &settings, foliage_key, error));
     weald_word_free(&word);
     if (!grown) {
         weald_error_locate(error, "%s", model->grammar.path);

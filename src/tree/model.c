@@ -4,7 +4,7 @@
 #include "core/text.h"
 #include "tree/language/dialect.h"
 #include "tree/language/settings.h"
-#include "tree/review.h"
+#include "tree/lint.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -118,7 +118,7 @@ static bool parse_text(weald_model *model, const char *text, const char *path, w
 weald_model *weald_model_parse(const char *text, const char *path, weald_error *error) {
     weald_model *model = weald_allocate(1, sizeof *model, error);
     if (model && !parse_text(model, text, path, error)) {
-        weald_dialect_blame(text, path, error);
+        weald_dialect_explain(text, path, error);
         weald_model_free(model);
         return NULL;
     }
@@ -133,7 +133,7 @@ weald_model *weald_model_load(const char *path, const weald_context *context, we
     weald_model *model = text ? weald_model_parse(text, found.text, error) : NULL;
     if (model) {
         weald_dialect_note_width(text, found.text, context);
-        weald_model_review(model, context);
+        weald_model_lint(model, context);
     }
     free(text);
     return model;

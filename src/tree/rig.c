@@ -8,10 +8,10 @@
 /* What the choice needs to know of one segment. */
 typedef struct {
     float length;
-    float carried; /* The length of all the wood from here on. */
-    float before;  /* Along its limb, up to its start. */
-    float after;   /* Along its limb, from its start to the tip. */
-    int32_t heir;  /* The child that continues the limb, or 0. */
+    float carried;      /* The length of all the wood from here on. */
+    float before;       /* Along its limb, up to its start. */
+    float after;        /* Along its limb, from its start to the tip. */
+    int32_t main_child; /* The child that continues the limb, or 0. */
     bool is_joint;
 } wood;
 
@@ -21,7 +21,7 @@ typedef struct {
 } candidate;
 
 static bool continues_limb(const weald_segment *segments, const wood *woods, int32_t index) {
-    return segments[index].parent >= 0 && woods[segments[index].parent].heir == index;
+    return segments[index].parent >= 0 && woods[segments[index].parent].main_child == index;
 }
 
 static void trace_limbs(const weald_segment *segments, int32_t count, wood *woods) {
@@ -29,18 +29,18 @@ static void trace_limbs(const weald_segment *segments, int32_t count, wood *wood
         wood *own = &woods[i];
         own->length = glms_vec3_distance(segments[i].p0, segments[i].p1);
         own->carried += own->length;
-        own->after = own->length + (own->heir ? woods[own->heir].after : 0);
+        own->after = own->length + (own->main_child ? woods[own->main_child].after : 0);
         if (segments[i].parent >= 0) {
             wood *parent = &woods[segments[i].parent];
             parent->carried += own->carried;
-            if (!parent->heir || own->carried >= woods[parent->heir].carried) {
-                parent->heir = i;
+            if (!parent->main_child || own->carried >= woods[parent->main_child].carried) {
+                parent->main_child = i;
             }
         }
     }
     for (int32_t i = 0; i < count; i++) {
-        if (woods[i].heir) {
-            woods[woods[i].heir].before = woods[i].before + woods[i].length;
+        if (woods[i].main_child) {
+            woods[woods[i].main_child].before = woods[i].before + woods[i].length;
         }
     }
 }
@@ -99,8 +99,8 @@ static bool choose_joints(const weald_segment *segments, int32_t count, int limi
 static weald_bone bone_from(const weald_segment *segments, const wood *woods, int32_t joint,
                             int32_t parent) {
     int32_t last = joint;
-    while (woods[last].heir && !woods[woods[last].heir].is_joint) {
-        last = woods[last].heir;
+    while (woods[last].main_child && !woods[woods[last].main_child].is_joint) {
+        last = woods[last].main_child;
     }
     return (weald_bone){.parent = parent,
                         .p0 = segments[joint].p0,

@@ -1,8 +1,8 @@
 #include "viewer/forest_view.h"
 
 #include "viewer/adaptive_quality.h"
-#include "viewer/cameras/blind_view.h"
 #include "viewer/cameras/camera_controller.h"
+#include "viewer/cameras/empty_view.h"
 #include "viewer/editor/panels.h"
 #include "viewer/editor/view_settings.h"
 #include "viewer/inspector/inspector.h"
@@ -33,7 +33,7 @@ static weald_view current_view(const forest_window *self) {
                       self->shown.height);
 }
 
-static aim aim_through(const forest_window *self, double x, double y) {
+static aim ray_through(const forest_window *self, double x, double y) {
     weald_view view = current_view(self);
     aim at = {{view.eye[0], view.eye[1], view.eye[2]},
               view_ray(&view, x, y),
@@ -55,7 +55,7 @@ static bool take_camera(forest_window *self, const weald_view_settings *view_set
         return false;
     }
     if (options.is_placed) {
-        note_blind_view(&self->session.landscape, &view, self->bench->work.context);
+        note_empty_view(&self->session.landscape, &view, self->bench->work.context);
     }
     self->camera.ground = &self->session.landscape.ground;
     camera_controller_place(&self->camera, &view,
@@ -84,12 +84,12 @@ static bool take_key(forest_window *self, SDL_Keycode key, weald_error *error) {
     return true;
 }
 
-static aim aim_of(const forest_window *self, const SDL_Event *event) {
+static aim pointer_ray_of(const forest_window *self, const SDL_Event *event) {
     if (event->type == SDL_MOUSEMOTION && self->bench->tools.is_painting) {
-        return aim_through(self, event->motion.x, event->motion.y);
+        return ray_through(self, event->motion.x, event->motion.y);
     }
     bool is_button = event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP;
-    return is_button ? aim_through(self, event->button.x, event->button.y)
+    return is_button ? ray_through(self, event->button.x, event->button.y)
                      : (aim){.reach = INFINITY};
 }
 
@@ -101,7 +101,7 @@ static bool take_events(forest_window *self, weald_error *error) {
     /* What follows a question is its answer, and waits until it is on show. */
     while (bench->asks.asking == asked && window_poll(&self->shown, &event)) {
         weald_view view = current_view(self);
-        aim at = aim_of(self, &event);
+        aim at = pointer_ray_of(self, &event);
         view_settings_place(&bench->asks.view_settings, &view);
         bool is_taken =
             workbench_take_event(bench, &event, &at) || inspector_take_event(self->tools, &event);
@@ -144,11 +144,11 @@ static void follow_world(void *user, const world *next, const world *last) {
     forest_window *self = user;
     editor *work = &self->bench->work;
     weald_view_settings view_settings = next->source.scene.view_settings;
-    if (!work->arriving.has_scene) {
+    if (!work->loading.has_scene) {
         view_settings.camera = WEALD_VIEW_OVERVIEW;
     }
     weald_error error;
-    if ((work->arriving.has_scene || is_other_ground(next, last)) &&
+    if ((work->loading.has_scene || is_other_ground(next, last)) &&
         !take_camera(self, &view_settings, &error)) {
         editor_refuse(work, &error);
     }
@@ -161,7 +161,7 @@ static void update_overlay(forest_window *self) {
     overlay_choice wanted = {.kind = bench->overlay_kind, .species = weald_max(species, 0)};
     if (wanted.kind == OVERLAY_DISKS) {
         weald_view view = current_view(self);
-        aim at = aim_through(self, view.width / 2.0, view.height / 2.0);
+        aim at = ray_through(self, view.width / 2.0, view.height / 2.0);
         double distance = isfinite(at.reach) ? at.reach : self->camera.orbit.distance;
         ground_point middle = aim_point(&at, distance);
         wanted.region = overlay_disk_region(work->shown->maps, middle.x, middle.y, distance);
@@ -203,7 +203,7 @@ static void take_screenshot(editor *work, const weald_view *view) {
     const framebuffer screen = {.width = view->width, .height = view->height};
     weald_error error;
     if (framebuffer_save(&screen, 1, path.text, &error)) {
-        editor_say(work, "Saved %s", path.text);
+        editor_notify(work, "Saved %s", path.text);
     } else {
         editor_refuse(work, &error);
     }
@@ -223,7 +223,7 @@ static void annotate(forest_window *self, const weald_view *view) {
     bool is_pointing = bench->has_pointer && bench->asks.asking == ASK_NOTHING &&
                        (!ui_has_mouse() || bench->tools.is_painting);
     if (is_pointing && (bench->probes || bench->tools.kind != TOOL_LOOK)) {
-        aim at = aim_through(self, bench->pointer.x, bench->pointer.y);
+        aim at = ray_through(self, bench->pointer.x, bench->pointer.y);
         pointer_draw(bench, &at, view, &self->session.landscape.ground);
     }
     if (!bench->hides_help && !(is_pointing && bench->probes)) {

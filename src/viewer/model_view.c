@@ -122,7 +122,7 @@ static bool take_event(model_window *self, const SDL_Event *event, weald_error *
     return model_camera_follow(&show->camera, show->shape_model.graph, event, size, error);
 }
 
-static void keep_trouble(model_window *self, const weald_error *trouble) {
+static void keep_error(model_window *self, const weald_error *trouble) {
     if (strcmp(trouble->message, self->trouble.message) != 0) {
         self->trouble = *trouble;
         weald_note(self->context, "%s", trouble->message);
@@ -141,7 +141,7 @@ static void reload_if_rebuilt(model_window *self) {
         solids_set_pattern(&show->solids, &show->shape_model.pattern);
         weald_note(self->context, "%s: reloaded", show->shape_model.name);
     } else {
-        keep_trouble(self, &trouble);
+        keep_error(self, &trouble);
     }
 }
 
@@ -177,7 +177,7 @@ static void show_frame(model_window *self) {
     self->time += frame.elapsed;
     weald_error trouble;
     if (!draw_model_renderer(show, &frame, self->time, &trouble)) {
-        keep_trouble(self, &trouble);
+        keep_error(self, &trouble);
     }
     write_captions(self);
     inspector_draw(self->tools, show->shape_model.graph, &frame);

@@ -97,7 +97,7 @@ static bool is_wanted(const overlay *self, overlay_choice wanted, const world *s
     }
 }
 
-static void show_coming(overlay *self) {
+static void show_pending(overlay *self) {
     weald_image_free(&self->sheet.picture);
     self->sheet = self->coming;
     self->coming.picture = (weald_image){0};
@@ -115,7 +115,7 @@ static bool collect_job(overlay *self, double patience, weald_error *error) {
         }
         *error = self->job.error;
     }
-    show_coming(self);
+    show_pending(self);
     return true;
 }
 
@@ -133,7 +133,7 @@ bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int thre
     self->coming = (overlay_sheet){.choice = wanted};
     if (!self->subject ||
         !background_job_start(&self->job, paint, &self->coming, shown, threads, error)) {
-        show_coming(self);
+        show_pending(self);
         return true;
     }
     return collect_job(self, patience, error) || has_changed;

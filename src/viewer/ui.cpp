@@ -401,7 +401,7 @@ ui_reply ui_prompt(char *text, size_t size) {
     return is_escape_pressed() ? UI_ESCAPED : UI_UNANSWERED;
 }
 
-void ui_curve(const char *name, const char *unit, const float *values, int count, int oldest) {
+void ui_plot_lines(const char *name, const char *unit, const float *values, int count, int oldest) {
     const float height = 3.5F * ui_em(), headroom = 1.7F; /* For the caption. */
     const float latest = values[(oldest + count - 1) % count];
 
@@ -414,7 +414,7 @@ void ui_curve(const char *name, const char *unit, const float *values, int count
     ImGui::PopID();
 }
 
-bool ui_begin_branch(const ui_branch *branch, bool *clicked) {
+bool ui_begin_tree_row(const ui_tree_row *branch, bool *clicked) {
     if (branch->reveal) {
         ImGui::SetNextItemOpen(branch->leads_to_selection);
     }
@@ -433,7 +433,7 @@ bool ui_begin_branch(const ui_branch *branch, bool *clicked) {
     return open;
 }
 
-void ui_end_branch(void) {
+void ui_end_tree_row(void) {
     ImGui::TreePop();
 }
 

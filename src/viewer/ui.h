@@ -118,7 +118,7 @@ typedef enum { UI_UNANSWERED, UI_ENTERED, UI_ESCAPED } ui_reply;
 ui_reply ui_prompt(char *text, size_t size);
 
 /* Half a panel wide. `values` is a ring, whose oldest is at `oldest`. */
-void ui_curve(const char *name, const char *unit, const float *values, int count, int oldest);
+void ui_plot_lines(const char *name, const char *unit, const float *values, int count, int oldest);
 
 /* A row of a tree. */
 typedef struct {
@@ -128,11 +128,11 @@ typedef struct {
     bool is_leaf, selected;
     bool reveal; /* Open it only if it leads to the selection, and scroll to that. */
     bool leads_to_selection;
-} ui_branch;
+} ui_tree_row;
 
-/* If it is open, its children follow, and then ui_end_branch. */
-bool ui_begin_branch(const ui_branch *branch, bool *clicked);
-void ui_end_branch(void);
+/* If it is open, its children follow, and then ui_end_tree_row. */
+bool ui_begin_tree_row(const ui_tree_row *branch, bool *clicked);
+void ui_end_tree_row(void);
 
 /* ---- Widgets of one's own ---- */
 

@@ -12,12 +12,12 @@ typedef struct {
     weald_forest_options options; /* The forest's. */
 } forest_args;
 
-/* Sets `woods` to the defaults, and adds the land's flags, --species, --seed, --sampler and
+/* Sets `forest` to the defaults, and adds the terrain's flags, --species, --seed, --sampler and
  * --region. */
 void forest_args_add_flags(forest_args *forest, flag_set *flags);
 
-/* Loads the scene, the table and the land, and makes the forest. Free `woods` whether or not this
- * succeeds. */
+/* Loads the scene, the table and the terrain, and makes the forest. Free `forest` whether or not
+ * this succeeds. */
 bool forest_args_load(forest_args *forest, invocation *call);
 void forest_args_free(forest_args *forest);
 

@@ -9,9 +9,9 @@ typedef struct {
     render_options session;
 } render_args;
 
-/* Sets `scenery` to the defaults, and adds the forest's flags, --size, --camera, --sun, --wind and
+/* Sets `args` to the defaults, and adds the forest's flags, --size, --camera, --sun, --wind and
  * --quality. */
 void render_args_add_flags(render_args *args, quality_name quality, flag_set *flags);
 
-/* Makes the forest. Free `woods` whether or not this succeeds. */
+/* Makes the forest. Free `args` whether or not this succeeds. */
 bool render_args_load(render_args *args, invocation *call);

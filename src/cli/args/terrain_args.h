@@ -11,7 +11,7 @@ typedef struct {
     weald_maps *maps;
 } terrain_args;
 
-/* Sets `land` to the defaults, and adds [TERRAIN] and the flags of terrain and water. */
+/* Sets `terrain` to the defaults, and adds [TERRAIN] and the flags of terrain and water. */
 void terrain_args_add_flags(terrain_args *terrain, flag_set *flags);
 
 /* Adds the flag of a scene's setting: --cell-size for cell_size. */
@@ -19,7 +19,7 @@ void terrain_args_add_setting(terrain_args *terrain, flag_set *flags, const char
                               const char *value, const char *help);
 
 /* After the flags are parsed, and before what follows: completes the scene from the operand, and
- * gives the call the scene's code page. Free `land` whether or not this succeeds. */
+ * gives the call the scene's code page. Free `terrain` whether or not this succeeds. */
 bool terrain_args_read_scene(terrain_args *terrain, invocation *call);
 
 /* Loads the terrain and computes its maps. */

@@ -80,7 +80,7 @@ static const char *read_camera(const char *text, void *target) {
     int shot = read_word(text, shots, WEALD_COUNT(shots));
     double numbers[5];
     if (shot >= 0) {
-        *(studio_camera *)target = (studio_camera){.framing = (studio_shot)shot};
+        *(studio_camera *)target = (studio_camera){.framing = (studio_framing)shot};
     } else if (read_numbers(text, ',', numbers, 5) == 5 && fabs(numbers[4]) <= 90 &&
                fabs(numbers[0]) + fabs(numbers[1]) + fabs(numbers[2]) <= farthest) {
         *(studio_camera *)target = (studio_camera){STUDIO_PLACED,

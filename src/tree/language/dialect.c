@@ -105,7 +105,7 @@ static weald_string doubt_width(const char *text, const char *path) {
     return (weald_string){0};
 }
 
-void weald_dialect_blame(const char *text, const char *path, weald_error *error) {
+void weald_dialect_explain(const char *text, const char *path, weald_error *error) {
     if (error->kind != WEALD_ERROR_INPUT || blame_file(text, path, error)) {
         return;
     }

@@ -5,7 +5,7 @@
  * little, as in error diffusion. Every part of the crown then keeps its cover from all round. */
 #include "tree/meshing/clumps.h"
 
-#include "tree/meshing/cover.h"
+#include "tree/meshing/crown_coverage.h"
 #include "tree/meshing/groups.h"
 
 #include <string.h>
@@ -238,10 +238,10 @@ static float correction(float wanted, float measured) {
 
 /* Groups were taken to overlap at random, which tiers and dense crowns do not. Stretches the clumps
  * about their centres until the crown has the cover `wanted`. */
-static void correct_cover(const weald_crown_cylinder *gauge, weald_cover wanted, weald_card *cards,
-                          size_t kept, size_t count) {
+static void correct_cover(const weald_crown_cylinder *cylinder, weald_cover wanted,
+                          weald_card *cards, size_t kept, size_t count) {
     for (int round = 0; round < CORRECTIONS; round++) {
-        weald_cover measured = weald_cover_of(gauge, cards, count, 1);
+        weald_cover measured = weald_cover_of(cylinder, cards, count, 1);
         float level = sqrtf(correction(wanted.above, measured.above));
         vec3s stretch = weald_vec3(level, correction(wanted.side, measured.side) / level, level);
         for (size_t i = kept; i < count; i++) {
@@ -295,14 +295,14 @@ bool weald_clumps_gather(const weald_meshing *job, weald_card *cards, size_t cou
     fitter fit = start_fitting(job, cards, count, lost_wood);
     float ceiling = weald_card_top(&cards[kept / 2]); /* No clump outgrows the summit. */
     bool is_measured = fewer <= MOST_MEASURED;
-    weald_crown_cylinder gauge = weald_crown_cylinder_around(cards, count);
+    weald_crown_cylinder cylinder = weald_crown_cylinder_around(cards, count);
     weald_cover wanted =
-        is_measured ? weald_cover_of(&gauge, cards, count, fit.gain) : (weald_cover){0};
+        is_measured ? weald_cover_of(&cylinder, cards, count, fit.gain) : (weald_cover){0};
     if (!replace_with_clumps(&fit, cards, count, kept, fewer, error)) {
         return false;
     }
     if (is_measured) {
-        correct_cover(&gauge, wanted, cards, kept, fewer);
+        correct_cover(&cylinder, wanted, cards, kept, fewer);
     }
     for (size_t i = kept; i < fewer; i++) {
         cards[i].center.y -= glm_max(weald_card_top(&cards[i]) - ceiling, 0);

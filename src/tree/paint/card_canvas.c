@@ -187,7 +187,7 @@ void weald_card_canvas_blade(weald_card_canvas *canvas, const weald_blade *blade
     }
 }
 
-void weald_card_canvas_develop(const weald_card_canvas *canvas, vec3s ground, weald_image *image) {
+void weald_card_canvas_resolve(const weald_card_canvas *canvas, vec3s ground, weald_image *image) {
     for (int i = 0; i < canvas->size * canvas->size; i++) {
         vec4s layer = canvas->layers[i];
         vec3s color = layer.w > 0.01F ? glms_vec3_divs(glms_vec3(layer), layer.w) : ground;

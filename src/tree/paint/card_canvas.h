@@ -40,4 +40,4 @@ void weald_card_canvas_blade(weald_card_canvas *canvas, const weald_blade *blade
 float weald_blade_half_width(weald_blade_shape shape);
 
 /* Bare pixels take the colour `ground`, and stay transparent. */
-void weald_card_canvas_develop(const weald_card_canvas *canvas, vec3s ground, weald_image *image);
+void weald_card_canvas_resolve(const weald_card_canvas *canvas, vec3s ground, weald_image *image);

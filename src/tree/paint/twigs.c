@@ -316,7 +316,7 @@ bool weald_paint_foliage(const weald_leaf_paint *paint, float aspect, weald_imag
         painted = paint_twig(&self);
     }
     if (painted) {
-        weald_card_canvas_develop(&self.canvas, weald_linear(paint->color), image);
+        weald_card_canvas_resolve(&self.canvas, weald_linear(paint->color), image);
     }
     weald_card_canvas_free(&self.canvas);
     free(self.nodes.items);

@@ -43,9 +43,9 @@ bool change_row(editor *self, row_change change) {
     changed = editor_end_change(self, &next, changed, &error);
     self->selected = changed && species >= 0 ? species : self->selected;
     if (changed && change == ROW_ADD) {
-        editor_say(self,
-                   "%s has no criteria yet, so it takes all the ground that the others leave.",
-                   editor_species(self)->name);
+        editor_notify(self,
+                      "%s has no criteria yet, so it takes all the ground that the others leave.",
+                      editor_species(self)->name);
     }
     return changed;
 }

@@ -80,21 +80,21 @@ bool draft_has_same_scene(const draft *first, const draft *second) {
            weald_settings_agree(&first->scene, &second->scene, NULL);
 }
 
-static void drop_future(history *past) {
+static void drop_future(undo_history *past) {
     while (past->steps.count > past->at + 1) {
         draft_free(&past->steps.items[--past->steps.count]);
     }
 }
 
 /* Any but the present one. */
-static void drop_step(history *past, size_t index) {
+static void drop_step(undo_history *past, size_t index) {
     draft *step = &past->steps.items[index];
     draft_free(step);
     memmove(step, step + 1, (--past->steps.count - index) * sizeof *step);
     past->at -= index < past->at;
 }
 
-static bool is_too_long(const history *past) {
+static bool is_too_long(const undo_history *past) {
     size_t edits = 0;
     for (size_t i = 0; i < past->steps.count; i++) {
         edits += past->steps.items[i].scene.edits.count;
@@ -102,7 +102,7 @@ static bool is_too_long(const history *past) {
     return past->steps.count > MOST_STEPS || edits > MOST_EDITS;
 }
 
-static bool insert(history *past, draft *next, weald_error *error) {
+static bool insert(undo_history *past, draft *next, weald_error *error) {
     if (!weald_list_push(&past->steps, *next, error)) {
         draft_free(next);
         return false;
@@ -114,24 +114,24 @@ static bool insert(history *past, draft *next, weald_error *error) {
     return true;
 }
 
-bool history_insert(history *past, draft *next, weald_error *error) {
+bool history_insert(undo_history *past, draft *next, weald_error *error) {
     pass_on_tags(next, past->steps.count > 0 ? history_now(past) : NULL);
     next->serial = ++past->serials;
     return insert(past, next, error);
 }
 
-void history_commit(history *past) {
+void history_commit(undo_history *past) {
     drop_future(past);
     while (past->at > 1 && is_too_long(past)) {
         drop_step(past, 0);
     }
 }
 
-bool history_can_go(const history *past, int way) {
+bool history_can_go(const undo_history *past, int way) {
     return way < 0 ? past->at > 0 : past->at + 1 < past->steps.count;
 }
 
-bool history_return(history *past, const draft *step, weald_error *error) {
+bool history_return(undo_history *past, const draft *step, weald_error *error) {
     for (size_t i = 0; i < past->steps.count; i++) {
         if (past->steps.items[i].serial == step->serial) {
             past->at = i;
@@ -146,7 +146,7 @@ bool history_return(history *past, const draft *step, weald_error *error) {
     return insert(past, &copy, error);
 }
 
-void history_drop(history *past, uint64_t serial) {
+void history_drop(undo_history *past, uint64_t serial) {
     for (size_t i = 0; i < past->steps.count; i++) {
         if (past->steps.items[i].serial == serial && i != past->at) {
             drop_step(past, i);
@@ -154,17 +154,17 @@ void history_drop(history *past, uint64_t serial) {
     }
 }
 
-void history_forget(history *past) {
+void history_forget(undo_history *past) {
     drop_future(past);
     while (past->at > 0) {
         drop_step(past, 0);
     }
 }
 
-void history_free(history *past) {
+void history_free(undo_history *past) {
     for (size_t i = 0; i < past->steps.count; i++) {
         draft_free(&past->steps.items[i]);
     }
     free(past->steps.items);
-    *past = (history){0};
+    *past = (undo_history){0};
 }

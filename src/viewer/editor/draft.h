@@ -36,28 +36,28 @@ typedef struct {
     WEALD_LIST(draft) steps;
     size_t at;
     uint64_t serials;
-} history;
+} undo_history;
 
-static inline draft *history_now(const history *past) {
+static inline draft *history_now(const undo_history *past) {
     return &past->steps.items[past->at];
 }
 
 /* Takes `next`, even on failure, as the present step, and tags its species. No other step is lost
  * until it is committed, so it can still be dropped without a trace. */
-bool history_insert(history *past, draft *next, weald_error *error);
+bool history_insert(undo_history *past, draft *next, weald_error *error);
 
 /* Drops the steps that were undone, and the oldest if there are too many. */
-void history_commit(history *past);
+void history_commit(undo_history *past);
 
 /* `way` is -1 to undo, and 1 to redo. */
-bool history_can_go(const history *past, int way);
+bool history_can_go(const undo_history *past, int way);
 
 /* Goes to that step, or puts a copy of it back if it was dropped. */
-bool history_return(history *past, const draft *step, weald_error *error);
+bool history_return(undo_history *past, const draft *step, weald_error *error);
 
 /* Drops that step, unless it is the present one. */
-void history_drop(history *past, uint64_t serial);
+void history_drop(undo_history *past, uint64_t serial);
 
 /* Drops all but the present step. */
-void history_forget(history *past);
-void history_free(history *past);
+void history_forget(undo_history *past);
+void history_free(undo_history *past);

@@ -9,7 +9,7 @@
 
 #include <stdarg.h>
 
-void editor_say(editor *self, const char *format, ...) {
+void editor_notify(editor *self, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(self->notice.message, sizeof self->notice.message, format, arguments);
@@ -82,7 +82,7 @@ void editor_close(editor *self) {
     draft_free(&self->saved);
 }
 
-void editor_attach(editor *self, render_session *session, editor_follower *follow, void *user) {
+void editor_attach(editor *self, render_session *session, editor_listener *follow, void *user) {
     background_job_stop(&self->building); /* It may be preparing the last session. */
     world_release(self->next);
     self->next = NULL;
@@ -124,7 +124,7 @@ bool editor_push(editor *self, draft *next, weald_error *error) {
 
 bool editor_begin_change(const editor *self, draft *next, weald_error *error) {
     return draft_copy(next, editor_draft(self), error) &&
-           (!self->arriving.serial ||
+           (!self->loading.serial ||
             weald_fail(error, WEALD_ERROR_INPUT, "a file is still opening; wait, or cancel it"));
 }
 
@@ -147,7 +147,7 @@ bool editor_end_change(editor *self, draft *next, bool succeeded, const weald_er
 }
 
 void editor_step(editor *self, int way) {
-    if (!self->arriving.serial && history_can_go(&self->past, way)) {
+    if (!self->loading.serial && history_can_go(&self->past, way)) {
         selection chosen = selection_of(self);
         self->past.at += way;
         restore_selection(self, chosen);
@@ -163,11 +163,11 @@ static void go_back(editor *self) {
     if (!history_return(&self->past, &self->shown->source, &error)) {
         editor_refuse(self, &error);
     }
-    if (self->arriving.serial) {
-        history_drop(&self->past, self->arriving.serial);
+    if (self->loading.serial) {
+        history_drop(&self->past, self->loading.serial);
         self->notice = (weald_error){0}; /* The notice said that the file was loading. */
     }
-    self->arriving = (arrival){0};
+    self->loading = (pending_load){0};
     restore_selection(self, chosen);
 }
 
@@ -178,27 +178,27 @@ static bool is_catching_up(const editor *self) {
 }
 
 void editor_cancel(editor *self) {
-    if (self->arriving.is_reload || is_catching_up(self)) {
+    if (self->loading.is_reload || is_catching_up(self)) {
         weald_error_set(
-            self->arriving.is_reload ? &self->table_fault : &self->fault, WEALD_ERROR_CANCELLED,
+            self->loading.is_reload ? &self->table_fault : &self->fault, WEALD_ERROR_CANCELLED,
             "A file has changed, and its reload was cancelled. Save it again to load it.");
     }
-    bool is_file = self->arriving.serial != 0;
+    bool is_file = self->loading.serial != 0;
     size_t last_step = self->past.at;
     background_job_cancel(&self->building);
     self->is_stale = false;
     go_back(self);
     if (!is_file && last_step > self->past.at) {
         size_t count = last_step - self->past.at;
-        editor_say(self, "Cancelled. That undid %zu change%s, which Redo brings back.", count,
-                   count > 1 ? "s" : "");
+        editor_notify(self, "Cancelled. That undid %zu change%s, which Redo brings back.", count,
+                      count > 1 ? "s" : "");
     }
 }
 
-static bool settle_arrival(editor *self, weald_error *error) {
-    arrival arrived = self->arriving;
+static bool finish_load(editor *self, weald_error *error) {
+    pending_load arrived = self->loading;
     draft saved;
-    self->arriving = (arrival){0};
+    self->loading = (pending_load){0};
     draft parts = {.scene = (arrived.has_scene ? editor_draft(self) : &self->saved)->scene,
                    .document = (arrived.has_table ? editor_draft(self) : &self->saved)->document};
     if (!draft_copy(&saved, &parts, error)) {
@@ -241,7 +241,7 @@ static void pass_on_notes(editor *self) {
     const char *notes = self->building.notes.message;
     uint64_t hash = weald_hash_text(0, notes);
     if (*notes && hash != self->last_notes) {
-        editor_say(self, "%s", notes);
+        editor_notify(self, "%s", notes);
     }
     self->last_notes = hash;
 }
@@ -258,14 +258,14 @@ static bool show_next(editor *self, weald_error *error) {
     self->staleness_seen = 0;
     self->fault = (weald_error){0};
     pass_on_notes(self);
-    return self->arriving.serial != self->shown->source.serial || settle_arrival(self, error);
+    return self->loading.serial != self->shown->source.serial || finish_load(self, error);
 }
 
 /* A change or an Open that fails is taken back, and leaves nothing wrong. But if a file of the
  * forest on show has gone bad, that stays true until it is mended. */
 static void give_up(editor *self, const weald_error *error) {
     bool is_lasting =
-        self->arriving.is_reload || editor_draft(self)->serial == self->shown->source.serial;
+        self->loading.is_reload || editor_draft(self)->serial == self->shown->source.serial;
     go_back(self);
     if (is_lasting) {
         self->fault = *error;
@@ -278,7 +278,7 @@ static void finish_build(editor *self) {
     weald_error *error = &self->building.error;
     if (!(self->building.succeeded && show_next(self, error)) &&
         error->kind != WEALD_ERROR_CANCELLED) {
-        if (self->arriving.is_reload) {
+        if (self->loading.is_reload) {
             world_release(self->failed);
             self->failed = world_hold(self->next);
         }
@@ -318,7 +318,7 @@ static bool share_ground(const draft *first, const draft *second) {
 static bool is_build_wanted(const editor *self) {
     const draft *built = &self->next->source;
     const draft *now = editor_draft(self);
-    return built->serial == now->serial || (!self->arriving.serial && share_ground(built, now) &&
+    return built->serial == now->serial || (!self->loading.serial && share_ground(built, now) &&
                                             !share_ground(built, &self->shown->source) &&
                                             built->scene.sampler == now->scene.sampler);
 }

@@ -6,7 +6,7 @@
 #include "viewer/render_session.h"
 
 /* Called when `next` has replaced `last` as the displayed world. */
-typedef void editor_follower(void *user, const world *next, const world *last);
+typedef void editor_listener(void *user, const world *next, const world *last);
 
 /* A draft that was read from files. It counts as saved once it is on show. */
 typedef struct {
@@ -14,15 +14,15 @@ typedef struct {
     bool has_table, has_scene;
     bool is_reload; /* It can be undone; any other starts a new history. */
     uint64_t table_version, scene_version;
-} arrival;
+} pending_load;
 
 typedef struct {
     const weald_context *context;
     render_session *session; /* Draws the displayed world. May be NULL. */
-    editor_follower *follow; /* Likewise. */
+    editor_listener *follow; /* Likewise. */
     void *user;
 
-    history past;
+    undo_history past;
     int selected; /* A species of the present draft. */
     world *shown, *next;
     background_job building;
@@ -32,7 +32,7 @@ typedef struct {
     draft saved;                           /* What the files hold. */
     uint64_t table_version, scene_version; /* Of those files, when they held it. */
     uint64_t table_seen, staleness_seen;   /* At the last look at the files. */
-    arrival arriving;
+    pending_load loading;
     world *failed;     /* Of a reloaded table, which is tried again when its files change. */
     bool has_conflict; /* The table has changed both here and in its file. */
 
@@ -48,7 +48,7 @@ bool editor_open(editor *self, const weald_scene *scene, const weald_context *co
 void editor_close(editor *self);
 
 /* From now on, keeps `session` in step with the displayed world. It may be NULL. */
-void editor_attach(editor *self, render_session *session, editor_follower *follow, void *user);
+void editor_attach(editor *self, render_session *session, editor_listener *follow, void *user);
 
 static inline const draft *editor_draft(const editor *self) {
     return history_now(&self->past);
@@ -79,7 +79,7 @@ bool editor_push(editor *self, draft *next, weald_error *error);
 bool editor_begin_change(const editor *self, draft *next, weald_error *error);
 bool editor_end_change(editor *self, draft *next, bool succeeded, const weald_error *error);
 
-WEALD_PRINTF(2) void editor_say(editor *self, const char *format, ...);
+WEALD_PRINTF(2) void editor_notify(editor *self, const char *format, ...);
 void editor_refuse(editor *self, const weald_error *error);
 
 /* Whether the notice is fresh enough to show. */

@@ -27,7 +27,7 @@ static void gather_note(void *notes, const char *text) {
     weald_error_add(notes, WEALD_ERROR_INPUT, "%s", text);
 }
 
-static bool read_table(draft *next, arrival *read, const weald_context *context,
+static bool read_table(draft *next, pending_load *read, const weald_context *context,
                        weald_error *error) {
     weald_path path;
     if (!weald_scene_find_table(&next->scene, &path, error)) {
@@ -57,8 +57,8 @@ static void move_to_terrain(weald_scene *scene, const char *path) {
     *scene = fresh;
 }
 
-static bool read_file(draft *next, const char *path, arrival *read, const weald_context *context,
-                      weald_error *error) {
+static bool read_file(draft *next, const char *path, pending_load *read,
+                      const weald_context *context, weald_error *error) {
     read->has_scene = kind_of(path) != FILE_TABLE;
     switch (kind_of(path)) {
     case FILE_TERRAIN: move_to_terrain(&next->scene, path); return true;
@@ -79,7 +79,7 @@ static bool load_draft(editor *self, const char *path, weald_error *error) {
     weald_error notes = {0};
     weald_context context = {
         .threads = 1, .code_page = self->context->code_page, .note = gather_note, .user = &notes};
-    arrival read = {.is_reload = !path};
+    pending_load read = {.is_reload = !path};
     draft next;
     if (!editor_begin_change(self, &next, error) ||
         !(path ? read_file(&next, path, &read, &context, error)
@@ -91,10 +91,10 @@ static bool load_draft(editor *self, const char *path, weald_error *error) {
         return false;
     }
     read.serial = editor_draft(self)->serial;
-    self->arriving = read;
-    editor_say(self, "%s %s%s%s", path ? "Opening" : "Reloaded",
-               weald_path_leaf(path ? path : table_path(self)), notes.message[0] ? "\n" : "",
-               notes.message);
+    self->loading = read;
+    editor_notify(self, "%s %s%s%s", path ? "Opening" : "Reloaded",
+                  weald_path_leaf(path ? path : table_path(self)), notes.message[0] ? "\n" : "",
+                  notes.message);
     return true;
 }
 
@@ -149,12 +149,12 @@ void files_follow(editor *self) {
 /* ---- Saving ---- */
 
 bool files_table_is_changed(const editor *self) {
-    return !self->arriving.has_table && !draft_has_same_table(editor_draft(self), &self->saved);
+    return !self->loading.has_table && !draft_has_same_table(editor_draft(self), &self->saved);
 }
 
 bool files_scene_is_changed(const editor *self) {
     const draft *now = editor_draft(self);
-    return !self->arriving.has_scene &&
+    return !self->loading.has_scene &&
            !(now->scene.path.text[0] ? draft_has_same_scene(now, &self->saved)
                                      : draft_has_same_edits(now, &self->saved));
 }
@@ -250,7 +250,7 @@ static bool save_scene(editor *self, const weald_path *path,
 bool files_save(editor *self, const save_plan *plan, const weald_view_settings *view_settings,
                 weald_error *error) {
     const char *table = plan->table.text, *scene = plan->scene.text;
-    if (self->arriving.serial) {
+    if (self->loading.serial) {
         return weald_fail(error, WEALD_ERROR_INPUT, "a file is still opening; wait, or cancel it");
     }
     /* The table first, so that no scene names one that is not there. */
@@ -258,6 +258,6 @@ bool files_save(editor *self, const save_plan *plan, const weald_view_settings *
         (*scene && !save_scene(self, &plan->scene, view_settings, error))) {
         return false;
     }
-    editor_say(self, "Saved %s%s%s", scene, *scene && *table ? " and " : "", table);
+    editor_notify(self, "Saved %s%s%s", scene, *scene && *table ? " and " : "", table);
     return true;
 }

@@ -84,13 +84,13 @@ static weald_edit edit_of_species(const editor *work, weald_edit_kind kind) {
 static void warn_if_hidden(editor *work) {
     const char *name = editor_species(work)->name;
     if (weald_scene_hides(&editor_draft(work)->scene, name)) {
-        editor_say(work, "%s is hidden; tick it to see what you did", name);
+        editor_notify(work, "%s is hidden; tick it to see what you did", name);
     }
 }
 
 static void plant(editor *work, ground_point place) {
     if (weald_is_barren(work->shown->maps, place.x, place.y)) {
-        editor_say(work, "Nothing grows in water, or where the terrain is missing");
+        editor_notify(work, "Nothing grows in water, or where the terrain is missing");
         return;
     }
     const weald_scene *scene = &editor_draft(work)->scene;

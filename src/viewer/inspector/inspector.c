@@ -119,8 +119,8 @@ static void show_curves(const inspector *tools) {
         if (i % 2) {
             ui_same_line();
         }
-        ui_curve(captions[i][0], captions[i][1], tools->curves[i], CURVE_FRAMES,
-                 tools->next_sample);
+        ui_plot_lines(captions[i][0], captions[i][1], tools->curves[i], CURVE_FRAMES,
+                      tools->next_sample);
     }
 }
 

@@ -51,7 +51,7 @@ static void show_branch(tree_browser *tree, const weald_node *node) {
     char label[128];
     snprintf(label, sizeof label, "%s %" PRIu64 "  %s", weald_node_kind_of(node)->name,
              report.step.id, VERDICTS[report.verdict].word);
-    ui_branch branch = {
+    ui_tree_row branch = {
         .id = report.step.id,
         .label = label,
         .color = VERDICTS[report.verdict].color,
@@ -61,13 +61,13 @@ static void show_branch(tree_browser *tree, const weald_node *node) {
         .leads_to_selection = tree->reveals && is_ancestor(node, tree->selected),
     };
     bool clicked;
-    bool open = ui_begin_branch(&branch, &clicked);
+    bool open = ui_begin_tree_row(&branch, &clicked);
     tree->clicked = clicked ? node : tree->clicked;
     if (open) {
         for (size_t i = 0; i < report.child_count; i++) {
             show_branch(tree, report.children[i]);
         }
-        ui_end_branch();
+        ui_end_tree_row();
     }
 }
 

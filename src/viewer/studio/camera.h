@@ -9,10 +9,10 @@ typedef enum {
     STUDIO_NEAR,  /* The first tree's foliage, from three metres. */
     STUDIO_TRUNK, /* Its foot and first branches. */
     STUDIO_PLACED,
-} studio_shot;
+} studio_framing;
 
 typedef struct {
-    studio_shot framing;
+    studio_framing framing;
     double eye[3], yaw, pitch; /* For STUDIO_PLACED, as in weald_view. */
 } studio_camera;
 

@@ -29,7 +29,7 @@ static weald_view current_view(const studio *self) {
     return orbit_view(&self->orbit, self->shown.width, self->shown.height);
 }
 
-static void apply_framing(studio *self, studio_shot framing) {
+static void apply_framing(studio *self, studio_framing framing) {
     self->camera.framing = framing;
     self->follows_trees = true;
     self->samples = 0;

@@ -4,4 +4,4 @@
 #include "tree/language/settings.h"
 
 /* Notes each likely slip, with its line and column. */
-void weald_model_review(const weald_model *model, const weald_context *context);
+void weald_model_lint(const weald_model *model, const weald_context *context);

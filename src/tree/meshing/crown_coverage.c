@@ -1,5 +1,5 @@
 /* Draws each card as a speckled ellipse of its opaque area, into a bitmap with a word for a row. */
-#include "tree/meshing/cover.h"
+#include "tree/meshing/crown_coverage.h"
 
 #include "core/random.h"
 
@@ -54,11 +54,11 @@ static vec2s project(vec3s vector, const vec3s axes[2], float scale) {
 }
 
 /* The axes are in pixels for each unit of length. */
-static float count_pixels(const weald_crown_cylinder *gauge, const vec3s axes[2],
+static float count_pixels(const weald_crown_cylinder *cylinder, const vec3s axes[2],
                           const weald_card *cards, size_t count, float gain) {
     uint64_t rows[ROWS] = {0};
     for (const weald_card *card = cards; card < cards + count; card++) {
-        vec2s center = project(glms_vec3_sub(card->center, gauge->center), axes, 1);
+        vec2s center = project(glms_vec3_sub(card->center, cylinder->center), axes, 1);
         float radius = sqrtf(gain * card->fill / (SPECKLE_DENSITY * GLM_PIf));
         uint64_t bits = weald_hash(card->leaf, 0);
         draw_ellipse(rows, glms_vec2_add(center, (vec2s){{COLUMNS / 2.0F, ROWS / 2.0F}}),
@@ -72,19 +72,19 @@ static float count_pixels(const weald_crown_cylinder *gauge, const vec3s axes[2]
     return (float)pixels;
 }
 
-weald_cover weald_cover_of(const weald_crown_cylinder *gauge, const weald_card *cards, size_t count,
-                           float gain) {
-    float level = COLUMNS / gauge->width;
-    vec3s ground[2] = {{{level, 0, 0}}, {{0, 0, ROWS / gauge->width}}};
-    weald_cover cover = {.above = count_pixels(gauge, ground, cards, count, gain)};
+weald_cover weald_cover_of(const weald_crown_cylinder *cylinder, const weald_card *cards,
+                           size_t count, float gain) {
+    float level = COLUMNS / cylinder->width;
+    vec3s ground[2] = {{{level, 0, 0}}, {{0, 0, ROWS / cylinder->width}}};
+    weald_cover cover = {.above = count_pixels(cylinder, ground, cards, count, gain)};
     for (int view = 0; view < SIDE_VIEWS; view++) {
         /* Each view samples other heights, lest level tiers of leaves beat with the rows. */
         float offset = (float)view / SIDE_VIEWS;
         float azimuth = GLM_PIf * ((float)view + 0.5F) / SIDE_VIEWS;
         vec3s axes[2] = {{{level * cosf(azimuth), 0, level * sinf(azimuth)}},
-                         {{0, ROWS / gauge->height, 0}}};
-        weald_crown_cylinder shifted = *gauge;
-        shifted.center.y += offset * gauge->height / ROWS;
+                         {{0, ROWS / cylinder->height, 0}}};
+        weald_crown_cylinder shifted = *cylinder;
+        shifted.center.y += offset * cylinder->height / ROWS;
         cover.side += count_pixels(&shifted, axes, cards, count, gain) / SIDE_VIEWS;
     }
     return cover;

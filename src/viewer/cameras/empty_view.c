@@ -1,4 +1,4 @@
-#include "viewer/cameras/blind_view.h"
+#include "viewer/cameras/empty_view.h"
 
 #include "core/file.h"
 #include "lod/tile.h"
@@ -76,7 +76,7 @@ static weald_string directions(const weald_ground *ground, const double eye[3]) 
                         atan2(up, hypot(east, north)) * 180 / GLM_PI);
 }
 
-void note_blind_view(const weald_landscape *landscape, const weald_view *view,
+void note_empty_view(const weald_landscape *landscape, const weald_view *view,
                      const weald_context *context) {
     const weald_ground *ground = &landscape->ground;
     const double *eye = view->eye;

@@ -1,4 +1,4 @@
-/* The drawn courses of the built-in valley's rivers. */
+/* The centre lines of the built-in valley's rivers. */
 #pragma once
 
 #include "core/maths.h"
@@ -9,9 +9,9 @@ typedef struct {
     vec2s place;      /* The water, which winds about that. */
     float bed;        /* Its height. */
     float half_width; /* Of the valley's floor. */
-} weald_course_point;
+} weald_river_point;
 
-typedef WEALD_LIST(weald_course_point) weald_course_points;
+typedef WEALD_LIST(weald_river_point) weald_river_points;
 
 /* Adds points under a metre apart along each river. */
-bool weald_lay_courses(weald_course_points *points, weald_error *error);
+bool weald_valley_rivers(weald_river_points *points, weald_error *error);

@@ -1,5 +1,5 @@
 /* Splines through a few stations, with meanders as wide as the valley's floor allows. */
-#include "terrain/courses.h"
+#include "terrain/valley_rivers.h"
 
 #include "core/noise.h"
 
@@ -54,7 +54,7 @@ static vec2s meander(const river *self, float travelled, vec2s heading, float ha
         {heading.x * along - heading.y * across, heading.y * along + heading.x * across}};
 }
 
-static bool lay_river(const river *self, weald_course_points *points, weald_error *error) {
+static bool lay_river(const river *self, weald_river_points *points, weald_error *error) {
     enum { STEPS = 600 }; /* From one station to the next. */
     float travelled = 0;
     for (int step = 0; step < (self->count - 3) * STEPS; step++) {
@@ -67,8 +67,8 @@ static bool lay_river(const river *self, weald_course_points *points, weald_erro
         travelled += glms_vec2_norm(stride);
         vec2s swing = meander(self, travelled, glms_vec2_normalize(stride), here.w);
         /* The bed is interpolated straight, so that it never dips. */
-        weald_course_point point = {axis, glms_vec2_add(axis, swing),
-                                    weald_mix(four[1].z, four[2].z, share), here.w};
+        weald_river_point point = {axis, glms_vec2_add(axis, swing),
+                                   weald_mix(four[1].z, four[2].z, share), here.w};
         if (!weald_list_push(points, point, error)) {
             return false;
         }
@@ -76,7 +76,7 @@ static bool lay_river(const river *self, weald_course_points *points, weald_erro
     return true;
 }
 
-bool weald_lay_courses(weald_course_points *points, weald_error *error) {
+bool weald_valley_rivers(weald_river_points *points, weald_error *error) {
     bool going = true;
     for (int i = 0; going && i < WEALD_COUNT(RIVERS); i++) {
         going = lay_river(&RIVERS[i], points, error);

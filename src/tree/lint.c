@@ -1,7 +1,7 @@
 /* Any word is legal, since a module that nothing reads just stays, so a slip makes a bare pole
  * rather than an error. This compares the modules that a model writes with those that its rules and
  * its turtle read. Markers that nothing reads are common, so it speaks only of near misses. */
-#include "tree/review.h"
+#include "tree/lint.h"
 
 #include "tree/turtle.h"
 
@@ -22,7 +22,7 @@ typedef struct {
     module_set reached;   /* What may follow from the axiom. */
     module_set reported;
     bool reads_digits, blamed_turtle;
-} reviewer;
+} linter;
 
 /* The cause and the mend. */
 typedef struct {
@@ -46,19 +46,19 @@ static void add(module_set *set, weald_term term) {
     set->arities[(int)term.symbol] |= 1U << term.arity;
 }
 
-static const weald_term *terms_of(const reviewer *self, weald_phrase phrase) {
+static const weald_term *terms_of(const linter *self, weald_phrase phrase) {
     return &self->grammar->terms.items[phrase.first];
 }
 
 /* ---- What is read ---- */
 
-static void add_context(reviewer *self, weald_phrase context) {
+static void add_context(linter *self, weald_phrase context) {
     for (uint32_t i = 0; i < context.count; i++) {
         add(&self->matched, terms_of(self, context)[i]);
     }
 }
 
-static void reach(reviewer *self, weald_phrase word) {
+static void reach(linter *self, weald_phrase word) {
     const weald_rule *rules = self->grammar->rules.items;
     for (uint32_t i = 0; i < word.count; i++) {
         weald_term term = terms_of(self, word)[i];
@@ -74,20 +74,20 @@ static void reach(reviewer *self, weald_phrase word) {
     }
 }
 
-static bool is_drawn_or_turned(const reviewer *self, char symbol) {
+static bool is_drawn_or_turned(const linter *self, char symbol) {
     return self->settings->draw.has[(int)symbol] || self->settings->leaves.has[(int)symbol] ||
            weald_turtle_obeys(self->settings->turtle, symbol);
 }
 
-static bool is_in_a_pattern(const reviewer *self, char symbol) {
+static bool is_in_a_pattern(const linter *self, char symbol) {
     return self->matched.arities[(int)symbol] || self->grammar->ignored.has[(int)symbol];
 }
 
-static bool has_rules_in_use(const reviewer *self, char symbol) {
+static bool has_rules_in_use(const linter *self, char symbol) {
     return self->rewritten.arities[(int)symbol] & self->reached.arities[(int)symbol];
 }
 
-static void survey(reviewer *self) {
+static void survey(linter *self) {
     for (size_t i = 1; i < self->grammar->rules.count; i++) {
         const weald_rule *rule = &self->grammar->rules.items[i];
         add(&self->rewritten, rule->predecessor);
@@ -104,7 +104,7 @@ static void survey(reviewer *self) {
 /* ---- Slips ---- */
 
 /* The turtle reads a first parameter or none, so F(2) may stand beside rules for a bare F. */
-static bool misses_its_rules(const reviewer *self, weald_term term, doubt *found) {
+static bool misses_its_rules(const linter *self, weald_term term, doubt *found) {
     unsigned arities = self->rewritten.arities[(int)term.symbol];
     if (!arities || (term.arity <= 1 && is_drawn_or_turned(self, term.symbol) &&
                      has_rules_in_use(self, term.symbol))) {
@@ -119,7 +119,7 @@ static bool misses_its_rules(const reviewer *self, weald_term term, doubt *found
 }
 
 /* Lindenmayer's own grammars pair A with a, so the other case alone is no sign of a slip. */
-static bool has_wrong_case(const reviewer *self, weald_term term, doubt *found) {
+static bool has_wrong_case(const linter *self, weald_term term, doubt *found) {
     weald_term twin = term;
     twin.symbol = (char)(islower(term.symbol) ? toupper(term.symbol) : tolower(term.symbol));
     bool is_lost = term.arity > 0 && !is_drawn_or_turned(self, term.symbol);
@@ -130,7 +130,7 @@ static bool has_wrong_case(const reviewer *self, weald_term term, doubt *found) 
 }
 
 /* The frame turtle draws every letter, even those of a grammar that is only meant for its word. */
-static bool has_unread_parameters(const reviewer *self, weald_term term, doubt *found) {
+static bool has_unread_parameters(const linter *self, weald_term term, doubt *found) {
     bool is_any_letter =
         self->settings->turtle == WEALD_TURTLE_FRAME && isalpha(term.symbol) && term.symbol != 'F';
     return term.arity > 1 && is_drawn_or_turned(self, term.symbol) && !is_any_letter &&
@@ -140,7 +140,7 @@ static bool has_unread_parameters(const reviewer *self, weald_term term, doubt *
                    term.symbol, term.arity);
 }
 
-static bool is_stray_digit(const reviewer *self, weald_term term, doubt *found) {
+static bool is_stray_digit(const linter *self, weald_term term, doubt *found) {
     return isdigit(term.symbol) && !self->reads_digits &&
            suspect(
                found,
@@ -148,7 +148,7 @@ static bool is_stray_digit(const reviewer *self, weald_term term, doubt *found) 
                "+(30), and a weight after a colon, as in 'A -> B : 2'");
 }
 
-static bool needs_abop(reviewer *self, weald_term term, doubt *found) {
+static bool needs_abop(linter *self, weald_term term, doubt *found) {
     if (self->blamed_turtle || weald_declarations_has(self->declared, "turtle") ||
         is_in_a_pattern(self, term.symbol)) {
         return false;
@@ -168,7 +168,7 @@ static bool needs_abop(reviewer *self, weald_term term, doubt *found) {
 }
 
 /* Two rolls, then a small word that no rule knows. */
-static bool starts_c_comment(const reviewer *self, const weald_term *terms, uint32_t count,
+static bool starts_c_comment(const linter *self, const weald_term *terms, uint32_t count,
                              doubt *found) {
     const uint32_t slashes = 2, letters = 3;
     for (uint32_t i = 0; i < slashes + letters; i++) {
@@ -186,12 +186,12 @@ static bool starts_c_comment(const reviewer *self, const weald_term *terms, uint
                           "comment with '#'");
 }
 
-static void warn(const reviewer *self, weald_text_position place, const doubt *found,
+static void warn(const linter *self, weald_text_position place, const doubt *found,
                  const weald_context *context) {
     weald_note(context, "%s:%d:%d: %s", self->grammar->path, place.line, place.column, found->text);
 }
 
-static void review_word(reviewer *self, weald_phrase word, const weald_context *context) {
+static void review_word(linter *self, weald_phrase word, const weald_context *context) {
     const weald_term *terms = terms_of(self, word);
     doubt found;
     for (uint32_t i = 0; i < word.count; i++) {
@@ -212,7 +212,7 @@ static void review_word(reviewer *self, weald_phrase word, const weald_context *
 }
 
 /* Whether no rule can ever apply, and no warning has said why. */
-static bool is_barren(const reviewer *self) {
+static bool is_barren(const linter *self) {
     for (int symbol = 0; symbol < WEALD_SYMBOL_COUNT; symbol++) {
         if (has_rules_in_use(self, (char)symbol) || self->reported.arities[symbol]) {
             return false;
@@ -221,9 +221,9 @@ static bool is_barren(const reviewer *self) {
     return self->grammar->rules.count > 1;
 }
 
-void weald_model_review(const weald_model *model, const weald_context *context) {
+void weald_model_lint(const weald_model *model, const weald_context *context) {
     const weald_grammar *grammar = &model->grammar;
-    reviewer self = {
+    linter self = {
         .grammar = grammar, .declared = &model->declared, .settings = &model->declared.values};
     survey(&self);
     review_word(&self, grammar->axiom, context);
