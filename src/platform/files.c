@@ -100,6 +100,10 @@ FILE *weald_memory_stream(char **data, size_t *size) {
     return open_memstream(data, size);
 }
 
+void weald_write_unlocked(const void *bytes, size_t size, FILE *stream) {
+    fwrite_unlocked(bytes, size, 1, stream);
+}
+
 bool weald_is_terminal(FILE *stream) {
     return isatty(fileno(stream));
 }

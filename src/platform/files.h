@@ -60,4 +60,7 @@ int64_t weald_tell(FILE *stream);
  * each fflush() and after fclose(); the caller then frees the block. NULL if memory runs out. */
 FILE *weald_memory_stream(char **data, size_t *size);
 
+/* fwrite() for many small pieces, to a stream that no other thread uses. */
+void weald_write_unlocked(const void *bytes, size_t size, FILE *stream);
+
 bool weald_is_terminal(FILE *stream);

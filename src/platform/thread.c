@@ -34,6 +34,6 @@ bool weald_thread_start(void *(*run)(void *argument), void *argument) {
     return true;
 }
 
-void weald_on_fork(void (*before)(void), void (*in_parent)(void), void (*in_child)(void)) {
-    pthread_atfork(before, in_parent, in_child);
+void weald_after_fork(void (*in_child)(void)) {
+    pthread_atfork(NULL, NULL, in_child);
 }

@@ -13,6 +13,5 @@ size_t weald_thread_stack_size(void);
 /* Starts a thread that nobody joins. False, with `errno` set, if the system refuses. */
 bool weald_thread_start(void *(*run)(void *argument), void *argument);
 
-/* Has each fork() call these: before it, and after it in either process. The child has only the
- * thread that forked. */
-void weald_on_fork(void (*before)(void), void (*in_parent)(void), void (*in_child)(void));
+/* Has the child of each fork() call this first. A child has only the thread that forked. */
+void weald_after_fork(void (*in_child)(void));
