@@ -25,8 +25,7 @@ foreach(source ${test_sources})
                                           ENVIRONMENT LSAN_OPTIONS=print_suppressions=0)
 endforeach()
 
-target_link_options(test_fuzz_failures PRIVATE
-                    LINKER:--wrap=malloc,--wrap=calloc,--wrap=reallocarray,--wrap=strdup)
+target_link_options(test_fuzz_failures PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 add_library(fuzz_entry OBJECT fuzz/programs/fuzzer.c) # Only to check it; scripts/fuzz links it.
 target_link_libraries(fuzz_entry PRIVATE test_support)
 add_executable(fuzz_write_seeds fuzz/programs/write_seeds.c)

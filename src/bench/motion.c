@@ -1,9 +1,9 @@
 #include "bench/motion.h"
 
-#include "core/clock.h"
 #include "core/parallel.h"
 #include "physics/step.h"
 #include "physics/sway.h"
+#include "platform/clock.h"
 #include "tree/grown_tree.h"
 
 enum { BONES = 48, SECONDS = 2, STEPS = SECONDS * WEALD_STEPS_PER_SECOND };

@@ -1,10 +1,10 @@
 #include "cli/console.h"
 
-#include "core/clock.h"
+#include "platform/clock.h"
+#include "platform/files.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 static const double QUIET_START = 0.25; /* Seconds: quick work shows no bar. */
 static const double DRAW_INTERVAL = 0.1;
@@ -41,8 +41,8 @@ static bool show_progress(void *user, const char *task, double fraction) {
 }
 
 weald_context console_open(console *terminal) {
-    *terminal =
-        (console){.is_terminal = isatty(STDERR_FILENO), .next_draw = weald_seconds() + QUIET_START};
+    *terminal = (console){.is_terminal = weald_is_terminal(stderr),
+                          .next_draw = weald_seconds() + QUIET_START};
     weald_context context = weald_context_defaults();
     context.note = console_say;
     context.progress = show_progress;

@@ -1,13 +1,13 @@
 #include "cli/frame_sequence.h"
 
 #include "cli/inputs.h"
+#include "core/chars.h"
 #include "core/text.h"
+#include "platform/folders.h"
 #include "viewer/cameras/dive.h"
 #include "viewer/cameras/orbit.h"
 
-#include <dirent.h>
 #include <string.h>
-#include <strings.h>
 
 static const char *const MOTIONS[] = {"wind", "orbit", "dive"};
 static const double USUAL_RATE = 30;
@@ -88,22 +88,19 @@ static weald_path frame_path(const frame_sequence *sequence, const char *folder,
 /* Only the frames that are there already matter, and they may be few of very many. */
 bool frame_sequence_check_frames(const frame_sequence *sequence, const forest_args *forest,
                                  const char *folder, weald_error *error) {
-    DIR *listing = opendir(folder);
-    if (!listing) {
-        return true;
-    }
+    weald_listing *listing = weald_listing_open(folder);
     cli_inputs inputs = {0};
     bool are_free = true;
-    for (const struct dirent *entry; are_free && (entry = readdir(listing));) {
-        bool is_frame = strncasecmp(entry->d_name, FRAME_PREFIX, strlen(FRAME_PREFIX)) == 0;
-        long number = is_frame ? strtol(entry->d_name + strlen(FRAME_PREFIX), NULL, 10) : 0;
+    for (const char *name; are_free && (name = weald_listing_next(listing));) {
+        bool is_frame = weald_caseless_equal_n(name, FRAME_PREFIX, strlen(FRAME_PREFIX));
+        long number = is_frame ? strtol(name + strlen(FRAME_PREFIX), NULL, 10) : 0;
         weald_path path = frame_path(sequence, folder, number);
         are_free = number < 1 || number > sequence->frames ||
                    (inputs_are_spared(&inputs, forest, path.text, error) &&
                     weald_output_check(path.text, error));
     }
     free(inputs.items);
-    closedir(listing);
+    weald_listing_close(listing);
     return are_free;
 }
 

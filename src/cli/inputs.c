@@ -1,22 +1,17 @@
 #include "cli/inputs.h"
 
 #include "export/side_files.h"
+#include "platform/folders.h"
 #include "species/table.h"
 #include "terrain/terrain.h"
 #include "tree/language/settings.h"
 
-#include <dirent.h>
-#include <sys/stat.h>
-
 static const weald_context QUIET = {.threads = 1}; /* The command itself reports on its models. */
 
 static bool identify(const char *path, cli_input *file) {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
-        return false;
-    }
-    *file = (cli_input){status.st_dev, status.st_ino, file->role};
-    return true;
+    weald_file_status status = weald_status_of(path);
+    *file = (cli_input){status.device, status.inode, file->role};
+    return status.kind == WEALD_ENTRY_FILE;
 }
 
 static bool add_file(cli_inputs *inputs, const char *path, const char *role, weald_error *error) {
@@ -72,24 +67,20 @@ static bool is_unlisted(const cli_inputs *inputs, const char *output, weald_erro
 static bool side_pictures_are_unlisted(const cli_inputs *inputs, const char *output,
                                        weald_error *error) {
     weald_path folder = weald_side_folder(output);
-    DIR *listing = opendir(folder.text);
-    if (!listing) {
-        return true;
-    }
+    weald_listing *listing = weald_listing_open(folder.text);
     bool unlisted = true;
-    for (const struct dirent *entry; unlisted && (entry = readdir(listing));) {
-        unlisted =
-            !weald_side_picture_may_be(entry->d_name) ||
-            is_unlisted(inputs, weald_path_format("%s/%s", folder.text, entry->d_name).text, error);
+    for (const char *name; unlisted && (name = weald_listing_next(listing));) {
+        unlisted = !weald_side_picture_may_be(name) ||
+                   is_unlisted(inputs, weald_path_format("%s/%s", folder.text, name).text, error);
     }
-    closedir(listing);
+    weald_listing_close(listing);
     return unlisted;
 }
 
 /* If not, no model need be loaded for its pictures' names. */
 static bool may_replace_something(const char *output) {
-    struct stat status;
-    return weald_file_exists(output) || stat(weald_side_folder(output).text, &status) == 0;
+    return weald_file_exists(output) ||
+           weald_status_of(weald_side_folder(output).text).kind != WEALD_ENTRY_MISSING;
 }
 
 static bool replaces_none(const cli_inputs *inputs, const char *output, weald_error *error) {

@@ -1,10 +1,11 @@
 /* Finds the command that the first words name. */
 #include "cli/command.h"
 
-#include "cli/interrupt.h"
 #include "core/address_space.h"
 #include "core/memory.h"
 #include "core/text.h"
+#include "core/unfinished.h"
+#include "platform/signals.h"
 
 #include <string.h>
 
@@ -67,7 +68,7 @@ static exit_status run_named(const char *name, char **arguments) {
         return refuse(name, names, WEALD_COUNT(names));
     }
     if (COMMANDS[index] != &view_command) { /* The window takes Ctrl-C as a wish to close. */
-        interrupt_cleanly();
+        weald_on_interrupt(weald_unfinished_remove_all);
     }
     return command_run(COMMANDS[index], arguments);
 }

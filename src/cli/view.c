@@ -1,14 +1,14 @@
 /* weald view: the window. */
 #include "cli/args/model_args.h"
 #include "cli/args/render_args.h"
-#include "cli/interrupt.h"
+#include "platform/signals.h"
 #include "viewer/editor/recovery.h"
 #include "viewer/forest_view.h"
 
 /* A window that a signal or a failure closes cannot ask whether to save. */
 static bool run_window(workbench *bench, const render_options *options, int frames,
                        weald_error *error) {
-    bench->is_asked_to_end = interrupt_later();
+    bench->is_asked_to_end = weald_defer_termination();
     if (!forest_view_run(bench, options, frames, error)) {
         weald_error lesser;
         recovery_save(&bench->work, &bench->asks.view_settings, &lesser);

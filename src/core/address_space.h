@@ -1,8 +1,9 @@
-/* The room that `ulimit -v` and `ulimit -d` leave. OpenGL's drivers crash and OpenMP exits when an
- * allocation fails, so the room is checked before they need it. */
+/* The room that `ulimit -v` and `ulimit -d` leave. OpenGL's drivers crash when an allocation
+ * fails, so the room is checked before they need it. */
 #pragma once
 
 #include "core/error.h"
+#include "platform/thread.h"
 
 /* Bytes that are kept free for an OpenGL driver to compile shaders and queue triangles in. */
 enum { WEALD_DRIVER_RESERVE = 96 << 20 };
@@ -12,9 +13,6 @@ size_t weald_address_space_left(void);
 
 /* Fails unless `bytes` are left. `purpose` completes "out of memory for". */
 bool weald_address_space_check(size_t bytes, const char *purpose, weald_error *error);
-
-/* Bytes that each new thread maps for its stack. */
-size_t weald_thread_stack_size(void);
 
 /* Under a limit, makes all threads share one heap, where each would map 64 MiB for its own. Call it
  * before any thread starts. */

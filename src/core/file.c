@@ -1,16 +1,14 @@
 #include "core/file.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 #include "core/random.h"
-#include "core/text.h"
+#include "core/units.h"
+#include "platform/folders.h"
 
 #include <errno.h>
-#include <ftw.h>
 #include <stdarg.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 weald_path weald_path_format(const char *format, ...) {
     weald_path path;
@@ -46,7 +44,7 @@ const char *weald_path_leaf(const char *path) {
 /* Without links or dots, and with a final slash; empty if it does not exist. */
 static weald_path true_folder_of(const char *path) {
     weald_path folder;
-    if (!realpath(weald_path_beside(path, ".").text, folder.text)) {
+    if (!weald_real_path(weald_path_beside(path, ".").text, folder.text)) {
         return (weald_path){0};
     }
     return weald_path_format("%s/", folder.text[1] ? folder.text : "");
@@ -78,7 +76,7 @@ weald_path weald_path_target(const char *path) {
     weald_path target = weald_path_format("%s", path);
     for (int i = 0; i < most_links; i++) {
         weald_path next = {0};
-        if (readlink(target.text, next.text, sizeof next.text - 1) < 0) {
+        if (!weald_read_link(target.text, next.text)) {
             break;
         }
         target = weald_path_beside(target.text, next.text);
@@ -88,21 +86,19 @@ weald_path weald_path_target(const char *path) {
 
 bool weald_has_extension(const char *path, const char *extension) {
     const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
+    return dot && weald_caseless_equal(dot, extension);
 }
 
 bool weald_file_exists(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+    weald_entry_kind kind = weald_status_of(path).kind;
+    return kind != WEALD_ENTRY_MISSING && kind != WEALD_ENTRY_FOLDER;
 }
 
 uint64_t weald_file_version(const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0) {
-        return 0;
-    }
-    uint64_t time = weald_hash(status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
-    return weald_hash(weald_hash(time, status.st_size), status.st_ino);
+    weald_file_status status = weald_status_of(path);
+    return status.kind == WEALD_ENTRY_MISSING
+               ? 0
+               : weald_hash(weald_hash(status.modified, status.size), status.inode);
 }
 
 static bool cannot_read(const char *path, weald_error *error) {
@@ -111,7 +107,7 @@ static bool cannot_read(const char *path, weald_error *error) {
 }
 
 bool weald_cannot_write(const char *path, weald_error *error) {
-    bool is_full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+    bool is_full = weald_is_disk_full(errno);
     const char *mend = is_full ? "free some space, or write to another disk"
                                : "name a place that exists and can be written";
     return weald_fail(error, WEALD_ERROR_SYSTEM, "%s: cannot write it: %s; %s", path,
@@ -153,9 +149,8 @@ bool weald_file_read(const char *path, size_t limit, weald_bytes *bytes, weald_e
         return cannot_read(path, error);
     }
     /* A plain file tells its size: one too large is refused unread, and others fit at once. */
-    struct stat status;
-    size_t size =
-        fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+    weald_file_status status = weald_status_of_stream(stream);
+    size_t size = status.kind == WEALD_ENTRY_FILE ? status.size : 0;
     byte_list read = {0};
     bool whole = (size <= limit || too_large(path, limit, error)) &&
                  weald_list_reserve(&read, size + PIECE + 1, error) &&
@@ -174,20 +169,10 @@ bool weald_folder_make(const char *path, weald_error *error) {
     for (size_t end = 1; end <= length; end++) {
         if (end == length || path[end] == '/') {
             weald_path folder = weald_path_format("%.*s/", (int)end, path);
-            if (mkdir(folder.text, 0777) != 0 && access(folder.text, F_OK) != 0) {
+            if (!weald_make_folder(folder.text)) {
                 return weald_cannot_write(path, error);
             }
         }
     }
     return true;
-}
-
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {
-    (void)status, (void)type, (void)walk;
-    return remove(path);
-}
-
-void weald_folder_remove(const char *path) {
-    const int most_open_folders = 8;
-    nftw(path, remove_entry, most_open_folders, FTW_DEPTH | FTW_PHYS);
 }

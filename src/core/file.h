@@ -2,11 +2,12 @@
 #pragma once
 
 #include "core/string.h"
+#include "platform/files.h"
 
 #include <stdio.h>
 
 typedef struct {
-    char text[4096];
+    char text[WEALD_PATH_SIZE];
 } weald_path;
 
 WEALD_PRINTF(1) weald_path weald_path_format(const char *format, ...);
@@ -45,9 +46,6 @@ bool weald_file_read(const char *path, size_t limit, weald_bytes *bytes, weald_e
 /* Makes the folder and its parents, where they are missing. */
 bool weald_folder_make(const char *path, weald_error *error);
 
-/* Removes a temporary folder with all that is in it, as far as it can. Follows no link. */
-void weald_folder_remove(const char *path);
-
 /* Sets the error from `errno`, and is false. */
 bool weald_cannot_write(const char *path, weald_error *error);
 
@@ -56,8 +54,8 @@ bool weald_cannot_write(const char *path, weald_error *error);
 /* The lock on a temporary name. The system lifts it when its program ends, however that is. */
 typedef struct {
     weald_path path;
-    int descriptor; /* Negative if there is no lock. */
-    int ticket;     /* Among the unfinished files. */
+    int handle; /* Negative if there is no lock. */
+    int ticket; /* Among the unfinished files. */
 } weald_output_lock;
 
 /* A file being written under a temporary name. A device or pipe is written in place. */

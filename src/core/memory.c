@@ -1,9 +1,9 @@
 #include "core/memory.h"
 
-#include "core/text.h"
+#include "core/units.h"
+#include "platform/heap.h"
 
 #include <string.h>
-#include <sys/mman.h>
 
 static void *checked(void *memory, size_t count, size_t size, weald_error *error) {
     if (!memory) {
@@ -19,18 +19,17 @@ void *weald_allocate(size_t count, size_t size, weald_error *error) {
 }
 
 void *weald_allocate_dense(size_t count, size_t size, weald_error *error) {
-    const size_t large_page = 2 << 20;
-    char *memory = weald_allocate(count, size, error);
-    if (memory && count * size >= 2 * large_page) {
-        size_t skipped = -(uintptr_t)memory % large_page;
-        madvise(memory + skipped, (count * size - skipped) / large_page * large_page,
-                MADV_HUGEPAGE);
+    void *memory = weald_allocate(count, size, error);
+    if (memory) {
+        weald_heap_prefer_large_pages(memory, count * size);
     }
     return memory;
 }
 
 char *weald_copy_text(const char *text, weald_error *error) {
-    return checked(strdup(text), strlen(text), 1, error);
+    size_t size = strlen(text) + 1;
+    char *copy = weald_allocate(size, 1, error);
+    return copy ? memcpy(copy, text, size) : NULL;
 }
 
 bool weald_grow(void *items_address, size_t *capacity, size_t needed, size_t size,
@@ -39,7 +38,8 @@ bool weald_grow(void *items_address, size_t *capacity, size_t needed, size_t siz
     size_t count = needed > roomy ? needed : roomy;
     void *items;
     memcpy(&items, items_address, sizeof items);
-    items = checked(reallocarray(items, count, size), count, size, error);
+    items =
+        checked(count <= SIZE_MAX / size ? realloc(items, count * size) : NULL, count, size, error);
     if (!items) {
         return false;
     }

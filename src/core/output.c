@@ -3,67 +3,40 @@
  * a run that goes on; it is on a second file, since GDAL makes the temporary one anew. */
 #include "core/file.h"
 
-#include "core/clock.h"
 #include "core/random.h"
 #include "core/sidecars.h"
 #include "core/unfinished.h"
+#include "platform/clock.h"
+#include "platform/file_lock.h"
+#include "platform/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-enum { PERMISSIONS = 0777, ANY_WRITER = 0222, NEW_FILE_MODE = 0666 };
 
 static weald_path hidden_beside(const weald_path *target, uint64_t key, const char *extension) {
     weald_path name = weald_path_format(".weald-%016jx%s", (uintmax_t)key, extension);
     return weald_path_beside(target->text, name.text);
 }
 
-static bool names_file(const char *path, const struct stat *file) {
-    struct stat named;
-    return lstat(path, &named) == 0 && named.st_dev == file->st_dev && named.st_ino == file->st_ino;
-}
-
 /* ---- The lock ---- */
-
-/* Negative if another holds it, or the file system has no locks. */
-static int open_locked(const char *path) {
-    int descriptor = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, NEW_FILE_MODE);
-    if (descriptor < 0) {
-        return -1;
-    }
-    struct stat status;
-    if (flock(descriptor, LOCK_EX | LOCK_NB) != 0) {
-        if (errno != EWOULDBLOCK) {
-            unlink(path);
-        }
-    } else if (fstat(descriptor, &status) == 0 && names_file(path, &status)) {
-        return descriptor; /* Its last holder has not removed it meanwhile. */
-    }
-    close(descriptor);
-    return -1;
-}
 
 /* False only if memory runs out. */
 static bool try_lock(weald_output_lock *lock, weald_error *error) {
     if (!weald_unfinished_add(lock->path.text, &lock->ticket, error)) {
         return false;
     }
-    lock->descriptor = open_locked(lock->path.text);
-    if (lock->descriptor < 0) {
+    lock->handle = weald_file_lock_take(lock->path.text);
+    if (lock->handle < 0) {
         weald_unfinished_forget(lock->ticket);
     }
     return true;
 }
 
 static void unlock(const weald_output_lock *lock) {
-    if (lock->descriptor >= 0) {
-        unlink(lock->path.text);
+    if (lock->handle >= 0) {
+        weald_delete_file(lock->path.text);
         weald_unfinished_forget(lock->ticket);
-        close(lock->descriptor);
+        weald_file_lock_release(lock->handle);
     }
 }
 
@@ -77,23 +50,12 @@ static bool choose_temporary(weald_output *output, weald_error *error) {
         return false;
     }
     output->temporary = hidden_beside(&output->target, key, ".part");
-    if (output->lock.descriptor < 0 || (unlink(output->temporary.text) != 0 && errno != ENOENT)) {
-        key = weald_hash(weald_hash(key, getpid()), (uint64_t)(weald_seconds() * 1e9));
+    if (output->lock.handle < 0 ||
+        (!weald_delete_file(output->temporary.text) && errno != ENOENT)) {
+        key = weald_hash(weald_hash(key, weald_process_id()), (uint64_t)(weald_seconds() * 1e9));
         output->temporary = hidden_beside(&output->target, key, ".part");
     }
     return true;
-}
-
-/* As far as this user and this file system can. Only root may give a file away. */
-static void inherit_rights(const weald_output *output) {
-    const char *newer = output->temporary.text;
-    struct stat older;
-    if (stat(output->target.text, &older) == 0) {
-        bool has_group = chown(newer, older.st_uid, older.st_gid) == 0 ||
-                         chown(newer, (uid_t)-1, older.st_gid) == 0;
-        mode_t for_strangers = (older.st_mode & ~S_IRWXG) | (older.st_mode & S_IRWXO) << 3;
-        chmod(newer, (has_group ? older.st_mode : for_strangers) & PERMISSIONS);
-    }
 }
 
 static bool open_temporary(weald_output *output, weald_error *error) {
@@ -103,7 +65,8 @@ static bool open_temporary(weald_output *output, weald_error *error) {
     if (weald_unfinished_add(output->temporary.text, &output->ticket, error)) {
         output->stream = fopen(output->temporary.text, "wbx");
         if (output->stream) {
-            inherit_rights(output); /* A private file's new contents are private too. */
+            /* A private file's new contents are private too. */
+            weald_inherit_rights(output->temporary.text, output->target.text);
             return true;
         }
         weald_cannot_write(output->path.text, error);
@@ -115,9 +78,9 @@ static bool open_temporary(weald_output *output, weald_error *error) {
 
 static bool put_in_place(const weald_output *output, weald_error *error) {
     const char *path = output->path.text;
-    inherit_rights(output);
+    weald_inherit_rights(output->temporary.text, output->target.text);
     return weald_sidecars_check(path, error) && weald_sidecars_remove(path, error) &&
-           (rename(output->temporary.text, output->target.text) == 0 ||
+           (weald_replace_file(output->temporary.text, output->target.text) ||
             weald_cannot_write(path, error));
 }
 
@@ -127,22 +90,23 @@ static bool put_in_place(const weald_output *output, weald_error *error) {
 static bool inspect(weald_output *output, const char *path, bool *is_in_place, weald_error *error) {
     *output = (weald_output){.path = weald_path_format("%s", path),
                              .target = weald_path_target(path),
-                             .lock.descriptor = -1};
+                             .lock.handle = -1};
     *is_in_place = false;
-    struct stat older;
-    if (stat(path, &older) != 0) {
+    weald_file_status older = weald_status_of(path);
+    if (older.kind == WEALD_ENTRY_MISSING) {
         return (errno == ENOENT && path[0]) || weald_cannot_write(path, error);
     }
-    if (S_ISDIR(older.st_mode)) {
+    if (older.kind == WEALD_ENTRY_FOLDER) {
         errno = EISDIR;
         return weald_cannot_write(path, error);
     }
-    if (!(older.st_mode & ANY_WRITER) || access(path, W_OK) != 0) {
+    if (!weald_is_writable(path)) {
         return weald_fail(error, WEALD_ERROR_SYSTEM, "%s: it is read-only; save under another name",
                           path);
     }
     /* A link such as /dev/stdout may lead to a file that has no name. */
-    *is_in_place = !S_ISREG(older.st_mode) || !names_file(output->target.text, &older);
+    *is_in_place = older.kind != WEALD_ENTRY_FILE ||
+                   !weald_is_same_file(older, weald_status_of_link(output->target.text));
     return *is_in_place || weald_sidecars_check(path, error);
 }
 
@@ -194,8 +158,8 @@ bool weald_output_check(const char *path, weald_error *error) {
 
 bool weald_output_check_folder(const char *path, weald_error *error) {
     weald_path nearest = weald_path_format("%s", path); /* That exists. */
-    struct stat status;
-    while (nearest.text[0] && lstat(nearest.text, &status) != 0 && errno == ENOENT) {
+    while (nearest.text[0] && weald_status_of_link(nearest.text).kind == WEALD_ENTRY_MISSING &&
+           errno == ENOENT) {
         char *slash = strrchr(nearest.text, '/');
         *(slash ? slash : nearest.text) = '\0';
     }

@@ -1,18 +1,16 @@
 #include "core/shipped.h"
 
-#include <dlfcn.h>
-#include <stdlib.h>
-#include <string.h>
+#include "platform/files.h"
+#include "platform/process.h"
+#include "platform/shared_library.h"
 
 static const char MARK[] = "species/temperate.csv";
 
 /* The file that this code runs from: the shared library, or else the program. */
 static bool find_own_file(weald_path *own, const char **to_data) {
-    static const char *const ways_to_data[] = {WEALD_PROGRAM_TO_DATA, WEALD_LIBRARY_TO_DATA};
-    Dl_info library;
-    bool is_shared = dladdr(MARK, &library) && strstr(library.dli_fname, "libweald.so");
-    *to_data = ways_to_data[is_shared];
-    return realpath(is_shared ? library.dli_fname : "/proc/self/exe", own->text) != NULL;
+    const char *library = weald_own_library_path();
+    *to_data = library ? WEALD_LIBRARY_TO_DATA : WEALD_PROGRAM_TO_DATA;
+    return library ? weald_real_path(library, own->text) : weald_program_path(own->text);
 }
 
 weald_path weald_shipped_path(const char *folder, const char *name) {
@@ -27,16 +25,4 @@ weald_path weald_shipped_path(const char *folder, const char *name) {
         }
     }
     return weald_path_format("%s/%s/%s", WEALD_SOURCE_FOLDER, folder, name);
-}
-
-const char *weald_font_path(void) {
-    static const char *const fonts[] = {"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
-                                        "/usr/share/fonts/dejavu-sans-fonts/DejaVuSans.ttf",
-                                        "/usr/share/fonts/TTF/DejaVuSans.ttf"};
-    for (size_t i = 0; i < sizeof fonts / sizeof *fonts; i++) {
-        if (weald_file_exists(fonts[i])) {
-            return fonts[i];
-        }
-    }
-    return NULL;
 }

@@ -5,6 +5,3 @@
 
 /* The path of FOLDER/NAME, such as ("species", "fir.lsys"), whether or not it exists. */
 weald_path weald_shipped_path(const char *folder, const char *name);
-
-/* A TrueType font of the system's, for legends and captions; NULL if there is none. */
-const char *weald_font_path(void);

@@ -1,12 +1,12 @@
 #include "core/sidecars.h"
 
+#include "core/chars.h"
 #include "core/file.h"
 #include "core/memory.h"
+#include "platform/file_lock.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 /* GDAL's statistics, overviews and masks, then SQLite's journals. The -wal file holds data, so it
  * is the last to go. */
@@ -21,23 +21,8 @@ static bool is_raster(const char *path) {
     return weald_has_extension(path, ".tif") || weald_has_extension(path, ".png");
 }
 
-/* The process that holds a lock on the file: 0 if none does, and negative if it is not known. */
-static pid_t lock_holder(const char *path) {
-    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    if (descriptor < 0) {
-        return 0;
-    }
-    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    bool is_locked = fcntl(descriptor, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
-    /* Closing any descriptor of a file lifts all the locks that its process has on it. */
-    if (!is_locked || lock.l_pid != getpid()) {
-        close(descriptor);
-    }
-    return !is_locked ? 0 : lock.l_pid > 0 ? lock.l_pid : -1;
-}
-
 bool weald_sidecars_check(const char *path, weald_error *error) {
-    pid_t holder = is_database(path) ? lock_holder(path) : 0;
+    int holder = is_database(path) ? weald_file_lock_holder(path) : 0;
     return holder == 0 ||
            weald_fail(error, WEALD_ERROR_SYSTEM,
                       "%s: it is open in %s, and replacing it would corrupt it; close it there, or "
@@ -66,7 +51,8 @@ static bool is_pyramid_of(const char *sidecar, const char *raster) {
     size_t size = fread(start, 1, sizeof start, stream);
     fclose(stream);
     const char *name = weald_path_leaf(raster);
-    return memcmp(start, mark, sizeof mark) == 0 && memmem(start, size, name, strlen(name) + 1);
+    return memcmp(start, mark, sizeof mark) == 0 &&
+           weald_find_bytes(start, size, name, strlen(name) + 1);
 }
 
 static bool remove_beside(const char *path, weald_error *error) {

@@ -1,14 +1,14 @@
 #include "core/text.h"
 
+#include "core/chars.h"
 #include "core/maths.h"
 #include "core/memory.h"
+#include "platform/c_locale.h"
+#include "platform/encoding.h"
 
 #include <ctype.h>
 #include <errno.h>
-#include <iconv.h>
-#include <locale.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char UTF8[] = "UTF-8";
 
@@ -37,23 +37,6 @@ static const char *declared_encoding(weald_bytes bytes, size_t *mark_size) {
     return NULL;
 }
 
-/* Whether `bytes` are text in `encoding`. `text` has room for three times as many. */
-static bool decode(weald_bytes bytes, const char *encoding, char *text) {
-    iconv_t converter = iconv_open(UTF8, encoding);
-    if ((intptr_t)converter == -1) {
-        return false;
-    }
-    char *from = (char *)bytes.data;
-    char *to = text;
-    size_t room = 3 * bytes.size;
-    /* The second call flushes a letter that was held back for an accent to follow. */
-    bool whole = iconv(converter, &from, &bytes.size, &to, &room) != (size_t)-1 &&
-                 iconv(converter, NULL, NULL, &to, &room) != (size_t)-1;
-    iconv_close(converter);
-    *to = '\0';
-    return whole && text + strlen(text) == to;
-}
-
 const char *weald_code_page_name(int page) {
     static const char *const names[] = {"CP874",  "CP932",  "CP936",  "CP949",  "CP950",
                                         "CP1250", "CP1251", "CP1252", "CP1253", "CP1254",
@@ -74,7 +57,7 @@ static bool decode_any(weald_bytes bytes, const char *path, char *text, weald_sp
     weald_bytes body = {bytes.data + mark_size, bytes.size - mark_size};
     spelling->encoding = declared ? declared : UTF8;
     spelling->has_mark = mark_size > 0;
-    if (decode(body, spelling->encoding, text)) {
+    if (weald_decode(spelling->encoding, body.data, body.size, text)) {
         return true;
     }
     if (declared || memchr(bytes.data, 0, bytes.size)) {
@@ -83,7 +66,7 @@ static bool decode_any(weald_bytes bytes, const char *path, char *text, weald_sp
     }
     int page = context->code_page ? context->code_page : 1252;
     spelling->encoding = weald_code_page_name(page);
-    if (!spelling->encoding || !decode(body, spelling->encoding, text)) {
+    if (!spelling->encoding || !weald_decode(spelling->encoding, body.data, body.size, text)) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "%s: neither UTF-8 nor Windows-%d; save it as UTF-8, or name its code "
                           "page with --code-page",
@@ -137,39 +120,24 @@ char *weald_text_read(const char *path, size_t limit, const weald_context *conte
     return weald_text_read_spelling(path, limit, &ignored, context, error);
 }
 
-/* False if the encoding lacks one of the letters. */
-static bool encode(iconv_t converter, const char *text, size_t size, FILE *stream) {
-    char *from = (char *)text;
-    while (size > 0) {
-        char piece[256];
-        char *to = piece;
-        size_t room = sizeof piece;
-        if (iconv(converter, &from, &size, &to, &room) == (size_t)-1 && errno != E2BIG) {
-            return false;
-        }
-        fwrite(piece, 1, to - piece, stream);
-    }
-    return true;
-}
-
 static bool write_lines(FILE *stream, const char *text, weald_spelling spelling, const char *path,
                         weald_error *error) {
     static const char mark[] = "\ufeff";
-    iconv_t converter = iconv_open(spelling.encoding, UTF8);
-    if ((intptr_t)converter == -1) {
+    weald_encoder *encoder = weald_encoder_open(spelling.encoding);
+    if (!encoder) {
         return weald_fail(error, WEALD_ERROR_SYSTEM, "%s: this system cannot write %s", path,
                           spelling.encoding);
     }
-    bool encoded = !spelling.has_mark || encode(converter, mark, strlen(mark), stream);
+    bool encoded = !spelling.has_mark || weald_encoder_write(encoder, mark, strlen(mark), stream);
     int line = 0;
     for (; encoded && *text; line++) {
         size_t length = strcspn(text, "\n");
         size_t end_length = text[length] ? strlen(spelling.line_end) : 0;
-        encoded = encode(converter, text, length, stream) &&
-                  encode(converter, spelling.line_end, end_length, stream);
+        encoded = weald_encoder_write(encoder, text, length, stream) &&
+                  weald_encoder_write(encoder, spelling.line_end, end_length, stream);
         text += length + (end_length > 0);
     }
-    iconv_close(converter);
+    weald_encoder_close(encoder);
     return encoded || weald_fail(error, WEALD_ERROR_INPUT,
                                  "%s: line %d has a letter that the file's encoding, %s, lacks; "
                                  "change it, or convert the file to UTF-8",
@@ -184,8 +152,7 @@ bool weald_text_write(const char *path, const char *text, weald_spelling spellin
     }
     bool written = write_lines(output.stream, text, spelling, path, error);
     /* This is someone's handiwork, so it reaches the disk before it replaces the old. */
-    fflush(output.stream);
-    fsync(fileno(output.stream));
+    weald_flush_to_disk(output.stream);
     return weald_output_close(&output, written, error);
 }
 
@@ -215,10 +182,8 @@ const char *weald_scan_number(const char *text, double *number) {
         return NULL;
     }
     memcpy(digits, text, length);
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     char *end;
-    *number = strtod_l(digits, &end, plain);
-    freelocale(plain);
+    *number = weald_c_strtod(digits, &end);
     return *end == '\0' && isfinite(*number) ? text + length : NULL;
 }
 
@@ -256,8 +221,7 @@ bool weald_parse_seed(const char *text, uint64_t *seed) {
 }
 
 static weald_numeral spell(double number, bool is_float) {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    locale_t former = uselocale(plain);
+    weald_locale *outer = weald_c_locale_enter();
     weald_numeral numeral;
     /* With fewer digits than the whole part has, printf would write an exponent. */
     int least = (int)fmin(log10(fmax(fabs(number), 1)) + 1, 17);
@@ -268,8 +232,7 @@ static weald_numeral spell(double number, bool is_float) {
             break;
         }
     }
-    uselocale(former);
-    freelocale(plain);
+    weald_c_locale_leave(outer);
     return numeral;
 }
 
@@ -279,35 +242,6 @@ weald_numeral weald_spell_double(double number) {
 
 weald_numeral weald_spell_float(float number) {
     return spell(number, true);
-}
-
-weald_numeral weald_rough_duration(double seconds) {
-    static const struct {
-        const char *name;
-        double seconds;
-    } units[] = {
-        {"years", 31557600}, {"days", 86400}, {"hours", 3600}, {"minutes", 60}, {"seconds", 1}};
-    int unit = 0;
-    while (unit < WEALD_COUNT(units) - 1 && seconds < 1.5 * units[unit].seconds) {
-        unit++;
-    }
-    weald_numeral words;
-    snprintf(words.text, sizeof words.text, "%.0f %s", seconds / units[unit].seconds,
-             units[unit].name);
-    return words;
-}
-
-weald_numeral weald_spell_bytes(double bytes) {
-    static const char *const units[] = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
-    int unit = 0;
-    for (; bytes >= 1024 && unit < WEALD_COUNT(units) - 1; unit++) {
-        bytes /= 1024;
-    }
-    double rounded = bytes < 100 ? round(bytes * 10) / 10 : round(bytes);
-    weald_numeral words;
-    snprintf(words.text, sizeof words.text, "%.4g %s", rounded,
-             bytes == 1 && !unit ? "byte" : units[unit]);
-    return words;
 }
 
 weald_string weald_text_quote(const char *text) {
@@ -340,7 +274,7 @@ enum { LONGEST_WORD = 48 };
 
 /* Levenshtein's distance, blind to letter case. */
 static int edit_distance(const char *a, const char *b) {
-    int length = (int)strnlen(b, LONGEST_WORD);
+    int length = (int)weald_length_within(b, LONGEST_WORD);
     int row[LONGEST_WORD + 1] = {0};
     for (int j = 0; j <= length; j++) {
         row[j] = j;
@@ -358,7 +292,7 @@ static int edit_distance(const char *a, const char *b) {
 
 const char *weald_nearest_word(const char *word, const char *const *known, int count) {
     const char *nearest = NULL;
-    int least = 2 + (int)strnlen(word, LONGEST_WORD) / 4;
+    int least = 2 + (int)weald_length_within(word, LONGEST_WORD) / 4;
     for (int i = 0; i < count; i++) {
         int distance = edit_distance(word, known[i]);
         if (distance < least) {

@@ -10,12 +10,12 @@ char *weald_text_read(const char *path, size_t limit, const weald_context *conte
 
 #define WEALD_CODE_PAGES "874, 932, 936, 949, 950, or 1250 to 1258"
 
-/* As iconv names it; NULL if Windows has no such code page. */
+/* As platform/encoding.h names it; NULL if Windows has no such code page. */
 const char *weald_code_page_name(int page);
 
 /* How a file spells its text. */
 typedef struct {
-    const char *encoding; /* As iconv names it. */
+    const char *encoding; /* As platform/encoding.h names it. */
     bool has_mark;        /* Of byte order. */
     const char *line_end;
 } weald_spelling;
@@ -44,19 +44,9 @@ int weald_parse_numbers(const char *text, char separator, double *numbers, int l
 /* Whether the whole of `text` is a whole number from 0 to 2^64 - 1. */
 bool weald_parse_seed(const char *text, uint64_t *seed);
 
-typedef struct {
-    char text[32];
-} weald_numeral;
-
 /* The fewest digits that read back as the same finite number, in any locale. */
 weald_numeral weald_spell_double(double number);
 weald_numeral weald_spell_float(float number);
-
-/* Such as "40 seconds" or "3 days". */
-weald_numeral weald_rough_duration(double seconds);
-
-/* Such as "256 KiB" or "1.4 GiB". */
-weald_numeral weald_spell_bytes(double bytes);
 
 /* In double quotes, with those inside it doubled; and back, if it is in quotes. */
 weald_string weald_text_quote(const char *text);

@@ -1,23 +1,21 @@
-/* The one mutable global: a signal's handler can be handed nothing, and may take no lock. */
+/* The list is a global: a signal's handler can be handed nothing, and may take no lock. */
 #include "core/unfinished.h"
 
 #include "core/memory.h"
+#include "platform/files.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 enum { MOST_FILES = 1024, NO_TICKET = -1 };
 
 static _Atomic(char *) paths[MOST_FILES];
 
 bool weald_unfinished_add(const char *path, int *ticket, weald_error *error) {
-    char *copy = weald_allocate(strlen(path) + 1, 1, error);
+    char *copy = weald_copy_text(path, error);
     if (!copy) {
         return false;
     }
-    memcpy(copy, path, strlen(path) + 1);
     for (*ticket = 0; *ticket < MOST_FILES; ++*ticket) {
         char *vacant = NULL;
         if (atomic_compare_exchange_strong(&paths[*ticket], &vacant, copy)) {
@@ -39,7 +37,7 @@ void weald_unfinished_remove_all(void) {
     for (int ticket = 0; ticket < MOST_FILES; ticket++) {
         const char *path = atomic_exchange(&paths[ticket], NULL); /* So that nobody frees it. */
         if (path) {
-            unlink(path);
+            weald_delete_file(path);
         }
     }
 }

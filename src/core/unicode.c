@@ -1,5 +1,6 @@
 #include "core/unicode.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 
 #include <string.h>
@@ -10,11 +11,6 @@ static bool is_ascii(const char *text) {
         text++;
     }
     return !*text;
-}
-
-/* Unlike tolower, in any locale. */
-static char in_lower_case(char letter) {
-    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
 }
 
 static void copy_name(weald_normal_name *normal, const char *name) {
@@ -45,14 +41,14 @@ weald_normal_name weald_name_composed(const char *name) {
 weald_normal_name weald_name_folded(const char *name) {
     weald_normal_name folded = normalised(name, UTF8PROC_CASEFOLD);
     for (char *letter = folded.text; *letter; letter++) {
-        *letter = in_lower_case(*letter);
+        *letter = weald_lower_case(*letter);
     }
     return folded;
 }
 
 bool weald_name_is_same(const char *first, const char *second) {
     size_t same = 0;
-    while (first[same] && in_lower_case(first[same]) == in_lower_case(second[same])) {
+    while (first[same] && weald_lower_case(first[same]) == weald_lower_case(second[same])) {
         same++;
     }
     if ((unsigned char)(first[same] | second[same]) < 0x80) {

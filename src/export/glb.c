@@ -1,5 +1,7 @@
 #include "export/glb.h"
 
+#include "platform/files.h"
+
 #include <assert.h>
 #include <math.h>
 #include <stdarg.h>
@@ -19,7 +21,7 @@ static bool out_of_memory(weald_error *error) {
 bool weald_glb_open(weald_glb *glb, weald_error *error) {
     *glb = (weald_glb){0};
     for (int part = 0; part < WEALD_GLB_PARTS; part++) {
-        glb->streams[part] = open_memstream(&glb->texts[part], &glb->sizes[part]);
+        glb->streams[part] = weald_memory_stream(&glb->texts[part], &glb->sizes[part]);
         if (!glb->streams[part]) {
             return out_of_memory(error);
         }
@@ -111,8 +113,8 @@ int weald_glb_accessor(weald_glb *glb, weald_glb_layout layout) {
 int weald_glb_gather(weald_glb *glb, weald_glb_layout layout, const void *first, size_t stride,
                      size_t count) {
     for (size_t i = 0; i < count; i++) {
-        fwrite_unlocked((const char *)first + i * stride, element_size(layout), 1,
-                        glb->streams[WEALD_GLB_BUFFER]);
+        weald_write_unlocked((const char *)first + i * stride, element_size(layout),
+                             glb->streams[WEALD_GLB_BUFFER]);
     }
     return weald_glb_accessor(glb, layout);
 }

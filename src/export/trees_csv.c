@@ -2,10 +2,11 @@
  * and would follow the locale. */
 #include "export/trees_csv.h"
 
+#include "core/chars.h"
 #include "core/cpu.h"
 #include "forest/stream.h"
+#include "platform/byte_order.h"
 
-#include <endian.h>
 #include <string.h>
 
 enum { LONGEST_FIELD = 512, LONGEST_ROW = 1024 };
@@ -25,12 +26,12 @@ typedef struct {
  * name that already looks so gets one more, so that a reader can always take one off. */
 static void make_field(const char *name, char *field) {
     bool is_quoted = strpbrk(name, ",;\"") != NULL;
-    field = stpcpy(field, is_quoted ? "\"" : "");
-    field = stpcpy(field, strspn(name + strspn(name, "'"), "=+-@") > 0 ? "'" : "");
+    field = weald_put_text(field, is_quoted ? "\"" : "");
+    field = weald_put_text(field, strspn(name + strspn(name, "'"), "=+-@") > 0 ? "'" : "");
     for (; *name; name++) {
-        field = stpcpy(field, *name == '"' ? "\"\"" : (char[]){*name, '\0'});
+        field = weald_put_text(field, *name == '"' ? "\"\"" : (char[]){*name, '\0'});
     }
-    stpcpy(field, is_quoted ? "\"" : "");
+    weald_put_text(field, is_quoted ? "\"" : "");
 }
 
 enum { EIGHT_DIGITS = 100000000 };
@@ -47,7 +48,7 @@ static inline uint64_t digits_of(uint32_t number) {
 
 /* Writes the last `count` of them, and scribbles over the rest of eight bytes. */
 static inline char *put_digits(char *text, uint64_t digits, int count) {
-    uint64_t letters = htole64((digits | 0x3030303030303030) >> 8 * (8 - count));
+    uint64_t letters = weald_little_endian64((digits | 0x3030303030303030) >> 8 * (8 - count));
     memcpy(text, &letters, sizeof letters);
     return text + count;
 }
@@ -93,7 +94,7 @@ WEALD_KERNEL char *put_decimal(char *text, double number, int decimals) {
 }
 
 static char *put_row(const writer *self, const weald_plant *plant, char *text) {
-    text = stpcpy(put_whole(text, plant->id, ','), self->names[plant->species]);
+    text = weald_put_text(put_whole(text, plant->id, ','), self->names[plant->species]);
     *text++ = ',';
     text = put_decimal(text, plant->x, 3);
     text = put_decimal(text, plant->y, 3);

@@ -3,6 +3,7 @@
 
 #include "core/memory.h"
 #include "core/shipped.h"
+#include "platform/folders.h"
 
 #include <float.h>
 #include <stb_truetype.h>

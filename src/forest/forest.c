@@ -1,11 +1,11 @@
 /* Making a forest: species become passes of disks, and habitats their filter. */
 #include "forest/forest_parts.h"
 
+#include "core/chars.h"
 #include "core/text.h"
+#include "core/units.h"
 #include "species/order.h"
 #include "terrain/water.h"
-
-#include <strings.h>
 
 static const weald_grid *heights_of(const weald_forest *forest) {
     return &forest->maps->grids[WEALD_MAP_ELEVATION];
@@ -48,7 +48,8 @@ static bool survives(const void *user, int pass, weald_survivor *disk) {
 /* ---- The order of planting ---- */
 
 static bool share_layer(const weald_species *first, const weald_species *second) {
-    return strcasecmp(first->layer ? first->layer : "", second->layer ? second->layer : "") == 0;
+    return weald_caseless_equal(first->layer ? first->layer : "",
+                                second->layer ? second->layer : "");
 }
 
 /* By priority, and by row among equals. Layers come in the order of their first species. */

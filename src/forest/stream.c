@@ -7,8 +7,7 @@
 
 #include "core/parallel.h"
 #include "forest/forest_parts.h"
-
-#include <pthread.h>
+#include "platform/lock.h"
 
 enum { LEAST_BAND = 16, MOST_ROWS_KEPT = 32 }; /* Squares. */
 
@@ -24,8 +23,8 @@ typedef struct {
     size_t rows_kept;
     uint64_t began, row_ends[MOST_ROWS_KEPT]; /* By the cache's clock; a ring too. */
 
-    pthread_mutex_t lock; /* Over the rest. */
-    pthread_cond_t moved;
+    weald_mutex lock; /* Over the rest. */
+    weald_condition moved;
     size_t delivered;
     bool is_ready[WEALD_STREAM_SLOTS], is_delivering, has_failed;
 } stream;
@@ -66,32 +65,32 @@ static bool deliver(stream *self, size_t index, weald_error *error) {
 
 /* False if another thread has failed meanwhile. */
 static bool wait_for_slot(stream *self, size_t index) {
-    pthread_mutex_lock(&self->lock);
+    weald_lock(&self->lock);
     while (!self->has_failed && index >= self->delivered + self->slot_count) {
-        pthread_cond_wait(&self->moved, &self->lock);
+        weald_condition_wait(&self->moved, &self->lock);
     }
     bool may_go_on = !self->has_failed;
-    pthread_mutex_unlock(&self->lock);
+    weald_unlock(&self->lock);
     return may_go_on;
 }
 
 static bool hand_in(stream *self, size_t index, bool is_good, weald_error *error) {
-    pthread_mutex_lock(&self->lock);
+    weald_lock(&self->lock);
     self->is_ready[index % self->slot_count] = true;
     while (is_good && !self->has_failed && !self->is_delivering &&
            self->is_ready[self->delivered % self->slot_count]) {
         size_t oldest = self->delivered;
         self->is_delivering = true;
-        pthread_mutex_unlock(&self->lock);
+        weald_unlock(&self->lock);
         is_good = deliver(self, oldest, error);
-        pthread_mutex_lock(&self->lock);
+        weald_lock(&self->lock);
         self->is_delivering = self->is_ready[oldest % self->slot_count] = false;
         self->delivered++;
-        pthread_cond_broadcast(&self->moved);
+        weald_condition_wake_all(&self->moved);
     }
     self->has_failed |= !is_good;
-    pthread_cond_broadcast(&self->moved);
-    pthread_mutex_unlock(&self->lock);
+    weald_condition_wake_all(&self->moved);
+    weald_unlock(&self->lock);
     return is_good;
 }
 
@@ -128,8 +127,8 @@ bool weald_forest_stream(const weald_forest *forest, weald_region region,
                    .pitch = weald_scatter_pitch(forest->scatter, forest->count),
                    .slot_count = weald_min(4 * weald_threads(context), WEALD_STREAM_SLOTS),
                    .began = weald_tile_cache_forget(weald_scatter_cache(forest->scatter), 0, 0),
-                   .lock = PTHREAD_MUTEX_INITIALIZER,
-                   .moved = PTHREAD_COND_INITIALIZER};
+                   .lock = WEALD_MUTEX_INIT,
+                   .moved = WEALD_CONDITION_INIT};
     if (weald_box2i_is_empty(self.box)) {
         return true;
     }
@@ -139,8 +138,6 @@ bool weald_forest_stream(const weald_forest *forest, weald_region region,
     for (size_t slot = 0; slot < self.slot_count; slot++) {
         free(self.batches[slot].items);
     }
-    pthread_mutex_destroy(&self.lock);
-    pthread_cond_destroy(&self.moved);
     return streamed;
 }
 

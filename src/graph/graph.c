@@ -2,8 +2,8 @@
  * links each node to its ancestor in the last; here the node itself lives on. */
 #include "graph/evaluation.h"
 
-#include "core/clock.h"
 #include "graph/visitor.h"
+#include "platform/clock.h"
 
 #include <assert.h>
 

@@ -1,24 +1,28 @@
-/* The threads that prepare nodes. A node's state changes only when the evaluating thread collects
- * it, so an evaluation sees one steady graph and takes no lock. */
+/* Each worker is a job that lasts while the queue has nodes. A node's state changes only when the
+ * evaluating thread collects it, so an evaluation sees one steady graph and takes no lock. */
 #include "graph/workers.h"
 
 #include "core/address_space.h"
+#include "core/jobs.h"
+#include "platform/clock.h"
+#include "platform/lock.h"
+#include "platform/thread.h"
 
-#include <pthread.h>
-#include <string.h>
+#include <math.h>
 
 typedef struct {
     weald_workers *team;
-    pthread_t thread;
+    weald_job job;
+    bool is_working; /* Its job has started, and will look at the queue again. */
     weald_node *in_hand;
 } worker;
 
 struct weald_workers {
-    pthread_mutex_t lock; /* Guards all that follows. */
-    pthread_cond_t work_came, work_ended;
+    weald_mutex lock; /* Guards all that follows. */
+    weald_condition work_ended;
     weald_request_list queue; /* The most needed is last. */
     weald_node *finished;
-    bool failed, stopping;
+    bool failed;
     weald_error failure; /* The first since the last collection. */
     int busy, count;
     worker members[];
@@ -35,39 +39,62 @@ static weald_node *take_next(weald_workers *team) {
     return NULL;
 }
 
+static void record_failure(weald_workers *team, const weald_error *error) {
+    if (!team->failed) {
+        team->failed = true;
+        team->failure = *error;
+    }
+}
+
 /* Holds the lock on entry and on return, but not while it prepares. */
 static void work_through_queue(weald_workers *team, weald_node **in_hand) {
     while ((*in_hand = take_next(team))) {
         weald_node *node = *in_hand;
         weald_error error;
         team->busy++;
-        pthread_mutex_unlock(&team->lock);
+        weald_unlock(&team->lock);
         bool succeeded = weald_node_prepare(node, &error);
-        pthread_mutex_lock(&team->lock);
+        weald_lock(&team->lock);
         team->busy--;
         node->succeeded = succeeded;
         node->next_finished = team->finished;
         team->finished = node;
-        if (!succeeded && !team->failed) {
-            team->failed = true;
-            team->failure = error;
+        if (!succeeded) {
+            record_failure(team, &error);
         }
     }
-    pthread_cond_signal(&team->work_ended);
+    weald_condition_wake_one(&team->work_ended);
 }
 
-static void *run_worker(void *argument) {
-    worker *self = argument;
-    weald_workers *team = self->team;
-    pthread_mutex_lock(&team->lock);
-    while (!team->stopping) {
-        work_through_queue(team, &self->in_hand);
-        if (!team->stopping) {
-            pthread_cond_wait(&team->work_came, &team->lock);
+static bool run_worker(void *user, const weald_context *context, weald_error *error) {
+    (void)context, (void)error; /* A node's failure is the team's to report. */
+    worker *self = user;
+    weald_lock(&self->team->lock);
+    work_through_queue(self->team, &self->in_hand);
+    self->is_working = false;
+    weald_unlock(&self->team->lock);
+    return true;
+}
+
+/* With the lock held. Workers start in order, and any one of them can empty the queue. */
+static void start_workers(weald_workers *team) {
+    size_t started = 0;
+    for (int i = 0; i < team->count && started < team->queue.count; i++) {
+        worker *member = &team->members[i];
+        weald_error error;
+        if (!member->is_working) {
+            weald_job_wait(&member->job, INFINITY); /* Its last job has only to return. */
+            member->is_working = weald_job_start(&member->job, run_worker, member,
+                                                 &(weald_context){.threads = 1}, &error);
+            started++;
+        }
+        if (!member->is_working) {
+            if (i == 0) {
+                record_failure(team, &error);
+            }
+            return;
         }
     }
-    pthread_mutex_unlock(&team->lock);
-    return NULL;
 }
 
 weald_workers *weald_workers_create(int count, weald_error *error) {
@@ -78,19 +105,10 @@ weald_workers *weald_workers_create(int count, weald_error *error) {
     if (!team) {
         return NULL;
     }
-    pthread_mutex_init(&team->lock, NULL);
-    pthread_cond_init(&team->work_came, NULL);
-    pthread_cond_init(&team->work_ended, NULL);
+    team->lock = (weald_mutex)WEALD_MUTEX_INIT;
+    team->work_ended = (weald_condition)WEALD_CONDITION_INIT;
     for (; team->count < count; team->count++) {
-        worker *member = &team->members[team->count];
-        member->team = team;
-        int fault = pthread_create(&member->thread, NULL, run_worker, member);
-        if (fault) {
-            weald_error_set(error, WEALD_ERROR_SYSTEM, "cannot start a thread: %s; ask for fewer",
-                            strerror(fault));
-            weald_workers_free(team);
-            return NULL;
-        }
+        team->members[team->count].team = team;
     }
     return team;
 }
@@ -99,17 +117,12 @@ void weald_workers_free(weald_workers *workers) {
     if (!workers) {
         return;
     }
-    pthread_mutex_lock(&workers->lock);
+    weald_lock(&workers->lock);
     workers->queue.count = 0;
-    workers->stopping = true;
-    pthread_cond_broadcast(&workers->work_came);
-    pthread_mutex_unlock(&workers->lock);
+    weald_unlock(&workers->lock);
     for (int i = 0; i < workers->count; i++) {
-        pthread_join(workers->members[i].thread, NULL);
+        weald_job_wait(&workers->members[i].job, INFINITY);
     }
-    pthread_cond_destroy(&workers->work_ended);
-    pthread_cond_destroy(&workers->work_came);
-    pthread_mutex_destroy(&workers->lock);
     free(workers->queue.items);
     free(workers);
 }
@@ -123,13 +136,11 @@ void weald_workers_assign(weald_workers *workers, weald_request_list *requests) 
     if (requests->count > 1) {
         qsort(requests->items, requests->count, sizeof *requests->items, compare_needs);
     }
-    pthread_mutex_lock(&workers->lock);
+    weald_lock(&workers->lock);
     weald_request_list stale = workers->queue;
     workers->queue = *requests;
-    if (workers->queue.count > 0) {
-        pthread_cond_broadcast(&workers->work_came);
-    }
-    pthread_mutex_unlock(&workers->lock);
+    start_workers(workers);
+    weald_unlock(&workers->lock);
     *requests = stale;
     requests->count = 0;
 }
@@ -141,7 +152,7 @@ static void pin(weald_node *node) {
 }
 
 void weald_workers_withdraw(weald_workers *workers) {
-    pthread_mutex_lock(&workers->lock);
+    weald_lock(&workers->lock);
     workers->queue.count = 0;
     for (int i = 0; i < workers->count; i++) {
         pin(workers->members[i].in_hand);
@@ -149,30 +160,27 @@ void weald_workers_withdraw(weald_workers *workers) {
     for (weald_node *node = workers->finished; node; node = node->next_finished) {
         pin(node);
     }
-    pthread_mutex_unlock(&workers->lock);
+    weald_unlock(&workers->lock);
 }
 
 void weald_workers_help(weald_workers *workers) {
     weald_node *in_hand;
-    pthread_mutex_lock(&workers->lock);
+    weald_lock(&workers->lock);
     work_through_queue(workers, &in_hand);
     while (workers->busy > 0) {
-        pthread_cond_wait(&workers->work_ended, &workers->lock);
+        weald_condition_wait(&workers->work_ended, &workers->lock);
     }
-    pthread_mutex_unlock(&workers->lock);
+    weald_unlock(&workers->lock);
 }
 
 void weald_workers_wait(weald_workers *workers, double seconds) {
-    struct timespec end;
-    clock_gettime(CLOCK_MONOTONIC, &end);
-    long long nanoseconds = end.tv_nsec + (long long)(seconds * 1e9);
-    end = (struct timespec){end.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
-    pthread_mutex_lock(&workers->lock);
-    int late = 0;
-    while (!late && (workers->busy > 0 || workers->queue.count > 0)) {
-        late = pthread_cond_clockwait(&workers->work_ended, &workers->lock, CLOCK_MONOTONIC, &end);
+    double deadline = weald_seconds() + seconds;
+    weald_lock(&workers->lock);
+    bool is_early = true;
+    while (is_early && (workers->busy > 0 || workers->queue.count > 0)) {
+        is_early = weald_condition_wait_until(&workers->work_ended, &workers->lock, deadline);
     }
-    pthread_mutex_unlock(&workers->lock);
+    weald_unlock(&workers->lock);
 }
 
 /* A node that was in hand when the queue was assigned is in the queue again. */
@@ -187,7 +195,7 @@ static void drop_taken_requests(weald_request_list *queue) {
 }
 
 bool weald_workers_collect(weald_workers *workers, weald_error *error) {
-    pthread_mutex_lock(&workers->lock);
+    weald_lock(&workers->lock);
     drop_taken_requests(&workers->queue);
     for (weald_node *node = workers->finished; node; node = node->next_finished) {
         node->taken = false;
@@ -199,6 +207,6 @@ bool weald_workers_collect(weald_workers *workers, weald_error *error) {
     }
     workers->finished = NULL;
     workers->failed = false;
-    pthread_mutex_unlock(&workers->lock);
+    weald_unlock(&workers->lock);
     return !failed;
 }

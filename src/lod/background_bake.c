@@ -1,38 +1,26 @@
 #include "lod/background_bake.h"
 
+#include "core/jobs.h"
 #include "scene/clouds.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
-
 struct weald_background_bake {
-    pthread_t thread;
-    bool is_running;
-    atomic_bool is_done, is_unwanted;
-    int threads, frames;
+    weald_job job;
+    bool has_started, is_unwanted;
+    weald_context context;
+    int frames;
 
     vec3s to_sun;
-    bool portrays;
+    bool bakes_impostors;
     weald_prototype_cache prototypes; /* Only its examples are ours. */
     weald_image clouds;
-    bool succeeded;
-    weald_error error;
 };
 
-static bool is_wanted(void *user, const char *task, double fraction) {
-    (void)task, (void)fraction;
-    return !((weald_background_bake *)user)->is_unwanted;
-}
-
-static void *run(void *user) {
+static bool paint(void *user, const weald_context *context, weald_error *error) {
     weald_background_bake *bake = user;
-    weald_context context = {.threads = bake->threads, .progress = is_wanted, .user = bake};
-    bake->succeeded =
-        (!bake->portrays || weald_prototype_cache_bake(&bake->prototypes, WEALD_IMPOSTOR_VIEW_SIDE,
-                                                       &context, &bake->error)) &&
-        weald_clouds_paint(&bake->clouds, bake->to_sun, &context, &bake->error);
-    bake->is_done = true;
-    return NULL;
+    return (!bake->bakes_impostors ||
+            weald_prototype_cache_bake(&bake->prototypes, WEALD_IMPOSTOR_VIEW_SIDE, context,
+                                       error)) &&
+           weald_clouds_paint(&bake->clouds, bake->to_sun, context, error);
 }
 
 weald_background_bake *weald_background_bake_create(const weald_prototype_cache *prototypes,
@@ -42,29 +30,22 @@ weald_background_bake *weald_background_bake_create(const weald_prototype_cache 
     weald_background_bake *bake = weald_allocate(1, sizeof *bake, error);
     if (bake) {
         bake->to_sun = to_sun;
-        bake->portrays = prototypes->impostor_view_side != WEALD_IMPOSTOR_VIEW_SIDE ||
-                         fabsf(asinf(to_sun.z) - asinf(prototypes->to_sun.z)) >= leeway;
+        bake->bakes_impostors = prototypes->impostor_view_side != WEALD_IMPOSTOR_VIEW_SIDE ||
+                                fabsf(asinf(to_sun.z) - asinf(prototypes->to_sun.z)) >= leeway;
         bake->prototypes = *prototypes;
         bake->prototypes.to_sun = to_sun;
         bake->prototypes.examples = NULL;
-        bake->threads = threads;
+        bake->context.threads = threads;
     }
     return bake;
-}
-
-static void wait_for(weald_background_bake *bake) {
-    if (bake->is_running) {
-        pthread_join(bake->thread, NULL);
-        bake->is_running = false;
-    }
 }
 
 void weald_background_bake_free(weald_background_bake *bake) {
     if (!bake) {
         return;
     }
-    bake->is_unwanted = true;
-    wait_for(bake);
+    weald_job_cancel(&bake->job);
+    weald_job_wait(&bake->job, INFINITY);
     weald_prototype_cache_free_prototypes(&bake->prototypes);
     weald_image_free(&bake->clouds);
     free(bake);
@@ -72,7 +53,8 @@ void weald_background_bake_free(weald_background_bake *bake) {
 
 bool weald_background_bake_stop(weald_background_bake *bake) {
     bake->is_unwanted = true;
-    return !bake->is_running || bake->is_done;
+    weald_job_cancel(&bake->job);
+    return weald_job_wait(&bake->job, 0);
 }
 
 bool weald_background_bake_is_unwanted(const weald_background_bake *bake) {
@@ -80,23 +62,20 @@ bool weald_background_bake_is_unwanted(const weald_background_bake *bake) {
 }
 
 bool weald_background_bake_is_done(weald_background_bake *bake) {
-    if (bake->frames++ > 0 && !bake->is_running && !bake->is_done) {
-        bake->is_running = pthread_create(&bake->thread, NULL, run, bake) == 0;
+    if (bake->frames++ > 0 && !bake->has_started) {
+        weald_error ignored; /* The rough pictures stay, and the next frame tries again. */
+        bake->has_started = weald_job_start(&bake->job, paint, bake, &bake->context, &ignored);
     }
-    return bake->is_done;
+    return bake->has_started && weald_job_wait(&bake->job, 0);
 }
 
 bool weald_background_bake_apply(weald_background_bake *bake, weald_prototype_cache *prototypes,
                                  weald_image *clouds, weald_error *error) {
-    wait_for(bake);
-    if (!bake->is_done) {
-        run(bake);
-    }
-    if (!bake->succeeded) {
-        *error = bake->error;
+    if (bake->has_started ? !weald_job_finish(&bake->job, error)
+                          : !paint(bake, &bake->context, error)) {
         return false;
     }
-    if (bake->portrays) {
+    if (bake->bakes_impostors) {
         weald_prototype_cache draft = *prototypes;
         *prototypes = bake->prototypes;
         bake->prototypes = draft;

@@ -3,6 +3,7 @@
 #include "lod/draw_list.h"
 #include "lod/individual.h"
 #include "lod/raycast.h"
+#include "platform/sort.h"
 
 enum { DIVISIONS = 3 };    /* Smaller stands a side. */
 enum { FEW_ENOUGH = 120 }; /* A stand with at most this many trees gives each a node. */
@@ -78,8 +79,8 @@ static bool sort_impostors(stand *self, weald_error *error) {
         self->tallest = glm_max(self->tallest, self->impostors[i].height);
     }
     for (int axis = 0; axis < 2; axis++) {
-        qsort_r(self->orders[axis], count, sizeof(uint32_t), along_axis,
-                &(ordering){self->impostors, axis});
+        weald_sort_with(self->orders[axis], count, sizeof(uint32_t), along_axis,
+                        &(ordering){self->impostors, axis});
     }
     self->count = (int)count;
     return true;

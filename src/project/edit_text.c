@@ -1,11 +1,11 @@
 #include "project/edit_text.h"
 
+#include "core/chars.h"
 #include "core/text.h"
 #include "project/settings.h"
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 static const double FURTHEST = 1e7; /* Metres. */
 
@@ -35,7 +35,7 @@ const char *weald_edit_key(weald_edit_kind kind) {
 
 bool weald_edit_kind_of(const char *key, weald_edit_kind *kind) {
     for (int i = 0; i < WEALD_EDIT_KINDS; i++) {
-        if (strcasecmp(key, FORMS[i].key) == 0) {
+        if (weald_caseless_equal(key, FORMS[i].key)) {
             *kind = i;
             return true;
         }
@@ -72,7 +72,8 @@ static bool take_species(char *text, int numbers, weald_edit *edit) {
     weald_string name = weald_text_unquote(comma);
     /* A bare name has no comma, so that a number too many is never taken for part of one. */
     return name.text[0] && (*comma == '"' || !strchr(comma, ',')) &&
-           memccpy(edit->species, name.text, '\0', sizeof edit->species);
+           snprintf(edit->species, sizeof edit->species, "%s", name.text) <
+               (int)sizeof edit->species;
 }
 
 static bool store_numbers(const double numbers[6], weald_edit *edit) {

@@ -1,6 +1,7 @@
 /* Reading FILE.weald, of any version, and reporting every fault. */
 #include "project/scene.h"
 
+#include "core/chars.h"
 #include "core/shipped.h"
 #include "core/text.h"
 #include "project/edit_text.h"
@@ -10,7 +11,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     weald_scene *scene;
@@ -88,11 +88,11 @@ static const char *read_value(reader *self, const char *key, const char *value) 
     if (weald_edit_kind_of(key, &kind)) {
         return read_edit(self, kind, value);
     }
-    if (strcasecmp(key, WEALD_VERSION_KEY) == 0) {
+    if (weald_caseless_equal(key, WEALD_VERSION_KEY)) {
         bool is_number = weald_parse_number(weald_text_unquote(value).text, &self->version);
         return is_number && self->version >= 1 && fmod(self->version, 1) == 0 ? NULL : "1 or 2";
     }
-    if (strcasecmp(key, WEALD_HIDE_KEY) == 0) {
+    if (weald_caseless_equal(key, WEALD_HIDE_KEY)) {
         return read_hidden(self, value);
     }
     const weald_setting *setting = weald_setting_find(key);

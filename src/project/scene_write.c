@@ -2,13 +2,14 @@
  * and comments stay, and only the values that have changed are written anew. */
 #include "project/scene.h"
 
+#include "core/chars.h"
 #include "core/text.h"
+#include "platform/files.h"
 #include "project/edit_text.h"
 #include "project/scene_lines.h"
 #include "project/settings.h"
 
 #include <string.h>
-#include <strings.h>
 
 static const char NEW_FILE[] = "[weald]\n" WEALD_VERSION_KEY " = 0\n";
 
@@ -27,7 +28,7 @@ typedef struct {
 
 static void extend_section(writer *self, const char *section, int line) {
     for (int i = 0; weald_setting_at(i); i++) {
-        if (strcasecmp(weald_setting_at(i)->section, section) == 0) {
+        if (weald_caseless_equal(weald_setting_at(i)->section, section)) {
             self->section_end[i] = self->settings_end = line;
         }
     }
@@ -39,9 +40,9 @@ static void find_ends(void *user, const weald_scene_line *line) {
     if (setting) {
         self->has_setting[setting - weald_setting_at(0)] = true;
         extend_section(self, setting->section, line->number);
-    } else if (line->key && strcasecmp(line->key, WEALD_VERSION_KEY) == 0) {
+    } else if (line->key && weald_caseless_equal(line->key, WEALD_VERSION_KEY)) {
         self->settings_end = line->number;
-    } else if (line->key || (line->section && strcasecmp(line->section, "edits") == 0)) {
+    } else if (line->key || (line->section && weald_caseless_equal(line->section, "edits"))) {
         self->edits_end = line->number;
     } else if (line->section) {
         extend_section(self, line->section, line->number);
@@ -157,9 +158,9 @@ static void rewrite(void *user, const weald_scene_line *line) {
         keep_line(self, line);
     } else if (weald_edit_kind_of(line->key, &kind)) {
         rewrite_edit(self, kind, line);
-    } else if (strcasecmp(line->key, WEALD_HIDE_KEY) == 0) {
+    } else if (weald_caseless_equal(line->key, WEALD_HIDE_KEY)) {
         rewrite_hidden(self, line);
-    } else if (strcasecmp(line->key, WEALD_VERSION_KEY) == 0) {
+    } else if (weald_caseless_equal(line->key, WEALD_VERSION_KEY)) {
         change_line(self, line, weald_spell_double(WEALD_SCENE_VERSION).text);
     } else {
         rewrite_setting(self, weald_setting_find(line->key), line);
@@ -195,7 +196,7 @@ char *weald_scene_text(const weald_scene *scene, weald_error *error) {
     }
     char *text = NULL;
     size_t size;
-    FILE *stream = open_memstream(&text, &size);
+    FILE *stream = weald_memory_stream(&text, &size);
     if (stream) {
         write_scene(scene, stream);
         bool written = !ferror(stream);

@@ -1,5 +1,6 @@
 #include "project/settings.h"
 
+#include "core/chars.h"
 #include "core/maths.h"
 #include "core/text.h"
 #include "scatter/sampler_names.h"
@@ -8,7 +9,6 @@
 #include <assert.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 static weald_scene *scene_of(void *target) {
     return target;
@@ -16,7 +16,7 @@ static weald_scene *scene_of(void *target) {
 
 static int find_word(const char *text, const char *const *words, int count) {
     int index = count - 1;
-    while (index >= 0 && strcasecmp(text, words[index]) != 0) {
+    while (index >= 0 && !weald_caseless_equal(text, words[index])) {
         index--;
     }
     return index;
@@ -26,7 +26,8 @@ weald_string weald_spell_numbers(const double *numbers, int count) {
     weald_string list = {0};
     char *end = list.text;
     for (int i = 0; i < count && isfinite(numbers[0]); i++) {
-        end = stpcpy(stpcpy(end, i > 0 ? ", " : ""), weald_spell_double(numbers[i]).text);
+        end = weald_put_text(weald_put_text(end, i > 0 ? ", " : ""),
+                             weald_spell_double(numbers[i]).text);
     }
     return list;
 }
@@ -127,7 +128,7 @@ static weald_string write_encoding(const weald_scene *scene) {
 
 static const char *read_no_data(const char *text, void *scene) {
     weald_terrain_options *options = &scene_of(scene)->terrain_options;
-    options->has_no_data = *text && strcasecmp(text, "off") != 0;
+    options->has_no_data = *text && !weald_caseless_equal(text, "off");
     return !options->has_no_data || weald_parse_number(text, &options->no_data)
                ? NULL
                : "the number that marks missing cells, or off";
@@ -207,7 +208,7 @@ static weald_string write_resample(const weald_scene *scene) {
 
 static bool read_off(const char *text, double off, double *number) {
     *number = off;
-    return strcasecmp(text, "off") == 0;
+    return weald_caseless_equal(text, "off");
 }
 
 static weald_string write_or_off(double number) {
@@ -372,7 +373,7 @@ const weald_setting *weald_setting_at(int index) {
 
 const weald_setting *weald_setting_find(const char *key) {
     for (int i = 0; i < WEALD_COUNT(SETTINGS); i++) {
-        if (strcasecmp(key, SETTINGS[i].key) == 0) {
+        if (weald_caseless_equal(key, SETTINGS[i].key)) {
             return &SETTINGS[i];
         }
     }

@@ -3,6 +3,7 @@
 #include "core/address_space.h"
 #include "core/maths.h"
 #include "core/text.h"
+#include "platform/thread.h"
 
 #include <glad/gl.h>
 

@@ -2,8 +2,8 @@
 #include "scatter/cache.h"
 
 #include "core/random.h"
+#include "platform/lock.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <string.h>
 
@@ -15,27 +15,25 @@ typedef struct entry {
     int borrowers;
     bool is_made;
     uint64_t made_at, queued_at;
-    LIST_ENTRY(entry) in_bucket;
-    TAILQ_ENTRY(entry) in_queue;
+    weald_link in_bucket, in_queue;
 } entry;
-
-LIST_HEAD(bucket, entry);
 
 struct weald_tile_cache {
     atomic_int users;
     size_t budget, used; /* Bytes. */
-    pthread_mutex_t lock;
-    pthread_cond_t finished;
+    weald_mutex lock;
+    weald_condition finished;
     uint64_t clock;
-    TAILQ_HEAD(, weald_tile_task) tasks; /* The oldest first. */
-    TAILQ_HEAD(, entry) idle;            /* Likewise. Nobody is borrowing these. */
-    struct bucket *buckets;
+    weald_linked_list tasks; /* The oldest first. */
+    weald_linked_list idle;  /* Likewise. Nobody is borrowing these. */
+    weald_linked_list *buckets;
     size_t bucket_count, entry_count; /* The first is a power of two. */
 };
 
 weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_error *error) {
     weald_tile_cache *cache = weald_allocate(1, sizeof *cache, error);
-    struct bucket *buckets = cache ? weald_allocate(FIRST_BUCKETS, sizeof *buckets, error) : NULL;
+    weald_linked_list *buckets =
+        cache ? weald_allocate(FIRST_BUCKETS, sizeof *buckets, error) : NULL;
     if (!buckets) {
         free(cache);
         return NULL;
@@ -44,10 +42,8 @@ weald_tile_cache *weald_tile_cache_create(size_t budget_bytes, weald_error *erro
     cache->budget = budget_bytes;
     cache->buckets = buckets;
     cache->bucket_count = FIRST_BUCKETS;
-    pthread_mutex_init(&cache->lock, NULL);
-    pthread_cond_init(&cache->finished, NULL);
-    TAILQ_INIT(&cache->tasks);
-    TAILQ_INIT(&cache->idle);
+    cache->lock = (weald_mutex)WEALD_MUTEX_INIT;
+    cache->finished = (weald_condition)WEALD_CONDITION_INIT;
     return cache;
 }
 
@@ -72,16 +68,33 @@ static bool trim(weald_survivor_list *list, weald_error *error) {
     return true;
 }
 
+static weald_linked_list *bucket_of(weald_tile_cache *cache, weald_tile_key key) {
+    uint64_t hash = weald_hash_cell(key.fingerprint, (int32_t)key.column, (int32_t)key.row);
+    return &cache->buckets[hash & (cache->bucket_count - 1)];
+}
+
+static entry *in_bucket(weald_link *link) {
+    return WEALD_LINK_OWNER(link, entry, in_bucket);
+}
+
+static entry *in_queue(weald_link *link) {
+    return WEALD_LINK_OWNER(link, entry, in_queue);
+}
+
+static const weald_tile_task *oldest_task(const weald_tile_cache *cache) {
+    return WEALD_LINK_OWNER(cache->tasks.first, weald_tile_task, in_queue);
+}
+
 static void discard(weald_tile_cache *cache, entry *item) {
     cache->entry_count--;
-    LIST_REMOVE(item, in_bucket);
+    weald_link_remove(bucket_of(cache, item->key), &item->in_bucket);
     free(item->tile.survivors.items);
     free(item->tile.rim.items);
     free(item);
 }
 
 static void forget(weald_tile_cache *cache, entry *item) {
-    TAILQ_REMOVE(&cache->idle, item, in_queue);
+    weald_link_remove(&cache->idle, &item->in_queue);
     cache->used -= size_of(item);
     discard(cache, item);
 }
@@ -89,14 +102,14 @@ static void forget(weald_tile_cache *cache, entry *item) {
 /* Forgetting what an unfinished task has used would have it made again at every level of the
  * recursion, in exponential time. So a budget that is too small for one task's needs grows. */
 static void keep_to_budget(weald_tile_cache *cache) {
-    const weald_tile_task *unfinished = TAILQ_FIRST(&cache->tasks);
-    entry *oldest = TAILQ_FIRST(&cache->idle);
+    const weald_tile_task *unfinished = oldest_task(cache);
+    entry *oldest = in_queue(cache->idle.first);
     while (oldest && cache->used > cache->budget) {
         if (unfinished && oldest->queued_at > unfinished->began) {
             cache->budget = 2 * cache->used;
             return;
         }
-        entry *next = TAILQ_NEXT(oldest, in_queue);
+        entry *next = in_queue(oldest->in_queue.next);
         forget(cache, oldest);
         oldest = next;
     }
@@ -104,19 +117,19 @@ static void keep_to_budget(weald_tile_cache *cache) {
 
 static void begin(weald_tile_cache *cache, weald_tile_task *task) {
     task->began = ++cache->clock;
-    TAILQ_INSERT_TAIL(&cache->tasks, task, in_queue);
+    weald_link_append(&cache->tasks, &task->in_queue);
 }
 
 void weald_tile_task_begin(weald_tile_cache *cache, weald_tile_task *task) {
-    pthread_mutex_lock(&cache->lock);
+    weald_lock(&cache->lock);
     begin(cache, task);
-    pthread_mutex_unlock(&cache->lock);
+    weald_unlock(&cache->lock);
 }
 
 void weald_tile_task_end(weald_tile_cache *cache, weald_tile_task *task) {
-    pthread_mutex_lock(&cache->lock);
-    TAILQ_REMOVE(&cache->tasks, task, in_queue);
-    pthread_mutex_unlock(&cache->lock);
+    weald_lock(&cache->lock);
+    weald_link_remove(&cache->tasks, &task->in_queue);
+    weald_unlock(&cache->lock);
 }
 
 weald_tile_cache *weald_tile_cache_share(weald_tile_cache *cache) {
@@ -128,16 +141,9 @@ void weald_tile_cache_release(weald_tile_cache *cache) {
     if (cache && --cache->users == 0) {
         cache->budget = 0;
         keep_to_budget(cache);
-        pthread_mutex_destroy(&cache->lock);
-        pthread_cond_destroy(&cache->finished);
         free(cache->buckets);
         free(cache);
     }
-}
-
-static struct bucket *bucket_of(weald_tile_cache *cache, weald_tile_key key) {
-    uint64_t hash = weald_hash_cell(key.fingerprint, (int32_t)key.column, (int32_t)key.row);
-    return &cache->buckets[hash & (cache->bucket_count - 1)];
 }
 
 static bool make_room(weald_tile_cache *cache, weald_error *error) {
@@ -145,17 +151,17 @@ static bool make_room(weald_tile_cache *cache, weald_error *error) {
     if (cache->entry_count < count) {
         return true;
     }
-    struct bucket *old = cache->buckets;
-    struct bucket *buckets = weald_allocate(2 * count, sizeof *buckets, error);
+    weald_linked_list *old = cache->buckets;
+    weald_linked_list *buckets = weald_allocate(2 * count, sizeof *buckets, error);
     if (!buckets) {
         return false;
     }
     cache->buckets = buckets;
     cache->bucket_count = 2 * count;
     for (size_t i = 0; i < count; i++) {
-        for (entry *item = LIST_FIRST(&old[i]), *next; item; item = next) {
-            next = LIST_NEXT(item, in_bucket);
-            LIST_INSERT_HEAD(bucket_of(cache, item->key), item, in_bucket);
+        for (entry *item = in_bucket(old[i].first), *next; item; item = next) {
+            next = in_bucket(item->in_bucket.next);
+            weald_link_append(bucket_of(cache, item->key), &item->in_bucket);
         }
     }
     free(old);
@@ -163,10 +169,10 @@ static bool make_room(weald_tile_cache *cache, weald_error *error) {
 }
 
 static entry *find(weald_tile_cache *cache, weald_tile_key key) {
-    entry *item = LIST_FIRST(bucket_of(cache, key));
+    entry *item = in_bucket(bucket_of(cache, key)->first);
     while (item && (item->key.fingerprint != key.fingerprint || item->key.column != key.column ||
                     item->key.row != key.row)) {
-        item = LIST_NEXT(item, in_bucket);
+        item = in_bucket(item->in_bucket.next);
     }
     return item;
 }
@@ -179,16 +185,16 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_tile
         return NULL;
     }
     *item = (entry){.key = key, .borrowers = 1};
-    LIST_INSERT_HEAD(bucket_of(cache, key), item, in_bucket);
+    weald_link_append(bucket_of(cache, key), &item->in_bucket);
     cache->entry_count++;
     weald_tile_task making;
     begin(cache, &making);
-    pthread_mutex_unlock(&cache->lock);
+    weald_unlock(&cache->lock);
     bool is_made = make(user, &item->tile, error) && trim(&item->tile.survivors, error) &&
                    trim(&item->tile.rim, error);
-    pthread_mutex_lock(&cache->lock);
-    TAILQ_REMOVE(&cache->tasks, &making, in_queue);
-    pthread_cond_broadcast(&cache->finished);
+    weald_lock(&cache->lock);
+    weald_link_remove(&cache->tasks, &making.in_queue);
+    weald_condition_wake_all(&cache->finished);
     if (!is_made) {
         discard(cache, item);
         return NULL;
@@ -202,47 +208,47 @@ static entry *make_entry(weald_tile_cache *cache, weald_tile_key key, weald_tile
 
 const weald_disk_tile *weald_tile_borrow(weald_tile_cache *cache, weald_tile_key key,
                                          weald_tile_maker *make, void *user, weald_error *error) {
-    pthread_mutex_lock(&cache->lock);
+    weald_lock(&cache->lock);
     entry *item = find(cache, key);
     while (item && !item->is_made) {
-        pthread_cond_wait(&cache->finished, &cache->lock);
+        weald_condition_wait(&cache->finished, &cache->lock);
         item = find(cache, key);
     }
     if (!item) {
         item = make_entry(cache, key, make, user, error);
     } else if (item->borrowers++ == 0) {
-        TAILQ_REMOVE(&cache->idle, item, in_queue);
+        weald_link_remove(&cache->idle, &item->in_queue);
     }
-    pthread_mutex_unlock(&cache->lock);
+    weald_unlock(&cache->lock);
     return item ? &item->tile : NULL;
 }
 
 void weald_tile_return(weald_tile_cache *cache, const weald_disk_tile *tile) {
     entry *item = (entry *)tile;
-    pthread_mutex_lock(&cache->lock);
+    weald_lock(&cache->lock);
     if (--item->borrowers == 0) {
         item->queued_at = ++cache->clock;
-        TAILQ_INSERT_TAIL(&cache->idle, item, in_queue);
+        weald_link_append(&cache->idle, &item->in_queue);
     }
-    pthread_mutex_unlock(&cache->lock);
+    weald_unlock(&cache->lock);
 }
 
 uint64_t weald_tile_cache_forget(weald_tile_cache *cache, uint64_t made_after,
                                  uint64_t used_before) {
-    pthread_mutex_lock(&cache->lock);
-    const weald_tile_task *unfinished = TAILQ_FIRST(&cache->tasks);
+    weald_lock(&cache->lock);
+    const weald_tile_task *unfinished = oldest_task(cache);
     if (unfinished && unfinished->began < used_before) {
         used_before = unfinished->began;
     }
-    entry *item = TAILQ_FIRST(&cache->idle);
+    entry *item = in_queue(cache->idle.first);
     while (item && item->queued_at < used_before) {
-        entry *next = TAILQ_NEXT(item, in_queue);
+        entry *next = in_queue(item->in_queue.next);
         if (item->made_at > made_after) {
             forget(cache, item);
         }
         item = next;
     }
     uint64_t now = cache->clock;
-    pthread_mutex_unlock(&cache->lock);
+    weald_unlock(&cache->lock);
     return now;
 }

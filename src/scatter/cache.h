@@ -2,9 +2,8 @@
  * Threads share it, and so do the forests that are revised from one another. */
 #pragma once
 
+#include "core/linked_list.h"
 #include "scatter/disk.h"
-
-#include <sys/queue.h>
 
 typedef struct {
     uint64_t fingerprint; /* Of all that the tile's disks depend on. */
@@ -35,7 +34,7 @@ void weald_tile_return(weald_tile_cache *cache, const weald_disk_tile *tile);
 /* No tile that is used while a task lasts is forgotten before it ends. Making a tile is one. */
 typedef struct weald_tile_task {
     uint64_t began;
-    TAILQ_ENTRY(weald_tile_task) in_queue;
+    weald_link in_queue;
 } weald_tile_task;
 
 void weald_tile_task_begin(weald_tile_cache *cache, weald_tile_task *task);

@@ -6,6 +6,7 @@
  *
  * Whether a dart lands or a square stays is a coin toss, so no loop here branches on it: each item
  * is written, and counted only if it is wanted. */
+#include "platform/simd.h"
 #include "scatter/cover.h"
 #include "scatter/obstacles.h"
 #include "scatter/samplers.h"
@@ -75,7 +76,7 @@ WEALD_KERNEL void aim_darts(const level *squares) {
     const weald_cell_point *corners = squares->corners;
     weald_cell_point *aims = squares->aims;
     int side = squares->side;
-#pragma omp simd
+    WEALD_SIMD
     for (size_t i = 0; i < squares->count; i++) {
         uint32_t key = keys[i] = weald_dart_mix(keys[i]);
         turns[i] = key * WEALD_DART_STRIDE / (UINT32_MAX / TURNS + 1);

@@ -4,6 +4,7 @@
 
 #include "core/random.h"
 #include "core/text.h"
+#include "core/units.h"
 
 enum { DARTS_PER_REPORT = 1 << 12 };
 

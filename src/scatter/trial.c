@@ -1,8 +1,8 @@
 /* The measures behind Table 2 of Bralet and Duret. Trials run the very code that plants forests. */
 #include "scatter/trial.h"
 
-#include "core/clock.h"
 #include "core/parallel.h"
+#include "platform/clock.h"
 #include "scatter/samplers.h"
 #include "scatter/scatter.h"
 

@@ -1,6 +1,7 @@
 /* Splitting CSV text with libcsv, while keeping track of lines for messages. */
 #include "species/sheet.h"
 
+#include "core/chars.h"
 #include "core/text.h"
 
 #include <csv.h>
@@ -43,7 +44,7 @@ void weald_text_replace(char *text, const char *from, const char *to) {
     char *end = text;
     while (*text) {
         if (strncmp(text, from, from_length) == 0) {
-            end = mempcpy(end, to, strlen(to));
+            end = weald_put_bytes(end, to, strlen(to));
             text += from_length;
         } else {
             *end++ = *text++;

@@ -7,6 +7,7 @@
 #include "terrain/drainage.h"
 
 #include "core/kernel.h"
+#include "platform/simd.h"
 #include "terrain/queue.h"
 
 #include <stdatomic.h>
@@ -49,7 +50,7 @@ WEALD_KERNEL void open_accounts(const drainage_job *job, int row, int worker) {
     const uint8_t *outflows = job->flow->outflows + first;
     int64_t *accounts = (int64_t *)job->accounts + first; /* No other thread has them yet. */
     int inland_end = row == 0 || row + 1 == job->area->rows ? 0 : columns - 1;
-#pragma omp simd
+    WEALD_SIMD
     for (int column = 1; column < inland_end; column++) {
         accounts[column] = count_donors(&outflows[column], columns);
     }

@@ -4,6 +4,7 @@
 #include "terrain/flow.h"
 
 #include "core/kernel.h"
+#include "platform/simd.h"
 #include "terrain/march.h"
 
 #include <string.h>
@@ -47,7 +48,7 @@ WEALD_KERNEL void mark_slopes(const weald_flow *flow, int row, int worker) {
     const float *levels = flow->filled->values + first;
     uint8_t *outflows = flow->outflows + first;
     int inland_end = row == 0 || row + 1 == flow->filled->rows ? 0 : columns - 1;
-#pragma omp simd
+    WEALD_SIMD
     for (int column = 1; column < inland_end; column++) {
         outflows[column] = (uint8_t)weald_lower_directions(&levels[column], columns);
     }
@@ -119,7 +120,7 @@ static void mark_flats(weald_flow *flow, const weald_cell_list *flats) {
     const float *level = flow->filled->values;
     float *cost = flow->flat_cost.values;
     size_t cells = weald_grid_cells(flow->filled);
-#pragma omp simd
+    WEALD_SIMD
     for (size_t cell = 0; cell < cells; cell++) {
         cost[cell] = weald_pick(cost[cell] < INFINITY, cost[cell], 0);
     }

@@ -2,6 +2,7 @@
 #include "terrain/gradient.h"
 
 #include "core/kernel.h"
+#include "platform/simd.h"
 
 /* The rise per cell along one axis of a window with gaps. A line that lacks an end uses the half
  * that it has, so a plane keeps its slope at edges and holes. */
@@ -48,7 +49,7 @@ WEALD_KERNEL bool read_inland(const weald_grid *heights, weald_run run, float *e
     float east_scale = 1 / (8 * (float)heights->dx);
     float north_scale = 1 / (8 * (float)heights->dy);
     int gaps = 0;
-#pragma omp simd reduction(| : gaps)
+    WEALD_SIMD_OR(gaps)
     for (int i = 0; i < run.count; i++) {
         float missing = 0 * cells[i]; /* NaN, or 0. */
         eastward[i] = rise_of_window(&cells[i], 1, south) * east_scale + missing;

@@ -2,6 +2,7 @@
 
 #include "core/kernel.h"
 #include "core/memory.h"
+#include "platform/simd.h"
 
 #include <string.h>
 
@@ -18,7 +19,7 @@ void weald_grid_free(weald_grid *grid) {
 
 void weald_grid_fill(weald_grid *grid, float value) {
     size_t cells = weald_grid_cells(grid);
-#pragma omp simd
+    WEALD_SIMD
     for (size_t cell = 0; cell < cells; cell++) {
         grid->values[cell] = value;
     }
@@ -116,13 +117,13 @@ WEALD_KERNEL void sample_along(const weald_grid *grid, weald_transect places, fl
     const float *south = weald_grid_at(grid, west, weald_min((int)down + 1, grid->rows - 1));
     float southing = (float)(down - (int)down);
     float line[WIDEST + 1];
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i <= span; i++) {
         line[i] = weald_mix(north[i], south[i], southing);
     }
     line[span + 1] = weald_mix(north[span], south[span], southing);
     float start = (float)(first - west);
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i < places.count; i++) {
         float across = start + (float)i * (float)step;
         across = weald_pick(across < (float)span, weald_pick(across > 0, across, 0), (float)span);
@@ -149,7 +150,7 @@ WEALD_KERNEL void widen_range(weald_grid_range *range, const float *values, size
     }
     for (size_t first = 0; first < count; first += LANES) {
         int lanes = count - first < LANES ? (int)(count - first) : LANES;
-#pragma omp simd
+        WEALD_SIMD
         for (int lane = 0; lane < lanes; lane++) {
             float value = values[first + lane];
             least[lane] = glm_min(value, least[lane]);

@@ -6,6 +6,7 @@
 #include "terrain/horizon.h"
 
 #include "core/memory.h"
+#include "platform/simd.h"
 #include "terrain/hulls.h"
 
 enum {
@@ -69,7 +70,7 @@ WEALD_KERNEL void sample_row(const weald_grid *heights, int row, int column, flo
     } else {
         cells += column;
     }
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i < WEALD_HULLS; i++) {
         samples[i] = blend(cells[i], cells[i + 1], share);
     }
@@ -77,7 +78,7 @@ WEALD_KERNEL void sample_row(const weald_grid *heights, int row, int column, flo
 
 /* Turns the samples that were last added into their horizons. */
 WEALD_KERNEL void measure_horizons(const weald_hulls *hulls, float step_length, float *samples) {
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i < WEALD_HULLS; i++) {
         float rise = hulls->horizon.heights[i] - samples[i];
         float distance = (hulls->last.steps[i] - hulls->horizon.steps[i]) * step_length;
@@ -115,7 +116,7 @@ WEALD_KERNEL void take_step(const sweep *plan, int line, int step, weald_hulls *
     if (first < end) {
         float tangents[MOST_LINES];
         const float *after = &lines[first - column];
-#pragma omp simd
+        WEALD_SIMD
         for (int i = 0; i < end - first; i++) {
             tangents[i] = blend(after[i], after[i - 1], share);
         }

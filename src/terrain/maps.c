@@ -1,7 +1,7 @@
 /* Deriving every map from a terrain, each from those before it. */
 #include "terrain/maps.h"
 
-#include "core/aside.h"
+#include "core/jobs.h"
 #include "terrain/drainage.h"
 #include "terrain/fill.h"
 #include "terrain/lakes.h"
@@ -111,9 +111,9 @@ static bool derive_in_turn(derivation *job, const weald_context *context, weald_
 
 /* Flow and rivers cannot be divided, so half of the light is found beside each. */
 static bool derive_side_by_side(derivation *job, const weald_context *context, weald_error *error) {
-    return weald_run_aside(derive_flow, begin_light, job, context, error) &&
+    return weald_run_alongside(derive_flow, begin_light, job, context, error) &&
            derive_drainage(job, context, error) &&
-           weald_run_aside(derive_rivers, finish_light, job, context, error);
+           weald_run_alongside(derive_rivers, finish_light, job, context, error);
 }
 
 /* The steps that need most scratch memory run while fewest maps exist. */

@@ -2,6 +2,8 @@
  * quicker than a search from each cell. */
 #include "terrain/rivers.h"
 
+#include "platform/simd.h"
+
 typedef struct {
     const weald_reach_list *reaches;
     float farthest; /* Metres. */
@@ -27,7 +29,7 @@ WEALD_KERNEL void lower_around(const distance_job *job, weald_reach reach, int t
     for (int row = top; row < bottom; row++) {
         float y = (float)((grid.rows - row - 0.5) * grid.dy);
         float *nearest = weald_grid_at(&grid, 0, row);
-#pragma omp simd
+        WEALD_SIMD
         for (int column = west; column < east; column++) {
             float distance = weald_bank_of(&reach, (float)((column + 0.5) * grid.dx), y).distance;
             bool is_nearer = (distance <= farthest) & (distance < nearest[column]);

@@ -7,6 +7,7 @@
 
 #include "core/kernel.h"
 #include "core/noise.h"
+#include "platform/simd.h"
 
 #include <string.h>
 
@@ -48,7 +49,7 @@ WEALD_KERNEL void bid(const tracer *self, size_t first, int count, int direction
     const float *drainage = self->drainage->values + first;
     ptrdiff_t offset = flow->around.offset[direction];
     float nearness = 1 / flow->around.distance[direction];
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i < count; i++) {
         float fall = levels[i] - levels[i + offset];
         float drop = weald_pick((costs[i] > 0) & (fall == 0), costs[i] - costs[i + offset], fall);
@@ -78,7 +79,7 @@ WEALD_KERNEL void choose_receivers(const tracer *self, int row, int worker) {
             bid(self, start + column, count, direction, best, receivers);
         }
         uint8_t *chosen = self->receivers + start + column;
-#pragma omp simd
+        WEALD_SIMD
         for (int i = 0; i < count; i++) {
             chosen[i] = (uint8_t)receivers[i];
         }
@@ -107,7 +108,7 @@ static bool count_tributaries(void *user, size_t row, int worker, weald_error *e
         ptrdiff_t offset = self->flow->around.offset[direction];
         ptrdiff_t end =
             first + grid->columns < cells + offset ? first + grid->columns : cells + offset;
-#pragma omp simd
+        WEALD_SIMD
         for (ptrdiff_t cell = first > offset ? first : offset; cell < end; cell++) {
             awaited[cell] =
                 (uint8_t)(awaited[cell] + (receivers[cell - offset] == (uint8_t)direction));

@@ -5,6 +5,7 @@
 
 #include "core/error.h"
 #include "core/kernel.h"
+#include "platform/simd.h"
 #include "terrain/gradient.h"
 #include "terrain/horizon.h"
 
@@ -34,7 +35,7 @@ WEALD_KERNEL void add_run(const sky_job *job, weald_run run, const float *horizo
     job->read_gradients(job->heights, run, &gradients);
     float *sums = weald_grid_at(job->sums, run.column, run.row);
     vec2s direction = job->direction;
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i < run.count; i++) {
         float rise = gradients.eastward[i] * direction.x + gradients.northward[i] * direction.y;
         float tangent = glm_max(horizons[i], rise); /* A slope hides the sky behind itself. */
@@ -70,7 +71,7 @@ WEALD_KERNEL void finish_row(const sky_job *job, int row, int worker) {
         weald_gradients gradients;
         job->read_gradients(job->heights, run, &gradients);
         float *sums = weald_grid_at(job->sums, column, row);
-#pragma omp simd
+        WEALD_SIMD
         for (int i = 0; i < run.count; i++) {
             float east = gradients.eastward[i];
             float north = gradients.northward[i];

@@ -3,6 +3,7 @@
 #include "terrain/slopes.h"
 
 #include "core/kernel.h"
+#include "platform/simd.h"
 #include "terrain/gradient.h"
 
 static const float LEAST_WETNESS_SLOPE = 0.001F; /* Keeps the wetness of level ground finite. */
@@ -52,7 +53,7 @@ WEALD_KERNEL void derive_row(const slopes_job *job, int row, int worker) {
         float *slopes = weald_grid_at(&job->grids[WEALD_MAP_SLOPE], column, row);
         float *humidity = weald_grid_at(&job->grids[WEALD_MAP_HUMIDITY], column, row);
         float *power = weald_grid_at(&job->grids[WEALD_MAP_STREAM_POWER], column, row);
-#pragma omp simd
+        WEALD_SIMD
         for (int i = 0; i < run.count; i++) {
             float east = gradients.eastward[i];
             float north = gradients.northward[i];

@@ -6,6 +6,7 @@
 
 #include "core/memory.h"
 #include "core/parallel.h"
+#include "platform/simd.h"
 #include "terrain/neighbours.h"
 
 static const float WIDEST_TERRACE = 256; /* Cells. Ground farther from any contour stays level. */
@@ -73,7 +74,7 @@ static void unkink(const smoothing *job, int plane, size_t first, int count, ptr
     const float *greys = job->greys->values + first;
     const float *from = job->planes[plane].values + first;
     float *to = job->planes[!plane].values + first;
-#pragma omp simd
+    WEALD_SIMD
     for (ptrdiff_t i = 0; i < count; i++) {
         float near = from[i - stride] + from[i + stride];
         float far = from[i - 2 * stride] + from[i + 2 * stride];

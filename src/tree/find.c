@@ -5,8 +5,8 @@
 #include "core/shipped.h"
 #include "core/text.h"
 #include "core/unicode.h"
+#include "platform/folders.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,16 +36,12 @@ static weald_path bare_name(const char *path) {
 /* A model in the folder of `stem` whose name is like it. Of several it takes the first by name,
  * since a folder's own order differs from disk to disk. */
 static bool find_like(const weald_path *stem, likeness *is_like, weald_path *path) {
-    DIR *folder = opendir(weald_path_beside(stem->text, ".").text);
-    if (!folder) {
-        return false;
-    }
+    weald_listing *folder = weald_listing_open(weald_path_beside(stem->text, ".").text);
     weald_path wanted = bare_name(stem->text);
     bool is_found = false;
-    for (const struct dirent *entry; (entry = readdir(folder));) {
-        if (weald_has_extension(entry->d_name, EXTENSION) &&
-            is_like(wanted.text, bare_name(entry->d_name).text)) {
-            weald_path other = weald_path_beside(stem->text, entry->d_name);
+    for (const char *name; (name = weald_listing_next(folder));) {
+        if (weald_has_extension(name, EXTENSION) && is_like(wanted.text, bare_name(name).text)) {
+            weald_path other = weald_path_beside(stem->text, name);
             if (weald_file_exists(other.text) &&
                 (!is_found || strcmp(other.text, path->text) < 0)) {
                 *path = other;
@@ -53,7 +49,7 @@ static bool find_like(const weald_path *stem, likeness *is_like, weald_path *pat
             }
         }
     }
-    closedir(folder);
+    weald_listing_close(folder);
     return is_found;
 }
 
@@ -71,7 +67,7 @@ static bool fail_to_find(const char *name, const weald_path *own, const weald_pa
                          weald_error *error) {
     weald_path folder, near;
     weald_path named = weald_path_beside(own->text, ".");
-    if (!realpath(named.text, folder.text)) {
+    if (!weald_real_path(named.text, folder.text)) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "there is no model '%s', nor a folder %.*s; check the path", name,
                           (int)strlen(named.text) - 1, named.text);

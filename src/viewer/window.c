@@ -1,8 +1,9 @@
 #include "viewer/window.h"
 
-#include "core/clock.h"
 #include "core/shipped.h"
 #include "core/text.h"
+#include "platform/clock.h"
+#include "platform/folders.h"
 #include "viewer/ui.h"
 
 #include <glad/gl.h>

@@ -2,6 +2,7 @@
 #include "support/check.h"
 
 #include "core/text.h"
+#include "core/units.h"
 #include "support/files.h"
 #include "support/program.h"
 

@@ -25,8 +25,7 @@ static bool runs_out(void) {
 
 FAILING(void *, malloc, (size_t size), (size))
 FAILING(void *, calloc, (size_t count, size_t size), (count, size))
-FAILING(void *, reallocarray, (void *old, size_t count, size_t size), (old, count, size))
-FAILING(char *, strdup, (const char *text), (text))
+FAILING(void *, realloc, (void *old, size_t size), (old, size))
 
 typedef bool work(const char *path, weald_error *error);
 

@@ -1,5 +1,6 @@
 #include "support/check.h"
 
+#include "platform/folders.h"
 #include "support/files.h"
 
 #include <sys/stat.h>

@@ -1,7 +1,7 @@
 /* weald bench batching: the Unity study's table, trees × frames a second, with Weald's own row. */
 #include "bench/batching.h"
 #include "cli/command.h"
-#include "core/clock.h"
+#include "platform/clock.h"
 
 static const char *const METHOD_NAMES[STUDY_METHOD_COUNT] = {"per_piece", "merged", "full_path"};
 

@@ -1,15 +1,13 @@
 /* weald bench frames: the forest's frames against its targets. */
 #include "bench/frames.h"
 #include "cli/args/forest_args.h"
-#include "core/clock.h"
+#include "platform/clock.h"
+#include "platform/folders.h"
+#include "platform/heap.h"
+#include "platform/process.h"
 #include "render/display.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 typedef struct {
     forest_times whole, small;
@@ -44,31 +42,22 @@ static bool time_process(const char *const *words, invocation *call, double *sec
         return weald_fail(&call->error, WEALD_ERROR_SYSTEM, "cannot make a temporary file: %s",
                           strerror(errno));
     }
-    posix_spawn_file_actions_t quiet;
-    posix_spawn_file_actions_init(&quiet);
-    posix_spawn_file_actions_addopen(&quiet, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    posix_spawn_file_actions_adddup2(&quiet, fileno(said), STDERR_FILENO);
     double start = weald_seconds();
-    pid_t child;
-    int status = 0;
-    bool ran = posix_spawn(&child, "/proc/self/exe", &quiet, NULL, arguments, environ) == 0 &&
-               waitpid(child, &status, 0) == child && status == 0;
+    bool ran = weald_run_self(arguments, said);
     *seconds = weald_seconds() - start;
-    posix_spawn_file_actions_destroy(&quiet);
     ran = ran || blame_command(arguments[1], said, &call->error);
     fclose(said);
     return ran;
 }
 
 static bool time_start(measurements *found, invocation *call) {
-    const char *parent = getenv("TMPDIR");
-    weald_path folder = weald_path_format("%s/weald-XXXXXX", parent ? parent : "/tmp");
-    if (!mkdtemp(folder.text)) {
+    weald_path folder;
+    if (!weald_make_temporary_folder(folder.text)) {
         return weald_fail(&call->error, WEALD_ERROR_SYSTEM,
                           "%s: cannot make a folder; set TMPDIR to one that can be written",
                           folder.text);
     }
-    setenv("SDL_VIDEODRIVER", "offscreen", true);
+    weald_set_environment("SDL_VIDEODRIVER", "offscreen");
     bool timed =
         time_process((const char *[]){"maps", "--format", "tif", "-o", folder.text, NULL}, call,
                      &found->maps) &&
@@ -190,9 +179,7 @@ static exit_status run_bench_frames(invocation *call) {
                  display_open_offscreen(&screen, &call->error) &&
                  frame_bench_run(forest.forest, true, &found.whole, &call->context, &call->error);
     if (timed) {
-        struct rusage usage;
-        getrusage(RUSAGE_SELF, &usage);
-        found.peak_memory = (double)usage.ru_maxrss / 1024;
+        found.peak_memory = (double)weald_peak_memory() / (1 << 20);
         found.trees = count_trees(forest.forest);
         timed = time_small_forest(&forest, &found, call) && report(&found, call);
     }

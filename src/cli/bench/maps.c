@@ -2,9 +2,9 @@
  * sizes. */
 #include "terrain/maps.h"
 #include "cli/args/terrain_args.h"
-#include "core/clock.h"
 #include "core/memory.h"
 #include "core/noise.h"
+#include "platform/clock.h"
 
 #include <string.h>
 

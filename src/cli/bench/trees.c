@@ -2,9 +2,9 @@
  * time that the wind takes. */
 #include "bench/motion.h"
 #include "cli/command.h"
-#include "core/clock.h"
 #include "core/parallel.h"
 #include "core/shipped.h"
+#include "platform/clock.h"
 #include "tree/grown_tree.h"
 
 #include <glob.h>

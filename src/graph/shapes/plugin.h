@@ -1,13 +1,16 @@
 /* A user's model, as a shared library. */
 #pragma once
 
+#include "platform/shared_library.h"
 #include "weald.h"
 
 /* It starts as {0}. */
 typedef struct {
     const weald_shape *shape;
-    void *library;
-    int copy; /* A file descriptor, while `library` is open. */
+    union {
+        weald_shared_library loaded;
+        void *library;
+    };
 } weald_plugin;
 
 /* Loads a private copy, so that the file may be rebuilt while this one runs. The library's code

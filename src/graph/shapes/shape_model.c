@@ -87,7 +87,7 @@ void weald_shape_model_close(weald_shape_model *shape_model) {
 }
 
 bool weald_shape_model_is_stale(weald_shape_model *shape_model) {
-    if (!shape_model->plugin.library) {
+    if (!shape_model->plugin.shape) {
         return false;
     }
     uint64_t version = weald_file_version(shape_model->name);

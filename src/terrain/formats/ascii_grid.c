@@ -2,12 +2,12 @@
  * the text is checked before GDAL sees it. */
 #include "terrain/formats/ascii_grid.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 #include "terrain/formats/readers.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 static const char BLANKS[] = " \t\n";
 static const char DIGITS[] = "0123456789";
@@ -29,7 +29,7 @@ static word word_after(word last) {
 }
 
 static bool is_word(word found, const char *text) {
-    return found.length == strlen(text) && strncasecmp(found.text, text, found.length) == 0;
+    return found.length == strlen(text) && weald_caseless_equal_n(found.text, text, found.length);
 }
 
 static const char *skip_sign(const char *text) {

@@ -1,5 +1,6 @@
 #include "terrain/formats/claim.h"
 
+#include "core/chars.h"
 #include "terrain/formats/raw_layout.h"
 
 #include <stb_image.h>
@@ -31,7 +32,7 @@ bool weald_check_image_claim(const weald_loaded_raster *reading, const char *sta
 }
 
 static int64_t count_after(const char *start, const char *key) {
-    const char *found = strcasestr(start, key);
+    const char *found = weald_caseless_find(start, key);
     return found ? strtoll(found + strlen(key), NULL, 10) : 0;
 }
 

@@ -1,9 +1,9 @@
 /* OpenEXR, through tinyexr. */
+#include "core/chars.h"
 #include "core/memory.h"
 #include "terrain/formats/readers.h"
 
 #include <string.h>
-#include <strings.h>
 #include <tinyexr.h>
 
 enum { NO_CHANNEL = -1 };
@@ -26,7 +26,7 @@ static bool cannot_decode(const char *reason, weald_error *error) {
 static int find_channel(const EXRHeader *header, const char *wanted) {
     for (int i = 0; i < header->num_channels; i++) {
         const char *name = header->channels[i].name;
-        if (strcasecmp(strrchr(name, '.') ? strrchr(name, '.') + 1 : name, wanted) == 0) {
+        if (weald_caseless_equal(strrchr(name, '.') ? strrchr(name, '.') + 1 : name, wanted)) {
             return i;
         }
     }

@@ -1,5 +1,6 @@
 #include "terrain/formats/image_check.h"
 
+#include "core/chars.h"
 #include "terrain/formats/bytes.h"
 #include "terrain/formats/jpeg_check.h"
 
@@ -39,8 +40,9 @@ static size_t size_of_scans(weald_bytes file) {
         bool padding = data[at] != MARKER || data[at + 1] == MARKER;
         at += padding ? 1 : 2 + weald_big_endian(data + at + 2, 2);
     }
-    return at + 4 <= file.size && memmem(data + at, file.size - at, "\xff\xd9", 2) ? file.size - at
-                                                                                   : 0;
+    return at + 4 <= file.size && weald_find_bytes(data + at, file.size - at, "\xff\xd9", 2)
+               ? file.size - at
+               : 0;
 }
 
 static bool jpeg_is_whole(const image *self) {

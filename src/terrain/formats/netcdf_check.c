@@ -3,9 +3,9 @@
 #include "terrain/formats/netcdf_check.h"
 
 #include "core/memory.h"
+#include "platform/byte_order.h"
+#include "platform/files.h"
 #include "terrain/formats/readers.h"
-
-#include <endian.h>
 
 static const uint32_t UNCOUNTED_RECORDS = UINT32_MAX;
 
@@ -22,7 +22,7 @@ typedef struct {
 static uint32_t read_word(header *self) {
     uint32_t word;
     self->is_broken = self->is_broken || fread(&word, sizeof word, 1, self->stream) != 1;
-    return self->is_broken ? 0 : be32toh(word);
+    return self->is_broken ? 0 : weald_big_endian32(word);
 }
 
 static double padded(double bytes) {
@@ -101,7 +101,7 @@ static bool check(header *self, weald_error *error) {
         end = fmax(end, self->first_record_end + (records - 1) * stride);
     }
     return (!self->is_broken && fseeko(self->stream, 0, SEEK_END) == 0 &&
-            end <= (double)ftello(self->stream)) ||
+            end <= (double)weald_tell(self->stream)) ||
            weald_cut_short(error);
 }
 

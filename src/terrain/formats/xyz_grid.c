@@ -1,13 +1,13 @@
 /* XYZ as people export it: with titles, named columns in any order, and decimal commas. */
 #include "terrain/formats/xyz_grid.h"
 
+#include "core/chars.h"
 #include "core/text.h"
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/readers.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_FIELDS = 12, MOST_TITLE_LINES = 20, LONGEST_QUOTE = 24 };
 
@@ -109,7 +109,7 @@ static int axis_named(field name) {
     for (int i = 0; i < 3 * 5; i++) {
         const char *start = starts[i / 5][i % 5];
         size_t length = start ? strlen(start) : 0;
-        if (start && strncasecmp(name.text, start, length) == 0 &&
+        if (start && weald_caseless_equal_n(name.text, start, length) &&
             (length > 1 || !isalpha((unsigned char)name.text[1]))) {
             return i / 5;
         }

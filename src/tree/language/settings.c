@@ -1,6 +1,7 @@
 /* One table of keys, which parsing, defaults, bounds and spelling hints all read. */
 #include "tree/language/settings.h"
 
+#include "core/chars.h"
 #include "core/random.h"
 #include "core/text.h"
 #include "tree/language/derive.h"
@@ -8,7 +9,6 @@
 #include <assert.h>
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 typedef enum {
     NUMBER, /* May vary from tree to tree. */
@@ -92,7 +92,7 @@ static void *field_of(weald_settings *settings, const key *which) {
 
 static int key_named(const char *name) {
     for (int i = 0; i < KEY_COUNT; i++) {
-        if (strcasecmp(name, KEYS[i].name) == 0) {
+        if (weald_caseless_equal(name, KEYS[i].name)) {
             return i;
         }
     }
@@ -199,7 +199,7 @@ static bool parse_choice(weald_source *source, const key *which, int *choice) {
     *choice = 0;
     for (const char *next = which->choices; *next; next += strspn(next, ", "), ++*choice) {
         size_t length = strcspn(next, ",");
-        if (length == strlen(name.text) && strncasecmp(next, name.text, length) == 0) {
+        if (length == strlen(name.text) && weald_caseless_equal_n(next, name.text, length)) {
             return true;
         }
         next += length;

@@ -1,6 +1,8 @@
 /* Reading a model's text, with the signs of printed books taken for their ASCII twins. */
 #include "tree/language/source.h"
 
+#include "core/chars.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
@@ -94,7 +96,8 @@ void weald_source_skip_blanks(weald_source *source) {
 
 static bool skip_book_comment(weald_source *source) {
     const char *at = source->at;
-    const char *end = strncmp(at, "/*", 2) ? NULL : memmem(at, strcspn(at, "\n"), "*/", 2);
+    const char *end =
+        strncmp(at, "/*", 2) ? NULL : weald_find_bytes(at, strcspn(at, "\n"), "*/", 2);
     source->at = end ? end + 2 : at;
     return end != NULL;
 }

@@ -1,7 +1,8 @@
 /* Words as text. */
 #include "tree/language/word.h"
 
-#include <locale.h>
+#include "platform/c_locale.h"
+
 #include <stdio.h>
 
 enum { NUMBER_WIDTH = 14 }; /* As in "(-1.23457e+38)". */
@@ -30,11 +31,9 @@ char *weald_word_text(const weald_word *word, weald_error *error) {
     char *text = weald_allocate(size, 1, error);
     if (text) {
         /* A decimal comma would read as two parameters. */
-        locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-        locale_t users = uselocale(plain);
+        weald_locale *outer = weald_c_locale_enter();
         spell(word, text);
-        uselocale(users);
-        freelocale(plain);
+        weald_c_locale_leave(outer);
     }
     return text;
 }

@@ -1,8 +1,9 @@
 #include "viewer/editor/background_job.h"
 
-#include "core/clock.h"
+#include "platform/clock.h"
+#include "platform/lock.h"
 
-#include <string.h>
+#include <math.h>
 
 static void keep_note(void *user, const char *text) {
     background_job *job = user;
@@ -11,19 +12,16 @@ static void keep_note(void *user, const char *text) {
 
 static bool keep_progress(void *user, const char *task, double fraction) {
     background_job *job = user;
-    pthread_mutex_lock(&job->lock);
+    weald_lock(&job->lock);
     snprintf(job->task, sizeof job->task, "%s", task);
     job->fraction = fraction;
-    pthread_mutex_unlock(&job->lock);
-    return !job->is_cancelled;
+    weald_unlock(&job->lock);
+    return true;
 }
 
-static void *run(void *user) {
-    background_job *job = user;
-    weald_context context = {
-        .threads = job->threads, .note = keep_note, .progress = keep_progress, .user = job};
-    job->succeeded = job->work(job->user, job->subject, &context, &job->error);
-    return NULL;
+static bool run(void *user, const weald_context *context, weald_error *error) {
+    const background_job *job = user;
+    return job->work(job->user, job->subject, context, error);
 }
 
 bool background_job_start(background_job *job, background_job_work *work, void *user,
@@ -32,16 +30,15 @@ bool background_job_start(background_job *job, background_job_work *work, void *
                             .started = weald_seconds(),
                             .work = work,
                             .user = user,
-                            .threads = threads,
-                            .lock = PTHREAD_MUTEX_INITIALIZER,
+                            .lock = WEALD_MUTEX_INIT,
                             .task = "working"};
-    int failure = pthread_create(&job->thread, NULL, run, job);
-    if (failure) {
+    weald_context context = {
+        .threads = threads, .note = keep_note, .progress = keep_progress, .user = job};
+    if (!weald_job_start(&job->running, run, job, &context, error)) {
         world_release(subject);
         job->subject = NULL;
     }
-    return !failure ||
-           weald_fail(error, WEALD_ERROR_SYSTEM, "cannot start a thread: %s", strerror(failure));
+    return background_job_is_running(job);
 }
 
 bool background_job_is_slow(const background_job *job) {
@@ -50,38 +47,30 @@ bool background_job_is_slow(const background_job *job) {
 }
 
 bool background_job_ends(background_job *job, double patience) {
-    const long billion = 1000000000;
-    struct timespec deadline;
-    clock_gettime(CLOCK_REALTIME, &deadline);
-    long nanoseconds = deadline.tv_nsec + (long)(patience * (double)billion);
-    deadline = (struct timespec){deadline.tv_sec + nanoseconds / billion, nanoseconds % billion};
-    if (!background_job_is_running(job) ||
-        pthread_timedjoin_np(job->thread, NULL, &deadline) != 0) {
+    if (!background_job_is_running(job) || !weald_job_wait(&job->running, patience)) {
         return false;
     }
     world_release(job->subject);
     job->subject = NULL;
-    if (job->is_cancelled) {
-        job->succeeded = weald_fail(&job->error, WEALD_ERROR_CANCELLED, "cancelled");
-    }
+    job->succeeded = weald_job_is_cancelled(&job->running)
+                         ? weald_fail(&job->error, WEALD_ERROR_CANCELLED, "cancelled")
+                         : weald_job_finish(&job->running, &job->error);
     return true;
 }
 
 void background_job_cancel(background_job *job) {
-    job->is_cancelled = true;
+    weald_job_cancel(&job->running);
 }
 
 void background_job_stop(background_job *job) {
     background_job_cancel(job);
-    while (background_job_is_running(job)) {
-        background_job_ends(job, 1);
-    }
+    background_job_ends(job, INFINITY);
 }
 
 weald_string background_job_progress(background_job *job, double *fraction) {
-    pthread_mutex_lock(&job->lock);
+    weald_lock(&job->lock);
     weald_string task = weald_format("%s", job->task);
     *fraction = job->fraction;
-    pthread_mutex_unlock(&job->lock);
+    weald_unlock(&job->lock);
     return task;
 }

@@ -1,10 +1,9 @@
-/* Work on a thread of its own, so that the window never waits for it. */
+/* A job on one of the editor's worlds, with its notes and progress kept for the window to show. */
 #pragma once
 
+#include "core/jobs.h"
+#include "platform/lock.h"
 #include "viewer/editor/world.h"
-
-#include <pthread.h>
-#include <stdatomic.h>
 
 typedef bool background_job_work(void *user, const world *subject, const weald_context *context,
                                  weald_error *error);
@@ -20,10 +19,8 @@ typedef struct {
 
     background_job_work *work;
     void *user;
-    int threads;
-    pthread_t thread;
-    atomic_bool is_cancelled;
-    pthread_mutex_t lock; /* Of the two below. */
+    weald_job running;
+    weald_mutex lock; /* Of the two below. */
     char task[64];
     double fraction;
 } background_job;

@@ -1,5 +1,7 @@
 #include "viewer/editor/dialog.h"
 
+#include "platform/folders.h"
+
 #include <string.h>
 
 static void ask(dialog *self, question asked) {
@@ -135,7 +137,7 @@ dialog_wording dialog_word(const dialog *self) {
 
 /* As a shell would read it. */
 static weald_path typed_path(const dialog *self) {
-    const char *home = getenv("HOME");
+    const char *home = weald_home_folder();
     return home && strncmp(self->typed.text, "~/", 2) == 0
                ? weald_path_format("%s%s", home, self->typed.text + 1)
                : self->typed;

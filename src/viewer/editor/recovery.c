@@ -1,5 +1,6 @@
 #include "viewer/editor/recovery.h"
 
+#include "platform/folders.h"
 #include "viewer/editor/files.h"
 #include "viewer/editor/view_settings.h"
 
@@ -51,7 +52,7 @@ bool recovery_save(const editor *self, const weald_view_settings *view_settings,
     }
     /* The scene's folder, the working folder, then the user's own: the first that can be written.
      */
-    const char *home = getenv("HOME");
+    const char *home = weald_home_folder();
     return save_beside(self, editor_draft(self)->scene.path.text, view_settings, error) ||
            save_beside(self, "", view_settings, error) ||
            (home && save_beside(self, weald_path_format("%s/", home).text, view_settings, error));

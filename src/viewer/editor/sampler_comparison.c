@@ -1,6 +1,6 @@
 #include "viewer/editor/sampler_comparison.h"
 
-#include "core/clock.h"
+#include "platform/clock.h"
 
 /* ---- The ground in view ---- */
 
