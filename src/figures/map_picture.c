@@ -19,35 +19,35 @@ typedef struct {
     float em;                       /* The unit of the layout, in pixels. */
     float left, top, width, height; /* Of the map. */
     float legend_height;
-} figure;
+} map_figure;
 
-static figure lay_out(const weald_grid *heights) {
+static map_figure lay_out(const weald_grid *heights) {
     weald_region extent = weald_grid_region(heights);
     int side = weald_clamp(weald_max(heights->columns, heights->rows), LEAST_SIDE, GREATEST_SIDE);
     double pixels_per_metre = side / fmax(extent.x1, extent.y1);
     float em = roundf((float)side / 64);
-    figure layout = {.text = {.size = em, .color = weald_rgb(INK)},
-                     .em = em,
-                     .left = 6 * em,
-                     .top = 4 * em,
-                     .width = (float)fmax(round(extent.x1 * pixels_per_metre), 1),
-                     .height = (float)fmax(round(extent.y1 * pixels_per_metre), 1)};
+    map_figure layout = {.text = {.size = em, .color = weald_rgb(INK)},
+                         .em = em,
+                         .left = 6 * em,
+                         .top = 4 * em,
+                         .width = (float)fmax(round(extent.x1 * pixels_per_metre), 1),
+                         .height = (float)fmax(round(extent.y1 * pixels_per_metre), 1)};
     layout.legend_height = glm_clamp(layout.height, 16 * em, 32 * em);
     return layout;
 }
 
-static void label(figure *self, float x, float y, weald_align align, double value,
+static void label(map_figure *self, float x, float y, weald_align align, double value,
                   const char *unit) {
     weald_text_style style = self->text;
     style.align = align;
     weald_paint_text(&self->page, x, y, style, weald_format("%.10g%s", value, unit).text);
 }
 
-static void rule(figure *self, float x, float y, float width, float height) {
+static void rule(map_figure *self, float x, float y, float width, float height) {
     weald_paint_rectangle(&self->page, floorf(x), floorf(y), width, height, self->text.color);
 }
 
-static void paint_axes(figure *self, weald_region extent) {
+static void paint_axes(map_figure *self, weald_region extent) {
     double step = weald_round_step(fmax(extent.x1, extent.y1) / 4);
     float tick = roundf(self->em / 3);
     float bottom = self->top + self->height;
@@ -63,7 +63,7 @@ static void paint_axes(figure *self, weald_region extent) {
     }
 }
 
-static void paint_legend(figure *self, weald_scale scale) {
+static void paint_legend(map_figure *self, weald_scale scale) {
     float left = self->left + self->width + 2 * self->em;
     float width = roundf(1.4F * self->em);
     float last = self->legend_height - 1;
@@ -81,7 +81,7 @@ static void paint_legend(figure *self, weald_scale scale) {
     }
 }
 
-static void paint_page(figure *self, const weald_image *map, const char *title) {
+static void paint_page(map_figure *self, const weald_image *map, const char *title) {
     weald_paint_rectangle(&self->page, 0, 0, (float)self->page.width, (float)self->page.height,
                           weald_rgb(PAPER));
     weald_paint_rectangle(&self->page, self->left, self->top, self->width, self->height,
@@ -96,7 +96,7 @@ bool weald_map_picture_write(const weald_maps *maps, const weald_overlay *overla
                              const char *title, const char *path, const weald_context *context,
                              weald_error *error) {
     weald_region extent = weald_grid_region(&maps->terrain->heights);
-    figure self = lay_out(&maps->terrain->heights);
+    map_figure self = lay_out(&maps->terrain->heights);
     int page_width = (int)(self.left + glm_max(self.width + 11 * self.em, 40 * self.em));
     int page_height = (int)(self.top + glm_max(self.height, self.legend_height) + 3 * self.em);
     weald_image map = {0};

@@ -27,7 +27,7 @@ enum {
 typedef struct {
     weald_image page;
     weald_text_style text;
-} figure;
+} sampler_figure;
 
 static void fill(weald_image *image, uint32_t color) {
     weald_paint_rectangle(image, 0, 0, (float)image->width, (float)image->height, weald_rgb(color));
@@ -72,14 +72,14 @@ static bool survey(weald_sampler sampler, weald_survivor_list *spots, weald_grid
     return true;
 }
 
-static void paint_heading(figure *self, int left, const char *title, weald_pixel color,
+static void paint_heading(sampler_figure *self, int left, const char *title, weald_pixel color,
                           const char *caption) {
     weald_text_style heading = {self->text.font, 24, color, WEALD_ALIGN_LEFT};
     weald_paint_text(&self->page, (float)left, 30, heading, title);
     weald_paint_text(&self->page, (float)left, POINTS_TOP - 16, self->text, caption);
 }
 
-static bool paint_column(figure *self, weald_sampler sampler, weald_error *error) {
+static bool paint_column(sampler_figure *self, weald_sampler sampler, weald_error *error) {
     weald_survivor_list spots = {0};
     weald_grid power = {0};
     weald_image panel = {0};
@@ -107,7 +107,8 @@ static bool paint_column(figure *self, weald_sampler sampler, weald_error *error
     return surveyed;
 }
 
-static bool paint_plot(figure *self, const weald_trial *trials, int count, weald_error *error) {
+static bool paint_plot(sampler_figure *self, const weald_trial *trials, int count,
+                       weald_error *error) {
     weald_image plot;
     if (!weald_image_create(&plot, PLOT_WIDTH, PAGE_HEIGHT - POINTS_TOP - GAP, error)) {
         return false;
@@ -123,7 +124,7 @@ static bool paint_plot(figure *self, const weald_trial *trials, int count, weald
 
 bool weald_sampler_figure_write(const weald_trial *trials, int count, const char *path,
                                 const weald_context *context, weald_error *error) {
-    figure self;
+    sampler_figure self;
     if (!weald_image_create(&self.page, PLOT_LEFT + PLOT_WIDTH, PAGE_HEIGHT, error)) {
         return false;
     }

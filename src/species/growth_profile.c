@@ -48,7 +48,7 @@ typedef struct {
     weald_growth_profile *profile;
     int line;
     int given_on[KEY_COUNT]; /* The line of each key; 0 until it is met. */
-} parser;
+} profile_parser;
 
 static char *trimmed(char *text) {
     text += strspn(text, " \t");
@@ -82,7 +82,7 @@ static bool find_key(const char *name, int *key, weald_error *error) {
                            : "see the manual's page on growth");
 }
 
-static bool read_model(parser *self, const char *value, weald_error *error) {
+static bool read_model(profile_parser *self, const char *value, weald_error *error) {
     weald_string name = weald_text_unquote(value);
     size_t size = strlen(name.text) + 1;
     if (size > sizeof self->profile->model) {
@@ -92,7 +92,7 @@ static bool read_model(parser *self, const char *value, weald_error *error) {
     return true;
 }
 
-static bool read_number(parser *self, int key, char *value, weald_error *error) {
+static bool read_number(profile_parser *self, int key, char *value, weald_error *error) {
     weald_string written = weald_format("%s", value);
     char *comma = strchr(value, ',');
     if (comma) {
@@ -108,7 +108,7 @@ static bool read_number(parser *self, int key, char *value, weald_error *error) 
     return true;
 }
 
-static bool read_line(parser *self, const char *start, weald_error *error) {
+static bool read_line(profile_parser *self, const char *start, weald_error *error) {
     size_t length = strcspn(start, "#\n");
     if (length > LONGEST_LINE) {
         return weald_fail(error, WEALD_ERROR_LIMIT, "a line may hold %d bytes before its comment",
@@ -138,7 +138,7 @@ static bool read_line(parser *self, const char *start, weald_error *error) {
 bool weald_growth_profile_parse(const char *text, const char *path, weald_growth_profile *profile,
                                 weald_error *error) {
     *profile = (weald_growth_profile){0};
-    parser self = {.profile = profile};
+    profile_parser self = {.profile = profile};
     while (*text) {
         self.line++;
         if (!read_line(&self, text, error)) {

@@ -103,9 +103,9 @@ typedef struct {
     vec2s place;
     int column, row;
     weald_river_bank nearest; /* Its width is 0 until a bank is found. */
-} search;
+} bank_search;
 
-static void search_bin(const weald_rivers *rivers, int column, int row, search *self) {
+static void search_bin(const weald_rivers *rivers, int column, int row, bank_search *self) {
     size_t bin = bin_at(rivers, column, row);
     if (rivers->clearance[bin] > 0) {
         return;
@@ -122,7 +122,7 @@ static void search_bin(const weald_rivers *rivers, int column, int row, search *
     }
 }
 
-static void search_ring(const weald_rivers *rivers, int ring, search *self) {
+static void search_ring(const weald_rivers *rivers, int ring, bank_search *self) {
     int last_row = weald_min(self->row + ring, rivers->rows - 1);
     for (int row = weald_max(self->row - ring, 0); row <= last_row; row++) {
         int step = abs(row - self->row) == ring ? 1 : 2 * ring;
@@ -140,10 +140,10 @@ weald_river_bank weald_nearest_river(const weald_maps *maps, double x, double y,
     if (!rivers || rivers->reaches.count == 0) {
         return none;
     }
-    search self = {{{(float)x, (float)y}},
-                   bin_of(rivers, (float)x, rivers->columns),
-                   bin_of(rivers, (float)y, rivers->rows),
-                   {reach, 0}};
+    bank_search self = {{{(float)x, (float)y}},
+                        bin_of(rivers, (float)x, rivers->columns),
+                        bin_of(rivers, (float)y, rivers->rows),
+                        {reach, 0}};
     int rings = weald_max(rivers->columns, rivers->rows);
     for (int ring = rivers->clearance[bin_at(rivers, self.column, self.row)]; ring < rings;
          ring++) {

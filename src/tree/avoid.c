@@ -14,12 +14,12 @@ static const float BEND_STEP = 0.25F; /* Radians an attempt. */
 
 typedef struct {
     int low[3], high[3];
-} cell_range;
+} voxel_range;
 
 typedef struct {
     int32_t segment;
     int32_t next; /* The cell's next entry, or 0. */
-} entry;
+} voxel_entry;
 
 typedef struct {
     weald_segment placed;
@@ -37,7 +37,7 @@ typedef struct {
     float cell_size;
     int sides[3];
     int32_t *cells; /* Each one's first entry, or 0. */
-    WEALD_LIST(entry) entries;
+    WEALD_LIST(voxel_entry) entries;
     size_t tests, work;
 } crown;
 
@@ -100,7 +100,7 @@ static bool create_grid(crown *self, const weald_skeleton *skeleton, weald_error
         count *= self->sides[axis];
     }
     self->cells = weald_allocate(count, sizeof *self->cells, error);
-    return self->cells && weald_list_push(&self->entries, (entry){0}, error);
+    return self->cells && weald_list_push(&self->entries, (voxel_entry){0}, error);
 }
 
 static int cell_along(const crown *self, int axis, float coordinate) {
@@ -108,9 +108,9 @@ static int cell_along(const crown *self, int axis, float coordinate) {
     return (int)glm_clamp(cell, 0, (float)self->sides[axis] - 1);
 }
 
-static cell_range cells_around(const crown *self, const weald_segment *segment) {
+static voxel_range cells_around(const crown *self, const weald_segment *segment) {
     float margin = segment->r0 + self->settings->clearance / 2;
-    cell_range range;
+    voxel_range range;
     for (int axis = 0; axis < 3; axis++) {
         float from = segment->p0.raw[axis];
         float to = segment->p1.raw[axis];
@@ -125,12 +125,12 @@ static int32_t *cell_at(const crown *self, int x, int y, int z) {
 }
 
 static bool occupy(crown *self, int32_t index, weald_error *error) {
-    cell_range range = cells_around(self, &self->branches[index].placed);
+    voxel_range range = cells_around(self, &self->branches[index].placed);
     for (int z = range.low[2]; z <= range.high[2]; z++) {
         for (int y = range.low[1]; y <= range.high[1]; y++) {
             for (int x = range.low[0]; x <= range.high[0]; x++) {
                 int32_t *cell = cell_at(self, x, y, z);
-                if (!weald_list_push(&self->entries, ((entry){index, *cell}), error)) {
+                if (!weald_list_push(&self->entries, ((voxel_entry){index, *cell}), error)) {
                     return false;
                 }
                 *cell = (int32_t)self->entries.count - 1;
@@ -158,7 +158,7 @@ static bool collides_in_cell(crown *self, const branch *own, int32_t next, vec3s
 static bool collides(crown *self, const branch *own, vec3s *away) {
     const weald_segment *segment = &own->placed;
     self->tests++;
-    cell_range range = cells_around(self, segment);
+    voxel_range range = cells_around(self, segment);
     for (int z = range.low[2]; z <= range.high[2]; z++) {
         for (int y = range.low[1]; y <= range.high[1]; y++) {
             for (int x = range.low[0]; x <= range.high[0]; x++) {

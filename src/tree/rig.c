@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     float motion;
     int32_t segment;
-} candidate;
+} bone_candidate;
 
 static bool continues_limb(const weald_segment *segments, const wood *woods, int32_t index) {
     return segments[index].parent >= 0 && woods[segments[index].parent].main_child == index;
@@ -70,8 +70,8 @@ static float motion_at(const weald_segment *segments, const wood *woods, int32_t
 }
 
 static int by_falling_motion(const void *first, const void *second) {
-    const candidate *a = first;
-    const candidate *b = second;
+    const bone_candidate *a = first;
+    const bone_candidate *b = second;
     if (a->motion != b->motion) {
         return a->motion > b->motion ? -1 : 1;
     }
@@ -80,12 +80,12 @@ static int by_falling_motion(const void *first, const void *second) {
 
 static bool choose_joints(const weald_segment *segments, int32_t count, int limit, wood *woods,
                           weald_error *error) {
-    candidate *candidates = weald_allocate(count, sizeof *candidates, error);
+    bone_candidate *candidates = weald_allocate(count, sizeof *candidates, error);
     if (!candidates) {
         return false;
     }
     for (int32_t i = 0; i < count; i++) {
-        candidates[i] = (candidate){motion_at(segments, woods, i), i};
+        candidates[i] = (bone_candidate){motion_at(segments, woods, i), i};
     }
     qsort(candidates, count, sizeof *candidates, by_falling_motion);
     for (int i = 0; i < weald_min(limit, count) && candidates[i].motion > 0; i++) {

@@ -126,7 +126,7 @@ static bool take_events(forest_window *self, weald_error *error) {
 /* ---- Following the editor ---- */
 
 static void drape_overlay(const forest_window *self) {
-    const overlay_sheet *sheet = &self->bench->drape.sheet;
+    const overlay_image *sheet = &self->bench->drape.sheet;
     if (sheet->picture.pixels && sheet->choice.kind == OVERLAY_DISKS) {
         forest_overlay_region(self->session.renderer, &sheet->picture, sheet->choice.region);
     } else {

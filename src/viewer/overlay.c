@@ -26,14 +26,14 @@ weald_region overlay_disk_region(const weald_maps *maps, double x, double y, dou
 }
 
 typedef struct {
-    overlay_sheet *sheet;
+    overlay_image *sheet;
     const draft *source;
 } disk_painting;
 
 static bool paint_disks(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
     const disk_painting *job = user;
-    overlay_sheet *sheet = job->sheet;
+    overlay_image *sheet = job->sheet;
     weald_region region = sheet->choice.region;
     double scale = sheet->picture.width / (region.x1 - region.x0);
     for (const weald_plant *plant = plants; plant < plants + count; plant++) {
@@ -44,7 +44,7 @@ static bool paint_disks(void *user, const weald_plant *plants, size_t count, wea
     return true;
 }
 
-static bool paint_plan(overlay_sheet *sheet, const world *subject, const weald_context *context,
+static bool paint_plan(overlay_image *sheet, const world *subject, const weald_context *context,
                        weald_error *error) {
     weald_region region = sheet->choice.region;
     double width = region.x1 - region.x0, height = region.y1 - region.y0;
@@ -58,7 +58,7 @@ static bool paint_plan(overlay_sheet *sheet, const world *subject, const weald_c
 
 static bool paint(void *user, const world *subject, const weald_context *context,
                   weald_error *error) {
-    overlay_sheet *sheet = user;
+    overlay_image *sheet = user;
     if (sheet->choice.kind == OVERLAY_DISKS) {
         return paint_plan(sheet, subject, context, error);
     }
@@ -130,7 +130,7 @@ bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int thre
     }
     world_release(self->subject);
     self->subject = wanted.kind == OVERLAY_NONE ? NULL : world_hold(shown);
-    self->coming = (overlay_sheet){.choice = wanted};
+    self->coming = (overlay_image){.choice = wanted};
     if (!self->subject ||
         !background_job_start(&self->job, paint, &self->coming, shown, threads, error)) {
         show_pending(self);

@@ -24,13 +24,13 @@ typedef struct {
     overlay_choice choice;
     weald_image picture;
     weald_scale scale; /* Not for disks. */
-} overlay_sheet;
+} overlay_image;
 
 /* Starts as {0}. */
 typedef struct {
-    overlay_sheet sheet; /* On show. */
+    overlay_image sheet; /* On show. */
     world *subject;      /* What it, or the coming one, is of. */
-    overlay_sheet coming;
+    overlay_image coming;
     background_job job;
 } overlay;
 

@@ -323,7 +323,7 @@ void ui_label(const char *text, float width) {
     ImGui::SameLine(0, std::max(width - ui_text_width(text), ImGui::GetStyle().ItemSpacing.x));
 }
 
-void ui_hint(const char *text) {
+void ui_tooltip(const char *text) {
     const float rest = 0.5F; /* Seconds. */
     if (ImGui::IsItemHovered() && GImGui->HoveredIdNotActiveTimer > rest &&
         !ImGui::IsItemActive()) {
@@ -366,8 +366,8 @@ bool ui_slider(const char *label, double *value, double min, double max, const c
                                ImGuiSliderFlags_AlwaysClamp);
 }
 
-bool ui_dial(const char *name, double *value, double min, double max, const char *format,
-             bool is_logarithmic, float width) {
+bool ui_deferred_slider(const char *name, double *value, double min, double max, const char *format,
+                        bool is_logarithmic, float width) {
     ImGui::SetNextItemWidth(width);
     ImGui::SliderScalar(name, ImGuiDataType_Double, value, &min, &max, format,
                         ImGuiSliderFlags_AlwaysClamp |

@@ -95,7 +95,7 @@ float ui_rows_height(int rows); /* Of text. */
 __attribute__((format(printf, 1, 2))) void ui_text(const char *format, ...);
 __attribute__((format(printf, 2, 3))) void ui_colored(uint32_t color, const char *format, ...);
 void ui_label(const char *text, float width); /* For the widget that follows on its line. */
-void ui_hint(const char *text);               /* Shown while the pointer rests on the last one. */
+void ui_tooltip(const char *text);            /* Shown while the pointer rests on the last one. */
 void ui_progress(double fraction, const char *text);
 
 /* These say whether the user has just used them. A width of 0 fits the label, and -1 the panel. */
@@ -106,8 +106,8 @@ bool ui_choice(const char *name, int *chosen, const char *const *names, int coun
 bool ui_slider(const char *label, double *value, double min, double max, const char *format);
 
 /* A slider that is true only once it is let go. */
-bool ui_dial(const char *name, double *value, double min, double max, const char *format,
-             bool is_logarithmic, float width);
+bool ui_deferred_slider(const char *name, double *value, double min, double max, const char *format,
+                        bool is_logarithmic, float width);
 
 /* True once the user has left it changed. `hint` shows while it is empty. */
 bool ui_field(const char *name, char *text, size_t size, const char *hint);

@@ -30,7 +30,7 @@ typedef struct {
     weald_trial trials[MOST_TRIALS];
     int count;
     int listed; /* The first, by radius, size and sampler, are the table; the rest help the fit. */
-} bench;
+} sampler_bench;
 
 /* Keeps the numbers in ascending order, each once. */
 static bool read_list(const char *text, double least, double greatest, number_list *list) {
@@ -75,7 +75,7 @@ static const char *read_samplers(const char *text, void *target) {
     return NULL;
 }
 
-static void list_trials(bench *self) {
+static void list_trials(sampler_bench *self) {
     for (int radius = self->radii.count - 1; radius >= 0; radius--) {
         for (int size = 0; size < self->sizes.count; size++) {
             for (int sampler = 0; sampler < WEALD_SAMPLER_COUNT; sampler++) {
@@ -91,13 +91,13 @@ static void list_trials(bench *self) {
     self->listed = self->count;
 }
 
-static bool is_largest(const bench *self, const weald_trial *trial) {
+static bool is_largest(const sampler_bench *self, const weald_trial *trial) {
     return trial->size == self->sizes.items[self->sizes.count - 1];
 }
 
 /* The quick samplers fill a small square in microseconds, most of which go to setting up its tiles.
  * Their growth shows only on larger ones. */
-static void add_larger_trials(bench *self) {
+static void add_larger_trials(sampler_bench *self) {
     const double widest = 1500; /* Radii: a tenth of a second's work. */
     for (int i = 0; i < self->listed && self->sizes.count > 1; i++) {
         weald_trial trial = self->trials[i];
@@ -125,7 +125,7 @@ static bool report_progress(void *user, const char *task, double fraction) {
 }
 
 /* In rounds, so that a busy moment of the machine does not fall on one size alone. */
-static bool repeat_quick_trials(bench *self, weald_error *error) {
+static bool repeat_quick_trials(sampler_bench *self, weald_error *error) {
     const int rounds = 8;
     const double quick_seconds = 0.03;
     const double seconds_per_round = 0.002;
@@ -139,7 +139,7 @@ static bool repeat_quick_trials(bench *self, weald_error *error) {
     return true;
 }
 
-static bool run_trials(bench *self, invocation *call) {
+static bool run_trials(sampler_bench *self, invocation *call) {
     schedule plan = {.context = &call->context};
     for (int i = 0; i < self->count; i++) {
         plan.total += weald_trial_forecast(&self->trials[i]);
@@ -161,7 +161,7 @@ static bool run_trials(bench *self, invocation *call) {
 }
 
 /* Over the naive sampler on the same square; NaN if that did not run. */
-static double speed_up(const bench *self, const weald_trial *trial) {
+static double speed_up(const sampler_bench *self, const weald_trial *trial) {
     if (!self->chosen[WEALD_SAMPLER_NAIVE]) {
         return NAN;
     }
@@ -172,7 +172,7 @@ static double speed_up(const bench *self, const weald_trial *trial) {
     return naive->seconds / trial->seconds;
 }
 
-static bool print_as_json(const bench *self, weald_error *error) {
+static bool print_as_json(const sampler_bench *self, weald_error *error) {
     cJSON *list = cJSON_CreateArray();
     for (const weald_trial *trial = self->trials; trial < self->trials + self->listed; trial++) {
         cJSON *entry = cJSON_CreateObject();
@@ -199,7 +199,7 @@ static void print_cell(int width, int decimals, double value) {
     }
 }
 
-static void print_table(const bench *self) {
+static void print_table(const sampler_bench *self) {
     puts("radius    size  sampler    points  coverage  least distance          ms  speed-up");
     for (const weald_trial *trial = self->trials; trial < self->trials + self->listed; trial++) {
         printf("%6g %7g  %-7s %9zu", trial->radius, trial->size,
@@ -212,7 +212,7 @@ static void print_table(const bench *self) {
     }
 }
 
-static double largest_like(const bench *self, const weald_trial *like) {
+static double largest_like(const sampler_bench *self, const weald_trial *like) {
     double size = 0;
     for (const weald_trial *trial = self->trials; trial < self->trials + self->count; trial++) {
         size = weald_trials_are_alike(trial, like) ? fmax(size, trial->size) : size;
@@ -220,7 +220,7 @@ static double largest_like(const bench *self, const weald_trial *like) {
     return size;
 }
 
-static void print_exponents(const bench *self) {
+static void print_exponents(const sampler_bench *self) {
     puts("\nradius  sampler  growth exponent  fitted to sizes");
     for (const weald_trial *trial = self->trials; trial < self->trials + self->listed; trial++) {
         if (is_largest(self, trial)) {
@@ -232,10 +232,10 @@ static void print_exponents(const bench *self) {
 }
 
 static exit_status run(invocation *call) {
-    bench self = {.sizes = {{100, 200, 300, 500, 700, 1000}, 6},
-                  .radii = {{6, 10}, 2},
-                  .chosen = {true, true, true},
-                  .seed = 1};
+    sampler_bench self = {.sizes = {{100, 200, 300, 500, 700, 1000}, 6},
+                          .radii = {{6, 10}, 2},
+                          .chosen = {true, true, true},
+                          .seed = 1};
     const char *figure = NULL;
     flag_set *flags = &call->flags;
     flags_add(flags, "--sizes", "M,M...", read_sizes, &self.sizes,

@@ -48,22 +48,22 @@ typedef struct {
     size_t next;
     weald_section section;
     weald_bearing bearing;
-} tracer;
+} fork_finder;
 
-static void move_to(tracer *trace, weald_section section) {
+static void move_to(fork_finder *trace, weald_section section) {
     trace->section = section;
     trace->bearing =
         weald_bearing_from(trace->plan, trace->host, trace->bearing.station, section.center);
 }
 
 /* Goes on until the axis is `clearance` outside the host; false if the limb ends first. */
-static bool trace_to(tracer *trace, float clearance) {
+static bool trace_to(fork_finder *trace, float clearance) {
     size_t wood_count = trace->sections->count - WEALD_TIP_SECTIONS;
     while (trace->bearing.clearance < clearance) {
         if (trace->next >= wood_count) {
             return false;
         }
-        tracer before = *trace;
+        fork_finder before = *trace;
         move_to(trace, trace->sections->items[trace->next]);
         if (trace->bearing.clearance >= clearance) {
             float share = (clearance - before.bearing.clearance) /
@@ -76,7 +76,7 @@ static bool trace_to(tracer *trace, float clearance) {
     return true;
 }
 
-static weald_fork fork_at(const tracer *trace) {
+static weald_fork fork_at(const fork_finder *trace) {
     const weald_section *foot = &trace->bearing.foot;
     vec3s outward = weald_across(glms_vec3_sub(trace->section.center, foot->center), foot->tangent);
     vec3s binormal = glms_vec3_cross(foot->tangent, foot->normal);
@@ -97,7 +97,7 @@ static weald_fork fork_at(const tracer *trace) {
 
 weald_fork weald_fork_find(const weald_bark_plan *plan, const weald_stem *host, int32_t near,
                            const weald_sections *sections) {
-    tracer trace = {plan, host, sections, .next = 1, .bearing.station = near};
+    fork_finder trace = {plan, host, sections, .next = 1, .bearing.station = near};
     move_to(&trace, sections->items[0]);
     trace_to(&trace, 0);
     weald_fork fork = fork_at(&trace);

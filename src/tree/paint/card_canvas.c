@@ -69,21 +69,21 @@ bool weald_card_canvas_holds(const weald_card_canvas *canvas, vec2s place, float
 
 typedef struct {
     int left, right, top, bottom; /* All included. */
-} pixel_box;
+} pixel_range;
 
 static float pixel_size(const weald_card_canvas *canvas) {
     return sqrtf(canvas->aspect) / (float)canvas->size;
 }
 
-static pixel_box box_around(const weald_card_canvas *canvas, vec2s a, vec2s b, float margin) {
+static pixel_range box_around(const weald_card_canvas *canvas, vec2s a, vec2s b, float margin) {
     vec2s low = glms_vec2_subs(glms_vec2_minv(a, b), margin + pixel_size(canvas) / 2);
     vec2s high = glms_vec2_adds(glms_vec2_maxv(a, b), margin + pixel_size(canvas) / 2);
     float size = (float)canvas->size;
     int last = canvas->size - 1;
-    return (pixel_box){weald_max(0, weald_floor((low.x / canvas->aspect + 0.5F) * size)),
-                       weald_min(last, weald_floor((high.x / canvas->aspect + 0.5F) * size)),
-                       weald_max(0, weald_floor((1 - high.y) * size)),
-                       weald_min(last, weald_floor((1 - low.y) * size))};
+    return (pixel_range){weald_max(0, weald_floor((low.x / canvas->aspect + 0.5F) * size)),
+                         weald_min(last, weald_floor((high.x / canvas->aspect + 0.5F) * size)),
+                         weald_max(0, weald_floor((1 - high.y) * size)),
+                         weald_min(last, weald_floor((1 - low.y) * size))};
 }
 
 static inline vec2s place_of(const weald_card_canvas *canvas, int x, int y) {
@@ -106,8 +106,8 @@ void weald_card_canvas_stroke(weald_card_canvas *canvas, const weald_stroke *str
     vec2s span = glms_vec2_sub(stroke->to, stroke->from);
     vec2s gradient = glms_vec2_divs(span, glm_max(glms_vec2_norm2(span), FLT_MIN));
     float pixel = pixel_size(canvas);
-    pixel_box box = box_around(canvas, stroke->from, stroke->to,
-                               glm_max(stroke->width[0], stroke->width[1]) / 2);
+    pixel_range box = box_around(canvas, stroke->from, stroke->to,
+                                 glm_max(stroke->width[0], stroke->width[1]) / 2);
     for (int y = box.top; y <= box.bottom; y++) {
         for (int x = box.left; x <= box.right; x++) {
             vec2s offset = glms_vec2_sub(place_of(canvas, x, y), stroke->from);
@@ -161,8 +161,8 @@ void weald_card_canvas_blade(weald_card_canvas *canvas, const weald_blade *blade
     const float rim_shade = 0.45F;
     float pixel = pixel_size(canvas) / blade->length;
     vec2s tip = glms_vec2_add(blade->foot, glms_vec2_scale(blade->direction, blade->length));
-    pixel_box box = box_around(canvas, blade->foot, tip,
-                               blade->length * (form->half_width + fabsf(blade->curl) + rim));
+    pixel_range box = box_around(canvas, blade->foot, tip,
+                                 blade->length * (form->half_width + fabsf(blade->curl) + rim));
     for (int y = box.top; y <= box.bottom; y++) {
         for (int x = box.left; x <= box.right; x++) {
             vec2s offset =

@@ -11,27 +11,27 @@ enum { LOST = 0x39423c, KEPT = 0x3f7a4b, HANDLE = 0xf2c14e, HELD_HANDLE = 0xffff
 typedef struct {
     curve_axis axis;
     ui_point origin, size;
-} plot;
+} plot_area;
 
-static plot plot_on(const ui_canvas *canvas, curve_axis axis) {
+static plot_area plot_on(const ui_canvas *canvas, curve_axis axis) {
     float margin = roundf(0.4F * ui_em());
     float labels = roundf(1.3F * ui_em());
-    return (plot){axis,
-                  {canvas->corner.x + margin, canvas->corner.y + canvas->size.y - labels},
-                  {canvas->size.x - 2 * margin, canvas->size.y - labels - margin}};
+    return (plot_area){axis,
+                       {canvas->corner.x + margin, canvas->corner.y + canvas->size.y - labels},
+                       {canvas->size.x - 2 * margin, canvas->size.y - labels - margin}};
 }
 
-static ui_point place_on(const plot *on, float share, float chance) {
+static ui_point place_on(const plot_area *on, float share, float chance) {
     return (ui_point){on->origin.x + share * on->size.x, on->origin.y - chance * on->size.y};
 }
 
-static float chance_at(const plot *on, const weald_criterion *criterion, float share) {
+static float chance_at(const plot_area *on, const weald_criterion *criterion, float share) {
     return weald_criterion_chance(criterion, on->axis.layer, on->axis.values,
                                   curve_value_at(&on->axis, share));
 }
 
 /* Each bar is the ground that has such values, and its green part the share that survives. */
-static void draw_histogram(const plot *on, const weald_criterion *criterion) {
+static void draw_histogram(const plot_area *on, const weald_criterion *criterion) {
     float bars[BARS];
     curve_histogram(&on->axis, bars, BARS);
     ui_draw_box(place_on(on, 0, 1), place_on(on, 1, 0), UI_WELL);
@@ -49,7 +49,7 @@ static void draw_histogram(const plot *on, const weald_criterion *criterion) {
     }
 }
 
-static void draw_curve(const plot *on, const weald_criterion *criterion, int lit_handle) {
+static void draw_curve(const plot_area *on, const weald_criterion *criterion, int lit_handle) {
     bool is_set = criterion->form != WEALD_CRITERION_NONE;
     ui_point points[SAMPLES + 1];
     for (int i = 0; i <= SAMPLES; i++) {
@@ -68,7 +68,7 @@ static void draw_curve(const plot *on, const weald_criterion *criterion, int lit
 }
 
 /* Of two in one place, the one on the pointer's side. -1 if none is near. */
-static int handle_near(const plot *on, const weald_criterion *criterion, ui_point mouse) {
+static int handle_near(const plot_area *on, const weald_criterion *criterion, ui_point mouse) {
     curve_handle handles[4];
     int nearest = -1;
     float least = 1.3F * ui_em();
@@ -87,7 +87,7 @@ static bool draw_plot(workbench *bench, ui_canvas canvas, int layer, curve_axis 
                       weald_string *text) {
     editor *work = &bench->work;
     weald_criterion criterion = editor_species(work)->criteria[layer];
-    plot on = plot_on(&canvas, axis);
+    plot_area on = plot_on(&canvas, axis);
     int handle = canvas.is_hovered ? handle_near(&on, &criterion, canvas.mouse) : -1;
     if (canvas.was_pressed) {
         bench->held_handle = handle;

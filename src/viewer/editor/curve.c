@@ -129,8 +129,8 @@ static float value_of(const curve_axis *axis, weald_bound bound) {
     return bound.is_percentile ? weald_percentile(axis->values, bound.value) : bound.value;
 }
 
-/* No criterion is a range that holds everything. */
-static weald_criterion spelled_out(const curve_axis *axis, const weald_criterion *criterion) {
+/* An absent criterion counts as a range that holds everything. */
+static weald_criterion as_explicit_range(const curve_axis *axis, const weald_criterion *criterion) {
     bool is_compass = axis->layer->scale == WEALD_LAYER_COMPASS;
     weald_bound low = {is_compass ? 0 : -INFINITY, false};
     weald_bound high = {is_compass ? FULL_TURN : INFINITY, false};
@@ -158,7 +158,7 @@ static float share_of_threshold(const curve_axis *axis, weald_bound threshold) {
 
 int curve_handles(const curve_axis *axis, const weald_criterion *criterion,
                   curve_handle handles[4]) {
-    weald_criterion whole = spelled_out(axis, criterion);
+    weald_criterion whole = as_explicit_range(axis, criterion);
     if (whole.form != WEALD_CRITERION_RANGE) {
         handles[0] = (curve_handle){share_of_threshold(axis, whole.bounds[0]), 0};
         return 1;
@@ -175,14 +175,14 @@ static weald_bound percentile_at(const curve_axis *axis, float share) {
     return (weald_bound){rounded(percent, fabsf(percent - 50) > 48 ? 0.1 : 1), true};
 }
 
-/* An end that is open, or as good as, says nothing of how the author likes to write. */
-static bool is_telling(weald_bound bound) {
+/* A bound that is open, or nearly, does not show whether the author prefers percentiles. */
+static bool shows_notation(weald_bound bound) {
     return isfinite(bound.value) && !(bound.is_percentile && fabsf(bound.value - 50) == 50);
 }
 
 static bool takes_percentile(const curve_axis *axis, const weald_bound bounds[4], int handle) {
     for (int i = 0; i < 4; i++) {
-        if (is_telling(bounds[handle ^ i])) {
+        if (shows_notation(bounds[handle ^ i])) {
             return bounds[handle ^ i].is_percentile;
         }
     }
@@ -245,7 +245,7 @@ static weald_criterion drag_compass(const curve_axis *axis, weald_criterion rang
 
 weald_criterion curve_drag(const curve_axis *axis, const weald_criterion *criterion, int handle,
                            float share) {
-    weald_criterion whole = spelled_out(axis, criterion);
+    weald_criterion whole = as_explicit_range(axis, criterion);
     if (axis->layer->scale == WEALD_LAYER_COMPASS) {
         return drag_compass(axis, whole, handle, share);
     }
@@ -268,7 +268,7 @@ static weald_string spell_bound(weald_bound bound, char separator) {
     weald_numeral numeral = weald_spell_float(bound.value);
     char *point = strchr(numeral.text, '.');
     if (point && separator == ';') {
-        *point = ','; /* Spreadsheets separate so just where the comma is the decimal mark. */
+        *point = ','; /* Spreadsheets use that separator where the comma is the decimal mark. */
     }
     return weald_format("%s%s", numeral.text, bound.is_percentile ? "%" : "");
 }

@@ -52,7 +52,7 @@ static void draw_ramp(weald_scale scale) {
 }
 
 static void draw_legend(const overlay *drape) {
-    const overlay_sheet *sheet = &drape->sheet;
+    const overlay_image *sheet = &drape->sheet;
     const weald_table *table = world_table(drape->subject);
     int kind = sheet->choice.kind;
     float margin = roundf(ui_em() / 2);

@@ -12,7 +12,7 @@ static bool command(int index, const char *label, bool enabled, const char *hint
     }
     ui_begin_group(index, enabled);
     bool pressed = ui_toggle(label, false, ui_share_of_row(commands));
-    ui_hint(hint);
+    ui_tooltip(hint);
     ui_end_group();
     return pressed;
 }
@@ -52,18 +52,19 @@ static void draw_tools(toolbox *tools) {
         if (ui_toggle(names[kind][0], (int)tools->kind == kind, ui_share_of_row(TOOL_COUNT))) {
             tools->kind = kind;
         }
-        ui_hint(names[kind][1]);
+        ui_tooltip(names[kind][1]);
     }
 }
 
 static void draw_brush(toolbox *tools) {
     float half = ui_share_of_row(2);
     ui_begin_group(0, tools_is_brush(tools));
-    ui_dial("##radius", &tools->radius, BRUSH_LEAST, BRUSH_MOST, "radius %.1f m", true, half);
-    ui_hint("The brush's: [ and ]");
+    ui_deferred_slider("##radius", &tools->radius, BRUSH_LEAST, BRUSH_MOST, "radius %.1f m", true,
+                       half);
+    ui_tooltip("The brush's: [ and ]");
     ui_same_line();
     ui_begin_group(0, tools->kind != TOOL_CLEAR);
-    ui_dial("##strength", &tools->strength, 0.05, 1, "strength %.2f", false, half);
+    ui_deferred_slider("##strength", &tools->strength, 0.05, 1, "strength %.2f", false, half);
     ui_end_group();
     ui_end_group();
 }
@@ -80,7 +81,7 @@ static void draw_overlay_choice(workbench *bench) {
     if (ui_toggle("Probe", bench->probes, -1)) {
         bench->probes = !bench->probes;
     }
-    ui_hint("Point at the ground to see what grows there, and why (I)");
+    ui_tooltip("Point at the ground to see what grows there, and why (I)");
 }
 
 static void draw_pages(workbench *bench) {

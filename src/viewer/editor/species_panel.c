@@ -68,7 +68,7 @@ static void draw_row(workbench *bench, int species) {
     ui_canvas row = ui_add_canvas("row", em);
     bool is_on_dot = row.mouse.x < row.corner.x + 1.2F * em;
     if (is_on_dot || *absence) {
-        ui_hint(!is_on_dot ? absence : is_hidden ? "Show" : "Hide");
+        ui_tooltip(!is_on_dot ? absence : is_hidden ? "Show" : "Hide");
     }
     if (species == work->selected || row.is_hovered) {
         ui_draw_box((ui_point){row.corner.x, row.corner.y - em / 8},
@@ -105,7 +105,7 @@ static void draw_row_buttons(editor *work) {
         if (ui_toggle(labels[change][0], false, ui_share_of_row(WEALD_COUNT(labels)))) {
             change_row(work, change);
         }
-        ui_hint(labels[change][1]);
+        ui_tooltip(labels[change][1]);
     }
 }
 
@@ -113,7 +113,7 @@ static void draw_heading(const editor *work) {
     const char *file = weald_path_leaf(editor_draft(work)->document.table->path.text);
     weald_string name = weald_format("%s%s", file, files_table_is_changed(work) ? "*" : "");
     ui_canvas row = ui_add_canvas("heading", ui_em());
-    ui_hint("In the order of planting");
+    ui_tooltip("In the order of planting");
     float end = row.size.x - PLANTS_WIDTH * ui_em();
     ui_draw_text(row.corner, 0, UI_FAINT, name.text);
     if (ui_text_width(name.text) + ui_text_width(" priority") < end) {

@@ -1,4 +1,5 @@
-/* All that the editor's window holds but its picture: what the panels show and the keys change. */
+/* The state of the editor's window, apart from rendering: what the panels show and the keys
+ * change. */
 #pragma once
 
 #include "render/quality.h"
@@ -42,8 +43,8 @@ typedef struct {
     SDL_Point pointer, press;
     Uint16 modifiers; /* As of the last event taken; SDL's own state runs ahead. */
     bool has_pointer, is_clicking;
-    double next_look;                             /* At the files. */
-    double last_slow_work;                        /* When there last was some to cancel. */
+    double next_look;      /* When to poll the files next. */
+    double last_slow_work; /* When a job that Escape could cancel last ran. */
     const volatile sig_atomic_t *is_asked_to_end; /* By a signal; may be NULL. */
 } workbench;
 

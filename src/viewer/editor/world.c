@@ -97,9 +97,9 @@ static bool check_model(world *next, const world *last, const weald_species *spe
     }
     const weald_context silent = {.threads = 1, .code_page = next->source.scene.code_page};
     weald_model *model = weald_model_load(path.text, &silent, error);
-    bool is_sound = model != NULL;
+    bool is_valid = model != NULL;
     weald_model_free(model);
-    return is_sound;
+    return is_valid;
 }
 
 static bool check_species(world *next, const world *last, weald_error *error) {

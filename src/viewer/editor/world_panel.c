@@ -58,7 +58,7 @@ void samplers_page_draw(workbench *bench) {
         if (ui_toggle(WEALD_SAMPLER_NAMES[i], (int)editor_draft(work)->scene.sampler == i, width)) {
             change_setting(work, "sampler", WEALD_SAMPLER_NAMES[i]);
         }
-        ui_hint(hints[i]);
+        ui_tooltip(hints[i]);
     }
     bool is_current = sampler_comparison_is_of(comparison, work->shown);
     draw_results(comparison, is_current ? UI_INK : UI_FAINT);
@@ -102,7 +102,8 @@ static void set_numbers(editor *work, const char *key, const double *numbers, in
 
 static bool dial(const char *label, double *value, double least, double most, const char *format) {
     ui_label(label, label_width());
-    return ui_dial(weald_format("##%s", label).text, value, least, most, format, false, -1);
+    return ui_deferred_slider(weald_format("##%s", label).text, value, least, most, format, false,
+                              -1);
 }
 
 /* The dial starts just below the terrain, where there is no sea. */
