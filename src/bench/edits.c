@@ -1,7 +1,7 @@
 #include "bench/edits.h"
 
-#include "core/clock.h"
 #include "core/sort.h"
+#include "platform/clock.h"
 #include "project/census.h"
 #include "viewer/cameras/orbit.h"
 #include "viewer/editor/changes.h"

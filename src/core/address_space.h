@@ -3,7 +3,6 @@
 #pragma once
 
 #include "core/error.h"
-#include "platform/thread.h"
 
 /* Bytes that are kept free for an OpenGL driver to compile shaders and queue triangles in. */
 enum { WEALD_DRIVER_RESERVE = 96 << 20 };

@@ -1,12 +1,12 @@
 /* Reading criteria. `fmax` and `fmin` are from Bralet and Duret, "Génération de végétation". */
 #include "species/criterion.h"
 
+#include "core/chars.h"
 #include "core/text.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 static const char FORMS[] = "not a criterion; write a range such as 5..30, 800.., 20%..80% or "
                             "0..5..25..35, or fmax 0.1 or fmin 0.2";
@@ -91,8 +91,8 @@ const char *weald_criterion_parse(const char *text, const char *unit, weald_crit
     if (!*text) {
         return NULL;
     }
-    bool is_fmax = strncasecmp(text, "fmax", 4) == 0;
-    if (is_fmax || strncasecmp(text, "fmin", 4) == 0) {
+    bool is_fmax = weald_caseless_equal_n(text, "fmax", 4);
+    if (is_fmax || weald_caseless_equal_n(text, "fmin", 4)) {
         criterion->form = is_fmax ? WEALD_CRITERION_FMAX : WEALD_CRITERION_FMIN;
         return parse_threshold(text + 4, &criterion->bounds[0]);
     }

@@ -1,8 +1,10 @@
 /* Every change splices the text, and counts only if the result still reads as a table. */
 #include "species/document.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 #include "core/shipped.h"
+#include "platform/files.h"
 #include "species/columns.h"
 #include "species/heading.h"
 #include "species/layout.h"
@@ -62,8 +64,8 @@ void weald_document_free(weald_document *document) {
 
 bool weald_document_is_shipped(const weald_document *document) {
     weald_path path, folder;
-    return realpath(document->table->path.text, path.text) &&
-           realpath(weald_shipped_path("species", "").text, folder.text) &&
+    return weald_real_path(document->table->path.text, path.text) &&
+           weald_real_path(weald_shipped_path("species", "").text, folder.text) &&
            strncmp(path.text, folder.text, strlen(folder.text)) == 0 &&
            path.text[strlen(folder.text)] == '/';
 }
@@ -133,7 +135,8 @@ weald_string weald_document_cell(const weald_document *document, int species, co
 static char *spliced(const char *text, weald_text_span old, const char *fresh, weald_error *error) {
     char *result = weald_allocate(strlen(text) + strlen(fresh) + 1, 1, error);
     if (result) {
-        stpcpy(stpcpy(mempcpy(result, text, old.start - text), fresh), old.end);
+        weald_put_text(weald_put_text(weald_put_bytes(result, text, old.start - text), fresh),
+                       old.end);
     }
     return result;
 }
@@ -304,9 +307,9 @@ static bool swap_rows(weald_document *self, int upper, int lower, weald_error *e
     weald_text_span second = row_of(self, lower);
     char *text = weald_copy_text(self->text, error);
     if (text) {
-        char *end =
-            mempcpy(text + (first.start - self->text), second.start, second.end - second.start);
-        end = mempcpy(end, first.end, second.start - first.end);
+        char *end = weald_put_bytes(text + (first.start - self->text), second.start,
+                                    second.end - second.start);
+        end = weald_put_bytes(end, first.end, second.start - first.end);
         memcpy(end, first.start, first.end - first.start);
     }
     return revise(self, text, error);

@@ -5,6 +5,7 @@
 #include "core/memory.h"
 #include "core/parallel.h"
 #include "core/random.h"
+#include "platform/simd.h"
 #include "species/layer_maps.h"
 #include "species/response_rows.h"
 #include "terrain/water.h"
@@ -245,7 +246,7 @@ void weald_survival_along(const weald_habitats *habitats, const weald_layer_rast
     const habitat *self = &habitats->species[species];
     const float *ground = weald_grid_at(heights_of(habitats), run.column, run.row);
     const float *water = weald_grid_at(&habitats->maps->water, run.column, run.row);
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i < run.count; i++) {
         survival[i] = weald_pick(isnan(ground[i]), NAN, weald_pick(ground[i] <= water[i], 0, 1));
     }
@@ -263,7 +264,7 @@ void weald_survival_along(const weald_habitats *habitats, const weald_layer_rast
         }
     }
     float density = self->density;
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i < run.count; i++) {
         survival[i] *= density;
     }

@@ -1,6 +1,7 @@
 #include "species/response_rows.h"
 
 #include "core/kernel.h"
+#include "platform/simd.h"
 
 /* weald_response_curve_chance for a plain range, without branches. */
 WEALD_KERNEL void limit_by_range(const float bounds[4], const float *values, int count,
@@ -9,7 +10,7 @@ WEALD_KERNEL void limit_by_range(const float bounds[4], const float *values, int
     const float full = bounds[1];
     const float waning = bounds[2];
     const float high = bounds[3];
-#pragma omp simd
+    WEALD_SIMD
     for (int i = 0; i < count; i++) {
         float value = values[i];
         bool rises = value < full;
@@ -25,7 +26,7 @@ WEALD_TWINS(limit_by_range, (const float bounds[4], const float *values, int cou
 
 static bool any_above_zero(const float *chances, int count) {
     int any = 0;
-#pragma omp simd reduction(| : any)
+    WEALD_SIMD_OR(any)
     for (int i = 0; i < count; i++) {
         any |= chances[i] > 0;
     }

@@ -1,6 +1,7 @@
 /* Loading a species table: find its header, then read each row and report every fault. */
 #include "species/table.h"
 
+#include "core/chars.h"
 #include "core/text.h"
 #include "core/unicode.h"
 #include "species/builtin_layers.h"
@@ -11,7 +12,6 @@
 
 #include <assert.h>
 #include <string.h>
-#include <strings.h>
 
 enum { ABSENT = -1 };
 
@@ -221,7 +221,7 @@ static void load_profile(loader *self, weald_species *species, const weald_conte
 /* `name` is composed. Only the case of A to Z is ignored. */
 static int row_spelled(const weald_table *table, const char *name) {
     for (int i = 0; i < table->count; i++) {
-        if (strcasecmp(table->species[i].name, name) == 0) {
+        if (weald_caseless_equal(table->species[i].name, name)) {
             return i;
         }
     }

@@ -1,9 +1,9 @@
 /* A generic model in a window, or in a picture. */
 #include "viewer/model_view.h"
 
-#include "core/clock.h"
 #include "core/file.h"
 #include "graph/shapes/shape_model.h"
+#include "platform/clock.h"
 #include "render/framebuffer.h"
 #include "render/solids.h"
 #include "viewer/cameras/model_camera.h"
@@ -189,7 +189,7 @@ static void show_frame(model_window *self) {
 }
 
 static bool run_window(model_window *self, weald_error *error) {
-    if (self->show.shape_model.plugin.library) {
+    if (self->show.shape_model.plugin.shape) {
         weald_note(self->context, "watching %s: build it again to reload it",
                    self->show.shape_model.name);
     }

@@ -5,9 +5,9 @@
 #include "core/parallel.h"
 #include "core/shipped.h"
 #include "platform/clock.h"
+#include "platform/folders.h"
 #include "tree/grown_tree.h"
 
-#include <glob.h>
 #include <string.h>
 
 enum { BONE_LIMIT = 64, SWAYING_PER_SEED = 8 };
@@ -148,11 +148,11 @@ static void print_as_table(const model_cost *costs, size_t count) {
     }
 }
 
-static bool time_models(char *const *paths, size_t count, int seeds, invocation *call) {
+static bool time_models(const weald_path *paths, size_t count, int seeds, invocation *call) {
     model_cost *costs = weald_allocate(count, sizeof *costs, &call->error);
     bool done = costs != NULL;
     for (size_t i = 0; done && i < count; i++) {
-        done = time_model(paths[i], seeds, call, &costs[i]);
+        done = time_model(paths[i].text, seeds, call, &costs[i]);
     }
     if (done && call->json) {
         done = print_as_json(costs, count, &call->error);
@@ -163,15 +163,36 @@ static bool time_models(char *const *paths, size_t count, int seeds, invocation 
     return done;
 }
 
+typedef WEALD_LIST(weald_path) path_list;
+
+static int compare_paths(const void *first, const void *second) {
+    return strcmp(((const weald_path *)first)->text, ((const weald_path *)second)->text);
+}
+
+/* In the order of their names. */
+static bool list_shipped_models(path_list *paths, weald_error *error) {
+    weald_path folder = weald_shipped_path("species", "");
+    weald_listing *listing = weald_listing_open(folder.text);
+    bool listed = true;
+    for (const char *name; listed && (name = weald_listing_next(listing));) {
+        listed = name[0] == '.' || !weald_has_extension(name, ".lsys") ||
+                 weald_list_push(paths, weald_shipped_path("species", name), error);
+    }
+    weald_listing_close(listing);
+    if (!listed || paths->count == 0) {
+        return listed && weald_fail(error, WEALD_ERROR_INPUT,
+                                    "%s*.lsys: no shipped models are there; name a model to time",
+                                    folder.text);
+    }
+    qsort(paths->items, paths->count, sizeof *paths->items, compare_paths);
+    return true;
+}
+
 static bool time_shipped_models(int seeds, invocation *call) {
-    weald_path pattern = weald_shipped_path("species", "*.lsys");
-    glob_t found = {0};
-    bool done =
-        glob(pattern.text, 0, NULL, &found) == 0
-            ? time_models(found.gl_pathv, found.gl_pathc, seeds, call)
-            : weald_fail(&call->error, WEALD_ERROR_INPUT,
-                         "%s: no shipped models are there; name a model to time", pattern.text);
-    globfree(&found);
+    path_list paths = {0};
+    bool done = list_shipped_models(&paths, &call->error) &&
+                time_models(paths.items, paths.count, seeds, call);
+    free(paths.items);
     return done;
 }
 
@@ -188,7 +209,7 @@ static exit_status run(invocation *call) {
     }
     weald_path path;
     return status_of(weald_model_find(name, NULL, &path, &call->error) &&
-                     time_models((char *[]){path.text}, 1, seeds, call));
+                     time_models(&path, 1, seeds, call));
 }
 
 const cli_command bench_trees_command = {

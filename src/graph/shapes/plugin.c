@@ -9,7 +9,7 @@ static const size_t LARGEST_LIBRARY = (size_t)1 << 30; /* Bytes. */
 
 static bool load_copy(weald_plugin *plugin, const weald_bytes *file, weald_error *error) {
     const char *cause = NULL;
-    switch (weald_shared_library_load(&plugin->loaded, file->data, file->size, &cause)) {
+    switch (weald_shared_library_load(&plugin->library, file->data, file->size, &cause)) {
     case WEALD_LIBRARY_FOREIGN:
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "not a shared library; build one with 'cc -shared -fPIC'");
@@ -27,7 +27,7 @@ static bool load_copy(weald_plugin *plugin, const weald_bytes *file, weald_error
 
 static bool find_shape(weald_plugin *plugin, weald_error *error) {
     const weald_shape *shape = plugin->shape =
-        weald_shared_library_symbol(&plugin->loaded, "weald_user_shape");
+        weald_shared_library_symbol(&plugin->library, "weald_user_shape");
     if (!shape) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "it holds no model; define 'const weald_shape weald_user_shape'");
@@ -53,6 +53,6 @@ bool weald_plugin_load(weald_plugin *plugin, const char *path, weald_error *erro
 }
 
 void weald_plugin_unload(weald_plugin *plugin) {
-    weald_shared_library_unload(&plugin->loaded);
+    weald_shared_library_unload(&plugin->library);
     plugin->shape = NULL;
 }

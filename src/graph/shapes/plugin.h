@@ -7,10 +7,7 @@
 /* It starts as {0}. */
 typedef struct {
     const weald_shape *shape;
-    union {
-        weald_shared_library loaded;
-        void *library;
-    };
+    weald_shared_library library;
 } weald_plugin;
 
 /* Loads a private copy, so that the file may be rebuilt while this one runs. The library's code

@@ -30,7 +30,7 @@ static double padded(double bytes) {
 }
 
 static void skip_values(header *self, double size) {
-    self->is_broken |= fseeko(self->stream, (off_t)padded(size * read_word(self)), SEEK_CUR) != 0;
+    self->is_broken |= !weald_seek(self->stream, (int64_t)padded(size * read_word(self)), SEEK_CUR);
 }
 
 static void skip_name(header *self) {
@@ -100,7 +100,7 @@ static bool check(header *self, weald_error *error) {
         double stride = self->record_variables == 1 ? self->unpadded_size : self->record_size;
         end = fmax(end, self->first_record_end + (records - 1) * stride);
     }
-    return (!self->is_broken && fseeko(self->stream, 0, SEEK_END) == 0 &&
+    return (!self->is_broken && weald_seek(self->stream, 0, SEEK_END) &&
             end <= (double)weald_tell(self->stream)) ||
            weald_cut_short(error);
 }

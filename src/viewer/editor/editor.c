@@ -1,7 +1,7 @@
 #include "viewer/editor/editor.h"
 
-#include "core/clock.h"
 #include "core/random.h"
+#include "platform/clock.h"
 #include "project/scene_notes.h"
 #include "project/settings.h"
 #include "species/order.h"

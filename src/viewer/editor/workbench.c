@@ -1,6 +1,6 @@
 #include "viewer/editor/workbench.h"
 
-#include "core/clock.h"
+#include "platform/clock.h"
 #include "species/order.h"
 #include "viewer/editor/changes.h"
 #include "viewer/editor/view_settings.h"
