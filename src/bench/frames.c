@@ -2,7 +2,7 @@
 
 #include "core/clock.h"
 #include "core/sort.h"
-#include "lod/ground_pictures.h"
+#include "scene/ground_pictures.h"
 #include "viewer/cameras/dive.h"
 
 #include <string.h>

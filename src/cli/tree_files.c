@@ -6,48 +6,45 @@
 #include "export/skeleton_csv.h"
 
 typedef struct {
-    const weald_look *look;
-    weald_skeleton skeleton;
-    weald_rig rig;
+    weald_grown_tree grown;
     weald_sway *sway;
 } posed_tree;
 
 /* It stands as the first tree of a picture does, and so takes the same pose. */
 static bool grow_and_blow(posed_tree *tree, const weald_model *model, const studio_request *request,
                           weald_error *error) {
-    *tree = (posed_tree){.look = weald_model_look(model)};
-    if (!studio_grow(model, request, 0, &tree->skeleton, error) ||
-        !weald_rig_build(&tree->skeleton, STUDIO_BONES, &tree->rig, error)) {
+    *tree = (posed_tree){0};
+    weald_grown_tree *grown = &tree->grown;
+    if (!studio_grow(model, request, 0, grown, error)) {
         return false;
     }
-    weald_stance at_origin = {.scale = weald_skeleton_scale(&tree->skeleton)};
-    tree->sway = weald_sway_create(&tree->skeleton, &tree->rig, tree->look, at_origin, error);
+    weald_stance at_origin = {.scale = weald_skeleton_scale(&grown->skeleton)};
+    tree->sway = weald_sway_create(&grown->skeleton, &grown->rig, &grown->look, at_origin, error);
     if (!tree->sway) {
         return false;
     }
     weald_sway_advance(tree->sway, &request->wind, request->time);
     if (request->stage != STUDIO_MESH && request->wind.speed > 0) {
-        weald_pose_skeleton(weald_sway_poses(tree->sway), &tree->rig, &tree->skeleton);
+        weald_pose_skeleton(weald_sway_poses(tree->sway), &grown->rig, &grown->skeleton);
     }
     return true;
 }
 
 static studio_counts counts_of(const posed_tree *tree) {
-    return (studio_counts){.segments = tree->skeleton.segments.count,
-                           .leaves = tree->skeleton.leaves.count,
-                           .bones = tree->rig.bones.count - 1};
+    return (studio_counts){.segments = tree->grown.skeleton.segments.count,
+                           .leaves = tree->grown.skeleton.leaves.count,
+                           .bones = tree->grown.rig.bones.count - 1};
 }
 
 static void free_tree(posed_tree *tree) {
     weald_sway_free(tree->sway);
-    weald_rig_free(&tree->rig);
-    weald_skeleton_free(&tree->skeleton);
+    weald_grown_tree_free(&tree->grown);
 }
 
 static bool write_mesh(const posed_tree *tree, const studio_request *request, const char *path,
                        studio_counts *counts, weald_error *error) {
     weald_tree_mesh mesh = {0};
-    bool built = studio_mesh(&tree->skeleton, &tree->rig, tree->look, request, 0, &mesh, error);
+    bool built = studio_mesh(&tree->grown, request, 0, &mesh, error);
     if (built && request->wind.speed > 0) {
         weald_pose_mesh(weald_sway_poses(tree->sway), &mesh.bark);
         weald_pose_mesh(weald_sway_poses(tree->sway), &mesh.leaves);
@@ -77,9 +74,9 @@ bool tree_write(const weald_model *model, const studio_request *request, const c
         if (request->stage == STUDIO_ROUGH || request->stage == STUDIO_MESH) {
             written = write_mesh(&tree, request, path, counts, error);
         } else if (stream && request->stage == STUDIO_FRAMES) {
-            written = print_sections(&tree.skeleton, stream, error);
+            written = print_sections(&tree.grown.skeleton, stream, error);
         } else if (stream) {
-            weald_skeleton_csv_print(&tree.skeleton, stream);
+            weald_skeleton_csv_print(&tree.grown.skeleton, stream);
         }
     }
     free_tree(&tree);

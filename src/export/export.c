@@ -3,15 +3,15 @@
 
 #include "export/c_locale.h"
 #include "export/capacity.h"
-#include "export/forest_asset.h"
 #include "export/gltf.h"
 #include "export/obj.h"
 #include "export/side_files.h"
-#include "export/tree_asset.h"
 #include "export/trees_csv.h"
 #include "export/trees_gis.h"
 #include "export/usda.h"
 #include "figures/disk_picture.h"
+#include "scene/forest_asset.h"
+#include "scene/tree_asset.h"
 
 typedef bool plant_writer(const weald_forest *forest, weald_region region, const char *path,
                           size_t *counts, const weald_context *context, weald_error *error);
@@ -19,15 +19,15 @@ typedef bool plant_writer(const weald_forest *forest, weald_region region, const
 static const struct {
     const char *extension;
     plant_writer *write_plants; /* Or else it holds meshes, */
-    float tolerance;            /* and a forest's trees usually have this. */
+    weald_detail detail;        /* and a forest's trees usually have this. */
 } FORMATS[] = {
     [WEALD_FORMAT_CSV] = {".csv", weald_trees_csv_write, 0},
     [WEALD_FORMAT_GPKG] = {".gpkg", weald_geopackage_write, 0},
     [WEALD_FORMAT_GEOJSON] = {".geojson", weald_geojson_write, 0},
     [WEALD_FORMAT_PNG] = {".png", weald_disk_picture_write, 0},
-    [WEALD_FORMAT_GLB] = {".glb", NULL, 0.005F},
-    [WEALD_FORMAT_USDA] = {".usda", NULL, 0.005F},
-    [WEALD_FORMAT_OBJ] = {".obj", NULL, 0.012F},
+    [WEALD_FORMAT_GLB] = {".glb", NULL, WEALD_DETAIL_MEDIUM},
+    [WEALD_FORMAT_USDA] = {".usda", NULL, WEALD_DETAIL_MEDIUM},
+    [WEALD_FORMAT_OBJ] = {".obj", NULL, WEALD_DETAIL_COARSE},
 };
 
 weald_file_format weald_format_of(const char *path) {
@@ -88,21 +88,25 @@ static weald_capacity capacity_of(weald_file_format format, const weald_export_o
 }
 
 /* No format has a way to say that a mesh is empty. */
-static bool check_shapes(const weald_asset *asset, const char *path, weald_error *error) {
-    for (size_t i = 0; i < asset->shapes.count; i++) {
-        const weald_asset_shape *shape = &asset->shapes.items[i];
-        if (weald_piece_is_empty(&shape->pieces[0]) && weald_piece_is_empty(&shape->pieces[1])) {
+static bool check_prototypes(const weald_asset *asset, const char *path, weald_error *error) {
+    for (size_t i = 0; i < asset->prototypes.count; i++) {
+        const weald_prototype *prototype = &asset->prototypes.items[i];
+        bool is_drawn = prototype->levels.count > 0;
+        for (size_t level = 0; level < prototype->levels.count; level++) {
+            is_drawn &= weald_level_triangle_count(&prototype->levels.items[level]) > 0;
+        }
+        if (!is_drawn) {
             return weald_fail(error, WEALD_ERROR_INPUT,
                               "%s: the model of %s draws nothing; look at it with weald tree", path,
-                              shape->species ? shape->species : "the tree");
+                              prototype->species ? prototype->species : "the tree");
         }
     }
     return true;
 }
 
-static bool write_asset(const weald_asset *asset, const char *path, bool instancing,
+bool weald_export_asset(const weald_asset *asset, const char *path, bool instancing,
                         const weald_context *context, weald_error *error) {
-    if (!check_shapes(asset, path, error)) {
+    if (!check_prototypes(asset, path, error)) {
         return false;
     }
     weald_file_format format = weald_format_of(path);
@@ -125,7 +129,7 @@ static bool export_meshes(const weald_forest *forest, weald_region region, const
     }
     weald_asset asset = {.name = {"Forest"}};
     bool written = weald_forest_asset_build(&asset, forest, region, options, context, error) &&
-                   write_asset(&asset, path, options->instancing, context, error);
+                   weald_export_asset(&asset, path, options->instancing, context, error);
     weald_asset_free(&asset);
     return written;
 }
@@ -141,7 +145,9 @@ bool weald_export_forest(const weald_forest *forest, weald_region region, const 
     size_t unwanted[WEALD_SPECIES_LIMIT] = {0};
     weald_export_options settled = *options;
     settled.counts = options->counts ? options->counts : unwanted;
-    settled.tolerance = isnan(options->tolerance) ? FORMATS[format].tolerance : options->tolerance;
+    settled.tolerance = isnan(options->tolerance)
+                            ? weald_mesh_detail(FORMATS[format].detail).tolerance
+                            : options->tolerance;
     plant_writer *write = FORMATS[format].write_plants;
     return check_options(options, path, error) && weald_region_check(region, error) &&
            weald_export_check(path, error) &&
@@ -163,10 +169,10 @@ bool weald_export_grown(const weald_model *model, const weald_grow_options *grow
     weald_context silent = weald_context_defaults();
     bool written = check_options(options, path, error) && weald_export_check(path, error) &&
                    weald_tree_asset_build(&asset, model, growth, &settled, error) &&
-                   write_asset(&asset, path, false, &silent, error);
+                   weald_export_asset(&asset, path, false, &silent, error);
     if (written && options->triangles) {
-        const weald_piece *pieces = asset.shapes.items[0].pieces;
-        *options->triangles = (pieces[0].mesh.indices.count + pieces[1].mesh.indices.count) / 3;
+        *options->triangles =
+            weald_level_triangle_count(weald_prototype_finest(asset.prototypes.items));
     }
     weald_asset_free(&asset);
     return written;

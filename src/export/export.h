@@ -1,6 +1,7 @@
 /* What the command line needs of exporting, beyond weald.h. */
 #pragma once
 
+#include "scene/asset.h"
 #include "tree/grow.h"
 
 typedef enum {
@@ -21,6 +22,11 @@ weald_file_format weald_format_of(const char *path);
 static inline bool weald_format_has_meshes(weald_file_format format) {
     return format >= WEALD_FORMAT_GLB;
 }
+
+/* `path` names a format that has meshes. Only a .glb takes `instancing`, and only a .glb has the
+ * coarser levels and the clip of a prototype that stands alone. */
+bool weald_export_asset(const weald_asset *asset, const char *path, bool instancing,
+                        const weald_context *context, weald_error *error);
 
 /* weald_export_tree, for any way of growing it. */
 bool weald_export_grown(const weald_model *model, const weald_grow_options *growth,

@@ -1,6 +1,8 @@
-/* Finishes and shapes keep their numbers, as materials and meshes. */
+/* Materials keep their numbers. So do the prototypes that have instances, as meshes: only their
+ * finest level is written. */
 #include "export/gltf.h"
 
+#include "export/asset.h"
 #include "export/gltf_skin.h"
 
 #define INSTANCING "\"EXT_mesh_gpu_instancing\""
@@ -16,17 +18,17 @@ typedef struct {
 
 /* ---- Materials ---- */
 
-static bool add_material(weald_glb *glb, const weald_asset_material *finish, weald_error *error) {
+static bool add_material(weald_glb *glb, const weald_material *material, weald_error *error) {
     enum { LINEAR = 9729, TRILINEAR = 9987, REPEAT = 10497, CLAMP = 33071 };
     const float gloss = 0.2F; /* With all of it, leaves that are seen at a slant turn grey. */
-    if (!weald_asset_material_print(finish, glb->streams[WEALD_GLB_BUFFER], error)) {
+    if (!weald_material_encode(material, glb->streams[WEALD_GLB_BUFFER], error)) {
         return false;
     }
     int image = weald_glb_add(
         glb, WEALD_GLB_IMAGES, "{\"name\":\"%s\",\"mimeType\":\"image/%s\",\"bufferView\":%d}",
-        finish->name.text, finish->kind == WEALD_MATERIAL_GROUND ? "jpeg" : "png",
+        material->name.text, material->kind == WEALD_MATERIAL_GROUND ? "jpeg" : "png",
         weald_glb_view(glb));
-    int wrap = finish->kind == WEALD_MATERIAL_BARK ? REPEAT : CLAMP;
+    int wrap = material->kind == WEALD_MATERIAL_SOLID ? REPEAT : CLAMP;
     int sampler = weald_glb_add(glb, WEALD_GLB_SAMPLERS,
                                 "{\"magFilter\":%d,\"minFilter\":%d,\"wrapS\":%d,\"wrapT\":%d}",
                                 LINEAR, TRILINEAR, wrap, wrap);
@@ -37,13 +39,13 @@ static bool add_material(weald_glb *glb, const weald_asset_material *finish, wea
                   "{\"name\":\"%s\",\"pbrMetallicRoughness\":{\"baseColorTexture\":{\"index\":%d},"
                   "\"metallicFactor\":0,\"roughnessFactor\":%g},"
                   "\"extensions\":{" SPECULAR ":{\"specularFactor\":%g}",
-                  finish->name.text, texture, WEALD_ROUGHNESS, gloss);
-    if (finish->kind == WEALD_MATERIAL_FOLIAGE) {
+                  material->name.text, texture, WEALD_ROUGHNESS, gloss);
+    if (material->kind == WEALD_MATERIAL_FOLIAGE) {
         fprintf(stream,
                 "," TRANSMISSION ":{\"diffuseTransmissionFactor\":%.3f,"
                 "\"diffuseTransmissionColorTexture\":{\"index\":%d}}},"
                 "\"alphaMode\":\"MASK\",\"alphaCutoff\":0.5,\"doubleSided\":true}",
-                finish->translucency, texture);
+                material->translucency / (1 + material->translucency), texture);
     } else {
         fputs("}}", stream);
     }
@@ -60,14 +62,14 @@ static weald_glb_layout floats(int width) {
     return (weald_glb_layout){WEALD_GLB_FLOAT, width, WEALD_GLB_VERTICES, false};
 }
 
-static void add_traits(weald_glb *glb, const weald_trait *traits, size_t count) {
+static void add_extras(weald_glb *glb, const weald_vertex_extras *extras, size_t count) {
     const weald_glb_layout color = {WEALD_GLB_UNIT_BYTE, 4, WEALD_GLB_VERTICES, false};
     add_attribute(glb, "COLOR_0",
-                  weald_glb_gather(glb, color, traits->tint, sizeof *traits, count));
+                  weald_glb_gather(glb, color, extras->tint, sizeof *extras, count));
     add_attribute(glb, "TEXCOORD_1",
-                  weald_glb_gather(glb, floats(2), &traits->wind, sizeof *traits, count));
+                  weald_glb_gather(glb, floats(2), &extras->wind, sizeof *extras, count));
     add_attribute(glb, "TEXCOORD_2",
-                  weald_glb_gather(glb, floats(2), &traits->rhythm, sizeof *traits, count));
+                  weald_glb_gather(glb, floats(2), &extras->rhythm, sizeof *extras, count));
 }
 
 static void add_primitive(weald_glb *glb, const weald_piece *piece, bool is_skinned) {
@@ -79,7 +81,7 @@ static void add_primitive(weald_glb *glb, const weald_piece *piece, bool is_skin
     const weald_glb_layout positions = {WEALD_GLB_FLOAT, 3, WEALD_GLB_VERTICES, true};
     FILE *stream = glb->streams[WEALD_GLB_MESHES];
     fprintf(
-        stream, "{\"material\":%d,\"indices\":%d", piece->finish,
+        stream, "{\"material\":%d,\"indices\":%d", piece->material,
         weald_glb_gather(glb, indices, mesh->indices.items, sizeof(uint32_t), mesh->indices.count));
     fprintf(stream, ",\"attributes\":{\"POSITION\":%d",
             weald_glb_gather(glb, positions, &first->position, sizeof *first, count));
@@ -87,8 +89,8 @@ static void add_primitive(weald_glb *glb, const weald_piece *piece, bool is_skin
                   weald_glb_gather(glb, floats(3), &first->normal, sizeof *first, count));
     add_attribute(glb, "TEXCOORD_0",
                   weald_glb_gather(glb, floats(2), &first->uv, sizeof *first, count));
-    if (piece->traits) {
-        add_traits(glb, piece->traits, count);
+    if (piece->extras) {
+        add_extras(glb, piece->extras, count);
     }
     if (is_skinned) {
         add_attribute(glb, "JOINTS_0", weald_gltf_add_joints(glb, mesh));
@@ -97,11 +99,14 @@ static void add_primitive(weald_glb *glb, const weald_piece *piece, bool is_skin
     fputs("}}", stream);
 }
 
-static void add_mesh(weald_glb *glb, const weald_asset_shape *shape, bool is_skinned) {
+static int add_mesh(weald_glb *glb, const weald_level *level, const char *species,
+                    bool is_skinned) {
     FILE *stream = glb->streams[WEALD_GLB_MESHES];
-    weald_glb_add(glb, WEALD_GLB_MESHES, "{\"name\":\"%s\",\"primitives\":[", shape->name.text);
+    int mesh =
+        weald_glb_add(glb, WEALD_GLB_MESHES, "{\"name\":\"%s\",\"primitives\":[", level->name.text);
     const char *separator = "";
-    for (const weald_piece *piece = shape->pieces; piece < shape->pieces + WEALD_PIECES; piece++) {
+    for (size_t i = 0; i < level->pieces.count; i++) {
+        const weald_piece *piece = &level->pieces.items[i];
         if (!weald_piece_is_empty(piece)) {
             fputs(separator, stream);
             add_primitive(glb, piece, is_skinned);
@@ -109,12 +114,13 @@ static void add_mesh(weald_glb *glb, const weald_asset_shape *shape, bool is_ski
         }
     }
     fputc(']', stream);
-    if (shape->species) {
+    if (species) {
         fputs(",\"extras\":{\"species\":", stream);
-        weald_print_quoted(shape->species, stream);
+        weald_print_quoted(species, stream);
         fputc('}', stream);
     }
     fputc('}', stream);
+    return mesh;
 }
 
 /* ---- Nodes ---- */
@@ -124,9 +130,9 @@ static void add_copy(document *self, const weald_instance *tree) {
     weald_glb_add(&self->glb, WEALD_GLB_NODES,
                   "{\"name\":\"%s_%ju\",\"mesh\":%d,\"translation\":[%.9g,%.9g,%.9g],"
                   "\"rotation\":[0,%.7f,0,%.7f],\"scale\":[%.5g,%.5g,%.5g]}",
-                  self->asset->shapes.items[tree->shape].name.text, (uintmax_t)tree->id,
-                  tree->shape, tree->position.x, tree->position.y, tree->position.z, turn.y, turn.w,
-                  tree->scale, tree->scale, tree->scale);
+                  weald_instance_level(self->asset, tree)->name.text, (uintmax_t)tree->id,
+                  tree->prototype, tree->position.x, tree->position.y, tree->position.z, turn.y,
+                  turn.w, tree->scale, tree->scale, tree->scale);
 }
 
 static void add_copies(document *self, const weald_instance *first, size_t count) {
@@ -147,8 +153,8 @@ static void add_copies(document *self, const weald_instance *first, size_t count
     weald_glb_add(glb, WEALD_GLB_NODES,
                   "{\"name\":\"%s_in_%d_%d\",\"mesh\":%d,\"extensions\":{" INSTANCING
                   ":{\"attributes\":{\"TRANSLATION\":%d,\"ROTATION\":%d,\"SCALE\":%d}}}}",
-                  self->asset->shapes.items[first->shape].name.text, first->column, first->row,
-                  first->shape, translation, rotation, scale);
+                  weald_instance_level(self->asset, first)->name.text, first->column, first->row,
+                  first->prototype, translation, rotation, scale);
 }
 
 static int add_cell(document *self, const weald_instance *trees, size_t count) {
@@ -158,7 +164,7 @@ static int add_cell(document *self, const weald_instance *trees, size_t count) {
         if (!self->instancing) {
             add_copy(self, &trees[start]);
             start = end;
-        } else if (end == count || trees[end].shape != trees[start].shape) {
+        } else if (end == count || trees[end].prototype != trees[start].prototype) {
             add_copies(self, &trees[start], end - start);
             start = end;
         }
@@ -189,25 +195,47 @@ static bool add_cells(document *self, weald_error *error) {
     return true;
 }
 
-static bool add_shapes(document *self, weald_error *error) {
-    const weald_asset *asset = self->asset;
-    bool is_skinned = asset->clip.key_count > 0;
-    bool added = true;
-    if (is_skinned) {
-        weald_gltf_add_clip(&self->glb, &asset->clip);
-        added = add_root(self, 0, error);
-    }
-    for (size_t i = 0; added && i < asset->shapes.count; i++) {
-        const weald_asset_shape *shape = &asset->shapes.items[i];
-        add_mesh(&self->glb, shape, is_skinned);
-        added =
-            shape->species ||
-            add_root(self,
-                     weald_glb_add(&self->glb, WEALD_GLB_NODES, "{\"name\":\"%s\",\"mesh\":%zu%s}",
-                                   shape->name.text, i, is_skinned ? ",\"skin\":0" : ""),
-                     error);
+/* Each level is a root of the scene, and all share the skin. */
+static bool add_lone_prototype(document *self, const weald_prototype *prototype,
+                               weald_error *error) {
+    weald_glb *glb = &self->glb;
+    bool is_skinned = prototype->clip.key_count > 0;
+    int first_joint = glb->counts[WEALD_GLB_NODES];
+    int skin = is_skinned ? weald_gltf_add_rig(glb, prototype) : -1;
+    bool added = !is_skinned || add_root(self, first_joint, error);
+    for (size_t i = 0; added && i < prototype->levels.count; i++) {
+        const weald_level *level = &prototype->levels.items[i];
+        int mesh = add_mesh(glb, level, NULL, is_skinned);
+        int node = weald_glb_add(glb, WEALD_GLB_NODES, "{\"name\":\"%s\",\"mesh\":%d",
+                                 level->name.text, mesh);
+        if (is_skinned) {
+            fprintf(glb->streams[WEALD_GLB_NODES], ",\"skin\":%d", skin);
+        }
+        fputc('}', glb->streams[WEALD_GLB_NODES]);
+        added = add_root(self, node, error);
     }
     return added;
+}
+
+static bool add_prototypes(document *self, weald_error *error) {
+    for (size_t i = 0; i < self->asset->prototypes.count; i++) {
+        const weald_prototype *prototype = &self->asset->prototypes.items[i];
+        if (prototype->species) {
+            add_mesh(&self->glb, weald_prototype_finest(prototype), prototype->species, false);
+        } else if (!add_lone_prototype(self, prototype, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool has_foliage(const weald_asset *asset) {
+    for (size_t i = 0; i < asset->materials.count; i++) {
+        if (asset->materials.items[i].kind == WEALD_MATERIAL_FOLIAGE) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Instancing is required, since a reader that skipped it would show a few trees at the origin. */
@@ -215,10 +243,10 @@ static void add_head(const document *self) {
     FILE *stream = self->glb.streams[WEALD_GLB_HEAD];
     fputs("{\"asset\":{\"version\":\"2.0\",\"generator\":\"Weald\"}", stream);
     bool is_instanced = self->instancing && self->asset->instances.count > 0;
-    if (self->asset->finishes.count > 0) {
-        bool has_plants = self->asset->finishes.items[0].kind != WEALD_MATERIAL_GROUND;
+    if (self->asset->materials.count > 0) {
         fprintf(stream, ",\"extensionsUsed\":[" SPECULAR "%s%s]",
-                has_plants ? "," TRANSMISSION : "", is_instanced ? "," INSTANCING : "");
+                has_foliage(self->asset) ? "," TRANSMISSION : "",
+                is_instanced ? "," INSTANCING : "");
     }
     fputs(is_instanced ? ",\"extensionsRequired\":[" INSTANCING "]" : "", stream);
     fprintf(stream, ",\"scene\":0,\"scenes\":[{\"name\":\"%s\"", self->asset->name.text);
@@ -232,10 +260,10 @@ bool weald_gltf_write(const weald_asset *asset, bool instancing, const char *pat
                       weald_error *error) {
     document self = {.asset = asset, .instancing = instancing};
     bool written = weald_glb_open(&self.glb, error);
-    for (size_t i = 0; written && i < asset->finishes.count; i++) {
-        written = add_material(&self.glb, &asset->finishes.items[i], error);
+    for (size_t i = 0; written && i < asset->materials.count; i++) {
+        written = add_material(&self.glb, &asset->materials.items[i], error);
     }
-    written = written && add_shapes(&self, error) && add_cells(&self, error);
+    written = written && add_prototypes(&self, error) && add_cells(&self, error);
     if (written) {
         add_head(&self);
         written = weald_glb_write(&self.glb, path, error);

@@ -1,11 +1,11 @@
 /* A clip as glTF's joints, skin and animation. */
 #pragma once
 
-#include "export/asset.h"
 #include "export/glb.h"
+#include "scene/asset.h"
 
-/* Call it before any other node is added: a joint's node has its bone's number. */
-void weald_gltf_add_clip(weald_glb *glb, const weald_clip *clip);
+/* Adds a node for each bone, in order, then a skin and the clip. Returns the skin's number. */
+int weald_gltf_add_rig(weald_glb *glb, const weald_prototype *prototype);
 
 /* The accessors of a mesh's JOINTS_0 and WEIGHTS_0. */
 int weald_gltf_add_joints(weald_glb *glb, const weald_mesh *mesh);

@@ -68,26 +68,34 @@ static bool write_mesh(writer *self, const weald_mesh *mesh, const weald_instanc
 
 static void start_object(const writer *self, const char *name, const weald_piece *piece) {
     fprintf(self->stream, "o %s\n", name);
-    if (piece->finish >= 0) {
-        fprintf(self->stream, "usemtl %s\n", self->asset->finishes.items[piece->finish].name.text);
+    if (self->asset->materials.count > 0) {
+        fprintf(self->stream, "usemtl %s\n",
+                self->asset->materials.items[piece->material].name.text);
     }
 }
 
-static bool write_shape(writer *self, const weald_asset_shape *shape, weald_error *error) {
-    static const char *const names[WEALD_PIECES] = {"bark", "leaves"};
-    int finish = shape->pieces[0].finish;
-    bool is_ground =
-        finish >= 0 && self->asset->finishes.items[finish].kind == WEALD_MATERIAL_GROUND;
+/* Each piece is an object. An only piece takes the level's name. */
+static bool write_level(writer *self, const weald_level *level, weald_error *error) {
     bool written = true;
-    for (int i = 0; written && i < (is_ground ? 1 : WEALD_PIECES); i++) {
-        start_object(self, is_ground ? shape->name.text : names[i], &shape->pieces[i]);
-        written = write_mesh(self, &shape->pieces[i].mesh, NULL, error);
+    for (size_t i = 0; written && i < level->pieces.count; i++) {
+        const weald_piece *piece = &level->pieces.items[i];
+        start_object(self, level->pieces.count == 1 ? level->name.text : piece->name.text, piece);
+        written = write_mesh(self, &piece->mesh, NULL, error);
     }
     return written;
 }
 
-/* Of every instance's bark, or else of its leaves. */
-static bool write_batches(writer *self, int side, const weald_context *context,
+static size_t most_pieces(const weald_asset *asset) {
+    size_t most = 0;
+    for (size_t i = 0; i < asset->prototypes.count; i++) {
+        size_t count = weald_prototype_finest(&asset->prototypes.items[i])->pieces.count;
+        most = count > most ? count : most;
+    }
+    return most;
+}
+
+/* Merges one piece of every instance: for trees, the bark or else the leaves. */
+static bool write_batches(writer *self, size_t index, size_t pieces, const weald_context *context,
                           weald_error *error) {
     const weald_asset *asset = self->asset;
     const weald_instance *first = NULL; /* In the batch. */
@@ -96,19 +104,21 @@ static bool write_batches(writer *self, int side, const weald_context *context,
     bool going = true;
     for (size_t i = 0; going && i < asset->instances.count && !ferror(self->stream); i++) {
         const weald_instance *tree = &asset->instances.items[i];
-        const weald_piece *piece = &asset->shapes.items[tree->shape].pieces[side];
-        if (weald_piece_is_empty(piece)) {
+        const weald_level *level = weald_instance_level(asset, tree);
+        if (index >= level->pieces.count || weald_piece_is_empty(&level->pieces.items[index])) {
             continue;
         }
+        const weald_piece *piece = &level->pieces.items[index];
         if (!first || !weald_in_one_cell(first, tree) ||
-            piece->finish != asset->shapes.items[first->shape].pieces[side].finish ||
+            piece->material != weald_instance_level(asset, first)->pieces.items[index].material ||
             self->vertices - first_vertex + piece->mesh.vertices.count > UINT16_MAX) {
-            const char *finish = asset->finishes.items[piece->finish].name.text;
-            start_object(self, weald_label_format("%s_%d", finish, ++batches).text, piece);
+            const char *material = asset->materials.items[piece->material].name.text;
+            start_object(self, weald_label_format("%s_%d", material, ++batches).text, piece);
             first = tree;
             first_vertex = self->vertices;
         }
-        double done = (side + (double)(i + 1) / (double)asset->instances.count) / WEALD_PIECES;
+        double done =
+            ((double)index + (double)(i + 1) / (double)asset->instances.count) / (double)pieces;
         going = write_mesh(self, &piece->mesh, tree, error) &&
                 weald_progress(context, "merging trees", done, error);
     }
@@ -122,12 +132,12 @@ static bool write_materials(const weald_asset *asset, const char *path, const ch
         !weald_output_open(&output, weald_side_place(path, name).text, error)) {
         return false;
     }
-    for (size_t i = 0; i < asset->finishes.count; i++) {
-        const weald_asset_material *finish = &asset->finishes.items[i];
+    for (size_t i = 0; i < asset->materials.count; i++) {
+        const weald_material *material = &asset->materials.items[i];
         fprintf(output.stream, "newmtl %s\nKd 1 1 1\nKs 0 0 0\nNs 10\nillum 1\nmap_Kd %s\n",
-                finish->name.text, weald_side_picture(path, finish, false).text);
-        if (finish->kind == WEALD_MATERIAL_FOLIAGE) {
-            fprintf(output.stream, "map_d %s\n", weald_side_picture(path, finish, true).text);
+                material->name.text, weald_side_picture(path, material, false).text);
+        if (material->kind == WEALD_MATERIAL_FOLIAGE) {
+            fprintf(output.stream, "map_d %s\n", weald_side_picture(path, material, true).text);
         }
         fputc('\n', output.stream);
     }
@@ -142,18 +152,19 @@ bool weald_obj_write_asset(const weald_asset *asset, const char *path, const wea
     }
     writer self = {.stream = output.stream, .asset = asset};
     weald_path materials = weald_side_materials(path);
-    bool has_materials = asset->finishes.count > 0;
+    bool has_materials = asset->materials.count > 0;
     fputs("# From Weald, Y up.\n", self.stream);
     if (has_materials) {
         fprintf(self.stream, "mtllib %s\n", materials.text);
     }
     bool going = true;
-    for (size_t i = 0; going && i < asset->shapes.count; i++) {
-        going =
-            asset->shapes.items[i].species || write_shape(&self, &asset->shapes.items[i], error);
+    for (size_t i = 0; going && i < asset->prototypes.count; i++) {
+        const weald_prototype *prototype = &asset->prototypes.items[i];
+        going = prototype->species || write_level(&self, weald_prototype_finest(prototype), error);
     }
-    for (int side = 0; going && side < WEALD_PIECES; side++) {
-        going = write_batches(&self, side, context, error);
+    size_t pieces = most_pieces(asset);
+    for (size_t index = 0; going && index < pieces; index++) {
+        going = write_batches(&self, index, pieces, context, error);
     }
     going = going && weald_side_files_may_follow(&output, error) &&
             (!has_materials || write_materials(asset, path, materials.text, error));
@@ -161,6 +172,9 @@ bool weald_obj_write_asset(const weald_asset *asset, const char *path, const wea
 }
 
 bool weald_obj_write(const weald_tree_mesh *mesh, const char *path, weald_error *error) {
-    weald_asset_shape tree = {.pieces = {{mesh->bark, NULL, -1}, {mesh->leaves, NULL, -1}}};
-    return weald_obj_write_asset(&(weald_asset){.shapes = {&tree, 1, 1}}, path, NULL, error);
+    weald_piece pieces[] = {{.name = {"bark"}, .mesh = mesh->bark},
+                            {.name = {"leaves"}, .mesh = mesh->leaves}};
+    weald_level level = {.pieces = {pieces, 2, 2}};
+    weald_prototype tree = {.levels = {&level, 1, 1}};
+    return weald_obj_write_asset(&(weald_asset){.prototypes = {&tree, 1, 1}}, path, NULL, error);
 }

@@ -2,7 +2,8 @@
  * closed in the file too. */
 #pragma once
 
-#include "export/asset.h"
+#include "scene/asset.h"
+#include "tree/mesh.h"
 
 /* Writes the objects `bark` and `leaves`, with no materials. */
 bool weald_obj_write(const weald_tree_mesh *mesh, const char *path, weald_error *error);

@@ -1,6 +1,7 @@
 #include "export/side_files.h"
 
 #include "core/random.h"
+#include "export/asset.h"
 
 #include <string.h>
 
@@ -43,10 +44,10 @@ weald_path weald_side_place(const char *path, const char *name) {
     return weald_path_beside(weald_path_target(path).text, name);
 }
 
-weald_path weald_side_picture(const char *path, const weald_asset_material *finish, bool is_mask) {
-    return weald_path_format("%s/%s%s.%s", folder_name(path).text, finish->name.text,
+weald_path weald_side_picture(const char *path, const weald_material *material, bool is_mask) {
+    return weald_path_format("%s/%s%s.%s", folder_name(path).text, material->name.text,
                              is_mask ? "_mask" : "",
-                             finish->kind == WEALD_MATERIAL_GROUND ? "jpg" : "png");
+                             material->kind == WEALD_MATERIAL_GROUND ? "jpg" : "png");
 }
 
 weald_path weald_side_folder(const char *path) {
@@ -73,19 +74,19 @@ bool weald_side_files_may_follow(const weald_output *output, weald_error *error)
            weald_cannot_write(output->path.text, error);
 }
 
-static bool write_picture(const weald_asset_material *finish, const char *path, bool is_mask,
+static bool write_picture(const weald_material *material, const char *path, bool is_mask,
                           weald_error *error) {
-    weald_path place = weald_side_place(path, weald_side_picture(path, finish, is_mask).text);
+    weald_path place = weald_side_place(path, weald_side_picture(path, material, is_mask).text);
     weald_output output;
     return weald_output_open(&output, place.text, error) &&
-           weald_output_close(&output, weald_asset_material_print(finish, output.stream, error),
+           weald_output_close(&output, weald_material_encode(material, output.stream, error),
                               error);
 }
 
 /* Some readers take a mask's grey, and others its alpha. */
-static bool write_mask(const weald_asset_material *finish, const char *path, weald_error *error) {
-    const weald_image *picture = &finish->picture;
-    weald_asset_material mask = *finish;
+static bool write_mask(const weald_material *material, const char *path, weald_error *error) {
+    const weald_image *picture = &material->picture;
+    weald_material mask = *material;
     if (!weald_image_create(&mask.picture, picture->width, picture->height, error)) {
         return false;
     }
@@ -100,12 +101,12 @@ static bool write_mask(const weald_asset_material *finish, const char *path, wea
 bool weald_side_pictures_write(const weald_asset *asset, const char *path, bool with_masks,
                                weald_error *error) {
     bool written =
-        asset->finishes.count == 0 || weald_folder_make(weald_side_folder(path).text, error);
-    for (size_t i = 0; written && i < asset->finishes.count; i++) {
-        const weald_asset_material *finish = &asset->finishes.items[i];
-        written = write_picture(finish, path, false, error) &&
-                  (!with_masks || finish->kind != WEALD_MATERIAL_FOLIAGE ||
-                   write_mask(finish, path, error));
+        asset->materials.count == 0 || weald_folder_make(weald_side_folder(path).text, error);
+    for (size_t i = 0; written && i < asset->materials.count; i++) {
+        const weald_material *material = &asset->materials.items[i];
+        written = write_picture(material, path, false, error) &&
+                  (!with_masks || material->kind != WEALD_MATERIAL_FOLIAGE ||
+                   write_mask(material, path, error));
     }
     return written;
 }

@@ -1,7 +1,8 @@
 /* The files that an OBJ or USD file refers to. Their names hold nothing that either must escape. */
 #pragma once
 
-#include "export/asset.h"
+#include "core/file.h"
+#include "scene/asset.h"
 
 /* The file's own name, without its folder and its extension. */
 weald_path weald_side_stem(const char *path);
@@ -10,7 +11,7 @@ weald_path weald_side_stem(const char *path);
 weald_path weald_side_materials(const char *path);
 
 /* From the file's folder: "forest_obj_textures/oak_bark.png". A mask holds only the alpha. */
-weald_path weald_side_picture(const char *path, const weald_asset_material *finish, bool is_mask);
+weald_path weald_side_picture(const char *path, const weald_material *material, bool is_mask);
 
 /* Where one of those is written: beside the file itself, if `path` is a link to it. */
 weald_path weald_side_place(const char *path, const char *name);
@@ -28,6 +29,6 @@ bool weald_side_files_check(const char *path, weald_error *error);
  * older file with its own. */
 bool weald_side_files_may_follow(const weald_output *output, weald_error *error);
 
-/* Writes every finish's picture and, if asked, the masks of foliage. */
+/* Writes every material's picture and, if asked, the masks of foliage. */
 bool weald_side_pictures_write(const weald_asset *asset, const char *path, bool with_masks,
                                weald_error *error);

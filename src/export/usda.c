@@ -1,6 +1,7 @@
 /* By the UsdGeom and UsdShade schemas, and the UsdPreviewSurface specification. */
 #include "export/usda.h"
 
+#include "export/asset.h"
 #include "export/side_files.h"
 
 #include <stdarg.h>
@@ -100,12 +101,12 @@ static void print_extent(const layer *self, const vec3s corners[2]) {
 
 /* ---- Materials ---- */
 
-static weald_string material_path(const layer *self, const weald_asset_material *finish) {
-    return weald_format("/%s/Materials/%s", self->asset->name.text, finish->name.text);
+static weald_string material_path(const layer *self, const weald_material *material) {
+    return weald_format("/%s/Materials/%s", self->asset->name.text, material->name.text);
 }
 
-static void print_texture(layer *self, const weald_asset_material *finish, const char *material) {
-    const char *wrap = finish->kind == WEALD_MATERIAL_BARK ? "repeat" : "clamp";
+static void print_texture(layer *self, const weald_material *material, const char *prim) {
+    const char *wrap = material->kind == WEALD_MATERIAL_SOLID ? "repeat" : "clamp";
     line(self, "def Shader \"Place\" {");
     line(self, "uniform token info:id = \"UsdPrimvarReader_float2\"");
     line(self, "string inputs:varname = \"st\"");
@@ -113,9 +114,9 @@ static void print_texture(layer *self, const weald_asset_material *finish, const
     line(self, "}");
     line(self, "def Shader \"Picture\" {");
     line(self, "uniform token info:id = \"UsdUVTexture\"");
-    line(self, "asset inputs:file = @./%s@", weald_side_picture(self->path, finish, false).text);
+    line(self, "asset inputs:file = @./%s@", weald_side_picture(self->path, material, false).text);
     line(self, "token inputs:sourceColorSpace = \"sRGB\"");
-    line(self, "float2 inputs:st.connect = <%s/Place.outputs:result>", material);
+    line(self, "float2 inputs:st.connect = <%s/Place.outputs:result>", prim);
     line(self, "token inputs:wrapS = \"%s\"", wrap);
     line(self, "token inputs:wrapT = \"%s\"", wrap);
     line(self, "float3 outputs:rgb");
@@ -123,32 +124,29 @@ static void print_texture(layer *self, const weald_asset_material *finish, const
     line(self, "}");
 }
 
-static void print_material(layer *self, const weald_asset_material *finish) {
-    weald_string own = material_path(self, finish);
-    line(self, "def Material \"%s\" {", finish->name.text);
+static void print_material(layer *self, const weald_material *material) {
+    weald_string own = material_path(self, material);
+    line(self, "def Material \"%s\" {", material->name.text);
     line(self, "token outputs:surface.connect = <%s/Surface.outputs:surface>", own.text);
     line(self, "def Shader \"Surface\" {");
     line(self, "uniform token info:id = \"UsdPreviewSurface\"");
     line(self, "color3f inputs:diffuseColor.connect = <%s/Picture.outputs:rgb>", own.text);
     line(self, "float inputs:roughness = %g", WEALD_ROUGHNESS);
-    if (finish->kind == WEALD_MATERIAL_FOLIAGE) {
+    if (material->kind == WEALD_MATERIAL_FOLIAGE) {
         line(self, "float inputs:opacity.connect = <%s/Picture.outputs:a>", own.text);
         line(self, "float inputs:opacityThreshold = 0.5");
     }
     line(self, "token outputs:surface");
     line(self, "}");
-    print_texture(self, finish, own.text);
+    print_texture(self, material, own.text);
     line(self, "}");
 }
 
 /* ---- Meshes ---- */
 
 static void print_mesh(layer *self, const weald_piece *piece) {
-    static const char *const names[] = {[WEALD_MATERIAL_BARK] = "bark",
-                                        [WEALD_MATERIAL_FOLIAGE] = "leaves",
-                                        [WEALD_MATERIAL_GROUND] = "ground"};
     static const char by_vertex[] = " (interpolation = \"vertex\")";
-    const weald_asset_material *finish = &self->asset->finishes.items[piece->finish];
+    const weald_material *material = &self->asset->materials.items[piece->material];
     const weald_mesh *mesh = &piece->mesh;
     const weald_vertex *first = mesh->vertices.items;
     size_t count = mesh->vertices.count;
@@ -156,10 +154,10 @@ static void print_mesh(layer *self, const weald_piece *piece) {
     weald_no_bounds(corners);
     weald_mesh_bound(mesh, corners);
     line(self, "def Mesh \"%s\" (prepend apiSchemas = [\"MaterialBindingAPI\"]) {",
-         names[finish->kind]);
-    line(self, "rel material:binding = <%s>", material_path(self, finish).text);
+         piece->name.text);
+    line(self, "rel material:binding = <%s>", material_path(self, material).text);
     line(self, "uniform token subdivisionScheme = \"none\"");
-    line(self, "uniform bool doubleSided = %d", finish->kind == WEALD_MATERIAL_FOLIAGE);
+    line(self, "uniform bool doubleSided = %d", material->kind == WEALD_MATERIAL_FOLIAGE);
     print_extent(self, corners);
     print_array(self, "int[] faceVertexCounts", (array){first, 0, mesh->indices.count / 3},
                 print_three, "");
@@ -172,23 +170,25 @@ static void print_mesh(layer *self, const weald_piece *piece) {
                 print_normal, by_vertex);
     print_array(self, "texCoord2f[] primvars:st", (array){&first->uv, sizeof *first, count},
                 print_st, by_vertex);
-    if (piece->traits) {
+    if (piece->extras) {
         print_array(self, "float2[] primvars:wind",
-                    (array){&piece->traits->wind, sizeof(weald_trait), count}, print_pair,
+                    (array){&piece->extras->wind, sizeof(weald_vertex_extras), count}, print_pair,
                     by_vertex);
     }
     line(self, "}");
 }
 
-static void print_shape(layer *self, const weald_asset_shape *shape) {
-    line(self, "def Xform \"%s\" {", shape->name.text);
-    if (shape->species) {
+static void print_prototype(layer *self, const weald_prototype *prototype) {
+    const weald_level *level = weald_prototype_finest(prototype);
+    line(self, "def Xform \"%s\" {", level->name.text);
+    if (prototype->species) {
         indent(self);
         fputs("custom string species = ", self->stream);
-        weald_print_quoted(shape->species, self->stream);
+        weald_print_quoted(prototype->species, self->stream);
         fputc('\n', self->stream);
     }
-    for (const weald_piece *piece = shape->pieces; piece < shape->pieces + WEALD_PIECES; piece++) {
+    for (size_t i = 0; i < level->pieces.count; i++) {
+        const weald_piece *piece = &level->pieces.items[i];
         if (!weald_piece_is_empty(piece)) {
             print_mesh(self, piece);
         }
@@ -202,9 +202,8 @@ static void print_shape(layer *self, const weald_asset_shape *shape) {
 static void bound_instances(const weald_asset *asset, vec3s corners[2]) {
     vec3s reach[2];
     weald_no_bounds(reach);
-    for (size_t i = 0; i < asset->shapes.count && asset->shapes.items[i].species; i++) {
-        weald_mesh_bound(&asset->shapes.items[i].pieces[0].mesh, reach);
-        weald_mesh_bound(&asset->shapes.items[i].pieces[1].mesh, reach);
+    for (size_t i = 0; i < asset->prototypes.count && asset->prototypes.items[i].species; i++) {
+        weald_level_bound(weald_prototype_finest(&asset->prototypes.items[i]), reach);
     }
     float radius = hypotf(fmaxf(-reach[0].x, reach[1].x), fmaxf(-reach[0].z, reach[1].z));
     reach[0] = weald_vec3(-radius, reach[0].y, -radius);
@@ -217,18 +216,18 @@ static void bound_instances(const weald_asset *asset, vec3s corners[2]) {
     }
 }
 
-/* The prototypes are an asset's first shapes. Under their instancer, they are not drawn as well. */
+/* Prototypes with instances come first. Under their instancer, they are not drawn as well. */
 static void print_prototypes(layer *self) {
     const weald_asset *asset = self->asset;
     line(self, "rel prototypes = [");
-    for (size_t i = 0; i < asset->shapes.count && asset->shapes.items[i].species; i++) {
+    for (size_t i = 0; i < asset->prototypes.count && asset->prototypes.items[i].species; i++) {
         line(self, "    </%s/Trees/Prototypes/%s>,", asset->name.text,
-             asset->shapes.items[i].name.text);
+             weald_prototype_finest(&asset->prototypes.items[i])->name.text);
     }
     line(self, "]");
     line(self, "def Scope \"Prototypes\" {");
-    for (size_t i = 0; i < asset->shapes.count && asset->shapes.items[i].species; i++) {
-        print_shape(self, &asset->shapes.items[i]);
+    for (size_t i = 0; i < asset->prototypes.count && asset->prototypes.items[i].species; i++) {
+        print_prototype(self, &asset->prototypes.items[i]);
     }
     line(self, "}");
 }
@@ -240,7 +239,7 @@ static bool print_instancer(layer *self, const weald_context *context, weald_err
         const void *first;
         item_printer *print;
     } arrays[] = {{"int64[] ids", first, print_id},
-                  {"int[] protoIndices", &first->shape, print_index},
+                  {"int[] protoIndices", &first->prototype, print_index},
                   {"point3f[] positions", &first->position, print_point},
                   {"quath[] orientations", first, print_orientation},
                   {"float3[] scales", first, print_scale}};
@@ -268,14 +267,14 @@ static bool print_layer(layer *self, const weald_context *context, weald_error *
          asset->name.text);
     line(self, "def Xform \"%s\" (kind = \"component\") {", asset->name.text);
     line(self, "def Scope \"Materials\" {");
-    for (size_t i = 0; i < asset->finishes.count; i++) {
-        print_material(self, &asset->finishes.items[i]);
+    for (size_t i = 0; i < asset->materials.count; i++) {
+        print_material(self, &asset->materials.items[i]);
     }
     line(self, "}");
     line(self, "def Scope \"Geometry\" {");
-    for (size_t i = 0; i < asset->shapes.count; i++) {
-        if (!asset->shapes.items[i].species) {
-            print_shape(self, &asset->shapes.items[i]);
+    for (size_t i = 0; i < asset->prototypes.count; i++) {
+        if (!asset->prototypes.items[i].species) {
+            print_prototype(self, &asset->prototypes.items[i]);
         }
     }
     line(self, "}");

@@ -6,10 +6,8 @@
 
 enum { BRANCHES = 16 };
 
-static const weald_mesh_options FINE = {.tolerance = 0.0015F, .welded = true};
-static const weald_mesh_options CLUMPED = {.tolerance = 0.005F};
-static const float CLUMPED_SIZE =
-    1100; /* The tree's greatest size on screen, in tolerances, with clumped leaves. */
+/* The tree's greatest size on screen, in tolerances, with clumped leaves. */
+static const float CLUMPED_SIZE = 1100;
 
 /* A run of the skeleton's segments. The turtle draws depth first, so they lie together. */
 typedef struct {
@@ -53,7 +51,7 @@ static void enclose(weald_box *box, const weald_specimen *specimen, vec3s point)
 static bool extract_submesh(weald_mesh *submesh, const weald_mesh *mesh,
                             const weald_specimen *specimen, size_t index, uint32_t *places,
                             weald_error *error) {
-    size_t segments = specimen->skeleton.segments.count;
+    size_t segments = specimen->tree.skeleton.segments.count;
     for (size_t i = 0; i < mesh->indices.count; i++) {
         uint32_t vertex = mesh->indices.items[i];
         const weald_vertex *first = &mesh->vertices.items[mesh->indices.items[i - i % 3]];
@@ -75,39 +73,45 @@ static bool extract_submesh(weald_mesh *submesh, const weald_mesh *mesh,
 }
 
 static bool build_branch_mesh(weald_lit_mesh *part, crown_values *crown, size_t index,
-                              const weald_mesh *mesh, weald_error *error) {
-    weald_mesh submesh = {0};
+                              const weald_piece *whole, weald_error *error) {
+    const weald_mesh *mesh = &whole->mesh;
+    weald_piece submesh = {.material = whole->material};
     uint32_t *places = weald_allocate(mesh->vertices.count, sizeof *places, error);
-    bool cut = places && extract_submesh(&submesh, mesh, crown->specimen, index, places, error) &&
+    bool cut = places &&
+               extract_submesh(&submesh.mesh, mesh, crown->specimen, index, places, error) &&
                weald_lit_mesh_build(part, crown->specimen, &submesh, error);
-    for (size_t i = 0; i < submesh.vertices.count; i++) {
-        enclose(&crown->branches[index].box, crown->specimen, submesh.vertices.items[i].position);
+    for (size_t i = 0; i < submesh.mesh.vertices.count; i++) {
+        enclose(&crown->branches[index].box, crown->specimen,
+                submesh.mesh.vertices.items[i].position);
     }
     free(places);
-    free(submesh.vertices.items);
-    free(submesh.indices.items);
+    weald_mesh_free(&submesh.mesh);
     return cut;
 }
 
 static bool prepare_crown(weald_node *node, weald_error *error) {
     const weald_landscape *landscape = weald_node_user(node);
     crown_values *crown = weald_node_values(node);
-    weald_tree_mesh fine = {0};
-    weald_tree_mesh clumped = {0};
-    bool built = weald_individual_mesh(&fine, crown->specimen, landscape, FINE, error) &&
-                 weald_individual_mesh(&clumped, crown->specimen, landscape, CLUMPED, error);
+    weald_level fine = {0};
+    weald_level clumped = {0};
+    bool built =
+        weald_individual_mesh(&fine, crown->specimen, landscape, WEALD_DETAIL_FINE, error) &&
+        weald_individual_mesh(&clumped, crown->specimen, landscape, WEALD_DETAIL_MEDIUM, error);
     for (size_t i = 0; built && i < BRANCHES; i++) {
         branch_meshes *limb = &crown->branches[i];
         limb->box = (weald_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
-        built = build_branch_mesh(&limb->bark, crown, i, &fine.bark, error) &&
-                build_branch_mesh(&limb->leaves, crown, i, &fine.leaves, error) &&
-                build_branch_mesh(&limb->clumps, crown, i, &clumped.leaves, error);
+        built =
+            build_branch_mesh(&limb->bark, crown, i, &fine.pieces.items[WEALD_BARK_PIECE], error) &&
+            build_branch_mesh(&limb->leaves, crown, i, &fine.pieces.items[WEALD_LEAVES_PIECE],
+                              error) &&
+            build_branch_mesh(&limb->clumps, crown, i, &clumped.pieces.items[WEALD_LEAVES_PIECE],
+                              error);
         weald_node_charge(node, weald_lit_mesh_bytes(&limb->bark) +
                                     weald_lit_mesh_bytes(&limb->leaves) +
                                     weald_lit_mesh_bytes(&limb->clumps));
     }
-    weald_tree_mesh_free(&fine);
-    weald_tree_mesh_free(&clumped);
+    weald_level_free(&fine);
+    weald_level_free(&clumped);
     return built;
 }
 
@@ -167,7 +171,7 @@ static weald_box branch_bounds(const weald_node *node) {
 }
 
 static double branch_precision(const weald_node *node) {
-    return branch_of(node)->crown->specimen->options.height / CLUMPED_SIZE;
+    return branch_of(node)->crown->specimen->height / CLUMPED_SIZE;
 }
 
 static bool add_leaves(weald_node *node, weald_error *error) {

@@ -1,8 +1,9 @@
 #include "lod/canopy.h"
 
 #include "core/random.h"
-#include "lod/soil.h"
 #include "lod/tree_instances.h"
+#include "scene/soil.h"
+#include "scene/tints.h"
 
 static const float CROWN_LEVEL = 0.72F;   /* Where, up a tree, what is seen from above lies. */
 static const float SURFACE_LEVEL = 0.55F; /* The mesh lies lower, so that emergents show. */
@@ -10,27 +11,6 @@ static const float FULL_SHADOW = 0.98F;
 static const float FLANK_LEVEL = 0.45F;
 static const float FLANK_LIGHT = 0.55F; /* Of the crown's. */
 static const float FOOT_SHADE = 0.03F;  /* The radius, in heights, that a trunk darkens. */
-
-/* The radius of the ground that a tree shelters, in heights. */
-static float shelter_spread(const weald_prototype *example) {
-    return 1.1F * example->spread + 0.13F;
-}
-
-typedef struct {
-    int first_column, last_column, first_row, last_row;
-} texel_range;
-
-static texel_range texels_near(const weald_tile_painting *painting, double x, double y,
-                               vec2s reach) {
-    double column = (x - painting->x) / painting->spacing;
-    double row = (y - painting->y) / painting->spacing;
-    double across = reach.x / painting->spacing + 0.5;
-    double along = reach.y / painting->spacing + 0.5;
-    return (texel_range){weald_max(weald_floor(column - across) + 1, 0),
-                         weald_min(weald_floor(column + across), painting->columns - 1),
-                         weald_max(weald_floor(row - along) + 1, 0),
-                         weald_min(weald_floor(row + along), painting->rows - 1)};
-}
 
 /* An impostor view, placed in the world at a tree. */
 typedef struct {
@@ -52,12 +32,12 @@ static billboard place_billboard(const weald_tile_painting *painting,
     vec2s size = glms_vec2_scale(span, tree->plant.height);
     vec3s up = weald_vec3(-sinf(azimuth) * sinf(elevation), -cosf(azimuth) * sinf(elevation),
                           cosf(elevation));
-    float texels = size.x / (float)painting->spacing;
+    float texels = size.x / (float)painting->patch.spacing;
     return (billboard){
         .across = glms_vec3_scale(weald_vec3(-cosf(azimuth), sinf(azimuth), 0), mirror / size.x),
         .down = glms_vec3_scale(up, -1 / size.y),
         .middle = {{-impostor_view->left / span.x, impostor_view->top / span.y}},
-        .texel = {{1 / texels, (float)painting->spacing * sinf(elevation) / size.y}},
+        .texel = {{1 / texels, (float)painting->patch.spacing * sinf(elevation) / size.y}},
         .color = weald_mipmap_level(&impostor_view->color, texels),
         .sun = weald_mipmap_level(&impostor_view->sun, texels),
     };
@@ -65,8 +45,8 @@ static billboard place_billboard(const weald_tile_painting *painting,
 
 static inline vec3s from_middle(const weald_tile_painting *painting, const weald_plant *plant,
                                 int column, int row) {
-    return weald_vec3((float)(painting->x + column * painting->spacing - plant->x),
-                      (float)(painting->y + row * painting->spacing - plant->y),
+    return weald_vec3((float)(painting->patch.x + column * painting->patch.spacing - plant->x),
+                      (float)(painting->patch.y + row * painting->patch.spacing - plant->y),
                       weald_tile_painting_at(painting, column, row)->land.z - (float)plant->z -
                           plant->height / 2);
 }
@@ -80,11 +60,11 @@ static inline float locate(const billboard *quad, vec3s offset, vec2s *uv) {
 }
 
 /* Narrows a row of texels to those in the strip that a picture's sides bound. */
-static texel_range within_sides(const weald_tile_painting *painting, const billboard *quad,
-                                const weald_plant *plant, texel_range range, int row) {
+static weald_texel_range within_sides(const weald_tile_painting *painting, const billboard *quad,
+                                      const weald_plant *plant, weald_texel_range range, int row) {
     float first =
         quad->middle.x + glms_vec3_dot(from_middle(painting, plant, 0, row), quad->across);
-    float step = quad->across.x * (float)painting->spacing;
+    float step = quad->across.x * (float)painting->patch.spacing;
     step = copysignf(glm_max(fabsf(step), 1e-7F), step);
     float one = (-quad->texel.x / 2 - first) / step;
     float other = (1 + quad->texel.x / 2 - first) / step;
@@ -102,12 +82,13 @@ static void paint_shadow(const weald_tile_painting *painting, const weald_tree_i
                    glm_min(1.5F * plant->height / landscape->prototypes.ceiling, 1);
     vec3s half = glms_vec3_scale_as(weald_vec3(-to_sun.x, -to_sun.y, 0), length / 2);
     float width = 1.3F * plant->height * landscape->prototypes.examples[tree->example].spread;
-    texel_range box = texels_near(painting, plant->x + half.x, plant->y + half.y,
-                                  (vec2s){{fabsf(half.x) + width, fabsf(half.y) + width}});
+    weald_texel_range box =
+        weald_patch_near(&painting->patch, plant->x + half.x, plant->y + half.y,
+                         (vec2s){{fabsf(half.x) + width, fabsf(half.y) + width}});
     billboard quad = place_billboard(painting, tree, WEALD_IMPOSTOR_VIEW_SHADOW,
                                      glm_rad((float)landscape->options.daylight.elevation));
     for (int row = box.first_row; row <= box.last_row; row++) {
-        texel_range range = within_sides(painting, &quad, plant, box, row);
+        weald_texel_range range = within_sides(painting, &quad, plant, box, row);
         for (int column = range.first_column; column <= range.last_column; column++) {
             weald_texel *texel = weald_tile_painting_at(painting, column, row);
             vec2s uv;
@@ -133,23 +114,24 @@ static void cover(weald_texel *texel, float share, vec3s color, float sun, float
  * ground. So from afar the shelter is painted as dim foliage. */
 static void paint_shelter(const weald_tile_painting *painting, const weald_tree_instance *tree) {
     const weald_plant *plant = &tree->plant;
-    const weald_prototype *example = &painting->landscape->prototypes.examples[tree->example];
-    float radius = plant->height * shelter_spread(example);
+    const weald_impostor_set *example = &painting->landscape->prototypes.examples[tree->example];
+    float radius = plant->height * weald_shelter_spread(example->spread);
     vec3s flank = glms_vec3_scale(glms_vec3_mul(example->color, tree->tint),
                                   FLANK_LIGHT * tree->tree_light.sky);
     float sun = example->sun * weald_tree_light_sun(&tree->tree_light, FLANK_LEVEL);
-    texel_range range = texels_near(painting, plant->x, plant->y, (vec2s){{radius, radius}});
+    weald_texel_range range =
+        weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{radius, radius}});
     for (int row = range.first_row; row <= range.last_row; row++) {
         for (int column = range.first_column; column <= range.last_column; column++) {
             vec3s offset = from_middle(painting, plant, column, row);
             float square = offset.x * offset.x + offset.y * offset.y;
-            float within = 0.75F * glm_max(1 - square / (radius * radius), 0);
+            float within = weald_shelter_share(square, radius);
             weald_texel *texel = weald_tile_painting_at(painting, column, row);
             texel->sheltered = weald_mix(texel->sheltered, 1, within);
             if (painting->has_canopy) {
                 cover(texel, within, flank, sun, plant->height);
             } else {
-                texel->land.sky *= 1 - 0.6F / (1 + square / glm_pow2(FOOT_SHADE * plant->height));
+                texel->sky *= 1 - 0.6F / (1 + square / glm_pow2(FOOT_SHADE * plant->height));
             }
         }
     }
@@ -159,7 +141,8 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
     const weald_plant *plant = &tree->plant;
     float reach =
         1.4F * plant->height * painting->landscape->prototypes.examples[tree->example].spread;
-    texel_range range = texels_near(painting, plant->x, plant->y, (vec2s){{reach, reach}});
+    weald_texel_range range =
+        weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{reach, reach}});
     billboard quad = place_billboard(painting, tree, WEALD_IMPOSTOR_VIEW_OVERHEAD, GLM_PI_2f);
     float sky = weald_tree_light_sky(&tree->tree_light, CROWN_LEVEL);
     float sun = WEALD_SUN_RANGE * weald_tree_light_sun(&tree->tree_light, CROWN_LEVEL) /
@@ -180,12 +163,8 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
 }
 
 static int lower_first(const void *a, const void *b) {
-    const weald_plant *first = &((const weald_tree_instance *)a)->plant;
-    const weald_plant *second = &((const weald_tree_instance *)b)->plant;
-    if (first->height != second->height) {
-        return first->height < second->height ? -1 : 1;
-    }
-    return (first->id > second->id) - (first->id < second->id);
+    return weald_lower_plant_first(&((const weald_tree_instance *)a)->plant,
+                                   &((const weald_tree_instance *)b)->plant);
 }
 
 void weald_canopy_paint(const weald_tile_painting *painting) {
@@ -216,7 +195,7 @@ static stocking_sum sum_stocking(const weald_landscape *landscape, double x, dou
     weald_forest_stocking(landscape->forest, x, y, stocking);
     stocking_sum sum = {0};
     for (int species = 0; species < table->count; species++) {
-        const weald_prototype *example =
+        const weald_impostor_set *example =
             &landscape->prototypes
                  .examples[weald_prototype_cache_find(&landscape->prototypes, species, 0.5F)];
         float height = (table->species[species].height[0] + table->species[species].height[1]) / 2;
@@ -225,9 +204,11 @@ static stocking_sum sum_stocking(const weald_landscape *landscape, double x, dou
         sum.trees += stocking[species];
         sum.crowns += crowns;
         sum.shadows += scale * example->shadow_area;
-        sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(shelter_spread(example));
+        sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(weald_shelter_spread(example->spread));
         sum.color = weald_along(
-            sum.color, glms_vec3_mul(example->color, weald_species_tint(landscape, species)),
+            sum.color,
+            glms_vec3_mul(example->color,
+                          weald_species_tint(&landscape->prototypes.library, table, species)),
             crowns);
         sum.sun += crowns * example->sun;
         sum.height += crowns * height;
@@ -237,8 +218,8 @@ static stocking_sum sum_stocking(const weald_landscape *landscape, double x, dou
 
 static void estimate_texel(const weald_tile_painting *painting, int column, int row) {
     const weald_landscape *landscape = painting->landscape;
-    double x = painting->x + column * painting->spacing;
-    double y = painting->y + row * painting->spacing;
+    double x = painting->patch.x + column * painting->patch.spacing;
+    double y = painting->patch.y + row * painting->patch.spacing;
     stocking_sum sum = weald_region_holds(landscape->options.region, x, y)
                            ? sum_stocking(landscape, x, y)
                            : (stocking_sum){0};
@@ -246,28 +227,28 @@ static void estimate_texel(const weald_tile_painting *painting, int column, int 
         return;
     }
     /* Few trees fall in one texel, so their number varies by chance: that is the forest's grain. */
-    uint64_t key = weald_hash_cell(0x67a1, weald_floor(x / painting->spacing + 0.5),
-                                   weald_floor(y / painting->spacing + 0.5));
-    float unevenness = 1 / sqrtf(1 + sum.trees * glm_pow2((float)painting->spacing));
+    uint64_t key = weald_hash_cell(0x67a1, weald_floor(x / painting->patch.spacing + 0.5),
+                                   weald_floor(y / painting->patch.spacing + 0.5));
+    float unevenness = 1 / sqrtf(1 + sum.trees * glm_pow2((float)painting->patch.spacing));
     float plenty = 1 + unevenness * weald_random_between(key, 0, -1, 1);
     float brightness = 1 + unevenness * weald_random_between(key, 1, -0.8F, 0.8F);
     float height = sum.height / sum.crowns;
     if (landscape->limits.is_dense) {
         /* Its estimate is seen from so near that a crown spans many texels. */
-        float crown =
-            weald_mottle(0.3F * landscape->prototypes.tallest, x, y, (float)painting->spacing);
-        float clump =
-            weald_mottle(0.12F * landscape->prototypes.tallest, x, y, (float)painting->spacing);
+        float crown = weald_mottle(0.3F * landscape->prototypes.tallest, x, y,
+                                   (float)painting->patch.spacing);
+        float clump = weald_mottle(0.12F * landscape->prototypes.tallest, x, y,
+                                   (float)painting->patch.spacing);
         brightness *= glm_max(0.75F + 0.8F * crown + 0.6F * clump, 0.05F);
         height *= 1 + 0.35F * crown;
     }
 
     weald_texel *texel = weald_tile_painting_at(painting, column, row);
-    float facing = glm_max(texel->land.sun, 0.05F) * sqrtf(1 + glm_pow2(texel->land.slope));
+    float facing = glm_max(texel->sun, 0.05F) * sqrtf(1 + glm_pow2(texel->land.slope));
     float overlap = sum.shadows / facing; /* Shadows lengthen on slopes that turn from the sun. */
     const float most_overlap = 2.5F;      /* However deep a dense stand's shade, its top is lit. */
     float shading = landscape->limits.is_dense ? glm_min(overlap, most_overlap) : overlap;
-    weald_tree_light tree_light = {weald_grid_sample(&landscape->ground.sun, x, y), texel->land.sky,
+    weald_tree_light tree_light = {weald_grid_sample(&landscape->sun, x, y), texel->sky,
                                    shading / (shading + 2.2F), 1 - expf(-1.3F * sum.crowns)};
     float sky = glm_max(weald_tree_light_sky(&tree_light, CROWN_LEVEL), 0.05F);
     texel->shadow = 1 - expf(-overlap);
@@ -275,7 +256,7 @@ static void estimate_texel(const weald_tile_painting *painting, int column, int 
     vec3s color = glms_vec3_mul(glms_vec3_divs(sum.color, sum.crowns), weald_stand_tint(x, y));
     /* Neighbours shade each other as the slope turns from the sun, so a canopy shows its hill's
      * form. */
-    float relief = sqrtf(texel->land.sun / glm_max(landscape->options.daylight.to_sun.z, 0.1F));
+    float relief = sqrtf(texel->sun / glm_max(landscape->options.daylight.to_sun.z, 0.1F));
     float sun = relief * sum.sun / sum.crowns;
     cover(texel, texel->sheltered, glms_vec3_scale(color, FLANK_LIGHT * tree_light.sky),
           sun * weald_tree_light_sun(&tree_light, FLANK_LEVEL), height);
@@ -284,8 +265,8 @@ static void estimate_texel(const weald_tile_painting *painting, int column, int 
 }
 
 void weald_canopy_estimate(const weald_tile_painting *painting) {
-    for (int row = 0; row < painting->rows; row++) {
-        for (int column = 0; column < painting->columns; column++) {
+    for (int row = 0; row < painting->patch.rows; row++) {
+        for (int column = 0; column < painting->patch.columns; column++) {
             estimate_texel(painting, column, row);
         }
     }

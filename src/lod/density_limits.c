@@ -1,7 +1,7 @@
 #include "lod/density_limits.h"
 
 #include "forest/forest_parts.h"
-#include "lod/ground.h"
+#include "scene/ground.h"
 
 /* The most plants that an ordinary forest has on a square as wide as its tallest tree is tall, and
  * the most of one size on a square of that size. The shipped tables have up to about 80 and 30. */

@@ -2,9 +2,9 @@
 
 #include "core/noise.h"
 #include "core/random.h"
-#include "lod/ground_pictures.h"
 #include "lod/raycast.h"
 #include "lod/tile_mesh.h"
+#include "scene/ground_pictures.h"
 
 static const double SQUARE_SIDE = 7;   /* Metres, about. */
 static const double TUFTS_PER_M2 = 14; /* Next to the eye. */

@@ -1,5 +1,8 @@
 #include "lod/impostor_baker.h"
 
+#include "scene/projection.h"
+#include "scene/tints.h"
+
 enum { SUNS = 4 };
 
 /* A vertex in the picture. */
@@ -27,32 +30,35 @@ typedef struct {
     vec4s *sun;
 } bake_target;
 
-static size_t vertex_count(const weald_tree_mesh *mesh) {
-    return mesh->bark.vertices.count + mesh->leaves.vertices.count;
+static bool is_foliage(const weald_impostor_baker *baker, const weald_piece *piece) {
+    return baker->specimen->material_set->materials[piece->material].kind == WEALD_MATERIAL_FOLIAGE;
 }
 
-static const weald_vertex *vertex_at(const weald_tree_mesh *mesh, size_t index) {
-    size_t bark = mesh->bark.vertices.count;
-    return index < bark ? &mesh->bark.vertices.items[index]
-                        : &mesh->leaves.vertices.items[index - bark];
+static void light_level(weald_lit_vertex *lit, const weald_specimen *specimen,
+                        const weald_level *level) {
+    for (size_t index = 0; index < level->pieces.count; index++) {
+        const weald_piece *piece = &level->pieces.items[index];
+        for (size_t i = 0; i < piece->mesh.vertices.count; i++) {
+            *lit++ = weald_light_vertex(specimen, piece, &piece->mesh.vertices.items[i]);
+        }
+    }
 }
 
-bool weald_impostor_baker_create(weald_impostor_baker *baker, weald_specimen *specimen,
-                                 const weald_tree_mesh *mesh, int side, weald_error *error) {
-    *baker = (weald_impostor_baker){.specimen = specimen, .mesh = mesh, .side = side};
+bool weald_impostor_baker_create(weald_impostor_baker *baker, const weald_specimen *specimen,
+                                 const weald_level *level, int side, weald_error *error) {
+    *baker = (weald_impostor_baker){.specimen = specimen, .level = level, .side = side};
     float up = specimen->options.to_sun.z;
-    float level = sqrtf(1 - up * up);
+    float across = sqrtf(1 - up * up);
     for (int sun = 0; sun < SUNS; sun++) {
         float turn = GLM_PI_2f * (float)sun;
-        baker->to_sun[sun] = weald_vec3(level * sinf(turn), up, level * cosf(turn));
-        baker->lit[sun] = weald_allocate(vertex_count(mesh), sizeof(weald_lit_vertex), error);
+        baker->to_sun[sun] = weald_vec3(across * sinf(turn), up, across * cosf(turn));
+        baker->lit[sun] =
+            weald_allocate(weald_level_vertex_count(level), sizeof(weald_lit_vertex), error);
         if (!baker->lit[sun]) {
             return false;
         }
-        weald_crown_shine(&specimen->crown, baker->to_sun[sun]);
-        for (size_t i = 0; i < vertex_count(mesh); i++) {
-            baker->lit[sun][i] = weald_light_vertex(specimen, vertex_at(mesh, i));
-        }
+        weald_specimen_shine(specimen, baker->to_sun[sun]);
+        light_level(baker->lit[sun], specimen, level);
     }
     return true;
 }
@@ -64,9 +70,10 @@ void weald_impostor_baker_free(weald_impostor_baker *baker) {
 }
 
 /* How much of the sun a surface sends to the eye, as in tree.glsl. */
-static float sun_seen(const weald_vertex *vertex, float translucency, vec3s to_sun, vec3s to_eye) {
+static float sun_seen(const weald_vertex *vertex, bool is_leaf, float translucency, vec3s to_sun,
+                      vec3s to_eye) {
     float facing = glms_vec3_dot(vertex->normal, to_sun);
-    if (vertex->picture == WEALD_PICTURE_BARK) {
+    if (!is_leaf) {
         return fmaxf(facing, 0);
     }
     facing *= glm_clamp(4 * glms_vec3_dot(vertex->normal, to_eye), -1, 1);
@@ -75,18 +82,19 @@ static float sun_seen(const weald_vertex *vertex, float translucency, vec3s to_s
     return 0.32F + 0.68F * fmaxf(facing, 0) + through;
 }
 
-static screen_vertex light_corner(const weald_impostor_baker *baker, size_t index, vec3s to_eye) {
-    const weald_vertex *vertex = vertex_at(baker->mesh, index);
+static screen_vertex light_corner(const weald_impostor_baker *baker, const weald_vertex *vertex,
+                                  size_t index, bool is_leaf, vec3s to_eye) {
     const weald_lit_vertex *lit = &baker->lit[0][index];
     float translucency = (float)lit->tint.alpha / 255;
-    float response = vertex->picture == WEALD_PICTURE_BARK ? 0.55F : 0.82F + 0.45F * translucency;
+    float response = is_leaf ? 0.82F + 0.45F * translucency : 0.55F;
     float sky = fmaxf((float)lit->sky, 8) / 255 * response;
     screen_vertex result = {.uv = vertex->uv,
                             .light =
                                 glms_vec3_scale(weald_linear(lit->tint), WEALD_TINT_RANGE * sky)};
     for (int sun = 0; sun < SUNS; sun++) {
         float arrives = (float)baker->lit[sun][index].sun / 255;
-        result.sun.raw[sun] = arrives * sun_seen(vertex, translucency, baker->to_sun[sun], to_eye) /
+        result.sun.raw[sun] = arrives *
+                              sun_seen(vertex, is_leaf, translucency, baker->to_sun[sun], to_eye) /
                               sky / WEALD_SUN_RANGE;
     }
     return result;
@@ -96,27 +104,25 @@ static screen_vertex light_corner(const weald_impostor_baker *baker, size_t inde
 static void place_corners(weald_impostor_view *impostor_view, const weald_impostor_baker *baker,
                           float elevation, screen_vertex *corners) {
     const weald_specimen *specimen = baker->specimen;
-    vec3s to_eye = weald_vec3(0, sinf(elevation), cosf(elevation));
-    vec3s up = weald_vec3(0, to_eye.z, -to_eye.y);
-    vec3s low = glms_vec3_broadcast(-1e-3F);
-    vec3s high = glms_vec3_broadcast(1e-3F);
-    for (size_t i = 0; i < vertex_count(baker->mesh); i++) {
-        vec3s point = glms_vec3_scale(vertex_at(baker->mesh, i)->position,
-                                      specimen->stance.scale / specimen->options.height);
-        point.y -= 0.5F;
-        corners[i] = light_corner(baker, i, to_eye);
-        corners[i].place =
-            weald_vec3(point.x, glms_vec3_dot(point, up), glms_vec3_dot(point, to_eye));
-        low = glms_vec3_minv(low, corners[i].place);
-        high = glms_vec3_maxv(high, corners[i].place);
-    }
+    weald_projection projection =
+        weald_projection_from(elevation, specimen->stance.scale / specimen->height);
+    vec3s frame[2];
+    weald_projection_frame(&projection, baker->level, frame);
+    vec3s low = frame[0], high = frame[1];
     *impostor_view =
         (weald_impostor_view){.left = low.x, .right = high.x, .bottom = low.y, .top = high.y};
-    for (size_t i = 0; i < vertex_count(baker->mesh); i++) {
-        vec3s *place = &corners[i].place;
-        *place = weald_vec3((float)baker->side * (place->x - low.x) / (high.x - low.x),
-                            (float)baker->side * (high.y - place->y) / (high.y - low.y),
-                            place->z - low.z + 1);
+    size_t next = 0;
+    for (size_t index = 0; index < baker->level->pieces.count; index++) {
+        const weald_piece *piece = &baker->level->pieces.items[index];
+        for (size_t i = 0; i < piece->mesh.vertices.count; i++, next++) {
+            const weald_vertex *vertex = &piece->mesh.vertices.items[i];
+            vec3s place = weald_project(&projection, vertex->position);
+            corners[next] =
+                light_corner(baker, vertex, next, is_foliage(baker, piece), projection.to_eye);
+            corners[next].place = weald_vec3(
+                (float)baker->side * (place.x - low.x) / (high.x - low.x),
+                (float)baker->side * (high.y - place.y) / (high.y - low.y), place.z - low.z + 1);
+        }
     }
 }
 
@@ -222,25 +228,37 @@ static vec2s find_inset(const bake_target *canvas, bool from_right) {
     return best;
 }
 
-static void paint_mesh(const bake_target *canvas, const weald_mesh *mesh,
-                       const screen_vertex *corners, const weald_material *material) {
+static void paint_piece(const bake_target *canvas, const weald_piece *piece,
+                        const screen_vertex *corners, const weald_mipmap *layers) {
+    const weald_mesh *mesh = &piece->mesh;
     for (size_t i = 0; i < mesh->indices.count; i += 3) {
         const uint32_t *index = &mesh->indices.items[i];
         const screen_vertex *const triangle[3] = {&corners[index[0]], &corners[index[1]],
                                                   &corners[index[2]]};
         paint_triangle(canvas, triangle,
-                       &material->pictures[mesh->vertices.items[index[0]].picture]);
+                       &layers[weald_piece_material(piece, &mesh->vertices.items[index[0]])]);
     }
 }
 
-static void paint_tree(const bake_target *canvas, const weald_impostor_baker *baker) {
-    const weald_tree_mesh *mesh = baker->mesh;
-    const weald_material *material = baker->specimen->material;
-    paint_mesh(canvas, &mesh->bark, canvas->corners, material);
+/* Paints the pieces that are foliage, or else those that are not. */
+static void paint_pieces(const bake_target *canvas, const weald_impostor_baker *baker,
+                         bool foliage) {
+    const screen_vertex *corners = canvas->corners;
+    for (size_t i = 0; i < baker->level->pieces.count; i++) {
+        const weald_piece *piece = &baker->level->pieces.items[i];
+        if (is_foliage(baker, piece) == foliage) {
+            paint_piece(canvas, piece, corners, baker->specimen->material_set->layers);
+        }
+        corners += piece->mesh.vertices.count;
+    }
+}
+
+static void paint_level(const bake_target *canvas, const weald_impostor_baker *baker) {
+    paint_pieces(canvas, baker, false);
     for (int at = 0; at < canvas->side * canvas->side; at++) {
         canvas->wood[at] = canvas->nearness[at] > 0 ? 255 : 0;
     }
-    paint_mesh(canvas, &mesh->leaves, canvas->corners + mesh->bark.vertices.count, material);
+    paint_pieces(canvas, baker, true);
     light_samples(canvas);
 }
 
@@ -294,14 +312,15 @@ bool weald_impostor_view_paint(weald_impostor_view *impostor_view,
         .nearness = weald_allocate(pixels, sizeof(float), error),
         .samples = weald_allocate(pixels, sizeof(fragment), error),
         .wood = weald_allocate(pixels, 1, error),
-        .corners = weald_allocate(vertex_count(baker->mesh), sizeof(screen_vertex), error),
+        .corners =
+            weald_allocate(weald_level_vertex_count(baker->level), sizeof(screen_vertex), error),
     };
     bool painted = canvas.sun && canvas.nearness && canvas.samples && canvas.wood &&
                    canvas.corners &&
                    weald_image_create(&canvas.color, baker->side, baker->side, error);
     if (painted) {
         place_corners(impostor_view, baker, elevation, canvas.corners);
-        paint_tree(&canvas, baker);
+        paint_level(&canvas, baker);
         impostor_view->insets[0] = find_inset(&canvas, false);
         impostor_view->insets[1] = find_inset(&canvas, true);
         painted = store_color(&canvas, alpha, &impostor_view->color, error) &&

@@ -1,4 +1,4 @@
-/* Bakes impostor views: pictures of a tree from one elevation each, rasterised in software. */
+/* Bakes impostor views: pictures of a prototype from one elevation each, rasterised in software. */
 #pragma once
 
 #include "lod/lit_mesh.h"
@@ -18,19 +18,19 @@ typedef struct {
     weald_mipmap sun;   /* With the sun behind the viewer, to the right, ahead and to the left. */
 } weald_impostor_view;
 
-/* A mesh, lit from the four sides. */
+/* A level, lit from the four sides. */
 typedef struct {
     const weald_specimen *specimen;
-    const weald_tree_mesh *mesh;
-    weald_lit_vertex *lit[4]; /* The bark's vertices, then the leaves'. */
+    const weald_level *level;
+    weald_lit_vertex *lit[4]; /* The vertices of each piece in turn. */
     vec3s to_sun[4];
     int side; /* Of its impostor views, in pixels. */
 } weald_impostor_baker;
 
 /* Moves the sun about `specimen`, which is not turned. Free the baker whether or not this
  * succeeds. */
-bool weald_impostor_baker_create(weald_impostor_baker *baker, weald_specimen *specimen,
-                                 const weald_tree_mesh *mesh, int side, weald_error *error);
+bool weald_impostor_baker_create(weald_impostor_baker *baker, const weald_specimen *specimen,
+                                 const weald_level *level, int side, weald_error *error);
 void weald_impostor_baker_free(weald_impostor_baker *baker);
 
 /* From the south, `elevation` radians up. Free the impostor view whether or not this succeeds. */

@@ -6,7 +6,10 @@
 #include "lod/raycast.h"
 
 /* A whole tree's meshes, and how tall each may look, in tolerances, before the next takes over. */
-static const struct { float tolerance, size; } LEVELS[] = {{0.012F, 520}, {0.005F, 1300}};
+static const struct {
+    weald_detail detail;
+    float size;
+} LEVELS[] = {{WEALD_DETAIL_COARSE, 520}, {WEALD_DETAIL_MEDIUM, 1300}};
 
 static const float IMPOSTOR_SIZE = 230;
 
@@ -19,7 +22,7 @@ typedef struct {
     weald_specimen own; /* Level 0 owns the tree that all levels share. */
     weald_specimen *specimen;
     weald_box box;
-    weald_lit_mesh bark, leaves;
+    weald_lit_level meshes;
     float shown; /* The share of its pixels that it and its descendants cover, in this frame. */
 } tree_values;
 
@@ -108,14 +111,6 @@ static tree_values *tree_of(const weald_node *node) {
     return weald_node_values(node);
 }
 
-static size_t specimen_bytes(const weald_specimen *specimen) {
-    const int *lattice = specimen->crown.size;
-    return specimen->skeleton.segments.capacity * sizeof(weald_segment) +
-           specimen->skeleton.leaves.capacity * sizeof(weald_leaf) +
-           (size_t)lattice[0] * lattice[1] * lattice[2] *
-               (sizeof(weald_crown_light) + sizeof(float));
-}
-
 static bool prepare_tree(weald_node *node, weald_error *error) {
     const weald_landscape *landscape = weald_node_user(node);
     tree_values *tree = tree_of(node);
@@ -125,24 +120,22 @@ static bool prepare_tree(weald_node *node, weald_error *error) {
                                    &plant_of(weald_node_parent(node))->instance, error)) {
             return false;
         }
-        weald_node_charge(node, specimen_bytes(&tree->own));
+        weald_node_charge(node, weald_specimen_bytes(&tree->own));
     }
-    weald_tree_mesh mesh = {0};
-    bool built = weald_individual_mesh(
-                     &mesh, tree->specimen, landscape,
-                     (weald_mesh_options){.tolerance = LEVELS[tree->level].tolerance}, error) &&
-                 weald_lit_mesh_build(&tree->bark, tree->specimen, &mesh.bark, error) &&
-                 weald_lit_mesh_build(&tree->leaves, tree->specimen, &mesh.leaves, error);
-    weald_tree_mesh_free(&mesh);
-    weald_node_charge(node,
-                      weald_lit_mesh_bytes(&tree->bark) + weald_lit_mesh_bytes(&tree->leaves));
+    weald_level level = {0};
+    bool built = weald_individual_mesh(&level, tree->specimen, landscape,
+                                       LEVELS[tree->level].detail, error) &&
+                 weald_lit_level_build(&tree->meshes, tree->specimen, &level, error);
+    weald_level_free(&level);
+    for (size_t i = 0; i < tree->meshes.count; i++) {
+        weald_node_charge(node, weald_lit_mesh_bytes(&tree->meshes.items[i]));
+    }
     return built;
 }
 
 static void release_tree(weald_node *node) {
     tree_values *tree = tree_of(node);
-    weald_lit_mesh_free(&tree->bark);
-    weald_lit_mesh_free(&tree->leaves);
+    weald_lit_level_free(&tree->meshes);
     weald_specimen_free(&tree->own);
 }
 
@@ -152,7 +145,7 @@ static weald_box tree_bounds(const weald_node *node) {
 
 static double tree_precision(const weald_node *node) {
     const tree_values *tree = tree_of(node);
-    return tree->specimen->options.height / LEVELS[tree->level].size;
+    return tree->specimen->height / LEVELS[tree->level].size;
 }
 
 bool weald_individual_may_refine(const weald_node *node, const double eye[3]) {
@@ -190,19 +183,22 @@ static void draw_tree(weald_node *node, weald_canvas *canvas) {
         weald_sway_advance(tree->own.sway, &draw_list->wind, draw_list->time);
     }
     float from = tree->shown * weald_node_child_shown(node, 0);
-    weald_draw_list_add_mesh(draw_list,
-                             (weald_mesh_draw){tree->specimen, &tree->bark, from, tree->shown});
-    weald_draw_list_add_mesh(draw_list,
-                             (weald_mesh_draw){tree->specimen, &tree->leaves, from, tree->shown});
+    for (size_t i = 0; i < tree->meshes.count; i++) {
+        weald_draw_list_add_mesh(
+            draw_list,
+            (weald_mesh_draw){tree->specimen, &tree->meshes.items[i], from, tree->shown});
+    }
 }
 
 static double raycast_tree(const weald_node *node, const double from[3],
                            const double direction[3]) {
     const tree_values *tree = tree_of(node);
-    return weald_node_child_shown(node, 0) < 1
-               ? fmin(weald_raycast_mesh(tree->specimen, &tree->bark, from, direction),
-                      weald_raycast_mesh(tree->specimen, &tree->leaves, from, direction))
-               : INFINITY;
+    double nearest = INFINITY;
+    for (size_t i = 0; weald_node_child_shown(node, 0) < 1 && i < tree->meshes.count; i++) {
+        nearest = fmin(nearest,
+                       weald_raycast_mesh(tree->specimen, &tree->meshes.items[i], from, direction));
+    }
+    return nearest;
 }
 
 static const weald_field TREE_FIELDS[] = {

@@ -7,7 +7,7 @@
 bool weald_individual_grow(weald_specimen *specimen, const weald_landscape *landscape,
                            const weald_tree_instance *tree, weald_error *error);
 
-/* Meshes it, with a trunk that goes deep enough to meet the slope all round. */
-bool weald_individual_mesh(weald_tree_mesh *mesh, const weald_specimen *specimen,
-                           const weald_landscape *landscape, weald_mesh_options options,
+/* Fills an empty level. The trunk goes deep enough to meet the slope all round. */
+bool weald_individual_mesh(weald_level *level, const weald_specimen *specimen,
+                           const weald_landscape *landscape, weald_detail detail,
                            weald_error *error);

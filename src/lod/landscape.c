@@ -1,6 +1,7 @@
 #include "lod/landscape.h"
 
-#include "lod/ground_pictures.h"
+#include "lod/terrain_shadow.h"
+#include "scene/ground_pictures.h"
 
 weald_landscape_options weald_landscape_defaults(void) {
     return (weald_landscape_options){
@@ -23,8 +24,9 @@ bool weald_landscape_create(weald_landscape *landscape, const weald_forest *fore
     }
     landscape->limits = weald_density_limits_of(forest, landscape->prototypes.tallest);
     weald_density_limits_note(&landscape->limits, table, context);
-    return weald_ground_create(&landscape->ground, weald_forest_maps(forest), &options->daylight,
-                               context, error) &&
+    return weald_ground_create(&landscape->ground, weald_forest_maps(forest), error) &&
+           weald_terrain_shadow_create(&landscape->sun, &landscape->ground, &options->daylight,
+                                       context, error) &&
            weald_grain_picture(&landscape->grain, context, error);
 }
 
@@ -32,6 +34,7 @@ void weald_landscape_free(weald_landscape *landscape) {
     weald_background_bake_free(landscape->bake);
     weald_prototype_cache_free(&landscape->prototypes);
     weald_ground_free(&landscape->ground);
+    weald_grid_free(&landscape->sun);
     weald_mipmap_free(&landscape->grain);
     weald_image_free(&landscape->clouds);
 }
@@ -56,7 +59,7 @@ bool weald_landscape_hold(weald_landscape *landscape, bool is_held) {
 
 static bool apply_background_bake(weald_landscape *landscape, weald_graph *graph,
                                   weald_error *error) {
-    const weald_prototype *last = landscape->prototypes.examples;
+    const weald_impostor_set *last = landscape->prototypes.examples;
     if (!weald_graph_pause(graph, error) ||
         !weald_background_bake_apply(landscape->bake, &landscape->prototypes, &landscape->clouds,
                                      error)) {

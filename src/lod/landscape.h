@@ -5,7 +5,7 @@
 #include "graph/graph.h"
 #include "lod/background_bake.h"
 #include "lod/density_limits.h"
-#include "lod/ground.h"
+#include "scene/ground.h"
 
 typedef struct {
     weald_daylight daylight;
@@ -20,6 +20,7 @@ typedef struct {
     const weald_forest *forest;
     weald_landscape_options options;
     weald_ground ground;
+    weald_grid sun; /* The share of the sun that clears each cell's horizon. */
     weald_prototype_cache prototypes;
     weald_density_limits limits;
     weald_mipmap grain;

@@ -1,6 +1,6 @@
 #include "lod/lit_mesh.h"
 
-#include "core/random.h"
+#include "scene/tints.h"
 
 #include <string.h>
 
@@ -10,44 +10,40 @@ static float dappled(float mean, float chance) {
     return weald_mix(mean, fleck, 0.55F);
 }
 
-static vec3s leaf_tint(const weald_specimen *specimen, const weald_vertex *vertex, float sky) {
-    /* Leaves differ a little, and those grown in the open are the yellower. */
-    float own = weald_random((uint64_t)(vertex->phase * 65536), 1) - 0.5F;
-    float warmth = 0.16F * own + 0.2F * (sky - 0.55F);
-    return glms_vec3_mul(specimen->options.tint,
-                         weald_vec3(1 + 1.5F * warmth, 1 + 0.7F * warmth, 1));
-}
-
-static vec3s bark_tint(const weald_specimen *specimen, const weald_vertex *vertex, float level) {
-    const weald_look *look = &specimen->material->look;
-    float thinness =
-        1 - glm_smoothstep(0.0008F, 0.003F, vertex->radius / fmaxf(specimen->bounds[1].y, 1e-6F));
-    vec3s upper = glms_vec3_lerp(glms_vec3_one(), weald_linear(look->upper_bark_tint),
-                                 glm_smoothstep(0.25F, 0.55F, level));
-    vec3s twig = glms_vec3_lerp(glms_vec3_one(), weald_linear(look->twig_tint), thinness);
-    float above_ground = vertex->position.y * specimen->stance.scale;
-    vec3s mossy_foot = glms_vec3_lerp(weald_vec3(0.58F, 0.64F, 0.5F), glms_vec3_one(),
-                                      glm_smoothstep(-0.2F, 1, above_ground));
-    return glms_vec3_mul(glms_vec3_mul(upper, twig), mossy_foot);
-}
-
 static int8_t signed_byte(float share) {
     return (int8_t)(glm_clamp(share, -1, 1) * 127);
 }
 
-weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_vertex *vertex) {
-    const weald_material *material = specimen->material;
+/* What a specimen's own form does to one of its vertices. */
+typedef struct {
+    float sun, sky; /* The shares that arrive. */
+    vec3s tint;
+} self_shading;
+
+static self_shading shade_within(const weald_specimen *specimen, const weald_vertex *vertex) {
+    if (weald_specimen_is_rigid(specimen)) {
+        return (self_shading){1, 1, glms_vec3_one()};
+    }
+    weald_crown_stencil stencil = weald_crown_locate(&specimen->crown, vertex->position);
+    float openness = weald_crown_sample(&stencil, specimen->crown.openness);
+    return (self_shading){weald_crown_sample(&stencil, specimen->sunlight), openness,
+                          weald_vertex_tint(&specimen->tree, vertex, openness)};
+}
+
+weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_piece *piece,
+                                    const weald_vertex *vertex) {
+    const weald_material *material = &specimen->material_set->materials[piece->material];
     const weald_tree_light *tree_light = &specimen->options.tree_light;
-    bool is_leaf = vertex->picture != WEALD_PICTURE_BARK;
-    weald_crown_light inside = weald_crown_sample(&specimen->crown, vertex->position);
+    bool is_leaf = material->kind == WEALD_MATERIAL_FOLIAGE;
+    bool is_rigid = weald_specimen_is_rigid(specimen);
+    self_shading inside = shade_within(specimen, vertex);
     float level = glm_clamp_zo(vertex->position.y / fmaxf(specimen->bounds[1].y, 1e-6F));
     float sun = inside.sun * weald_tree_light_sun(tree_light, level);
     float sky = inside.sky * weald_tree_light_sky(tree_light, level);
-    vec3s tint =
-        is_leaf ? leaf_tint(specimen, vertex, inside.sky) : bark_tint(specimen, vertex, level);
+    vec3s tint = is_leaf ? glms_vec3_mul(specimen->options.tint, inside.tint) : inside.tint;
     return (weald_lit_vertex){
         .position = vertex->position,
-        .flutter = vertex->flutter * material->look.flutter,
+        .flutter = vertex->flutter * specimen->tree.look.flutter,
         .uv = vertex->uv,
         .normal = {signed_byte(vertex->normal.x), signed_byte(vertex->normal.y),
                    signed_byte(vertex->normal.z)},
@@ -56,15 +52,16 @@ weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_
         .sky = weald_byte(sky),
         .phase = weald_byte(vertex->phase),
         .blend = weald_byte(vertex->blend),
-        .tint = weald_pixel_from_linear(glms_vec3_divs(tint, WEALD_TINT_RANGE),
-                                        is_leaf ? material->look.translucency : 0),
-        .bones = {vertex->bones[0], vertex->bones[1]},
-        .layer = (uint16_t)(material->index * WEALD_PICTURE_COUNT + vertex->picture),
+        .tint = weald_tint_pack(tint, is_leaf ? material->translucency : 0),
+        .bones = {is_rigid ? 0 : vertex->bones[0], is_rigid ? 0 : vertex->bones[1]},
+        .layer =
+            (uint16_t)(specimen->material_set->first_layer + weald_piece_material(piece, vertex)),
     };
 }
 
 bool weald_lit_mesh_build(weald_lit_mesh *part, const weald_specimen *specimen,
-                          const weald_mesh *mesh, weald_error *error) {
+                          const weald_piece *piece, weald_error *error) {
+    const weald_mesh *mesh = &piece->mesh;
     *part = (weald_lit_mesh){0};
     if (!weald_list_reserve(&part->vertices, mesh->vertices.count, error) ||
         !weald_list_reserve(&part->indices, mesh->indices.count, error)) {
@@ -72,13 +69,13 @@ bool weald_lit_mesh_build(weald_lit_mesh *part, const weald_specimen *specimen,
     }
     for (size_t i = 0; i < mesh->vertices.count; i++) {
         part->vertices.items[part->vertices.count++] =
-            weald_light_vertex(specimen, &mesh->vertices.items[i]);
+            weald_light_vertex(specimen, piece, &mesh->vertices.items[i]);
     }
     for (size_t i = 0; i < mesh->indices.count; i++) {
         part->indices.items[part->indices.count++] = mesh->indices.items[i];
     }
     part->is_foliage =
-        mesh->vertices.count > 0 && mesh->vertices.items[0].picture != WEALD_PICTURE_BARK;
+        specimen->material_set->materials[piece->material].kind == WEALD_MATERIAL_FOLIAGE;
     return true;
 }
 
@@ -142,4 +139,23 @@ size_t weald_lit_mesh_bytes(const weald_lit_mesh *part) {
     const size_t copies = 2; /* The renderer holds one too. */
     return copies * (part->vertices.count * sizeof(weald_lit_vertex) +
                      part->indices.count * sizeof(uint32_t));
+}
+
+bool weald_lit_level_build(weald_lit_level *lit, const weald_specimen *specimen,
+                           const weald_level *level, weald_error *error) {
+    *lit = (weald_lit_level){0};
+    bool built = weald_list_reserve(lit, level->pieces.count, error);
+    for (size_t i = 0; built && i < level->pieces.count; i++) {
+        built = weald_lit_mesh_build(&lit->items[lit->count++], specimen, &level->pieces.items[i],
+                                     error);
+    }
+    return built;
+}
+
+void weald_lit_level_free(weald_lit_level *lit) {
+    for (size_t i = 0; i < lit->count; i++) {
+        weald_lit_mesh_free(&lit->items[i]);
+    }
+    free(lit->items);
+    *lit = (weald_lit_level){0};
 }

@@ -1,14 +1,12 @@
-/* A specimen's bark or leaves, merged into one mesh with its light baked in. */
+/* A specimen's meshes, with its light baked in. */
 #pragma once
 
 #include "lod/specimen.h"
 #include "lod/upload.h"
 
-static const float WEALD_TINT_RANGE = 16; /* Enough to turn green leaves red. */
-
 /* As tree.glsl reads it. */
 typedef struct {
-    vec3s position; /* In the skeleton's axes and units. */
+    vec3s position; /* In the specimen's own axes and units. */
     float flutter;
     vec2s uv;
     int8_t normal[4];
@@ -29,7 +27,7 @@ typedef struct {
 
 /* Free the part whether or not this succeeds. */
 bool weald_lit_mesh_build(weald_lit_mesh *part, const weald_specimen *specimen,
-                          const weald_mesh *mesh, weald_error *error);
+                          const weald_piece *piece, weald_error *error);
 void weald_lit_mesh_free(weald_lit_mesh *part);
 size_t weald_lit_mesh_bytes(const weald_lit_mesh *part);
 
@@ -38,7 +36,8 @@ size_t weald_lit_mesh_bytes(const weald_lit_mesh *part);
 bool weald_lit_mesh_sort(weald_lit_mesh *part, vec3s to_eye);
 
 /* The light that is baked into one vertex. */
-weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_vertex *vertex);
+weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_piece *piece,
+                                    const weald_vertex *vertex);
 
 /* One part to draw. Of the pixels, ranked from 0 to 1 in a fixed pattern, it covers those from
  * `from` up to `to`: two levels of detail share the pixels while one hands over to the other. */
@@ -49,3 +48,11 @@ typedef struct {
 } weald_mesh_draw;
 
 typedef WEALD_LIST(weald_mesh_draw) weald_mesh_draws;
+
+/* One mesh for each piece of a level. */
+typedef WEALD_LIST(weald_lit_mesh) weald_lit_level;
+
+/* Free `lit` whether or not this succeeds. */
+bool weald_lit_level_build(weald_lit_level *lit, const weald_specimen *specimen,
+                           const weald_level *level, weald_error *error);
+void weald_lit_level_free(weald_lit_level *lit);

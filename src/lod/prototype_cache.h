@@ -1,9 +1,10 @@
-/* The table's models, each with its pictures and a few examples that stand in for far trees. */
+/* The table's models made ready to draw, with impostors of their examples for far trees. */
 #pragma once
 
 #include "lod/impostor_baker.h"
 #include "scene/daylight.h"
-#include "species/table.h"
+#include "scene/examples.h"
+#include "scene/model_library.h"
 
 /* An example's impostor views: evenly from the side to straight above, as impostor.glsl picks them.
  */
@@ -14,10 +15,6 @@ enum {
     WEALD_IMPOSTOR_VIEWS,
 };
 
-enum { WEALD_DRAFT_SIDE = 32 }; /* Pixels, of impostor views that are quick to paint. */
-
-enum { WEALD_AGES = 3 }; /* Examples of each model. */
-
 typedef struct {
     weald_impostor_view impostor_views[WEALD_IMPOSTOR_VIEWS];
     float spread; /* The crown's radius, in heights. */
@@ -25,24 +22,21 @@ typedef struct {
     float crown_area, shadow_area;
     vec3s color;
     float sun;
-} weald_prototype;
+} weald_impostor_set;
 
-/* Species that name the same file share a model. It only gains models, and never moves them. */
+/* It only gains models, and never moves them. */
 typedef struct {
-    int count;
-    weald_model *models[WEALD_SPECIES_LIMIT];
-    uint64_t files[WEALD_SPECIES_LIMIT]; /* Each one's path and version, hashed. */
-    weald_material *materials;
-    weald_prototype *examples; /* WEALD_AGES for each model. */
-    vec3s to_sun;              /* In the impostor views. */
-    int impostor_view_side;    /* Pixels. */
+    weald_model_library library;
+    weald_material_set *material_sets; /* One for each model. */
+    weald_impostor_set *examples;      /* WEALD_AGES for each model. */
+    vec3s to_sun;                      /* In the impostor views. */
+    int impostor_view_side;            /* Pixels. */
 
-    /* Of the table that it last stocked for. */
-    int model_of_species[WEALD_SPECIES_LIMIT];
+    /* Of the table that it was last filled from. */
     float ceiling; /* Metres. No tree is taller. */
     float widest;  /* Likewise, a crown's radius. */
-    float
-        tallest; /* The ceiling, roughly. The tiles' levels follow from it, so it seldom changes. */
+    /* The ceiling, roughly. The tiles' levels follow from it, so it seldom changes. */
+    float tallest;
 } weald_prototype_cache;
 
 /* Empty. Free it whether or not this succeeds. */
@@ -50,18 +44,13 @@ bool weald_prototype_cache_create(weald_prototype_cache *prototypes, vec3s to_su
                                   int impostor_view_side, weald_error *error);
 void weald_prototype_cache_free(weald_prototype_cache *prototypes);
 
-/* Frees what `prototype cache` does not share with `kept`, where one was stocked from a copy of the
- * other.
- */
+/* Frees what `prototypes` does not share with `kept`, where one was filled from a copy of the
+ * other. */
 void weald_prototype_cache_free_unshared(weald_prototype_cache *prototypes,
                                          const weald_prototype_cache *kept);
 
-/* Whether it can stock for this table, and holds few models that the table does not use. */
-bool weald_prototype_cache_has_room(const weald_prototype_cache *prototypes,
-                                    const weald_table *table);
-
 /* Adds the table's models that are new or have changed. If this fails, the prototype cache is as it
- * was. A shallow copy may be stocked while other threads read the original. */
+ * was. A shallow copy may be filled while other threads read the original. */
 bool weald_prototype_cache_fill(weald_prototype_cache *prototypes, const weald_table *table,
                                 const weald_context *context, weald_error *error);
 
@@ -74,6 +63,5 @@ void weald_prototype_cache_free_prototypes(weald_prototype_cache *prototypes);
 /* The index of the example that is nearest to `age`. */
 static inline int weald_prototype_cache_find(const weald_prototype_cache *prototypes, int species,
                                              float age) {
-    return prototypes->model_of_species[species] * WEALD_AGES +
-           weald_min((int)(age * WEALD_AGES), WEALD_AGES - 1);
+    return prototypes->library.model_of_species[species] * WEALD_AGES + weald_example_of_age(age);
 }

@@ -1,5 +1,6 @@
 #include "lod/revision.h"
 
+#include "lod/terrain_shadow.h"
 #include "lod/tile.h"
 #include "lod/tree_instances.h"
 
@@ -10,11 +11,21 @@ void weald_landscape_discard(weald_landscape *unwanted, const weald_landscape *k
     weald_prototype_cache_free_unshared(&unwanted->prototypes, &kept->prototypes);
     if (unwanted->ground.heights.values != kept->ground.heights.values) {
         weald_ground_free(&unwanted->ground);
+        weald_grid_free(&unwanted->sun);
     }
     *unwanted = (weald_landscape){0};
 }
 
 /* ---- In the background ---- */
+
+/* Gives a copy of a landscape a ground of its own, and the shadows on that ground. */
+static bool reshape(weald_landscape *next, const weald_maps *maps, const weald_context *context,
+                    weald_error *error) {
+    next->sun = (weald_grid){0};
+    return weald_ground_create(&next->ground, maps, error) &&
+           weald_terrain_shadow_create(&next->sun, &next->ground, &next->options.daylight, context,
+                                       error);
+}
 
 bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
                             const weald_forest *forest, const weald_daylight *daylight,
@@ -26,18 +37,19 @@ bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
     const weald_maps *maps = weald_forest_maps(forest);
     bool is_relit = !glms_vec3_eqv(daylight->to_sun, last->options.daylight.to_sun);
     bool is_reshaped = is_relit || maps != last->ground.maps;
-    bool has_room = weald_prototype_cache_has_room(&last->prototypes, weald_forest_table(forest));
+    bool has_room =
+        weald_model_library_has_room(&last->prototypes.library, weald_forest_table(forest));
     bool revised =
         (has_room || weald_prototype_cache_create(&next->prototypes, daylight->to_sun,
                                                   WEALD_DRAFT_SIDE, error)) &&
         weald_prototype_cache_fill(&next->prototypes, weald_forest_table(forest), context, error) &&
-        (!is_reshaped || weald_ground_create(&next->ground, maps, daylight, context, error));
+        (!is_reshaped || reshape(next, maps, context, error));
     next->limits = weald_density_limits_of(forest, next->prototypes.tallest);
     if (revised && !weald_density_limits_agree(&next->limits, &last->limits)) {
         weald_density_limits_note(&next->limits, weald_forest_table(forest), context);
     }
     next->is_baked &= has_room && !is_relit;
-    next->edition += !has_room || next->prototypes.count != last->prototypes.count;
+    next->edition += !has_room || next->prototypes.library.count != last->prototypes.library.count;
     if (!revised) {
         weald_landscape_discard(next, last);
     }
@@ -50,7 +62,7 @@ bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
 static bool has_same_quadtree(const weald_landscape *first, const weald_landscape *second) {
     return first->ground.maps->terrain == second->ground.maps->terrain &&
            first->ground.highest == second->ground.highest &&
-           first->prototypes.materials == second->prototypes.materials &&
+           first->prototypes.material_sets == second->prototypes.material_sets &&
            first->prototypes.tallest == second->prototypes.tallest &&
            weald_density_limits_agree(&first->limits, &second->limits);
 }
@@ -66,7 +78,8 @@ static bool has_same_ground_and_models(const weald_landscape *first,
     int count = weald_min(weald_forest_table(first->forest)->count,
                           weald_forest_table(second->forest)->count);
     for (int row = 0; row < count; row++) {
-        if (first->prototypes.model_of_species[row] != second->prototypes.model_of_species[row] &&
+        if (first->prototypes.library.model_of_species[row] !=
+                second->prototypes.library.model_of_species[row] &&
             strcmp(model_name(first, row), model_name(second, row)) == 0) {
             return false;
         }

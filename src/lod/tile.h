@@ -5,8 +5,11 @@
 #include "lod/draw_list.h"
 #include "lod/emergents.h"
 #include "lod/landscape.h"
+#include "scene/land.h"
 
-enum { WEALD_TILE_SIDE = 256 }; /* Texels; the outer ones are centred on the tile's edges. */
+enum {
+    WEALD_TILE_SIDE = WEALD_PATCH_SIDE
+}; /* Texels; the outer ones are centred on the tile's edges. */
 
 typedef struct {
     vec2s place; /* 0 to 1, east and north. */

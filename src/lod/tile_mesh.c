@@ -38,9 +38,9 @@ static void add_canopy(weald_tile_vertex *vertex, const weald_tile_painting *pai
     int middle_row = (int)(vertex->place.y * (WEALD_TILE_SIDE - 1));
     for (int row = middle_row - reach; row <= middle_row + reach; row++) {
         for (int column = middle_column - reach; column <= middle_column + reach; column++) {
-            const weald_texel *texel =
-                weald_tile_painting_at(painting, weald_clamp(column, 0, painting->columns - 1),
-                                       weald_clamp(row, 0, painting->rows - 1));
+            const weald_texel *texel = weald_tile_painting_at(
+                painting, weald_clamp(column, 0, painting->patch.columns - 1),
+                weald_clamp(row, 0, painting->patch.rows - 1));
             vertex->z += share * texel->canopy_height;
             vertex->canopy += share * texel->canopy;
         }

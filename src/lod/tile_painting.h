@@ -2,21 +2,11 @@
 #pragma once
 
 #include "lod/tile.h"
-
-/* A place, with no trees. */
-typedef union {
-    struct {
-        float z;
-        float slope;           /* As a tangent. */
-        float wetness;         /* 0 to 1, within this terrain. */
-        float sun, sky;        /* What arrives. */
-        float hillside, patch; /* Broad noise, and finer. */
-    };
-    float values[7];
-} weald_land;
+#include "scene/land.h"
 
 typedef struct {
     weald_land land;
+    float sun, sky;  /* What arrives. */
     float shadow;    /* The share of the sun that trees stop. */
     float sheltered; /* 0 in the open, towards 1 under crowns. */
     float canopy;    /* The share that crowns hide from above. */
@@ -27,8 +17,7 @@ typedef struct {
 
 typedef struct {
     const weald_landscape *landscape;
-    double x, y, spacing; /* Of the first texel, and between texels. */
-    int columns, rows;    /* Those on the terrain, and one more. */
+    weald_patch patch;
     bool has_canopy;
     weald_tree_instances trees; /* Those that are painted one by one. */
     weald_texel *texels;        /* Rows of WEALD_TILE_SIDE, from the south. */

@@ -1,7 +1,7 @@
 #include "lod/tree_instances.h"
 
-#include "core/noise.h"
 #include "core/random.h"
+#include "scene/tints.h"
 
 /* The height of the canopy's top, on a lattice that is the same for every region. */
 typedef struct {
@@ -10,35 +10,12 @@ typedef struct {
     float *tops;
 } canopy_field;
 
-vec3s weald_stand_tint(double x, double y) {
-    float warmth = 0.13F * weald_noise(0x57a1d, x / 170, y / 170);
-    return weald_vec3(1 + 1.6F * warmth, 1 + 0.8F * warmth, 1);
-}
-
 static float range_of(const weald_landscape *landscape, const weald_plant *plant) {
     const float longest = landscape->limits.is_dense ? 1 : 2; /* Emergents would be countless. */
     float stature = plant->height / landscape->prototypes.tallest;
     float luck = cbrtf(1.3F * stature * stature / (weald_random(plant->seed, 0x73) + 1e-6F));
     return stature < 0.33F ? glm_min(3 * stature * landscape->limits.tile_scale, 1)
                            : glm_clamp(luck, 1, longest);
-}
-
-vec3s weald_species_tint(const weald_landscape *landscape, int species) {
-    const float in_sun = 0.55F; /* So that sunlit leaves show that colour. */
-    const weald_species *row = &weald_forest_table(landscape->forest)->species[species];
-    const weald_prototype_cache *prototypes = &landscape->prototypes;
-    vec3s own = prototypes->materials[prototypes->model_of_species[species]].leaf_color;
-    return row->is_tinted
-               ? glms_vec3_div(glms_vec3_scale(row->tint, in_sun), glms_vec3_adds(own, 1e-3F))
-               : glms_vec3_one();
-}
-
-static vec3s tint_of(const weald_plant *plant) {
-    float warmth = weald_random_between(plant->seed, 0x71, -0.11F, 0.11F);
-    float brightness = weald_random_between(plant->seed, 0x72, 0.84F, 1.16F);
-    vec3s own =
-        glms_vec3_scale(weald_vec3(1 + 1.7F * warmth, 1 + 0.5F * warmth, 1 - warmth), brightness);
-    return glms_vec3_mul(own, weald_stand_tint(plant->x, plant->y));
 }
 
 float weald_shadow_reach(const weald_landscape *landscape) {
@@ -155,7 +132,7 @@ static weald_tree_light expose(const canopy_field *field, const weald_landscape 
     const weald_ground *ground = &landscape->ground;
     float radius = crown_radius(landscape, tree);
     return (weald_tree_light){
-        .sun = weald_grid_sample(&ground->sun, plant->x, plant->y),
+        .sun = weald_grid_sample(&landscape->sun, plant->x, plant->y),
         .sky = weald_grid_sample(&ground->maps->grids[WEALD_MAP_ACCESSIBILITY], plant->x, plant->y),
         .shade = find_shade(field, landscape, plant, radius),
         .crowding = find_crowding(field, plant, radius),
@@ -178,7 +155,10 @@ static weald_tree_instance stand_up(const weald_landscape *landscape, const weal
         .plant = *plant,
         .example = weald_prototype_cache_find(&landscape->prototypes, plant->species,
                                               weald_age_of_seed(plant->seed)),
-        .tint = glms_vec3_mul(tint_of(plant), weald_species_tint(landscape, plant->species)),
+        .tint = glms_vec3_mul(weald_plant_tint(plant),
+                              weald_species_tint(&landscape->prototypes.library,
+                                                 weald_forest_table(landscape->forest),
+                                                 plant->species)),
         .tree_light = weald_tree_light_open(),
         .range = range_of(landscape, plant),
     };

@@ -21,12 +21,6 @@ typedef WEALD_LIST(weald_tree_instance) weald_tree_instances;
 bool weald_tree_instances_gather(weald_tree_instances *survey, const weald_landscape *landscape,
                                  weald_region region, bool shading, weald_error *error);
 
-/* The colour that the trees about a place share, which drifts from stand to stand. */
-vec3s weald_stand_tint(double x, double y);
-
-/* What turns a model's leaves to the colour in the table. */
-vec3s weald_species_tint(const weald_landscape *landscape, int species);
-
 /* How far a shadow is followed, in metres along the ground. */
 float weald_shadow_reach(const weald_landscape *landscape);
 

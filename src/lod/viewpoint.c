@@ -115,7 +115,7 @@ static double woodland_score(const weald_landscape *landscape, double x, double 
             wooded_share(landscape, x + 30 * cos(GLM_PI_4 * i), y + 30 * sin(GLM_PI_4 * i)) / 8;
     }
     double here = wooded_share(landscape, x, y);
-    return 2 * fmin(around, 0.6) - fabs(here - 0.45) + weald_grid_sample(&ground->sun, x, y) -
+    return 2 * fmin(around, 0.6) - fabs(here - 0.45) + weald_grid_sample(&landscape->sun, x, y) -
            1.5 *
                (unevenness(ground, (double[]){x, y}, 0) + unevenness(ground, (double[]){x, y}, 2) +
                 unevenness(ground, (double[]){x, y}, 4));

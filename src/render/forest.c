@@ -71,7 +71,8 @@ static bool sync_with_landscape(forest_renderer *renderer, bool wait, weald_erro
     if (landscape->clouds.pixels) {
         sky_set_clouds(&renderer->sky, &landscape->clouds);
     }
-    return trees_use_materials(renderer->trees, prototypes->materials, prototypes->count, error) &&
+    return trees_use_materials(renderer->trees, prototypes->material_sets,
+                               prototypes->library.count, error) &&
            impostors_upload_views(&renderer->impostors, prototypes, error);
 }
 

@@ -1,6 +1,6 @@
 #include "render/ground_cover.h"
 
-#include "lod/ground_pictures.h"
+#include "scene/ground_pictures.h"
 
 enum { UNIT_PICTURES = 1, UNIT_SHADOW, UNIT_GRAIN };
 

@@ -68,19 +68,20 @@ void trees_free(tree_pass *pass) {
     free(pass);
 }
 
-bool trees_use_materials(tree_pass *pass, const weald_material *materials, int count,
+bool trees_use_materials(tree_pass *pass, const weald_material_set *sets, int count,
                          weald_error *error) {
-    int layers = count * WEALD_PICTURE_COUNT;
-    if (count > 0 && !gl_has_room(gl_texture_bytes(materials->pictures, layers), error)) {
+    int layers = count > 0 ? sets[count - 1].first_layer + sets[count - 1].count : 0;
+    if (layers > 0 && !gl_has_room(gl_texture_bytes(sets->layers, layers), error)) {
         return false;
     }
     const weald_mipmap **pictures = weald_allocate(layers, sizeof(weald_mipmap *), error);
     if (!pictures) {
         return false;
     }
-    for (int layer = 0; layer < layers; layer++) {
-        pictures[layer] =
-            &materials[layer / WEALD_PICTURE_COUNT].pictures[layer % WEALD_PICTURE_COUNT];
+    for (int set = 0; set < count; set++) {
+        for (int i = 0; i < sets[set].count; i++) {
+            pictures[sets[set].first_layer + i] = &sets[set].layers[i];
+        }
     }
     glDeleteTextures(1, &pass->pictures);
     pass->pictures = gl_upload_texture_array(pictures, layers, GL_REPEAT);
@@ -160,13 +161,14 @@ static bool update_mesh(tree_pass *pass, const weald_mesh_draw *shown, const wea
 /* Each bone is a rotation, then a translation from the eye with the tree's scale. */
 static bool add_bones(tree_pass *pass, const weald_specimen *specimen, const weald_view *view,
                       weald_error *error) {
-    if (!weald_list_reserve(&pass->rows, 2 * specimen->rig.bones.count, error)) {
+    size_t bones;
+    const weald_pose *poses = weald_specimen_poses(specimen, &bones);
+    if (!weald_list_reserve(&pass->rows, 2 * bones, error)) {
         return false;
     }
-    const weald_pose *poses = weald_sway_poses(specimen->sway);
     vec3s foot =
         frame_from_eye(view, specimen->options.x, specimen->options.y, specimen->options.z);
-    for (size_t bone = 0; bone < specimen->rig.bones.count; bone++) {
+    for (size_t bone = 0; bone < bones; bone++) {
         versors rotation = glms_quat_mul(specimen->orientation, poses[bone].rotation);
         vec3s translation =
             glms_vec3_add(foot, weald_specimen_offset(specimen, poses[bone].translation));

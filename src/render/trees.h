@@ -11,8 +11,8 @@ tree_pass *trees_create(weald_error *error);
 /* First free every mesh that the pass has drawn. */
 void trees_free(tree_pass *pass);
 
-/* Uploads the materials' textures. `materials[i].index` must be i. */
-bool trees_use_materials(tree_pass *pass, const weald_material *materials, int count,
+/* Uploads the materials' textures. Each set's layers follow those of the set before, from 0. */
+bool trees_use_materials(tree_pass *pass, const weald_material_set *sets, int count,
                          weald_error *error);
 
 /* Gathers a frame's parts, nearest first, in the poses that their specimens' sways now have.

@@ -1,18 +1,20 @@
-/* A model's pictures, ready to draw. */
+/* How a surface looks, with no light on it. */
 #pragma once
 
-#include "core/mipmap.h"
-#include "tree/mesh.h"
+#include "core/image.h"
+#include "scene/label.h"
+
+typedef enum {
+    WEALD_MATERIAL_SOLID,   /* Opaque, like bark. Its picture repeats. */
+    WEALD_MATERIAL_FOLIAGE, /* Masked at half alpha, and seen from both sides. */
+    WEALD_MATERIAL_GROUND,  /* Opaque. One large picture spans it. */
+} weald_material_kind;
 
 typedef struct {
-    weald_look look;
-    int index; /* Among the materials that are drawn together. */
-    weald_mipmap pictures[WEALD_PICTURE_COUNT];
-    vec3s leaf_color; /* Its mean, in linear light. */
-    float leaf_cover; /* The opaque share of the leaf's picture. */
+    weald_label name;
+    weald_material_kind kind;
+    weald_image picture; /* Of any size. */
+    float translucency;  /* The light that leaves its far side, over the light that it reflects. */
 } weald_material;
 
-/* Free it whether or not this succeeds. */
-bool weald_material_create(weald_material *material, const weald_model *model, int index,
-                           weald_error *error);
-void weald_material_free(weald_material *material);
+static const float WEALD_ROUGHNESS = 0.9F; /* Of every material. */

@@ -13,6 +13,9 @@ typedef struct {
     int bone_limit;
 } weald_tree_description;
 
+/* Bones for a tree that is shown alone. Pictures and files agree on it, and so on the pose. */
+enum { WEALD_POSING_BONES = 400 };
+
 /* Seed 1, simplified, at the model's own size. */
 weald_tree_description weald_tree_description_defaults(void);
 
@@ -33,3 +36,8 @@ void weald_grown_tree_free(weald_grown_tree *tree);
 /* In the skeleton's units. */
 bool weald_grown_tree_mesh(const weald_grown_tree *tree, weald_mesh_options options,
                            weald_tree_mesh *mesh, weald_error *error);
+
+/* Of the trunk without its flare, in the skeleton's units. */
+static inline float weald_grown_tree_foot_radius(const weald_grown_tree *tree) {
+    return tree->skeleton.segments.count ? tree->skeleton.segments.items[0].r0 : 0;
+}

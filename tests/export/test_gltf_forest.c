@@ -2,7 +2,7 @@
 
 #include "export/exporting.h"
 #include "export/glb_file.h"
-#include "export/ground_shape.h"
+#include "scene/ground_prototype.h"
 #include "support/files.h"
 
 #include <stb_image.h>

@@ -290,7 +290,7 @@ TEST(a_table_with_a_missing_model_leaves_the_landscape_as_it_was) {
     assert_contains(error.message, "absent");
     weald_forest_free(other.forest);
     weald_table_free(other.table);
-    assert_int_equal(scene->landscape.prototypes.count, 1);
+    assert_int_equal(scene->landscape.prototypes.library.count, 1);
     scenery_look(scene, scenery_view(scene, 300, 100, 2, 0, 10));
     assert_true(scene->draw_list.parts.count > 0);
 }
@@ -378,11 +378,11 @@ TEST(a_revision_that_is_discarded_leaves_the_landscape_whole) {
                      .daylight = scene->landscape.options.daylight};
     revise_aside(&aside);
     assert_succeeds(aside.succeeded, aside.error);
-    assert_int_equal(aside.next.prototypes.count, 2);
-    assert_ptr_equal(aside.next.ground.sun.values, scene->landscape.ground.sun.values);
+    assert_int_equal(aside.next.prototypes.library.count, 2);
+    assert_ptr_equal(aside.next.sun.values, scene->landscape.sun.values);
     weald_landscape_discard(&aside.next, &scene->landscape);
     woodland_free(&(woodland){.table = other.table, .forest = other.forest});
-    assert_int_equal(scene->landscape.prototypes.count, 1);
+    assert_int_equal(scene->landscape.prototypes.library.count, 1);
     scenery_look(scene, scenery_view(scene, 300, 200, 2, 0, 10));
     assert_true(scene->draw_list.parts.count > 0);
 }

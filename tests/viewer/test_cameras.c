@@ -18,11 +18,8 @@ typedef struct {
 
 static void set_out(outing *trip, camera_mode mode, double pitch) {
     trip->woods = woodland_make(100, 100, 10, hills, -INFINITY);
-    weald_daylight daylight = weald_daylight_defaults();
-    weald_context context = weald_context_defaults();
     weald_error error;
-    assert_succeeds(
-        weald_ground_create(&trip->ground, trip->woods.maps, &daylight, &context, &error), error);
+    assert_succeeds(weald_ground_create(&trip->ground, trip->woods.maps, &error), error);
     weald_view view = orbit_view(&(orbit_camera){{500, 300, 300}, 0, 0, pitch}, 800, 600);
     trip->camera = (camera_controller){.ground = &trip->ground};
     camera_controller_place(&trip->camera, &view, mode);

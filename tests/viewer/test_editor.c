@@ -431,10 +431,7 @@ TEST(the_ground_to_time_is_what_the_camera_sees_within_bounds) {
     workbench *bench = open_vast_wood();
     weald_ground ground;
     weald_error error;
-    const weald_daylight daylight = weald_daylight_defaults();
-    assert_succeeds(weald_ground_create(&ground, bench->work.shown->maps, &daylight,
-                                        bench->work.context, &error),
-                    error);
+    assert_succeeds(weald_ground_create(&ground, bench->work.shown->maps, &error), error);
     /* A right angle shows twice the eye's height. The ground is 3.15 m high in the middle. */
     weald_view view = {{16000, 9000, 103.15}, 0, -GLM_PI / 2, GLM_PI / 2, 300, 200};
     weald_region seen = sampler_comparison_ground(&view, &ground, bench->region);

@@ -33,9 +33,10 @@ static void save(studio_session *session, const char *text) {
 
 static vec3s last_tip(const studio_session *session) {
     const weald_specimen *specimen = &session->row.trees[0].specimen;
-    size_t last = specimen->skeleton.segments.count - 1;
-    return weald_pose_point(&weald_sway_poses(specimen->sway)[specimen->rig.bone_of_segment[last]],
-                            specimen->skeleton.segments.items[last].p1);
+    size_t last = specimen->tree.skeleton.segments.count - 1;
+    return weald_pose_point(
+        &weald_sway_poses(specimen->sway)[specimen->tree.rig.bone_of_segment[last]],
+        specimen->tree.skeleton.segments.items[last].p1);
 }
 
 TEST(the_number_keys_show_the_seven_views_of_the_course) {

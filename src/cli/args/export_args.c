@@ -1,7 +1,7 @@
 #include "cli/args/export_args.h"
 
 #include "core/text.h"
-#include "export/forest_asset.h"
+#include "scene/forest_asset.h"
 
 static const char *read_variants(const char *text, void *target) {
     return !read_count(text, target) && *(int *)target <= WEALD_MOST_VARIANTS

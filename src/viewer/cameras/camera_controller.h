@@ -1,7 +1,7 @@
 /* The forest's cameras: orbiting a point, walking on the ground, and flying. */
 #pragma once
 
-#include "lod/ground.h"
+#include "scene/ground.h"
 #include "viewer/cameras/orbit.h"
 
 #include <SDL.h>

@@ -19,18 +19,19 @@ weald_view diving(const void *user, double progress) {
     return orbit_view(&orbit, path->start.width, path->start.height);
 }
 
-static void aim_at_leaf(dive *path, const weald_specimen *tree) {
+static void aim_at_leaf(dive *path, const weald_specimen *specimen) {
     const float facing_worth = 2; /* Metres of height. */
-    const double foot[3] = {tree->options.x, tree->options.y, tree->options.z};
+    const double foot[3] = {specimen->options.x, specimen->options.y, specimen->options.z};
     const double *eye = path->start.eye;
     vec3s to_eye = glms_vec3_normalize(weald_vec3(
         (float)(eye[0] - foot[0]), (float)(eye[1] - foot[1]), (float)(eye[2] - foot[2])));
     float best = -INFINITY;
-    for (size_t i = 0; i < tree->skeleton.leaves.count; i++) {
-        const weald_leaf *leaf = &tree->skeleton.leaves.items[i];
+    for (size_t i = 0; i < specimen->tree.skeleton.leaves.count; i++) {
+        const weald_leaf *leaf = &specimen->tree.skeleton.leaves.items[i];
         vec3s middle = weald_specimen_offset(
-            tree, weald_along(leaf->position, leaf->direction, leaf->length / 2));
-        float facing = glms_vec3_dot(glms_quat_rotatev(tree->orientation, leaf->normal), to_eye);
+            specimen, weald_along(leaf->position, leaf->direction, leaf->length / 2));
+        float facing =
+            glms_vec3_dot(glms_quat_rotatev(specimen->orientation, leaf->normal), to_eye);
         if (middle.z + facing_worth * facing > best) {
             best = middle.z + facing_worth * facing;
             for (int axis = 0; axis < 3; axis++) {

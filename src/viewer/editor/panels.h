@@ -1,8 +1,8 @@
 /* The editor's panels. They show the workbench, and change it only as keys could. */
 #pragma once
 
-#include "lod/ground.h"
 #include "scene/camera.h"
+#include "scene/ground.h"
 #include "viewer/editor/workbench.h"
 #include "viewer/ui.h"
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "forest/excerpt.h"
-#include "lod/ground.h"
 #include "scatter/sampler_names.h"
 #include "scene/camera.h"
+#include "scene/ground.h"
 #include "viewer/editor/background_job.h"
 
 /* Metres. The naive sampler's time grows as the fourth power of this, and is some seconds here. */

@@ -48,7 +48,8 @@ void studio_backdrop_free(studio_backdrop *backdrop) {
 
 bool studio_backdrop_use_materials(studio_backdrop *backdrop, const studio_subject *subject,
                                    weald_error *error) {
-    return trees_use_materials(backdrop->trees, subject->materials, STUDIO_MATERIAL_COUNT, error);
+    return trees_use_materials(backdrop->trees, subject->material_sets, STUDIO_MATERIAL_COUNT,
+                               error);
 }
 
 static void set_uniforms(studio_backdrop *backdrop, const studio_row *row, const weald_view *view) {

@@ -24,7 +24,7 @@ static orbit_camera aim_at_whole(const studio_row *row, const weald_view *lens) 
     double depth = row->bounds[1].y - row->bounds[0].y;
     double distance = fmax(distance_to_hold(top, middle, lens), 1.5 * depth);
     for (const studio_tree *tree = row->trees; tree < row->trees + row->request.count; tree++) {
-        const weald_skeleton *skeleton = &tree->specimen.skeleton;
+        const weald_skeleton *skeleton = &tree->specimen.tree.skeleton;
         for (size_t i = 0; i < skeleton->segments.count; i++) {
             vec3s node = studio_place(tree, skeleton->segments.items[i].p1);
             distance = fmax(distance, distance_to_hold(node, middle, lens));
@@ -38,8 +38,8 @@ static vec3s nearest_foliage(const studio_tree *tree) {
     const weald_specimen *specimen = &tree->specimen;
     vec3s observer = weald_vec3(0, specimen->bounds[1].y / 3, 3 * specimen->bounds[1].z);
     vec3s nearest = glms_vec3_center(specimen->bounds[0], specimen->bounds[1]);
-    for (size_t i = 0; i < specimen->skeleton.leaves.count; i++) {
-        vec3s leaf = specimen->skeleton.leaves.items[i].position;
+    for (size_t i = 0; i < specimen->tree.skeleton.leaves.count; i++) {
+        vec3s leaf = specimen->tree.skeleton.leaves.items[i].position;
         if (i == 0 ||
             glms_vec3_distance2(leaf, observer) < glms_vec3_distance2(nearest, observer)) {
             nearest = leaf;

@@ -45,9 +45,9 @@ static float apparent(const diagram_pen *pen, vec3s point, float size) {
 }
 
 static weald_segment posed_segment(const weald_specimen *specimen, size_t index) {
-    weald_segment segment = specimen->skeleton.segments.items[index];
+    weald_segment segment = specimen->tree.skeleton.segments.items[index];
     const weald_pose *poses = weald_sway_poses(specimen->sway);
-    const weald_pose *pose = &poses[specimen->rig.bone_of_segment[index]];
+    const weald_pose *pose = &poses[specimen->tree.rig.bone_of_segment[index]];
     segment.p0 = weald_pose_point(pose, segment.p0);
     segment.p1 = weald_pose_point(pose, segment.p1);
     return segment;
@@ -55,7 +55,7 @@ static weald_segment posed_segment(const weald_specimen *specimen, size_t index)
 
 static void draw_skeleton(const diagram_pen *pen) {
     const weald_specimen *specimen = &pen->tree->specimen;
-    for (size_t i = 0; i < specimen->skeleton.segments.count; i++) {
+    for (size_t i = 0; i < specimen->tree.skeleton.segments.count; i++) {
         weald_segment segment = posed_segment(specimen, i);
         float width = glm_clamp(apparent(pen, segment.p0, segment.r0), pen->least_width, LINE);
         draw(pen, segment.p0, segment.p1, width, WOOD_COLOR);
@@ -65,14 +65,14 @@ static void draw_skeleton(const diagram_pen *pen) {
 /* Dots shrink where nodes crowd, or they would hide the tree. */
 static float dot_width(const diagram_pen *pen, vec3s node) {
     const weald_specimen *specimen = &pen->tree->specimen;
-    float nodes = (float)(specimen->skeleton.segments.count + pen->tree->removed.count);
+    float nodes = (float)(specimen->tree.skeleton.segments.count + pen->tree->removed.count);
     float spacing = glms_vec3_distance(specimen->bounds[0], specimen->bounds[1]) / sqrtf(nodes);
     return glm_clamp(apparent(pen, node, spacing / 6), 2 * pen->least_width, DOT);
 }
 
 static void draw_nodes(const diagram_pen *pen) {
     const studio_tree *tree = pen->tree;
-    for (size_t i = 0; i < tree->specimen.skeleton.segments.count; i++) {
+    for (size_t i = 0; i < tree->specimen.tree.skeleton.segments.count; i++) {
         vec3s node = posed_segment(&tree->specimen, i).p1;
         draw(pen, node, node, 0.8F * dot_width(pen, node), NODE_COLOR);
     }
@@ -119,8 +119,8 @@ bool studio_diagram(const studio_row *row, const weald_view *view, stroke_list *
     studio_stage shown = row->request.stage;
     for (int i = 0; i < row->request.count; i++) {
         diagram_pen pen = {&row->trees[i], view, strokes, fminf(0.9F / (float)view->height, LINE)};
-        size_t most = 2 * pen.tree->specimen.skeleton.segments.count + pen.tree->removed.count +
-                      STROKES_PER_SECTION * pen.tree->sections.count;
+        size_t most = 2 * pen.tree->specimen.tree.skeleton.segments.count +
+                      pen.tree->removed.count + STROKES_PER_SECTION * pen.tree->sections.count;
         if (!weald_list_reserve(strokes, most, error)) {
             return false;
         }

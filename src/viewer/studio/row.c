@@ -1,9 +1,9 @@
 /* Grows a row of trees and makes them ready to draw. Needs no OpenGL. */
 #include "viewer/studio/row.h"
 
+#include "scene/tree_level.h"
 #include "tree/rough.h"
 #include "tree/simplify.h"
-#include "tree/texture.h"
 
 /* From behind the left shoulder of a camera that looks north. */
 static const double SUN_AZIMUTH = 236, SUN_ELEVATION = 46;
@@ -13,26 +13,19 @@ static const float ROUGH_TREE_LIGHT = 0.4F;
 
 /* ---- The subject ----------------------------------------------------------------------------- */
 
-static bool paint_plain(weald_mipmap *picture, uint32_t color, weald_error *error) {
-    weald_image image;
-    if (!weald_image_create(&image, WEALD_TEXTURE_SIZE, WEALD_TEXTURE_SIZE, error)) {
-        return false;
-    }
-    for (int i = 0; i < image.width * image.height; i++) {
-        image.pixels[i] = weald_rgb(color);
-    }
-    return weald_mipmap_build(picture, &image, WEALD_ALPHA_IS_DATA, error);
-}
-
 /* The course's two colours, as pictures, so that the rough model is lit like any tree. */
-static bool create_rough_material(weald_material *rough, const weald_material *own,
-                                  weald_error *error) {
-    *rough = (weald_material){.look = own->look, .index = STUDIO_ROUGH_MATERIAL};
-    rough->look.upper_bark_tint = rough->look.twig_tint = weald_rgb(0xFFFFFF);
-    rough->look.translucency = rough->look.flutter = 0;
-    return paint_plain(&rough->pictures[WEALD_PICTURE_BARK], WEALD_ROUGH_BARK_COLOR, error) &&
-           paint_plain(&rough->pictures[WEALD_PICTURE_LEAF], WEALD_ROUGH_LEAF_COLOR, error) &&
-           paint_plain(&rough->pictures[WEALD_PICTURE_CLUMP], WEALD_ROUGH_LEAF_COLOR, error);
+static bool paint_rough_materials(weald_tree_materials *rough, weald_error *error) {
+    for (int i = 0; i < WEALD_PICTURE_COUNT; i++) {
+        weald_material *material = &rough->materials[i];
+        bool is_bark = i == WEALD_PICTURE_BARK;
+        material->kind = is_bark ? WEALD_MATERIAL_SOLID : WEALD_MATERIAL_FOLIAGE;
+        if (!weald_image_create(&material->picture, 1, 1, error)) {
+            return false;
+        }
+        *material->picture.pixels =
+            weald_rgb(is_bark ? WEALD_ROUGH_BARK_COLOR : WEALD_ROUGH_LEAF_COLOR);
+    }
+    return true;
 }
 
 studio_subject *studio_subject_load(const char *path, const weald_context *context,
@@ -41,11 +34,17 @@ studio_subject *studio_subject_load(const char *path, const weald_context *conte
     if (!subject) {
         return NULL;
     }
-    weald_material *own = &subject->materials[STUDIO_OWN_MATERIAL];
     subject->model = weald_model_load(path, context, error);
-    if (!subject->model ||
-        !weald_material_create(own, subject->model, STUDIO_OWN_MATERIAL, error) ||
-        !create_rough_material(&subject->materials[STUDIO_ROUGH_MATERIAL], own, error)) {
+    bool loaded = subject->model &&
+                  weald_tree_materials_paint(&subject->materials[STUDIO_OWN_MATERIAL],
+                                             subject->model, error) &&
+                  paint_rough_materials(&subject->materials[STUDIO_ROUGH_MATERIAL], error);
+    for (int i = 0; loaded && i < STUDIO_MATERIAL_COUNT; i++) {
+        loaded =
+            weald_material_set_create(&subject->material_sets[i], subject->materials[i].materials,
+                                      WEALD_PICTURE_COUNT, i * WEALD_PICTURE_COUNT, error);
+    }
+    if (!loaded) {
         studio_subject_free(subject);
         return NULL;
     }
@@ -57,7 +56,8 @@ void studio_subject_free(studio_subject *subject) {
         return;
     }
     for (int i = 0; i < STUDIO_MATERIAL_COUNT; i++) {
-        weald_material_free(&subject->materials[i]);
+        weald_material_set_free(&subject->material_sets[i]);
+        weald_tree_materials_free(&subject->materials[i]);
     }
     weald_model_free(subject->model);
     free(subject);
@@ -81,29 +81,29 @@ static void add_overshoot(const weald_look *look, vec3s bounds[2]) {
 static bool stand_in_row(studio_row *row, const studio_subject *subject, int index,
                          weald_error *error) {
     const float gap = 0.04F; /* As a share of the tree's size. */
-    weald_skeleton skeleton;
-    if (!studio_grow(subject->model, &row->request, index, &skeleton, error)) {
+    weald_grown_tree grown;
+    if (!studio_grow(subject->model, &row->request, index, &grown, error)) {
+        weald_grown_tree_free(&grown);
         return false;
     }
     weald_specimen_options options = weald_specimen_defaults();
-    options.bone_limit = STUDIO_BONES;
     options.to_sun = row->daylight.to_sun;
-    vec3s bounds[2];
-    weald_skeleton_bounds(&skeleton, bounds);
-    float scale = weald_skeleton_scale(&skeleton);
-    options.height = scale != 1 ? scale * bounds[1].y : NAN;
-    const weald_material *material = &subject->materials[STUDIO_OWN_MATERIAL];
+    vec3s bounds[2] = {grown.bounds[0], grown.bounds[1]};
+    int material = STUDIO_OWN_MATERIAL;
     if (row->request.stage == STUDIO_ROUGH) {
-        material = &subject->materials[STUDIO_ROUGH_MATERIAL];
+        material = STUDIO_ROUGH_MATERIAL;
         options.tree_light.sun = options.tree_light.sky = ROUGH_TREE_LIGHT;
-        add_overshoot(&material->look, bounds);
+        grown.look.upper_bark_tint = grown.look.twig_tint = weald_rgb(0xFFFFFF);
+        grown.look.flutter = 0;
+        add_overshoot(&grown.look, bounds);
     }
     if (index > 0) {
         float west_side = gap * glms_vec3_distance(bounds[0], bounds[1]) - bounds[0].x;
-        options.x = row->bounds[1].x + scale * west_side;
+        options.x = row->bounds[1].x + weald_skeleton_scale(&grown.skeleton) * west_side;
     }
     studio_tree *tree = &row->trees[index];
-    bool made = weald_specimen_create(&tree->specimen, &skeleton, material, &options, error);
+    bool made = weald_specimen_create(&tree->specimen, &grown, &subject->material_sets[material],
+                                      subject->materials[material].leaf_cover, &options, error);
     for (int corner = 0; corner < 2; corner++) {
         row->bounds[0] = glms_vec3_minv(row->bounds[0], studio_place(tree, bounds[corner]));
         row->bounds[1] = glms_vec3_maxv(row->bounds[1], studio_place(tree, bounds[corner]));
@@ -115,10 +115,14 @@ static bool add_parts(studio_tree *tree, const studio_request *request, int inde
                       weald_error *error) {
     const weald_specimen *specimen = &tree->specimen;
     weald_tree_mesh mesh = {0};
-    bool made = studio_mesh(&specimen->skeleton, &specimen->rig, &specimen->material->look, request,
-                            index, &mesh, error) &&
-                weald_lit_mesh_build(&tree->bark, specimen, &mesh.bark, error) &&
-                weald_lit_mesh_build(&tree->leaves, specimen, &mesh.leaves, error);
+    weald_level level = {0};
+    bool made =
+        studio_mesh(&specimen->tree, request, index, &mesh, error) &&
+        weald_tree_level_wrap(&level, &mesh, error) &&
+        weald_lit_mesh_build(&tree->bark, specimen, &level.pieces.items[WEALD_BARK_PIECE], error) &&
+        weald_lit_mesh_build(&tree->leaves, specimen, &level.pieces.items[WEALD_LEAVES_PIECE],
+                             error);
+    weald_level_free(&level);
     weald_tree_mesh_free(&mesh);
     return made;
 }
@@ -152,13 +156,14 @@ static bool build_stage(studio_tree *tree, const weald_model *model, const studi
     weald_specimen *specimen = &tree->specimen;
     weald_sway_advance(specimen->sway, &request->wind, request->time);
     if (studio_bends_first(request->stage)) {
-        weald_pose_skeleton(weald_sway_poses(specimen->sway), &specimen->rig, &specimen->skeleton);
+        weald_pose_skeleton(weald_sway_poses(specimen->sway), &specimen->tree.rig,
+                            &specimen->tree.skeleton);
     }
     switch (request->stage) {
     case STUDIO_SIMPLIFIED:
         return request->wind.speed > 0 ||
                find_removed(tree, model, studio_individual(request, index), error);
-    case STUDIO_FRAMES: return studio_sections(&specimen->skeleton, &tree->sections, error);
+    case STUDIO_FRAMES: return studio_sections(&specimen->tree.skeleton, &tree->sections, error);
     case STUDIO_ROUGH:
     case STUDIO_MESH: return add_parts(tree, request, index, error);
     default: return true;
@@ -203,10 +208,10 @@ void studio_row_advance(studio_row *row, double time) {
 studio_counts studio_row_count(const studio_row *row) {
     studio_counts counts = {0};
     for (const studio_tree *tree = row->trees; tree < row->trees + row->request.count; tree++) {
-        counts.segments += tree->specimen.skeleton.segments.count;
+        counts.segments += tree->specimen.tree.skeleton.segments.count;
         counts.removed += tree->removed.count;
-        counts.leaves += tree->specimen.skeleton.leaves.count;
-        counts.bones += tree->specimen.rig.bones.count - 1;
+        counts.leaves += tree->specimen.tree.skeleton.leaves.count;
+        counts.bones += tree->specimen.tree.rig.bones.count - 1;
         counts.triangles += (tree->bark.indices.count + tree->leaves.indices.count) / 3;
     }
     return counts;

@@ -3,6 +3,7 @@
 
 #include "lod/lit_mesh.h"
 #include "scene/daylight.h"
+#include "scene/tree_materials.h"
 #include "viewer/studio/stage.h"
 
 enum { STUDIO_OWN_MATERIAL, STUDIO_ROUGH_MATERIAL, STUDIO_MATERIAL_COUNT };
@@ -10,7 +11,8 @@ enum { STUDIO_OWN_MATERIAL, STUDIO_ROUGH_MATERIAL, STUDIO_MATERIAL_COUNT };
 /* A model with its pictures. */
 typedef struct {
     weald_model *model;
-    weald_material materials[STUDIO_MATERIAL_COUNT];
+    weald_tree_materials materials[STUDIO_MATERIAL_COUNT];
+    weald_material_set material_sets[STUDIO_MATERIAL_COUNT];
 } studio_subject;
 
 studio_subject *studio_subject_load(const char *path, const weald_context *context,

@@ -22,26 +22,23 @@ float studio_age(const studio_request *request) {
 }
 
 bool studio_grow(const weald_model *model, const studio_request *request, int index,
-                 weald_skeleton *skeleton, weald_error *error) {
-    weald_grow_options options = studio_individual(request, index);
-    return request->stage == STUDIO_SKELETON ? weald_grow_skeleton(model, &options, skeleton, error)
-                                             : weald_grow_tree(model, &options, skeleton, error);
+                 weald_grown_tree *tree, weald_error *error) {
+    weald_tree_description description = weald_tree_description_defaults();
+    description.growth = studio_individual(request, index);
+    description.guesses_units = true;
+    description.is_simplified = request->stage != STUDIO_SKELETON;
+    description.bone_limit = WEALD_POSING_BONES;
+    return weald_grown_tree_create(tree, model, &description, error);
 }
 
-bool studio_mesh(const weald_skeleton *skeleton, const weald_rig *rig, const weald_look *look,
-                 const studio_request *request, int index, weald_tree_mesh *mesh,
-                 weald_error *error) {
+bool studio_mesh(const weald_grown_tree *tree, const studio_request *request, int index,
+                 weald_tree_mesh *mesh, weald_error *error) {
     if (request->stage == STUDIO_ROUGH) {
         weald_rough_options options = weald_rough_defaults();
         options.seed = studio_individual(request, index).seed;
-        return weald_rough_build(skeleton, look, &options, mesh, error);
+        return weald_rough_build(&tree->skeleton, &tree->look, &options, mesh, error);
     }
-    weald_mesh_options options = weald_mesh_defaults();
-    if (request->tolerance > 0) {
-        options.tolerance = (float)request->tolerance;
-        options.welded = false;
-    }
-    return weald_mesh_build(skeleton, rig, look, &options, mesh, error);
+    return weald_grown_tree_mesh(tree, weald_mesh_preview((float)request->tolerance), mesh, error);
 }
 
 bool studio_sections(const weald_skeleton *skeleton, weald_sections *sections, weald_error *error) {

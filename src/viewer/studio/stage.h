@@ -2,8 +2,7 @@
 #pragma once
 
 #include "physics/wind.h"
-#include "tree/grow.h"
-#include "tree/mesh.h"
+#include "tree/grown_tree.h"
 #include "tree/sections.h"
 
 typedef enum {
@@ -18,7 +17,7 @@ typedef enum {
 
 extern const char *const STUDIO_STAGE_NAMES[STUDIO_STAGE_COUNT];
 
-enum { STUDIO_BONES = 400, STUDIO_MOST_TREES = 64 };
+enum { STUDIO_MOST_TREES = 64 };
 
 /* Which trees to show, and how. */
 typedef struct {
@@ -36,14 +35,13 @@ weald_grow_options studio_individual(const studio_request *request, int index);
 /* The first tree's. */
 float studio_age(const studio_request *request);
 
-/* The skeleton of the request's stage: simplified, for all but STUDIO_SKELETON. */
+/* Simplified, for all stages but STUDIO_SKELETON. Free the tree whether or not this succeeds. */
 bool studio_grow(const weald_model *model, const studio_request *request, int index,
-                 weald_skeleton *skeleton, weald_error *error);
+                 weald_grown_tree *tree, weald_error *error);
 
 /* For STUDIO_ROUGH and STUDIO_MESH. */
-bool studio_mesh(const weald_skeleton *skeleton, const weald_rig *rig, const weald_look *look,
-                 const studio_request *request, int index, weald_tree_mesh *mesh,
-                 weald_error *error);
+bool studio_mesh(const weald_grown_tree *tree, const studio_request *request, int index,
+                 weald_tree_mesh *mesh, weald_error *error);
 
 /* For STUDIO_FRAMES. The caller frees `sections->items`. */
 bool studio_sections(const weald_skeleton *skeleton, weald_sections *sections, weald_error *error);

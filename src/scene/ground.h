@@ -1,13 +1,12 @@
-/* The ground as it is drawn: whole, even where the terrain has missing cells, and sunlit. */
+/* The ground as it is drawn: whole, even where the terrain has missing cells. */
 #pragma once
 
-#include "scene/daylight.h"
+#include "core/maths.h"
 #include "terrain/maps.h"
 
 typedef struct {
     const weald_maps *maps;
     weald_grid heights; /* Missing cells are filled in smoothly. */
-    weald_grid sun;     /* The share of the sun that clears the horizon. */
     weald_region region;
     float lowest, highest; /* Metres, water included. */
     float base;            /* How far down the walls at the terrain's edge go. */
@@ -15,9 +14,7 @@ typedef struct {
 } weald_ground;
 
 /* Free it whether or not this succeeds. */
-bool weald_ground_create(weald_ground *ground, const weald_maps *maps,
-                         const weald_daylight *daylight, const weald_context *context,
-                         weald_error *error);
+bool weald_ground_create(weald_ground *ground, const weald_maps *maps, weald_error *error);
 void weald_ground_free(weald_ground *ground);
 
 /* The height of the land, or of the sea or lake over it. */

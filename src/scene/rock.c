@@ -1,5 +1,5 @@
 /* Blocks are the cells of Worley's noise (1996), at a few sizes. */
-#include "lod/rock.h"
+#include "scene/rock.h"
 
 #include "core/maths.h"
 #include "core/random.h"

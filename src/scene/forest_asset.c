@@ -1,11 +1,11 @@
-#include "export/forest_asset.h"
+#include "scene/forest_asset.h"
 
 #include "core/parallel.h"
 #include "core/random.h"
-#include "export/ground_shape.h"
-#include "export/plant_shape.h"
-#include "lod/tree_instances.h"
-#include "tree/grow.h"
+#include "forest/forest.h"
+#include "scene/ground_prototype.h"
+#include "scene/tints.h"
+#include "scene/tree_prototype.h"
 
 #include <strings.h>
 
@@ -16,14 +16,16 @@ typedef struct {
     weald_asset *asset;
     const weald_export_options *options;
     const weald_table *table;
-    weald_landscape landscape; /* Only its ground and its prototype cache. */
-    weald_lattice lattice;     /* If there is a terrain. */
-    double cell_size;          /* Metres. */
+    const weald_forest *forest;
+    weald_model_library library;
+    weald_ground ground;
+    weald_lattice lattice; /* If there is a terrain. */
+    double cell_size;      /* Metres. */
     weald_label labels[WEALD_SPECIES_LIMIT];
-    weald_material_set wardrobes[WEALD_SPECIES_LIMIT];
+    weald_tree_atlas atlases[WEALD_SPECIES_LIMIT];
     size_t copies[MOST_PROTOTYPES]; /* For each species in turn, of each of its variants. */
-    int shape_of_variant[MOST_PROTOTYPES];
-    int variant_of_shape[MOST_PROTOTYPES];
+    int prototype_of_variant[MOST_PROTOTYPES];
+    int variant_of_prototype[MOST_PROTOTYPES];
 } assembly;
 
 /* ---- The instances ---- */
@@ -47,7 +49,7 @@ static float foot_of(const assembly *self, const weald_plant *plant) {
     return glm_clamp((float)plant->z, drawn - leeway, drawn + leeway);
 }
 
-/* Until the shapes are known, an instance has its variant in their place. */
+/* Until the prototypes are known, an instance has its variant in their place. */
 static bool take_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     assembly *self = user;
     if (!weald_list_reserve(&self->asset->instances, count, error)) {
@@ -67,14 +69,14 @@ static bool take_plants(void *user, const weald_plant *plants, size_t count, wea
             .scale = plant->height / height_of_variant(self, variant),
             .column = (uint16_t)(plant->x / self->cell_size),
             .row = (uint16_t)(plant->y / self->cell_size),
-            .shape = variant,
+            .prototype = variant,
         };
     }
     return true;
 }
 
 static uint64_t group_of(const weald_instance *instance) {
-    return (uint64_t)instance->row << 48 | (uint64_t)instance->column << 32 | instance->shape;
+    return (uint64_t)instance->row << 48 | (uint64_t)instance->column << 32 | instance->prototype;
 }
 
 static int by_group_and_id(const void *first, const void *second) {
@@ -90,7 +92,7 @@ static void group_instances(const assembly *self) {
     weald_instance *instances = self->asset->instances.items;
     size_t count = self->asset->instances.count;
     for (size_t i = 0; i < count; i++) {
-        instances[i].shape = self->shape_of_variant[instances[i].shape];
+        instances[i].prototype = self->prototype_of_variant[instances[i].prototype];
     }
     if (count > 0) {
         qsort(instances, count, sizeof *instances, by_group_and_id);
@@ -131,35 +133,28 @@ static void choose_labels(assembly *self) {
     }
 }
 
-static const weald_material *material_of(const assembly *self, int species) {
-    const weald_prototype_cache *prototypes = &self->landscape.prototypes;
-    return &prototypes->materials[prototypes->model_of_species[species]];
-}
-
-/* Adds an empty shape for each variant that has a copy, and its species' finishes. */
+/* Adds an empty prototype for each variant that has a copy, and its species' materials. */
 static bool list_prototypes(assembly *self, weald_error *error) {
     weald_asset *asset = self->asset;
     int variants = self->options->variants;
-    int dressed = -1;
+    int last_species = -1;
     for (int variant = 0; variant < self->table->count * variants; variant++) {
         int species = variant / variants;
         if (self->copies[variant] == 0) {
             continue;
         }
-        self->wardrobes[species].has_clumps = self->options->tolerance > 0;
-        if (dressed != species &&
-            !weald_material_set_add(&self->wardrobes[species], asset, &self->labels[species],
-                                    material_of(self, species),
-                                    weald_species_tint(&self->landscape, species), error)) {
+        self->atlases[species].has_clumps = self->options->tolerance > 0;
+        if (species != last_species &&
+            !weald_tree_atlas_add(&self->atlases[species], asset, &self->labels[species],
+                                  &weald_model_library_find(&self->library, species)->materials,
+                                  weald_species_tint(&self->library, self->table, species),
+                                  error)) {
             return false;
         }
-        dressed = species;
-        self->shape_of_variant[variant] = (int)asset->shapes.count;
-        self->variant_of_shape[asset->shapes.count] = variant;
-        weald_asset_shape shape = {
-            .name = weald_label_format("%s_%d", self->labels[species].text, variant % variants + 1),
-            .species = self->table->species[species].name};
-        if (!weald_list_push(&asset->shapes, shape, error)) {
+        last_species = species;
+        self->prototype_of_variant[variant] = (int)asset->prototypes.count;
+        self->variant_of_prototype[asset->prototypes.count] = variant;
+        if (!weald_asset_add_prototype(asset, self->table->species[species].name, error)) {
             return false;
         }
     }
@@ -167,38 +162,42 @@ static bool list_prototypes(assembly *self, weald_error *error) {
 }
 
 /* In the skeleton's units: enough to bury the whole rim of the trunk in a slope of 55°. */
-static float root_depth_of(const weald_specimen *specimen) {
+static float root_depth_of(const weald_grown_tree *tree) {
     const float spare = 0.3F; /* Metres. */
     const float widest_rim = 1.5F, steepest = 1.43F;
-    float radius = specimen->skeleton.segments.count ? specimen->skeleton.segments.items[0].r0 : 0;
-    return spare / specimen->stance.scale +
-           steepest * widest_rim * radius * (1 + specimen->material->look.flare);
+    return spare / tree->scale +
+           steepest * widest_rim * weald_grown_tree_foot_radius(tree) * (1 + tree->look.flare);
 }
 
 static bool grow_prototype(void *user, size_t index, int worker, weald_error *error) {
     (void)worker;
     const assembly *self = user;
-    weald_asset_shape *shape = &self->asset->shapes.items[index];
-    int variant = self->variant_of_shape[index];
+    weald_prototype *prototype = &self->asset->prototypes.items[index];
+    int variant = self->variant_of_prototype[index];
     int species = variant / self->options->variants;
-    const weald_material *material = material_of(self, species);
-    weald_grow_options growth = weald_grow_defaults();
-    growth.seed = (uint32_t)weald_hash_text(variant % self->options->variants, shape->species);
-    growth.age = age_of_variant(self, variant);
-    weald_specimen_options standing = weald_specimen_defaults();
-    standing.height = height_of_variant(self, variant);
+    int number = variant % self->options->variants;
+    const weald_library_entry *entry = weald_model_library_find(&self->library, species);
+    weald_tree_description description = weald_tree_description_defaults();
+    description.growth.seed = (uint32_t)weald_hash_text(number, prototype->species);
+    description.growth.age = age_of_variant(self, variant);
+    description.height = height_of_variant(self, variant);
 
-    weald_skeleton skeleton = {0};
-    weald_specimen specimen = {0};
-    bool grown = weald_grow_tree(self->landscape.prototypes.models[material->index], &growth,
-                                 &skeleton, error) &&
-                 weald_specimen_create(&specimen, &skeleton, material, &standing, error) &&
-                 weald_shape_grow(shape, &specimen, &self->wardrobes[species],
-                                  (weald_shape_options){.tolerance = self->options->tolerance,
-                                                        .root_depth = root_depth_of(&specimen),
-                                                        .scale = specimen.stance.scale},
-                                  error);
-    weald_specimen_free(&specimen);
+    weald_grown_tree tree;
+    weald_crown crown = {0};
+    bool grown = weald_grown_tree_create(&tree, entry->model, &description, error) &&
+                 weald_crown_create(&crown, &tree, entry->materials.leaf_cover, error);
+    if (grown) {
+        const weald_tree_source source = {.tree = &tree,
+                                          .crown = &crown,
+                                          .atlas = self->atlases[species],
+                                          .root_depth = root_depth_of(&tree),
+                                          .scale = tree.scale};
+        weald_label name = weald_label_format("%s_%d", self->labels[species].text, number + 1);
+        grown = weald_prototype_add_tree_level(prototype, name, &source, self->options->tolerance,
+                                               error);
+    }
+    weald_crown_free(&crown);
+    weald_grown_tree_free(&tree);
     return grown;
 }
 
@@ -206,12 +205,10 @@ static bool grow_prototype(void *user, size_t index, int worker, weald_error *er
 
 static bool lay_ground(assembly *self, weald_region region, const weald_context *context,
                        weald_error *error) {
-    weald_landscape *landscape = &self->landscape;
-    if (!weald_ground_create(&landscape->ground, weald_forest_maps(landscape->forest),
-                             &landscape->options.daylight, context, error)) {
+    if (!weald_ground_create(&self->ground, weald_forest_maps(self->forest), error)) {
         return false;
     }
-    self->lattice = weald_lattice_over(&landscape->ground, region);
+    self->lattice = weald_lattice_over(&self->ground, region);
     if (self->lattice.is_thinned) {
         weald_note(context,
                    "the terrain's mesh has a vertex every %.3g m, and the trees stand on that; a "
@@ -223,24 +220,20 @@ static bool lay_ground(assembly *self, weald_region region, const weald_context 
 
 static bool assemble(assembly *self, weald_region region, const weald_context *context,
                      weald_error *error) {
-    weald_landscape *landscape = &self->landscape;
     bool has_terrain =
         self->options->with_terrain && region.x1 > region.x0 && region.y1 > region.y0;
     choose_labels(self);
-    /* Drafts will do: the impostor views only shape the litter under each crown. */
-    if (!weald_prototype_cache_create(&landscape->prototypes, landscape->options.daylight.to_sun,
-                                      WEALD_DRAFT_SIDE, error) ||
-        !weald_prototype_cache_fill(&landscape->prototypes, self->table, context, error) ||
+    if (!weald_model_library_fill(&self->library, self->table, context, error) ||
         (has_terrain && !lay_ground(self, region, context, error)) ||
-        !weald_forest_plant(landscape->forest, region, take_plants, self, context, error) ||
+        !weald_forest_plant(self->forest, region, take_plants, self, context, error) ||
         !list_prototypes(self, error)) {
         return false;
     }
     group_instances(self);
-    return weald_parallel_for("growing variants", self->asset->shapes.count, grow_prototype, self,
-                              context, error) &&
-           (!has_terrain ||
-            weald_ground_shape_add(self->asset, &self->lattice, landscape, context, error));
+    return weald_parallel_for("growing variants", self->asset->prototypes.count, grow_prototype,
+                              self, context, error) &&
+           (!has_terrain || weald_ground_prototype_add(self->asset, &self->lattice, self->forest,
+                                                       &self->library, context, error));
 }
 
 bool weald_forest_asset_build(weald_asset *asset, const weald_forest *forest, weald_region region,
@@ -254,10 +247,11 @@ bool weald_forest_asset_build(weald_asset *asset, const weald_forest *forest, we
     self->asset = asset;
     self->options = options;
     self->table = weald_forest_table(forest);
-    self->landscape = (weald_landscape){.forest = forest, .options = weald_landscape_defaults()};
+    self->forest = forest;
     self->cell_size = cell_size_for(region);
     bool built = assemble(self, region, context, error);
-    weald_landscape_free(&self->landscape);
+    weald_ground_free(&self->ground);
+    weald_model_library_truncate(&self->library, 0);
     free(self);
     return built;
 }

@@ -1,7 +1,7 @@
 /* A region as an asset: its ground, a few individuals of each species, and a copy for each tree. */
 #pragma once
 
-#include "export/asset.h"
+#include "scene/asset.h"
 
 enum { WEALD_MOST_VARIANTS = 64 };
 

@@ -1,7 +1,6 @@
-#include "lod/ground.h"
+#include "scene/ground.h"
 
 #include "core/memory.h"
-#include "terrain/horizon.h"
 #include "terrain/water.h"
 
 #include <string.h>
@@ -46,23 +45,6 @@ static bool fill_missing(weald_grid *grid, weald_error *error) {
     return filled;
 }
 
-static bool find_sun(weald_ground *ground, const weald_daylight *daylight,
-                     const weald_context *context, weald_error *error) {
-    const float penumbra = glm_rad(3); /* Wider than the sun, to hide the cells. */
-    if (!weald_grid_create(&ground->sun, &ground->heights, error) ||
-        !weald_horizon(&ground->heights, glm_rad((float)daylight->azimuth), &ground->sun, context,
-                       error)) {
-        return false;
-    }
-    float elevation = glm_rad((float)daylight->elevation);
-    float open = tanf(elevation - penumbra);
-    float closed = tanf(fminf(elevation + penumbra, GLM_PI_2f - 0.001F));
-    for (size_t cell = 0; cell < weald_grid_cells(&ground->sun); cell++) {
-        ground->sun.values[cell] = 1 - glm_smoothstep(open, closed, ground->sun.values[cell]);
-    }
-    return true;
-}
-
 static void measure_humidity(weald_ground *ground) {
     const weald_grid *humidity = &ground->maps->grids[WEALD_MAP_HUMIDITY];
     double sum = 0, squares = 0, count = 1e-9;
@@ -80,9 +62,7 @@ static void measure_humidity(weald_ground *ground) {
     ground->wet = (float)(mean + 1.5 * deviation);
 }
 
-bool weald_ground_create(weald_ground *ground, const weald_maps *maps,
-                         const weald_daylight *daylight, const weald_context *context,
-                         weald_error *error) {
+bool weald_ground_create(weald_ground *ground, const weald_maps *maps, weald_error *error) {
     const weald_grid *heights = &maps->terrain->heights;
     *ground = (weald_ground){.maps = maps, .region = weald_grid_region(heights)};
     if (!weald_grid_create(&ground->heights, heights, error)) {
@@ -94,12 +74,11 @@ bool weald_ground_create(weald_ground *ground, const weald_maps *maps,
     ground->highest = fmaxf(range.greatest, weald_grid_measure(&maps->water).greatest);
     ground->base = range.least - 0.02F * (float)fmax(ground->region.x1, ground->region.y1);
     measure_humidity(ground);
-    return fill_missing(&ground->heights, error) && find_sun(ground, daylight, context, error);
+    return fill_missing(&ground->heights, error);
 }
 
 void weald_ground_free(weald_ground *ground) {
     weald_grid_free(&ground->heights);
-    weald_grid_free(&ground->sun);
 }
 
 float weald_ground_level(const weald_ground *ground, double x, double y) {

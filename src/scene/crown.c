@@ -1,25 +1,15 @@
-#include "lod/crown_light.h"
+#include "scene/crown.h"
 
 static const float CELLS = 5000; /* About as many in each lattice. */
 static const int MOST_CELLS_A_SIDE = 48;
 static const float LEAF_FACING = 0.5F; /* The mean share of a leaf's area that faces a ray. */
 
-static size_t cell_count(const weald_crown *crown) {
-    return (size_t)crown->size[0] * crown->size[1] * crown->size[2];
-}
-
 static int stride_along(const weald_crown *crown, int axis) {
     return axis == 0 ? 1 : axis == 1 ? crown->size[0] : crown->size[0] * crown->size[1];
 }
 
-/* The eight cells around a place, and how much of each it is. */
-typedef struct {
-    int cells[8];
-    float weights[8];
-} cell_corners;
-
-static inline cell_corners corners_at(const weald_crown *crown, vec3s place) {
-    cell_corners corners = {.weights = {1}};
+weald_crown_stencil weald_crown_locate(const weald_crown *crown, vec3s place) {
+    weald_crown_stencil corners = {.weights = {1}};
     for (int axis = 0, count = 1; axis < 3; axis++, count *= 2) {
         float position = glm_clamp((place.raw[axis] - crown->origin.raw[axis]) / crown->spacing, 0,
                                    (float)crown->size[axis] - 1.001F);
@@ -36,9 +26,7 @@ static inline cell_corners corners_at(const weald_crown *crown, vec3s place) {
     return corners;
 }
 
-static void fit_lattice(weald_crown *crown, const weald_skeleton *skeleton) {
-    vec3s box[2];
-    weald_skeleton_bounds(skeleton, box);
+static void fit_lattice(weald_crown *crown, const vec3s box[2]) {
     vec3s extent = glms_vec3_adds(glms_vec3_sub(box[1], box[0]), 1e-4F);
     crown->spacing = fmaxf(cbrtf(extent.x * extent.y * extent.z / CELLS),
                            glms_vec3_max(extent) / (float)MOST_CELLS_A_SIDE);
@@ -48,14 +36,13 @@ static void fit_lattice(weald_crown *crown, const weald_skeleton *skeleton) {
     }
 }
 
-static void spread_leaves(weald_crown *crown, const weald_skeleton *skeleton,
-                          const weald_material *material) {
-    float opacity =
-        LEAF_FACING * material->leaf_cover * material->look.leaf_aspect / glm_pow2(crown->spacing);
+static void spread_leaves(weald_crown *crown, const weald_grown_tree *tree, float leaf_cover) {
+    const weald_skeleton *skeleton = &tree->skeleton;
+    float opacity = LEAF_FACING * leaf_cover * tree->look.leaf_aspect / glm_pow2(crown->spacing);
     for (size_t i = 0; i < skeleton->leaves.count; i++) {
         const weald_leaf *leaf = &skeleton->leaves.items[i];
-        cell_corners corners =
-            corners_at(crown, weald_along(leaf->position, leaf->direction, leaf->length / 2));
+        weald_crown_stencil corners = weald_crown_locate(
+            crown, weald_along(leaf->position, leaf->direction, leaf->length / 2));
         for (int corner = 0; corner < 8; corner++) {
             crown->depth[corners.cells[corner]] +=
                 corners.weights[corner] * opacity * glm_pow2(leaf->length);
@@ -80,23 +67,22 @@ static void shine_along(weald_crown *crown, int axis, int side, float share) {
         for (int step = 0; step < length; step++) {
             int cell = start + (side > 0 ? length - 1 - step : step) * stride_along(crown, axis);
             float arrives = diffused(depth + crown->depth[cell] / 2);
-            crown->light[cell].sky += share * arrives;
-            crown->light[cell].outward.raw[axis] += (float)side * arrives;
+            crown->openness[cell] += share * arrives;
             depth += crown->depth[cell];
         }
     }
 }
 
-bool weald_crown_create(weald_crown *crown, const weald_skeleton *skeleton,
-                        const weald_material *material, weald_error *error) {
+bool weald_crown_create(weald_crown *crown, const weald_grown_tree *tree, float leaf_cover,
+                        weald_error *error) {
     *crown = (weald_crown){0};
-    fit_lattice(crown, skeleton);
-    crown->depth = weald_allocate(cell_count(crown), sizeof *crown->depth, error);
-    crown->light = weald_allocate(cell_count(crown), sizeof *crown->light, error);
-    if (!crown->depth || !crown->light) {
+    fit_lattice(crown, tree->bounds);
+    crown->depth = weald_allocate(weald_crown_cells(crown), sizeof *crown->depth, error);
+    crown->openness = weald_allocate(weald_crown_cells(crown), sizeof *crown->openness, error);
+    if (!crown->depth || !crown->openness) {
         return false;
     }
-    spread_leaves(crown, skeleton, material);
+    spread_leaves(crown, tree, leaf_cover);
     const float from_above = 0.34F;
     const float from_below = 0.06F;
     const float from_each_side = (1 - from_above - from_below) / 4;
@@ -110,7 +96,7 @@ bool weald_crown_create(weald_crown *crown, const weald_skeleton *skeleton,
 
 void weald_crown_free(weald_crown *crown) {
     free(crown->depth);
-    free(crown->light);
+    free(crown->openness);
     *crown = (weald_crown){0};
 }
 
@@ -129,26 +115,13 @@ static float depth_towards(const weald_crown *crown, vec3s from, vec3s direction
     }
 }
 
-void weald_crown_shine(weald_crown *crown, vec3s to_sun) {
-    weald_crown_light *light = crown->light;
+void weald_crown_transmittance(const weald_crown *crown, vec3s to_source, float *shares) {
     for (int z = 0; z < crown->size[2]; z++) {
         for (int y = 0; y < crown->size[1]; y++) {
             for (int x = 0; x < crown->size[0]; x++) {
-                light++->sun =
-                    expf(-depth_towards(crown, weald_vec3((float)x, (float)y, (float)z), to_sun));
+                vec3s cell = weald_vec3((float)x, (float)y, (float)z);
+                *shares++ = expf(-depth_towards(crown, cell, to_source));
             }
         }
     }
-}
-
-weald_crown_light weald_crown_sample(const weald_crown *crown, vec3s place) {
-    cell_corners corners = corners_at(crown, place);
-    weald_crown_light sum = {0};
-    for (int corner = 0; corner < 8; corner++) {
-        const weald_crown_light *light = &crown->light[corners.cells[corner]];
-        sum.outward = weald_along(sum.outward, light->outward, corners.weights[corner]);
-        sum.sky += corners.weights[corner] * light->sky;
-        sum.sun += corners.weights[corner] * light->sun;
-    }
-    return sum;
 }

@@ -1,8 +1,9 @@
-/* A region's ground as a shape, with a picture of its soil. */
+/* A region's ground as a prototype, with a picture of its soil. */
 #pragma once
 
-#include "export/asset.h"
-#include "lod/landscape.h"
+#include "scene/asset.h"
+#include "scene/ground.h"
+#include "scene/model_library.h"
 
 /* Where a mesh's vertices stand along one axis: at both ends, and evenly between. */
 typedef struct {
@@ -25,7 +26,7 @@ weald_lattice weald_lattice_over(const weald_ground *ground, weald_region region
 /* The height of its triangles at a place. */
 float weald_lattice_height(const weald_lattice *lattice, double x, double y);
 
-/* Adds the shape `terrain` and its finish. */
-bool weald_ground_shape_add(weald_asset *asset, const weald_lattice *lattice,
-                            const weald_landscape *landscape, const weald_context *context,
-                            weald_error *error);
+/* Adds the prototype `terrain` and its material. `library` is filled from the forest's table. */
+bool weald_ground_prototype_add(weald_asset *asset, const weald_lattice *lattice,
+                                const weald_forest *forest, const weald_model_library *library,
+                                const weald_context *context, weald_error *error);

@@ -1,4 +1,4 @@
-#include "lod/ground_pictures.h"
+#include "scene/ground_pictures.h"
 
 #include "core/noise.h"
 #include "core/parallel.h"

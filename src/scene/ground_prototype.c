@@ -1,14 +1,11 @@
-#include "export/ground_shape.h"
+#include "scene/ground_prototype.h"
 
-#include "core/parallel.h"
-#include "lod/soil.h"
+#include "scene/soil_picture.h"
 
 enum { MOST_VERTICES = 1100000, MOST_TEXELS = 2048 /* A side. */ };
 
 static const double WIDEST_STEP = 8;      /* Metres; over more, triangles stray from the ground. */
 static const double FINEST_TEXEL = 0.125; /* Metres. */
-
-/* ---- The mesh ---- */
 
 /* One falls on `centre`, and the others `step` apart; none crowds an end. */
 static weald_ticks ticks_over(double low, double high, double centre, double step) {
@@ -105,76 +102,36 @@ static bool build_mesh(weald_mesh *mesh, const weald_lattice *lattice, weald_err
     return true;
 }
 
-/* ---- The picture ---- */
-
-/* It is painted in tiles, as the window's ground is, but with no light and no crowns. */
-typedef struct {
-    const weald_landscape *landscape;
-    const weald_image *picture;
-    double x, y, spacing; /* Of the south-west texel, and between texels. */
-    int tiles_across;
-} soil_survey;
-
-static int tiles_for(int texels) {
-    return (texels + WEALD_TILE_SIDE - 1) / WEALD_TILE_SIDE;
-}
-
-static bool paint_tile(void *user, size_t index, int worker, weald_error *error) {
-    (void)worker;
-    const soil_survey *job = user;
-    int left = (int)index % job->tiles_across * WEALD_TILE_SIDE;
-    int bottom = (int)index / job->tiles_across * WEALD_TILE_SIDE;
-    const weald_tile tile = {.x = job->x + left * job->spacing,
-                             .y = job->y + bottom * job->spacing,
-                             .size = job->spacing * (WEALD_TILE_SIDE - 1)};
-    weald_tile_painting painting;
-    bool painted = weald_tile_painting_create(&painting, &tile, job->landscape, error);
-    int columns = weald_min(painting.columns, job->picture->width - left);
-    int rows = weald_min(painting.rows, job->picture->height - bottom);
-    for (int row = 0; painted && row < rows; row++) {
-        for (int column = 0; column < columns; column++) {
-            weald_soil soil = weald_soil_at(
-                job->landscape, weald_tile_painting_at(&painting, column, row),
-                tile.x + column * job->spacing, tile.y + row * job->spacing, (float)job->spacing);
-            *weald_image_at(job->picture, left + column, job->picture->height - 1 - bottom - row) =
-                weald_pixel_from_linear(soil.color, 1);
-        }
-    }
-    weald_tile_painting_free(&painting);
-    return painted;
-}
-
 /* Texels are square, so the picture is stretched over the region by half of one at most. */
-static bool paint_picture(weald_image *picture, const weald_lattice *lattice,
-                          const weald_landscape *landscape, const weald_context *context,
-                          weald_error *error) {
+static bool add_soil(weald_asset *asset, const weald_lattice *lattice, const weald_forest *forest,
+                     const weald_model_library *library, const weald_context *context,
+                     weald_error *error) {
     double width = lattice->east.high - lattice->east.low;
     double depth = lattice->north.high - lattice->north.low;
     double spacing = fmax(fmax(width, depth) / MOST_TEXELS, FINEST_TEXEL);
-    if (!weald_image_create(picture, weald_max((int)lround(width / spacing), 1),
-                            weald_max((int)lround(depth / spacing), 1), error)) {
-        return false;
-    }
-    soil_survey job = {landscape,
-                       picture,
-                       lattice->east.low + fmin(spacing, width) / 2,
-                       lattice->north.low + fmin(spacing, depth) / 2,
-                       spacing,
-                       tiles_for(picture->width)};
-    return weald_parallel_for("painting the ground",
-                              (size_t)job.tiles_across * tiles_for(picture->height), paint_tile,
-                              &job, context, error);
+    const weald_material soil = {.name = {"soil"}, .kind = WEALD_MATERIAL_GROUND};
+    const weald_soil_picture picture = {
+        .image = weald_asset_add_material(asset, soil, weald_max((int)lround(width / spacing), 1),
+                                          weald_max((int)lround(depth / spacing), 1), error),
+        .x = lattice->east.low + fmin(spacing, width) / 2,
+        .y = lattice->north.low + fmin(spacing, depth) / 2,
+        .spacing = spacing,
+    };
+    return picture.image &&
+           weald_soil_picture_paint(&picture, lattice->ground, forest, library, context, error);
 }
 
-bool weald_ground_shape_add(weald_asset *asset, const weald_lattice *lattice,
-                            const weald_landscape *landscape, const weald_context *context,
-                            weald_error *error) {
-    const weald_asset_material soil = {.name = {"soil"}, .kind = WEALD_MATERIAL_GROUND};
-    const weald_asset_shape terrain = {{"terrain"}, NULL, {{.finish = (int)asset->finishes.count}}};
-    return weald_list_push(&asset->finishes, soil, error) &&
-           weald_list_push(&asset->shapes, terrain, error) &&
-           build_mesh(&asset->shapes.items[asset->shapes.count - 1].pieces[0].mesh, lattice,
-                      error) &&
-           paint_picture(&asset->finishes.items[asset->finishes.count - 1].picture, lattice,
-                         landscape, context, error);
+bool weald_ground_prototype_add(weald_asset *asset, const weald_lattice *lattice,
+                                const weald_forest *forest, const weald_model_library *library,
+                                const weald_context *context, weald_error *error) {
+    weald_prototype *terrain = weald_asset_add_prototype(asset, NULL, error);
+    weald_level *level =
+        terrain ? weald_prototype_add_level(terrain, (weald_label){"terrain"}, error) : NULL;
+    weald_mesh mesh = {0};
+    bool added =
+        level && build_mesh(&mesh, lattice, error) &&
+        weald_level_add_piece(level, "ground", &mesh, (int)asset->materials.count, error) &&
+        add_soil(asset, lattice, forest, library, context, error);
+    weald_mesh_free(&mesh);
+    return added;
 }

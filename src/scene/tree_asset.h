@@ -1,7 +1,7 @@
 /* One tree as an asset: its levels of detail, and its pose or its motion. */
 #pragma once
 
-#include "export/asset.h"
+#include "scene/asset.h"
 #include "tree/grow.h"
 
 /* Fills an asset that has only its name. Free it whether or not this succeeds. */
