@@ -18,6 +18,9 @@ find_library(EXR_LIBRARY tinyexr REQUIRED)
 
 sources_in(library_sources platform core gis terrain species scatter forest project tree physics
            scene graph lod figures export)
+if(NOT WEALD_GDAL)
+  list(FILTER library_sources EXCLUDE REGEX "/src/gis/gdal/[^/]*$")
+endif()
 add_library(weald_internal STATIC ${library_sources})
 set_target_properties(weald_internal PROPERTIES POSITION_INDEPENDENT_CODE ON
                                                 C_VISIBILITY_PRESET hidden)

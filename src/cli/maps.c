@@ -1,11 +1,11 @@
 /* weald maps: every map of a terrain, and each species' density, as pictures or GeoTIFFs. */
 #include "cli/inputs.h"
 #include "core/parallel.h"
-#include "export/geotiff.h"
 #include "export/grey_png.h"
 #include "figures/map_picture.h"
 #include "forest/density.h"
 #include "forest/forest.h"
+#include "gis/geotiff.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -132,7 +132,13 @@ static bool write_raster(void *user, size_t turn, int worker, weald_error *error
     int index = job->count - 1 - (int)turn;
     written_map *map = &job->written[index];
     map_reader reader = {job, index, map->range};
-    weald_geotiff raster = {job->forest.terrain.terrain, map->unit, read_row, &reader};
+    const weald_terrain *terrain = job->forest.terrain.terrain;
+    weald_raster_output raster = {.columns = terrain->heights.columns,
+                                  .rows = terrain->heights.rows,
+                                  .place = weald_terrain_place(terrain),
+                                  .unit = map->unit,
+                                  .read_row = read_row,
+                                  .user = &reader};
     bool written = job->format == FORMAT_TIF
                        ? weald_geotiff_write(&raster, path_of(job, map).text, error)
                        : weald_grey_png_write(&raster, map->greys, path_of(job, map).text, error);

@@ -4,6 +4,7 @@
 #include "core/file.h"
 #include "core/memory.h"
 #include "export/c_locale.h"
+#include "terrain/grid.h"
 
 #include <endian.h>
 #include <png.h>
@@ -20,7 +21,7 @@ weald_grey_range weald_grey_range_of(const weald_maps *maps, weald_map map) {
 }
 
 typedef struct {
-    const weald_geotiff *raster;
+    const weald_raster_output *raster;
     weald_grey_range range;
     float *values; /* One row. */
     uint16_t *greys;
@@ -32,28 +33,27 @@ static uint16_t grey_of(float value, weald_grey_range range) {
 }
 
 static void describe(png_structp png, png_infop info, const mask *self) {
-    const weald_grid *grid = &self->raster->terrain->heights;
+    const weald_raster_output *raster = self->raster;
     char black[32];
     char white[32];
     locale_t outer = weald_c_locale_enter();
     snprintf(black, sizeof black, "%.9g", self->range.black);
     snprintf(white, sizeof white, "%.9g", self->range.white);
     weald_c_locale_leave(outer);
-    png_text texts[] = {{.compression = PNG_TEXT_COMPRESSION_NONE, .key = "black", .text = black},
-                        {.compression = PNG_TEXT_COMPRESSION_NONE, .key = "white", .text = white},
-                        {.compression = PNG_ITXT_COMPRESSION_NONE,
-                         .key = "unit",
-                         .text = (char *)self->raster->unit}};
-    png_set_IHDR(png, info, grid->columns, grid->rows, 16, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
-                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_text texts[] = {
+        {.compression = PNG_TEXT_COMPRESSION_NONE, .key = "black", .text = black},
+        {.compression = PNG_TEXT_COMPRESSION_NONE, .key = "white", .text = white},
+        {.compression = PNG_ITXT_COMPRESSION_NONE, .key = "unit", .text = (char *)raster->unit}};
+    png_set_IHDR(png, info, raster->columns, raster->rows, 16, PNG_COLOR_TYPE_GRAY,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_text(png, info, texts, WEALD_COUNT(texts));
 }
 
 static void write_rows(png_structp png, const mask *self) {
-    const weald_grid *grid = &self->raster->terrain->heights;
-    for (int row = 0; row < grid->rows; row++) {
-        self->raster->read_row(self->raster->user, row, self->values);
-        for (int column = 0; column < grid->columns; column++) {
+    const weald_raster_output *raster = self->raster;
+    for (int row = 0; row < raster->rows; row++) {
+        raster->read_row(raster->user, row, self->values);
+        for (int column = 0; column < raster->columns; column++) {
             self->greys[column] = htobe16(grey_of(self->values[column], self->range));
         }
         png_write_row(png, (png_const_bytep)self->greys);
@@ -81,9 +81,9 @@ static bool encode(png_structp png, png_infop info, const mask *self, FILE *stre
     return true;
 }
 
-bool weald_grey_png_write(const weald_geotiff *raster, weald_grey_range range, const char *path,
-                          weald_error *error) {
-    int columns = raster->terrain->heights.columns;
+bool weald_grey_png_write(const weald_raster_output *raster, weald_grey_range range,
+                          const char *path, weald_error *error) {
+    int columns = raster->columns;
     mask self = {raster, range, weald_allocate(columns, sizeof(float), error),
                  weald_allocate(columns, sizeof(uint16_t), error)};
     weald_output output;

@@ -1,7 +1,7 @@
 /* Grids as 16-bit grey PNG files: masks for an engine's own tools. */
 #pragma once
 
-#include "export/geotiff.h"
+#include "gis/geotiff.h"
 
 typedef struct {
     float black, white;
@@ -13,5 +13,5 @@ weald_grey_range weald_grey_range_of(const weald_maps *maps, weald_map map);
 
 /* One pixel for each cell, linear over `range`; missing cells are black. The text chunks `black`,
  * `white` and `unit` say how to read it. */
-bool weald_grey_png_write(const weald_geotiff *raster, weald_grey_range range, const char *path,
-                          weald_error *error);
+bool weald_grey_png_write(const weald_raster_output *raster, weald_grey_range range,
+                          const char *path, weald_error *error);

@@ -3,9 +3,9 @@
 #include "species/mask.h"
 
 #include "core/memory.h"
+#include "gis/warp.h"
 #include "species/mask_layout.h"
 #include "species/mask_values.h"
-#include "terrain/warp.h"
 
 typedef struct {
     weald_grid *mask;

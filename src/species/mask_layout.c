@@ -2,7 +2,7 @@
 #include "species/mask_layout.h"
 
 #include "core/file.h"
-#include "terrain/warp.h"
+#include "gis/warp.h"
 
 enum { STEPS = 32, SIDE = STEPS + 1, PROBES = SIDE * SIDE };
 

@@ -3,7 +3,7 @@
 #include "terrain/cut.h"
 
 #include "core/memory.h"
-#include "terrain/warp.h"
+#include "gis/warp.h"
 
 #include <string.h>
 
@@ -173,10 +173,37 @@ static bool copy_row(void *user, int row, float *values, weald_error *error) {
     return true;
 }
 
+/* Redraws a terrain whose cells are rotated or mirrored on cells that are neither. */
+static bool turn_north_up(weald_terrain *terrain, weald_error *error) {
+    weald_grid old = terrain->heights;
+    weald_georeference turned = terrain->georeference;
+    const double *t = turned.transform;
+    double cell[2];
+    double centre[2];
+    weald_georeference_cell(&turned, cell);
+    weald_georeference_apply(&turned, old.columns / 2.0, old.rows / 2.0, centre);
+    double columns = ceil((fabs(t[1]) * old.columns + fabs(t[2]) * old.rows) / cell[0] - SLIVER);
+    double rows = ceil((fabs(t[4]) * old.columns + fabs(t[5]) * old.rows) / cell[1] - SLIVER);
+    if (!weald_terrain_check_size((int64_t)fmin(columns, 1e9), (int64_t)fmin(rows, 1e9), error)) {
+        return false;
+    }
+    terrain->georeference = (weald_georeference){true,
+                                                 {centre[0] - columns * cell[0] / 2, cell[0], 0,
+                                                  centre[1] + rows * cell[1] / 2, 0, -cell[1]},
+                                                 turned.system};
+    weald_grid shape = {(int)columns, (int)rows, old.dx, old.dy, NULL};
+    bool warped =
+        weald_grid_create(&terrain->heights, &shape, error) &&
+        weald_warp((weald_placed_grid){&old, &turned},
+                   (weald_placed_grid){&terrain->heights, &terrain->georeference}, false, error);
+    weald_grid_free(&old);
+    return warped;
+}
+
 bool weald_terrain_cut(weald_terrain *terrain, const weald_terrain_options *options,
                        const weald_context *context, weald_error *error) {
     if (terrain->georeference.known && !weald_georeference_is_upright(&terrain->georeference) &&
-        !weald_turn_north_up(terrain, error)) {
+        !turn_north_up(terrain, error)) {
         return false;
     }
     if (is_empty(options->crop) && !(options->resample > 0)) {

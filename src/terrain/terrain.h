@@ -2,13 +2,8 @@
 #pragma once
 
 #include "core/memory.h"
+#include "gis/georeference.h"
 #include "terrain/grid.h"
-
-typedef struct {
-    bool known;          /* Whether the file placed itself. */
-    double transform[6]; /* From column and row to the file's coordinates, as in GDAL. */
-    char *system;        /* The reference system as WKT, or NULL. */
-} weald_georeference;
 
 struct weald_terrain {
     weald_grid heights;
@@ -25,15 +20,8 @@ struct weald_terrain {
 /* Puts into `options` what was assumed, so that they read the same terrain without a note. */
 void weald_terrain_settle(const weald_terrain *terrain, weald_terrain_options *options);
 
-/* Where a column and a row, which may be fractions, lie in the file's coordinates. */
-void weald_georeference_apply(const weald_georeference *place, double column, double row,
-                              double map[2]);
-
-/* Whether columns run along x and rows against y, as a loaded terrain's do. */
-bool weald_georeference_is_upright(const weald_georeference *place);
-
-/* A cell's size along x and y in the file's units, once it is upright. */
-void weald_georeference_cell(const weald_georeference *place, double size[2]);
+/* The terrain's georeference, or Weald's own coordinates if it has none. It borrows the system. */
+weald_georeference weald_terrain_place(const weald_terrain *terrain);
 
 /* A place in the terrain's own reference system. */
 void weald_terrain_to_map(const weald_terrain *terrain, double x, double y, double *map_x,

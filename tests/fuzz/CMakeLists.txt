@@ -10,7 +10,7 @@ add_subdirectory(../.. weald EXCLUDE_FROM_ALL)
 # GDAL is left out of the library, but the parser of virtual rasters needs its XML.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(gdal_xml REQUIRED IMPORTED_TARGET gdal)
-add_executable(fuzzer programs/fuzzer.c parsers.c ../../src/terrain/formats/vrt.c)
+add_executable(fuzzer programs/fuzzer.c parsers.c ../../src/gis/gdal/xml.c)
 target_compile_options(fuzzer PRIVATE -UWEALD_GDAL -DWEALD_GDAL=1 -D_GNU_SOURCE)
 target_include_directories(fuzzer PRIVATE ..)
 target_link_libraries(fuzzer PRIVATE weald_internal PkgConfig::gdal_xml)

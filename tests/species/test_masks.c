@@ -121,7 +121,7 @@ TEST(a_wrong_list_of_classes_is_refused) {
 }
 
 #if WEALD_GDAL
-#include "terrain/gis.h"
+#include "gis/gdal/session.h"
 #include "terrain/rasters.h"
 #include "terrain/samples.h"
 

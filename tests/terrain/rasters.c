@@ -1,8 +1,8 @@
 #include "support/check.h"
 
 #if WEALD_GDAL
+#include "gis/gdal/session.h"
 #include "support/files.h"
-#include "terrain/gis.h"
 #include "terrain/rasters.h"
 
 #include <ogr_srs_api.h>

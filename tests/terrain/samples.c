@@ -116,7 +116,7 @@ weald_string sample_vrt(const char *west, const char *east, const char *extra) {
 }
 
 #if WEALD_GDAL
-#include "terrain/gis.h"
+#include "gis/gdal/session.h"
 
 #include <cpl_string.h>
 #include <gdal_frmts.h>

@@ -9,7 +9,7 @@
 #define HEADER "ncols 3\nnrows 2\nxllcorner 500\nyllcorner 7000\ncellsize 10\nNODATA_value -1\n"
 
 #if WEALD_GDAL
-#include "terrain/gis.h"
+#include "gis/gdal/session.h"
 
 #include <ogr_srs_api.h>
 

@@ -3,9 +3,9 @@
 
 #if WEALD_GDAL
 #include "core/memory.h"
+#include "gis/gdal/session.h"
 #include "support/files.h"
 #include "support/program.h"
-#include "terrain/gis.h"
 #include "terrain/rasters.h"
 
 static double level(double x, double y) {

@@ -7,7 +7,7 @@
 #include "terrain/samples.h"
 
 #if WEALD_GDAL
-#include "terrain/gis.h"
+#include "gis/gdal/session.h"
 
 #include <arpa/inet.h>
 #include <hdf5.h>

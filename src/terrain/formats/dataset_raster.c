@@ -1,10 +1,7 @@
-/* An open dataset as plain numbers, read a window at a time. */
-#include "terrain/raster.h"
+#include "terrain/formats/dataset_raster.h"
 
-#if WEALD_GDAL
-#include "core/memory.h"
 #include "terrain/formats/band.h"
-#include "terrain/formats/dataset.h"
+#include "terrain/raster.h"
 
 #include <string.h>
 
@@ -14,7 +11,7 @@ typedef struct {
     weald_raster raster;
     weald_band_reader channels[COLOURS], alpha;
     int channel_count;
-    GDALColorTableH palette; /* Or NULL. */
+    weald_palette palette;
     bool south_first;
     float *spare; /* A row. */
 } dataset_raster;
@@ -48,11 +45,10 @@ static bool read_brightness(dataset_raster *self, weald_run run, float *values,
 
 static void apply_palette(const dataset_raster *self, int count, float *values, float *opacities) {
     for (int i = 0; i < count; i++) {
-        const GDALColorEntry *entry =
-            isnan(values[i]) ? NULL : GDALGetColorEntry(self->palette, (int)values[i]);
+        const weald_palette_entry *entry = weald_palette_at(self->palette, values[i]);
         if (entry) {
-            opacities[i] *= (float)entry->c4 / UINT8_MAX;
-            values[i] = self->raster.has_palette ? values[i] : (float)entry->c1;
+            opacities[i] *= (float)entry->alpha / UINT8_MAX;
+            values[i] = self->raster.has_palette ? values[i] : (float)entry->red;
         }
     }
 }
@@ -67,23 +63,24 @@ static bool read_numbers(void *source, weald_run run, float *values, float *opac
         return false;
     }
     if (self->alpha.band) {
-        float opaque = (float)weald_band_white(self->alpha.band);
+        float opaque = (float)self->alpha.band->white;
         for (int i = 0; i < run.count; i++) {
             opacities[i] = isnan(opacities[i]) ? 0 : fminf(opacities[i] / opaque, 1);
         }
     } else {
         weald_grid_fill(&(weald_grid){run.count, 1, 1, 1, opacities}, 1);
     }
-    if (self->palette) {
+    if (self->palette.entries) {
         apply_palette(self, run.count, values, opacities);
     }
     return true;
 }
 
-bool weald_palette_is_picture(GDALColorTableH palette, bool is_placed) {
-    for (int i = 0; i < GDALGetColorEntryCount(palette); i++) {
-        const GDALColorEntry *entry = GDALGetColorEntry(palette, i);
-        if (entry->c1 != entry->c2 || entry->c1 != entry->c3 || (is_placed && entry->c1 != i)) {
+bool weald_palette_is_picture(weald_palette palette, bool is_placed) {
+    for (int i = 0; i < palette.count; i++) {
+        const weald_palette_entry *entry = &palette.entries[i];
+        if (entry->red != entry->green || entry->red != entry->blue ||
+            (is_placed && entry->red != i)) {
             return false;
         }
     }
@@ -91,15 +88,15 @@ bool weald_palette_is_picture(GDALColorTableH palette, bool is_placed) {
 }
 
 /* Settles whether the numbers are greys, indices or measurements. */
-static void choose_meaning(dataset_raster *self, GDALDatasetH dataset, bool is_png,
+static void choose_meaning(dataset_raster *self, const weald_dataset *dataset, bool is_png,
                            bool wants_indices) {
-    GDALRasterBandH first = GDALGetRasterBand(dataset, 1);
+    const weald_band *first = &dataset->bands[0];
     bool is_mapped = self->raster.georeference.known && !is_png;
-    int white = weald_band_white(first);
-    bool is_rgb = weald_band_meaning(dataset, 1) == GCI_RedBand && GDALGetRasterCount(dataset) >= 3;
+    int white = first->white;
+    bool is_rgb = dataset->is_rgb;
     self->channel_count = is_rgb && white ? COLOURS : 1;
-    self->palette = white && !is_rgb ? GDALGetRasterColorTable(first) : NULL;
-    if (self->palette) {
+    self->palette = white && !is_rgb ? dataset->palette : (weald_palette){0};
+    if (self->palette.entries) {
         self->raster.has_palette =
             wants_indices || !weald_palette_is_picture(self->palette, is_mapped);
         self->raster.white = self->raster.has_palette ? 0 : UINT8_MAX;
@@ -108,40 +105,37 @@ static void choose_meaning(dataset_raster *self, GDALDatasetH dataset, bool is_p
     }
 }
 
-static bool begin_bands(dataset_raster *self, GDALDatasetH dataset, weald_error *error) {
+static bool begin_bands(dataset_raster *self, const weald_dataset *dataset, weald_error *error) {
     const weald_window row = {0, 0, self->raster.columns, 1};
     for (int i = 0; i < self->channel_count; i++) {
         weald_band_reader *channel = &self->channels[i];
-        if (!weald_band_begin(channel, GDALGetRasterBand(dataset, i + 1), row, error)) {
+        if (!weald_band_begin(channel, dataset, &dataset->bands[i], row, error)) {
             return false;
         }
-        channel->is_in_units = !self->raster.white && !self->palette;
-        channel->scale = GDALGetRasterScale(channel->band, NULL);
-        channel->offset = GDALGetRasterOffset(channel->band, NULL);
+        channel->is_in_units = !self->raster.white && !self->palette.entries;
     }
-    int count = GDALGetRasterCount(dataset);
-    GDALRasterBandH last = GDALGetRasterBand(dataset, count);
-    bool has_soft_alpha =
-        count > 1 && weald_band_meaning(dataset, count) == GCI_AlphaBand && weald_band_white(last);
+    bool has_soft_alpha = dataset->alpha.white > 0;
     self->spare = weald_allocate(row.columns, sizeof(float), error);
-    return self->spare && (!has_soft_alpha || weald_band_begin(&self->alpha, last, row, error));
+    return self->spare && (!has_soft_alpha ||
+                           weald_band_begin(&self->alpha, dataset, &dataset->alpha, row, error));
 }
 
-bool weald_visit_dataset(const weald_loaded_raster *reading, GDALDatasetH dataset, bool south_first,
-                         weald_error *error) {
+bool weald_visit_as_raster(const weald_loaded_raster *reading, const weald_dataset *dataset,
+                           bool south_first, weald_error *error) {
     const weald_terrain *shape = reading->terrain;
-    bool is_png = strcmp(GDALGetDriverShortName(GDALGetDatasetDriver(dataset)), "PNG") == 0;
+    bool is_png = dataset->driver == WEALD_DRIVER_PNG;
     dataset_raster self = {.raster = {.columns = shape->heights.columns,
                                       .rows = shape->heights.rows,
+                                      .block_columns = dataset->block_columns,
+                                      .block_rows = dataset->block_rows,
                                       .georeference = shape->georeference,
                                       .source = &self,
                                       .read = read_numbers},
                            .south_first = south_first && !is_png};
     if (south_first && is_png) { /* Each step backwards would decode it from its start. */
-        GDALGetGeoTransform(dataset, self.raster.georeference.transform);
+        memcpy(self.raster.georeference.transform, dataset->header.transform,
+               sizeof dataset->header.transform);
     }
-    GDALGetBlockSize(GDALGetRasterBand(dataset, 1), &self.raster.block_columns,
-                     &self.raster.block_rows);
     choose_meaning(&self, dataset, is_png, reading->visitor->wants_indices);
     bool visited = begin_bands(&self, dataset, error) &&
                    reading->visitor->visit(reading->visitor->user, &self.raster, error);
@@ -152,4 +146,3 @@ bool weald_visit_dataset(const weald_loaded_raster *reading, GDALDatasetH datase
     free(self.spare);
     return visited;
 }
-#endif

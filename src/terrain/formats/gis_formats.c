@@ -1,32 +1,25 @@
 /* The formats that GDAL reads, each with the checks that its driver lacks. */
-#include "terrain/formats/readers.h"
-
-#if WEALD_GDAL
 #include "core/memory.h"
-#include "core/text.h"
+#include "gis/support.h"
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/bytes.h"
 #include "terrain/formats/dataset.h"
-#include "terrain/formats/hdf5_links.h"
 #include "terrain/formats/netcdf_check.h"
 #include "terrain/formats/raw_layout.h"
-#include "terrain/formats/vrt.h"
 #include "terrain/formats/xyz_lattice.h"
 
 #include <string.h>
 
-static bool read_local(weald_loaded_raster *reading, weald_gis_source source, weald_error *error) {
-    weald_path name = weald_gis_local_name(reading->path);
-    source.name = name.text;
-    return weald_read_source(reading, source, error);
+static bool read_with(weald_loaded_raster *reading, weald_driver driver, weald_error *error) {
+    return weald_read_dataset(reading, (weald_dataset_source){.driver = driver}, error);
 }
 
 bool weald_read_tiff(weald_loaded_raster *reading, weald_error *error) {
-    return read_local(reading, (weald_gis_source){.drivers = {"GTiff"}}, error);
+    return read_with(reading, WEALD_DRIVER_TIFF, error);
 }
 
 bool weald_read_large_png(weald_loaded_raster *reading, weald_error *error) {
-    return read_local(reading, (weald_gis_source){.drivers = {"PNG"}}, error);
+    return read_with(reading, WEALD_DRIVER_PNG, error);
 }
 
 bool weald_place_image(weald_loaded_raster *reading, weald_error *error) {
@@ -35,16 +28,21 @@ bool weald_place_image(weald_loaded_raster *reading, weald_error *error) {
     for (int i = 0; i < WEALD_COUNT(extensions); i++) {
         may_be_placed |= weald_side_file(reading->path, extensions[i]).text[0] != '\0';
     }
-    return !may_be_placed ||
-           read_local(reading,
-                      (weald_gis_source){.drivers = {"PNG", "JPEG"}, .is_only_placed = true},
-                      error);
+    if (may_be_placed && !weald_gis_is_built()) {
+        weald_note(reading->context,
+                   "%s: its place is ignored, since this build has no GDAL to read the file beside "
+                   "it; build with -DWEALD_GDAL=ON",
+                   reading->path);
+        return true;
+    }
+    return !may_be_placed || weald_place_dataset(reading, WEALD_DRIVER_PNG_OR_JPEG, error);
 }
 
 bool weald_read_srtm(weald_loaded_raster *reading, weald_error *error) {
     static const char mend[] = "an SRTM tile must be whole, and have its place for a name, as in "
                                "N45E006.hgt; rename it, or if it is cut short, copy it again";
-    return read_local(reading, (weald_gis_source){.drivers = {"SRTMHGT"}, .mend = mend}, error);
+    return weald_read_dataset(
+        reading, (weald_dataset_source){.driver = WEALD_DRIVER_SRTM, .mend = mend}, error);
 }
 
 /* GDAL reads a label itself, and skips a line that it does not understand, such as the byte order.
@@ -74,8 +72,9 @@ bool weald_read_labelled(weald_loaded_raster *reading, weald_error *error) {
     static const char mend[] = "its .hdr file is not an ESRI or ENVI label that fits it; check its "
                                "rows and columns, and that neither file is cut short";
     return check_label(weald_side_file(reading->path, ".hdr").text, error) &&
-           read_local(reading, (weald_gis_source){.drivers = {"ENVI", "EHdr"}, .mend = mend},
-                      error);
+           weald_read_dataset(reading,
+                              (weald_dataset_source){.driver = WEALD_DRIVER_LABELLED, .mend = mend},
+                              error);
 }
 
 bool weald_read_usgs_dem(weald_loaded_raster *reading, weald_error *error) {
@@ -85,41 +84,30 @@ bool weald_read_usgs_dem(weald_loaded_raster *reading, weald_error *error) {
         last = (char)(fseek(stream, -1, SEEK_END) == 0 ? fgetc(stream) : ' ');
         fclose(stream);
     }
-    if (!read_local(reading, (weald_gis_source){.drivers = {"USGSDEM"}}, error)) {
+    if (!read_with(reading, WEALD_DRIVER_USGS_DEM, error)) {
         return false;
     }
     weald_doubt_open_end(reading, last);
     return true;
 }
 
-static bool read_netcdf(weald_loaded_raster *reading, weald_error *error) {
-    if (strchr(reading->path, '"')) { /* It would end the name below. */
-        return weald_fail(
-            error, WEALD_ERROR_INPUT,
-            "GDAL cannot open a netCDF file with a double quote in its path; rename it");
-    }
-    weald_path name = weald_path_format("NETCDF:\"%s\"", weald_gis_local_name(reading->path).text);
-    return weald_read_source(reading, (weald_gis_source){.name = name.text, .drivers = {"netCDF"}},
-                             error);
-}
-
 bool weald_read_netcdf_3(weald_loaded_raster *reading, weald_error *error) {
-    return weald_check_netcdf_length(reading->path, error) && read_netcdf(reading, error);
+    return weald_check_netcdf_length(reading->path, error) &&
+           read_with(reading, WEALD_DRIVER_NETCDF, error);
 }
 
 bool weald_read_netcdf_4(weald_loaded_raster *reading, weald_error *error) {
-    return weald_check_hdf5_links(weald_gis_local_name(reading->path).text, error) &&
-           read_netcdf(reading, error);
+    return weald_check_hdf5_links(reading->path, error) &&
+           read_with(reading, WEALD_DRIVER_NETCDF, error);
 }
 
 /* GDAL is given the decoded text, since it knows no byte-order mark and no UTF-16. */
 bool weald_read_ascii_grid(weald_loaded_raster *reading, weald_error *error) {
-    weald_gis_source source = {
-        .name = "grid.asc", .drivers = {"AAIGrid"}, .option = "DATATYPE=Float64"};
     char *text = weald_read_numbers_text(reading, error);
     char *grid = text ? text + strspn(text, " \t\n") : NULL;
-    bool read = text && weald_check_ascii_grid(text, error) &&
-                weald_read_lent(reading, source, grid, strlen(grid), error);
+    weald_dataset_source source = {.driver = WEALD_DRIVER_ASCII_GRID, .text = grid};
+    bool read =
+        text && weald_check_ascii_grid(text, error) && weald_read_dataset(reading, source, error);
     if (read) {
         weald_doubt_open_end(reading, strchr(grid, '\0')[-1]);
     }
@@ -127,27 +115,12 @@ bool weald_read_ascii_grid(weald_loaded_raster *reading, weald_error *error) {
     return read;
 }
 
-bool weald_read_vrt(weald_loaded_raster *reading, weald_error *error) {
-    const size_t largest = 64 << 20; /* Bytes. */
-    if (reading->is_tile) {
-        return weald_fail(error, WEALD_ERROR_INPUT,
-                          "a virtual raster cannot be a tile; list all the tiles in one VRT");
-    }
-    weald_mosaic mosaic = {0};
-    char *text = weald_text_read(reading->path, largest, reading->context, error);
-    bool read = text && weald_parse_vrt(text, reading->path, &mosaic, error) &&
-                weald_read_mosaic(reading, &mosaic, error);
-    weald_mosaic_free(&mosaic);
-    free(text);
-    return read;
-}
-
 bool weald_read_erdas(weald_loaded_raster *reading, weald_error *error) {
-    return read_local(reading, (weald_gis_source){.drivers = {"HFA"}}, error);
+    return read_with(reading, WEALD_DRIVER_ERDAS, error);
 }
 
 bool weald_read_dted(weald_loaded_raster *reading, weald_error *error) {
-    return read_local(reading, (weald_gis_source){.drivers = {"DTED"}}, error);
+    return read_with(reading, WEALD_DRIVER_DTED, error);
 }
 
 /* SQLite reads a page that is cut short as if zeros followed. */
@@ -169,7 +142,9 @@ bool weald_read_geopackage(weald_loaded_raster *reading, weald_error *error) {
     static const char mend[] = "a GeoPackage that holds no raster, or is cut short; export the "
                                "heights to it, or copy it again";
     return (holds_its_pages(reading) || weald_cut_short(error)) &&
-           read_local(reading, (weald_gis_source){.drivers = {"GPKG"}, .mend = mend}, error);
+           weald_read_dataset(
+               reading, (weald_dataset_source){.driver = WEALD_DRIVER_GEOPACKAGE, .mend = mend},
+               error);
 }
 
 /* Either file of the pair may be named. */
@@ -180,9 +155,8 @@ bool weald_read_saga(weald_loaded_raster *reading, weald_error *error) {
     if (!cells.text[0] || !weald_side_file(reading->path, ".sgrd").text[0]) {
         return weald_fail(error, WEALD_ERROR_INPUT, "%s", mend);
     }
-    weald_path name = weald_gis_local_name(cells.text);
-    return weald_read_source(
-        reading, (weald_gis_source){.name = name.text, .drivers = {"SAGA"}, .mend = mend}, error);
+    weald_dataset_source source = {.path = cells.text, .driver = WEALD_DRIVER_SAGA, .mend = mend};
+    return weald_read_dataset(reading, source, error);
 }
 
 /* GDAL knows the vertical scale only if it is that of metres or feet, so the unit is said here. */
@@ -194,7 +168,7 @@ bool weald_read_binary_terrain(weald_loaded_raster *reading, weald_bytes file, w
     float scale = weald_raw_sample(file.data + VERTICAL_SCALE, (weald_raw_layout){.depth = 32}, 0);
     bool is_scaled = file.data[MINOR_VERSION] >= '3' && scale > 0;
     reading->height_unit = is_scaled ? scale : 1;
-    return read_local(reading, (weald_gis_source){.drivers = {"BT"}}, error);
+    return read_with(reading, WEALD_DRIVER_BINARY_TERRAIN, error);
 }
 
 bool weald_read_webp(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
@@ -206,31 +180,17 @@ bool weald_read_webp(weald_loaded_raster *reading, weald_bytes file, weald_error
         reading->is_lossy |= memcmp(file.data + at, "VP8 ", 4) == 0;
         at += CHUNK_HEAD + (weald_little_endian(file.data + at + SIZE, 4) + 1) / 2 * 2;
     }
-    return read_local(reading, (weald_gis_source){.drivers = {"WEBP"}}, error);
+    return read_with(reading, WEALD_DRIVER_WEBP, error);
 }
 
 /* GDAL is lent the grid as a TIFF, so that it is placed and cut as any raster is. */
 static bool read_lattice(weald_loaded_raster *reading, const weald_lattice *lattice,
                          weald_error *error) {
     const weald_grid *grid = &lattice->heights;
-    weald_path name = weald_path_format("/vsimem/weald-points-%p.tif", (void *)grid->values);
-    weald_gis_begin();
-    GDALDatasetH tiff = GDALCreate(GDALGetDriverByName("GTiff"), name.text, grid->columns,
-                                   grid->rows, 1, GDT_Float32, NULL);
-    double transform[] = {lattice->west, grid->dx, 0, lattice->north, 0, -grid->dy};
-    bool is_written =
-        tiff && GDALSetGeoTransform(tiff, transform) == CE_None &&
-        GDALDatasetRasterIO(tiff, GF_Write, 0, 0, grid->columns, grid->rows, grid->values,
-                            grid->columns, grid->rows, GDT_Float32, 1, NULL, 0, 0, 0) == CE_None;
-    GDALClose(tiff);
-    vsi_l_offset size = 0;
-    void *bytes = VSIGetMemFileBuffer(name.text, &size, true);
-    weald_gis_end();
-    weald_gis_source source = {.name = "points.tif", .drivers = {"GTiff"}};
-    bool read = is_written && bytes ? weald_read_lent(reading, source, bytes, size, error)
-                                    : weald_out_of_memory(error);
-    VSIFree(bytes);
-    return read;
+    weald_georeference place = {
+        .known = true, .transform = {lattice->west, grid->dx, 0, lattice->north, 0, -grid->dy}};
+    weald_dataset_source source = {.driver = WEALD_DRIVER_TIFF, .cells = {grid, &place}};
+    return weald_read_dataset(reading, source, error);
 }
 
 static void doubt_points(const weald_loaded_raster *reading, const weald_lattice *lattice,
@@ -267,44 +227,3 @@ bool weald_read_xyz(weald_loaded_raster *reading, weald_error *error) {
     weald_grid_free(&lattice.heights);
     return read;
 }
-#else
-#define NEEDS_GDAL(reader)                                                                         \
-    bool reader(weald_loaded_raster *reading, weald_error *error) {                                \
-        return weald_read_tiff(reading, error);                                                    \
-    }
-
-bool weald_read_tiff(weald_loaded_raster *reading, weald_error *error) {
-    (void)reading;
-    return weald_fail(error, WEALD_ERROR_INPUT,
-                      "this build has no GDAL, which the file needs; build with -DWEALD_GDAL=ON, "
-                      "or give a 16-bit PNG");
-}
-
-bool weald_place_image(weald_loaded_raster *reading, weald_error *error) {
-    (void)reading, (void)error;
-    return true;
-}
-
-bool weald_read_webp(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
-    (void)file;
-    return weald_read_tiff(reading, error);
-}
-
-bool weald_read_binary_terrain(weald_loaded_raster *reading, weald_bytes file, weald_error *error) {
-    return weald_read_webp(reading, file, error);
-}
-
-NEEDS_GDAL(weald_read_large_png)
-NEEDS_GDAL(weald_read_srtm)
-NEEDS_GDAL(weald_read_labelled)
-NEEDS_GDAL(weald_read_usgs_dem)
-NEEDS_GDAL(weald_read_netcdf_3)
-NEEDS_GDAL(weald_read_netcdf_4)
-NEEDS_GDAL(weald_read_ascii_grid)
-NEEDS_GDAL(weald_read_xyz)
-NEEDS_GDAL(weald_read_erdas)
-NEEDS_GDAL(weald_read_dted)
-NEEDS_GDAL(weald_read_geopackage)
-NEEDS_GDAL(weald_read_saga)
-NEEDS_GDAL(weald_read_vrt)
-#endif

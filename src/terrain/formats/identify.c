@@ -1,9 +1,9 @@
 /* Telling a file's format by its content. Its name counts only where content cannot tell: RAW,
  * SRTM and SAGA files are bare numbers. */
+#include "terrain/formats/identify.h"
+
 #include "terrain/formats/claim.h"
 #include "terrain/formats/raw_layout.h"
-#include "terrain/formats/readers.h"
-#include "terrain/formats/signatures.h"
 #include "terrain/formats/xyz_grid.h"
 
 #include <ctype.h>
@@ -22,7 +22,7 @@ typedef struct {
 } file_start;
 
 static bool is_known(weald_file_format format) {
-    return format.decode || format.open || format.name;
+    return format.decode || format.open || format.is_vrt || format.name;
 }
 
 /* Drops zero bytes and byte-order marks, so that a text's first words show in any encoding. */
@@ -52,7 +52,7 @@ static weald_file_format by_text(const file_start *start) {
         return (weald_file_format){.open = weald_read_plain_pgm};
     }
     if (strstr(first, "<VRTDataset")) {
-        return (weald_file_format){.open = weald_read_vrt};
+        return (weald_file_format){.is_vrt = true};
     }
     if (strstr(first, "<GDAL_WM")) {
         return (weald_file_format){.name = "a virtual raster that points to a server",
@@ -187,9 +187,8 @@ static bool check_claim(const weald_loaded_raster *reading, weald_file_format fo
            check(reading, start->bytes, (int)start->size, error);
 }
 
-bool weald_read_any(weald_loaded_raster *reading, weald_error *error) {
+bool weald_identify(weald_loaded_raster *reading, weald_file_format *found, weald_error *error) {
     file_start start = {0};
-    reading->stored = (weald_stored_unit){1, 0};
     if (!read_start(reading, &start, error)) {
         return false;
     }
@@ -212,9 +211,12 @@ bool weald_read_any(weald_loaded_raster *reading, weald_error *error) {
         weald_note(reading->context, "%s: the flags for RAW files are ignored, since it is not one",
                    reading->path);
     }
-    if (!check_claim(reading, format, &start, error)) {
-        return false;
-    }
+    *found = format;
+    return check_claim(reading, format, &start, error);
+}
+
+bool weald_read_as(weald_loaded_raster *reading, weald_file_format format, weald_error *error) {
+    reading->stored = (weald_stored_unit){1, 0};
     weald_bytes bytes = {0};
     bool read = format.decode ? weald_file_read(reading->path, WEALD_LARGEST_FILE, &bytes, error) &&
                                     format.decode(reading, bytes, error)
@@ -224,4 +226,15 @@ bool weald_read_any(weald_loaded_raster *reading, weald_error *error) {
         weald_reading_drop(reading, weald_given_no_data(reading));
     }
     return read;
+}
+
+bool weald_read_tile(weald_loaded_raster *reading, weald_error *error) {
+    weald_file_format format;
+    if (!weald_identify(reading, &format, error)) {
+        return false;
+    }
+    return format.is_vrt
+               ? weald_fail(error, WEALD_ERROR_INPUT,
+                            "a virtual raster cannot be a tile; list all the tiles in one VRT")
+               : weald_read_as(reading, format, error);
 }

@@ -1,4 +1,5 @@
 /* PNG, JPEG, BMP and TGA, through stb_image. */
+#include "gis/support.h"
 #include "terrain/formats/bytes.h"
 #include "terrain/formats/image_check.h"
 #include "terrain/formats/pixels.h"
@@ -72,7 +73,7 @@ bool weald_read_png(weald_loaded_raster *reading, weald_bytes file, weald_error 
     }
     image self;
     /* GDAL keeps a palette's indices, and decodes a row at a time. */
-    return columns * rows * pixel_size > most_for_stb || (WEALD_GDAL && reading->visitor)
+    return columns * rows * pixel_size > most_for_stb || (weald_gis_is_built() && reading->visitor)
                ? weald_read_large_png(reading, error)
                : read_header(file, &self, error) && weald_place_image(reading, error) &&
                      decode(reading, self, error);

@@ -2,6 +2,8 @@
 #include "terrain/formats/mosaic.h"
 
 #include "core/random.h"
+#include "terrain/formats/identify.h"
+#include "terrain/formats/placement.h"
 
 #include <string.h>
 
@@ -26,7 +28,6 @@ void weald_mosaic_free(weald_mosaic *mosaic) {
     free(mosaic->georeference.system);
 }
 
-#if WEALD_GDAL
 typedef struct {
     weald_loaded_raster *reading;
     const weald_mosaic *mosaic;
@@ -118,11 +119,10 @@ static bool hold_tile(mosaic_reader *self, size_t index, weald_error *error) {
                                 .options = &options,
                                 .context = &context,
                                 .is_mask = self->reading->is_mask,
-                                .is_tile = true,
                                 .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
     self->tile_path = source->path;
     bool read = tile.terrain && remember_tile(self->reading->terrain, source->path, error) &&
-                weald_read_any(&tile, error);
+                weald_read_tile(&tile, error);
     if (read && !self->first_path) {
         follow_first_tile(self, &tile);
     }
@@ -195,6 +195,39 @@ static bool read_row(void *user, int row, float *values, weald_error *error) {
     return true;
 }
 
+/* Sets the terrain's shape, georeference and cell size, as for any raster, and crops the shape.
+ * `*unit` is the metres in one unit of the mosaic's own. */
+static bool place_mosaic(weald_loaded_raster *reading, const weald_mosaic *mosaic,
+                         weald_window *window, double *unit, weald_error *error) {
+    const weald_georeference *place = &mosaic->georeference;
+    weald_raster_header header = {.columns = mosaic->columns,
+                                  .rows = mosaic->rows,
+                                  .has_transform = place->known,
+                                  .crs = place->system ? weald_crs_parse(place->system)
+                                                       : (weald_crs){0}};
+    if (place->system && !header.crs.handle) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "its reference system is not understood; give it as WKT or EPSG:CODE");
+    }
+    memcpy(header.transform, place->transform, sizeof header.transform);
+    weald_raster_placement placement = {0};
+    *window = (weald_window){0, 0, mosaic->columns, mosaic->rows};
+    reading->is_cut = place->known;
+    bool placed = weald_place_raster(reading, &header, &placement, error) &&
+                  (!reading->is_cut ||
+                   weald_crop_shape(reading->terrain, reading->options->crop, window, error));
+    if (placed && reading->is_cut) {
+        weald_measure_cells(reading->terrain, &placement);
+        weald_note_distortion(reading, &placement);
+    }
+    if (placed && mosaic->has_units) {
+        *unit = weald_height_unit(reading, mosaic->unit, &placement);
+    }
+    weald_placement_free(&placement);
+    weald_crs_free(&header.crs);
+    return placed;
+}
+
 bool weald_read_mosaic(weald_loaded_raster *reading, const weald_mosaic *mosaic,
                        weald_error *error) {
     mosaic_reader self = {.reading = reading,
@@ -208,7 +241,7 @@ bool weald_read_mosaic(weald_loaded_raster *reading, const weald_mosaic *mosaic,
     weald_loaded_raster placing = *reading; /* Its notes about the cells are the tiles' too. */
     placing.context =
         &(weald_context){.code_page = context->code_page, .note = note_once, .user = &self};
-    bool read = self.held && weald_place_mosaic(&placing, mosaic, &self.window, &self.unit, error);
+    bool read = self.held && place_mosaic(&placing, mosaic, &self.window, &self.unit, error);
     reading->is_sized = placing.is_sized;
     reading->is_cut = placing.is_cut;
     read = read &&
@@ -221,4 +254,3 @@ bool weald_read_mosaic(weald_loaded_raster *reading, const weald_mosaic *mosaic,
     free(self.said.items);
     return read;
 }
-#endif

@@ -35,13 +35,3 @@ void weald_mosaic_free(weald_mosaic *mosaic);
 /* Reads only the tiles that the crop touches, and holds only those of one row at a time. */
 bool weald_read_mosaic(weald_loaded_raster *reading, const weald_mosaic *mosaic,
                        weald_error *error);
-
-/* What follows needs GDAL. */
-
-/* Sets the terrain's shape, georeference and cell size, as for any raster, and crops the shape.
- * `*unit` is the metres in one unit of the mosaic's own. */
-bool weald_place_mosaic(weald_loaded_raster *reading, const weald_mosaic *mosaic,
-                        weald_window *window, double *unit, weald_error *error);
-
-/* Each is WKT, or NULL. */
-bool weald_is_same_system(const char *first, const char *second);

@@ -5,7 +5,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <sys/stat.h>
 
 bool weald_loaded_raster_allocate(weald_loaded_raster *reading, int64_t columns, int64_t rows,
                                   weald_error *error) {
@@ -83,29 +82,4 @@ void weald_doubt_open_end(const weald_loaded_raster *reading, char last) {
             "%s: its last line has no end; if the file is cut short, the last height is wrong",
             reading->path);
     }
-}
-
-/* A pipe in a side file's place would hang whoever opened it. */
-static bool is_plain_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
-/* The extension may replace the file's own or follow it, and may be in capitals. */
-weald_path weald_side_file(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    const int lengths[] = {(int)(dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path)),
-                           (int)strlen(path)};
-    weald_string capitals = weald_format("%s", extension);
-    for (char *letter = capitals.text; *letter; letter++) {
-        *letter = (char)toupper((unsigned char)*letter);
-    }
-    for (int i = 0; i < 4; i++) {
-        weald_path side =
-            weald_path_format("%.*s%s", lengths[i / 2], path, i % 2 ? capitals.text : extension);
-        if (is_plain_file(side.text)) {
-            return side;
-        }
-    }
-    return (weald_path){0};
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/file.h"
+#include "gis/read_errors.h"
+#include "gis/side_file.h"
 #include "terrain/terrain.h"
 
 #define WEALD_LARGEST_FILE ((size_t)4 << 30) /* Bytes, of a file that is read whole. */
@@ -28,7 +30,6 @@ typedef struct {
     const weald_terrain_options *options;
     const weald_context *context;
     bool is_mask;           /* Its numbers are not heights. */
-    bool is_tile;           /* It is a part of a mosaic. */
     bool needs_only_place;  /* The reader may leave the values out. */
     weald_terrain *terrain; /* Its cell size stays 0 where the file does not give it. */
     int white_level;   /* If the values are greys and not yet metres, that of white; otherwise 0. */
@@ -63,7 +64,7 @@ weald_opener weald_read_plain_pgm;
 /* Through GDAL. A labelled raster is BIL, FLT or ENVI: bare numbers, with a .hdr file beside. */
 weald_opener weald_read_tiff, weald_read_large_png, weald_read_srtm, weald_read_usgs_dem;
 weald_opener weald_read_labelled, weald_read_ascii_grid, weald_read_xyz;
-weald_opener weald_read_netcdf_3, weald_read_netcdf_4, weald_read_vrt;
+weald_opener weald_read_netcdf_3, weald_read_netcdf_4;
 weald_opener weald_read_erdas, weald_read_dted, weald_read_saga, weald_read_geopackage;
 weald_decoder weald_read_webp, weald_read_binary_terrain;
 
@@ -106,14 +107,3 @@ char *weald_read_numbers_text(const weald_loaded_raster *reading, weald_error *e
 
 /* Warns if a text stops at its last digit, since more of that number may have been lost. */
 void weald_doubt_open_end(const weald_loaded_raster *reading, char last);
-
-/* The file beside `path` with another extension, given in lower case; empty if there is none. */
-weald_path weald_side_file(const char *path, const char *extension);
-
-static inline bool weald_cut_short(weald_error *error) {
-    return weald_fail(error, WEALD_ERROR_INPUT, "the file is cut short; copy or export it again");
-}
-
-static inline bool weald_out_of_memory(weald_error *error) {
-    return weald_fail(error, WEALD_ERROR_MEMORY, "out of memory; try a smaller terrain");
-}

@@ -9,6 +9,7 @@ typedef struct {
     weald_decoder *decode;
     weald_opener *open;
     const char *name, *mend; /* If Weald knows the format but does not read it. */
+    bool is_vrt;             /* It lists other files, and so has no reader of its own here. */
     bool is_sure;            /* Bare numbers would not start so by chance. */
 } weald_file_format;
 

@@ -1,7 +1,9 @@
 /* Laying tiles side by side, by their own georeferences. */
+#include "gis/crs.h"
+#include "gis/support.h"
+#include "terrain/formats/identify.h"
 #include "terrain/formats/mosaic.h"
 
-#if WEALD_GDAL
 static const double ROUNDING = 1e-6; /* Of the mosaic's area. */
 
 /* Until the mosaic's grid is known, a tile's place is in map coordinates, with y turned round. */
@@ -35,7 +37,7 @@ static bool add_tile(weald_mosaic *mosaic, const weald_loaded_raster *tile, weal
                             error);
 }
 
-static bool survey_tile(const weald_loaded_raster *reading, const char *path, weald_mosaic *mosaic,
+static bool locate_tile(const weald_loaded_raster *reading, const char *path, weald_mosaic *mosaic,
                         weald_error *error) {
     const weald_context quiet = {.threads = 1, .code_page = reading->context->code_page};
     weald_terrain_options options = *reading->options;
@@ -44,10 +46,9 @@ static bool survey_tile(const weald_loaded_raster *reading, const char *path, we
     weald_loaded_raster tile = {.path = path,
                                 .options = &options,
                                 .context = &quiet,
-                                .is_tile = true,
                                 .needs_only_place = true,
                                 .terrain = weald_allocate(1, sizeof(weald_terrain), error)};
-    bool added = tile.terrain && weald_read_any(&tile, error) && add_tile(mosaic, &tile, error);
+    bool added = tile.terrain && weald_read_tile(&tile, error) && add_tile(mosaic, &tile, error);
     if (!added) {
         weald_name_file(path, error);
     }
@@ -96,9 +97,9 @@ static void note_gaps(const weald_loaded_raster *reading, const weald_mosaic *mo
 bool weald_read_tiles(weald_loaded_raster *reading, const char *const *paths, int count,
                       weald_error *error) {
     weald_mosaic mosaic = {0};
-    bool going = true;
+    bool going = weald_gis_is_built() || weald_needs_gdal(error);
     for (int i = 0; going && i < count; i++) {
-        going = survey_tile(reading, paths[i], &mosaic, error) &&
+        going = locate_tile(reading, paths[i], &mosaic, error) &&
                 weald_progress(reading->context, "placing tiles", (i + 1.0) / count, error);
     }
     going = going && lay_grid(&mosaic, error) && weald_read_mosaic(reading, &mosaic, error);
@@ -108,10 +109,3 @@ bool weald_read_tiles(weald_loaded_raster *reading, const char *const *paths, in
     weald_mosaic_free(&mosaic);
     return going;
 }
-#else
-bool weald_read_tiles(weald_loaded_raster *reading, const char *const *paths, int count,
-                      weald_error *error) {
-    (void)paths, (void)count;
-    return weald_read_tiff(reading, error);
-}
-#endif

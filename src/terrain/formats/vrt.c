@@ -1,20 +1,13 @@
 /* GDAL's own driver would open whatever a VRT names, with any driver, on any server. So only its
  * XML parser is used: the tiles are local files, which Weald's own readers then open. Whatever in
  * the VRT would change their values is refused, never skipped. */
-#include "terrain/terrain.h"
-
-#if WEALD_GDAL
-#include "core/text.h"
 #include "terrain/formats/vrt.h"
 
-#include <cpl_error.h>
-#include <cpl_minixml.h>
+#include "core/text.h"
+#include "gis/xml.h"
+
 #include <string.h>
 #include <strings.h>
-
-static bool is_named(const CPLXMLNode *node, const char *name) {
-    return node->eType == CXT_Element && strcasecmp(node->pszValue, name) == 0;
-}
 
 static bool not_a_mosaic(const char *what, weald_error *error) {
     return weald_fail(error, WEALD_ERROR_INPUT,
@@ -24,40 +17,39 @@ static bool not_a_mosaic(const char *what, weald_error *error) {
 }
 
 /* `known` has a space before and after each name. */
-static bool check_children(const CPLXMLNode *parent, const char *known, weald_error *error) {
-    const char *kind = CPLGetXMLValue(parent, "subClass", "VRTSourcedRasterBand");
+static bool check_children(const weald_xml *parent, const char *known, weald_error *error) {
+    const char *kind = weald_xml_value(parent, "subClass", "VRTSourcedRasterBand");
     if (strcasecmp(kind, "VRTSourcedRasterBand") != 0) {
         return not_a_mosaic(kind, error);
     }
-    for (const CPLXMLNode *node = parent->psChild; node; node = node->psNext) {
-        if (node->eType == CXT_Element &&
-            !strcasestr(known, weald_format(" %s ", node->pszValue).text)) {
-            return not_a_mosaic(weald_format("<%s>", node->pszValue).text, error);
+    for (const weald_xml *node = NULL; (node = weald_xml_next(parent, node));) {
+        if (!strcasestr(known, weald_format(" %s ", weald_xml_name(node)).text)) {
+            return not_a_mosaic(weald_format("<%s>", weald_xml_name(node)).text, error);
         }
     }
     return true;
 }
 
 /* Leaves `*number` as it is if the node has no such value. */
-static bool read_number(const CPLXMLNode *node, const char *name, double *number,
+static bool read_number(const weald_xml *node, const char *name, double *number,
                         weald_error *error) {
-    const char *text = CPLGetXMLValue(node, name, NULL);
+    const char *text = weald_xml_value(node, name, NULL);
     return !text || weald_parse_numbers(text, ',', number, 1) == 1 ||
            weald_fail(error, WEALD_ERROR_INPUT, "in <%s>, %s is '%.40s'; make it a number",
-                      node->pszValue, name, text);
+                      weald_xml_name(node), name, text);
 }
 
 /* NaN and the infinities are missing anyway. */
-static bool read_no_data(const CPLXMLNode *node, const char *name, double *number,
+static bool read_no_data(const weald_xml *node, const char *name, double *number,
                          weald_error *error) {
-    const char *text = CPLGetXMLValue(node, name, "nan");
+    const char *text = weald_xml_value(node, name, "nan");
     return strcasestr(text, "nan") || strcasestr(text, "inf") ||
            read_number(node, name, number, error);
 }
 
-static bool read_rectangle(const CPLXMLNode *source, const char *name, weald_rectangle *place,
+static bool read_rectangle(const weald_xml *source, const char *name, weald_rectangle *place,
                            weald_error *error) {
-    const CPLXMLNode *node = CPLGetXMLNode((CPLXMLNode *)source, name);
+    const weald_xml *node = weald_xml_child(source, name);
     return !node || (read_number(node, "xOff", &place->column, error) &&
                      read_number(node, "yOff", &place->row, error) &&
                      read_number(node, "xSize", &place->columns, error) &&
@@ -67,9 +59,9 @@ static bool read_rectangle(const CPLXMLNode *source, const char *name, weald_rec
                                  "a <%s> is empty; give it an xSize and a ySize above 0", name)));
 }
 
-static bool find_tile(const CPLXMLNode *source, const char *vrt, weald_path *path,
+static bool find_tile(const weald_xml *source, const char *vrt, weald_path *path,
                       weald_error *error) {
-    const char *name = CPLGetXMLValue(source, "SourceFilename", "");
+    const char *name = weald_xml_value(source, "SourceFilename", "");
     if (!name[0] || strncmp(name, "/vsi", strlen("/vsi")) == 0 || strstr(name, "://")) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "a virtual raster may name only local files, and '%.200s' is not one; "
@@ -77,12 +69,12 @@ static bool find_tile(const CPLXMLNode *source, const char *vrt, weald_path *pat
                           name);
     }
     bool is_relative =
-        strcmp(CPLGetXMLValue(source, "SourceFilename.relativeToVRT", "0"), "1") == 0;
+        strcmp(weald_xml_value(source, "SourceFilename.relativeToVRT", "0"), "1") == 0;
     *path = is_relative ? weald_path_named_in(vrt, name) : weald_path_format("%s", name);
     return true;
 }
 
-static bool read_source(const CPLXMLNode *source, const char *vrt, double no_data,
+static bool read_source(const weald_xml *source, const char *vrt, double no_data,
                         weald_mosaic *mosaic, weald_error *error) {
     static const char known[] =
         " SourceFilename SourceBand SourceProperties SrcRect DstRect NODATA "
@@ -99,7 +91,7 @@ static bool read_source(const CPLXMLNode *source, const char *vrt, double no_dat
            weald_mosaic_add(mosaic, path.text, tile, error);
 }
 
-static bool read_band(const CPLXMLNode *band, const char *vrt, weald_mosaic *mosaic,
+static bool read_band(const weald_xml *band, const char *vrt, weald_mosaic *mosaic,
                       weald_error *error) {
     static const char known[] = " SimpleSource ComplexSource AveragedSource NoDataValue "
                                 "HideNoDataValue Scale Offset UnitType ColorInterp ColorTable "
@@ -107,14 +99,14 @@ static bool read_band(const CPLXMLNode *band, const char *vrt, weald_mosaic *mos
                                 "GDALRasterAttributeTable ";
     double no_data = NAN;
     mosaic->scale = 1;
-    snprintf(mosaic->unit, sizeof mosaic->unit, "%s", CPLGetXMLValue(band, "UnitType", ""));
+    snprintf(mosaic->unit, sizeof mosaic->unit, "%s", weald_xml_value(band, "UnitType", ""));
     bool going = check_children(band, known, error) &&
                  read_no_data(band, "NoDataValue", &no_data, error) &&
                  read_number(band, "Scale", &mosaic->scale, error) &&
                  read_number(band, "Offset", &mosaic->offset, error);
     mosaic->has_units = mosaic->unit[0] || mosaic->scale != 1 || mosaic->offset != 0;
-    for (const CPLXMLNode *node = band->psChild; going && node; node = node->psNext) {
-        if (node->eType == CXT_Element && strcasestr(node->pszValue, "Source")) {
+    for (const weald_xml *node = NULL; going && (node = weald_xml_next(band, node));) {
+        if (strcasestr(weald_xml_name(node), "Source")) {
             going = read_source(node, vrt, no_data, mosaic, error);
         }
     }
@@ -124,20 +116,23 @@ static bool read_band(const CPLXMLNode *band, const char *vrt, weald_mosaic *mos
 }
 
 /* Colours are decoded from the tiles themselves, so the bands after the first add nothing. */
-static bool read_bands(const CPLXMLNode *root, const char *vrt, weald_mosaic *mosaic,
+static bool read_bands(const weald_xml *root, const char *vrt, weald_mosaic *mosaic,
                        weald_error *error) {
-    const CPLXMLNode *first = NULL;
-    for (const CPLXMLNode *node = root->psChild; node; node = node->psNext) {
-        const char *meaning = CPLGetXMLValue(node, "ColorInterp", "none");
-        if (is_named(node, "VRTRasterBand") && first && !strcasestr("Green Blue Alpha", meaning)) {
+    const weald_xml *first = NULL;
+    for (const weald_xml *node = NULL; (node = weald_xml_next(root, node));) {
+        if (strcasecmp(weald_xml_name(node), "VRTRasterBand") != 0) {
+            continue;
+        }
+        if (first &&
+            !strcasestr("Green Blue Alpha", weald_xml_value(node, "ColorInterp", "none"))) {
             return not_a_mosaic("several bands", error);
         }
-        first = !first && is_named(node, "VRTRasterBand") ? node : first;
+        first = first ? first : node;
     }
     return first ? read_band(first, vrt, mosaic, error) : not_a_mosaic("no band", error);
 }
 
-static bool read_frame(const CPLXMLNode *root, weald_mosaic *mosaic, weald_error *error) {
+static bool read_frame(const weald_xml *root, weald_mosaic *mosaic, weald_error *error) {
     double columns = 0, rows = 0;
     if (!read_number(root, "rasterXSize", &columns, error) ||
         !read_number(root, "rasterYSize", &rows, error)) {
@@ -150,8 +145,8 @@ static bool read_frame(const CPLXMLNode *root, weald_mosaic *mosaic, weald_error
     mosaic->columns = (int)columns;
     mosaic->rows = (int)rows;
     weald_georeference *place = &mosaic->georeference;
-    const char *transform = CPLGetXMLValue(root, "GeoTransform", NULL);
-    const char *system = CPLGetXMLValue(root, "SRS", "");
+    const char *transform = weald_xml_value(root, "GeoTransform", NULL);
+    const char *system = weald_xml_value(root, "SRS", "");
     place->known = transform != NULL;
     if (transform && weald_parse_numbers(transform, ',', place->transform, 6) != 6) {
         return weald_fail(error, WEALD_ERROR_INPUT,
@@ -167,17 +162,15 @@ static bool read_frame(const CPLXMLNode *root, weald_mosaic *mosaic, weald_error
 
 bool weald_parse_vrt(const char *text, const char *path, weald_mosaic *mosaic, weald_error *error) {
     static const char known[] = " SRS GeoTransform VRTRasterBand Metadata MaskBand OverviewList ";
-    CPLPushErrorHandler(CPLQuietErrorHandler);
-    CPLXMLNode *tree = CPLParseXMLString(text);
-    const CPLXMLNode *root = tree ? CPLGetXMLNode(tree, "=VRTDataset") : NULL;
+    weald_error fault;
+    weald_xml *document = weald_xml_parse(text, &fault);
+    const weald_xml *root = document ? weald_xml_root(document, "VRTDataset") : NULL;
     bool read = root ? check_children(root, known, error) && read_frame(root, mosaic, error) &&
                            read_bands(root, path, mosaic, error)
                      : weald_fail(error, WEALD_ERROR_INPUT,
                                   "a virtual raster that is damaged or cut short (%.200s); make it "
                                   "again with gdalbuildvrt",
-                                  tree ? "no <VRTDataset>" : CPLGetLastErrorMsg());
-    CPLDestroyXMLNode(tree);
-    CPLPopErrorHandler();
+                                  document ? "no <VRTDataset>" : fault.message);
+    weald_xml_free(document);
     return read;
 }
-#endif

@@ -1,4 +1,4 @@
-/* GDAL's virtual rasters, as lists of tiles. Include it only where WEALD_GDAL is 1. */
+/* GDAL's virtual rasters, as lists of tiles. */
 #pragma once
 
 #include "terrain/formats/mosaic.h"

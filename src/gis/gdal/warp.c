@@ -1,19 +1,18 @@
-#include "terrain/warp.h"
+#include "gis/warp.h"
 
-#include "core/error.h"
-
-#if WEALD_GDAL
-#include "terrain/gis.h"
-#include "terrain/projection.h"
+#include "gis/gdal/crs.h"
+#include "gis/gdal/session.h"
+#include "gis/read_errors.h"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
 #include <gdalwarper.h>
+#include <math.h>
 #include <string.h>
 
 static bool cannot_warp(weald_error *error) {
     return CPLGetLastErrorNo() == CPLE_OutOfMemory
-               ? weald_fail(error, WEALD_ERROR_MEMORY, "out of memory; try a smaller terrain")
+               ? weald_out_of_memory(error)
                : weald_fail(error, WEALD_ERROR_INPUT,
                             "it cannot be laid on the terrain's cells (GDAL: %.300s); check its "
                             "georeference with gdalinfo",
@@ -67,19 +66,14 @@ bool weald_warp(weald_placed_grid from, weald_placed_grid to, bool takes_nearest
     return warped;
 }
 
-static bool reproject(const char *from, OGRSpatialReferenceH to, double places[][2], int count) {
-    OGRSpatialReferenceH source = weald_horizontal_system(from);
-    OGRCoordinateTransformationH change =
-        source && to ? OCTNewCoordinateTransformation(source, to) : NULL;
-    for (int i = 0; change && i < count; i++) {
-        if (!OCTTransform(change, 1, &places[i][0], &places[i][1], NULL)) {
-            places[i][0] = places[i][1] = NAN;
-        }
+static bool reproject(const char *from, const char *to, double places[][2], int count) {
+    weald_reprojection *reprojection = weald_reprojection_create(from, to);
+    if (!reprojection) {
+        return false;
     }
-    bool is_related = change != NULL;
-    OCTDestroyCoordinateTransformation(change);
-    OSRRelease(source);
-    return is_related;
+    weald_reproject(reprojection, places, count);
+    weald_reprojection_free(reprojection);
+    return true;
 }
 
 /* Longitudes may run from −180° or from 0°, and a raster may pass the end of either. */
@@ -102,7 +96,7 @@ bool weald_warp_places(const weald_georeference *from, weald_georeference *to, i
     }
     weald_gis_begin();
     OGRSpatialReferenceH system = weald_horizontal_system(to->system);
-    bool going = !differ_in_system(from, to) || reproject(from->system, system, places, count);
+    bool going = !differ_in_system(from, to) || reproject(from->system, to->system, places, count);
     if (going && system && from->system && OSRIsGeographic(system)) {
         wind_longitudes(to, to_columns, places, count);
     }
@@ -114,49 +108,4 @@ bool weald_warp_places(const weald_georeference *from, weald_georeference *to, i
     OSRRelease(system);
     weald_gis_end();
     return going;
-}
-#else
-static bool needs_gdal(weald_error *error) {
-    return weald_fail(error, WEALD_ERROR_INPUT,
-                      "this build has no GDAL to reproject it; build with -DWEALD_GDAL=ON");
-}
-
-bool weald_warp(weald_placed_grid from, weald_placed_grid to, bool takes_nearest,
-                weald_error *error) {
-    (void)from, (void)to, (void)takes_nearest;
-    return needs_gdal(error);
-}
-
-bool weald_warp_places(const weald_georeference *from, weald_georeference *to, int to_columns,
-                       double places[][2], int count, weald_error *error) {
-    (void)from, (void)to, (void)to_columns, (void)places, (void)count;
-    return needs_gdal(error);
-}
-#endif
-
-bool weald_turn_north_up(weald_terrain *terrain, weald_error *error) {
-    const double sliver = 1e-6; /* Of a cell. */
-    weald_grid old = terrain->heights;
-    weald_georeference turned = terrain->georeference;
-    const double *t = turned.transform;
-    double cell[2];
-    double centre[2];
-    weald_georeference_cell(&turned, cell);
-    weald_georeference_apply(&turned, old.columns / 2.0, old.rows / 2.0, centre);
-    double columns = ceil((fabs(t[1]) * old.columns + fabs(t[2]) * old.rows) / cell[0] - sliver);
-    double rows = ceil((fabs(t[4]) * old.columns + fabs(t[5]) * old.rows) / cell[1] - sliver);
-    if (!weald_terrain_check_size((int64_t)fmin(columns, 1e9), (int64_t)fmin(rows, 1e9), error)) {
-        return false;
-    }
-    terrain->georeference = (weald_georeference){true,
-                                                 {centre[0] - columns * cell[0] / 2, cell[0], 0,
-                                                  centre[1] + rows * cell[1] / 2, 0, -cell[1]},
-                                                 turned.system};
-    weald_grid shape = {(int)columns, (int)rows, old.dx, old.dy, NULL};
-    bool warped =
-        weald_grid_create(&terrain->heights, &shape, error) &&
-        weald_warp((weald_placed_grid){&old, &turned},
-                   (weald_placed_grid){&terrain->heights, &terrain->georeference}, false, error);
-    weald_grid_free(&old);
-    return warped;
 }

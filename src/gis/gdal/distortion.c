@@ -1,9 +1,8 @@
 /* Tissot's indicatrix, by central differences. Steps are taken as chords through the ellipsoid,
  * which the poles and the antimeridian do not upset. */
 #include "core/maths.h"
-
-#if WEALD_GDAL
-#include "terrain/projection.h"
+#include "gis/gdal/crs.h"
+#include "gis/gdal/session.h"
 
 static const double STEP = 10; /* Metres on the map: far above rounding, far below any curvature. */
 static const double DEGREES_PER_RADIAN = 180 / GLM_PI;
@@ -57,22 +56,12 @@ static weald_distortion distortion_at(const globe *self, const double place[2]) 
                               .shear = fabs(atan2(cosine, sine)) * DEGREES_PER_RADIAN};
 }
 
-static OGRSpatialReferenceH made_horizontal(OGRSpatialReferenceH system) {
-    if (system) {
-        OSRDemoteTo2D(system, NULL);
-        OSRSetAxisMappingStrategy(system, OAMS_TRADITIONAL_GIS_ORDER);
-    }
-    return system;
-}
-
-OGRSpatialReferenceH weald_horizontal_system(const char *text) {
-    return text ? made_horizontal(OSRNewSpatialReference(text)) : NULL;
-}
-
-void weald_measure_distortion(OGRSpatialReferenceH system, double places[][2], int count,
+void weald_measure_distortion(const weald_crs *crs, double places[][2], int count,
                               weald_distortion *found) {
-    OGRSpatialReferenceH map = made_horizontal(OSRClone(system));
-    OGRSpatialReferenceH angles = OSRIsProjected(map) ? made_horizontal(OSRCloneGeogCS(map)) : NULL;
+    weald_gis_begin();
+    OGRSpatialReferenceH map = weald_make_horizontal(OSRClone(crs->handle));
+    OGRSpatialReferenceH angles =
+        OSRIsProjected(map) ? weald_make_horizontal(OSRCloneGeogCS(map)) : NULL;
     globe self = {0};
     if (angles) {
         double radius = OSRGetSemiMajor(angles, NULL);
@@ -86,5 +75,5 @@ void weald_measure_distortion(OGRSpatialReferenceH system, double places[][2], i
     OCTDestroyCoordinateTransformation(self.to_angles);
     OSRRelease(angles);
     OSRRelease(map);
+    weald_gis_end();
 }
-#endif

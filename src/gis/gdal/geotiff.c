@@ -1,12 +1,11 @@
 /* Strips go straight to the file, past GDAL's cache. Compression would take longer than
  * the maps. */
-#include "export/geotiff.h"
+#include "gis/geotiff.h"
 
-#include "core/file.h"
-
-#if WEALD_GDAL
+#include "core/maths.h"
 #include "core/memory.h"
-#include "terrain/gis.h"
+#include "gis/gdal/session.h"
+#include "platform/files.h"
 
 #include <cpl_conv.h>
 #include <errno.h>
@@ -14,13 +13,10 @@
 
 enum { STRIP_CELLS = 1 << 16 }; /* Few enough to stay in the processor's cache. */
 
-static bool describe(GDALDatasetH dataset, const weald_geotiff *raster) {
-    const weald_grid *grid = &raster->terrain->heights;
-    const weald_georeference *place = &raster->terrain->georeference;
-    double transform[6] = {0, grid->dx, 0, grid->rows * grid->dy, 0, -grid->dy};
-    if (place->known) {
-        memcpy(transform, place->transform, sizeof transform);
-    }
+static bool describe(GDALDatasetH dataset, const weald_raster_output *raster) {
+    const weald_georeference *place = &raster->place;
+    double transform[6];
+    memcpy(transform, place->transform, sizeof transform);
     GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
     return GDALSetGeoTransform(dataset, transform) == CE_None &&
            (!place->system || GDALSetProjection(dataset, place->system) == CE_None) &&
@@ -28,12 +24,13 @@ static bool describe(GDALDatasetH dataset, const weald_geotiff *raster) {
            GDALSetRasterUnitType(band, raster->unit) == CE_None;
 }
 
-static bool write_strips(GDALDatasetH dataset, const weald_geotiff *raster,
+static bool write_strips(GDALDatasetH dataset, const weald_raster_output *raster,
                          const weald_grid *strip) {
-    int rows = raster->terrain->heights.rows;
+    int rows = raster->rows;
     bool going = true;
     for (int row = 0; going && row < rows; row++) {
-        raster->read_row(raster->user, row, weald_grid_at(strip, 0, row % strip->rows));
+        raster->read_row(raster->user, row,
+                         strip->values + (size_t)(row % strip->rows) * strip->columns);
         bool is_full = (row + 1) % strip->rows == 0 || row + 1 == rows;
         going = !is_full || GDALWriteBlock(GDALGetRasterBand(dataset, 1), 0, row / strip->rows,
                                            strip->values) == CE_None;
@@ -65,21 +62,20 @@ static bool last_row_reads_back(const char *name, const weald_grid *strip) {
 }
 
 /* Returns 0, or the system's number for what went wrong. */
-static int encode(const weald_geotiff *raster, const weald_grid *strip, const char *name) {
+static int encode(const weald_raster_output *raster, const weald_grid *strip, const char *name) {
     char strip_option[32];
     snprintf(strip_option, sizeof strip_option, "BLOCKYSIZE=%d", strip->rows);
     int reason = 0;
     weald_gis_begin();
     CPLPushErrorHandlerEx(watch_for_failure, &reason);
     CPLSetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO"); /* No side files. */
-    GDALDatasetH dataset =
-        GDALCreate(GDALGetDriverByName("GTiff"), name, strip->columns,
-                   raster->terrain->heights.rows, 1, GDT_Float32, (char *[]){strip_option, NULL});
+    GDALDatasetH dataset = GDALCreate(GDALGetDriverByName("GTiff"), name, strip->columns,
+                                      raster->rows, 1, GDT_Float32, (char *[]){strip_option, NULL});
     bool encoded = dataset && describe(dataset, raster) && write_strips(dataset, raster, strip);
     if (dataset) {
         GDALClose(dataset);
     }
-    int at_closing = errno == ENOSPC || errno == EDQUOT || errno == EFBIG ? errno : EIO;
+    int at_closing = weald_is_disk_full(errno) || errno == EFBIG ? errno : EIO;
     if (encoded && reason == 0 && !last_row_reads_back(name, strip)) {
         reason = at_closing;
     }
@@ -89,12 +85,13 @@ static int encode(const weald_geotiff *raster, const weald_grid *strip, const ch
     return encoded || reason ? reason : EIO;
 }
 
-bool weald_geotiff_write(const weald_geotiff *raster, const char *path, weald_error *error) {
-    weald_grid strip = raster->terrain->heights;
-    strip.rows = weald_clamp(STRIP_CELLS / strip.columns, 1, strip.rows);
+bool weald_geotiff_write(const weald_raster_output *raster, const char *path, weald_error *error) {
+    weald_grid strip = {.columns = raster->columns,
+                        .rows = weald_clamp(STRIP_CELLS / raster->columns, 1, raster->rows)};
+    strip.values = weald_allocate((size_t)strip.columns * strip.rows, sizeof(float), error);
     weald_output output;
-    if (!weald_grid_create(&strip, &strip, error) || !weald_output_open(&output, path, error)) {
-        weald_grid_free(&strip);
+    if (!strip.values || !weald_output_open(&output, path, error)) {
+        free(strip.values);
         return false;
     }
     bool is_file = output.temporary.text[0] != '\0';
@@ -104,15 +101,6 @@ bool weald_geotiff_write(const weald_geotiff *raster, const char *path, weald_er
     errno =
         is_file ? encode(raster, &strip, weald_gis_local_name(output.temporary.text).text) : ESPIPE;
     bool encoded = errno == 0 || weald_cannot_write(path, error);
-    weald_grid_free(&strip);
+    free(strip.values);
     return weald_output_close(&output, encoded, error);
 }
-#else
-bool weald_geotiff_write(const weald_geotiff *raster, const char *path, weald_error *error) {
-    (void)raster;
-    return weald_fail(
-        error, WEALD_ERROR_INPUT,
-        "%s: this build has no GDAL to write it; build with -DWEALD_GDAL=ON, or use --format png",
-        path);
-}
-#endif

@@ -1,4 +1,5 @@
-/* What all uses of GDAL share. Include it only where WEALD_GDAL is 1. */
+/* What all uses of GDAL share. This folder is built only with GDAL, and no other includes its
+ * headers. */
 #pragma once
 
 #include "core/file.h"

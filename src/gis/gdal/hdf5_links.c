@@ -1,6 +1,6 @@
-#include "terrain/formats/hdf5_links.h"
+#include "gis/dataset.h"
+#include "gis/gdal/session.h"
 
-#if WEALD_GDAL
 #include <hdf5.h>
 
 static bool is_stored_elsewhere(hid_t dataset) {
@@ -26,7 +26,7 @@ static herr_t leads_out(hid_t group, const char *name, const H5L_info_t *link, v
 bool weald_check_hdf5_links(const char *path, weald_error *error) {
     herr_t outcome;
     H5E_BEGIN_TRY {
-        hid_t file = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
+        hid_t file = H5Fopen(weald_gis_local_name(path).text, H5F_ACC_RDONLY, H5P_DEFAULT);
         outcome = H5Lvisit(file, H5_INDEX_NAME, H5_ITER_NATIVE, leads_out, NULL);
         H5Fclose(file);
     }
@@ -38,4 +38,3 @@ bool weald_check_hdf5_links(const char *path, weald_error *error) {
                    ? "it takes values from other files; make one whole file of it with nccopy"
                    : "the file is damaged or cut short; copy or export it again");
 }
-#endif

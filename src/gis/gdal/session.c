@@ -1,11 +1,10 @@
-#include "terrain/terrain.h"
+#include "gis/gdal/session.h"
 
-#if WEALD_GDAL
-#include "terrain/gis.h"
+#include "gis/support.h"
+#include "platform/lock.h"
 
 #include <cpl_http.h>
 #include <gdal_frmts.h>
-#include <pthread.h>
 
 /* If this is set, it is the only address that GDAL's remote file systems will open. */
 static const char ONLY_ADDRESS[] = "CPL_VSIL_CURL_ALLOWED_FILENAME";
@@ -44,8 +43,8 @@ static CPLHTTPResult *refuse_to_fetch(const char *address, CSLConstList options,
 static _Thread_local int depth; /* Of the pairs of begin and end. */
 
 void weald_gis_begin(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, register_drivers);
+    static weald_once once = WEALD_ONCE_INIT;
+    weald_call_once(&once, register_drivers);
     CPLPushErrorHandler(CPLQuietErrorHandler);
     CPLHTTPPushFetchCallback(refuse_to_fetch, NULL);
     CPLSetThreadLocalConfigOption(ONLY_ADDRESS, "none");
@@ -64,4 +63,7 @@ void weald_gis_end(void) {
 weald_path weald_gis_local_name(const char *path) {
     return weald_path_format("%s%s", path[0] == '/' ? "/." : "./", path);
 }
-#endif
+
+bool weald_gis_is_built(void) {
+    return true;
+}

@@ -2,12 +2,7 @@
  * does having a georeference at all. */
 #pragma once
 
-#include "terrain/terrain.h"
-
-typedef struct {
-    const weald_grid *grid;
-    const weald_georeference *place;
-} weald_placed_grid;
+#include "gis/georeference.h"
 
 /* Writes each cell of `to` from the nearest of `from`, or bilinearly; NaN where that has nothing.
  * Unless both have a reference system, they are taken to share one. */
@@ -18,6 +13,3 @@ bool weald_warp(weald_placed_grid from, weald_placed_grid to, bool takes_nearest
  * degrees, it is first moved by whole turns of longitude to lie nearest to them. */
 bool weald_warp_places(const weald_georeference *from, weald_georeference *to, int to_columns,
                        double places[][2], int count, weald_error *error);
-
-/* Redraws a terrain whose cells are rotated or mirrored on cells that are neither. */
-bool weald_turn_north_up(weald_terrain *terrain, weald_error *error);
