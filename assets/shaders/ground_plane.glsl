@@ -10,7 +10,7 @@ void main() {
     gl_Position = vec4(corner, 1.0, 1.0);
 }
 #else
-uniform sampler2D mottling;
+uniform sampler2D noise;
 uniform sampler2D shadow_map;
 
 const vec3 LUSH = vec3(0.022, 0.048, 0.014);
@@ -18,8 +18,8 @@ const vec3 DRY = vec3(0.092, 0.100, 0.034);
 const float MIST_ANGLE = 0.004; // Radians below the horizon at which half the ground is hidden.
 
 vec3 meadow(vec2 ground) {
-    float patches = texture(mottling, ground / 53.0).r;
-    vec2 tufts = texture(mottling, ground.yx / 3.7).rg;
+    float patches = texture(noise, ground / 53.0).r;
+    vec2 tufts = texture(noise, ground.yx / 3.7).rg;
     return mix(LUSH, DRY, 0.65 * patches + 0.35 * tufts.r) * (0.55 + 0.9 * tufts.g);
 }
 

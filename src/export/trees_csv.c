@@ -20,7 +20,7 @@ typedef struct {
     weald_output output;
     char names[WEALD_SPECIES_LIMIT][LONGEST_FIELD];
     text_buffer texts[WEALD_STREAM_SLOTS]; /* Of the batches that are on their way. */
-} writer;
+} csv_writer;
 
 /* Quoted if need be, and with an apostrophe before what a spreadsheet would run as a formula. A
  * name that already looks so gets one more, so that a reader can always take one off. */
@@ -93,7 +93,7 @@ WEALD_KERNEL char *put_decimal(char *text, double number, int decimals) {
     return text + 1;
 }
 
-static char *put_row(const writer *self, const weald_plant *plant, char *text) {
+static char *put_row(const csv_writer *self, const weald_plant *plant, char *text) {
     text = weald_put_text(put_whole(text, plant->id, ','), self->names[plant->species]);
     *text++ = ',';
     text = put_decimal(text, plant->x, 3);
@@ -114,7 +114,7 @@ static char *put_row(const writer *self, const weald_plant *plant, char *text) {
 }
 
 static bool format_rows(void *user, int slot, const weald_plant_list *batch, weald_error *error) {
-    writer *self = user;
+    csv_writer *self = user;
     text_buffer text = self->texts[slot]; /* Clear of the other threads' cache lines. */
     text.count = 0;
     bool has_room = true;
@@ -129,7 +129,7 @@ static bool format_rows(void *user, int slot, const weald_plant_list *batch, wea
 }
 
 static bool write_rows(void *user, int slot, const weald_plant_list *batch, weald_error *error) {
-    writer *self = user;
+    csv_writer *self = user;
     for (size_t i = 0; i < batch->count; i++) {
         self->counts[batch->items[i].species]++;
     }
@@ -146,7 +146,7 @@ static int map_decimals_of(const weald_terrain *terrain) {
 
 bool weald_trees_csv_write(const weald_forest *forest, weald_region region, const char *path,
                            size_t *counts, const weald_context *context, weald_error *error) {
-    writer *self = weald_allocate(1, sizeof *self, error);
+    csv_writer *self = weald_allocate(1, sizeof *self, error);
     if (!self || !weald_output_open(&self->output, path, error)) {
         free(self);
         return false;

@@ -11,8 +11,8 @@ typedef struct {
     weald_occlusion *occlusion; /* NULL if it is off. */
     uint64_t now;
     float stride;          /* The most that a fade moves in this frame. */
-    bool keeps_prefetched; /* There is memory for what is nearly in sight... */
-    bool may_prefetch;     /* and for more of it. */
+    bool keeps_prefetched; /* There is memory to keep prefetched nodes. */
+    bool may_prefetch;     /* There is memory to prefetch more. */
     bool fading;
     weald_error *error;
 } weald_generator;
@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     size_t first;
     bool all_ready;
-    float unwinding; /* The most maturity that a child has still to give back. */
+    float unwinding; /* The greatest maturity among the children, which must fall first. */
 } weald_children_found;
 
 /* A distance in the zone's units, as a share of the horizon's. */
@@ -46,7 +46,7 @@ bool weald_request_child(weald_generator *walk, const weald_visible_child *visib
 /* Asks for an outdated node's successor, before anything that only adds detail. */
 bool weald_request_successor(weald_generator *walk, const weald_visible_child *visible);
 
-/* Keeps a child that may soon come into sight, and asks for it after all that are needed now. */
+/* Keeps a child that may soon come into sight, and requests it at the lowest priority. */
 bool weald_prefetch_child(weald_generator *walk, const weald_visible_child *visible);
 
 /* Sets the node's maturity and its children's presence, and stacks those in sight. */

@@ -54,12 +54,12 @@ static void mature(weald_generator *walk, weald_node *node, const weald_children
 /* A node's state before this frame's changes. */
 typedef struct {
     bool unseen; /* It has just come into sight. */
-    bool open;   /* It was looked into, a frame ago. */
+    bool open;   /* Its children were culled a frame ago. */
     bool mature; /* Its ordinary children were shown, a frame ago. */
 } previous_state;
 
-/* A child needs a fade of its own only if its place was on screen without it. An ordinary one is
- * otherwise faded in by its parent's maturity. */
+/* A child needs its own fade only if its area was already on screen without it. Otherwise the
+ * parent's maturity fades an ordinary child in. */
 static void present_child(weald_generator *walk, weald_visible_child *visible, previous_state was) {
     weald_node *child = visible->node, *parent = child->parent;
     bool optional = child->kind->optional;

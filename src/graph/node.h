@@ -26,18 +26,18 @@ struct weald_node {
     weald_node_state state;
     float presence;
     float arrival;  /* 0 to 1: its own fade, if it is optional or came late. */
-    float maturity; /* It moves towards `goal`. */
+    float maturity; /* Moves towards `goal`. */
     float goal;
     bool expanded;  /* Its children have been created. */
     bool lingering; /* An optional child has not faded out yet. */
-    bool in_view;   /* When it was last drawn. */
+    bool in_view;   /* As of the last frame that drew it. */
     bool taken;     /* By a worker, and not yet collected. Under the workers' lock. */
 
     /* The last frames in which it was... */
     uint64_t wanted;           /* in sight, or nearly; */
     uint64_t in_frustum_frame; /* in the frustum, or kept; */
     uint64_t drawn;
-    uint64_t opened;             /* looked into, for its children; */
+    uint64_t opened;             /* searched for visible children; */
     uint64_t pinned;             /* being prepared, or an ancestor of such a node. */
     double wanted_at, opened_at; /* Seconds, on the graph's clock. */
 
@@ -46,14 +46,15 @@ struct weald_node {
     weald_box bounds;
     weald_box initial_bounds; /* Around all that `prepare` might make. */
     weald_node *parent;
-    weald_node *successor; /* Will take its place; NULL unless it is outdated. */
+    weald_node
+        *successor; /* The node that will replace this one; NULL unless this one is outdated. */
     bool is_successor;
     WEALD_LIST(weald_node *) children; /* By rising id. */
     size_t rank;                       /* Its place in the order of drawing. */
     weald_node_pool *pool;
     atomic_size_t charge;
-    weald_node *next_finished; /* Under the workers' lock. */
-    bool succeeded;            /* Likewise. */
+    weald_node *next_finished; /* Guarded by the workers' lock. */
+    bool succeeded;            /* Guarded by the workers' lock. */
 
     /* If the kind has `prepare`, a copy of the initial values follows. */
     alignas(max_align_t) unsigned char values[];

@@ -1,7 +1,8 @@
 /* Scale zones: carrying the eye from the anchor to any node. */
 #include "graph/zone.h"
 
-/* Of the eye's coordinates: 2^13 times a double's rounding, so that it stays far under a pixel. */
+/* A share of the eye's coordinates: 2^13 times a double's rounding error, so that the error
+ * stays far under a pixel. */
 static const double BLUR_SHARE = 0x1p-40;
 
 static void move_to_parent(double point[3], const weald_placement *placement) {

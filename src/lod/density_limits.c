@@ -11,7 +11,8 @@ static const float ORDINARY_PLANTS = 128, ORDINARY_PEERS = 64;
  * then lie some thirty deep. */
 static const float MOST_PEERS = 256;
 
-/* Likewise on a square as wide as the tallest tree, so that herbs leave the trees their reach. */
+/* The most plants of a species that are drawn on a square as wide as the tallest tree, so that
+ * herbs do not shorten the trees' reach. */
 static const float MOST_UNDERGROWTH = 2048;
 
 /* A dense forest's tiles shrink until they hold no more than if it had this many on that square.
@@ -150,7 +151,7 @@ void weald_density_limits_note(const weald_density_limits *limits, const weald_t
 /* ---- Thinning ---- */
 
 static bool outgrows(const weald_plant *plant, const weald_plant *other) {
-    /* An id follows the place, so ties by id would line the plants up. */
+    /* Ids follow position, so breaking ties by id would line the plants up. */
     return plant->height != other->height ? plant->height > other->height
            : plant->seed != other->seed   ? plant->seed > other->seed
                                           : plant->id > other->id;

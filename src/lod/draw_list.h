@@ -23,8 +23,8 @@ typedef struct {
     vec3s tint;
     float example; /* Its index plus one; negative if it is mirrored. */
     weald_tree_light tree_light;
-    float from;     /* As in weald_mesh_draw; it covers the rest. */
-    float presence; /* Of its stand. */
+    float from; /* The impostor covers the pixels ranked from this up to 1; see weald_mesh_draw. */
+    float presence; /* Its stand's presence. */
     float range;    /* As in weald_tree_instance. */
     float unused;
 } weald_impostor;

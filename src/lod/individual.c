@@ -29,7 +29,7 @@ typedef struct {
 static const weald_node_kind PLANT, TREE;
 
 double weald_impostor_precision(float height) {
-    /* Shrubs are seen from close by, so they are given meshes early. */
+    /* Shrubs are seen from close by, so they get meshes early. */
     return fmax(height, 0.8 * height + 3) / IMPOSTOR_SIZE;
 }
 

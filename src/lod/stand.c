@@ -11,7 +11,7 @@ enum { FEW_ENOUGH = 120 }; /* A stand with at most this many trees gives each a 
 typedef struct {
     weald_region region;
     weald_box box;
-    bool is_whole; /* Otherwise it is a part of its parent. */
+    bool is_whole; /* Otherwise it is a division of its parent stand. */
     int count;
     float tallest;
     float presence; /* The whole stand's, in this frame. */

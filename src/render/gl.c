@@ -14,9 +14,9 @@ static bool attach_stage(GLuint program, GLenum stage, const char *variant, cons
     char prelude[128];
     snprintf(prelude, sizeof prelude, "#version 330 core\n#define %s\n#define %s\n",
              stage == GL_VERTEX_SHADER ? "VERTEX" : "FRAGMENT", variant ? variant : "PLAIN");
-    const char *pieces[] = {prelude, common, "#line 1\n", source};
+    const char *sources[] = {prelude, common, "#line 1\n", source};
     GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, WEALD_COUNT(pieces), pieces, NULL);
+    glShaderSource(shader, WEALD_COUNT(sources), sources, NULL);
     glCompileShader(shader);
     GLint compiled;
     char log[1024];

@@ -4,7 +4,7 @@
 #include "render/framebuffer.h"
 
 typedef struct {
-    GLuint program, vertex_array, mottling;
+    GLuint program, vertex_array, noise;
 } ground_plane_pass;
 
 /* Free it whether or not this succeeds. */

@@ -3,7 +3,7 @@
 
 #include "render/frame_uniforms.h"
 
-/* Starts as 0. */
+/* Starts as {0}. */
 typedef struct {
     GLuint texture;
 } gust_map;

@@ -1,4 +1,4 @@
-/* Many quads in one call. The vertex shader reads each one's numbers from a table, by
+/* Many quads in one call. The vertex shader reads each one's numbers from a texture buffer, by
  * gl_VertexID / 4; in software that is quicker than instancing. */
 #pragma once
 
@@ -13,6 +13,6 @@ typedef struct {
 quad_batch quads_create(void);
 void quads_free(quad_batch *batch);
 
-/* Binds the table to the texture unit 0, and draws with the current program. */
+/* Binds the texture buffer to the texture unit 0, and draws with the current program. */
 bool quads_draw(quad_batch *batch, const void *records, size_t count, size_t record_size,
                 weald_error *error);

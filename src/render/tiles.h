@@ -32,5 +32,6 @@ void tiles_overlay(tile_pass *pass, const weald_image *picture, weald_region reg
 bool tiles_draw(const tile_pass *pass, const weald_draw_list *draw_list,
                 const frame_settings *settings, GLuint shadow_map, weald_error *error);
 
-/* After tiles_draw, draws one triangle of `shown` as a nearer tile would be drawn. */
+/* After tiles_draw, draws one triangle with the near tiles' shaders, so that the driver compiles
+ * them. */
 void tiles_warm_up(const tile_pass *pass, const weald_tile_draw *shown, const weald_view *view);

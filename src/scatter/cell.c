@@ -38,7 +38,8 @@ static inline weald_cell_point pick_dart(const weald_dart_grid *grid, const weal
 }
 
 WEALD_KERNEL void throw_in_cells(const weald_dart_grid *original, dart_picker *pick) {
-    const weald_dart_grid grid = *original; /* So that the compiler knows that it stays the same. */
+    const weald_dart_grid grid =
+        *original; /* A copy, so that the compiler knows that no store aliases it. */
     for (int row = 0; row < grid.rows; row++) {
         uint32_t key = weald_dart_grid_row_key(original, row);
         for (int cell = row * grid.columns; cell < (row + 1) * grid.columns; cell++) {

@@ -1,5 +1,5 @@
 /* The exact sampler's two questions: is a dart clear, and which quarters of a square are covered?
- * Each is answered plainly, and again in AVX2 with the same result. */
+ * Each is answered in portable C, and again in AVX2 with the same result. */
 #pragma once
 
 #include "scatter/lanes.h"
@@ -36,7 +36,7 @@ typedef struct {
     int16_t shift; /* From the first quarter to the second. */
 } weald_quartering;
 
-/* ---- Plainly ---- */
+/* ---- Portable ---- */
 
 /* The offsets from a place to the disks of its block. */
 static inline void weald_block_offsets(const weald_blocks *blocks, uint32_t cell,

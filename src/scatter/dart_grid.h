@@ -53,8 +53,8 @@ typedef struct {
     int64_t radius;    /* Millimetres. */
     int side;          /* Of a cell, in steps. */
     int32_t clearance; /* The square of the distance between two of its disks. */
-    weald_point2i end; /* Of the terrain, in steps from the grid's corner. */
-    bool is_at_end;    /* Whether that cuts its cells. */
+    weald_point2i end; /* The terrain's far corner, in steps from the grid's corner. */
+    bool is_at_end;    /* Whether the terrain's end cuts the grid's cells. */
     uint64_t key;
     weald_cell_point *disks;
     uint32_t *first_obstacles;

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     uint32_t *cells, *keys;
     weald_cell_point *corners, *aims;
-    uint32_t *turns, *sets; /* Of free quarters, in the room of the turns once those are over. */
+    uint32_t *turns, *sets; /* `sets` are of free quarters, and reuse the memory of `turns`. */
     dart *darts;
     size_t count, capacity;
     int side; /* Steps. */
@@ -118,7 +118,8 @@ WEALD_KERNEL size_t sort_few_darts(const level *squares) {
 
 /* A counting sort. Returns how many are to be thrown. */
 static size_t sort_darts(const level *original) {
-    const level squares = *original; /* So that the compiler knows that it stays the same. */
+    const level squares =
+        *original; /* A copy, so that the compiler knows that no store aliases it. */
     uint32_t starts[2 * TURNS + 1] = {0};
     for (size_t i = 0; i < squares.count; i++) {
         starts[squares.turns[i] + 1]++;

@@ -85,7 +85,7 @@ static bool throw_naive_passes(weald_scatter *self, const weald_context *context
     return true;
 }
 
-/* ---- The whole ---- */
+/* ---- Planning ---- */
 
 /* All but its fingerprint and its halo follow from the pass alone. */
 static weald_pass_plan plan_pass(const weald_scatter *self, const weald_pass *pass, int index) {

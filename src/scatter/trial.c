@@ -26,7 +26,7 @@ static bool throw_strip(void *user, size_t index, int worker, weald_error *error
     strip_job *job = user;
     weald_box2i strip = {0, (int64_t)index * job->height, job->side,
                          (int64_t)(index + 1) * job->height};
-    weald_survivor_list points = job->strips[index]; /* Clear of the other threads' cache lines. */
+    weald_survivor_list points = job->strips[index]; /* A local copy avoids false sharing. */
     bool thrown = weald_scatter_collect(job->scatter, 0, strip, &points, error);
     job->strips[index] = points;
     return thrown;
@@ -144,7 +144,7 @@ bool weald_trial_run(weald_trial *trial, const weald_context *context, weald_err
     return measured;
 }
 
-/* Each run has another seed, or the processor would learn a small trial's branches by heart. */
+/* Each run has another seed, or the branch predictor would memorise a small trial. */
 bool weald_trial_repeat(weald_trial *trial, double seconds, int threads, weald_error *error) {
     const weald_context silent = {.threads = threads};
     weald_survivor_list points = {0};

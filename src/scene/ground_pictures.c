@@ -12,9 +12,9 @@ typedef struct {
     float heading, bend; /* Radians clockwise from up; the second over its whole length. */
     float length, width, belly;
     vec3s root_color, tip_color; /* As stored. */
-} stroke;
+} blade_stroke;
 
-static vec2s stroke_point(const stroke *line, float along) {
+static vec2s stroke_point(const blade_stroke *line, float along) {
     float heading = line->heading + line->bend * along * along / 3;
     return glms_vec2_muladds((vec2s){{sinf(heading), -cosf(heading)}}, line->length * along,
                              line->start);
@@ -37,7 +37,7 @@ static void dab(const weald_image *image, vec2s centre, float radius, vec3s colo
     }
 }
 
-static void paint_stroke(const weald_image *image, const stroke *line) {
+static void paint_stroke(const weald_image *image, const blade_stroke *line) {
     int steps = (int)(1.5F * line->length) + 1;
     for (int step = 0; step <= steps; step++) {
         float along = (float)step / (float)steps;
@@ -48,12 +48,12 @@ static void paint_stroke(const weald_image *image, const stroke *line) {
     }
 }
 
-static stroke blade(uint64_t key, float tallest) {
+static blade_stroke blade(uint64_t key, float tallest) {
     float side = weald_random_between(key, 0, -1, 1);
     float shade = weald_random_between(key, 1, 0.82F, 1.15F);
     vec3s tip =
         weald_random(key, 2) < 0.1F ? weald_vec3(0.8F, 0.68F, 0.7F) : weald_vec3(0.6F, 0.6F, 0.55F);
-    return (stroke){
+    return (blade_stroke){
         .start = {{TUFT_SIDE * (0.5F + 0.3F * side), TUFT_SIDE + 10 * side * side}},
         .heading = 0.25F * side + weald_random_between(key, 3, -0.2F, 0.2F),
         .bend = weald_random_between(key, 4, -0.7F, 0.7F),
@@ -68,7 +68,7 @@ static stroke blade(uint64_t key, float tallest) {
 
 static void paint_grass(const weald_image *image, uint64_t key, int blades, float tallest) {
     for (int i = 0; i < blades; i++) {
-        stroke line = blade(weald_hash(key, i), tallest);
+        blade_stroke line = blade(weald_hash(key, i), tallest);
         paint_stroke(image, &line);
     }
 }
@@ -76,7 +76,7 @@ static void paint_grass(const weald_image *image, uint64_t key, int blades, floa
 static void paint_flowers(const weald_image *image) {
     paint_grass(image, 2, 50, 0.7F);
     for (int i = 0; i < 9; i++) {
-        stroke stem = blade(weald_hash(3, i), 0);
+        blade_stroke stem = blade(weald_hash(3, i), 0);
         stem.length = TUFT_SIDE * weald_random_between(4, i, 0.6F, 0.95F);
         stem.width = 2.2F;
         paint_stroke(image, &stem);
@@ -92,7 +92,7 @@ static void paint_flowers(const weald_image *image) {
 static void paint_frond(const weald_image *image, float lean, uint64_t key) {
     const int pinnae = 17;
     float shade = weald_random_between(key, 0, 0.8F, 1.2F);
-    stroke rachis = {
+    blade_stroke rachis = {
         .start = {{TUFT_SIDE / 2.0F, TUFT_SIDE}},
         .heading = 0.36F * lean,
         .bend = 1.2F * lean,
@@ -106,7 +106,7 @@ static void paint_frond(const weald_image *image, float lean, uint64_t key) {
     for (int i = 0; i < 2 * pinnae; i++) {
         float along = 0.2F + 0.4F * (float)i / (float)pinnae;
         vec3s color = glms_vec3_lerp(rachis.root_color, rachis.tip_color, along);
-        stroke pinna = {
+        blade_stroke pinna = {
             .start = stroke_point(&rachis, along),
             .heading = rachis.heading + rachis.bend * along * along + (i % 2 ? 1.25F : -1.25F),
             .length = 3 + 27 * sinf(GLM_PIf * (0.25F + 0.75F * along)),
@@ -124,7 +124,7 @@ static void paint_herbs(const weald_image *image) {
     const int plants = 26;
     for (int i = 0; i < plants; i++) {
         uint64_t key = weald_hash(5, i);
-        stroke stem = blade(key, 0);
+        blade_stroke stem = blade(key, 0);
         stem.start.x = TUFT_SIDE * weald_random_between(key, 7, 0.2F, 0.8F);
         stem.length = TUFT_SIDE * (0.78F - 0.62F * (float)i / (float)plants) *
                       (1 - fabsf(stem.start.x / TUFT_SIDE - 0.5F));
@@ -132,7 +132,7 @@ static void paint_herbs(const weald_image *image) {
         paint_stroke(image, &stem);
         for (int leaf = 0; leaf < 4; leaf++) {
             float shade = weald_random_between(key, 10 + leaf, 0.38F, 0.66F);
-            stroke lamina = {
+            blade_stroke lamina = {
                 .start = stroke_point(&stem, leaf < 2 ? 1 : 0.7F),
                 .heading =
                     (leaf % 2 ? 1.0F : -1) * weald_random_between(key, 20 + leaf, 0.8F, 1.8F),

@@ -15,7 +15,7 @@ typedef struct {
     weald_sheet_row row; /* The one being read. */
     bool in_row, failed;
     weald_error *error;
-} reader;
+} sheet_reader;
 
 /* Excel and LibreOffice save zip archives; older Excel, compound files. */
 static bool is_workbook(const char *path) {
@@ -100,7 +100,7 @@ void weald_sheet_plain_numbers(char *cell) {
 }
 
 static void end_cell(void *text, size_t length, void *user) {
-    reader *self = user;
+    sheet_reader *self = user;
     char *cell = weald_copy_text(length ? text : "", self->error);
     if (!cell || !weald_list_push(&self->sheet->cells, cell, self->error)) {
         free(cell);
@@ -115,7 +115,7 @@ static void end_cell(void *text, size_t length, void *user) {
 
 static void end_row(int terminator, void *user) {
     (void)terminator;
-    reader *self = user;
+    sheet_reader *self = user;
     self->in_row = false;
     if (self->row.count > 0 && !weald_list_push(&self->sheet->rows, self->row, self->error)) {
         self->failed = true;
@@ -127,7 +127,7 @@ static int is_space(unsigned char letter) {
     return letter == ' ';
 }
 
-static void feed_lines(reader *self, struct csv_parser *parser, const char *text) {
+static void feed_lines(sheet_reader *self, struct csv_parser *parser, const char *text) {
     for (int line = 1; *text && !self->failed; line++) {
         size_t length = strcspn(text, "\n");
         if (!self->in_row) {
@@ -147,7 +147,7 @@ static void feed_lines(reader *self, struct csv_parser *parser, const char *text
 
 bool weald_sheet_parse(weald_sheet *sheet, const char *text, char separator, weald_error *error) {
     *sheet = (weald_sheet){.separator = separator};
-    reader self = {.sheet = sheet, .error = error};
+    sheet_reader self = {.sheet = sheet, .error = error};
     struct csv_parser parser;
     csv_init(&parser, CSV_APPEND_NULL | CSV_REPALL_NL);
     csv_set_delim(&parser, separator);

@@ -5,8 +5,8 @@
 #include "terrain/erosion.h"
 
 #include "terrain/drainage.h"
+#include "terrain/fast_marching.h"
 #include "terrain/fill.h"
-#include "terrain/march.h"
 
 #include <string.h>
 
@@ -41,7 +41,7 @@ bool weald_erode(weald_grid *heights, const weald_grid *outlets, const weald_gri
             steepness->values[cell] * powf(1 + area / CHANNEL_AREA, -CONCAVITY), LEAST_SLOPE);
     }
     memcpy(heights->values, outlets->values, cells * sizeof(float));
-    done = done && weald_march(heights, &slopes, error);
+    done = done && weald_fast_march(heights, &slopes, error);
     weald_grid_free(&slopes);
     return done;
 }

@@ -5,7 +5,7 @@
 
 #include "core/kernel.h"
 #include "platform/simd.h"
-#include "terrain/march.h"
+#include "terrain/fast_marching.h"
 
 #include <string.h>
 
@@ -97,7 +97,7 @@ static bool drain_to_outlets(flow_job *job, weald_error *error) {
         job->rates.values[cell] = HALVING_DEPTH / (HALVING_DEPTH + depth);
         flow->flat_cost.values[cell] = job->rates.values[cell] * distance_to_outlet(flow, cell);
     }
-    return weald_march_among(&flow->flat_cost, &job->rates, &job->flats, error);
+    return weald_fast_march_among(&flow->flat_cost, &job->rates, &job->flats, error);
 }
 
 /* A missing cell drains only a flat that has no other outlet. Otherwise one hole in a plain would
@@ -113,7 +113,7 @@ static bool drain_into_holes(flow_job *job, weald_error *error) {
             any = true;
         }
     }
-    return !any || weald_march_among(&flow->flat_cost, &job->rates, &job->flats, error);
+    return !any || weald_fast_march_among(&flow->flat_cost, &job->rates, &job->flats, error);
 }
 
 static void mark_flats(weald_flow *flow, const weald_cell_list *flats) {

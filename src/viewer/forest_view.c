@@ -27,7 +27,7 @@ static float bar_width(const forest_window *self) {
     return side_bar_width(self->bench, (float)self->shown.width);
 }
 
-/* The forest is drawn only where the side bar leaves it to be seen. */
+/* The forest is drawn only in the area that the side bar leaves free. */
 static weald_view current_view(const forest_window *self) {
     return orbit_view(&self->camera.orbit, weald_max(self->shown.width - (int)bar_width(self), 1),
                       self->shown.height);
@@ -37,7 +37,7 @@ static aim ray_through(const forest_window *self, double x, double y) {
     weald_view view = current_view(self);
     aim at = {{view.eye[0], view.eye[1], view.eye[2]},
               view_ray(&view, x, y),
-              .sees_trees = !self->bench->drape.sheet.picture.pixels};
+              .sees_trees = !self->bench->drape.image.picture.pixels};
     at.reach = weald_ground_probe(&self->session.landscape.ground, at.eye, at.ray);
     return at;
 }
@@ -98,7 +98,7 @@ static bool take_events(forest_window *self, weald_error *error) {
     SDL_Event event;
     self->moved = false;
     question asked = bench->asks.asking;
-    /* What follows a question is its answer, and waits until it is on show. */
+    /* Events after a question answer it, so they wait until the question is displayed. */
     while (bench->asks.asking == asked && window_poll(&self->shown, &event)) {
         weald_view view = current_view(self);
         aim at = pointer_ray_of(self, &event);
@@ -126,7 +126,7 @@ static bool take_events(forest_window *self, weald_error *error) {
 /* ---- Following the editor ---- */
 
 static void drape_overlay(const forest_window *self) {
-    const overlay_image *sheet = &self->bench->drape.sheet;
+    const overlay_image *sheet = &self->bench->drape.image;
     if (sheet->picture.pixels && sheet->choice.kind == OVERLAY_DISKS) {
         forest_overlay_region(self->session.renderer, &sheet->picture, sheet->choice.region);
     } else {

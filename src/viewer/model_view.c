@@ -103,8 +103,8 @@ typedef struct {
     inspector *tools;
     const weald_context *context;
     double time;
-    double frame_times[2]; /* Smoothed seconds, without and with occlusion culling; 0: unknown. */
-    weald_error trouble;   /* The model's last, shown until it is rebuilt. */
+    double frame_times[2];  /* Smoothed seconds, without and with occlusion culling; 0: unknown. */
+    weald_error last_error; /* The model's last, shown until it is rebuilt. */
 } model_window;
 
 static bool take_event(model_window *self, const SDL_Event *event, weald_error *error) {
@@ -122,10 +122,10 @@ static bool take_event(model_window *self, const SDL_Event *event, weald_error *
     return model_camera_follow(&show->camera, show->shape_model.graph, event, size, error);
 }
 
-static void keep_error(model_window *self, const weald_error *trouble) {
-    if (strcmp(trouble->message, self->trouble.message) != 0) {
-        self->trouble = *trouble;
-        weald_note(self->context, "%s", trouble->message);
+static void keep_error(model_window *self, const weald_error *last_error) {
+    if (strcmp(last_error->message, self->last_error.message) != 0) {
+        self->last_error = *last_error;
+        weald_note(self->context, "%s", last_error->message);
     }
 }
 
@@ -135,13 +135,13 @@ static void reload_if_rebuilt(model_window *self) {
         return;
     }
     weald_frame frame = frame_of(show, self->shown.width, self->shown.height);
-    weald_error trouble;
-    self->trouble = (weald_error){0};
-    if (weald_shape_model_reload(&show->shape_model, &frame, &trouble)) {
+    weald_error last_error;
+    self->last_error = (weald_error){0};
+    if (weald_shape_model_reload(&show->shape_model, &frame, &last_error)) {
         solids_set_pattern(&show->solids, &show->shape_model.pattern);
         weald_note(self->context, "%s: reloaded", show->shape_model.name);
     } else {
-        keep_error(self, &trouble);
+        keep_error(self, &last_error);
     }
 }
 
@@ -161,8 +161,8 @@ static void write_captions(const model_window *self) {
              milliseconds(self->frame_times[true]).text, show->occlusion ? " (now)" : "",
              milliseconds(self->frame_times[false]).text, show->occlusion ? "" : " (now)");
     ui_caption(UI_BOTTOM_LEFT, text);
-    if (self->trouble.message[0]) {
-        ui_caption(UI_TOP_LEFT, self->trouble.message);
+    if (self->last_error.message[0]) {
+        ui_caption(UI_TOP_LEFT, self->last_error.message);
     }
 }
 
@@ -175,9 +175,9 @@ static void show_frame(model_window *self) {
     frame.elapsed = elapsed;
     inspector_filter(self->tools, &frame);
     self->time += frame.elapsed;
-    weald_error trouble;
-    if (!draw_model_renderer(show, &frame, self->time, &trouble)) {
-        keep_error(self, &trouble);
+    weald_error last_error;
+    if (!draw_model_renderer(show, &frame, self->time, &last_error)) {
+        keep_error(self, &last_error);
     }
     write_captions(self);
     inspector_draw(self->tools, show->shape_model.graph, &frame);

@@ -33,7 +33,7 @@ typedef struct {
 static bool paint_disks(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
     const disk_painting *job = user;
-    overlay_image *sheet = job->sheet;
+    overlay_image *sheet = job->image;
     weald_region region = sheet->choice.region;
     double scale = sheet->picture.width / (region.x1 - region.x0);
     for (const weald_plant *plant = plants; plant < plants + count; plant++) {
@@ -98,8 +98,8 @@ static bool is_wanted(const overlay *self, overlay_choice wanted, const world *s
 }
 
 static void show_pending(overlay *self) {
-    weald_image_free(&self->sheet.picture);
-    self->sheet = self->coming;
+    weald_image_free(&self->image.picture);
+    self->image = self->coming;
     self->coming.picture = (weald_image){0};
 }
 
@@ -142,6 +142,6 @@ bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int thre
 void overlay_free(overlay *self) {
     background_job_stop(&self->job);
     world_release(self->subject);
-    weald_image_free(&self->sheet.picture);
+    weald_image_free(&self->image.picture);
     weald_image_free(&self->coming.picture);
 }

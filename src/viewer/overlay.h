@@ -28,13 +28,13 @@ typedef struct {
 
 /* Starts as {0}. */
 typedef struct {
-    overlay_image sheet; /* On show. */
-    world *subject;      /* What it, or the coming one, is of. */
+    overlay_image image; /* The one displayed. */
+    world *subject;      /* The world that the displayed or pending image shows. */
     overlay_image coming;
     background_job job;
 } overlay;
 
-/* Paints in the background, and waits `patience` seconds for a new picture. True if the sheet has
+/* Paints in the background, and waits `patience` seconds for a new picture. True if the image has
  * changed. If the painting fails there is none, and `error` is set. */
 bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int threads,
                     double patience, weald_error *error);

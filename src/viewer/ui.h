@@ -27,7 +27,7 @@ void ui_close(void);
 bool ui_take_event(const SDL_Event *event);
 
 /* ImGui sees input once a frame, so it would miss a click or a key that began and ended between
- * two. While this is true, further events must wait for the next frame. */
+ * two frames. While this is true, further events must wait for the next frame. */
 bool ui_is_full(void);
 
 bool ui_has_mouse(void); /* It is over a panel. */
@@ -79,7 +79,7 @@ void ui_begin_scrolling(const char *name, float height);
 void ui_end_scrolling(void);
 void ui_reveal(void); /* Scrolls to the last widget, unless all of it shows. */
 
-/* Tells apart what has the same label, and greys it unless it is `enabled`. */
+/* Scopes widget ids, so that labels may repeat, and greys the group unless `enabled`. */
 void ui_begin_group(int id, bool enabled);
 void ui_end_group(void);
 
@@ -105,7 +105,7 @@ bool ui_checkbox(const char *label, bool *value);
 bool ui_choice(const char *name, int *chosen, const char *const *names, int count, float width);
 bool ui_slider(const char *label, double *value, double min, double max, const char *format);
 
-/* A slider that is true only once it is let go. */
+/* A slider that returns true only on release. */
 bool ui_deferred_slider(const char *name, double *value, double min, double max, const char *format,
                         bool is_logarithmic, float width);
 

@@ -11,7 +11,7 @@ typedef struct {
     double frame_time; /* The same, smoothed. */
     double last_start;
     bool closing, hides_counter;
-    bool asks_before_closing; /* Its owner then gets the events that would close it. */
+    bool asks_before_closing; /* The owner then gets the events that would close the window. */
     bool panel_has_mouse;
     SDL_Event postponed; /* Until the next frame, if it has a type. */
 } window;

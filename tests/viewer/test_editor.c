@@ -293,7 +293,7 @@ static weald_pixel overlay_at(workbench *bench, int kind, double x, double y) {
     while (!overlay_update(&bench->drape, wanted, bench->work.shown, 1, 0.01, &error)) {
         usleep(1000);
     }
-    const weald_image *picture = &bench->drape.sheet.picture;
+    const weald_image *picture = &bench->drape.image.picture;
     assert_succeeds(picture->pixels, error);
     return *weald_image_at(picture, (int)(x / 128 * picture->width),
                            (int)((1 - y / 128) * picture->height));

@@ -164,7 +164,7 @@ TEST(a_shipped_table_is_saved_as_a_copy_beside_the_scene) {
     bench->asks.typed = shipped;
     dialog_answer(&bench->asks, ANSWER_YES);
     dialog_answer(&bench->asks, ANSWER_YES);
-    assert_contains(bench->asks.trouble.message, "Weald's own tables");
+    assert_contains(bench->asks.last_error.message, "Weald's own tables");
     assert_int_equal(weald_file_version(shipped.text), version);
     close_wood(bench);
 }
@@ -178,7 +178,7 @@ TEST(a_save_that_fails_keeps_the_changes_and_asks_for_another_name) {
     dialog_answer(asks, ANSWER_YES);
     assert_string_equal(asks->typed.text, "ramp.weald");
     type_answer(bench, "absent/new");
-    assert_contains(asks->trouble.message, "absent/new.weald: cannot write it");
+    assert_contains(asks->last_error.message, "absent/new.weald: cannot write it");
     type_answer(bench, "wood.weald");
     assert_int_equal(asks->asking, ASK_TO_REPLACE);
     assert_false(asks->may_quit);

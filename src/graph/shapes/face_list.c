@@ -11,10 +11,11 @@ static const vec3s SUN_LIGHT = {{0.95F, 0.80F, 0.58F}};
 static const vec3s SKY_LIGHT = {{0.24F, 0.33F, 0.50F}};
 static const vec3s GROUND_LIGHT = {{0.10F, 0.08F, 0.08F}};
 
-/* Of the horizon's distance: where haze hides one half. At the horizon it hides all but 1/257. */
+/* The share of the horizon's distance at which haze hides one half. At the horizon it hides all
+ * but 1/257. */
 static const double HAZE_SHARE = 1.0 / 16;
 
-/* Of a face's farthest depth: floats cannot place what is nearer than this. */
+/* A share of a face's farthest depth. Floats cannot place what is nearer than this. */
 static const double NEAREST_SHARE = 0x1p-20;
 
 weald_face weald_box_face(const weald_box *box, int side) {

@@ -15,7 +15,7 @@ static const vec3s STONE = {{0.98F, 0.95F, 0.88F}};
 static const vec3s TINTED_STONE = {{0.95F, 0.30F, 0.55F}};
 
 typedef struct {
-    vec3s hollow, glow; /* Multiply the stone, in a hole that looks small and in a middling one. */
+    vec3s hollow, glow; /* Colour factors for a hole that looks small, and for a middling one. */
     float parts;        /* A node's size, in its children's. */
     double hole; /* A face's, as its scale about its centre; negative if turned half round. */
     /* Each level of painted holes darkens a face. So a node is paler, by this much for each halving
@@ -125,7 +125,7 @@ static bool is_outermost(int id, int side) {
     return third_of(id, side / 2) == (side % 2 ? 2 : 0);
 }
 
-/* What an id gains by a step through that side. */
+/* The difference in id between a child and its neighbour on that side. */
 static int step_through(int side) {
     return side % 2 ? STRIDES[side / 2] : -STRIDES[side / 2];
 }

@@ -11,7 +11,7 @@
 typedef struct {
     weald_bytes file;
     int columns, rows;
-} image;
+} image_header;
 
 bool weald_png_is_whole(weald_bytes file) {
     enum { SIGNATURE = 8, WIDTH = 16, HEIGHT = 20, DEPTH = 24, KIND = 25, NAME = 4, FRAME = 12 };
@@ -45,13 +45,13 @@ static size_t size_of_scans(weald_bytes file) {
                : 0;
 }
 
-static bool jpeg_is_whole(const image *self) {
+static bool jpeg_is_whole(const image_header *self) {
     const size_t most_pixels_a_byte = 8 * 64; /* A block of 64 takes a bit at least. */
     return (size_t)self->columns * self->rows <= size_of_scans(self->file) * most_pixels_a_byte &&
            weald_jpeg_is_whole(self->file);
 }
 
-static bool bmp_is_whole(const image *self) {
+static bool bmp_is_whole(const image_header *self) {
     enum { PIXELS_AT = 10, INFO_SIZE = 14, OLDEST_INFO = 12, OLDEST_DEPTH = 24, DEPTH = 28 };
     const unsigned char *data = self->file.data;
     if (self->file.size < DEPTH + 2) {
@@ -63,7 +63,7 @@ static bool bmp_is_whole(const image *self) {
     return weald_little_endian(data + PIXELS_AT, 4) + row_size * self->rows <= self->file.size;
 }
 
-static bool tga_is_whole(const image *self) {
+static bool tga_is_whole(const image_header *self) {
     enum { KIND = 2, PALETTE_COUNT = 5, PALETTE_DEPTH = 7, DEPTH = 16, HEADER = 18 };
     enum { PACKED = 8, REPEATS = 0x80 };
     const unsigned char *data = self->file.data;
@@ -94,7 +94,7 @@ static bool starts_with(weald_bytes file, const char *signature) {
 /* Of the formats that stb_image knows, only TGA has no signature: its second byte is 0 or 1. */
 bool weald_image_is_whole(weald_bytes file) {
     const size_t most_pixels_a_byte = 4096; /* In a GIF, which packs the best of the others. */
-    image self = {.file = file};
+    image_header self = {.file = file};
     if (!stbi_info_from_memory(file.data, (int)file.size, &self.columns, &self.rows, NULL)) {
         return true; /* It claims nothing, and the decoder can say why. */
     }

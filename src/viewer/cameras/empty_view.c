@@ -64,7 +64,7 @@ static bool is_too_far(const weald_landscape *landscape, const weald_box *box,
            distance / (distance + visibility) > most_haze;
 }
 
-/* Where the terrain is, in the terms of --camera. */
+/* Says where the terrain is, in the terms of --camera. */
 static weald_string directions(const weald_ground *ground, const double eye[3]) {
     double x = ground->region.x1 / 2, y = ground->region.y1 / 2;
     double east = x - eye[0], north = y - eye[1], up = weald_ground_level(ground, x, y) - eye[2];

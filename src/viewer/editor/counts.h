@@ -1,4 +1,4 @@
-/* Counting the forest on show, in the background. */
+/* Counting the displayed forest's trees, in the background. */
 #pragma once
 
 #include "project/census.h"

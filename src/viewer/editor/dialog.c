@@ -6,7 +6,7 @@
 
 static void ask(dialog *self, question asked) {
     self->asking = asked;
-    self->trouble = (weald_error){0};
+    self->last_error = (weald_error){0};
 }
 
 static void dismiss(dialog *self) {
@@ -76,7 +76,7 @@ static void write_plan(dialog *self) {
     if (self->asking != ASK_FOR_NAME) {
         ask_for_name(self);
     }
-    self->trouble = error;
+    self->last_error = error;
 }
 
 static void save_as(dialog *self, const char *name) {
@@ -146,7 +146,7 @@ static weald_path typed_path(const dialog *self) {
 static void agree(dialog *self) {
     weald_path path = typed_path(self);
     if (dialog_word(self).takes_text && !*weald_path_leaf(path.text)) {
-        weald_error_set(&self->trouble, WEALD_ERROR_INPUT, "type a file's name");
+        weald_error_set(&self->last_error, WEALD_ERROR_INPUT, "type a file's name");
         return;
     }
     switch (self->asking) {

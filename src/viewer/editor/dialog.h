@@ -20,11 +20,11 @@ typedef struct {
     weald_view_settings view_settings; /* Its camera is the window's, for a save to keep. */
     question asking;
     weald_path typed;
-    weald_error trouble; /* With the last answer. */
+    weald_error last_error; /* From acting on the last answer. */
     bool may_quit;
 
     save_plan plan;
-    bool then_quits; /* What waits for the save. */
+    bool then_quits; /* What to do once the save is done. */
     weald_path then_opens;
 } dialog;
 

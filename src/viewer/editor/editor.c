@@ -96,7 +96,7 @@ void editor_attach(editor *self, render_session *session, editor_listener *follo
 
 /* ---- Changes ---- */
 
-/* Which species is chosen, in terms that outlast its row. */
+/* The selected species, identified so that the selection survives moving its row. */
 typedef struct {
     int tag, rank;
 } selection;
@@ -261,8 +261,8 @@ static bool show_next(editor *self, weald_error *error) {
     return self->loading.serial != self->shown->source.serial || finish_load(self, error);
 }
 
-/* A change or an Open that fails is taken back, and leaves nothing wrong. But if a file of the
- * forest on show has gone bad, that stays true until it is mended. */
+/* A change or an Open that fails is taken back, and leaves no error. But an error in an input
+ * file of the displayed forest stays until the file is mended. */
 static void give_up(editor *self, const weald_error *error) {
     bool is_lasting =
         self->loading.is_reload || editor_draft(self)->serial == self->shown->source.serial;
@@ -314,7 +314,7 @@ static bool share_ground(const draft *first, const draft *second) {
            weald_settings_agree(&first->scene, &second->scene, "water");
 }
 
-/* A build goes on after a later change if that will stand on the maps that it is computing. */
+/* A build continues after a later change if that change needs the same maps. */
 static bool is_build_wanted(const editor *self) {
     const draft *built = &self->next->source;
     const draft *now = editor_draft(self);

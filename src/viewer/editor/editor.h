@@ -1,5 +1,6 @@
-/* The editor, without its window. A change is a new draft in the history; a world is built from
- * that in the background, and replaces the one on show only if all went well. */
+/* The editor, without its window. A change is a new draft in the undo history. A world is built
+ * from that draft in the background, and replaces the displayed world only if the build
+ * succeeds. */
 #pragma once
 
 #include "viewer/editor/background_job.h"
@@ -30,10 +31,10 @@ typedef struct {
     uint64_t last_notes; /* A hash of the last build's notes. */
 
     draft saved;                           /* What the files hold. */
-    uint64_t table_version, scene_version; /* Of those files, when they held it. */
-    uint64_t table_seen, staleness_seen;   /* At the last look at the files. */
+    uint64_t table_version, scene_version; /* The files' versions when they held `saved`. */
+    uint64_t table_seen, staleness_seen;   /* As of the last poll of the files. */
     pending_load loading;
-    world *failed;     /* Of a reloaded table, which is tried again when its files change. */
+    world *failed;     /* The failed build of a reloaded table, retried when its files change. */
     bool has_conflict; /* The table has changed both here and in its file. */
 
     weald_error table_fault; /* Of the table's file, until it is mended. */

@@ -52,7 +52,7 @@ static void draw_ramp(weald_scale scale) {
 }
 
 static void draw_legend(const overlay *drape) {
-    const overlay_image *sheet = &drape->sheet;
+    const overlay_image *sheet = &drape->image;
     const weald_table *table = world_table(drape->subject);
     int kind = sheet->choice.kind;
     float margin = roundf(ui_em() / 2);
@@ -147,7 +147,7 @@ static void draw_question(dialog *asks) {
     ui_text("%s", wording.text.text);
     ui_reply reply =
         wording.takes_text ? ui_prompt(asks->typed.text, sizeof asks->typed.text) : UI_UNANSWERED;
-    draw_fault(&asks->trouble);
+    draw_fault(&asks->last_error);
     ui_separator();
     const char *labels[] = {
         [ANSWER_YES] = wording.yes, [ANSWER_NO] = wording.no, [ANSWER_CANCEL] = "Cancel"};
@@ -166,7 +166,7 @@ static void draw_question(dialog *asks) {
 }
 
 void cards_draw(workbench *bench) {
-    if (bench->drape.sheet.picture.pixels && bench->drape.subject) {
+    if (bench->drape.image.picture.pixels && bench->drape.subject) {
         draw_legend(&bench->drape);
     }
     draw_messages(bench);

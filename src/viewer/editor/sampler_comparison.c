@@ -35,23 +35,23 @@ static int by_value(const void *first, const void *second) {
 
 typedef struct {
     double from, to;
-} interval;
+} ground_span;
 
 /* Of that length at most, as near to being centred on `middle` as `bounds` allows. */
-static interval interval_within(interval bounds, double middle, double length) {
+static ground_span span_within(ground_span bounds, double middle, double length) {
     double from = fmax(fmin(round(middle - length / 2), bounds.to - length), bounds.from);
-    return (interval){from, fmin(from + length, bounds.to)};
+    return (ground_span){from, fmin(from + length, bounds.to)};
 }
 
 /* Along one axis. It is centred on the median, so that from the ground it keeps to the trees near
  * by, and not to the mountains that show between them. */
-static interval interval_seen(double *places, int count, interval bounds) {
+static ground_span span_seen(double *places, int count, ground_span bounds) {
     const double shortest = 100; /* Metres: fewer disks than that would time only noise. */
     qsort(places, count, sizeof *places, by_value);
-    interval seen = {places[0], places[count - 1]};
-    interval part = interval_within(seen, places[count / 2], SAMPLER_COMPARISON_LONGEST_SIDE);
-    return interval_within(bounds, (part.from + part.to) / 2,
-                           fmax(round(part.to - part.from), shortest));
+    ground_span seen = {places[0], places[count - 1]};
+    ground_span part = span_within(seen, places[count / 2], SAMPLER_COMPARISON_LONGEST_SIDE);
+    return span_within(bounds, (part.from + part.to) / 2,
+                       fmax(round(part.to - part.from), shortest));
 }
 
 weald_region sampler_comparison_ground(const weald_view *view, const weald_ground *ground,
@@ -60,8 +60,8 @@ weald_region sampler_comparison_ground(const weald_view *view, const weald_groun
     double east[RAYS] = {view->eye[0]}, north[RAYS] = {view->eye[1]};
     int count = weald_max(cast_rays(view, ground, east, north), 1);
     weald_region bounds = weald_region_overlap(region, ground->region);
-    interval across = interval_seen(east, count, (interval){bounds.x0, bounds.x1});
-    interval along = interval_seen(north, count, (interval){bounds.y0, bounds.y1});
+    ground_span across = span_seen(east, count, (ground_span){bounds.x0, bounds.x1});
+    ground_span along = span_seen(north, count, (ground_span){bounds.y0, bounds.y1});
     return (weald_region){across.from, along.from, across.to, along.to};
 }
 

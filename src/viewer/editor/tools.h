@@ -13,7 +13,7 @@ typedef enum {
     TOOL_COUNT
 } tool_kind;
 
-/* What the pointer is on. */
+/* The ray through the mouse pointer. */
 typedef struct {
     double eye[3];
     vec3s ray;

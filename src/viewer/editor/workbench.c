@@ -116,7 +116,7 @@ static bool take_tool_key(toolbox *tools, SDL_Keycode key) {
     return true;
 }
 
-/* Backs out of one thing at a time, and at last out of the window. */
+/* Escape cancels one thing at a time, and finally closes the window. */
 static void escape(workbench *bench) {
     if (bench->tools.is_painting) {
         tools_drop_stroke(&bench->tools);
@@ -176,7 +176,7 @@ static bool take_motion(workbench *bench, const SDL_MouseMotionEvent *motion, co
     if (bench->tools.is_painting) {
         tools_paint(&bench->tools, at);
     }
-    /* A hand that shakes in a click does not turn the camera. */
+    /* Small movements during a click do not turn the camera. */
     return bench->tools.is_painting || bench->is_clicking;
 }
 

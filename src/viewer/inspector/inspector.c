@@ -24,7 +24,7 @@ struct inspector {
     snapshot live;
     int drawn; /* While frozen: how many nodes are drawn, in their order; 0: all. */
     inspector_selection selection;
-    weald_error trouble;
+    weald_error last_error;
 
     /* Asked for by events, and done in inspector_draw, which has the graph. */
     bool wants_pick, wants_frame, wants_parent;
@@ -94,7 +94,7 @@ void inspector_filter(inspector *tools, weald_frame *frame) {
         frame->first_nodes = tools->drawn;
         frame->elapsed = 0;
     } else {
-        tools->live.exists = take_snapshot(&tools->live, frame, &tools->trouble);
+        tools->live.exists = take_snapshot(&tools->live, frame, &tools->last_error);
         tools->drawn = 0;
     }
 }
@@ -153,8 +153,8 @@ static void step_to(inspector *tools, weald_graph *graph, const weald_frame *fra
     tools->frozen = true;
     tools->drawn = weald_clamp(count, 1, (int)weald_graph_measure(graph).visited);
     rank_search search = {.rank = (size_t)tools->drawn - 1};
-    if (weald_graph_visit(graph, frame, seek_rank, &search, &tools->trouble)) {
-        inspector_select(&tools->selection, search.node, &tools->trouble);
+    if (weald_graph_visit(graph, frame, seek_rank, &search, &tools->last_error)) {
+        inspector_select(&tools->selection, search.node, &tools->last_error);
     }
 }
 
@@ -163,8 +163,8 @@ static void pick(inspector *tools, weald_graph *graph, const weald_frame *frame)
     double x = (tools->press.x + 0.5) * frame->view.width / screen.x;
     double y = (tools->press.y + 0.5) * frame->view.height / screen.y;
     weald_hit hit;
-    if (weald_graph_pick(graph, frame, x, y, &hit, &tools->trouble)) {
-        inspector_select(&tools->selection, hit.node ? hit.node : hit.mature, &tools->trouble);
+    if (weald_graph_pick(graph, frame, x, y, &hit, &tools->last_error)) {
+        inspector_select(&tools->selection, hit.node ? hit.node : hit.mature, &tools->last_error);
     }
 }
 
@@ -174,11 +174,11 @@ static void do_what_was_asked(inspector *tools, weald_graph *graph, const weald_
     }
     const weald_node *selected = inspector_selected(&tools->selection, graph);
     if (tools->wants_parent && selected && weald_node_parent(selected)) {
-        inspector_select(&tools->selection, weald_node_parent(selected), &tools->trouble);
+        inspector_select(&tools->selection, weald_node_parent(selected), &tools->last_error);
     }
     if (tools->wants_frame && tools->live.exists) {
         weald_frame next = frozen_frame(tools, frame);
-        weald_graph_advance(graph, &next, &tools->trouble);
+        weald_graph_advance(graph, &next, &tools->last_error);
         weald_graph_statistics statistics = weald_graph_measure(graph);
         record_curves(tools, &statistics);
         tools->drawn = 0;
@@ -210,11 +210,11 @@ static void show_controls(inspector *tools, weald_graph *graph, const weald_fram
 
 static void change_value(inspector *tools, weald_graph *graph, const weald_frame *frame,
                          const inspector_change *change) {
-    tools->trouble.message[0] = '\0';
-    if (weald_graph_change(graph, change->node, change->field, change->value, &tools->trouble) &&
+    tools->last_error.message[0] = '\0';
+    if (weald_graph_change(graph, change->node, change->field, change->value, &tools->last_error) &&
         frame->frozen) {
         weald_frame again = frozen_frame(tools, frame);
-        weald_graph_settle(graph, &again, &tools->trouble);
+        weald_graph_settle(graph, &again, &tools->last_error);
     }
 }
 
@@ -222,8 +222,8 @@ static void show_panel(inspector *tools, weald_graph *graph, const weald_frame *
     inspector_change change = {0};
     if (ui_begin_panel("Graph (Tab)", &tools->open)) {
         show_controls(tools, graph, frame);
-        if (tools->trouble.message[0]) {
-            ui_text("%s", tools->trouble.message);
+        if (tools->last_error.message[0]) {
+            ui_text("%s", tools->last_error.message);
         }
         if (ui_section("Time and memory")) {
             show_curves(tools);
@@ -232,7 +232,7 @@ static void show_panel(inspector *tools, weald_graph *graph, const weald_frame *
             change = inspector_show_node(inspector_selected(&tools->selection, graph));
         }
         if (ui_section("Tree")) {
-            inspector_show_tree(&tools->selection, graph, &tools->trouble);
+            inspector_show_tree(&tools->selection, graph, &tools->last_error);
         }
     }
     ui_end_panel();

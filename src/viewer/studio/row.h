@@ -1,4 +1,4 @@
-/* The trees on show: individuals of one model at one stage, side by side from west to east. */
+/* The displayed trees: individuals of one model at one stage, side by side from west to east. */
 #pragma once
 
 #include "lod/lit_mesh.h"

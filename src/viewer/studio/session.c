@@ -74,7 +74,7 @@ void studio_session_end(studio_session *session) {
     *session = (studio_session){0};
 }
 
-/* The trees are not regrown, so that they are seen to answer. */
+/* The trees are not regrown, so that they visibly respond to the change. */
 static void change_wind(studio_session *session, int way) {
     float *speed = &session->request.wind.speed;
     for (int i = 0; i < WEALD_COUNT(WIND_SPEEDS); i++) {

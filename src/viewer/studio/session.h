@@ -10,10 +10,10 @@ typedef struct {
     const weald_context *context;
     uint64_t version;         /* The file's, when it was last read. */
     studio_subject *subject;  /* The last that was good, or NULL if none has been. */
-    studio_row row;           /* Its trees. */
+    studio_row row;           /* The model's trees. */
     studio_request request;   /* Its wind blows only in the animated views. */
     int view;                 /* The number key, from 1. */
-    int subjects, rows;       /* How many there have been, to tell when one is new. */
+    int subjects, rows;       /* Counters that rise with each new model and each new row. */
     weald_error file_error;   /* Why the file as it is now is not what is shown. */
     weald_error growth_error; /* Why the last key did nothing. */
 } studio_session;

@@ -6,8 +6,8 @@
 
 /* On entry, `costs` is finite at sources, INFINITY where it is sought and NaN at barriers. `rates`
  * is each cell's cost per metre. Every cell that gets a cost has a neighbour with a lower one. */
-bool weald_march(weald_grid *costs, const weald_grid *rates, weald_error *error);
+bool weald_fast_march(weald_grid *costs, const weald_grid *rates, weald_error *error);
 
 /* The same, and quicker, where barriers are many: `open` lists the other cells. */
-bool weald_march_among(weald_grid *costs, const weald_grid *rates, const weald_cell_list *open,
-                       weald_error *error);
+bool weald_fast_march_among(weald_grid *costs, const weald_grid *rates, const weald_cell_list *open,
+                            weald_error *error);

@@ -1,5 +1,5 @@
 /* Fast marching (Sethian 1996). Unlike a search along the grid's edges, its fronts are round. */
-#include "terrain/march.h"
+#include "terrain/fast_marching.h"
 
 #include "terrain/neighbours.h"
 
@@ -83,7 +83,7 @@ static bool spread(march *self, weald_error *error) {
     return going;
 }
 
-bool weald_march(weald_grid *costs, const weald_grid *rates, weald_error *error) {
+bool weald_fast_march(weald_grid *costs, const weald_grid *rates, weald_error *error) {
     march self = {costs->values, rates->values, weald_neighbours_of(costs), {0}};
     bool going = true;
     for (size_t cell = 0; going && cell < weald_grid_cells(costs); cell++) {
@@ -114,8 +114,8 @@ static bool list_island(const march *self, uint32_t first, bool *seen, weald_cel
 }
 
 /* An island at a time, so that the front is short and its cells stay in the cache. */
-bool weald_march_among(weald_grid *costs, const weald_grid *rates, const weald_cell_list *open,
-                       weald_error *error) {
+bool weald_fast_march_among(weald_grid *costs, const weald_grid *rates, const weald_cell_list *open,
+                            weald_error *error) {
     march self = {costs->values, rates->values, weald_neighbours_of(costs), {0}};
     weald_cell_list island = {0};
     bool *seen = weald_allocate_dense(weald_grid_cells(costs), sizeof(bool), error);
