@@ -9,7 +9,7 @@ typedef struct {
     FILE *stream;
     const weald_asset *asset;
     uint32_t positions, vertices; /* Written so far. */
-} writer;
+} obj_writer;
 
 /* With no instance, the mesh stays exactly as it is. */
 static vec3s turned(const weald_instance *instance, vec3s vector) {
@@ -17,8 +17,8 @@ static vec3s turned(const weald_instance *instance, vec3s vector) {
 }
 
 /* Turns each entry of `shared` from a vertex's number into its position's number in the file. */
-static void write_positions(writer *self, const weald_mesh *mesh, const weald_instance *instance,
-                            uint32_t *shared) {
+static void write_positions(obj_writer *self, const weald_mesh *mesh,
+                            const weald_instance *instance, uint32_t *shared) {
     for (uint32_t i = 0; i < mesh->vertices.count; i++) {
         if (shared[i] == i) {
             vec3s place = turned(instance, mesh->vertices.items[i].position);
@@ -52,7 +52,7 @@ static void write_faces(FILE *stream, const weald_mesh *mesh, const uint32_t *po
     }
 }
 
-static bool write_mesh(writer *self, const weald_mesh *mesh, const weald_instance *instance,
+static bool write_mesh(obj_writer *self, const weald_mesh *mesh, const weald_instance *instance,
                        weald_error *error) {
     uint32_t *positions = weald_mesh_shared_positions(mesh, error);
     if (!positions) {
@@ -66,7 +66,7 @@ static bool write_mesh(writer *self, const weald_mesh *mesh, const weald_instanc
     return true;
 }
 
-static void start_object(const writer *self, const char *name, const weald_piece *piece) {
+static void start_object(const obj_writer *self, const char *name, const weald_piece *piece) {
     fprintf(self->stream, "o %s\n", name);
     if (self->asset->materials.count > 0) {
         fprintf(self->stream, "usemtl %s\n",
@@ -75,7 +75,7 @@ static void start_object(const writer *self, const char *name, const weald_piece
 }
 
 /* Each piece is an object. An only piece takes the level's name. */
-static bool write_level(writer *self, const weald_level *level, weald_error *error) {
+static bool write_level(obj_writer *self, const weald_level *level, weald_error *error) {
     bool written = true;
     for (size_t i = 0; written && i < level->pieces.count; i++) {
         const weald_piece *piece = &level->pieces.items[i];
@@ -95,8 +95,8 @@ static size_t most_pieces(const weald_asset *asset) {
 }
 
 /* Merges one piece of every instance: for trees, the bark or else the leaves. */
-static bool write_batches(writer *self, size_t index, size_t pieces, const weald_context *context,
-                          weald_error *error) {
+static bool write_batches(obj_writer *self, size_t index, size_t pieces,
+                          const weald_context *context, weald_error *error) {
     const weald_asset *asset = self->asset;
     const weald_instance *first = NULL; /* In the batch. */
     uint32_t first_vertex = 0;
@@ -150,7 +150,7 @@ bool weald_obj_write_asset(const weald_asset *asset, const char *path, const wea
     if (!weald_output_open(&output, path, error)) {
         return false;
     }
-    writer self = {.stream = output.stream, .asset = asset};
+    obj_writer self = {.stream = output.stream, .asset = asset};
     weald_path materials = weald_side_materials(path);
     bool has_materials = asset->materials.count > 0;
     fputs("# From Weald, Y up.\n", self.stream);

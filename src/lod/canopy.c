@@ -5,7 +5,8 @@
 #include "scene/soil.h"
 #include "scene/tints.h"
 
-static const float CROWN_LEVEL = 0.72F;   /* Where, up a tree, what is seen from above lies. */
+static const float CROWN_LEVEL =
+    0.72F; /* The height of what is seen from above, as a share of the tree's. */
 static const float SURFACE_LEVEL = 0.55F; /* The mesh lies lower, so that emergents show. */
 static const float FULL_SHADOW = 0.98F;
 static const float FLANK_LEVEL = 0.45F;
@@ -234,7 +235,7 @@ static void estimate_texel(const weald_tile_painting *painting, int column, int 
     float brightness = 1 + unevenness * weald_random_between(key, 1, -0.8F, 0.8F);
     float height = sum.height / sum.crowns;
     if (landscape->limits.is_dense) {
-        /* Its estimate is seen from so near that a crown spans many texels. */
+        /* The estimate is seen from so near that a crown spans many texels. */
         float crown = weald_mottle(0.3F * landscape->prototypes.tallest, x, y,
                                    (float)painting->patch.spacing);
         float clump = weald_mottle(0.12F * landscape->prototypes.tallest, x, y,

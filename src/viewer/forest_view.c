@@ -239,7 +239,7 @@ static void run_editor(forest_window *self) {
     if (!bench->hides_panels) {
         side_bar_draw(bench, bar_width(self));
     }
-    cards_draw(bench);
+    notices_draw(bench);
     weald_graph_statistics graph = weald_graph_measure(forest_graph(self->session.renderer));
     workbench_update(bench, graph.outdated == 0);
     update_overlay(self);

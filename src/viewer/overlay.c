@@ -26,65 +26,65 @@ weald_region overlay_disk_region(const weald_maps *maps, double x, double y, dou
 }
 
 typedef struct {
-    overlay_image *sheet;
+    overlay_image *image;
     const draft *source;
 } disk_painting;
 
 static bool paint_disks(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
     const disk_painting *job = user;
-    overlay_image *sheet = job->image;
-    weald_region region = sheet->choice.region;
-    double scale = sheet->picture.width / (region.x1 - region.x0);
+    overlay_image *image = job->image;
+    weald_region region = image->choice.region;
+    double scale = image->picture.width / (region.x1 - region.x0);
     for (const weald_plant *plant = plants; plant < plants + count; plant++) {
-        weald_paint_disc(&sheet->picture, (float)((plant->x - region.x0) * scale),
+        weald_paint_disc(&image->picture, (float)((plant->x - region.x0) * scale),
                          (float)((region.y1 - plant->y) * scale), (float)(plant->radius * scale),
                          draft_color(job->source, plant->species));
     }
     return true;
 }
 
-static bool paint_plan(overlay_image *sheet, const world *subject, const weald_context *context,
+static bool paint_plan(overlay_image *image, const world *subject, const weald_context *context,
                        weald_error *error) {
-    weald_region region = sheet->choice.region;
+    weald_region region = image->choice.region;
     double width = region.x1 - region.x0, height = region.y1 - region.y0;
     double scale = DISKS_SIDE / fmax(width, height);
-    return weald_image_create(&sheet->picture, (int)fmax(round(width * scale), 1),
+    return weald_image_create(&image->picture, (int)fmax(round(width * scale), 1),
                               (int)fmax(round(height * scale), 1), error) &&
-           weald_paint_relief(&sheet->picture, subject->maps, region, context, error) &&
+           weald_paint_relief(&image->picture, subject->maps, region, context, error) &&
            weald_forest_plant(subject->forest, region, paint_disks,
-                              &(disk_painting){sheet, &subject->source}, context, error);
+                              &(disk_painting){image, &subject->source}, context, error);
 }
 
 static bool paint(void *user, const world *subject, const weald_context *context,
                   weald_error *error) {
-    overlay_image *sheet = user;
-    if (sheet->choice.kind == OVERLAY_DISKS) {
-        return paint_plan(sheet, subject, context, error);
+    overlay_image *image = user;
+    if (image->choice.kind == OVERLAY_DISKS) {
+        return paint_plan(image, subject, context, error);
     }
     const weald_grid *heights = &subject->terrain->heights;
-    bool is_map = sheet->choice.kind >= OVERLAY_MAPS;
-    weald_map map = is_map ? sheet->choice.kind - OVERLAY_MAPS : 0;
+    bool is_map = image->choice.kind >= OVERLAY_MAPS;
+    weald_map map = is_map ? image->choice.kind - OVERLAY_MAPS : 0;
     weald_grid density = {0};
-    sheet->scale = is_map ? weald_map_scale(subject->maps, map) : weald_density_scale();
+    image->scale = is_map ? weald_map_scale(subject->maps, map) : weald_density_scale();
     weald_overlay drape = {.grid = is_map ? &subject->maps->grids[map] : &density,
-                           .scale = sheet->scale,
+                           .scale = image->scale,
                            .shading = 0.5F,
                            .water = !is_map};
     bool painted =
         (is_map ||
-         weald_forest_density(subject->forest, sheet->choice.species, &density, context, error)) &&
-        weald_image_create(&sheet->picture,
+         weald_forest_density(subject->forest, image->choice.species, &density, context, error)) &&
+        weald_image_create(&image->picture,
                            weald_clamp(heights->columns, LEAST_SIDE, GREATEST_SIDE),
                            weald_clamp(heights->rows, LEAST_SIDE, GREATEST_SIDE), error) &&
-        weald_paint_overlay(&sheet->picture, subject->maps, weald_grid_region(heights), &drape,
+        weald_paint_overlay(&image->picture, subject->maps, weald_grid_region(heights), &drape,
                             context, error);
     weald_grid_free(&density);
     return painted;
 }
 
 static bool is_wanted(const overlay *self, overlay_choice wanted, const world *shown) {
-    overlay_choice asked = self->coming.choice;
+    overlay_choice asked = self->pending.choice;
     weald_region a = asked.region, b = wanted.region;
     switch (asked.kind == wanted.kind ? wanted.kind : -1) {
     case -1: return false;
@@ -99,8 +99,8 @@ static bool is_wanted(const overlay *self, overlay_choice wanted, const world *s
 
 static void show_pending(overlay *self) {
     weald_image_free(&self->image.picture);
-    self->image = self->coming;
-    self->coming.picture = (weald_image){0};
+    self->image = self->pending;
+    self->pending.picture = (weald_image){0};
 }
 
 static bool collect_job(overlay *self, double patience, weald_error *error) {
@@ -108,9 +108,9 @@ static bool collect_job(overlay *self, double patience, weald_error *error) {
         return false;
     }
     if (!self->job.succeeded) {
-        weald_image_free(&self->coming.picture);
+        weald_image_free(&self->pending.picture);
         if (self->job.error.kind == WEALD_ERROR_CANCELLED) {
-            self->coming.choice.kind = -1; /* So that it is painted if it is wanted again. */
+            self->pending.choice.kind = -1; /* So that it is painted if it is wanted again. */
             return false;
         }
         *error = self->job.error;
@@ -130,9 +130,9 @@ bool overlay_update(overlay *self, overlay_choice wanted, world *shown, int thre
     }
     world_release(self->subject);
     self->subject = wanted.kind == OVERLAY_NONE ? NULL : world_hold(shown);
-    self->coming = (overlay_image){.choice = wanted};
+    self->pending = (overlay_image){.choice = wanted};
     if (!self->subject ||
-        !background_job_start(&self->job, paint, &self->coming, shown, threads, error)) {
+        !background_job_start(&self->job, paint, &self->pending, shown, threads, error)) {
         show_pending(self);
         return true;
     }
@@ -143,5 +143,5 @@ void overlay_free(overlay *self) {
     background_job_stop(&self->job);
     world_release(self->subject);
     weald_image_free(&self->image.picture);
-    weald_image_free(&self->coming.picture);
+    weald_image_free(&self->pending.picture);
 }

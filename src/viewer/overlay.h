@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     overlay_image image; /* The one displayed. */
     world *subject;      /* The world that the displayed or pending image shows. */
-    overlay_image coming;
+    overlay_image pending;
     background_job job;
 } overlay;
 

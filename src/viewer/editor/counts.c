@@ -4,7 +4,7 @@ static bool take_census(void *user, const world *subject, const weald_context *c
                         weald_error *error) {
     const size_t most_counted = 200000;
     forest_count *self = user;
-    return weald_census_take(&self->coming, &subject->source.scene, subject->forest, self->region,
+    return weald_census_take(&self->pending, &subject->source.scene, subject->forest, self->region,
                              most_counted, context, error);
 }
 
@@ -15,7 +15,7 @@ void count_update(forest_count *self, world *shown, weald_region region, bool ma
     if (background_job_ends(&self->job, 0) && self->job.succeeded) {
         world_release(self->counted);
         self->counted = world_hold(shown);
-        self->census = self->coming;
+        self->census = self->pending;
     }
     if (may_start && self->counted != shown && !background_job_is_running(&self->job)) {
         self->region = region;

@@ -11,7 +11,7 @@ typedef struct {
 
     background_job job;
     weald_region region;
-    weald_census coming;
+    weald_census pending;
 } forest_count;
 
 /* Catches up with the world on show. It starts work only if it `may_start`. */

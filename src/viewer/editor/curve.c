@@ -261,7 +261,7 @@ weald_criterion curve_drag(const curve_axis *axis, const weald_criterion *criter
 
 /* ---- Text ---- */
 
-static weald_string spell_bound(weald_bound bound, char separator) {
+static weald_string format_bound(weald_bound bound, char separator) {
     if (!isfinite(bound.value)) {
         return (weald_string){0};
     }
@@ -284,11 +284,11 @@ weald_string curve_text(const weald_criterion *criterion, char separator) {
     }
     if (criterion->form != WEALD_CRITERION_RANGE) {
         return weald_format("%s %s", criterion->form == WEALD_CRITERION_FMAX ? "fmax" : "fmin",
-                            spell_bound(bounds[0], separator).text);
+                            format_bound(bounds[0], separator).text);
     }
     if (are_equal(bounds[0], bounds[1]) && are_equal(bounds[2], bounds[3])) {
-        return weald_format("%s..%s", spell_bound(bounds[0], separator).text,
-                            spell_bound(bounds[3], separator).text);
+        return weald_format("%s..%s", format_bound(bounds[0], separator).text,
+                            format_bound(bounds[3], separator).text);
     }
     weald_string text = {0};
     for (int i = 0; i < 4; i++) {
@@ -296,7 +296,7 @@ weald_string curve_text(const weald_criterion *criterion, char separator) {
         weald_bound closed =
             isinf(bounds[i].value) ? (weald_bound){i < 2 ? 0 : 100, true} : bounds[i];
         text =
-            weald_format("%s%s%s", text.text, i ? ".." : "", spell_bound(closed, separator).text);
+            weald_format("%s%s%s", text.text, i ? ".." : "", format_bound(closed, separator).text);
     }
     return text;
 }

@@ -165,7 +165,7 @@ static void draw_question(dialog *asks) {
     }
 }
 
-void cards_draw(workbench *bench) {
+void notices_draw(workbench *bench) {
     if (bench->drape.image.picture.pixels && bench->drape.subject) {
         draw_legend(&bench->drape);
     }

@@ -18,7 +18,7 @@ void samplers_page_draw(workbench *bench);
 void world_page_draw(workbench *bench);
 
 /* Over the picture: the legend, messages and errors, and any question. */
-void cards_draw(workbench *bench);
+void notices_draw(workbench *bench);
 
 /* What follows the pointer: the probe, and the tool's marks on the ground. */
 void pointer_draw(const workbench *bench, const aim *at, const weald_view *view,
@@ -37,7 +37,7 @@ static inline float label_width(void) {
 }
 
 /* Such as "12 345". */
-weald_string spell_count(size_t count);
+weald_string format_count(size_t count);
 
 /* A line with a species' colour and name, and `figure` at its right. */
 void species_line_draw(weald_pixel color, const char *name, const char *figure, uint32_t ink);

@@ -71,10 +71,10 @@ static bool try_sampler(void *user, const world *subject, const weald_context *c
                         weald_error *error) {
     sampler_comparison *self = user;
     double start = weald_seconds();
-    self->coming.is_known = weald_excerpt_plant(&self->coming.grown, subject->forest, self->sampler,
-                                                self->region, context, error);
-    self->coming.seconds = weald_seconds() - start;
-    return self->coming.is_known;
+    self->pending.is_known = weald_excerpt_plant(&self->pending.grown, subject->forest,
+                                                 self->sampler, self->region, context, error);
+    self->pending.seconds = weald_seconds() - start;
+    return self->pending.is_known;
 }
 
 static void run_sampler(sampler_comparison *self, weald_sampler sampler) {
@@ -96,7 +96,7 @@ void sampler_comparison_update(sampler_comparison *self) {
         self->fault = self->job.error;
         return;
     }
-    self->results[self->sampler] = self->coming;
+    self->results[self->sampler] = self->pending;
     if (self->sampler != WEALD_SAMPLER_NAIVE) {
         run_sampler(self, self->sampler == WEALD_SAMPLER_CELL ? WEALD_SAMPLER_EXACT
                                                               : WEALD_SAMPLER_NAIVE);

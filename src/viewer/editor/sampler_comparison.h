@@ -30,7 +30,7 @@ typedef struct {
     weald_error fault;
 
     background_job job;
-    sampler_result coming;
+    sampler_result pending;
 } sampler_comparison;
 
 void sampler_comparison_start(sampler_comparison *self, world *subject, weald_region region);

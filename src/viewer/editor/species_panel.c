@@ -12,7 +12,7 @@ enum { CHOSEN_ROW = 0x33553a, HOVERED_ROW = 0x2b342e, MOST_ROWS = 10 };
 
 static const float PLANTS_WIDTH = 6.5F; /* Ems, of the list's last column. */
 
-weald_string spell_count(size_t count) {
+weald_string format_count(size_t count) {
     weald_string text = {0};
     for (; count >= 1000; count /= 1000) {
         text = weald_format(" %03zu%s", count % 1000, text.text);
@@ -50,10 +50,10 @@ static weald_string figure_of(const forest_count *count, const char *name) {
     }
     size_t plants = count->census.counts[index];
     if (!count->census.is_estimate) {
-        return spell_count(plants);
+        return format_count(plants);
     }
     double step = pow(10, fmax(floor(log10(fmax((double)plants, 1))) - 1, 0));
-    return weald_format("≈ %s", spell_count((size_t)(round((double)plants / step) * step)).text);
+    return weald_format("≈ %s", format_count((size_t)(round((double)plants / step) * step)).text);
 }
 
 /* The dot is the species' colour among the disks; a click on it hides the species. */

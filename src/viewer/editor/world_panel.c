@@ -6,11 +6,11 @@
 
 /* ---- Samplers ---- */
 
-static weald_string spell_seconds(double seconds) {
+static weald_string format_seconds(double seconds) {
     return seconds < 1 ? weald_format("%.0f ms", 1000 * seconds) : weald_format("%.1f s", seconds);
 }
 
-static weald_string spell_size(weald_region region) {
+static weald_string format_size(weald_region region) {
     return weald_format("%.0f × %.0f m", region.x1 - region.x0, region.y1 - region.y0);
 }
 
@@ -33,8 +33,8 @@ static void draw_results(const sampler_comparison *comparison, uint32_t ink) {
         const sampler_result *result = &comparison->results[i];
         times[i] = plants[i] = shares[i] = (weald_string){"–"};
         if (result->is_known) {
-            times[i] = spell_seconds(result->seconds);
-            plants[i] = spell_count(result->grown.plants);
+            times[i] = format_seconds(result->seconds);
+            plants[i] = format_count(result->grown.plants);
             shares[i] = weald_format("%.1f%%", 100 * result->grown.coverage);
         }
     }
@@ -64,7 +64,7 @@ void samplers_page_draw(workbench *bench) {
     draw_results(comparison, is_current ? UI_INK : UI_FAINT);
     if (comparison->subject) {
         weald_region timed = comparison->region;
-        ui_colored(UI_FAINT, "On %s at %.0f, %.0f%s", spell_size(timed).text,
+        ui_colored(UI_FAINT, "On %s at %.0f, %.0f%s", format_size(timed).text,
                    (timed.x0 + timed.x1) / 2, (timed.y0 + timed.y1) / 2,
                    is_current ? "" : ", before the forest changed");
     }
@@ -83,7 +83,7 @@ void samplers_page_draw(workbench *bench) {
                "Outlined: %s of the ground in view (%d m a side at most). Each sampler plants the "
                "table there. "
                "Coverage is the disks' area over the ground's; layers add up.",
-               spell_size(bench->in_view).text, SAMPLER_COMPARISON_LONGEST_SIDE);
+               format_size(bench->in_view).text, SAMPLER_COMPARISON_LONGEST_SIDE);
 }
 
 /* ---- The world ---- */

@@ -98,12 +98,12 @@ void inspector_show_tree(inspector_selection *selection, const weald_graph *grap
 }
 
 /* Writes the end of the node's global identifier, and returns its length. */
-static int spell_address(const weald_node *node, int levels, char *text, size_t size) {
+static int format_address(const weald_node *node, int levels, char *text, size_t size) {
     const weald_node *parent = weald_node_parent(node);
     if (!parent || levels == 0) {
         return snprintf(text, size, "%s", parent ? "..." : "root");
     }
-    int length = spell_address(parent, levels - 1, text, size);
+    int length = format_address(parent, levels - 1, text, size);
     return length + snprintf(text + length, size - length, "/%" PRIu64, weald_node_id(node));
 }
 
@@ -130,7 +130,7 @@ inspector_change inspector_show_node(weald_node *node) {
     }
     weald_node_report report = weald_node_describe(node);
     char address[(LEVELS_IN_NAME + 1) * sizeof "/18446744073709551615"];
-    spell_address(node, LEVELS_IN_NAME, address, sizeof address);
+    format_address(node, LEVELS_IN_NAME, address, sizeof address);
     double size[3];
     weald_subtract(report.bounds.max, report.bounds.min, size);
     ui_text("%s %s: %s", weald_node_kind_of(node)->name, address, VERDICTS[report.verdict].word);

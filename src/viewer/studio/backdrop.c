@@ -46,7 +46,7 @@ void studio_backdrop_free(studio_backdrop *backdrop) {
     free(backdrop);
 }
 
-bool studio_backdrop_use_materials(studio_backdrop *backdrop, const studio_subject *subject,
+bool studio_backdrop_use_materials(studio_backdrop *backdrop, const studio_model *subject,
                                    weald_error *error) {
     return trees_use_materials(backdrop->trees, subject->material_sets, STUDIO_MATERIAL_COUNT,
                                error);

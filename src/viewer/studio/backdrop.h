@@ -11,7 +11,7 @@ studio_backdrop *studio_backdrop_create(weald_error *error);
 void studio_backdrop_free(studio_backdrop *backdrop);
 
 /* Uploads the model's textures, for the rows that follow. */
-bool studio_backdrop_use_materials(studio_backdrop *backdrop, const studio_subject *subject,
+bool studio_backdrop_use_materials(studio_backdrop *backdrop, const studio_model *subject,
                                    weald_error *error);
 
 /* Draws into `target`, which gets `samples` a side for each of the view's pixels. */

@@ -21,7 +21,7 @@ static weald_view view_of(const studio_options *options, const studio_row *row) 
 }
 
 /* Frees the row, which must not outlive the backdrop that has drawn it. */
-static bool render_row(const studio_subject *subject, studio_row *row, const weald_view *view,
+static bool render_row(const studio_model *subject, studio_row *row, const weald_view *view,
                        const char *path, weald_error *error) {
     int samples = framebuffer_samples(view->width, view->height, SAMPLES_A_SIDE);
     framebuffer target = {0};
@@ -37,7 +37,7 @@ static bool render_row(const studio_subject *subject, studio_row *row, const wea
 
 bool studio_save_picture(const studio_options *options, const char *path, studio_counts *counts,
                          const weald_context *context, weald_error *error) {
-    studio_subject *subject = studio_subject_load(options->model_path, context, error);
+    studio_model *subject = studio_model_load(options->model_path, context, error);
     studio_row row = {0};
     display screen;
     bool saved = subject && studio_row_create(&row, subject, &options->request, error) &&
@@ -49,6 +49,6 @@ bool studio_save_picture(const studio_options *options, const char *path, studio
         display_close(&screen);
     }
     studio_row_free(&row);
-    studio_subject_free(subject);
+    studio_model_free(subject);
     return saved;
 }

@@ -28,9 +28,9 @@ static bool paint_rough_materials(weald_tree_materials *rough, weald_error *erro
     return true;
 }
 
-studio_subject *studio_subject_load(const char *path, const weald_context *context,
-                                    weald_error *error) {
-    studio_subject *subject = weald_allocate(1, sizeof *subject, error);
+studio_model *studio_model_load(const char *path, const weald_context *context,
+                                weald_error *error) {
+    studio_model *subject = weald_allocate(1, sizeof *subject, error);
     if (!subject) {
         return NULL;
     }
@@ -45,13 +45,13 @@ studio_subject *studio_subject_load(const char *path, const weald_context *conte
                                       WEALD_PICTURE_COUNT, i * WEALD_PICTURE_COUNT, error);
     }
     if (!loaded) {
-        studio_subject_free(subject);
+        studio_model_free(subject);
         return NULL;
     }
     return subject;
 }
 
-void studio_subject_free(studio_subject *subject) {
+void studio_model_free(studio_model *subject) {
     if (!subject) {
         return;
     }
@@ -78,7 +78,7 @@ static void add_overshoot(const weald_look *look, vec3s bounds[2]) {
 }
 
 /* Stands the tree east of those before it, and widens the row's bounds to hold it. */
-static bool stand_in_row(studio_row *row, const studio_subject *subject, int index,
+static bool stand_in_row(studio_row *row, const studio_model *subject, int index,
                          weald_error *error) {
     const float gap = 0.04F; /* As a share of the tree's size. */
     weald_grown_tree grown;
@@ -172,8 +172,8 @@ static bool build_stage(studio_tree *tree, const weald_model *model, const studi
 
 /* ---- The row --------------------------------------------------------------------------------- */
 
-bool studio_row_create(studio_row *row, const studio_subject *subject,
-                       const studio_request *request, weald_error *error) {
+bool studio_row_create(studio_row *row, const studio_model *subject, const studio_request *request,
+                       weald_error *error) {
     *row = (studio_row){.request = *request,
                         .daylight = weald_daylight_at(SUN_AZIMUTH, SUN_ELEVATION),
                         .trees = weald_allocate(request->count, sizeof *row->trees, error)};

@@ -13,11 +13,10 @@ typedef struct {
     weald_model *model;
     weald_tree_materials materials[STUDIO_MATERIAL_COUNT];
     weald_material_set material_sets[STUDIO_MATERIAL_COUNT];
-} studio_subject;
+} studio_model;
 
-studio_subject *studio_subject_load(const char *path, const weald_context *context,
-                                    weald_error *error);
-void studio_subject_free(studio_subject *subject);
+studio_model *studio_model_load(const char *path, const weald_context *context, weald_error *error);
+void studio_model_free(studio_model *subject);
 
 /* Only what the stage shows is filled. */
 typedef struct {
@@ -35,8 +34,8 @@ typedef struct {
 } studio_row;
 
 /* The row borrows `subject`. Free it whether or not this succeeds. */
-bool studio_row_create(studio_row *row, const studio_subject *subject,
-                       const studio_request *request, weald_error *error);
+bool studio_row_create(studio_row *row, const studio_model *subject, const studio_request *request,
+                       weald_error *error);
 void studio_row_free(studio_row *row);
 
 /* Moves the trees on to `time`, in the request's wind. */

@@ -24,7 +24,7 @@ static const float WIND_SPEEDS[] = {0, 2, 5, 10, 15, 20, 30, 40}; /* m/s */
 static const float AGE_STEP = 0.125F;
 
 /* Shows these trees of `subject`, or changes nothing but `fault`. */
-static bool regrow(studio_session *session, const studio_subject *subject, studio_request request,
+static bool regrow(studio_session *session, const studio_model *subject, studio_request request,
                    int view, weald_error *fault) {
     studio_request shown = request;
     shown.stage = VIEWS[view].stage;
@@ -45,15 +45,15 @@ static bool regrow(studio_session *session, const studio_subject *subject, studi
 
 static void reload(studio_session *session) {
     session->version = weald_file_version(session->path);
-    studio_subject *subject =
-        studio_subject_load(session->path, session->context, &session->file_error);
+    studio_model *subject =
+        studio_model_load(session->path, session->context, &session->file_error);
     if (!subject ||
         !regrow(session, subject, session->request, session->view, &session->file_error)) {
-        studio_subject_free(subject);
+        studio_model_free(subject);
         weald_note(session->context, "%s", session->file_error.message);
         return;
     }
-    studio_subject_free(session->subject);
+    studio_model_free(session->subject);
     session->subject = subject;
     session->subjects++;
 }
@@ -70,7 +70,7 @@ void studio_session_start(studio_session *session, const studio_options *options
 
 void studio_session_end(studio_session *session) {
     studio_row_free(&session->row);
-    studio_subject_free(session->subject);
+    studio_model_free(session->subject);
     *session = (studio_session){0};
 }
 

@@ -9,7 +9,7 @@ typedef struct {
     const char *path;
     const weald_context *context;
     uint64_t version;         /* The file's, when it was last read. */
-    studio_subject *subject;  /* The last that was good, or NULL if none has been. */
+    studio_model *subject;    /* The last that was good, or NULL if none has been. */
     studio_row row;           /* The model's trees. */
     studio_request request;   /* Its wind blows only in the animated views. */
     int view;                 /* The number key, from 1. */
