@@ -145,7 +145,7 @@ size_t study_mesh_count(const study_scene *scene, study_method method) {
     const weald_mesh_draws *parts = &forest_draw_list(scene->session.renderer)->parts;
     size_t count = 0;
     for (size_t i = 0; i < parts->count; i++) {
-        count += i == 0 || parts->items[i].specimen != parts->items[i - 1].specimen;
+        count += i == 0 || parts->items[i].instance != parts->items[i - 1].instance;
     }
     return count;
 }

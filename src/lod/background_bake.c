@@ -11,7 +11,7 @@ struct weald_background_bake {
 
     vec3s to_sun;
     bool bakes_impostors;
-    weald_prototype_cache prototypes; /* Only its examples are ours. */
+    weald_prototype_cache prototypes; /* Only its examples belong to the bake. */
     weald_image clouds;
 };
 

@@ -16,7 +16,7 @@ typedef struct {
 } branch_meshes;
 
 typedef struct {
-    const weald_specimen *specimen;
+    const weald_lit_instance *instance;
     weald_box box;
     const float *parent_shown;
     float shown;
@@ -30,15 +30,15 @@ typedef struct {
 
 static const weald_node_kind CROWN, BRANCH, LEAVES;
 
-bool weald_branches_add(weald_node *parent, const weald_specimen *specimen, weald_box box,
+bool weald_branches_add(weald_node *parent, const weald_lit_instance *instance, weald_box box,
                         const float *shown, weald_error *error) {
-    crown_values crown = {.specimen = specimen, .box = box, .parent_shown = shown};
+    crown_values crown = {.instance = instance, .box = box, .parent_shown = shown};
     return weald_node_add_child(parent, 0, &CROWN, WEALD_IN_PLACE, &crown, error);
 }
 
-static void enclose(weald_box *box, const weald_specimen *specimen, vec3s point) {
-    const weald_specimen_options *foot = &specimen->options;
-    vec3s offset = weald_specimen_offset(specimen, point);
+static void enclose(weald_box *box, const weald_lit_instance *instance, vec3s point) {
+    const weald_lit_instance_options *foot = &instance->options;
+    vec3s offset = weald_lit_instance_offset(instance, point);
     const double place[3] = {foot->x + offset.x, foot->y + offset.y, foot->z + offset.z};
     double sway = 0.2 + 0.08 * glms_vec3_norm(offset);
     for (int axis = 0; axis < 3; axis++) {
@@ -49,9 +49,9 @@ static void enclose(weald_box *box, const weald_specimen *specimen, vec3s point)
 
 /* Copies one branch's triangles. `places` holds each vertex's index in the submesh, plus one. */
 static bool extract_submesh(weald_mesh *submesh, const weald_mesh *mesh,
-                            const weald_specimen *specimen, size_t index, uint32_t *places,
+                            const weald_lit_instance *instance, size_t index, uint32_t *places,
                             weald_error *error) {
-    size_t segments = specimen->tree.skeleton.segments.count;
+    size_t segments = instance->tree.skeleton.segments.count;
     for (size_t i = 0; i < mesh->indices.count; i++) {
         uint32_t vertex = mesh->indices.items[i];
         const weald_vertex *first = &mesh->vertices.items[mesh->indices.items[i - i % 3]];
@@ -78,10 +78,10 @@ static bool build_branch_mesh(weald_lit_mesh *part, crown_values *crown, size_t 
     weald_piece submesh = {.material = whole->material};
     uint32_t *places = weald_allocate(mesh->vertices.count, sizeof *places, error);
     bool cut = places &&
-               extract_submesh(&submesh.mesh, mesh, crown->specimen, index, places, error) &&
-               weald_lit_mesh_build(part, crown->specimen, &submesh, error);
+               extract_submesh(&submesh.mesh, mesh, crown->instance, index, places, error) &&
+               weald_lit_mesh_build(part, crown->instance, &submesh, error);
     for (size_t i = 0; i < submesh.mesh.vertices.count; i++) {
-        enclose(&crown->branches[index].box, crown->specimen,
+        enclose(&crown->branches[index].box, crown->instance,
                 submesh.mesh.vertices.items[i].position);
     }
     free(places);
@@ -95,8 +95,8 @@ static bool prepare_crown(weald_node *node, weald_error *error) {
     weald_level fine = {0};
     weald_level clumped = {0};
     bool built =
-        weald_individual_mesh(&fine, crown->specimen, landscape, WEALD_DETAIL_FINE, error) &&
-        weald_individual_mesh(&clumped, crown->specimen, landscape, WEALD_DETAIL_MEDIUM, error);
+        weald_individual_mesh(&fine, crown->instance, landscape, WEALD_DETAIL_FINE, error) &&
+        weald_individual_mesh(&clumped, crown->instance, landscape, WEALD_DETAIL_MEDIUM, error);
     for (size_t i = 0; built && i < BRANCHES; i++) {
         branch_meshes *limb = &crown->branches[i];
         limb->box = (weald_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
@@ -171,7 +171,7 @@ static weald_box branch_bounds(const weald_node *node) {
 }
 
 static double branch_precision(const weald_node *node) {
-    return branch_of(node)->crown->specimen->height / CLUMPED_SIZE;
+    return branch_of(node)->crown->instance->height / CLUMPED_SIZE;
 }
 
 static bool add_leaves(weald_node *node, weald_error *error) {
@@ -184,7 +184,7 @@ static void show(weald_node *node, weald_canvas *canvas, weald_lit_mesh *part, f
     if (weald_node_in_view(node)) {
         weald_draw_list_add_mesh(
             weald_canvas_user(canvas),
-            (weald_mesh_draw){crown->specimen, part, from * crown->shown, to * crown->shown});
+            (weald_mesh_draw){crown->instance, part, from * crown->shown, to * crown->shown});
     }
 }
 
@@ -199,17 +199,17 @@ static void draw_leaves(weald_node *node, weald_canvas *canvas) {
 
 static double raycast_branch(const weald_node *node, const double from[3],
                              const double direction[3]) {
-    const weald_specimen *specimen = branch_of(node)->crown->specimen;
+    const weald_lit_instance *instance = branch_of(node)->crown->instance;
     const branch_meshes *own = branch_of(node)->own;
-    return fmin(weald_raycast_mesh(specimen, &own->bark, from, direction),
+    return fmin(weald_raycast_mesh(instance, &own->bark, from, direction),
                 weald_node_child_shown(node, 0) < 1
-                    ? weald_raycast_mesh(specimen, &own->clumps, from, direction)
+                    ? weald_raycast_mesh(instance, &own->clumps, from, direction)
                     : INFINITY);
 }
 
 static double raycast_leaves(const weald_node *node, const double from[3],
                              const double direction[3]) {
-    return weald_raycast_mesh(branch_of(node)->crown->specimen, &branch_of(node)->own->leaves, from,
+    return weald_raycast_mesh(branch_of(node)->crown->instance, &branch_of(node)->own->leaves, from,
                               direction);
 }
 

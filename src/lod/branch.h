@@ -3,8 +3,8 @@
 #pragma once
 
 #include "graph/graph.h"
-#include "lod/specimen.h"
+#include "lod/lit_instance.h"
 
 /* Adds the child 0, a group of branches. `shown` is the parent's share of pixels in each frame. */
-bool weald_branches_add(weald_node *parent, const weald_specimen *specimen, weald_box box,
+bool weald_branches_add(weald_node *parent, const weald_lit_instance *instance, weald_box box,
                         const float *shown, weald_error *error);

@@ -31,23 +31,23 @@ typedef struct {
 } bake_target;
 
 static bool is_foliage(const weald_impostor_baker *baker, const weald_piece *piece) {
-    return baker->specimen->material_set->materials[piece->material].kind == WEALD_MATERIAL_FOLIAGE;
+    return baker->instance->material_set->materials[piece->material].kind == WEALD_MATERIAL_FOLIAGE;
 }
 
-static void light_level(weald_lit_vertex *lit, const weald_specimen *specimen,
+static void light_level(weald_lit_vertex *lit, const weald_lit_instance *instance,
                         const weald_level *level) {
     for (size_t index = 0; index < level->pieces.count; index++) {
         const weald_piece *piece = &level->pieces.items[index];
         for (size_t i = 0; i < piece->mesh.vertices.count; i++) {
-            *lit++ = weald_light_vertex(specimen, piece, &piece->mesh.vertices.items[i]);
+            *lit++ = weald_light_vertex(instance, piece, &piece->mesh.vertices.items[i]);
         }
     }
 }
 
-bool weald_impostor_baker_create(weald_impostor_baker *baker, const weald_specimen *specimen,
+bool weald_impostor_baker_create(weald_impostor_baker *baker, const weald_lit_instance *instance,
                                  const weald_level *level, int side, weald_error *error) {
-    *baker = (weald_impostor_baker){.specimen = specimen, .level = level, .side = side};
-    float up = specimen->options.to_sun.z;
+    *baker = (weald_impostor_baker){.instance = instance, .level = level, .side = side};
+    float up = instance->options.to_sun.z;
     float across = sqrtf(1 - up * up);
     for (int sun = 0; sun < SUNS; sun++) {
         float turn = GLM_PI_2f * (float)sun;
@@ -57,8 +57,8 @@ bool weald_impostor_baker_create(weald_impostor_baker *baker, const weald_specim
         if (!baker->lit[sun]) {
             return false;
         }
-        weald_specimen_shine(specimen, baker->to_sun[sun]);
-        light_level(baker->lit[sun], specimen, level);
+        weald_lit_instance_shine(instance, baker->to_sun[sun]);
+        light_level(baker->lit[sun], instance, level);
     }
     return true;
 }
@@ -103,9 +103,9 @@ static screen_vertex light_corner(const weald_impostor_baker *baker, const weald
 /* Places every corner, and frames the impostor view tightly around them. */
 static void place_corners(weald_impostor_view *impostor_view, const weald_impostor_baker *baker,
                           float elevation, screen_vertex *corners) {
-    const weald_specimen *specimen = baker->specimen;
+    const weald_lit_instance *instance = baker->instance;
     weald_projection projection =
-        weald_projection_from(elevation, specimen->stance.scale / specimen->height);
+        weald_projection_from(elevation, instance->stance.scale / instance->height);
     vec3s frame[2];
     weald_projection_frame(&projection, baker->level, frame);
     vec3s low = frame[0], high = frame[1];
@@ -247,7 +247,7 @@ static void paint_pieces(const bake_target *canvas, const weald_impostor_baker *
     for (size_t i = 0; i < baker->level->pieces.count; i++) {
         const weald_piece *piece = &baker->level->pieces.items[i];
         if (is_foliage(baker, piece) == foliage) {
-            paint_piece(canvas, piece, corners, baker->specimen->material_set->layers);
+            paint_piece(canvas, piece, corners, baker->instance->material_set->layers);
         }
         corners += piece->mesh.vertices.count;
     }

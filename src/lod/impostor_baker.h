@@ -20,16 +20,16 @@ typedef struct {
 
 /* A level, lit from the four sides. */
 typedef struct {
-    const weald_specimen *specimen;
+    const weald_lit_instance *instance;
     const weald_level *level;
     weald_lit_vertex *lit[4]; /* The vertices of each piece in turn. */
     vec3s to_sun[4];
     int side; /* Of its impostor views, in pixels. */
 } weald_impostor_baker;
 
-/* Moves the sun about `specimen`, which is not turned. Free the baker whether or not this
+/* Moves the sun about `instance`, which is not turned. Free the baker whether or not this
  * succeeds. */
-bool weald_impostor_baker_create(weald_impostor_baker *baker, const weald_specimen *specimen,
+bool weald_impostor_baker_create(weald_impostor_baker *baker, const weald_lit_instance *instance,
                                  const weald_level *level, int side, weald_error *error);
 void weald_impostor_baker_free(weald_impostor_baker *baker);
 

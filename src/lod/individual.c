@@ -19,8 +19,8 @@ typedef struct {
 
 typedef struct {
     int level;
-    weald_specimen own; /* Level 0 owns the tree that all levels share. */
-    weald_specimen *specimen;
+    weald_lit_instance own; /* Level 0 owns the tree that all levels share. */
+    weald_lit_instance *instance;
     weald_box box;
     weald_lit_level meshes;
     float shown; /* The share of its pixels that it and its descendants cover, in this frame. */
@@ -115,17 +115,17 @@ static bool prepare_tree(weald_node *node, weald_error *error) {
     const weald_landscape *landscape = weald_node_user(node);
     tree_values *tree = tree_of(node);
     if (tree->level == 0) {
-        tree->specimen = &tree->own;
+        tree->instance = &tree->own;
         if (!weald_individual_grow(&tree->own, landscape,
                                    &plant_of(weald_node_parent(node))->instance, error)) {
             return false;
         }
-        weald_node_charge(node, weald_specimen_bytes(&tree->own));
+        weald_node_charge(node, weald_lit_instance_bytes(&tree->own));
     }
     weald_level level = {0};
-    bool built = weald_individual_mesh(&level, tree->specimen, landscape,
+    bool built = weald_individual_mesh(&level, tree->instance, landscape,
                                        LEVELS[tree->level].detail, error) &&
-                 weald_lit_level_build(&tree->meshes, tree->specimen, &level, error);
+                 weald_lit_level_build(&tree->meshes, tree->instance, &level, error);
     weald_level_free(&level);
     for (size_t i = 0; i < tree->meshes.count; i++) {
         weald_node_charge(node, weald_lit_mesh_bytes(&tree->meshes.items[i]));
@@ -136,7 +136,7 @@ static bool prepare_tree(weald_node *node, weald_error *error) {
 static void release_tree(weald_node *node) {
     tree_values *tree = tree_of(node);
     weald_lit_level_free(&tree->meshes);
-    weald_specimen_free(&tree->own);
+    weald_lit_instance_free(&tree->own);
 }
 
 static weald_box tree_bounds(const weald_node *node) {
@@ -145,7 +145,7 @@ static weald_box tree_bounds(const weald_node *node) {
 
 static double tree_precision(const weald_node *node) {
     const tree_values *tree = tree_of(node);
-    return tree->specimen->height / LEVELS[tree->level].size;
+    return tree->instance->height / LEVELS[tree->level].size;
 }
 
 bool weald_individual_may_refine(const weald_node *node, const double eye[3]) {
@@ -165,9 +165,9 @@ bool weald_individual_may_refine(const weald_node *node, const double eye[3]) {
 static bool add_finer_tree(weald_node *node, weald_error *error) {
     tree_values *tree = tree_of(node);
     if (tree->level + 1 == WEALD_COUNT(LEVELS)) {
-        return weald_branches_add(node, tree->specimen, tree->box, &tree->shown, error);
+        return weald_branches_add(node, tree->instance, tree->box, &tree->shown, error);
     }
-    tree_values finer = {.level = tree->level + 1, .specimen = tree->specimen, .box = tree->box};
+    tree_values finer = {.level = tree->level + 1, .instance = tree->instance, .box = tree->box};
     return weald_node_add_child(node, 0, &TREE, WEALD_IN_PLACE, &finer, error);
 }
 
@@ -186,7 +186,7 @@ static void draw_tree(weald_node *node, weald_canvas *canvas) {
     for (size_t i = 0; i < tree->meshes.count; i++) {
         weald_draw_list_add_mesh(
             draw_list,
-            (weald_mesh_draw){tree->specimen, &tree->meshes.items[i], from, tree->shown});
+            (weald_mesh_draw){tree->instance, &tree->meshes.items[i], from, tree->shown});
     }
 }
 
@@ -196,7 +196,7 @@ static double raycast_tree(const weald_node *node, const double from[3],
     double nearest = INFINITY;
     for (size_t i = 0; weald_node_child_shown(node, 0) < 1 && i < tree->meshes.count; i++) {
         nearest = fmin(nearest,
-                       weald_raycast_mesh(tree->specimen, &tree->meshes.items[i], from, direction));
+                       weald_raycast_mesh(tree->instance, &tree->meshes.items[i], from, direction));
     }
     return nearest;
 }

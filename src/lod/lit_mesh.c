@@ -14,36 +14,36 @@ static int8_t signed_byte(float share) {
     return (int8_t)(glm_clamp(share, -1, 1) * 127);
 }
 
-/* What a specimen's own form does to one of its vertices. */
+/* What an instance's own form does to one of its vertices. */
 typedef struct {
     float sun, sky; /* The shares that arrive. */
     vec3s tint;
 } self_shading;
 
-static self_shading shade_within(const weald_specimen *specimen, const weald_vertex *vertex) {
-    if (weald_specimen_is_rigid(specimen)) {
+static self_shading shade_within(const weald_lit_instance *instance, const weald_vertex *vertex) {
+    if (weald_lit_instance_is_rigid(instance)) {
         return (self_shading){1, 1, glms_vec3_one()};
     }
-    weald_crown_stencil stencil = weald_crown_locate(&specimen->crown, vertex->position);
-    float openness = weald_crown_sample(&stencil, specimen->crown.openness);
-    return (self_shading){weald_crown_sample(&stencil, specimen->sunlight), openness,
-                          weald_vertex_tint(&specimen->tree, vertex, openness)};
+    weald_crown_stencil stencil = weald_crown_locate(&instance->crown, vertex->position);
+    float openness = weald_crown_sample(&stencil, instance->crown.openness);
+    return (self_shading){weald_crown_sample(&stencil, instance->sunlight), openness,
+                          weald_vertex_tint(&instance->tree, vertex, openness)};
 }
 
-weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_piece *piece,
+weald_lit_vertex weald_light_vertex(const weald_lit_instance *instance, const weald_piece *piece,
                                     const weald_vertex *vertex) {
-    const weald_material *material = &specimen->material_set->materials[piece->material];
-    const weald_tree_light *tree_light = &specimen->options.tree_light;
+    const weald_material *material = &instance->material_set->materials[piece->material];
+    const weald_tree_light *tree_light = &instance->options.tree_light;
     bool is_leaf = material->kind == WEALD_MATERIAL_FOLIAGE;
-    bool is_rigid = weald_specimen_is_rigid(specimen);
-    self_shading inside = shade_within(specimen, vertex);
-    float level = glm_clamp_zo(vertex->position.y / fmaxf(specimen->bounds[1].y, 1e-6F));
+    bool is_rigid = weald_lit_instance_is_rigid(instance);
+    self_shading inside = shade_within(instance, vertex);
+    float level = glm_clamp_zo(vertex->position.y / fmaxf(instance->bounds[1].y, 1e-6F));
     float sun = inside.sun * weald_tree_light_sun(tree_light, level);
     float sky = inside.sky * weald_tree_light_sky(tree_light, level);
-    vec3s tint = is_leaf ? glms_vec3_mul(specimen->options.tint, inside.tint) : inside.tint;
+    vec3s tint = is_leaf ? glms_vec3_mul(instance->options.tint, inside.tint) : inside.tint;
     return (weald_lit_vertex){
         .position = vertex->position,
-        .flutter = vertex->flutter * specimen->tree.look.flutter,
+        .flutter = vertex->flutter * instance->tree.look.flutter,
         .uv = vertex->uv,
         .normal = {signed_byte(vertex->normal.x), signed_byte(vertex->normal.y),
                    signed_byte(vertex->normal.z)},
@@ -55,11 +55,11 @@ weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_
         .tint = weald_tint_pack(tint, is_leaf ? material->translucency : 0),
         .bones = {is_rigid ? 0 : vertex->bones[0], is_rigid ? 0 : vertex->bones[1]},
         .layer =
-            (uint16_t)(specimen->material_set->first_layer + weald_piece_material(piece, vertex)),
+            (uint16_t)(instance->material_set->first_layer + weald_piece_material(piece, vertex)),
     };
 }
 
-bool weald_lit_mesh_build(weald_lit_mesh *part, const weald_specimen *specimen,
+bool weald_lit_mesh_build(weald_lit_mesh *part, const weald_lit_instance *instance,
                           const weald_piece *piece, weald_error *error) {
     const weald_mesh *mesh = &piece->mesh;
     *part = (weald_lit_mesh){0};
@@ -69,13 +69,13 @@ bool weald_lit_mesh_build(weald_lit_mesh *part, const weald_specimen *specimen,
     }
     for (size_t i = 0; i < mesh->vertices.count; i++) {
         part->vertices.items[part->vertices.count++] =
-            weald_light_vertex(specimen, piece, &mesh->vertices.items[i]);
+            weald_light_vertex(instance, piece, &mesh->vertices.items[i]);
     }
     for (size_t i = 0; i < mesh->indices.count; i++) {
         part->indices.items[part->indices.count++] = mesh->indices.items[i];
     }
     part->is_foliage =
-        specimen->material_set->materials[piece->material].kind == WEALD_MATERIAL_FOLIAGE;
+        instance->material_set->materials[piece->material].kind == WEALD_MATERIAL_FOLIAGE;
     return true;
 }
 
@@ -141,12 +141,12 @@ size_t weald_lit_mesh_bytes(const weald_lit_mesh *part) {
                      part->indices.count * sizeof(uint32_t));
 }
 
-bool weald_lit_level_build(weald_lit_level *lit, const weald_specimen *specimen,
+bool weald_lit_level_build(weald_lit_level *lit, const weald_lit_instance *instance,
                            const weald_level *level, weald_error *error) {
     *lit = (weald_lit_level){0};
     bool built = weald_list_reserve(lit, level->pieces.count, error);
     for (size_t i = 0; built && i < level->pieces.count; i++) {
-        built = weald_lit_mesh_build(&lit->items[lit->count++], specimen, &level->pieces.items[i],
+        built = weald_lit_mesh_build(&lit->items[lit->count++], instance, &level->pieces.items[i],
                                      error);
     }
     return built;

@@ -1,12 +1,12 @@
-/* A specimen's meshes, with its light baked in. */
+/* An instance's meshes, with its light baked in. */
 #pragma once
 
-#include "lod/specimen.h"
+#include "lod/lit_instance.h"
 #include "lod/upload.h"
 
 /* As tree.glsl reads it. */
 typedef struct {
-    vec3s position; /* In the specimen's own axes and units. */
+    vec3s position; /* In the instance's own axes and units. */
     float flutter;
     vec2s uv;
     int8_t normal[4];
@@ -26,7 +26,7 @@ typedef struct {
 } weald_lit_mesh;
 
 /* Free the part whether or not this succeeds. */
-bool weald_lit_mesh_build(weald_lit_mesh *part, const weald_specimen *specimen,
+bool weald_lit_mesh_build(weald_lit_mesh *part, const weald_lit_instance *instance,
                           const weald_piece *piece, weald_error *error);
 void weald_lit_mesh_free(weald_lit_mesh *part);
 size_t weald_lit_mesh_bytes(const weald_lit_mesh *part);
@@ -36,13 +36,13 @@ size_t weald_lit_mesh_bytes(const weald_lit_mesh *part);
 bool weald_lit_mesh_sort(weald_lit_mesh *part, vec3s to_eye);
 
 /* The light that is baked into one vertex. */
-weald_lit_vertex weald_light_vertex(const weald_specimen *specimen, const weald_piece *piece,
+weald_lit_vertex weald_light_vertex(const weald_lit_instance *instance, const weald_piece *piece,
                                     const weald_vertex *vertex);
 
 /* One part to draw. Of the pixels, ranked from 0 to 1 in a fixed pattern, it covers those from
  * `from` up to `to`: two levels of detail share the pixels while one hands over to the other. */
 typedef struct {
-    const weald_specimen *specimen;
+    const weald_lit_instance *instance;
     weald_lit_mesh *part;
     float from, to;
 } weald_mesh_draw;
@@ -53,6 +53,6 @@ typedef WEALD_LIST(weald_mesh_draw) weald_mesh_draws;
 typedef WEALD_LIST(weald_lit_mesh) weald_lit_level;
 
 /* Free `lit` whether or not this succeeds. */
-bool weald_lit_level_build(weald_lit_level *lit, const weald_specimen *specimen,
+bool weald_lit_level_build(weald_lit_level *lit, const weald_lit_instance *instance,
                            const weald_level *level, weald_error *error);
 void weald_lit_level_free(weald_lit_level *lit);

@@ -38,11 +38,11 @@ static void take_means(weald_impostor_set *example) {
     example->sun = (float)mean_pixel(&overhead->sun).red / 255 * WEALD_SUN_RANGE;
 }
 
-static bool paint_example(weald_impostor_set *example, const weald_specimen *specimen,
+static bool paint_example(weald_impostor_set *example, const weald_lit_instance *instance,
                           const weald_level *level, int side, weald_error *error) {
     weald_impostor_view *impostor_views = example->impostor_views;
     weald_impostor_baker baker;
-    bool painted = weald_impostor_baker_create(&baker, specimen, level, side, error);
+    bool painted = weald_impostor_baker_create(&baker, instance, level, side, error);
     for (int i = 0; painted && i < WEALD_ELEVATIONS; i++) {
         painted = weald_impostor_view_paint(&impostor_views[i], &baker,
                                             GLM_PI_2f * (float)i / (WEALD_ELEVATIONS - 1),
@@ -51,7 +51,7 @@ static bool paint_example(weald_impostor_set *example, const weald_specimen *spe
     painted =
         painted &&
         weald_impostor_view_paint(&impostor_views[WEALD_IMPOSTOR_VIEW_SHADOW], &baker,
-                                  asinf(specimen->options.to_sun.z), WEALD_ALPHA_IS_COVER, error) &&
+                                  asinf(instance->options.to_sun.z), WEALD_ALPHA_IS_COVER, error) &&
         weald_impostor_view_paint(&impostor_views[WEALD_IMPOSTOR_VIEW_OVERHEAD], &baker, GLM_PI_2f,
                                   WEALD_ALPHA_IS_COVER, error);
     weald_impostor_baker_free(&baker);
@@ -68,19 +68,19 @@ static bool bake_example(void *user, size_t index, int worker, weald_error *erro
     int model = work->first + (int)index / WEALD_AGES;
     int age = (int)index % WEALD_AGES;
     const weald_library_entry *entry = cache->library.entries[model];
-    weald_specimen_options options = weald_specimen_defaults();
+    weald_lit_instance_options options = weald_lit_instance_defaults();
     options.to_sun = cache->to_sun;
     int side = cache->impostor_view_side;
 
     weald_grown_tree tree;
     weald_level level;
-    weald_specimen specimen = {0};
+    weald_lit_instance instance = {0};
     bool baked =
         weald_example_grow(&tree, &level, entry->model, age, side, error) &&
-        weald_specimen_create(&specimen, &tree, &cache->material_sets[model],
-                              entry->materials.leaf_cover, &options, error) &&
-        paint_example(&cache->examples[model * WEALD_AGES + age], &specimen, &level, side, error);
-    weald_specimen_free(&specimen);
+        weald_lit_instance_create(&instance, &tree, &cache->material_sets[model],
+                                  entry->materials.leaf_cover, &options, error) &&
+        paint_example(&cache->examples[model * WEALD_AGES + age], &instance, &level, side, error);
+    weald_lit_instance_free(&instance);
     weald_level_free(&level);
     weald_grown_tree_free(&tree);
     return baked;

@@ -33,17 +33,17 @@ double weald_raycast_impostor(const weald_landscape *landscape, const weald_tree
                 weald_box_raycast(&crown, from, direction));
 }
 
-double weald_raycast_mesh(const weald_specimen *specimen, const weald_lit_mesh *part,
+double weald_raycast_mesh(const weald_lit_instance *instance, const weald_lit_mesh *part,
                           const double from[3], const double direction[3]) {
-    const weald_specimen_options *foot = &specimen->options;
+    const weald_lit_instance_options *foot = &instance->options;
     vec3s origin = vector_of((double[]){from[0] - foot->x, from[1] - foot->y, from[2] - foot->z});
     vec3s along = vector_of(direction);
     double nearest = INFINITY;
     for (size_t i = 0; i < part->indices.count; i += 3) {
         vec3s corners[3];
         for (int j = 0; j < 3; j++) {
-            corners[j] = weald_specimen_offset(
-                specimen, part->vertices.items[part->indices.items[i + j]].position);
+            corners[j] = weald_lit_instance_offset(
+                instance, part->vertices.items[part->indices.items[i + j]].position);
         }
         float distance;
         if (glm_ray_triangle(origin.raw, along.raw, corners[0].raw, corners[1].raw, corners[2].raw,

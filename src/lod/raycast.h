@@ -13,5 +13,5 @@ double weald_raycast_impostor(const weald_landscape *landscape, const weald_tree
                               const double from[3], const double direction[3]);
 
 /* The triangles at rest, with their cards whole. */
-double weald_raycast_mesh(const weald_specimen *specimen, const weald_lit_mesh *part,
+double weald_raycast_mesh(const weald_lit_instance *instance, const weald_lit_mesh *part,
                           const double from[3], const double direction[3]);

@@ -12,10 +12,11 @@ typedef struct {
 
 static float range_of(const weald_landscape *landscape, const weald_plant *plant) {
     const float longest = landscape->limits.is_dense ? 1 : 2; /* Emergents would be countless. */
-    float stature = plant->height / landscape->prototypes.tallest;
-    float luck = cbrtf(1.3F * stature * stature / (weald_random(plant->seed, 0x73) + 1e-6F));
-    return stature < 0.33F ? glm_min(3 * stature * landscape->limits.tile_scale, 1)
-                           : glm_clamp(luck, 1, longest);
+    float relative_height = plant->height / landscape->prototypes.tallest;
+    float random_range =
+        cbrtf(1.3F * relative_height * relative_height / (weald_random(plant->seed, 0x73) + 1e-6F));
+    return relative_height < 0.33F ? glm_min(3 * relative_height * landscape->limits.tile_scale, 1)
+                                   : glm_clamp(random_range, 1, longest);
 }
 
 float weald_shadow_reach(const weald_landscape *landscape) {
@@ -150,7 +151,7 @@ static uint64_t identity_of(const weald_tree_instance *tree, vec3s to_sun) {
     return key;
 }
 
-static weald_tree_instance stand_up(const weald_landscape *landscape, const weald_plant *plant) {
+static weald_tree_instance instance_of(const weald_landscape *landscape, const weald_plant *plant) {
     weald_tree_instance tree = {
         .plant = *plant,
         .example = weald_prototype_cache_find(&landscape->prototypes, plant->species,
@@ -166,54 +167,54 @@ static weald_tree_instance stand_up(const weald_landscape *landscape, const weal
     return tree;
 }
 
-static bool gather(weald_tree_instances *survey, const weald_landscape *landscape,
+static bool gather(weald_tree_instances *trees, const weald_landscape *landscape,
                    weald_region region, weald_error *error) {
     weald_plant_list plants = {0};
     region = weald_region_overlap(region, landscape->options.region);
     bool is_empty = region.x0 >= region.x1 || region.y0 >= region.y1;
     bool gathered = is_empty || (weald_gather_drawn(landscape->forest, &landscape->limits, region,
                                                     &plants, error) &&
-                                 weald_list_reserve(survey, plants.count, error));
+                                 weald_list_reserve(trees, plants.count, error));
     for (size_t i = 0; gathered && i < plants.count; i++) {
-        survey->items[survey->count++] = stand_up(landscape, &plants.items[i]);
+        trees->items[trees->count++] = instance_of(landscape, &plants.items[i]);
     }
     free(plants.items);
     return gathered;
 }
 
 /* Gives back the room of the neighbours, who may far outnumber the region's own trees. */
-static void trim(weald_tree_instances *survey) {
-    weald_tree_instance *items = realloc(survey->items, (survey->count + 1) * sizeof *items);
+static void trim(weald_tree_instances *trees) {
+    weald_tree_instance *items = realloc(trees->items, (trees->count + 1) * sizeof *items);
     if (items) {
-        survey->items = items;
-        survey->capacity = survey->count + 1;
+        trees->items = items;
+        trees->capacity = trees->count + 1;
     }
 }
 
-bool weald_tree_instances_gather(weald_tree_instances *survey, const weald_landscape *landscape,
+bool weald_tree_instances_gather(weald_tree_instances *trees, const weald_landscape *landscape,
                                  weald_region region, bool shading, weald_error *error) {
-    *survey = (weald_tree_instances){0};
+    *trees = (weald_tree_instances){0};
     weald_region seen = weald_region_widened(region, shading ? landscape->prototypes.widest : 0);
     weald_region neighbourhood =
         weald_shading_region(landscape, weald_region_widened(seen, landscape->prototypes.widest));
     canopy_field field;
-    if (!gather(survey, landscape, neighbourhood, error) ||
-        !stamp_field(&field, landscape, neighbourhood, survey, error)) {
+    if (!gather(trees, landscape, neighbourhood, error) ||
+        !stamp_field(&field, landscape, neighbourhood, trees, error)) {
         return false;
     }
     size_t kept = 0;
-    for (size_t i = 0; i < survey->count; i++) {
-        weald_tree_instance tree = survey->items[i];
+    for (size_t i = 0; i < trees->count; i++) {
+        weald_tree_instance tree = trees->items[i];
         bool is_seen = weald_region_holds(seen, tree.plant.x, tree.plant.y);
         if (is_seen) {
             tree.tree_light = expose(&field, landscape, &tree);
         }
         if (is_seen || shading) {
-            survey->items[kept++] = tree;
+            trees->items[kept++] = tree;
         }
     }
-    survey->count = kept;
+    trees->count = kept;
     free(field.tops);
-    trim(survey);
+    trim(trees);
     return true;
 }

@@ -1,4 +1,4 @@
-/* The trees of a region, with what they need to be drawn: a stand-in, a colour and their light. */
+/* The trees of a region, with what they need to be drawn: an impostor, a colour and their light. */
 #pragma once
 
 #include "lod/landscape.h"
@@ -18,7 +18,7 @@ typedef WEALD_LIST(weald_tree_instance) weald_tree_instances;
 
 /* A tree comes out the same in any region. With `shading`, it also takes those outside whose crowns
  * or shadows reach in. The caller frees the items. */
-bool weald_tree_instances_gather(weald_tree_instances *survey, const weald_landscape *landscape,
+bool weald_tree_instances_gather(weald_tree_instances *trees, const weald_landscape *landscape,
                                  weald_region region, bool shading, weald_error *error);
 
 /* How far a shadow is followed, in metres along the ground. */

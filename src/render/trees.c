@@ -143,10 +143,10 @@ static bool upload_mesh(tree_pass *pass, weald_lit_mesh *part, weald_error *erro
 
 static bool update_mesh(tree_pass *pass, const weald_mesh_draw *shown, const weald_view *view,
                         weald_error *error) {
-    const weald_specimen_options *tree = &shown->specimen->options;
-    float height = shown->specimen->bounds[1].y * shown->specimen->stance.scale;
+    const weald_lit_instance_options *tree = &shown->instance->options;
+    float height = shown->instance->bounds[1].y * shown->instance->stance.scale;
     vec3s to_middle = frame_from_eye(view, tree->x, tree->y, tree->z + height / 2);
-    vec3s to_eye = glms_quat_rotatev(glms_quat_conjugate(shown->specimen->orientation),
+    vec3s to_eye = glms_quat_rotatev(glms_quat_conjugate(shown->instance->orientation),
                                      glms_vec3_normalize(glms_vec3_negate(to_middle)));
     bool turned = weald_lit_mesh_sort(shown->part, to_eye);
     if (!shown->part->upload.copy) {
@@ -159,22 +159,22 @@ static bool update_mesh(tree_pass *pass, const weald_mesh_draw *shown, const wea
 }
 
 /* Each bone is a rotation, then a translation from the eye with the tree's scale. */
-static bool add_bones(tree_pass *pass, const weald_specimen *specimen, const weald_view *view,
+static bool add_bones(tree_pass *pass, const weald_lit_instance *instance, const weald_view *view,
                       weald_error *error) {
     size_t bones;
-    const weald_pose *poses = weald_specimen_poses(specimen, &bones);
+    const weald_pose *poses = weald_lit_instance_poses(instance, &bones);
     if (!weald_list_reserve(&pass->rows, 2 * bones, error)) {
         return false;
     }
     vec3s foot =
-        frame_from_eye(view, specimen->options.x, specimen->options.y, specimen->options.z);
+        frame_from_eye(view, instance->options.x, instance->options.y, instance->options.z);
     for (size_t bone = 0; bone < bones; bone++) {
-        versors rotation = glms_quat_mul(specimen->orientation, poses[bone].rotation);
+        versors rotation = glms_quat_mul(instance->orientation, poses[bone].rotation);
         vec3s translation =
-            glms_vec3_add(foot, weald_specimen_offset(specimen, poses[bone].translation));
+            glms_vec3_add(foot, weald_lit_instance_offset(instance, poses[bone].translation));
         pass->rows.items[pass->rows.count++] =
             (vec4s){{rotation.x, rotation.y, rotation.z, rotation.w}};
-        pass->rows.items[pass->rows.count++] = glms_vec4(translation, specimen->stance.scale);
+        pass->rows.items[pass->rows.count++] = glms_vec4(translation, instance->stance.scale);
     }
     return true;
 }
@@ -221,9 +221,9 @@ bool trees_gather(tree_pass *pass, const weald_mesh_draw *parts, size_t count,
     pass->rows.count = pass->slots_taken.count;
     size_t first_bone = 0;
     for (size_t i = 0; i < count; i++) {
-        bool new_tree = i == 0 || parts[i].specimen != parts[i - 1].specimen;
+        bool new_tree = i == 0 || parts[i].instance != parts[i - 1].instance;
         first_bone = new_tree ? pass->rows.count : first_bone;
-        if ((new_tree && !add_bones(pass, parts[i].specimen, view, error)) ||
+        if ((new_tree && !add_bones(pass, parts[i].instance, view, error)) ||
             !add_to_batch(pass, &parts[i], first_bone, error)) {
             return false;
         }

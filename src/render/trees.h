@@ -15,8 +15,8 @@ void trees_free(tree_pass *pass);
 bool trees_use_materials(tree_pass *pass, const weald_material_set *sets, int count,
                          weald_error *error);
 
-/* Gathers a frame's parts, nearest first, in the poses that their specimens' sways now have.
- * Keep a specimen's parts together. */
+/* Gathers a frame's parts, nearest first, in the poses that their instances' sways now have.
+ * Keep an instance's parts together. */
 bool trees_gather(tree_pass *pass, const weald_mesh_draw *parts, size_t count,
                   const weald_view *view, weald_error *error);
 

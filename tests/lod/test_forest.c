@@ -51,7 +51,7 @@ static int check_rims(const scenery *scene) {
     int checked = 0;
     for (size_t i = 0; i < scene->draw_list.parts.count; i++) {
         const weald_mesh_draw *shown = &scene->draw_list.parts.items[i];
-        const weald_specimen_options *foot = &shown->specimen->options;
+        const weald_lit_instance_options *foot = &shown->instance->options;
         const weald_lit_vertex *first = shown->part->vertices.items;
         const weald_lit_vertex *end = first + shown->part->vertices.count;
         float lowest = 0;
@@ -59,7 +59,7 @@ static int check_rims(const scenery *scene) {
             lowest = fminf(lowest, vertex->position.y);
         }
         for (const weald_lit_vertex *vertex = first; vertex < end; vertex++) {
-            vec3s offset = weald_specimen_offset(shown->specimen, vertex->position);
+            vec3s offset = weald_lit_instance_offset(shown->instance, vertex->position);
             double x = foot->x + offset.x, y = foot->y + offset.y;
             bool is_rim = !shown->part->is_foliage && vertex->position.y < 0.6F * lowest;
             const weald_tile_draw *ground = is_rim ? tile_at(&scene->draw_list, x, y) : NULL;
@@ -166,9 +166,9 @@ TEST(a_tree_has_the_same_light_in_any_region) {
     free(part.items);
 }
 
-static bool shows_specimen(const weald_draw_list *draw_list, const weald_specimen *specimen) {
+static bool shows_instance(const weald_draw_list *draw_list, const weald_lit_instance *instance) {
     for (size_t i = 0; i < draw_list->parts.count; i++) {
-        if (draw_list->parts.items[i].specimen == specimen) {
+        if (draw_list->parts.items[i].instance == instance) {
             return true;
         }
     }
@@ -177,7 +177,7 @@ static bool shows_specimen(const weald_draw_list *draw_list, const weald_specime
 
 static bool shows_tree_at(const weald_draw_list *draw_list, double x, double y) {
     for (size_t i = 0; i < draw_list->parts.count; i++) {
-        const weald_specimen_options *foot = &draw_list->parts.items[i].specimen->options;
+        const weald_lit_instance_options *foot = &draw_list->parts.items[i].instance->options;
         if (foot->x == x && foot->y == y) {
             return true;
         }
@@ -190,7 +190,7 @@ static float meshed_share(const weald_draw_list *draw_list, const weald_plant *p
     float meshed = 0, impostor = 0;
     for (const weald_mesh_draw *shown = draw_list->parts.items;
          shown < draw_list->parts.items + draw_list->parts.count; shown++) {
-        bool is_its_own = shown->specimen->options.x == plant->x && shown->part->is_foliage;
+        bool is_its_own = shown->instance->options.x == plant->x && shown->part->is_foliage;
         meshed += is_its_own ? shown->to - shown->from : 0;
     }
     for (const weald_impostor *tree = draw_list->impostors.items;
@@ -246,8 +246,8 @@ TEST(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone) {
     weald_view view = scenery_view(scene, 100, 100, 2, 53, 25);
     scenery_look(scene, view);
     const weald_draw_list *draw_list = &scene->draw_list;
-    const weald_specimen *felled = draw_list->parts.items[0].specimen;
-    const weald_specimen *spared = draw_list->parts.items[draw_list->parts.count - 1].specimen;
+    const weald_lit_instance *felled = draw_list->parts.items[0].instance;
+    const weald_lit_instance *spared = draw_list->parts.items[draw_list->parts.count - 1].instance;
     const weald_tile *far = tile_at(draw_list, 390, 390)->tile,
                      *near = tile_at(draw_list, 103, 103)->tile;
     assert_ptr_not_equal(felled, spared);
@@ -256,7 +256,7 @@ TEST(felling_one_tree_leaves_its_neighbours_grown_and_the_far_tiles_alone) {
     show_edits(scene, &edit, 1);
     scenery_look(scene, view);
     assert_false(shows_tree_at(draw_list, edit.x, edit.y));
-    assert_true(shows_specimen(draw_list, spared));
+    assert_true(shows_instance(draw_list, spared));
     assert_ptr_equal(tile_at(draw_list, 390, 390)->tile, far);
     assert_ptr_not_equal(tile_at(draw_list, 103, 103)->tile, near);
 }

@@ -32,11 +32,11 @@ static void save(studio_session *session, const char *text) {
 }
 
 static vec3s last_tip(const studio_session *session) {
-    const weald_specimen *specimen = &session->row.trees[0].specimen;
-    size_t last = specimen->tree.skeleton.segments.count - 1;
+    const weald_lit_instance *instance = &session->row.trees[0].instance;
+    size_t last = instance->tree.skeleton.segments.count - 1;
     return weald_pose_point(
-        &weald_sway_poses(specimen->sway)[specimen->tree.rig.bone_of_segment[last]],
-        specimen->tree.skeleton.segments.items[last].p1);
+        &weald_sway_poses(instance->sway)[instance->tree.rig.bone_of_segment[last]],
+        instance->tree.skeleton.segments.items[last].p1);
 }
 
 TEST(the_number_keys_show_the_seven_views_of_the_course) {

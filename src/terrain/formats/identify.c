@@ -2,8 +2,8 @@
  * SRTM and SAGA files are bare numbers. */
 #include "terrain/formats/identify.h"
 
-#include "terrain/formats/claim.h"
 #include "terrain/formats/raw_layout.h"
+#include "terrain/formats/size_check.h"
 #include "terrain/formats/xyz_grid.h"
 
 #include <ctype.h>
@@ -179,10 +179,10 @@ static bool check_claim(const weald_loaded_raster *reading, weald_file_format fo
     bool is_image = format.open == weald_read_plain_pgm || format.decode == weald_read_pgm ||
                     format.decode == weald_read_png || format.decode == weald_read_jpeg ||
                     format.decode == weald_read_bmp || format.decode == weald_read_tga;
-    weald_claim_check *check = is_image                               ? weald_check_image_claim
-                               : format.open == weald_read_ascii_grid ? weald_check_grid_claim
-                               : format.decode == weald_read_raw      ? weald_check_raw_claim
-                                                                      : NULL;
+    weald_size_check *check = is_image                               ? weald_check_image_header
+                              : format.open == weald_read_ascii_grid ? weald_check_grid_header
+                              : format.decode == weald_read_raw      ? weald_check_raw_header
+                                                                     : NULL;
     return !check || reading->file_size < large ||
            check(reading, start->bytes, (int)start->size, error);
 }

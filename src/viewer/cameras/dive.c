@@ -19,19 +19,19 @@ weald_view diving(const void *user, double progress) {
     return orbit_view(&orbit, path->start.width, path->start.height);
 }
 
-static void aim_at_leaf(dive *path, const weald_specimen *specimen) {
+static void aim_at_leaf(dive *path, const weald_lit_instance *instance) {
     const float facing_worth = 2; /* Metres of height. */
-    const double foot[3] = {specimen->options.x, specimen->options.y, specimen->options.z};
+    const double foot[3] = {instance->options.x, instance->options.y, instance->options.z};
     const double *eye = path->start.eye;
     vec3s to_eye = glms_vec3_normalize(weald_vec3(
         (float)(eye[0] - foot[0]), (float)(eye[1] - foot[1]), (float)(eye[2] - foot[2])));
     float best = -INFINITY;
-    for (size_t i = 0; i < specimen->tree.skeleton.leaves.count; i++) {
-        const weald_leaf *leaf = &specimen->tree.skeleton.leaves.items[i];
-        vec3s middle = weald_specimen_offset(
-            specimen, weald_along(leaf->position, leaf->direction, leaf->length / 2));
+    for (size_t i = 0; i < instance->tree.skeleton.leaves.count; i++) {
+        const weald_leaf *leaf = &instance->tree.skeleton.leaves.items[i];
+        vec3s middle = weald_lit_instance_offset(
+            instance, weald_along(leaf->position, leaf->direction, leaf->length / 2));
         float facing =
-            glms_vec3_dot(glms_quat_rotatev(specimen->orientation, leaf->normal), to_eye);
+            glms_vec3_dot(glms_quat_rotatev(instance->orientation, leaf->normal), to_eye);
         if (middle.z + facing_worth * facing > best) {
             best = middle.z + facing_worth * facing;
             for (int axis = 0; axis < 3; axis++) {
@@ -45,7 +45,7 @@ bool dive_find_leaf(dive *path, const weald_landscape *landscape, const weald_vi
                     weald_error *error) {
     const double *eye = ground->eye;
     weald_tree_instances trees;
-    weald_specimen specimen = {0};
+    weald_lit_instance instance = {0};
     bool found = weald_tree_instances_gather(
         &trees, landscape, weald_region_widened((weald_region){eye[0], eye[1], eye[0], eye[1]}, 30),
         false, error);
@@ -54,12 +54,12 @@ bool dive_find_leaf(dive *path, const weald_landscape *landscape, const weald_vi
         tallest = !tallest || trees.items[i].plant.height > tallest->plant.height ? &trees.items[i]
                                                                                   : tallest;
     }
-    found = found && (!tallest || weald_individual_grow(&specimen, landscape, tallest, error));
+    found = found && (!tallest || weald_individual_grow(&instance, landscape, tallest, error));
     memcpy(path->leaf, eye, sizeof path->leaf);
     if (found && tallest) {
-        aim_at_leaf(path, &specimen);
+        aim_at_leaf(path, &instance);
     }
-    weald_specimen_free(&specimen);
+    weald_lit_instance_free(&instance);
     free(trees.items);
     return found;
 }

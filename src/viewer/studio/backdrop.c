@@ -77,7 +77,7 @@ static bool gather_parts(studio_backdrop *backdrop, studio_row *row, const weald
         for (int i = 0; i < WEALD_COUNT(parts); i++) {
             if (parts[i]->indices.count > 0) {
                 shown[count++] = (weald_mesh_draw){
-                    .specimen = &tree->specimen, .part = parts[i], .from = 0, .to = 1};
+                    .instance = &tree->instance, .part = parts[i], .from = 0, .to = 1};
             }
         }
     }

@@ -24,7 +24,7 @@ static orbit_camera aim_at_whole(const studio_row *row, const weald_view *lens) 
     double depth = row->bounds[1].y - row->bounds[0].y;
     double distance = fmax(distance_to_hold(top, middle, lens), 1.5 * depth);
     for (const studio_tree *tree = row->trees; tree < row->trees + row->request.count; tree++) {
-        const weald_skeleton *skeleton = &tree->specimen.tree.skeleton;
+        const weald_skeleton *skeleton = &tree->instance.tree.skeleton;
         for (size_t i = 0; i < skeleton->segments.count; i++) {
             vec3s node = studio_place(tree, skeleton->segments.items[i].p1);
             distance = fmax(distance, distance_to_hold(node, middle, lens));
@@ -35,11 +35,11 @@ static orbit_camera aim_at_whole(const studio_row *row, const weald_view *lens) 
 
 /* The leaf that is nearest to someone who stands well south of the tree. */
 static vec3s nearest_foliage(const studio_tree *tree) {
-    const weald_specimen *specimen = &tree->specimen;
-    vec3s observer = weald_vec3(0, specimen->bounds[1].y / 3, 3 * specimen->bounds[1].z);
-    vec3s nearest = glms_vec3_center(specimen->bounds[0], specimen->bounds[1]);
-    for (size_t i = 0; i < specimen->tree.skeleton.leaves.count; i++) {
-        vec3s leaf = specimen->tree.skeleton.leaves.items[i].position;
+    const weald_lit_instance *instance = &tree->instance;
+    vec3s observer = weald_vec3(0, instance->bounds[1].y / 3, 3 * instance->bounds[1].z);
+    vec3s nearest = glms_vec3_center(instance->bounds[0], instance->bounds[1]);
+    for (size_t i = 0; i < instance->tree.skeleton.leaves.count; i++) {
+        vec3s leaf = instance->tree.skeleton.leaves.items[i].position;
         if (i == 0 ||
             glms_vec3_distance2(leaf, observer) < glms_vec3_distance2(nearest, observer)) {
             nearest = leaf;
@@ -50,7 +50,7 @@ static vec3s nearest_foliage(const studio_tree *tree) {
 
 orbit_camera studio_aim(const studio_camera *camera, const studio_row *row,
                         const weald_view *lens) {
-    const weald_specimen *first = &row->trees[0].specimen;
+    const weald_lit_instance *first = &row->trees[0].instance;
     float size = glms_vec3_distance(first->bounds[0], first->bounds[1]);
     double near = fmin(NEAR_DISTANCE, size * first->stance.scale / 2);
     switch (camera->framing) {

@@ -40,23 +40,23 @@ static void draw(const diagram_pen *pen, vec3s from, vec3s to, float width, int 
 /* How large `size` looks at `point`, as a share of the picture's height. */
 static float apparent(const diagram_pen *pen, vec3s point, float size) {
     double focal_length = weald_view_focal_length(pen->view) / pen->view->height;
-    float metres = size * pen->tree->specimen.stance.scale;
+    float metres = size * pen->tree->instance.stance.scale;
     return metres * (float)focal_length / fmaxf(glms_vec3_norm(from_eye(pen, point)), 1e-6F);
 }
 
-static weald_segment posed_segment(const weald_specimen *specimen, size_t index) {
-    weald_segment segment = specimen->tree.skeleton.segments.items[index];
-    const weald_pose *poses = weald_sway_poses(specimen->sway);
-    const weald_pose *pose = &poses[specimen->tree.rig.bone_of_segment[index]];
+static weald_segment posed_segment(const weald_lit_instance *instance, size_t index) {
+    weald_segment segment = instance->tree.skeleton.segments.items[index];
+    const weald_pose *poses = weald_sway_poses(instance->sway);
+    const weald_pose *pose = &poses[instance->tree.rig.bone_of_segment[index]];
     segment.p0 = weald_pose_point(pose, segment.p0);
     segment.p1 = weald_pose_point(pose, segment.p1);
     return segment;
 }
 
 static void draw_skeleton(const diagram_pen *pen) {
-    const weald_specimen *specimen = &pen->tree->specimen;
-    for (size_t i = 0; i < specimen->tree.skeleton.segments.count; i++) {
-        weald_segment segment = posed_segment(specimen, i);
+    const weald_lit_instance *instance = &pen->tree->instance;
+    for (size_t i = 0; i < instance->tree.skeleton.segments.count; i++) {
+        weald_segment segment = posed_segment(instance, i);
         float width = glm_clamp(apparent(pen, segment.p0, segment.r0), pen->least_width, LINE);
         draw(pen, segment.p0, segment.p1, width, WOOD_COLOR);
     }
@@ -64,16 +64,16 @@ static void draw_skeleton(const diagram_pen *pen) {
 
 /* Dots shrink where nodes crowd, or they would hide the tree. */
 static float dot_width(const diagram_pen *pen, vec3s node) {
-    const weald_specimen *specimen = &pen->tree->specimen;
-    float nodes = (float)(specimen->tree.skeleton.segments.count + pen->tree->removed.count);
-    float spacing = glms_vec3_distance(specimen->bounds[0], specimen->bounds[1]) / sqrtf(nodes);
+    const weald_lit_instance *instance = &pen->tree->instance;
+    float nodes = (float)(instance->tree.skeleton.segments.count + pen->tree->removed.count);
+    float spacing = glms_vec3_distance(instance->bounds[0], instance->bounds[1]) / sqrtf(nodes);
     return glm_clamp(apparent(pen, node, spacing / 6), 2 * pen->least_width, DOT);
 }
 
 static void draw_nodes(const diagram_pen *pen) {
     const studio_tree *tree = pen->tree;
-    for (size_t i = 0; i < tree->specimen.tree.skeleton.segments.count; i++) {
-        vec3s node = posed_segment(&tree->specimen, i).p1;
+    for (size_t i = 0; i < tree->instance.tree.skeleton.segments.count; i++) {
+        vec3s node = posed_segment(&tree->instance, i).p1;
         draw(pen, node, node, 0.8F * dot_width(pen, node), NODE_COLOR);
     }
     for (size_t i = 0; i < tree->removed.count; i++) {
@@ -119,7 +119,7 @@ bool studio_diagram(const studio_row *row, const weald_view *view, stroke_list *
     studio_stage shown = row->request.stage;
     for (int i = 0; i < row->request.count; i++) {
         diagram_pen pen = {&row->trees[i], view, strokes, fminf(0.9F / (float)view->height, LINE)};
-        size_t most = 2 * pen.tree->specimen.tree.skeleton.segments.count +
+        size_t most = 2 * pen.tree->instance.tree.skeleton.segments.count +
                       pen.tree->removed.count + STROKES_PER_SECTION * pen.tree->sections.count;
         if (!weald_list_reserve(strokes, most, error)) {
             return false;

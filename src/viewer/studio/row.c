@@ -66,8 +66,8 @@ void studio_model_free(studio_model *subject) {
 /* ---- One tree -------------------------------------------------------------------------------- */
 
 vec3s studio_place(const studio_tree *tree, vec3s point) {
-    vec3s foot = weald_vec3((float)tree->specimen.options.x, 0, 0);
-    return weald_along(foot, weald_vec3(point.x, -point.z, point.y), tree->specimen.stance.scale);
+    vec3s foot = weald_vec3((float)tree->instance.options.x, 0, 0);
+    return weald_along(foot, weald_vec3(point.x, -point.z, point.y), tree->instance.stance.scale);
 }
 
 /* The rough model's square leaves reach past the tips. */
@@ -86,7 +86,7 @@ static bool stand_in_row(studio_row *row, const studio_model *subject, int index
         weald_grown_tree_free(&grown);
         return false;
     }
-    weald_specimen_options options = weald_specimen_defaults();
+    weald_lit_instance_options options = weald_lit_instance_defaults();
     options.to_sun = row->daylight.to_sun;
     vec3s bounds[2] = {grown.bounds[0], grown.bounds[1]};
     int material = STUDIO_OWN_MATERIAL;
@@ -102,8 +102,9 @@ static bool stand_in_row(studio_row *row, const studio_model *subject, int index
         options.x = row->bounds[1].x + weald_skeleton_scale(&grown.skeleton) * west_side;
     }
     studio_tree *tree = &row->trees[index];
-    bool made = weald_specimen_create(&tree->specimen, &grown, &subject->material_sets[material],
-                                      subject->materials[material].leaf_cover, &options, error);
+    bool made =
+        weald_lit_instance_create(&tree->instance, &grown, &subject->material_sets[material],
+                                  subject->materials[material].leaf_cover, &options, error);
     for (int corner = 0; corner < 2; corner++) {
         row->bounds[0] = glms_vec3_minv(row->bounds[0], studio_place(tree, bounds[corner]));
         row->bounds[1] = glms_vec3_maxv(row->bounds[1], studio_place(tree, bounds[corner]));
@@ -113,14 +114,14 @@ static bool stand_in_row(studio_row *row, const studio_model *subject, int index
 
 static bool add_parts(studio_tree *tree, const studio_request *request, int index,
                       weald_error *error) {
-    const weald_specimen *specimen = &tree->specimen;
+    const weald_lit_instance *instance = &tree->instance;
     weald_tree_mesh mesh = {0};
     weald_level level = {0};
     bool made =
-        studio_mesh(&specimen->tree, request, index, &mesh, error) &&
+        studio_mesh(&instance->tree, request, index, &mesh, error) &&
         weald_tree_level_wrap(&level, &mesh, error) &&
-        weald_lit_mesh_build(&tree->bark, specimen, &level.pieces.items[WEALD_BARK_PIECE], error) &&
-        weald_lit_mesh_build(&tree->leaves, specimen, &level.pieces.items[WEALD_LEAVES_PIECE],
+        weald_lit_mesh_build(&tree->bark, instance, &level.pieces.items[WEALD_BARK_PIECE], error) &&
+        weald_lit_mesh_build(&tree->leaves, instance, &level.pieces.items[WEALD_LEAVES_PIECE],
                              error);
     weald_level_free(&level);
     weald_tree_mesh_free(&mesh);
@@ -153,17 +154,17 @@ static bool find_removed(studio_tree *tree, const weald_model *model, weald_grow
 
 static bool build_stage(studio_tree *tree, const weald_model *model, const studio_request *request,
                         int index, weald_error *error) {
-    weald_specimen *specimen = &tree->specimen;
-    weald_sway_advance(specimen->sway, &request->wind, request->time);
+    weald_lit_instance *instance = &tree->instance;
+    weald_sway_advance(instance->sway, &request->wind, request->time);
     if (studio_bends_first(request->stage)) {
-        weald_pose_skeleton(weald_sway_poses(specimen->sway), &specimen->tree.rig,
-                            &specimen->tree.skeleton);
+        weald_pose_skeleton(weald_sway_poses(instance->sway), &instance->tree.rig,
+                            &instance->tree.skeleton);
     }
     switch (request->stage) {
     case STUDIO_SIMPLIFIED:
         return request->wind.speed > 0 ||
                find_removed(tree, model, studio_individual(request, index), error);
-    case STUDIO_FRAMES: return studio_sections(&specimen->tree.skeleton, &tree->sections, error);
+    case STUDIO_FRAMES: return studio_sections(&instance->tree.skeleton, &tree->sections, error);
     case STUDIO_ROUGH:
     case STUDIO_MESH: return add_parts(tree, request, index, error);
     default: return true;
@@ -192,7 +193,7 @@ void studio_row_free(studio_row *row) {
         weald_lit_mesh_free(&tree->leaves);
         free(tree->sections.items);
         free(tree->removed.items);
-        weald_specimen_free(&tree->specimen);
+        weald_lit_instance_free(&tree->instance);
     }
     free(row->trees);
     *row = (studio_row){0};
@@ -201,17 +202,17 @@ void studio_row_free(studio_row *row) {
 void studio_row_advance(studio_row *row, double time) {
     row->request.time = time;
     for (int i = 0; i < row->request.count; i++) {
-        weald_sway_advance(row->trees[i].specimen.sway, &row->request.wind, time);
+        weald_sway_advance(row->trees[i].instance.sway, &row->request.wind, time);
     }
 }
 
 studio_counts studio_row_count(const studio_row *row) {
     studio_counts counts = {0};
     for (const studio_tree *tree = row->trees; tree < row->trees + row->request.count; tree++) {
-        counts.segments += tree->specimen.tree.skeleton.segments.count;
+        counts.segments += tree->instance.tree.skeleton.segments.count;
         counts.removed += tree->removed.count;
-        counts.leaves += tree->specimen.tree.skeleton.leaves.count;
-        counts.bones += tree->specimen.tree.rig.bones.count - 1;
+        counts.leaves += tree->instance.tree.skeleton.leaves.count;
+        counts.bones += tree->instance.tree.rig.bones.count - 1;
         counts.triangles += (tree->bark.indices.count + tree->leaves.indices.count) / 3;
     }
     return counts;

@@ -20,7 +20,7 @@ void studio_model_free(studio_model *subject);
 
 /* Only what the stage shows is filled. */
 typedef struct {
-    weald_specimen specimen;
+    weald_lit_instance instance;
     weald_lit_mesh bark, leaves;
     weald_sections sections;
     WEALD_LIST(vec3s) removed; /* The nodes that simplifying took out. */

@@ -1,4 +1,4 @@
-#include "terrain/formats/claim.h"
+#include "terrain/formats/size_check.h"
 
 #include "core/chars.h"
 #include "terrain/formats/raw_layout.h"
@@ -12,8 +12,8 @@ static bool check_held(const weald_loaded_raster *reading, double cells, double 
     return cells * least_size <= (double)reading->file_size + 1 || weald_cut_short(error);
 }
 
-bool weald_check_image_claim(const weald_loaded_raster *reading, const char *start, int size,
-                             weald_error *error) {
+bool weald_check_image_header(const weald_loaded_raster *reading, const char *start, int size,
+                              weald_error *error) {
     int64_t columns = 0, rows = 0;
     bool is_pgm = start[0] == 'P' && (start[1] == '2' || start[1] == '5');
     int sides[2], channels;
@@ -36,8 +36,8 @@ static int64_t count_after(const char *start, const char *key) {
     return found ? strtoll(found + strlen(key), NULL, 10) : 0;
 }
 
-bool weald_check_grid_claim(const weald_loaded_raster *reading, const char *start, int size,
-                            weald_error *error) {
+bool weald_check_grid_header(const weald_loaded_raster *reading, const char *start, int size,
+                             weald_error *error) {
     (void)size;
     const weald_terrain_options *options = reading->options;
     bool is_cut = options->crop.x1 > options->crop.x0 || options->resample > 0;
@@ -47,8 +47,8 @@ bool weald_check_grid_claim(const weald_loaded_raster *reading, const char *star
             (is_cut || weald_terrain_check_size(columns, rows, error)));
 }
 
-bool weald_check_raw_claim(const weald_loaded_raster *reading, const char *start, int size,
-                           weald_error *error) {
+bool weald_check_raw_header(const weald_loaded_raster *reading, const char *start, int size,
+                            weald_error *error) {
     (void)start, (void)size;
     const int *given = reading->options->raw_size;
     int depth = reading->options->raw_depth ? reading->options->raw_depth

@@ -10,7 +10,7 @@ typedef struct {
     weald_asset asset;
     weald_material_set material_set;
     const weald_level *level;
-    weald_specimen specimen;
+    weald_lit_instance instance;
 } signpost;
 
 static void stand_signpost(signpost *self) {
@@ -20,9 +20,9 @@ static void stand_signpost(signpost *self) {
     assert_succeeds(weald_material_set_create(&self->material_set, self->asset.materials.items, 2,
                                               FIRST_LAYER, &error),
                     error);
-    weald_specimen_options options = weald_specimen_defaults();
+    weald_lit_instance_options options = weald_lit_instance_defaults();
     self->level = weald_prototype_finest(prototype);
-    self->specimen = weald_specimen_rigid(prototype, HEIGHT, &self->material_set, &options);
+    self->instance = weald_lit_instance_rigid(prototype, HEIGHT, &self->material_set, &options);
 }
 
 static void free_signpost(signpost *self) {
@@ -35,7 +35,7 @@ TEST(each_piece_becomes_a_mesh_on_its_own_layer) {
     stand_signpost(&sign);
     weald_lit_level lit;
     weald_error error;
-    assert_succeeds(weald_lit_level_build(&lit, &sign.specimen, sign.level, &error), error);
+    assert_succeeds(weald_lit_level_build(&lit, &sign.instance, sign.level, &error), error);
     assert_int_equal(lit.count, 3);
     for (int piece = 0; piece < 3; piece++) {
         bool is_weed = piece == 1;
@@ -43,11 +43,11 @@ TEST(each_piece_becomes_a_mesh_on_its_own_layer) {
         assert_int_equal(lit.items[piece].vertices.items[0].layer, FIRST_LAYER + is_weed);
     }
     size_t bones;
-    const weald_pose *pose = weald_specimen_poses(&sign.specimen, &bones);
+    const weald_pose *pose = weald_lit_instance_poses(&sign.instance, &bones);
     assert_int_equal(bones, 1);
     vec3s corner = weald_pose_point(pose, lit.items[2].vertices.items[3].position);
-    assert_near(weald_specimen_offset(&sign.specimen, corner).z, HEIGHT, 1e-5);
-    assert_near(weald_specimen_offset(&sign.specimen, corner).x, HEIGHT / 2.0, 1e-5);
+    assert_near(weald_lit_instance_offset(&sign.instance, corner).z, HEIGHT, 1e-5);
+    assert_near(weald_lit_instance_offset(&sign.instance, corner).x, HEIGHT / 2.0, 1e-5);
     weald_lit_level_free(&lit);
     free_signpost(&sign);
 }
@@ -65,7 +65,7 @@ TEST(its_impostor_shows_each_piece_in_its_place_and_colour) {
     weald_impostor_baker baker;
     weald_impostor_view view;
     weald_error error;
-    assert_succeeds(weald_impostor_baker_create(&baker, &sign.specimen, sign.level, 64, &error) &&
+    assert_succeeds(weald_impostor_baker_create(&baker, &sign.instance, sign.level, 64, &error) &&
                         weald_impostor_view_paint(&view, &baker, 0, WEALD_ALPHA_IS_MASK, &error),
                     error);
     assert_near(view.right - view.left, 1, 1e-5);
