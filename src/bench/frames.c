@@ -1,7 +1,7 @@
 #include "bench/frames.h"
 
-#include "core/clock.h"
 #include "core/sort.h"
+#include "platform/clock.h"
 #include "scene/ground_pictures.h"
 #include "viewer/cameras/dive.h"
 

@@ -1,7 +1,6 @@
 /* Chooses a file's format, and checks that what is asked for suits it. */
 #include "export/export.h"
 
-#include "export/c_locale.h"
 #include "export/capacity.h"
 #include "export/gltf.h"
 #include "export/obj.h"
@@ -10,6 +9,7 @@
 #include "export/trees_gis.h"
 #include "export/usda.h"
 #include "figures/disk_picture.h"
+#include "platform/c_locale.h"
 #include "scene/forest_asset.h"
 #include "scene/tree_asset.h"
 
@@ -110,7 +110,7 @@ bool weald_export_asset(const weald_asset *asset, const char *path, bool instanc
         return false;
     }
     weald_file_format format = weald_format_of(path);
-    locale_t outer = weald_c_locale_enter();
+    weald_locale *outer = weald_c_locale_enter();
     bool written = format == WEALD_FORMAT_GLB ? weald_gltf_write(asset, instancing, path, error)
                    : format == WEALD_FORMAT_USDA
                        ? weald_usda_write(asset, path, context, error)

@@ -3,10 +3,10 @@
 
 #include "core/file.h"
 #include "core/memory.h"
-#include "export/c_locale.h"
+#include "platform/byte_order.h"
+#include "platform/c_locale.h"
 #include "terrain/grid.h"
 
-#include <endian.h>
 #include <png.h>
 
 weald_grey_range weald_grey_range_of(const weald_maps *maps, weald_map map) {
@@ -36,7 +36,7 @@ static void describe(png_structp png, png_infop info, const mask *self) {
     const weald_raster_output *raster = self->raster;
     char black[32];
     char white[32];
-    locale_t outer = weald_c_locale_enter();
+    weald_locale *outer = weald_c_locale_enter();
     snprintf(black, sizeof black, "%.9g", self->range.black);
     snprintf(white, sizeof white, "%.9g", self->range.white);
     weald_c_locale_leave(outer);
@@ -54,7 +54,7 @@ static void write_rows(png_structp png, const mask *self) {
     for (int row = 0; row < raster->rows; row++) {
         raster->read_row(raster->user, row, self->values);
         for (int column = 0; column < raster->columns; column++) {
-            self->greys[column] = htobe16(grey_of(self->values[column], self->range));
+            self->greys[column] = weald_big_endian16(grey_of(self->values[column], self->range));
         }
         png_write_row(png, (png_const_bytep)self->greys);
     }

@@ -1,10 +1,10 @@
 #include "export/trees_gis.h"
 
 #include "export/asset.h"
-#include "export/c_locale.h"
 #include "gis/crs.h"
 #include "gis/geopackage.h"
 #include "gis/support.h"
+#include "platform/c_locale.h"
 
 static void place_on_map(const weald_terrain *terrain, const weald_plant *plant, double place[2]) {
     weald_terrain_to_map(terrain, plant->x, plant->y, &place[0], &place[1]);
@@ -105,7 +105,7 @@ static bool print_feature(collection *self, const weald_plant *plant, weald_erro
 
 static bool print_features(void *user, const weald_plant *plants, size_t count,
                            weald_error *error) {
-    locale_t outer = weald_c_locale_enter();
+    weald_locale *outer = weald_c_locale_enter();
     bool printed = true;
     for (size_t i = 0; printed && i < count; i++) {
         printed = print_feature(user, &plants[i], error);

@@ -1,9 +1,9 @@
 #include "gis/units.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 
 #include <math.h>
-#include <strings.h>
 
 double weald_metres_in(const char *unit) {
     static const struct {
@@ -29,7 +29,7 @@ double weald_metres_in(const char *unit) {
                  {"ftUS", 1200.0 / 3937},
                  {"us-ft", 1200.0 / 3937}};
     for (int i = 0; i < WEALD_COUNT(units); i++) {
-        if (strcasecmp(unit, units[i].name) == 0) {
+        if (weald_caseless_equal(unit, units[i].name)) {
             return units[i].metres;
         }
     }

@@ -2,6 +2,7 @@
 
 #include "lod/landscape_graph.h"
 #include "lod/tree_instances.h"
+#include "platform/heap.h"
 #include "render/ground_cover.h"
 #include "render/gusts.h"
 #include "render/impostors.h"
@@ -10,8 +11,6 @@
 #include "render/temporal.h"
 #include "render/tiles.h"
 #include "render/trees.h"
-
-#include <malloc.h>
 
 static const float SHADOW_RADIUS = 26; /* Metres within which shadows move. */
 static const size_t MEMORY_BUDGET = (size_t)300 << 20;
@@ -264,7 +263,7 @@ bool forest_draw(forest_renderer *renderer, const forest_request *request, frame
     gusts_update(&renderer->gusts, &settings);
     uint64_t count = renderer->sequence_frames += request->is_in_sequence;
     if (request->is_in_sequence && count % FRAMES_PER_TRIM == 0) {
-        malloc_trim(0); /* Freed nodes would fragment the heap over a long flight. */
+        weald_heap_trim(); /* Freed nodes would fragment the heap over a long flight. */
     }
     return (!request->is_in_sequence || count != WARM_UP_FRAME ||
             warm_up(renderer, &settings, width, height, error)) &&

@@ -1,13 +1,12 @@
 #include "scene/forest_asset.h"
 
+#include "core/chars.h"
 #include "core/parallel.h"
 #include "core/random.h"
 #include "forest/forest.h"
 #include "scene/ground_prototype.h"
 #include "scene/tints.h"
 #include "scene/tree_prototype.h"
-
-#include <strings.h>
 
 /* A variant is one individual, which stands for a span of its species' ages. */
 enum { MOST_PROTOTYPES = WEALD_SPECIES_LIMIT * WEALD_MOST_VARIANTS };
@@ -115,7 +114,7 @@ static double cell_size_for(weald_region region) {
 /* Labels become files' names, which some systems tell apart by more than case alone. */
 static bool label_is_taken(const assembly *self, int species) {
     for (int other = 0; other < species; other++) {
-        if (strcasecmp(self->labels[other].text, self->labels[species].text) == 0) {
+        if (weald_caseless_equal(self->labels[other].text, self->labels[species].text)) {
             return true;
         }
     }

@@ -1,4 +1,5 @@
 /* The formats that GDAL reads, each with the checks that its driver lacks. */
+#include "core/chars.h"
 #include "core/memory.h"
 #include "gis/support.h"
 #include "terrain/formats/ascii_grid.h"
@@ -57,7 +58,7 @@ static bool check_label(const char *path, weald_error *error) {
     bool is_plain = (label.data[0] < 0x80 && (label.size < 2 || (text[0] && text[1])));
     for (const char *line = text; is_plain && *line; line += strspn(line, "\r\n")) {
         size_t length = strcspn(line, "\r\n");
-        const char *gap = memmem(line, length, "\u00a0", strlen("\u00a0"));
+        const char *gap = weald_find_bytes(line, length, "\u00a0", strlen("\u00a0"));
         is_plain = !gap || memchr(line, '{', gap - line); /* In braces, it may be free text. */
         line += length;
     }

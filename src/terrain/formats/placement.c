@@ -1,11 +1,11 @@
 #include "terrain/formats/placement.h"
 
+#include "core/chars.h"
 #include "core/text.h"
 #include "gis/units.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 static const size_t LARGEST_PROJECTION = 1 << 20; /* Bytes. */
 
@@ -43,7 +43,7 @@ static double height_unit_in(const char *text) {
     for (const char *line = text; *line; line += strcspn(line, "\n")) {
         line += strspn(line, " \t\n");
         char name[32];
-        if (strncasecmp(line, key, strlen(key)) == 0 &&
+        if (weald_caseless_equal_n(line, key, strlen(key)) &&
             sscanf(line + strlen(key), "%*[ \t]%31[^\n]", name) == 1) {
             for (size_t end = strlen(name); end > 0 && isspace((unsigned char)name[end - 1]);) {
                 name[--end] = '\0';

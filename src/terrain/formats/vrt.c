@@ -3,11 +3,11 @@
  * the VRT would change their values is refused, never skipped. */
 #include "terrain/formats/vrt.h"
 
+#include "core/chars.h"
 #include "core/text.h"
 #include "gis/xml.h"
 
 #include <string.h>
-#include <strings.h>
 
 static bool not_a_mosaic(const char *what, weald_error *error) {
     return weald_fail(error, WEALD_ERROR_INPUT,
@@ -19,11 +19,11 @@ static bool not_a_mosaic(const char *what, weald_error *error) {
 /* `known` has a space before and after each name. */
 static bool check_children(const weald_xml *parent, const char *known, weald_error *error) {
     const char *kind = weald_xml_value(parent, "subClass", "VRTSourcedRasterBand");
-    if (strcasecmp(kind, "VRTSourcedRasterBand") != 0) {
+    if (!weald_caseless_equal(kind, "VRTSourcedRasterBand")) {
         return not_a_mosaic(kind, error);
     }
     for (const weald_xml *node = NULL; (node = weald_xml_next(parent, node));) {
-        if (!strcasestr(known, weald_format(" %s ", weald_xml_name(node)).text)) {
+        if (!weald_caseless_find(known, weald_format(" %s ", weald_xml_name(node)).text)) {
             return not_a_mosaic(weald_format("<%s>", weald_xml_name(node)).text, error);
         }
     }
@@ -43,7 +43,7 @@ static bool read_number(const weald_xml *node, const char *name, double *number,
 static bool read_no_data(const weald_xml *node, const char *name, double *number,
                          weald_error *error) {
     const char *text = weald_xml_value(node, name, "nan");
-    return strcasestr(text, "nan") || strcasestr(text, "inf") ||
+    return weald_caseless_find(text, "nan") || weald_caseless_find(text, "inf") ||
            read_number(node, name, number, error);
 }
 
@@ -106,7 +106,7 @@ static bool read_band(const weald_xml *band, const char *vrt, weald_mosaic *mosa
                  read_number(band, "Offset", &mosaic->offset, error);
     mosaic->has_units = mosaic->unit[0] || mosaic->scale != 1 || mosaic->offset != 0;
     for (const weald_xml *node = NULL; going && (node = weald_xml_next(band, node));) {
-        if (strcasestr(weald_xml_name(node), "Source")) {
+        if (weald_caseless_find(weald_xml_name(node), "Source")) {
             going = read_source(node, vrt, no_data, mosaic, error);
         }
     }
@@ -120,11 +120,11 @@ static bool read_bands(const weald_xml *root, const char *vrt, weald_mosaic *mos
                        weald_error *error) {
     const weald_xml *first = NULL;
     for (const weald_xml *node = NULL; (node = weald_xml_next(root, node));) {
-        if (strcasecmp(weald_xml_name(node), "VRTRasterBand") != 0) {
+        if (!weald_caseless_equal(weald_xml_name(node), "VRTRasterBand")) {
             continue;
         }
-        if (first &&
-            !strcasestr("Green Blue Alpha", weald_xml_value(node, "ColorInterp", "none"))) {
+        if (first && !weald_caseless_find("Green Blue Alpha",
+                                          weald_xml_value(node, "ColorInterp", "none"))) {
             return not_a_mosaic("several bands", error);
         }
         first = first ? first : node;
