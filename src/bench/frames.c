@@ -15,7 +15,7 @@ typedef struct {
     GLuint floor_program, floor_picture, floor_vertices;
     double time;
     const weald_context *context;
-} bench;
+} frame_bench;
 
 /* The camera at `progress`, from 0 to 1, along a path. */
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     const void *user;
 } camera_path;
 
-static bool make_floor(bench *run, weald_error *error) {
+static bool make_floor(frame_bench *run, weald_error *error) {
     weald_mipmap picture;
     run->floor_program = gl_program("floor", NULL, NULL, error);
     if (!run->floor_program || !weald_tuft_picture(WEALD_TUFT_GRASS, &picture, error)) {
@@ -37,7 +37,7 @@ static bool make_floor(bench *run, weald_error *error) {
 }
 
 /* A clear, a mipmapped 256² picture, an alpha test, and the wait for it all. */
-static double time_floor(const bench *run) {
+static double time_floor(const frame_bench *run) {
     double start = weald_seconds();
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     glEnable(GL_DEPTH_TEST);
@@ -49,7 +49,7 @@ static double time_floor(const bench *run) {
     return weald_seconds() - start;
 }
 
-static forest_request shot_along(bench *run, camera_path path, double progress) {
+static forest_request shot_along(frame_bench *run, camera_path path, double progress) {
     weald_view view = path.at(path.user, progress);
     forest_request shot = forest_request_of(&view, quality_of(QUALITY_MEDIUM));
     shot.is_in_sequence = true;
@@ -58,8 +58,8 @@ static forest_request shot_along(bench *run, camera_path path, double progress) 
     return shot;
 }
 
-static bool time_path(bench *run, const char *task, camera_path path, int count, frame_times *times,
-                      weald_error *error) {
+static bool time_path(frame_bench *run, const char *task, camera_path path, int count,
+                      frame_times *times, weald_error *error) {
     double frames[FLIGHT_FRAMES], floors[FLIGHT_FRAMES];
     forest_request first = shot_along(run, path, 0);
     if (!forest_settle(run->session.renderer, &first, error)) {
@@ -110,7 +110,7 @@ static weald_view flying(const void *user, double progress) {
 
 bool frame_bench_run(const weald_forest *forest, bool tour, forest_times *times,
                      const weald_context *context, weald_error *error) {
-    bench run = {.context = context};
+    frame_bench run = {.context = context};
     render_options options = render_defaults(QUALITY_MEDIUM);
     const weald_landscape *landscape = &run.session.landscape;
     dive plunge;
@@ -124,7 +124,7 @@ bool frame_bench_run(const weald_forest *forest, bool tour, forest_times *times,
                       STILL_FRAMES, &times->overview, error);
     /* The dive comes before the ground view, which would leave its trees grown. */
     timed = timed && (!tour || (dive_find_leaf(&plunge, landscape, &crossing.view, error) &&
-                                time_path(&run, "diving", (camera_path){diving, &plunge},
+                                time_path(&run, "dive_view", (camera_path){dive_view, &plunge},
                                           DIVE_FRAMES, &times->dive, error)));
     timed = timed &&
             time_path(&run, "timing the ground view", (camera_path){standing_still, &crossing.view},

@@ -146,7 +146,7 @@ static weald_view view_at(const camera_plan *plan, int frame) {
     switch (plan->sequence->motion) {
     case FRAME_SEQUENCE_ORBIT: return circling(plan, frame);
     case FRAME_SEQUENCE_DIVE:
-        return diving(&plan->plunge, frame / fmax(plan->sequence->frames - 1, 1));
+        return dive_view(&plan->plunge, frame / fmax(plan->sequence->frames - 1, 1));
     default: return plan->plunge.start;
     }
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-weald_view diving(const void *user, double progress) {
+weald_view dive_view(const void *user, double progress) {
     const double last_distance = 0.5; /* Metres. */
     const dive *path = user;
     const double *from = path->start.eye;

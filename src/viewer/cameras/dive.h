@@ -15,4 +15,4 @@ bool dive_find_leaf(dive *path, const weald_landscape *landscape, const weald_vi
 
 /* Straight at the leaf, covering the same share of what is left in each frame. `user` is a dive,
  * and `progress` is from 0 to 1. */
-weald_view diving(const void *user, double progress);
+weald_view dive_view(const void *user, double progress);
