@@ -2,6 +2,8 @@
  * SRTM and SAGA files are bare numbers. */
 #include "terrain/formats/identify.h"
 
+#include "core/chars.h"
+#include "platform/files.h"
 #include "terrain/formats/raw_layout.h"
 #include "terrain/formats/size_check.h"
 #include "terrain/formats/xyz_grid.h"
@@ -10,7 +12,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char FORMATS[] = "GeoTIFF, PNG, JPEG, PGM, BMP, WebP, TGA, EXR, RAW, ESRI ASCII, XYZ, "
                               "BIL, FLT, SRTM, DTED, USGS "
@@ -58,7 +59,7 @@ static weald_file_format by_text(const file_start *start) {
         return (weald_file_format){.name = "a virtual raster that points to a server",
                                    .mend = "make a GeoTIFF of it with gdal_translate"};
     }
-    if (strcasestr(first, "ncols") || strcasestr(first, "nrows")) {
+    if (weald_caseless_find(first, "ncols") || weald_caseless_find(first, "nrows")) {
         return (weald_file_format){.open = weald_read_ascii_grid};
     }
     if (weald_looks_like_xyz(first)) {
@@ -155,8 +156,8 @@ static weald_file_format identify(const weald_loaded_raster *reading, const file
 }
 
 static bool read_start(weald_loaded_raster *reading, file_start *start, weald_error *error) {
-    struct stat status = {0};
-    if (stat(reading->path, &status) == 0 && !S_ISREG(status.st_mode)) {
+    weald_file_status status = weald_status_of(reading->path);
+    if (status.kind != WEALD_ENTRY_MISSING && status.kind != WEALD_ENTRY_FILE) {
         return weald_fail(error, WEALD_ERROR_INPUT, "a folder, pipe or device; name a file of %s",
                           FORMATS);
     }
@@ -165,7 +166,7 @@ static bool read_start(weald_loaded_raster *reading, file_start *start, weald_er
         return weald_fail(error, WEALD_ERROR_INPUT, "cannot read it: %s; check the path",
                           strerror(errno));
     }
-    reading->file_size = status.st_size;
+    reading->file_size = status.size;
     start->size = fread(start->bytes, 1, sizeof start->bytes - 1, stream);
     fclose(stream);
     return start->size > 0 ||

@@ -1,5 +1,6 @@
 #include "viewer/editor/curve.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 #include "core/text.h"
 #include "species/habitat.h"
@@ -98,7 +99,7 @@ static int round_values(const curve_axis *axis, double values[WEALD_MOST_TICKS])
 
 static curve_tick tick_of(float share, weald_string label) {
     curve_tick tick = {.share = share};
-    memccpy(tick.label, label.text, '\0', sizeof tick.label - 1);
+    memcpy(tick.label, label.text, weald_length_within(label.text, sizeof tick.label - 1));
     return tick;
 }
 
