@@ -30,7 +30,7 @@ static const struct {
     [WEALD_FORMAT_OBJ] = {".obj", NULL, WEALD_DETAIL_COARSE},
 };
 
-weald_file_format weald_format_of(const char *path) {
+weald_export_format weald_format_of(const char *path) {
     for (int format = WEALD_FORMAT_CSV; format < WEALD_COUNT(FORMATS); format++) {
         if (weald_has_extension(path, FORMATS[format].extension)) {
             return format;
@@ -72,7 +72,7 @@ static bool check_options(const weald_export_options *options, const char *path,
 }
 
 /* Each keeps a file under 2 GiB, past which many readers fail, and its JSON under 512 MiB. */
-static weald_capacity capacity_of(weald_file_format format, const weald_export_options *options) {
+static weald_capacity capacity_of(weald_export_format format, const weald_export_options *options) {
     const double merged = 8e6, coarsest_tree = 100, finest_tree = 1e5; /* Triangles. */
     if (format == WEALD_FORMAT_OBJ) {
         double budget = (double)weald_mesh_budget(options->tolerance);
@@ -109,7 +109,7 @@ bool weald_export_asset(const weald_asset *asset, const char *path, bool instanc
     if (!check_prototypes(asset, path, error)) {
         return false;
     }
-    weald_file_format format = weald_format_of(path);
+    weald_export_format format = weald_format_of(path);
     weald_locale *outer = weald_c_locale_enter();
     bool written = format == WEALD_FORMAT_GLB ? weald_gltf_write(asset, instancing, path, error)
                    : format == WEALD_FORMAT_USDA
@@ -137,7 +137,7 @@ static bool export_meshes(const weald_forest *forest, weald_region region, const
 bool weald_export_forest(const weald_forest *forest, weald_region region, const char *path,
                          const weald_export_options *options, const weald_context *context,
                          weald_error *error) {
-    weald_file_format format = weald_format_of(path);
+    weald_export_format format = weald_format_of(path);
     if (format == WEALD_FORMAT_UNKNOWN) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "%s: it names no format; end it in " WEALD_FOREST_EXTENSIONS, path);
@@ -157,7 +157,7 @@ bool weald_export_forest(const weald_forest *forest, weald_region region, const 
 
 bool weald_export_grown(const weald_model *model, const weald_grow_options *growth,
                         const char *path, const weald_export_options *options, weald_error *error) {
-    weald_file_format format = weald_format_of(path);
+    weald_export_format format = weald_format_of(path);
     if (!weald_format_has_meshes(format)) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "%s: it names no format for a tree; end it in .glb, .usda or .obj", path);

@@ -13,13 +13,13 @@ typedef enum {
     WEALD_FORMAT_GLB,
     WEALD_FORMAT_USDA,
     WEALD_FORMAT_OBJ,
-} weald_file_format;
+} weald_export_format;
 
 #define WEALD_FOREST_EXTENSIONS ".csv, .gpkg, .geojson, .png, .glb, .usda or .obj"
 
-weald_file_format weald_format_of(const char *path);
+weald_export_format weald_format_of(const char *path);
 
-static inline bool weald_format_has_meshes(weald_file_format format) {
+static inline bool weald_format_has_meshes(weald_export_format format) {
     return format >= WEALD_FORMAT_GLB;
 }
 

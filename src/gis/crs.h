@@ -7,7 +7,7 @@ typedef enum {
     WEALD_PROJECTION_OTHER,
     WEALD_PROJECTION_MERCATOR,        /* Such as Web Mercator: true to scale along the equator. */
     WEALD_PROJECTION_EQUIRECTANGULAR, /* Such as plate carrée: true along one parallel. */
-} weald_projection;
+} weald_projection_kind;
 
 /* All is 0 where there is no system. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
     char unit_name[64];
     double height_unit;                /* Metres; 0 if the system has no vertical part. */
     double radius, inverse_flattening; /* Of the ellipsoid; the radius is the equator's. */
-    weald_projection projection;
+    weald_projection_kind projection;
     double scale_factor, false_northing;
     double origin_latitude, standard_parallel; /* Degrees. */
 } weald_crs;

@@ -18,8 +18,8 @@ typedef struct {
     const weald_forest *forest;
     weald_model_library library;
     weald_ground ground;
-    weald_lattice lattice; /* If there is a terrain. */
-    double cell_size;      /* Metres. */
+    weald_ground_lattice lattice; /* If there is a terrain. */
+    double cell_size;             /* Metres. */
     weald_label labels[WEALD_SPECIES_LIMIT];
     weald_tree_atlas atlases[WEALD_SPECIES_LIMIT];
     size_t copies[MOST_PROTOTYPES]; /* For each species in turn, of each of its variants. */

@@ -32,12 +32,12 @@ static int tick_before(const weald_ticks *ticks, double place, float *share) {
     return index;
 }
 
-weald_lattice weald_lattice_over(const weald_ground *ground, weald_region region) {
+weald_ground_lattice weald_lattice_over(const weald_ground *ground, weald_region region) {
     const weald_grid *grid = &ground->heights;
     double parts = ceil(fmin(fmax(grid->dx, grid->dy) / WIDEST_STEP, 64)); /* Steps to a cell, */
     double stride = 1;                                                     /* or cells to a step. */
     for (;;) {
-        weald_lattice lattice = {
+        weald_ground_lattice lattice = {
             ground, ticks_over(region.x0, region.x1, grid->dx / 2, grid->dx * stride / parts),
             ticks_over(region.y0, region.y1, grid->dy / 2, grid->dy * stride / parts), stride > 1};
         if ((size_t)lattice.east.count * lattice.north.count <= MOST_VERTICES) {
@@ -48,13 +48,13 @@ weald_lattice weald_lattice_over(const weald_ground *ground, weald_region region
     }
 }
 
-static float height_at(const weald_lattice *lattice, int column, int row) {
+static float height_at(const weald_ground_lattice *lattice, int column, int row) {
     return weald_ground_level(lattice->ground, tick_at(&lattice->east, column),
                               tick_at(&lattice->north, row));
 }
 
 /* Each square is split from its south-west corner to its north-east one. */
-float weald_lattice_height(const weald_lattice *lattice, double x, double y) {
+float weald_lattice_height(const weald_ground_lattice *lattice, double x, double y) {
     float east;
     float north;
     int column = tick_before(&lattice->east, x, &east);
@@ -65,7 +65,7 @@ float weald_lattice_height(const weald_lattice *lattice, double x, double y) {
     return first + fmaxf(east, north) * (middle - first) + fminf(east, north) * (last - middle);
 }
 
-static weald_vertex vertex_at(const weald_lattice *lattice, int column, int row) {
+static weald_vertex vertex_at(const weald_ground_lattice *lattice, int column, int row) {
     const weald_ticks *east = &lattice->east;
     const weald_ticks *north = &lattice->north;
     double x = tick_at(east, column);
@@ -82,7 +82,7 @@ static weald_vertex vertex_at(const weald_lattice *lattice, int column, int row)
     };
 }
 
-static bool build_mesh(weald_mesh *mesh, const weald_lattice *lattice, weald_error *error) {
+static bool build_mesh(weald_mesh *mesh, const weald_ground_lattice *lattice, weald_error *error) {
     int columns = lattice->east.count;
     size_t count = (size_t)columns * lattice->north.count;
     if (!weald_list_reserve(&mesh->vertices, count, error) ||
@@ -103,9 +103,9 @@ static bool build_mesh(weald_mesh *mesh, const weald_lattice *lattice, weald_err
 }
 
 /* Texels are square, so the picture is stretched over the region by half of one at most. */
-static bool add_soil(weald_asset *asset, const weald_lattice *lattice, const weald_forest *forest,
-                     const weald_model_library *library, const weald_context *context,
-                     weald_error *error) {
+static bool add_soil(weald_asset *asset, const weald_ground_lattice *lattice,
+                     const weald_forest *forest, const weald_model_library *library,
+                     const weald_context *context, weald_error *error) {
     double width = lattice->east.high - lattice->east.low;
     double depth = lattice->north.high - lattice->north.low;
     double spacing = fmax(fmax(width, depth) / MOST_TEXELS, FINEST_TEXEL);
@@ -121,7 +121,7 @@ static bool add_soil(weald_asset *asset, const weald_lattice *lattice, const wea
            weald_soil_picture_paint(&picture, lattice->ground, forest, library, context, error);
 }
 
-bool weald_ground_prototype_add(weald_asset *asset, const weald_lattice *lattice,
+bool weald_ground_prototype_add(weald_asset *asset, const weald_ground_lattice *lattice,
                                 const weald_forest *forest, const weald_model_library *library,
                                 const weald_context *context, weald_error *error) {
     weald_prototype *terrain = weald_asset_add_prototype(asset, NULL, error);

@@ -248,7 +248,7 @@ TEST(an_edit_does_not_start_new_maps_again) {
     editor_update(work, 0);
     assert_true(change_cell(work, "radius", "4"));
     editor_update(work, 0);
-    assert_false(work->building.is_cancelled);
+    assert_false(weald_job_is_cancelled(&work->building.running));
     settle(bench);
     assert_near(world_table(work->shown)->species[work->selected].radius, 4, 0);
     assert_near(work->shown->terrain->heights.dx, 0.25, 0.01);

@@ -48,7 +48,7 @@ void export_add_tree_flags(weald_export_options *options, flag_set *flags) {
 
 exit_status export_check_flags(const weald_export_options *options, const char *path,
                                invocation *call) {
-    weald_file_format format = path ? weald_format_of(path) : WEALD_FORMAT_UNKNOWN;
+    weald_export_format format = path ? weald_format_of(path) : WEALD_FORMAT_UNKNOWN;
     const struct {
         const char *name;
         bool is_given, needs_glb;

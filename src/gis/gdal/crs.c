@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-static weald_projection projection_of(OGRSpatialReferenceH system) {
+static weald_projection_kind projection_of(OGRSpatialReferenceH system) {
     const char *method = OSRGetAttrValue(system, "PROJECTION", 0);
     if (!method) {
         return WEALD_PROJECTION_OTHER;
