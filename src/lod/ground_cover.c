@@ -1,10 +1,9 @@
 #include "lod/ground_cover.h"
 
-#include "core/noise.h"
 #include "core/random.h"
 #include "lod/raycast.h"
 #include "lod/tile_mesh.h"
-#include "scene/ground_pictures.h"
+#include "scene/tufts.h"
 
 static const double SQUARE_SIDE = 7;   /* Metres, about. */
 static const double TUFTS_PER_M2 = 14; /* Next to the eye. */
@@ -53,45 +52,22 @@ static vec4s tile_texel(const weald_tile *tile, const weald_mipmap *picture, dou
                                 (float)((y - tile->y) / texel + 0.5) / WEALD_TILE_SIDE);
 }
 
-/* `drift` and `vigour` are noise, broad and fine. Returns WEALD_TUFT_KINDS where nothing grows. */
-static weald_tuft_kind kind_of_tuft(uint64_t key, float litter, float drift, float vigour) {
-    float draw = weald_random(key, 2);
-    if (weald_random(key, 6) < glm_smoothstep(0.6F, 0.12F, litter - 0.2F * vigour)) {
-        bool is_flower = litter < 0.1F && draw < 0.02F + 0.2F * glm_smoothstep(0.1F, 0.7F, -drift);
-        return is_flower                      ? WEALD_TUFT_FLOWERS
-               : litter > 0.2F && draw < 0.6F ? WEALD_TUFT_HERBS
-                                              : WEALD_TUFT_GRASS;
-    }
-    if (draw < 0.2F * glm_smoothstep(0, 0.5F, drift)) {
-        return WEALD_TUFT_FERN;
-    }
-    return 1 - draw < 0.03F + 0.4F * glm_smoothstep(0, 0.6F, vigour - 0.5F * drift)
-               ? WEALD_TUFT_HERBS
-               : WEALD_TUFT_KINDS;
-}
-
 /* Says whether anything grows at the place. */
 static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, uint64_t key, double x, double y) {
-    static const float heights[WEALD_TUFT_KINDS] = {0.38F, 0.42F, 0.72F, 0.34F}; /* Metres. */
     vec4s surface = tile_texel(tile, &tile->surface, x, y);
-    float litter = surface.z;
-    float vigour = weald_noise(0x6a55, x / 3.1, y / 3.1);
-    weald_tuft_kind kind = kind_of_tuft(key, litter, weald_noise(0xfe21, x / 9, y / 9), vigour);
-    float room = (1 - surface.y) * (1 - glm_min(3 * surface.w, 1));
-    if (kind == WEALD_TUFT_KINDS || weald_random(key, 3) >= room) {
+    weald_soil soil = {.rock = surface.y, .litter = surface.z, .water = surface.w};
+    weald_tuft_form form;
+    if (!weald_tuft_sprout(&form, key, x, y, &soil)) {
         return false;
     }
     vec4s ground = tile_texel(tile, &tile->color, x, y);
-    vec3s color = glms_vec3(glms_vec4_mul(ground, ground));
-    vec3s leafy = glms_vec3_scale(weald_vec3(0.62F, 1.2F, 0.27F), color.y);
+    soil.color = glms_vec3(glms_vec4_mul(ground, ground));
     *tuft = (weald_tuft){
         .foot = weald_vec3((float)x, (float)y, weald_tile_mesh_height(tile, x, y)),
-        .height = heights[kind] * (1 + 0.3F * vigour) * weald_random_between(key, 4, 0.6F, 1.2F),
-        .color =
-            glms_vec3_scale(glms_vec3_lerpc(color, leafy, kind >= WEALD_TUFT_FERN ? 1 : 3 * litter),
-                            weald_random_between(key, 5, 0.75F, 1.1F)),
+        .height = form.height,
+        .color = weald_tuft_color(form.kind, key, &soil),
         .sun = WEALD_SUN_RANGE * glm_pow2(surface.x),
-        .picture = (float)(kind + 1) * (key & 1 ? -1.0F : 1),
+        .picture = (float)(form.kind + 1) * (key & 1 ? -1.0F : 1),
     };
     return true;
 }

@@ -2,14 +2,7 @@
 #pragma once
 
 #include "core/mipmap.h"
-
-typedef enum {
-    WEALD_TUFT_GRASS,
-    WEALD_TUFT_FLOWERS,
-    WEALD_TUFT_FERN,
-    WEALD_TUFT_HERBS,
-    WEALD_TUFT_KINDS
-} weald_tuft_kind;
+#include "scene/tufts.h"
 
 /* Masked, on the bottom edge. Linear light is the square, so 255 is four times as bright. */
 bool weald_tuft_picture(weald_tuft_kind kind, weald_mipmap *picture, weald_error *error);

@@ -124,7 +124,7 @@ static void share_picture(const weald_mesh *foliage) {
     }
 }
 
-static bool finish_piece(weald_piece *piece, const weald_tree_source *source, weald_error *error) {
+static bool place_piece(weald_piece *piece, const weald_tree_source *source, weald_error *error) {
     piece->material += source->atlas.bark;
     if (!add_extras(piece, source, error)) {
         return false;
@@ -154,6 +154,6 @@ bool weald_prototype_add_tree_level(weald_prototype *prototype, weald_label name
         wind_towards_normals(&pieces[WEALD_LEAVES_PIECE].mesh);
         share_picture(&pieces[WEALD_LEAVES_PIECE].mesh);
     }
-    return finish_piece(&pieces[WEALD_BARK_PIECE], source, error) &&
-           finish_piece(&pieces[WEALD_LEAVES_PIECE], source, error);
+    return place_piece(&pieces[WEALD_BARK_PIECE], source, error) &&
+           place_piece(&pieces[WEALD_LEAVES_PIECE], source, error);
 }
