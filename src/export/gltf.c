@@ -2,7 +2,7 @@
  * finest level is written. */
 #include "export/gltf.h"
 
-#include "export/asset.h"
+#include "export/encoding.h"
 #include "export/gltf_skin.h"
 
 #define INSTANCING "\"EXT_mesh_gpu_instancing\""

@@ -1,7 +1,7 @@
 #include "export/side_files.h"
 
 #include "core/random.h"
-#include "export/asset.h"
+#include "export/encoding.h"
 
 #include <string.h>
 

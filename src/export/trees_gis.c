@@ -1,6 +1,6 @@
 #include "export/trees_gis.h"
 
-#include "export/asset.h"
+#include "export/encoding.h"
 #include "gis/crs.h"
 #include "gis/geopackage.h"
 #include "gis/support.h"

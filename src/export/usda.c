@@ -1,7 +1,7 @@
 /* By the UsdGeom and UsdShade schemas, and the UsdPreviewSurface specification. */
 #include "export/usda.h"
 
-#include "export/asset.h"
+#include "export/encoding.h"
 #include "export/side_files.h"
 
 #include <stdarg.h>

@@ -44,7 +44,7 @@ TEST(three_instances_are_three_whole_trees_in_three_places) {
                                 {WEALD_EDIT_PLANT, "sprig", .x = 25, .y = 8, .seed = 1},
                                 {WEALD_EDIT_PLANT, "sprig", .x = 9, .y = 17, .seed = 1}};
     woodland wood = woodland_make(30, 20, 1, woodland_level, -INFINITY);
-    weald_forest_options by_hand = {1, WEALD_SAMPLER_EXACT, edits, 3};
+    weald_forest_options by_hand = {1, WEALD_SAMPLER_EXACT, edits, .edit_count = 3};
     sow_sprigs(&wood, "sprig,2,8,0");
     weald_error error;
     weald_forest_free(wood.forest);

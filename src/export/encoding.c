@@ -1,4 +1,4 @@
-#include "export/asset.h"
+#include "export/encoding.h"
 
 #include <stb_image_write.h>
 #include <string.h>
