@@ -9,6 +9,7 @@
 #include "gis/read_errors.h"
 #include "gis/side_file.h"
 #include "gis/units.h"
+#include "gis/world_file.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -179,16 +180,32 @@ static GDALDatasetH open_grid(const weald_dataset_source *source, weald_string *
     return dataset;
 }
 
-static weald_raster_header header_of(GDALDatasetH dataset) {
-    weald_raster_header header = {.columns = GDALGetRasterXSize(dataset),
-                                  .rows = GDALGetRasterYSize(dataset)};
-    header.has_transform = GDALGetGeoTransform(dataset, header.transform) == CE_None;
-    OGRSpatialReferenceH system = header.has_transform ? GDALGetSpatialRef(dataset) : NULL;
-    header.crs = weald_crs_adopt(system ? OSRClone(system) : NULL);
-    header.has_latitudes =
+/* GDAL passes over a world file that it cannot read, such as one with a byte-order mark. A mask
+ * would then be stretched over the terrain without a word. */
+static bool find_transform(const weald_dataset_source *source, GDALDatasetH dataset,
+                           weald_raster_header *header, weald_error *error) {
+    header->has_transform = GDALGetGeoTransform(dataset, header->transform) == CE_None;
+    if (header->has_transform || !is_driver_among(dataset, " GTiff PNG JPEG WEBP ")) {
+        return true;
+    }
+    weald_path world = weald_world_file_of(source->path);
+    header->has_transform = world.text[0] != '\0';
+    return !header->has_transform || weald_world_file_read(world.text, header->transform, error);
+}
+
+static bool read_header(const weald_dataset_source *source, GDALDatasetH dataset,
+                        weald_raster_header *header, weald_error *error) {
+    header->columns = GDALGetRasterXSize(dataset);
+    header->rows = GDALGetRasterYSize(dataset);
+    if (!find_transform(source, dataset, header, error)) {
+        return false;
+    }
+    OGRSpatialReferenceH system = header->has_transform ? GDALGetSpatialRef(dataset) : NULL;
+    header->crs = weald_crs_adopt(system ? OSRClone(system) : NULL);
+    header->has_latitudes =
         CSLPartialFindString(GDALGetMetadata(dataset, NULL), "#units=degrees_north") >= 0;
-    header.axis_unit = axis_unit_of(dataset);
-    return header;
+    header->axis_unit = axis_unit_of(dataset);
+    return true;
 }
 
 static bool open_and_visit(const weald_dataset_source *source, weald_string name,
@@ -199,10 +216,8 @@ static bool open_and_visit(const weald_dataset_source *source, weald_string name
     }
     bool going = (GDALGetRasterCount(dataset.handle) > 0 && is_whole(dataset.handle, name.text)) ||
                  weald_cut_short(error);
-    if (going) {
-        dataset.header = header_of(dataset.handle);
-        going = weald_describe_bands(&dataset, error) && visit(user, &dataset, error);
-    }
+    going = going && read_header(source, dataset.handle, &dataset.header, error) &&
+            weald_describe_bands(&dataset, error) && visit(user, &dataset, error);
     free(dataset.palette.entries);
     weald_crs_free(&dataset.header.crs);
     GDALClose(dataset.handle);
