@@ -15,14 +15,14 @@ static weald_file_status summary(int result, const struct stat *status) {
     if (result != 0) {
         return (weald_file_status){.kind = WEALD_ENTRY_MISSING};
     }
-    return (weald_file_status){
-        .kind = S_ISREG(status->st_mode)   ? WEALD_ENTRY_FILE
-                : S_ISDIR(status->st_mode) ? WEALD_ENTRY_FOLDER
-                                           : WEALD_ENTRY_SPECIAL,
-        .size = status->st_size,
-        .device = status->st_dev,
-        .inode = status->st_ino,
-        .modified = (uint64_t)status->st_mtim.tv_sec * 1000000000 + status->st_mtim.tv_nsec};
+    return (weald_file_status){.kind = S_ISREG(status->st_mode)   ? WEALD_ENTRY_FILE
+                                       : S_ISDIR(status->st_mode) ? WEALD_ENTRY_FOLDER
+                                                                  : WEALD_ENTRY_SPECIAL,
+                               .size = status->st_size,
+                               .device = status->st_dev,
+                               .inode = status->st_ino,
+                               .modified = (uint64_t)status->st_mtim.tv_sec * 1000000000 +
+                                           status->st_mtim.tv_nsec};
 }
 
 weald_file_status weald_status_of(const char *path) {

@@ -10,6 +10,7 @@
 #include "gis/side_file.h"
 #include "gis/units.h"
 #include "gis/world_file.h"
+#include "platform/files.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -126,12 +127,10 @@ static bool holds_cell(GDALRasterBandH band, int column, int row) {
 static bool is_whole(GDALDatasetH dataset, const char *name) {
     const double probed = 1 << 20; /* Cells. Room for fewer costs little. */
     GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
-    VSIStatBufL file = {0};
     if (is_driver_among(dataset, " ENVI EHdr SAGA BT DTED USGSDEM ")) {
         const char *offset = GDALGetMetadataItem(dataset, "header_offset", "ENVI");
         double size = cells_of(dataset) * GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band));
-        return VSIStatL(name, &file) == 0 &&
-               size + (offset ? CPLAtof(offset) : 0) <= (double)file.st_size;
+        return size + (offset ? CPLAtof(offset) : 0) <= (double)weald_status_of(name).size;
     }
     return cells_of(dataset) < probed || !is_driver_among(dataset, " GTiff HFA ") ||
            (holds_cell(band, 0, 0) &&

@@ -30,7 +30,7 @@ static bool is_known(weald_file_format format) {
 static file_start plain_text_of(const file_start *start) {
     file_start text = {0};
     for (size_t i = 0; i < start->size; i++) {
-        if (start->bytes[i] != '\0' && isascii(start->bytes[i])) {
+        if (start->bytes[i] != '\0' && (unsigned char)start->bytes[i] < 0x80) {
             text.bytes[text.size++] = start->bytes[i];
         }
     }
