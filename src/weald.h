@@ -265,6 +265,28 @@ bool weald_forest_plant(const weald_forest *forest, weald_region region, weald_p
                         void *user, const weald_context *context, weald_error *error);
 void weald_forest_free(weald_forest *forest);
 
+/* What opened the ground for a stand. From WEALD_ORIGIN_FELLING on, they are dated edits. */
+typedef enum {
+    WEALD_ORIGIN_BARE_LAND, /* As `stand_age` says. */
+    WEALD_ORIGIN_OLD_AGE,   /* The trees before it died standing. */
+    WEALD_ORIGIN_GAP,       /* The wind threw a few trees. */
+    WEALD_ORIGIN_STORM,
+    WEALD_ORIGIN_FELLING,
+    WEALD_ORIGIN_FIRE,
+    WEALD_ORIGIN_PLANTING,
+} weald_stand_origin;
+
+typedef struct {
+    float age; /* Years since it began; NaN where no growing species has the ground. */
+    weald_stand_origin origin;
+    int year;    /* In which it began, counted from today. */
+    int species; /* Of its leading trees, or -1. */
+} weald_stand;
+
+/* The uppermost stand at a place, in the forest's year. */
+bool weald_forest_stand(const weald_forest *forest, double x, double y, weald_stand *stand,
+                        weald_error *error);
+
 /* ---- Trees --------------------------------------------------------------------------------- */
 
 /* A grammar, a turtle and a look. */

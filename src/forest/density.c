@@ -28,52 +28,6 @@ weald_explanation weald_forest_explain(const weald_forest *forest, int species, 
     return (weald_explanation){.survival = survival, .limited_by = survival < 1 ? "brush" : NULL};
 }
 
-/* The share of a pass's plants that the sowing of another leaves. The power grows with the area
- * that a sown disk sweeps, and is fitted to plantings. */
-static float spared_by(const weald_forest *forest, int pass, int other, float sown) {
-    if (sown == 0 || other == pass ||
-        forest->layer_of[forest->species_of[pass]] != forest->layer_of[forest->species_of[other]]) {
-        return 1;
-    }
-    float ratio = (float)forest->passes[pass].radius / (float)forest->passes[other].radius;
-    return powf(1 - sown, 0.42F * glm_pow2(1 + ratio));
-}
-
-static void brush_stocking(const weald_forest *forest, const weald_site *site, float *passes) {
-    weald_paint paints[WEALD_SPECIES_LIMIT];
-    for (int pass = 0; pass < forest->count; pass++) {
-        paints[pass] =
-            weald_paint_at(&forest->hand_edits, 0, forest->species_of[pass], site->x, site->y);
-    }
-    for (int pass = 0; pass < forest->count; pass++) {
-        float radius = (float)weald_metres(forest->passes[pass].radius);
-        float room = glm_max(WEALD_JAMMED_COVERAGE / (GLM_PIf * radius * radius) - passes[pass], 0);
-        for (int other = 0; other < forest->count; other++) {
-            passes[pass] *= spared_by(forest, pass, other, paints[other].sown);
-        }
-        passes[pass] = passes[pass] * paints[pass].kept + room * paints[pass].sown;
-    }
-}
-
-void weald_forest_stocking(const weald_forest *forest, double x, double y, float *stocking) {
-    weald_site site = weald_site_at(forest->habitats, x, y);
-    bool is_land = weald_site_is_land(forest->habitats, &site);
-    float passes[WEALD_SPECIES_LIMIT];
-    for (int pass = 0; pass < forest->count; pass++) {
-        passes[pass] =
-            is_land ? weald_suitability_at(forest->habitats, forest->species_of[pass], &site, 0)
-                          .survival
-                    : 0;
-    }
-    weald_stocking_estimate(&forest->stocking, passes);
-    if (is_land && forest->hand_edits.count > 0) {
-        brush_stocking(forest, &site, passes);
-    }
-    for (int pass = 0; pass < forest->count; pass++) {
-        stocking[forest->species_of[pass]] = passes[pass];
-    }
-}
-
 bool weald_densities_create(weald_densities *densities, const weald_forest *forest,
                             const weald_context *context, weald_error *error) {
     densities->forest = forest;

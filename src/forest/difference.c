@@ -30,6 +30,13 @@ static uint64_t looks_of(const weald_forest *forest, int row) {
     for (int i = 0; i < WEALD_COUNT(numbers); i++) {
         fingerprint = weald_hash_number(fingerprint, numbers[i]);
     }
+    if (species->growth) {
+        fingerprint = weald_hash(fingerprint, weald_growth_profile_hash(&species->profile));
+        fingerprint = weald_hash(fingerprint,
+                                 (uint64_t)species->priority << 8 | forest->growth.guild_of[row]);
+        fingerprint =
+            weald_hash_number(weald_hash_number(fingerprint, species->radius), species->site_index);
+    }
     return fingerprint;
 }
 
@@ -77,15 +84,15 @@ static void trace_species(comparison *self) {
     weald_edit_index_any(&forest->hand_edits.brushwork, self->near, 0, notice_sowing, self);
     weald_box2i near = weald_region_box(self->near, forest->terrain);
     weald_box2i boxes[2 * WEALD_SPECIES_LIMIT] = {0};
-    for (int pass = 0; pass < forest->count; pass++) {
-        boxes[pass] = near;
-        if (self->is_sown[forest->species_of[pass]]) {
-            boxes[forest->count + pass] = near;
+    for (int species = 0; species < forest->count; species++) {
+        boxes[forest->pass_of[species]] = near;
+        if (self->is_sown[species]) {
+            boxes[forest->wild_passes + forest->pass_of[species]] = near;
         }
     }
     weald_scatter_trace(forest->scatter, boxes);
-    for (int pass = 0; pass < forest->count; pass++) {
-        self->matters[forest->species_of[pass]] = !weald_box2i_is_empty(boxes[pass]);
+    for (int species = 0; species < forest->count; species++) {
+        self->matters[species] = !weald_box2i_is_empty(boxes[forest->pass_of[species]]);
     }
 }
 
@@ -123,9 +130,31 @@ static bool may_edits_show(comparison *self) {
            weald_edit_index_any(&own->brushwork, self->near, 0, may_edit_show, self);
 }
 
+static uint64_t time_of(const weald_forest *forest, weald_region region) {
+    const weald_growth *growth = &forest->growth;
+    uint64_t hash =
+        weald_hash(weald_treatment_plan_hash(&growth->plan, region), forest->options.with_dead);
+    return weald_hash_number(weald_hash_number(hash, growth->year),
+                             isnan(growth->stand_age) ? -1 : growth->stand_age);
+}
+
+/* Rows may be planted where their species would not live, so any change to it may show there. */
+static bool may_time_show(const comparison *self) {
+    const weald_growth *growth = &self->forest->growth;
+    for (size_t i = 0; i < growth->plan.operations.count; i++) {
+        const weald_operation *rows = &growth->plan.operations.items[i];
+        if (rows->species >= 0 && weald_regions_meet(rows->bounds, self->near) &&
+            (is_moved(self, rows->species) || is_restyled(self, rows->species))) {
+            return true;
+        }
+    }
+    return growth->guild_count > 0 &&
+           time_of(self->forest, self->near) != time_of(self->other, self->near);
+}
+
 static bool may_show(const weald_forest *forest, const weald_forest *other, weald_region region) {
-    comparison self = {forest, other, .near = widened(region, weald_forest_reach(forest))};
-    return may_edits_show(&self) || may_rows_show(&self);
+    comparison self = {forest, other, .near = widened(region, forest->influence)};
+    return may_time_show(&self) || may_edits_show(&self) || may_rows_show(&self);
 }
 
 bool weald_forest_may_differ(const weald_forest *first, const weald_forest *second,

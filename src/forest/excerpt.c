@@ -49,14 +49,14 @@ bool weald_excerpt_plant(weald_excerpt *excerpt, const weald_forest *forest, wea
         return true;
     }
     weald_pass passes[WEALD_SPECIES_LIMIT];
-    for (int pass = 0; pass < forest->count; pass++) {
+    for (int pass = 0; pass < forest->wild_passes; pass++) {
         passes[pass] = forest->passes[pass];
         passes[pass].sampler = sampler;
     }
     shifted_sieve filter = {forest->scatter->filter, box.x0, box.y0};
     weald_scatter_options options = {.terrain = {0, 0, box.x1 - box.x0, box.y1 - box.y0},
                                      .passes = passes,
-                                     .pass_count = forest->count,
+                                     .pass_count = forest->wild_passes,
                                      .filter = {may_survive, survives, &filter},
                                      .cache_bytes = WEALD_CACHE_BYTES};
     weald_scatter *scatter = weald_scatter_create(&options, context, error);

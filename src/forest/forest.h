@@ -24,6 +24,16 @@ bool weald_region_check(weald_region region, weald_error *error);
 bool weald_forest_gather(const weald_forest *forest, weald_region region, weald_plant_list *plants,
                          weald_error *error);
 
+typedef struct {
+    bool with_dead;
+    float least_height; /* Metres. */
+} weald_plant_filter;
+
+/* The same, for a caller that wants other plants than a list would hold. */
+bool weald_forest_gather_some(const weald_forest *forest, weald_region region,
+                              weald_plant_filter filter, weald_plant_list *plants,
+                              weald_error *error);
+
 /* The chance, 0 to 1, that a plant of `species` survives at a place. */
 float weald_forest_survival(const weald_forest *forest, int species, double x, double y);
 

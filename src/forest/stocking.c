@@ -33,7 +33,7 @@ void weald_stocking_model_fit(weald_stocking_model *model, const weald_pass *pas
         model->filling[pass] = sampler == WEALD_SAMPLER_NAIVE ? naive_filling(area) : 1;
         for (int earlier = 0; earlier < pass; earlier++) {
             float ratio = (float)passes[pass].radius / (float)passes[earlier].radius;
-            model->crowding[pass][earlier] = passes[pass].avoided >> earlier & 1
+            model->crowding[pass][earlier] = weald_pass_avoids(&passes[pass], earlier)
                                                  ? crowding_of(sampler, ratio)
                                                  : (weald_crowding){0};
         }

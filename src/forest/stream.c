@@ -46,7 +46,9 @@ static bool prepare(stream *self, size_t index, weald_error *error) {
     int slot = (int)(index % self->slot_count);
     weald_plant_list batch = self->batches[slot]; /* Clear of the other threads' cache lines. */
     batch.count = 0;
-    bool gathered = weald_forest_gather_box(self->forest, square_at(self, index), &batch, error);
+    weald_plant_filter listed = {.with_dead = self->forest->options.with_dead};
+    bool gathered =
+        weald_forest_gather_box(self->forest, square_at(self, index), listed, &batch, error);
     self->batches[slot] = batch;
     return gathered && (batch.count == 0 || !self->sink->prepare ||
                         self->sink->prepare(self->sink->user, slot, &batch, error));
@@ -109,7 +111,7 @@ static bool stream_square(void *user, size_t index, int worker, weald_error *err
 /* Tiles along a band's edge are made twice. The farther they reach, the wider a band should be. */
 static void lay_out(stream *self) {
     int64_t reach =
-        weald_scatter_halo(self->forest->scatter, self->forest->count) / self->pitch / 2;
+        weald_scatter_halo(self->forest->scatter, self->forest->wild_passes) / self->pitch / 2;
     self->rows_kept = reach < MOST_ROWS_KEPT ? reach + 1 : MOST_ROWS_KEPT;
     self->band = reach > 1 ? 3 * LEAST_BAND : LEAST_BAND;
     self->squares = weald_cells_over(self->box, self->pitch);
@@ -124,7 +126,7 @@ bool weald_forest_stream(const weald_forest *forest, weald_region region,
                    .sink = sink,
                    .context = context,
                    .box = weald_region_box(region, forest->terrain),
-                   .pitch = weald_scatter_pitch(forest->scatter, forest->count),
+                   .pitch = weald_scatter_pitch(forest->scatter, forest->wild_passes),
                    .slot_count = weald_min(4 * weald_threads(context), WEALD_STREAM_SLOTS),
                    .began = weald_tile_cache_forget(weald_scatter_cache(forest->scatter), 0, 0),
                    .lock = WEALD_MUTEX_INIT,

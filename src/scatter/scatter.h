@@ -6,11 +6,15 @@
 
 typedef struct {
     weald_sampler sampler;
-    int64_t radius;       /* From 50 mm to 200 m. */
-    uint64_t key;         /* The source of its darts. */
-    uint64_t avoided;     /* A bit for each earlier pass whose survivors it keeps clear of. */
+    int64_t radius; /* From 50 mm to 200 m. */
+    uint64_t key;   /* The source of its darts. */
+    int avoided[2]; /* It keeps clear of the survivors of passes from the first up to the second. */
     uint64_t fingerprint; /* Of how the filter treats it. */
 } weald_pass;
+
+static inline bool weald_pass_avoids(const weald_pass *pass, int earlier) {
+    return earlier >= pass->avoided[0] && earlier < pass->avoided[1];
+}
 
 /* Equal for two passes only if they throw alike wherever the survivors they avoid are alike. */
 uint64_t weald_pass_fingerprint(const weald_pass *pass);

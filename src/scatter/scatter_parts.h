@@ -23,10 +23,6 @@ struct weald_scatter {
     weald_pass_plan plans[];
 };
 
-static inline bool weald_pass_avoids(const weald_pass *pass, int earlier) {
-    return earlier < 64 && pass->avoided >> earlier & 1;
-}
-
 static inline bool weald_scatter_may_survive(const weald_scatter *scatter, int pass,
                                              weald_box2i box) {
     return !scatter->filter.may_survive ||

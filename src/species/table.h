@@ -52,5 +52,14 @@ weald_table *weald_table_parse_with(const weald_layer_list *layers, const char *
                                     const char *path, const weald_context *context,
                                     weald_error *error);
 
+static inline bool weald_table_grows(const weald_table *table) {
+    for (int i = 0; i < table->count; i++) {
+        if (table->species[i].growth) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The species of that name, in any letter case and form of accents, or -1. */
 int weald_table_row(const weald_table *table, const char *name);

@@ -22,7 +22,7 @@ static weald_scatter_options options_for(weald_sampler sampler, int64_t width, i
                                          weald_pass *passes, int count) {
     for (int i = 0; i < count; i++) {
         passes[i].sampler = sampler;
-        passes[i].avoided = ((uint64_t)1 << i) - 1;
+        passes[i].avoided[1] = i;
     }
     return (weald_scatter_options){.terrain = {0, 0, width, height},
                                    .passes = passes,
