@@ -1,10 +1,10 @@
 #include "gis/world_file.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 #include "core/text.h"
 #include "gis/side_file.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum { X_PER_COLUMN, Y_PER_COLUMN, X_PER_ROW, Y_PER_ROW, FIRST_X, FIRST_Y, NUMBERS };
@@ -15,7 +15,7 @@ weald_path weald_world_file_of(const char *image) {
     if (dot && dot[1]) {
         weald_string own = weald_format("%s", dot + 1);
         for (char *letter = own.text; *letter; letter++) {
-            *letter = (char)tolower((unsigned char)*letter);
+            *letter = weald_lower_case(*letter);
         }
         char last = own.text[strlen(own.text) - 1];
         found = weald_side_file(image, weald_format(".%c%cw", own.text[0], last).text);

@@ -1,5 +1,6 @@
 #include "gis/gdal/crs.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 #include "gis/gdal/session.h"
 
@@ -13,11 +14,12 @@ static weald_projection_kind projection_of(OGRSpatialReferenceH system) {
     if (!method) {
         return WEALD_PROJECTION_OTHER;
     }
-    if (EQUAL(method, SRS_PT_MERCATOR_1SP) || EQUAL(method, SRS_PT_MERCATOR_AUXILIARY_SPHERE)) {
+    if (weald_caseless_equal(method, SRS_PT_MERCATOR_1SP) ||
+        weald_caseless_equal(method, SRS_PT_MERCATOR_AUXILIARY_SPHERE)) {
         return WEALD_PROJECTION_MERCATOR;
     }
-    return EQUAL(method, SRS_PT_EQUIRECTANGULAR) ? WEALD_PROJECTION_EQUIRECTANGULAR
-                                                 : WEALD_PROJECTION_OTHER;
+    return weald_caseless_equal(method, SRS_PT_EQUIRECTANGULAR) ? WEALD_PROJECTION_EQUIRECTANGULAR
+                                                                : WEALD_PROJECTION_OTHER;
 }
 
 weald_crs weald_crs_adopt(OGRSpatialReferenceH system) {
@@ -58,7 +60,7 @@ weald_crs weald_crs_parse(const char *text) {
     weald_gis_begin();
     OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
     char *rest = (char *)text;
-    bool is_code = STARTS_WITH_CI(text, "EPSG:") &&
+    bool is_code = weald_caseless_equal_n(text, "EPSG:", strlen("EPSG:")) &&
                    !text[strlen("EPSG:") + strspn(text + strlen("EPSG:"), "0123456789+")];
     OGRErr result = is_code          ? OSRSetFromUserInput(system, text)
                     : text[0] == '+' ? OSRImportFromProj4(system, text)

@@ -2,6 +2,7 @@
  * files, so that no name or content can send it to another file or to a server. */
 #include "gis/dataset.h"
 
+#include "core/chars.h"
 #include "core/memory.h"
 #include "gis/gdal/bands.h"
 #include "gis/gdal/crs.h"
@@ -77,9 +78,9 @@ static GDALDatasetH open_named(const weald_dataset_source *source, const char *n
 static bool names_heights(const char *variable) {
     static const char *const words[] = {"elev", "height", "topo", "dem",
                                         "dtm",  "alt",    "orog", "surface"};
-    bool found = EQUAL(variable, "z");
+    bool found = weald_caseless_equal(variable, "z");
     for (int i = 0; i < WEALD_COUNT(words); i++) {
-        found |= STARTS_WITH_CI(variable, words[i]);
+        found |= weald_caseless_equal_n(variable, words[i], strlen(words[i]));
     }
     return found;
 }
