@@ -29,7 +29,7 @@ static inline bool weald_edit_names_species(const weald_edit *edit) {
     return edit->kind != WEALD_EDIT_REMOVE && edit->kind != WEALD_EDIT_CLEAR;
 }
 
-/* `layer_of` numbers each species' layer. Free `handwork` whether or not this succeeds. */
+/* `layer_of` numbers each species' layer. Free `hand_edits` whether or not this succeeds. */
 bool weald_hand_edits_create(weald_hand_edits *hand_edits, const weald_forest_options *options,
                              const weald_table *table, const int *layer_of, weald_error *error);
 void weald_hand_edits_free(weald_hand_edits *hand_edits);

@@ -9,7 +9,7 @@ typedef struct {
     int64_t radius; /* From 50 mm to 200 m. */
     uint64_t key;   /* The source of its darts. */
     int avoided[2]; /* It keeps clear of the survivors of passes from the first up to the second. */
-    uint64_t fingerprint; /* Of how the filter treats it. */
+    uint64_t fingerprint; /* A hash of how the filter treats the pass. */
 } weald_pass;
 
 static inline bool weald_pass_avoids(const weald_pass *pass, int earlier) {

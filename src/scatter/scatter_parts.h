@@ -12,7 +12,8 @@ typedef struct {
     weald_tiling tiling;
     weald_box2i cells; /* All that touch the terrain. */
     int64_t halo;      /* The most ground around a box that it needs, with the passes it avoids. */
-    const weald_disk_tile *whole; /* The naive sampler's one tile, borrowed for good. */
+    const weald_disk_tile
+        *whole; /* The naive sampler's one tile, borrowed until the scatter is freed. */
 } weald_pass_plan;
 
 struct weald_scatter {

@@ -44,7 +44,7 @@ static float foot_of(const assembly *self, const weald_plant *plant) {
     if (!self->lattice.ground) {
         return (float)plant->z;
     }
-    float drawn = weald_lattice_height(&self->lattice, plant->x, plant->y);
+    float drawn = weald_ground_lattice_height(&self->lattice, plant->x, plant->y);
     return glm_clamp((float)plant->z, drawn - leeway, drawn + leeway);
 }
 
@@ -207,7 +207,7 @@ static bool lay_ground(assembly *self, weald_region region, const weald_context 
     if (!weald_ground_create(&self->ground, weald_forest_maps(self->forest), error)) {
         return false;
     }
-    self->lattice = weald_lattice_over(&self->ground, region);
+    self->lattice = weald_ground_lattice_over(&self->ground, region);
     if (self->lattice.is_thinned) {
         weald_note(context,
                    "the terrain's mesh has a vertex every %.3g m, and the trees stand on that; a "

@@ -32,7 +32,7 @@ static int tick_before(const weald_ticks *ticks, double place, float *share) {
     return index;
 }
 
-weald_ground_lattice weald_lattice_over(const weald_ground *ground, weald_region region) {
+weald_ground_lattice weald_ground_lattice_over(const weald_ground *ground, weald_region region) {
     const weald_grid *grid = &ground->heights;
     double parts = ceil(fmin(fmax(grid->dx, grid->dy) / WIDEST_STEP, 64)); /* Steps to a cell, */
     double stride = 1;                                                     /* or cells to a step. */
@@ -54,7 +54,7 @@ static float height_at(const weald_ground_lattice *lattice, int column, int row)
 }
 
 /* Each square is split from its south-west corner to its north-east one. */
-float weald_lattice_height(const weald_ground_lattice *lattice, double x, double y) {
+float weald_ground_lattice_height(const weald_ground_lattice *lattice, double x, double y) {
     float east;
     float north;
     int column = tick_before(&lattice->east, x, &east);

@@ -21,10 +21,10 @@ typedef struct {
 } weald_ground_lattice;
 
 /* `region` is on the terrain, and not empty. */
-weald_ground_lattice weald_lattice_over(const weald_ground *ground, weald_region region);
+weald_ground_lattice weald_ground_lattice_over(const weald_ground *ground, weald_region region);
 
 /* The height of its triangles at a place. */
-float weald_lattice_height(const weald_ground_lattice *lattice, double x, double y);
+float weald_ground_lattice_height(const weald_ground_lattice *lattice, double x, double y);
 
 /* Adds the prototype `terrain` and its material. `library` is filled from the forest's table. */
 bool weald_ground_prototype_add(weald_asset *asset, const weald_ground_lattice *lattice,

@@ -167,7 +167,7 @@ TEST(the_ground_keeps_every_cell_until_it_would_pass_a_million_vertices) {
         weald_ground ground = {
             .heights = {cases[i].cells, cases[i].cells, cases[i].cell, cases[i].cell, NULL}};
         weald_ground_lattice lattice =
-            weald_lattice_over(&ground, weald_grid_region(&ground.heights));
+            weald_ground_lattice_over(&ground, weald_grid_region(&ground.heights));
         assert_near(lattice.east.step, cases[i].step, 0);
         assert_near(remainder(lattice.north.second - cases[i].cell / 2, cases[i].step), 0, 1e-9);
         assert_int_equal(lattice.is_thinned, cases[i].step > cases[i].cell);

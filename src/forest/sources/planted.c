@@ -39,7 +39,7 @@ static bool gather_one(weald_gathering *job, size_t index, weald_error *error) {
                   weald_planting_is_kept(&forest->hand_edits, index) &&
                   (!forest->table->species[species].growth || grow_planted(job, spot, &plant));
     return (!stands || weald_gathering_add(job, &plant, spot, edit->seed, error)) &&
-           weald_plant_grid_join(&job->taken, weald_occupant_of(forest, species, spot), error);
+           weald_plant_grid_add(&job->taken, weald_occupant_of(forest, species, spot), error);
 }
 
 static int latest_first(const void *first, const void *second) {

@@ -32,7 +32,7 @@ static bool gather_disk(const weald_source *source, weald_gathering *job, weald_
             return false;
         }
     }
-    return !source->is_met || weald_plant_grid_join(&job->taken, occupant, error);
+    return !source->is_met || weald_plant_grid_add(&job->taken, occupant, error);
 }
 
 bool weald_gather_timeless(const weald_source *source, weald_gathering *job, weald_error *error) {

@@ -71,8 +71,8 @@ static bool try_sampler(void *user, const world *subject, const weald_context *c
                         weald_error *error) {
     sampler_comparison *self = user;
     double start = weald_seconds();
-    self->pending.is_known = weald_excerpt_plant(&self->pending.grown, subject->forest,
-                                                 self->sampler, self->region, context, error);
+    self->pending.is_known = weald_sampler_trial_run(&self->pending.grown, subject->forest,
+                                                     self->sampler, self->region, context, error);
     self->pending.seconds = weald_seconds() - start;
     return self->pending.is_known;
 }

@@ -1,7 +1,7 @@
 /* The three samplers side by side, on the ground in view. */
 #pragma once
 
-#include "forest/excerpt.h"
+#include "forest/sampler_trial.h"
 #include "scatter/sampler_names.h"
 #include "scene/camera.h"
 #include "scene/ground.h"
@@ -17,7 +17,7 @@ weald_region sampler_comparison_ground(const weald_view *view, const weald_groun
 typedef struct {
     bool is_known;
     double seconds;
-    weald_excerpt grown;
+    weald_sampler_trial grown;
 } sampler_result;
 
 /* Plants a region with each sampler in turn, the quickest first. Each has one thread, which is all

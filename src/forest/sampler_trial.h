@@ -8,9 +8,10 @@
 typedef struct {
     size_t plants;
     double coverage; /* The disks' area over the ground's. */
-} weald_excerpt;
+} weald_sampler_trial;
 
 /* Throws every species afresh in `region`, on the calling thread, with the forest's own chances of
  * survival. Hand edits have no say, and layers do not meet. */
-bool weald_excerpt_plant(weald_excerpt *excerpt, const weald_forest *forest, weald_sampler sampler,
-                         weald_region region, const weald_context *context, weald_error *error);
+bool weald_sampler_trial_run(weald_sampler_trial *trial, const weald_forest *forest,
+                             weald_sampler sampler, weald_region region,
+                             const weald_context *context, weald_error *error);

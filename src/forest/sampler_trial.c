@@ -1,4 +1,4 @@
-#include "forest/excerpt.h"
+#include "forest/sampler_trial.h"
 
 #include "forest/forest_parts.h"
 #include "scatter/scatter_parts.h"
@@ -23,7 +23,7 @@ static bool survives(const void *user, int pass, weald_survivor *disk) {
     return self->filter.survives(self->filter.user, pass, &moved);
 }
 
-static bool count_passes(weald_excerpt *excerpt, const weald_scatter *scatter,
+static bool count_passes(weald_sampler_trial *trial, const weald_scatter *scatter,
                          const weald_scatter_options *options, const weald_context *context,
                          weald_error *error) {
     double area = weald_metres(options->terrain.x1) * weald_metres(options->terrain.y1);
@@ -34,16 +34,17 @@ static bool count_passes(weald_excerpt *excerpt, const weald_scatter *scatter,
         counted = weald_scatter_collect(scatter, pass, options->terrain, &disks, error) &&
                   weald_progress(context, "planting", (pass + 1.0) / options->pass_count, error);
         double radius = weald_metres(options->passes[pass].radius);
-        excerpt->plants += disks.count;
-        excerpt->coverage += (double)disks.count * GLM_PI * radius * radius / area;
+        trial->plants += disks.count;
+        trial->coverage += (double)disks.count * GLM_PI * radius * radius / area;
     }
     free(disks.items);
     return counted;
 }
 
-bool weald_excerpt_plant(weald_excerpt *excerpt, const weald_forest *forest, weald_sampler sampler,
-                         weald_region region, const weald_context *context, weald_error *error) {
-    *excerpt = (weald_excerpt){0};
+bool weald_sampler_trial_run(weald_sampler_trial *trial, const weald_forest *forest,
+                             weald_sampler sampler, weald_region region,
+                             const weald_context *context, weald_error *error) {
+    *trial = (weald_sampler_trial){0};
     weald_box2i box = weald_region_box(region, forest->terrain);
     if (weald_box2i_is_empty(box)) {
         return true;
@@ -60,7 +61,7 @@ bool weald_excerpt_plant(weald_excerpt *excerpt, const weald_forest *forest, wea
                                      .filter = {may_survive, survives, &filter},
                                      .cache_bytes = WEALD_CACHE_BYTES};
     weald_scatter *scatter = weald_scatter_create(&options, context, error);
-    bool planted = scatter && count_passes(excerpt, scatter, &options, context, error);
+    bool planted = scatter && count_passes(trial, scatter, &options, context, error);
     weald_scatter_free(scatter);
     return planted;
 }
