@@ -11,7 +11,6 @@
 #include "gis/side_file.h"
 #include "gis/units.h"
 #include "gis/world_file.h"
-#include "platform/files.h"
 
 #include <cpl_string.h>
 #include <math.h>
@@ -123,6 +122,17 @@ static bool holds_cell(GDALRasterBandH band, int column, int row) {
            CE_None;
 }
 
+/* Bytes; 0 if it cannot be opened. The name may be of a file in GDAL's memory. */
+static double size_of_file(const char *name) {
+    VSILFILE *file = VSIFOpenL(name, "rb");
+    if (!file) {
+        return 0;
+    }
+    double size = VSIFSeekL(file, 0, SEEK_END) == 0 ? (double)VSIFTellL(file) : 0;
+    VSIFCloseL(file);
+    return size;
+}
+
 /* GDAL takes what an ENVI file lacks for zeros, and finds the others short only on getting there,
  * after room has been made for all of their cells. */
 static bool is_whole(GDALDatasetH dataset, const char *name) {
@@ -131,7 +141,7 @@ static bool is_whole(GDALDatasetH dataset, const char *name) {
     if (is_driver_among(dataset, " ENVI EHdr SAGA BT DTED USGSDEM ")) {
         const char *offset = GDALGetMetadataItem(dataset, "header_offset", "ENVI");
         double size = cells_of(dataset) * GDALGetDataTypeSizeBytes(GDALGetRasterDataType(band));
-        return size + (offset ? CPLAtof(offset) : 0) <= (double)weald_status_of(name).size;
+        return size + (offset ? CPLAtof(offset) : 0) <= size_of_file(name);
     }
     return cells_of(dataset) < probed || !is_driver_among(dataset, " GTiff HFA ") ||
            (holds_cell(band, 0, 0) &&
