@@ -9,6 +9,7 @@ bool weald_individual_grow(weald_lit_instance *instance, const weald_landscape *
     const weald_library_entry *entry = landscape->prototypes.library.entries[model];
     weald_tree_description description = weald_tree_description_defaults();
     description.growth.seed = plant->seed;
+    description.growth.age = plant->maturity;
     description.height = plant->height;
     description.bone_limit = BONES;
     const weald_lit_instance_options options = {

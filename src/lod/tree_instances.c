@@ -154,8 +154,8 @@ static uint64_t identity_of(const weald_tree_instance *tree, vec3s to_sun) {
 static weald_tree_instance instance_of(const weald_landscape *landscape, const weald_plant *plant) {
     weald_tree_instance tree = {
         .plant = *plant,
-        .example = weald_prototype_cache_find(&landscape->prototypes, plant->species,
-                                              weald_age_of_seed(plant->seed)),
+        .example =
+            weald_prototype_cache_find(&landscape->prototypes, plant->species, plant->maturity),
         .tint = glms_vec3_mul(weald_plant_tint(plant),
                               weald_species_tint(&landscape->prototypes.library,
                                                  weald_forest_table(landscape->forest),

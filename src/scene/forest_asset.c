@@ -56,9 +56,8 @@ static bool take_plants(void *user, const weald_plant *plants, size_t count, wea
     }
     int variants = self->options->variants;
     for (const weald_plant *plant = plants; plant < plants + count; plant++) {
-        int variant =
-            plant->species * variants +
-            weald_min((int)(weald_age_of_seed(plant->seed) * (float)variants), variants - 1);
+        int variant = plant->species * variants +
+                      weald_min((int)(plant->maturity * (float)variants), variants - 1);
         self->copies[variant]++;
         self->options->counts[plant->species]++;
         self->asset->instances.items[self->asset->instances.count++] = (weald_instance){

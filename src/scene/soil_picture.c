@@ -59,7 +59,7 @@ static float widest_shelter(const soil_job *job) {
 
 static void shelter_under(const soil_patch *self, const weald_plant *plant) {
     const weald_patch *patch = &self->patch;
-    int example = weald_example_of_age(weald_age_of_seed(plant->seed));
+    int example = weald_example_of_age(plant->maturity);
     float radius = shelter_radius(self->job, plant->species, example, plant->height);
     weald_texel_range range =
         weald_patch_near(patch, plant->x, plant->y, (vec2s){{radius, radius}});
