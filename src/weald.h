@@ -206,9 +206,10 @@ typedef struct {
     size_t edit_count;
 
     /* These concern species with a growth profile. */
-    double year;      /* From today, 0 to 500. */
-    double stand_age; /* Whole years since all the land was bare, at year 0. NaN: a mosaic. */
-    bool with_dead;   /* Lists and exports include snags, logs and stumps. */
+    double year;                       /* From today, 0 to 500. */
+    bool has_stand_age;                /* If not, the stands are a mosaic of ages. */
+    double stand_age;                  /* Whole years since all the land was bare, at year 0. */
+    bool with_dead;                    /* Lists and exports include snags, logs and stumps. */
     const weald_treatment *treatments; /* Copied, with their areas. */
     size_t treatment_count;
 } weald_forest_options;

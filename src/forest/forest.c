@@ -78,7 +78,7 @@ static bool build(weald_forest *forest, const weald_forest *last, const weald_co
 }
 
 weald_forest_options weald_forest_defaults(void) {
-    return (weald_forest_options){.seed = 1, .sampler = WEALD_SAMPLER_EXACT, .stand_age = NAN};
+    return (weald_forest_options){.seed = 1, .sampler = WEALD_SAMPLER_EXACT};
 }
 
 weald_forest *weald_forest_revise(const weald_forest *last, const weald_maps *maps,

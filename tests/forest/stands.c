@@ -15,6 +15,13 @@ weald_forest_options stand_in_year(double year) {
     return options;
 }
 
+weald_forest_options stand_of_age(double stand_age) {
+    weald_forest_options options = weald_forest_defaults();
+    options.has_stand_age = true;
+    options.stand_age = stand_age;
+    return options;
+}
+
 bool stand_holds(weald_region region, const weald_plant *plant) {
     return plant->x >= region.x0 && plant->x < region.x1 && plant->y >= region.y0 &&
            plant->y < region.y1;

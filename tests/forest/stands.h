@@ -9,6 +9,8 @@ weald_plant_list stand_plants(woodland *land, const char *table, weald_forest_op
 /* The defaults in a year, with the dead. */
 weald_forest_options stand_in_year(double year);
 
+weald_forest_options stand_of_age(double stand_age);
+
 typedef struct {
     double stems, basal_area; /* On a hectare. */
     double mean_dbh, top_height;

@@ -21,7 +21,7 @@ static plot plot_make(void) {
 }
 
 static void plot_edit(plot *self, const weald_edit *edits, size_t count) {
-    weald_forest_options options = {1, WEALD_SAMPLER_EXACT, edits, count};
+    weald_forest_options options = {1, WEALD_SAMPLER_EXACT, edits, .edit_count = count};
     woodland old = woodland_revise(&self->wood, TABLE, &options);
     woodland_free(&old);
     free(self->plants.items);
@@ -246,7 +246,7 @@ TEST(a_revised_forest_is_the_fresh_one_and_differs_only_where_it_says_it_may) {
             edits[i] = random_edit(i, 80);
             edits[i].x += 40 * i, edits[i].to_x += 40 * i;
         }
-        weald_forest_options options = {1, WEALD_SAMPLER_EXACT, edits, 4 * step + 4};
+        weald_forest_options options = {1, WEALD_SAMPLER_EXACT, edits, .edit_count = 4 * step + 4};
         woodland old = woodland_revise(&wood, table.text, &options);
         weald_plant_list after = woodland_plants(&wood, EVERYWHERE, 1);
         if (step > 0) {
@@ -304,7 +304,7 @@ TEST(any_change_of_the_table_is_foreseen_and_most_leave_some_ground_alone) {
         rows[i] = random_row(i);
     }
     weald_edit sowing = {WEALD_EDIT_SOW, "s1", 0, 10, 3000, 10, .radius = 8, .strength = 1};
-    weald_forest_options options = {1, WEALD_SAMPLER_EXACT, &sowing, 1};
+    weald_forest_options options = {1, WEALD_SAMPLER_EXACT, &sowing, .edit_count = 1};
     int count = WEALD_COUNT(rows);
     int local = 0;
     woodland_revise(&wood, table_of(rows, count).text, &options);
@@ -363,8 +363,9 @@ TEST(a_new_species_of_any_size_moves_only_the_trees_around_its_own) {
 TEST(a_click_may_change_only_the_ground_around_it) {
     plot self = plot_make();
     weald_edit click = {WEALD_EDIT_PLANT, "oak", 100, 100, .seed = 1};
-    woodland old = woodland_revise(&self.wood, TABLE,
-                                   &(weald_forest_options){1, WEALD_SAMPLER_EXACT, &click, 1});
+    woodland old =
+        woodland_revise(&self.wood, TABLE,
+                        &(weald_forest_options){1, WEALD_SAMPLER_EXACT, &click, .edit_count = 1});
     assert_true(
         weald_forest_may_differ(old.forest, self.wood.forest, (weald_region){0, 0, 95, 300}));
     assert_false(
@@ -384,7 +385,7 @@ TEST(a_hand_edit_throws_no_dart_again_and_a_wrong_one_is_named) {
     weald_error error;
     weald_context idle = {.threads = 1, .progress = refuse_work};
     weald_edit edits[] = {dab(WEALD_EDIT_SOW, "oak", 1), dab(WEALD_EDIT_THIN, "oak", NAN)};
-    weald_forest_options options = {1, WEALD_SAMPLER_NAIVE, edits, 1};
+    weald_forest_options options = {1, WEALD_SAMPLER_NAIVE, edits, .edit_count = 1};
     assert_null(weald_forest_create(wood.maps, wood.table, &options, &idle, &error));
     weald_forest *revised =
         weald_forest_revise(wood.forest, wood.maps, wood.table, &options, &idle, &error);

@@ -112,8 +112,7 @@ static double nearest_to(const weald_plant_list *plants, const weald_plant *own)
 TEST(crowded_trees_die_first_and_no_two_stand_together) {
     const char *table = "name,growth\nspruce,spruce\n";
     woodland land = woodland_make(15, 15, 10, woodland_level, -INFINITY);
-    weald_forest_options options = weald_forest_defaults();
-    options.stand_age = 50;
+    weald_forest_options options = stand_of_age(50);
     weald_plant_list young = stand_plants(&land, table, options);
     options.year = 30;
     weald_plant_list old = stand_plants(&land, table, options);
@@ -133,8 +132,7 @@ TEST(crowded_trees_die_first_and_no_two_stand_together) {
 
 TEST(pioneers_take_an_opening_and_the_tolerant_follow) {
     woodland land = woodland_make(20, 20, 10, woodland_level, -INFINITY);
-    weald_forest_options options = weald_forest_defaults();
-    options.stand_age = 15;
+    weald_forest_options options = stand_of_age(15);
     weald_plant_list young = stand_plants(&land, MIXED, options);
     options.year = 200;
     weald_plant_list old = stand_plants(&land, MIXED, options);
@@ -154,8 +152,7 @@ static float ramp(double x, double y) {
 
 TEST(trees_are_shorter_on_poor_ground_and_full_at_an_edge) {
     woodland land = woodland_make(40, 30, 10, ramp, 50);
-    weald_forest_options options = weald_forest_defaults();
-    options.stand_age = 90;
+    weald_forest_options options = stand_of_age(90);
     weald_plant_list plants =
         stand_plants(&land, "name,growth,elevation\nfir,fir,0..0..200..400\n", options);
     assert_true(stand_measure(&plants, (weald_region){330, 20, 370, 280}, 0).top_height <
@@ -197,8 +194,7 @@ TEST(the_stand_at_a_place_is_that_of_its_trees) {
 
 TEST(the_expected_stand_is_near_the_planted_one) {
     woodland land = woodland_make(20, 20, 10, woodland_level, -INFINITY);
-    weald_forest_options options = weald_forest_defaults();
-    options.stand_age = 70;
+    weald_forest_options options = stand_of_age(70);
     weald_plant_list plants = stand_plants(&land, "name,growth\npine,pine\n", options);
     stand_figures figures = stand_measure(&plants, (weald_region){20, 20, 180, 180}, 0);
     weald_expectation expected;

@@ -34,7 +34,7 @@ static notes edit(woodland *wood, const weald_edit *edits, size_t count) {
     weald_error error;
     weald_forest *next = weald_forest_revise(
         wood->forest, wood->maps, wood->table,
-        &(weald_forest_options){1, WEALD_SAMPLER_CELL, edits, count},
+        &(weald_forest_options){1, WEALD_SAMPLER_CELL, edits, .edit_count = count},
         &(weald_context){.threads = 1, .note = keep_note, .user = &heard}, &error);
     assert_succeeds(next, error);
     weald_forest_free(wood->forest);

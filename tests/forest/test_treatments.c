@@ -153,8 +153,7 @@ TEST(bad_years_and_areas_are_refused_and_idle_treatments_noted) {
                     "name profiles in its column growth");
     assert_contains(complaint_of(stand_in_year(-1), TABLE).text, "from 0 to 500");
     assert_contains(complaint_of(stand_in_year(NAN), TABLE).text, "from 0 to 500");
-    options = weald_forest_defaults();
-    options.stand_age = 2.5;
+    options = stand_of_age(2.5);
     assert_contains(complaint_of(options, TABLE).text, "whole years");
 }
 

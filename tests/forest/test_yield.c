@@ -11,8 +11,7 @@ static const weald_region INSIDE = {20, 20, 280, 280};
 
 static stand_figures pure_stand(woodland *land, const char *profile, double site_index, int age,
                                 weald_sampler sampler) {
-    weald_forest_options options = weald_forest_defaults();
-    options.stand_age = age;
+    weald_forest_options options = stand_of_age(age);
     options.sampler = sampler;
     weald_string table = weald_format("name,growth,site_index\ntree,%s,%g\n", profile, site_index);
     weald_plant_list plants = stand_plants(land, table.text, options);

@@ -11,7 +11,7 @@ static bool check_years(const weald_forest_options *options, weald_error *error)
                           options->year, WEALD_LAST_YEAR);
     }
     double age = options->stand_age;
-    return isnan(age) || (age >= 0 && age <= -WEALD_FIRST_YEAR && age == floor(age)) ||
+    return !options->has_stand_age || (age >= 0 && age <= -WEALD_FIRST_YEAR && age == floor(age)) ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "the stand's age %g is out of range; give whole years from 0 to %d", age,
                       -WEALD_FIRST_YEAR);
@@ -63,7 +63,7 @@ bool weald_growth_create(weald_growth *growth, const weald_forest_options *optio
     growth->table = table;
     growth->key = weald_hash_text(options->seed, "\ngrowth");
     growth->year = (float)options->year;
-    growth->stand_age = (float)options->stand_age;
+    growth->stand_age = options->has_stand_age ? (float)options->stand_age : NAN;
     growth->id_columns = weald_divided_up(terrain.x1, WEALD_SITE_SQUARE);
     for (int i = 0; weald_table_grows(table) && i < WEALD_SPOT_PATTERNS; i++) {
         weald_spot_pattern_make(&growth->patterns[i], weald_hash(0, i));

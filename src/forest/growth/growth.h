@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     const weald_table *table;
     uint64_t key;
-    float year, stand_age;
+    float year;
+    float stand_age; /* NaN for a mosaic. */
     int64_t id_columns;
     int guild_count;
     weald_guild guilds[WEALD_MOST_GUILDS];

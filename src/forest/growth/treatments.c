@@ -55,7 +55,7 @@ static weald_operation operation_of(const weald_treatment *treatment, const weal
 
 /* Why an operation does nothing, and the mend; empty if it acts. */
 static weald_string hindrance_of(const weald_operation *operation, const weald_table *table,
-                                 weald_region terrain, double stand_age) {
+                                 weald_region terrain, const weald_forest_options *options) {
     const weald_treatment *treatment = operation->treatment;
     if (!weald_table_grows(table)) {
         return weald_format("no species of %s grows; name profiles in its column growth",
@@ -66,8 +66,9 @@ static weald_string hindrance_of(const weald_operation *operation, const weald_t
         return weald_format("%s has no growing species '%s'; mend the name, or give it a profile",
                             table->path.text, treatment->species);
     }
-    if (treatment->year < -stand_age) {
-        return weald_format("the land is bare until year %.0f; raise the stand's age", -stand_age);
+    if (options->has_stand_age && treatment->year < -options->stand_age) {
+        return weald_format("the land is bare until year %.0f; raise the stand's age",
+                            -options->stand_age);
     }
     if (!weald_regions_meet(operation->bounds, terrain)) {
         return weald_format("it lies outside the terrain, which ends at %.10g, %.10g; give metres "
@@ -118,7 +119,7 @@ bool weald_treatment_plan_create(weald_treatment_plan *plan, const weald_forest_
     for (const weald_treatment *next = plan->treatments; next < plan->treatments + plan->count;
          next++) {
         weald_operation operation = operation_of(next, table);
-        weald_string hindrance = hindrance_of(&operation, table, terrain, options->stand_age);
+        weald_string hindrance = hindrance_of(&operation, table, terrain, options);
         if (!*hindrance.text) {
             plan->operations.items[plan->operations.count++] = operation;
         } else if (idle++ < most_notes) {
