@@ -12,15 +12,15 @@
 enum { FILE_LIMIT = 1 << 18 }; /* Bytes. */
 
 /* Passes the '#' of the book's "#define NAME" and "#ignore:", which are not comments. */
-static void skip_directive_mark(weald_source *source) {
+static void skip_directive_mark(weald_source_text *source) {
     weald_source_skip_blanks(source);
     source->at += strncmp(source->at, "#define ", strlen("#define ")) == 0 ||
                   strncmp(source->at, "#ignore:", strlen("#ignore:")) == 0;
 }
 
 /* Passes the book's label of a rule, such as "p1 :". */
-static void skip_label(weald_source *source) {
-    weald_source ahead = *source;
+static void skip_label(weald_source_text *source) {
+    weald_source_text ahead = *source;
     if (weald_source_take(&ahead, "p") && isdigit(*ahead.at)) {
         ahead.at += strspn(ahead.at, "0123456789");
         if (weald_source_take(&ahead, ":")) {
@@ -30,7 +30,7 @@ static void skip_label(weald_source *source) {
 }
 
 /* Takes the book's ω, δ and n for the keys that they stand for. */
-static bool parse_key(weald_source *source, weald_name *key) {
+static bool parse_key(weald_source_text *source, weald_name *key) {
     char first = weald_source_peek(source);
     if (first == WEALD_SIGN_OMEGA || first == WEALD_SIGN_DELTA) {
         *key = first == WEALD_SIGN_OMEGA ? (weald_name){"axiom"} : (weald_name){"angle"};
@@ -44,7 +44,7 @@ static bool parse_key(weald_source *source, weald_name *key) {
     return true;
 }
 
-static bool parse_statement(weald_model *model, weald_source *source) {
+static bool parse_statement(weald_model *model, weald_source_text *source) {
     if (weald_grammar_sees_rule(source)) {
         skip_label(source);
         return weald_grammar_parse_rule(&model->grammar, source);
@@ -64,7 +64,7 @@ static bool parse_statement(weald_model *model, weald_source *source) {
 }
 
 /* The book sets several keys on a line, as in "n=5, δ=20°". */
-static bool parse_statements(weald_model *model, weald_source *source) {
+static bool parse_statements(weald_model *model, weald_source_text *source) {
     bool may_go_on = !weald_grammar_sees_rule(source);
     while (weald_source_peek(source)) {
         if (!parse_statement(model, source)) {
@@ -77,14 +77,14 @@ static bool parse_statements(weald_model *model, weald_source *source) {
     return true;
 }
 
-static bool parse_line(weald_model *model, weald_source *source) {
+static bool parse_line(weald_model *model, weald_source_text *source) {
     skip_directive_mark(source);
     return parse_statements(model, source) &&
            (!weald_source_peek(source) || weald_fail_expecting(source, "the end of the line"));
 }
 
 /* Goes on past a faulty line, to report them all at once. */
-static bool parse_lines(weald_model *model, weald_source *source) {
+static bool parse_lines(weald_model *model, weald_source_text *source) {
     const int most_faults = 12;
     weald_error all = {0};
     int faults = 0;
@@ -104,7 +104,7 @@ static bool parse_lines(weald_model *model, weald_source *source) {
 }
 
 static bool parse_text(weald_model *model, const char *text, const char *path, weald_error *error) {
-    weald_source source;
+    weald_source_text source;
     if (!weald_grammar_create(&model->grammar, path, error) ||
         !weald_source_open(&source, text, path, error)) {
         return false;

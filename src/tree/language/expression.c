@@ -81,7 +81,7 @@ static const struct {
                  {"if", CHOOSE}};
 
 typedef struct {
-    weald_source *source;
+    weald_source_text *source;
     const weald_scope *scope;
     weald_code *code;
     int depth;
@@ -142,7 +142,7 @@ static bool parse_variable(compiler *self, const char *name, weald_text_position
 }
 
 static bool parse_operand(compiler *self) {
-    weald_source *source = self->source;
+    weald_source_text *source = self->source;
     weald_text_position place = weald_source_place(source);
     if (weald_source_take(source, "(")) {
         return parse_above(self, LOOSEST) && weald_source_require(source, ")");
@@ -167,7 +167,7 @@ static bool parse_operand(compiler *self) {
                                           : parse_variable(self, name.text, place);
 }
 
-static const infix *take_infix(weald_source *source, int precedence) {
+static const infix *take_infix(weald_source_text *source, int precedence) {
     if (weald_source_sees(source, "->")) {
         return NULL;
     }
@@ -201,7 +201,7 @@ static bool parse_above(compiler *self, int precedence) {
     return true;
 }
 
-static bool compile(weald_source *source, const weald_scope *scope, weald_code *code,
+static bool compile(weald_source_text *source, const weald_scope *scope, weald_code *code,
                     int precedence, weald_expression *expression) {
     compiler self = {.source = source, .scope = scope, .code = code};
     weald_text_position place = weald_source_place(source);
@@ -212,12 +212,12 @@ static bool compile(weald_source *source, const weald_scope *scope, weald_code *
     return parsed;
 }
 
-bool weald_expression_parse(weald_source *source, const weald_scope *scope, weald_code *code,
+bool weald_expression_parse(weald_source_text *source, const weald_scope *scope, weald_code *code,
                             weald_expression *expression) {
     return compile(source, scope, code, LOOSEST, expression);
 }
 
-bool weald_expression_parse_operand(weald_source *source, const weald_scope *scope,
+bool weald_expression_parse_operand(weald_source_text *source, const weald_scope *scope,
                                     weald_code *code, weald_expression *expression) {
     return compile(source, scope, code, OPERAND_ALONE, expression);
 }

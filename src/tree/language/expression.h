@@ -45,11 +45,11 @@ typedef struct {
     uint64_t key;
 } weald_bindings;
 
-bool weald_expression_parse(weald_source *source, const weald_scope *scope, weald_code *code,
+bool weald_expression_parse(weald_source_text *source, const weald_scope *scope, weald_code *code,
                             weald_expression *expression);
 
 /* Only up to the first operator, for where symbols such as '+' follow. */
-bool weald_expression_parse_operand(weald_source *source, const weald_scope *scope,
+bool weald_expression_parse_operand(weald_source_text *source, const weald_scope *scope,
                                     weald_code *code, weald_expression *expression);
 
 /* May be infinite or NaN. */

@@ -11,7 +11,7 @@ static const char PRINTED_ARROW[] = {WEALD_SIGN_ARROW, '\0'};
 
 typedef struct {
     weald_grammar *grammar;
-    weald_source *source;
+    weald_source_text *source;
     weald_scope scope;
 } parser;
 
@@ -30,7 +30,7 @@ void weald_grammar_free(weald_grammar *grammar) {
     free(grammar->rules.items);
 }
 
-static parser parser_of(weald_grammar *grammar, weald_source *source) {
+static parser parser_of(weald_grammar *grammar, weald_source_text *source) {
     return (parser){grammar,
                     source,
                     {.constants = grammar->constants, .constant_count = grammar->constant_count}};
@@ -44,17 +44,17 @@ static bool is_symbol(char character) {
     return character && (isalnum(character) || strchr("[]+-&^\\/|_$!?~%{}.'@", character));
 }
 
-static bool sees_arrow(weald_source *source) {
+static bool sees_arrow(weald_source_text *source) {
     return weald_source_sees(source, "->") || weald_source_sees(source, PRINTED_ARROW);
 }
 
-static bool sees_symbol(weald_source *source) {
+static bool sees_symbol(weald_source_text *source) {
     return is_symbol(weald_source_peek(source)) && !sees_arrow(source);
 }
 
 /* The length of the decimal number that comes next, with one of these marks, or 0. Digits and the
  * point are symbols too, but nobody means ".33" as three of them. */
-static int decimal_length(weald_source *source, const char *marks) {
+static int decimal_length(weald_source_text *source, const char *marks) {
     static const char digits[] = "0123456789";
     weald_source_peek(source);
     const char *mark = source->at + strspn(source->at, digits);
@@ -96,13 +96,13 @@ static bool parse_parameter(parser *self) {
 
 /* Whether the course's spelling of a weight comes next, as in "A (0.2) -> AA". */
 static bool sees_course_weight(const parser *self) {
-    weald_source ahead = *self->source;
+    weald_source_text ahead = *self->source;
     return weald_source_take(&ahead, "(") &&
            (isdigit(weald_source_peek(&ahead)) || weald_source_sees(&ahead, "."));
 }
 
 static bool parse_term(parser *self, item_parser *parse_item, weald_term *term) {
-    weald_source *source = self->source;
+    weald_source_text *source = self->source;
     bool is_pattern = parse_item == parse_parameter;
     size_t first =
         is_pattern ? (size_t)self->scope.parameter_count : self->grammar->arguments.count;
@@ -125,7 +125,7 @@ static bool parse_term(parser *self, item_parser *parse_item, weald_term *term) 
 }
 
 /* A number that stops a word may be meant as a weight or as a parameter, so neither is assumed. */
-static bool check_end_of_word(weald_source *source) {
+static bool check_end_of_word(weald_source_text *source) {
     weald_text_position place = weald_source_place(source);
     int length = decimal_length(source, ".,");
     if (length > 0) {
@@ -149,7 +149,7 @@ static bool check_end_of_word(weald_source *source) {
 
 /* Reads modules as far as they go. Brackets must pair up, so that they do in every word. */
 static bool parse_phrase(parser *self, item_parser *parse_item, weald_phrase *phrase) {
-    weald_source *source = self->source;
+    weald_source_text *source = self->source;
     weald_text_position outermost = {0};
     int depth = 0;
     *phrase = (weald_phrase){.first = (uint32_t)self->grammar->terms.count};
@@ -185,7 +185,7 @@ static bool parse_word(parser *self, weald_phrase *word) {
     return true;
 }
 
-bool weald_grammar_parse_axiom(weald_grammar *grammar, weald_source *source) {
+bool weald_grammar_parse_axiom(weald_grammar *grammar, weald_source_text *source) {
     parser self = parser_of(grammar, source);
     return parse_word(&self, &grammar->axiom) &&
            (grammar->axiom.count > 0 || weald_fail_expecting(source, "the axiom's symbols"));
@@ -194,7 +194,7 @@ bool weald_grammar_parse_axiom(weald_grammar *grammar, weald_source *source) {
 /* ---- Rules ---- */
 
 /* Moves to the first place in the statement where `token` stands, if there is one. */
-static bool seek(weald_source *source, const char *token) {
+static bool seek(weald_source_text *source, const char *token) {
     while (weald_source_peek(source) && !weald_source_sees(source, token)) {
         source->at++;
     }
@@ -202,10 +202,10 @@ static bool seek(weald_source *source, const char *token) {
 }
 
 /* Moves to another notation's arrow in the statement and returns it, or NULL if there is none. */
-static const char *seek_false_arrow(weald_source *source) {
+static const char *seek_false_arrow(weald_source_text *source) {
     static const char *const arrows[] = {"==>", "=>", "-->", "::="};
     for (int i = 0; i < WEALD_COUNT(arrows); i++) {
-        weald_source ahead = *source;
+        weald_source_text ahead = *source;
         if (seek(&ahead, arrows[i])) {
             *source = ahead;
             return arrows[i];
@@ -214,12 +214,12 @@ static const char *seek_false_arrow(weald_source *source) {
     return NULL;
 }
 
-static bool has_token(weald_source ahead, const char *token) {
+static bool has_token(weald_source_text ahead, const char *token) {
     return seek(&ahead, token);
 }
 
-bool weald_grammar_sees_rule(const weald_source *source) {
-    weald_source ahead = *source;
+bool weald_grammar_sees_rule(const weald_source_text *source) {
+    weald_source_text ahead = *source;
     if (has_token(ahead, "->") || has_token(ahead, PRINTED_ARROW) || seek_false_arrow(&ahead)) {
         return true;
     }
@@ -252,7 +252,7 @@ static bool has_branch(const weald_grammar *grammar, weald_phrase phrase) {
 }
 
 static bool parse_predecessor(parser *self, weald_rule *rule) {
-    weald_source *source = self->source;
+    weald_source_text *source = self->source;
     weald_text_position place = weald_source_place(source);
     weald_phrase middle;
     if (!parse_pattern(self, &middle)) {
@@ -283,7 +283,7 @@ static bool parse_condition(parser *self, weald_rule *rule) {
            parse_expression(self, &rule->condition);
 }
 
-static bool parse_arrow(weald_source *source) {
+static bool parse_arrow(weald_source_text *source) {
     return weald_source_take(source, PRINTED_ARROW) || weald_source_require(source, "->");
 }
 
@@ -319,7 +319,7 @@ static bool parse_book_weight(parser *self, weald_rule *rule) {
 /* All up to the successor. A false arrow trips the parser wherever it takes it for something else,
  * so the blame goes to the arrow. */
 static bool parse_head(parser *self, weald_rule *rule) {
-    weald_source start = *self->source;
+    weald_source_text start = *self->source;
     if (parse_predecessor(self, rule) &&
         (!sees_course_weight(self) || parse_expression(self, &rule->weight)) &&
         parse_book_weight(self, rule) && parse_condition(self, rule) && parse_arrow(self->source)) {
@@ -331,7 +331,7 @@ static bool parse_head(parser *self, weald_rule *rule) {
                          arrow, strcmp(arrow, "=>") == 0 ? ", or '>=' to compare" : "");
 }
 
-bool weald_grammar_parse_rule(weald_grammar *grammar, weald_source *source) {
+bool weald_grammar_parse_rule(weald_grammar *grammar, weald_source_text *source) {
     parser self = parser_of(grammar, source);
     weald_rule rule = {0};
     return parse_head(&self, &rule) && parse_word(&self, &rule.successor) &&
@@ -342,13 +342,13 @@ bool weald_grammar_parse_rule(weald_grammar *grammar, weald_source *source) {
 
 /* ---- Constants and sets ---- */
 
-bool weald_grammar_parse_value(weald_grammar *grammar, weald_source *source,
+bool weald_grammar_parse_value(weald_grammar *grammar, weald_source_text *source,
                                weald_expression *value) {
     parser self = parser_of(grammar, source);
     return parse_expression(&self, value);
 }
 
-bool weald_grammar_parse_constant(weald_grammar *grammar, weald_source *source) {
+bool weald_grammar_parse_constant(weald_grammar *grammar, weald_source_text *source) {
     weald_text_position place = weald_source_place(source);
     weald_constant constant;
     if (!weald_source_name(source, "a constant's name", &constant.name)) {
@@ -386,7 +386,7 @@ bool weald_grammar_constants(const weald_grammar *grammar, uint64_t key, float a
     return true;
 }
 
-bool weald_symbol_set_parse(weald_source *source, weald_symbol_set *set) {
+bool weald_symbol_set_parse(weald_source_text *source, weald_symbol_set *set) {
     *set = (weald_symbol_set){0};
     while (sees_symbol(source)) {
         if (strchr("[]", *source->at)) {

@@ -49,15 +49,15 @@ bool weald_grammar_create(weald_grammar *grammar, const char *path, weald_error 
 void weald_grammar_free(weald_grammar *grammar);
 
 /* Whether the statement that comes next is meant for a rule, even if its arrow is wrong. */
-bool weald_grammar_sees_rule(const weald_source *source);
+bool weald_grammar_sees_rule(const weald_source_text *source);
 
 /* Each parses what it is named after, from the source's place on. */
-bool weald_grammar_parse_axiom(weald_grammar *grammar, weald_source *source);
-bool weald_grammar_parse_rule(weald_grammar *grammar, weald_source *source);
-bool weald_grammar_parse_constant(weald_grammar *grammar, weald_source *source);
-bool weald_grammar_parse_value(weald_grammar *grammar, weald_source *source,
+bool weald_grammar_parse_axiom(weald_grammar *grammar, weald_source_text *source);
+bool weald_grammar_parse_rule(weald_grammar *grammar, weald_source_text *source);
+bool weald_grammar_parse_constant(weald_grammar *grammar, weald_source_text *source);
+bool weald_grammar_parse_value(weald_grammar *grammar, weald_source_text *source,
                                weald_expression *value);
-bool weald_symbol_set_parse(weald_source *source, weald_symbol_set *set);
+bool weald_symbol_set_parse(weald_source_text *source, weald_symbol_set *set);
 
 /* The constants' values for the individual `key` of this age. */
 bool weald_grammar_constants(const weald_grammar *grammar, uint64_t key, float age,

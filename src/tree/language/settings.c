@@ -135,7 +135,7 @@ static bool evaluate(const weald_grammar *grammar, const key *which,
     return true;
 }
 
-static bool sees_decimal_comma(weald_source ahead) {
+static bool sees_decimal_comma(weald_source_text ahead) {
     return weald_source_take(&ahead, ",") && isdigit(weald_source_peek(&ahead));
 }
 
@@ -143,7 +143,7 @@ static bool is_count(const key *which) {
     return which->offset == AT(steps) || which->offset == AT(leaves_density);
 }
 
-static bool make_whole(weald_source *source, const key *which, weald_text_position place,
+static bool make_whole(weald_source_text *source, const key *which, weald_text_position place,
                        float *value) {
     const float rounding = 1e-3F; /* What float arithmetic may leave, as in 0.1 * 30. */
     if (fabsf(*value - roundf(*value)) > rounding) {
@@ -155,7 +155,7 @@ static bool make_whole(weald_source *source, const key *which, weald_text_positi
 }
 
 /* A value that varies is checked here for one middle-aged tree, and again for each tree grown. */
-static bool parse_number(weald_grammar *grammar, weald_source *source, const key *which,
+static bool parse_number(weald_grammar *grammar, weald_source_text *source, const key *which,
                          weald_expression *expression, float *value) {
     if (!weald_grammar_parse_value(grammar, source, expression)) {
         return false;
@@ -178,7 +178,7 @@ static bool parse_number(weald_grammar *grammar, weald_source *source, const key
             make_whole(source, which, expression->place, value));
 }
 
-static bool parse_vector(weald_grammar *grammar, weald_source *source, const key *which,
+static bool parse_vector(weald_grammar *grammar, weald_source_text *source, const key *which,
                          vec3s *vector) {
     for (int axis = 0; axis < 3; axis++) {
         weald_expression expression;
@@ -190,7 +190,7 @@ static bool parse_vector(weald_grammar *grammar, weald_source *source, const key
     return true;
 }
 
-static bool parse_choice(weald_source *source, const key *which, int *choice) {
+static bool parse_choice(weald_source_text *source, const key *which, int *choice) {
     weald_text_position place = weald_source_place(source);
     weald_name name;
     if (!weald_source_name(source, which->choices, &name)) {
@@ -209,7 +209,7 @@ static bool parse_choice(weald_source *source, const key *which, int *choice) {
 }
 
 /* Reads past the source's helpers, to which '#' starts a comment. */
-static bool parse_color(weald_source *source, weald_pixel *color) {
+static bool parse_color(weald_source_text *source, weald_pixel *color) {
     const size_t digit_count = 6;
     weald_source_skip_blanks(source);
     const char *digits = source->at + (*source->at == '#');
@@ -222,7 +222,7 @@ static bool parse_color(weald_source *source, weald_pixel *color) {
     return true;
 }
 
-static bool parse_picture(weald_source *source, weald_path *path) {
+static bool parse_picture(weald_source_text *source, weald_path *path) {
     weald_text_position place = weald_source_place(source);
     weald_path name;
     if (!weald_source_verbatim(source, name.text, sizeof name.text)) {
@@ -234,7 +234,8 @@ static bool parse_picture(weald_source *source, weald_path *path) {
                          path->text);
 }
 
-static bool fail_unknown_key(weald_source *source, const char *name, weald_text_position place) {
+static bool fail_unknown_key(weald_source_text *source, const char *name,
+                             weald_text_position place) {
     const char *names[KEY_COUNT];
     for (int i = 0; i < KEY_COUNT; i++) {
         names[i] = KEYS[i].name;
@@ -256,7 +257,8 @@ static bool fail_unknown_key(weald_source *source, const char *name, weald_text_
 }
 
 bool weald_declarations_parse(weald_declarations *declared, weald_grammar *grammar,
-                              weald_source *source, const char *name, weald_text_position place) {
+                              weald_source_text *source, const char *name,
+                              weald_text_position place) {
     int index = key_named(name);
     if (index < 0) {
         return fail_unknown_key(source, name, place);

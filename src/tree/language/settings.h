@@ -45,7 +45,8 @@ void weald_declarations_start(weald_declarations *declared);
 
 /* Parses the value of the key `name`, which stands at `place`. */
 bool weald_declarations_parse(weald_declarations *declared, weald_grammar *grammar,
-                              weald_source *source, const char *name, weald_text_position place);
+                              weald_source_text *source, const char *name,
+                              weald_text_position place);
 
 /* Whether the file sets the key `name`. */
 bool weald_declarations_has(const weald_declarations *declared, const char *name);

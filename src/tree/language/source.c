@@ -63,13 +63,13 @@ static void point_decimal_commas(char *text) {
     }
 }
 
-bool weald_source_open(weald_source *source, const char *text, const char *path,
+bool weald_source_open(weald_source_text *source, const char *text, const char *path,
                        weald_error *error) {
     char *plain = weald_allocate(strlen(text) + 1, 1, error);
     if (!plain) {
         return false;
     }
-    *source = (weald_source){path, text, plain, plain, plain, 1, error};
+    *source = (weald_source_text){path, text, plain, plain, plain, 1, error};
     for (; *text; text = next_character(text)) {
         *plain++ = plain_character(text);
     }
@@ -77,11 +77,11 @@ bool weald_source_open(weald_source *source, const char *text, const char *path,
     return true;
 }
 
-void weald_source_close(weald_source *source) {
+void weald_source_close(weald_source_text *source) {
     free(source->text);
 }
 
-bool weald_source_next_line(weald_source *source) {
+bool weald_source_next_line(weald_source_text *source) {
     const char *end = strchr(source->at, '\n');
     if (end) {
         source->at = source->line_start = end + 1;
@@ -90,11 +90,11 @@ bool weald_source_next_line(weald_source *source) {
     return end != NULL;
 }
 
-void weald_source_skip_blanks(weald_source *source) {
+void weald_source_skip_blanks(weald_source_text *source) {
     source->at += strspn(source->at, BLANKS);
 }
 
-static bool skip_book_comment(weald_source *source) {
+static bool skip_book_comment(weald_source_text *source) {
     const char *at = source->at;
     const char *end =
         strncmp(at, "/*", 2) ? NULL : weald_find_bytes(at, strcspn(at, "\n"), "*/", 2);
@@ -102,7 +102,7 @@ static bool skip_book_comment(weald_source *source) {
     return end != NULL;
 }
 
-static bool skip_continuation(weald_source *source) {
+static bool skip_continuation(weald_source_text *source) {
     const char *end = strchr(source->at, '\n');
     const char *next = end ? end + 1 + strspn(end + 1, BLANKS) : "";
     if (strncmp(next, CONTINUATION, strlen(CONTINUATION)) != 0) {
@@ -113,7 +113,7 @@ static bool skip_continuation(weald_source *source) {
     return true;
 }
 
-char weald_source_peek(weald_source *source) {
+char weald_source_peek(weald_source_text *source) {
     for (;;) {
         weald_source_skip_blanks(source);
         if (strchr("#\n", *source->at)) {
@@ -126,23 +126,23 @@ char weald_source_peek(weald_source *source) {
     }
 }
 
-bool weald_source_sees(weald_source *source, const char *token) {
+bool weald_source_sees(weald_source_text *source, const char *token) {
     return weald_source_peek(source) && strncmp(source->at, token, strlen(token)) == 0;
 }
 
-bool weald_source_take(weald_source *source, const char *token) {
+bool weald_source_take(weald_source_text *source, const char *token) {
     bool seen = weald_source_sees(source, token);
     source->at += seen ? strlen(token) : 0;
     return seen;
 }
 
-bool weald_source_require(weald_source *source, const char *token) {
+bool weald_source_require(weald_source_text *source, const char *token) {
     char quoted[8];
     snprintf(quoted, sizeof quoted, "'%s'", token);
     return weald_source_take(source, token) || weald_fail_expecting(source, quoted);
 }
 
-bool weald_source_name(weald_source *source, const char *wanted, weald_name *name) {
+bool weald_source_name(weald_source_text *source, const char *wanted, weald_name *name) {
     if (!isalpha(weald_source_peek(source))) {
         return weald_fail_expecting(source, wanted);
     }
@@ -161,7 +161,7 @@ bool weald_source_name(weald_source *source, const char *wanted, weald_name *nam
     return true;
 }
 
-static const char *original_of(const weald_source *source, const char *at) {
+static const char *original_of(const weald_source_text *source, const char *at) {
     const char *original = source->original;
     for (const char *plain = source->text; plain < at; plain++) {
         original = next_character(original);
@@ -169,7 +169,7 @@ static const char *original_of(const weald_source *source, const char *at) {
     return original;
 }
 
-bool weald_source_verbatim(weald_source *source, char *text, size_t size) {
+bool weald_source_verbatim(weald_source_text *source, char *text, size_t size) {
     bool quoted = weald_source_take(source, "\"");
     const char *end = source->at + strcspn(source->at, quoted ? "\"\n" : "#\n");
     while (end > source->at && strchr(BLANKS, end[-1])) {
@@ -184,12 +184,12 @@ bool weald_source_verbatim(weald_source *source, char *text, size_t size) {
     return !quoted || weald_source_require(source, "\"");
 }
 
-weald_text_position weald_source_place(weald_source *source) {
+weald_text_position weald_source_place(weald_source_text *source) {
     weald_source_peek(source);
     return (weald_text_position){source->line, (int)(source->at - source->line_start) + 1};
 }
 
-void weald_source_expected(weald_source *source, const char *wanted) {
+void weald_source_expected(weald_source_text *source, const char *wanted) {
     if (weald_source_peek(source)) {
         const char *found = original_of(source, source->at);
         weald_error_set(source->error, WEALD_ERROR_INPUT, "expected %s, but found '%.*s'", wanted,

@@ -22,39 +22,39 @@ typedef struct {
     const char *line_start;
     int line;
     weald_error *error;
-} weald_source;
+} weald_source_text;
 
-bool weald_source_open(weald_source *source, const char *text, const char *path,
+bool weald_source_open(weald_source_text *source, const char *text, const char *path,
                        weald_error *error);
-void weald_source_close(weald_source *source);
+void weald_source_close(weald_source_text *source);
 
 /* Moves to the start of the next line; false at the end of the text. */
-bool weald_source_next_line(weald_source *source);
+bool weald_source_next_line(weald_source_text *source);
 
 /* Skips blanks, comments and the "..." that continues a line, and returns the next character:
  * zero where the statement ends. */
-char weald_source_peek(weald_source *source);
+char weald_source_peek(weald_source_text *source);
 
-void weald_source_skip_blanks(weald_source *source);
+void weald_source_skip_blanks(weald_source_text *source);
 
 /* Whether `token` comes next; `take` also passes it. */
-bool weald_source_sees(weald_source *source, const char *token);
-bool weald_source_take(weald_source *source, const char *token);
+bool weald_source_sees(weald_source_text *source, const char *token);
+bool weald_source_take(weald_source_text *source, const char *token);
 
 /* Takes `token`, or fails saying that it was expected. */
-bool weald_source_require(weald_source *source, const char *token);
+bool weald_source_require(weald_source_text *source, const char *token);
 
 /* Takes a name, or fails saying that `wanted` was expected. */
-bool weald_source_name(weald_source *source, const char *wanted, weald_name *name);
+bool weald_source_name(weald_source_text *source, const char *wanted, weald_name *name);
 
 /* Takes the rest of the statement, or what is in quotes, as the user spelled it. */
-bool weald_source_verbatim(weald_source *source, char *text, size_t size);
+bool weald_source_verbatim(weald_source_text *source, char *text, size_t size);
 
 /* The place of the next character that is not blank. */
-weald_text_position weald_source_place(weald_source *source);
+weald_text_position weald_source_place(weald_source_text *source);
 
 /* Sets the error "expected WANTED, but found ...". */
-void weald_source_expected(weald_source *source, const char *wanted);
+void weald_source_expected(weald_source_text *source, const char *wanted);
 
 /* Puts "PATH:LINE:COLUMN: " before the error's message. */
 void weald_position_locate(const char *path, weald_text_position place, weald_error *error);

@@ -107,7 +107,8 @@ static void discount_overlap(const fitter *fit, summary *sum, uint32_t count) {
     }
 }
 
-static summary summarise(const fitter *fit, const weald_member *members, const weald_group *group) {
+static summary summarise(const fitter *fit, const weald_group_member *members,
+                         const weald_group *group) {
     summary sum = {.covariance = group->covariance, .middle = &fit->cards[members[0].id]};
     float share = 1 / (12 * (float)group->count); /* A rod of length L has the variance L² / 12. */
     for (uint32_t i = 0; i < group->count; i++) {
@@ -187,7 +188,7 @@ static void lay_card(const fitter *fit, const summary *sum, vec3s facing, float 
     card->across = glms_vec3_scale(right, length * aspect);
 }
 
-static weald_card fit_card(fitter *fit, const weald_member *members, const weald_group *group,
+static weald_card fit_card(fitter *fit, const weald_group_member *members, const weald_group *group,
                            bool is_inner) {
     summary sum = summarise(fit, members, group);
     weald_card card = *sum.middle;
@@ -267,14 +268,14 @@ static fitter start_fitting(const weald_meshing *job, const weald_card *cards, s
 /* The cards from `kept` on become `fewer - kept` clumps. */
 static bool replace_with_clumps(fitter *fit, weald_card *cards, size_t count, size_t kept,
                                 size_t fewer, weald_error *error) {
-    weald_member *members = weald_allocate(count - kept, sizeof *members, error);
+    weald_group_member *members = weald_allocate(count - kept, sizeof *members, error);
     weald_group *groups = weald_allocate(fewer - kept, sizeof *groups, error);
     weald_card *fitted = weald_allocate(fewer - kept, sizeof *fitted, error);
     float *depths = weald_allocate(fewer - kept, sizeof *depths, error);
     bool has_room = members && groups && fitted && depths;
     if (has_room) {
         for (size_t i = kept; i < count; i++) {
-            members[i - kept] = (weald_member){cards[i].center, (uint32_t)i};
+            members[i - kept] = (weald_group_member){cards[i].center, (uint32_t)i};
         }
         weald_groups_split(members, (uint32_t)(count - kept), groups, fewer - kept);
         float rim = RIM * measure_depths(&fit->views, groups, fewer - kept, depths);

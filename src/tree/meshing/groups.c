@@ -6,7 +6,7 @@
 static const float SUMMIT_WEIGHT = 6; /* The top of a tree shows against the sky: split it finer. */
 static const float NEAR_GREATEST = 0.8F; /* Groups this near the greatest spread split together. */
 
-static weald_group measure_group(const weald_member *members, uint32_t first, uint32_t count,
+static weald_group measure_group(const weald_group_member *members, uint32_t first, uint32_t count,
                                  float top) {
     weald_group measured = {.first = first, .count = count};
     vec3s origin = members[first].place, sum = glms_vec3_zero();
@@ -38,12 +38,12 @@ static vec3s longest_axis(const mat3s *covariance) {
 }
 
 /* Leaves one half in `*whole`, and returns the other. */
-static weald_group split_group(weald_member *members, weald_group *whole, float top) {
+static weald_group split_group(weald_group_member *members, weald_group *whole, float top) {
     vec3s axis = longest_axis(&whole->covariance);
     float cut = glms_vec3_dot(whole->mean, axis);
     uint32_t first = whole->first, end = first + whole->count, middle = first;
     for (uint32_t i = first; i < end; i++) { /* Without a branch, which would be a coin toss. */
-        weald_member moved = members[i];
+        weald_group_member moved = members[i];
         members[i] = members[middle];
         members[middle] = moved;
         middle += glms_vec3_dot(moved.place, axis) < cut;
@@ -58,7 +58,7 @@ static int in_member_order(const void *left, const void *right) {
     return (a->first > b->first) - (a->first < b->first);
 }
 
-void weald_groups_split(weald_member *members, uint32_t member_count, weald_group *groups,
+void weald_groups_split(weald_group_member *members, uint32_t member_count, weald_group *groups,
                         size_t group_count) {
     float top = -INFINITY;
     for (uint32_t i = 0; i < member_count; i++) {

@@ -8,7 +8,7 @@
 typedef struct {
     vec3s place;
     uint32_t id;
-} weald_member;
+} weald_group_member;
 
 typedef struct {
     uint32_t first, count; /* Its members. */
@@ -19,7 +19,7 @@ typedef struct {
 
 /* Reorders `members` into `group_count` groups, which must be fewer. Groups that follow each other
  * lie near each other. */
-void weald_groups_split(weald_member *members, uint32_t member_count, weald_group *groups,
+void weald_groups_split(weald_group_member *members, uint32_t member_count, weald_group *groups,
                         size_t group_count);
 
 static inline void weald_add_outer_product(mat3s *sum, vec3s vector, float weight) {
