@@ -6,9 +6,27 @@
 
 enum { LEAST_SIDE = 512, DISKS_SIDE = 1536, GREATEST_SIDE = 2048 }; /* Pixels. */
 
-const char *overlay_name(int kind) {
+int overlay_kind_count(const weald_table *table) {
+    int layers[WEALD_LAYER_LIMIT];
+    return OVERLAY_LAYERS + weald_layers_beyond_maps(&table->layers, layers);
+}
+
+static int layer_of(const weald_table *table, int kind) {
+    int layers[WEALD_LAYER_LIMIT];
+    weald_layers_beyond_maps(&table->layers, layers);
+    return layers[kind - OVERLAY_LAYERS];
+}
+
+const char *overlay_name(const weald_table *table, int kind) {
     static const char *const names[OVERLAY_MAPS] = {"forest", "disks", "density"};
-    return kind < OVERLAY_MAPS ? names[kind] : weald_map_name(kind - OVERLAY_MAPS);
+    return kind < OVERLAY_MAPS     ? names[kind]
+           : kind < OVERLAY_LAYERS ? weald_map_name(kind - OVERLAY_MAPS)
+                                   : table->layers.items[layer_of(table, kind)]->name;
+}
+
+const char *overlay_unit(const weald_table *table, int kind) {
+    return kind < OVERLAY_LAYERS ? weald_map_unit(kind - OVERLAY_MAPS)
+                                 : table->layers.items[layer_of(table, kind)]->unit;
 }
 
 static double start_of_span(double middle, double side, double whole) {
@@ -56,6 +74,37 @@ static bool paint_plan(overlay_image *image, const world *subject, const weald_c
                               &(disk_painting){image, &subject->source}, context, error);
 }
 
+static weald_scale scale_of_layer(const weald_grid *values) {
+    weald_grid_range range = weald_grid_measure(values);
+    float low = isnan(range.least) ? 0 : range.least;
+    float high = range.greatest > low ? range.greatest : low + fmaxf(1, fabsf(low) / 100);
+    return (weald_scale){WEALD_RAMP_HEAT, low, high, false};
+}
+
+/* Gives `drape` its values and scale. Values that must be computed go in `computed`. */
+static bool find_values(overlay_choice choice, const world *subject, weald_overlay *drape,
+                        weald_grid *computed, const weald_context *context, weald_error *error) {
+    drape->grid = computed;
+    if (choice.kind == OVERLAY_DENSITY) {
+        drape->scale = weald_density_scale();
+        drape->water = true;
+        return weald_forest_density(subject->forest, choice.species, computed, context, error);
+    }
+    if (choice.kind < OVERLAY_LAYERS) {
+        drape->grid = &subject->maps->grids[choice.kind - OVERLAY_MAPS];
+        drape->scale = weald_map_scale(subject->maps, choice.kind - OVERLAY_MAPS);
+        return true;
+    }
+    weald_layer_view view;
+    if (!weald_habitats_layer(weald_forest_habitats(subject->forest),
+                              layer_of(world_table(subject), choice.kind), &view, error) ||
+        !weald_layer_rasterize(&view, computed, context, error)) {
+        return false;
+    }
+    drape->scale = scale_of_layer(computed);
+    return true;
+}
+
 static bool paint(void *user, const world *subject, const weald_context *context,
                   weald_error *error) {
     overlay_image *image = user;
@@ -63,23 +112,16 @@ static bool paint(void *user, const world *subject, const weald_context *context
         return paint_plan(image, subject, context, error);
     }
     const weald_grid *heights = &subject->terrain->heights;
-    bool is_map = image->choice.kind >= OVERLAY_MAPS;
-    weald_map map = is_map ? image->choice.kind - OVERLAY_MAPS : 0;
-    weald_grid density = {0};
-    image->scale = is_map ? weald_map_scale(subject->maps, map) : weald_density_scale();
-    weald_overlay drape = {.grid = is_map ? &subject->maps->grids[map] : &density,
-                           .scale = image->scale,
-                           .shading = 0.5F,
-                           .water = !is_map};
-    bool painted =
-        (is_map ||
-         weald_forest_density(subject->forest, image->choice.species, &density, context, error)) &&
-        weald_image_create(&image->picture,
-                           weald_clamp(heights->columns, LEAST_SIDE, GREATEST_SIDE),
-                           weald_clamp(heights->rows, LEAST_SIDE, GREATEST_SIDE), error) &&
-        weald_paint_overlay(&image->picture, subject->maps, weald_grid_region(heights), &drape,
-                            context, error);
-    weald_grid_free(&density);
+    weald_grid computed = {0};
+    weald_overlay drape = {.shading = 0.5F};
+    bool painted = find_values(image->choice, subject, &drape, &computed, context, error) &&
+                   weald_image_create(
+                       &image->picture, weald_clamp(heights->columns, LEAST_SIDE, GREATEST_SIDE),
+                       weald_clamp(heights->rows, LEAST_SIDE, GREATEST_SIDE), error) &&
+                   weald_paint_overlay(&image->picture, subject->maps, weald_grid_region(heights),
+                                       &drape, context, error);
+    image->scale = drape.scale;
+    weald_grid_free(&computed);
     return painted;
 }
 

@@ -1,14 +1,17 @@
-/* Pictures draped over the ground: a map, a species' density, or the disks of all. */
+/* Pictures draped over the ground: a map, a layer, a species' density, or the disks of all. */
 #pragma once
 
 #include "figures/palette.h"
 #include "viewer/editor/background_job.h"
 
-/* The maps follow, in their order. */
+/* The terrain's maps follow, in their order, and then the table's other layers. */
 enum { OVERLAY_NONE, OVERLAY_DISKS, OVERLAY_DENSITY, OVERLAY_MAPS };
-enum { OVERLAY_KINDS = OVERLAY_MAPS + WEALD_MAP_COUNT };
+enum { OVERLAY_LAYERS = OVERLAY_MAPS + WEALD_MAP_COUNT };
+enum { OVERLAY_KIND_LIMIT = OVERLAY_LAYERS + WEALD_LAYER_LIMIT };
 
-const char *overlay_name(int kind);
+int overlay_kind_count(const weald_table *table);
+const char *overlay_name(const weald_table *table, int kind);
+const char *overlay_unit(const weald_table *table, int kind); /* Of a map or a layer. */
 
 typedef struct {
     int kind;

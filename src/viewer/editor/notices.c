@@ -71,8 +71,8 @@ static void draw_legend(const overlay *drape) {
                 table->species[weald_min(sheet->choice.species, table->count - 1)].name);
         draw_ramp(sheet->scale);
     } else {
-        const char *unit = weald_map_unit(kind - OVERLAY_MAPS);
-        ui_text("%s (%s)", overlay_name(kind), *unit ? unit : "no unit");
+        const char *unit = overlay_unit(table, kind);
+        ui_text("%s (%s)", overlay_name(table, kind), *unit ? unit : "no unit");
         draw_ramp(sheet->scale);
     }
     ui_end_panel();
@@ -130,7 +130,8 @@ static void draw_messages(workbench *bench) {
     if (is_building && background_job_draw(&work->building, "")) {
         editor_cancel(work);
     } else if (!is_building && is_painting &&
-               background_job_draw(&bench->drape.job, overlay_name(bench->overlay_kind))) {
+               background_job_draw(&bench->drape.job, overlay_name(world_table(bench->work.shown),
+                                                                   bench->overlay_kind))) {
         bench->overlay_kind = OVERLAY_NONE;
     }
     ui_end_panel();

@@ -70,13 +70,15 @@ static void draw_brush(toolbox *tools) {
 }
 
 static void draw_overlay_choice(workbench *bench) {
-    const char *names[OVERLAY_KINDS];
-    for (int kind = 0; kind < OVERLAY_KINDS; kind++) {
-        names[kind] = overlay_name(kind);
+    const weald_table *table = world_table(bench->work.shown);
+    const char *names[OVERLAY_KIND_LIMIT];
+    int count = overlay_kind_count(table);
+    for (int kind = 0; kind < count; kind++) {
+        names[kind] = overlay_name(table, kind);
     }
     float third = ui_share_of_row(3);
     ui_label("Show", third / 2);
-    ui_choice("##overlay", &bench->overlay_kind, names, OVERLAY_KINDS, 1.5F * third + ui_em() / 4);
+    ui_choice("##overlay", &bench->overlay_kind, names, count, 1.5F * third + ui_em() / 4);
     ui_same_line();
     if (ui_toggle("Probe", bench->probes, -1)) {
         bench->probes = !bench->probes;
