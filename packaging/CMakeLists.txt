@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS weald_cli)
 install(TARGETS weald_shared EXPORT weald)
-install(FILES ../src/weald.h TYPE INCLUDE)
+install(FILES ../src/weald.h ../src/weald_error.h ../src/weald_graph.h TYPE INCLUDE)
 install(DIRECTORY ../species DESTINATION ${CMAKE_INSTALL_DATADIR}/weald)
 install(DIRECTORY ../assets/shaders DESTINATION ${CMAKE_INSTALL_DATADIR}/weald/assets)
 install(DIRECTORY ../assets/pictures DESTINATION ${CMAKE_INSTALL_DOCDIR}/assets)

@@ -45,8 +45,10 @@ set_property(SOURCE core/shipped.c PROPERTY COMPILE_DEFINITIONS
              WEALD_PROGRAM_TO_DATA="${program_to_data}" WEALD_LIBRARY_TO_DATA="${library_to_data}"
              WEALD_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
-# libweald: the same code, showing only what weald.h declares.
-configure_file(weald.h ${PROJECT_BINARY_DIR}/include/weald.h COPYONLY)
+# libweald: the same code, showing only what the public headers declare.
+foreach(header weald.h weald_error.h weald_graph.h)
+  configure_file(${header} ${PROJECT_BINARY_DIR}/include/${header} COPYONLY)
+endforeach()
 add_library(weald_shared SHARED $<TARGET_OBJECTS:weald_internal>)
 add_library(weald::weald ALIAS weald_shared)
 target_link_libraries(weald_shared PRIVATE weald_internal)

@@ -2,6 +2,7 @@
  *
  *   weald_terrain_load -> weald_maps_compute -> weald_forest_create -> weald_forest_plant
  *                           weald_table_load ->                     -> weald_export_forest
+ *   weald_scene_load -> weald_scene_open -> the same terrain, maps, table and forest
  *   weald_model_load -> weald_tree_grow -> weald_tree_step -> weald_tree_triangles
  *
  * Metres; x east, y north, z up, from the terrain's south-west corner.
@@ -12,6 +13,9 @@
 #ifndef WEALD_H
 #define WEALD_H
 
+#include "weald_error.h"
+#include "weald_graph.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -21,21 +25,7 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default) /* The library exports what is declared here, and no more. */
 
-/* ---- Errors and progress ------------------------------------------------------------------- */
-
-typedef enum {
-    WEALD_ERROR_NONE,
-    WEALD_ERROR_INPUT,  /* A file or value is wrong. */
-    WEALD_ERROR_LIMIT,  /* It is right, but past a stated limit. */
-    WEALD_ERROR_MEMORY, /* Memory ran out. */
-    WEALD_ERROR_SYSTEM, /* A write, a thread or the display failed. */
-    WEALD_ERROR_CANCELLED,
-} weald_error_kind;
-
-typedef struct {
-    weald_error_kind kind;
-    char message[2048]; /* The place, the cause and the mend; one line for each fault. */
-} weald_error;
+/* ---- Progress -------------------------------------------------------------------------------- */
 
 /* How a long call runs and reports. A callback may be NULL; none is called twice at once. */
 typedef struct {
@@ -103,6 +93,23 @@ const weald_grid *weald_terrain_heights(const weald_terrain *terrain);
 double weald_terrain_north(const weald_terrain *terrain);
 void weald_terrain_free(weald_terrain *terrain);
 
+typedef struct {
+    weald_region extent;
+    float min_height, max_height;
+    size_t missing_cells;
+    bool is_georeferenced; /* Whether its file gave it a place on a map. */
+    char system_name[256]; /* Of its reference system; empty if it has none. */
+} weald_terrain_summary;
+
+weald_terrain_summary weald_terrain_summarize(const weald_terrain *terrain);
+/* Its reference system as WKT, or NULL. */
+const char *weald_terrain_system(const weald_terrain *terrain);
+/* Between Weald's metres and that system. Without a georeference, the two are the same. */
+void weald_terrain_to_map(const weald_terrain *terrain, double x, double y, double *map_x,
+                          double *map_y);
+void weald_terrain_from_map(const weald_terrain *terrain, double map_x, double map_y, double *x,
+                            double *y);
+
 /* ---- Maps ---------------------------------------------------------------------------------- */
 
 typedef enum {
@@ -135,13 +142,15 @@ void weald_maps_free(weald_maps *maps);
 
 typedef struct weald_table weald_table;
 
+enum { WEALD_SPECIES_LIMIT = 64 };
+
 /* Loads a CSV file, or a shipped table by its bare name, such as "temperate". */
 weald_table *weald_table_load(const char *path, const weald_context *context, weald_error *error);
 /* Reads CSV from UTF-8 text, as if it were the file `path`: messages name it, and models and masks
  * are found beside it. */
 weald_table *weald_table_parse(const char *text, const char *path, const weald_context *context,
                                weald_error *error);
-int weald_table_count(const weald_table *table);
+int weald_table_count(const weald_table *table); /* At most WEALD_SPECIES_LIMIT. */
 const char *weald_table_name(const weald_table *table, int species);
 void weald_table_free(weald_table *table);
 
@@ -288,6 +297,99 @@ typedef struct {
 bool weald_forest_stand(const weald_forest *forest, double x, double y, weald_stand *stand,
                         weald_error *error);
 
+typedef struct {
+    weald_plant *plants;
+    size_t count;
+} weald_plant_array;
+
+/* The same plants, in the same order, all in memory. On failure the array is empty. */
+bool weald_forest_plant_array(const weald_forest *forest, weald_region region,
+                              weald_plant_array *array, const weald_context *context,
+                              weald_error *error);
+void weald_plant_array_free(weald_plant_array *array);
+/* Sets an entry of `counts` for each species. */
+bool weald_forest_count(const weald_forest *forest, weald_region region, size_t *counts,
+                        const weald_context *context, weald_error *error);
+/* The part `index`, from 0, of `count` equal strips that make up a region without overlap. */
+weald_region weald_forest_shard(const weald_forest *forest, weald_region region, int index,
+                                int count);
+
+/* ---- Scenes ---------------------------------------------------------------------------------- */
+
+/* What a .weald file holds: the settings and hand edits that decide a forest. Setting changes it,
+ * so no other thread may be using it then. */
+typedef struct weald_scene weald_scene;
+
+weald_scene *weald_scene_create(weald_error *error); /* The built-in valley, with all defaults. */
+weald_scene *weald_scene_load(const char *path, const weald_context *context, weald_error *error);
+/* Keeps the comments of the file that it was loaded from. */
+bool weald_scene_save(const weald_scene *scene, const char *path, weald_error *error);
+void weald_scene_free(weald_scene *scene);
+
+enum { WEALD_SETTING_SIZE = 4096 }; /* Bytes that hold any value. */
+
+/* Names and values are those of the file, such as "seed" and "7", but paths start from the working
+ * folder. A wrong value changes nothing. A setting that is not set gives empty text. */
+bool weald_scene_set(weald_scene *scene, const char *name, const char *value, weald_error *error);
+bool weald_scene_get(const weald_scene *scene, const char *name, char *value, size_t size,
+                     weald_error *error);
+const char *weald_scene_setting_name(int index); /* NULL past the last. */
+
+/* All that a scene names, loaded. It owns these, and does not borrow the scene. */
+typedef struct {
+    weald_terrain *terrain;
+    weald_maps *maps;
+    weald_table *table;
+    weald_forest *forest;
+} weald_world;
+
+weald_world *weald_scene_open(const weald_scene *scene, const weald_context *context,
+                              weald_error *error);
+void weald_world_free(weald_world *world);
+/* Loads the terrain alone. */
+weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context *context,
+                                   weald_error *error);
+
+/* ---- Survival -------------------------------------------------------------------------------- */
+
+/* The chance, 0 to 1, that a plant of `species` survives at the nearest place on the terrain. */
+float weald_forest_survival(const weald_forest *forest, int species, double x, double y);
+/* That chance at each cell, laid out as the terrain's heights are; NaN where those are missing. */
+bool weald_forest_survival_grid(const weald_forest *forest, int species, float *values,
+                                const weald_context *context, weald_error *error);
+
+typedef struct {
+    const char *name, *unit;
+    float value;      /* NaN if there is none, */
+    const char *lack; /* and why: "missing", "level" or "no water". Otherwise NULL. */
+    const char *text; /* "446.125 m", or the lack. */
+} weald_map_value;
+
+typedef struct {
+    float chance;
+    /* A column of the table, "water", "missing", "brush" or "hidden"; NULL if the chance is 1. */
+    const char *limited_by;
+    const char *reason; /* "slope, which is 31.5°; it thins out above 28° and ends at 36°" */
+    const char *brief;  /* "slope: thins from 28° to 36°". Both are empty if nothing limits it. */
+} weald_survival;
+
+/* What is known of one place. */
+typedef struct weald_probe weald_probe;
+
+/* `scene` is the forest's, or NULL. It tells which species are hidden. */
+weald_probe *weald_explain(const weald_forest *forest, const weald_scene *scene, double x, double y,
+                           weald_error *error);
+/* Each weald_map, and then the other values that criteria look at. NULL past the last. */
+const weald_map_value *weald_probe_value(const weald_probe *probe, int index);
+const weald_survival *weald_probe_survival(const weald_probe *probe, int species); /* Likewise. */
+void weald_probe_free(weald_probe *probe);
+
+/* Says in the context's notes why each species whose count is 0 has no plant in `region`. `scene`
+ * is the forest's, or NULL. */
+void weald_forest_note_absences(const weald_forest *forest, const weald_scene *scene,
+                                weald_region region, const size_t *counts,
+                                const weald_context *context);
+
 /* ---- Trees --------------------------------------------------------------------------------- */
 
 /* A grammar, a turtle and a look. */
@@ -380,148 +482,35 @@ bool weald_export_forest(const weald_forest *forest, weald_region region, const 
 bool weald_export_tree(const weald_model *model, uint32_t seed, const char *path,
                        const weald_export_options *options, weald_error *error);
 
-/* ---- Kinds of node for the lazy evaluation graph (Perbet, Dynamic Graph) ------------------- */
-
-typedef struct weald_node weald_node;
-typedef struct weald_canvas weald_canvas; /* Takes what a frame draws. */
-
-typedef struct {
-    double min[3], max[3];
-} weald_box;
-
-/* A child's origin in its parent's axes, and the size there of the child's unit. */
-typedef struct {
-    double offset[3];
-    double scale;
-} weald_placement;
-
-typedef enum { WEALD_FIELD_INT, WEALD_FIELD_FLOAT, WEALD_FIELD_DOUBLE } weald_field_type;
-
-/* One of a node's values that the inspector shows and changes. */
-typedef struct {
-    const char *name;
-    weald_field_type type;
-    size_t offset;   /* Within the node's values. */
-    double min, max; /* What it may be changed to. If they are equal, it is only shown. */
-} weald_field;
-
-/* What becomes of a node when the model changes under it. A renewed node is drawn as it was until
- * its successor is prepared. That one then takes over the children whose ids it has too, so they
- * must not point into its values. */
 typedef enum {
-    WEALD_KEEP,
-    WEALD_RENEW,
-    WEALD_RENEW_FIRST,       /* Before the others: it is quick, or matters most. */
-    WEALD_RENEW_WITH_PARENT, /* At once, on the drawing thread: it is a mere part of its parent. */
-} weald_renewal;
+    WEALD_MAP_FORMAT_PNG,   /* Coloured, with legends. */
+    WEALD_MAP_FORMAT_TIF,   /* GeoTIFF of float32. */
+    WEALD_MAP_FORMAT_PNG16, /* Grey masks. */
+} weald_map_format;
 
-/* Only `name`, `bounds` and `draw` are required. */
 typedef struct {
-    const char *name;
-    size_t size; /* Of a node's values, in bytes. */
-    const weald_field *fields;
-    int field_count;
+    weald_map_format format;
+    /* If not NULL, is asked about every path before any is written. To refuse, it fills `error`. */
+    bool (*may_write)(void *user, const char *path, weald_error *error);
+    void *user;
+} weald_map_export_options;
 
-    /* Slow work, done once, off the drawing thread, when the node is first seen. It may read its
-     * ancestors' values. Its parent stands in for it until it is done. */
-    bool (*prepare)(weald_node *node, weald_error *error);
-    /* Frees what `prepare` made, even if that failed or never ran; children go first. */
-    void (*release)(weald_node *node);
-
-    /* Around the node and all its descendants. Asked before `prepare`, and again after it, when it
-     * may shrink. */
-    weald_box (*bounds)(const weald_node *node);
-    /* The size of the detail that `draw` lacks. The node is refined while this looks larger than
-     * the view's tolerance, from the nearest point of its bounds. 0: it is exact. INFINITY: it is a
-     * mere group, which is ready only when its children are. */
-    double (*precision)(const weald_node *node);
-    /* Calls weald_node_add_child for each child. Quick; called after `prepare`. */
-    bool (*children)(weald_node *node, weald_error *error);
-    /* Called in each frame for every prepared, visible node, parents first, near before far, and
-     * also where its children have replaced it: see weald_node_presence. */
-    void (*draw)(weald_node *node, weald_canvas *canvas);
-    /* Calls weald_canvas_occluder for solid parts of what is drawn, which may hide other nodes.
-     * Called after the node's ordinary children are drawn, and before its optional ones. */
-    void (*occlude)(const weald_node *node, weald_canvas *canvas);
-    /* For picking: how far along a unit `direction` a ray first meets what `draw` draws; INFINITY
-     * if it does not. Without it, a node is picked by its bounds. */
-    double (*meet)(const weald_node *node, const double from[3], const double direction[3]);
-
-    /* The range of precisions over which this node hands over to its children, as a share of the
-     * tolerance. 0: the hand-over depends on time alone, and a view at rest draws one level. */
-    double blend;
-    /* It fades in as soon as it is ready and its parent is too coarse. Its parent does not wait
-     * for it, and it is drawn after its ordinary siblings, which may hide it. */
-    bool optional;
-    weald_renewal renewal;
-} weald_node_kind;
-
-/* Copies `values`. `id` is unique among the siblings. */
-bool weald_node_add_child(weald_node *node, uint64_t id, const weald_node_kind *kind,
-                          weald_placement placement, const void *values, weald_error *error);
-
-void *weald_node_values(const weald_node *node);
-weald_node *weald_node_parent(const weald_node *node);
-weald_node *weald_node_child(const weald_node *node, uint64_t id); /* NULL if it is not alive. */
-const weald_node_kind *weald_node_kind_of(const weald_node *node);
-uint64_t weald_node_id(const weald_node *node);
-void *weald_node_user(const weald_node *node); /* What the graph was created with. */
-
-/* Counts `bytes` that the node holds against the graph's budget, until it dies. */
-void weald_node_charge(weald_node *node, size_t bytes);
-
-/* 0 to 1: how far the node's children have taken over from it. It moves smoothly both ways. */
-float weald_node_maturity(const weald_node *node);
-/* 0 to 1: how far the node has taken over from its parent. */
-float weald_node_presence(const weald_node *node);
-/* 0 to 1: how far the child `id` has taken over. The node stands in for the rest, even at full
- * maturity: a turn of the camera may expose a child that is not ready. A child that is out of
- * sight needs no stand-in, and gives the node's maturity. */
-float weald_node_child_shown(const weald_node *node, uint64_t id);
-/* Whether the camera sees it in this frame. A node that is only kept, for its shadow, is drawn
- * without being in view. */
-bool weald_node_in_view(const weald_node *node);
-
-/* A flat, convex, solid quadrilateral in the current node's axes. */
-void weald_canvas_occluder(weald_canvas *canvas, const double corners[4][3]);
-
-/* The eye, in the current node's axes. */
-const double *weald_canvas_eye(const weald_canvas *canvas);
-
-/* ---- Models of your own: `weald view --model FILE.so` -------------------------------------- */
-
-/* A flat, convex face in the current node's axes. Only its front is drawn. */
 typedef struct {
-    double corners[4][3]; /* Anticlockwise, from the front. */
-    int count;            /* 3 or 4. */
-    float color[3];       /* sRGB, 0 to 1. Weald lights it. */
-    bool patterned; /* The corners take the shape's pattern at (0, 0), (1, 0), (1, 1) and (0, 1). */
-} weald_face;
+    const char *name, *path, *unit;
+    float min, max;
+    double black, white; /* The values that those stand for, in a grey mask. */
+} weald_map_file;
 
-/* One of a box's six faces, in no colour yet. The sides are -x, +x, -y, +y, -z and +z. */
-weald_face weald_box_face(const weald_box *box, int side);
+typedef struct weald_map_files weald_map_files;
 
-void weald_canvas_face(weald_canvas *canvas, const weald_face *face);
-void weald_canvas_box(weald_canvas *canvas, const weald_box *box, const float color[3]);
-
-/* The pixels that one of the current node's units spans, at the distance of `point`. */
-double weald_canvas_pixels(const weald_canvas *canvas, const double point[3]);
-/* Seconds since the window opened; 0 in a picture. */
-double weald_canvas_time(const weald_canvas *canvas);
-
-/* A whole model: the paper's shape function. A library defines one, as `weald_user_shape`. */
-typedef struct {
-    const weald_node_kind *kind; /* The root's. */
-    const void *values;          /* The root's, or NULL for zeros. */
-    double tolerance;            /* Pixels. */
-
-    /* The rest may stay zero. */
-    void (*pattern)(double u, double v, float tint[3]); /* Multiplies a patterned face's colour. */
-    const uint64_t *dive; /* The ids that --depth follows, in a cycle; NULL: each first child. */
-    int dive_length;
-} weald_shape;
-
-extern const weald_shape weald_user_shape;
+weald_map_export_options weald_map_export_defaults(void);
+/* Writes each weald_map and then each species' survival. Makes the folder if it is missing. */
+weald_map_files *weald_export_maps(const weald_forest *forest, const char *folder,
+                                   const weald_map_export_options *options,
+                                   const weald_context *context, weald_error *error);
+/* NULL past the last. */
+const weald_map_file *weald_map_files_at(const weald_map_files *files, int index);
+void weald_map_files_free(weald_map_files *files);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

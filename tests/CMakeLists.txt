@@ -49,5 +49,6 @@ function(add_example source expected)
 endfunction()
 
 add_example(count.c "^The tallest is a fir of (2[0-9]|30) m, at ([89][0-9]|100) m up")
+add_example(explain.c ": [01]\\.[0-9][0-9] .*\n[1-9][0-9]* plants stand in that hectare")
 string(REPEAT "Birch [0-3] bends [1-7]\\.[0-9] m to the east\\.\n" 4 four_birches)
 add_example(sway.cpp "^${four_birches}$")

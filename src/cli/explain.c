@@ -2,7 +2,6 @@
 #include "cli/args/forest_args.h"
 
 #include "core/text.h"
-#include "project/probe.h"
 
 static const char *read_place(const char *text, void *target) {
     return read_numbers(text, ',', target, 2) == 2 ? NULL : "X,Y in metres";
@@ -17,20 +16,20 @@ static double shortened(float value) {
 static bool print_as_json(const weald_table *table, const weald_probe *probe, weald_error *error) {
     cJSON *result = cJSON_CreateObject();
     cJSON *maps = cJSON_AddObjectToObject(result, "maps");
-    for (int i = 0; i < probe->reading_count; i++) {
-        const weald_map_value *reading = &probe->readings[i];
+    const weald_map_value *reading;
+    for (int i = 0; (reading = weald_probe_value(probe, i)); i++) {
         cJSON_AddNumberToObject(maps, reading->name,
                                 reading->lack ? NAN : shortened(reading->value));
     }
     cJSON *list = cJSON_AddArrayToObject(result, "species");
-    for (int i = 0; i < table->count && list; i++) {
-        weald_explanation verdict = probe->verdicts[i];
+    for (int i = 0; i < weald_table_count(table) && list; i++) {
+        const weald_survival *survival = weald_probe_survival(probe, i);
         cJSON *entry = cJSON_CreateObject();
         cJSON_AddItemToArray(list, entry);
-        cJSON_AddStringToObject(entry, "name", table->species[i].name);
-        cJSON_AddNumberToObject(entry, "survival", shortened(verdict.survival));
-        if (verdict.limited_by) {
-            cJSON_AddStringToObject(entry, "limited_by", verdict.limited_by);
+        cJSON_AddStringToObject(entry, "name", weald_table_name(table, i));
+        cJSON_AddNumberToObject(entry, "survival", shortened(survival->chance));
+        if (survival->limited_by) {
+            cJSON_AddStringToObject(entry, "limited_by", survival->limited_by);
         } else {
             cJSON_AddNullToObject(entry, "limited_by");
         }
@@ -38,26 +37,25 @@ static bool print_as_json(const weald_table *table, const weald_probe *probe, we
     return print_json(result, error);
 }
 
-static void print_verdict(const char *name, weald_explanation verdict) {
-    printf("%8.3f  %s%s%s\n", verdict.survival, name, verdict.limited_by ? ": limited by " : "",
-           weald_verdict_limit(verdict).text);
+static void print_survival(const char *name, const weald_survival *survival) {
+    printf("%8.3f  %s%s%s\n", survival->chance, name, survival->limited_by ? ": limited by " : "",
+           survival->reason);
 }
 
 static bool print_as_text(const weald_table *table, const weald_probe *probe) {
-    const int digits = 6;
-    for (int i = 0; i < probe->reading_count; i++) {
-        const weald_map_value *reading = &probe->readings[i];
-        printf("%-14s %s\n", reading->name, weald_map_value_text(reading, digits).text);
+    const weald_map_value *reading;
+    for (int i = 0; (reading = weald_probe_value(probe, i)); i++) {
+        printf("%-14s %s\n", reading->name, reading->text);
     }
     puts("\nsurvival  species");
-    for (int i = 0; i < table->count; i++) {
-        print_verdict(table->species[i].name, probe->verdicts[i]);
+    for (int i = 0; i < weald_table_count(table); i++) {
+        print_survival(weald_table_name(table, i), weald_probe_survival(probe, i));
     }
     return true;
 }
 
 static bool check_place(const forest_args *forest, const double place[2], weald_error *error) {
-    weald_region whole = weald_grid_region(weald_terrain_heights(forest->terrain.terrain));
+    weald_region whole = weald_terrain_summarize(forest->terrain.terrain).extent;
     return (place[0] >= 0 && place[0] <= whole.x1 && place[1] >= 0 && place[1] <= whole.y1) ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "--at lies outside the terrain, which ends at %.10g,%.10g; give metres from "
@@ -78,14 +76,13 @@ static exit_status run(invocation *call) {
     bool done = terrain_args_read_scene(&forest.terrain, call);
     /* Survival is the same with any sampler, and this one throws nothing until it is asked. */
     forest.terrain.scene.sampler = WEALD_SAMPLER_EXACT;
-    weald_probe probe;
-    done = done && forest_args_plant(&forest, call) && check_place(&forest, place, &call->error) &&
-           weald_probe_at(&probe, &forest.terrain.scene, forest.forest, place[0], place[1],
-                          &call->error);
-    if (done) {
-        done = call->json ? print_as_json(forest.table, &probe, &call->error)
-                          : print_as_text(forest.table, &probe);
-    }
+    done = done && forest_args_plant(&forest, call) && check_place(&forest, place, &call->error);
+    weald_probe *probe =
+        done ? weald_explain(forest.forest, &forest.terrain.scene, place[0], place[1], &call->error)
+             : NULL;
+    done = probe && (call->json ? print_as_json(forest.table, probe, &call->error)
+                                : print_as_text(forest.table, probe));
+    weald_probe_free(probe);
     forest_args_free(&forest);
     return status_of(done);
 }

@@ -3,50 +3,31 @@
 
 #include "cli/args/export_args.h"
 #include "cli/inputs.h"
-#include "forest/stream.h"
-
-#include <string.h>
-
-static bool count_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
-    (void)error;
-    size_t *counts = user;
-    for (size_t i = 0; i < count; i++) {
-        counts[plants[i].species]++;
-    }
-    return true;
-}
 
 static bool plant_into(const forest_args *forest, const char *path,
                        const weald_export_options *options, invocation *call) {
     return path ? weald_export_forest(forest->forest, forest->region, path, options, &call->context,
                                       &call->error)
-                : weald_forest_plant(forest->forest, forest->region, count_plants, options->counts,
+                : weald_forest_count(forest->forest, forest->region, options->counts,
                                      &call->context, &call->error);
-}
-
-static void explain_absences(const forest_args *forest, const size_t *counts, invocation *call) {
-    weald_census census = {0};
-    memcpy(census.counts, counts, sizeof census.counts);
-    weald_census_explain(&census, &forest->terrain.scene, forest->forest, forest->region);
-    forest_args_note_absences(forest, &census, &call->context);
 }
 
 static bool print_counts(const weald_table *table, const size_t *counts, invocation *call) {
     size_t total = 0;
-    for (int i = 0; i < table->count; i++) {
+    for (int i = 0; i < weald_table_count(table); i++) {
         total += counts[i];
     }
     if (call->json) {
         cJSON *result = cJSON_CreateObject();
         cJSON_AddNumberToObject(result, "trees", (double)total);
         cJSON *species = cJSON_AddObjectToObject(result, "species");
-        for (int i = 0; i < table->count; i++) {
-            cJSON_AddNumberToObject(species, table->species[i].name, (double)counts[i]);
+        for (int i = 0; i < weald_table_count(table); i++) {
+            cJSON_AddNumberToObject(species, weald_table_name(table, i), (double)counts[i]);
         }
         return print_json(result, &call->error);
     }
-    for (int i = 0; i < table->count; i++) {
-        printf("%12zu  %s\n", counts[i], table->species[i].name);
+    for (int i = 0; i < weald_table_count(table); i++) {
+        printf("%12zu  %s\n", counts[i], weald_table_name(table, i));
     }
     printf("%12zu  in all\n", total);
     return true;
@@ -97,7 +78,8 @@ static exit_status run(invocation *call) {
     done = done && plant_into(&forest, output, &options, call);
     if (done) {
         if (part.count == 1) { /* A species may well be absent from one part. */
-            explain_absences(&forest, counts, call);
+            weald_forest_note_absences(forest.forest, &forest.terrain.scene, forest.region, counts,
+                                       &call->context);
         }
         done = print_counts(forest.table, counts, call);
     }

@@ -30,7 +30,8 @@ static bool note_absences(const forest_args *forest, invocation *call) {
                            most_counted, &call->context, &call->error)) {
         return false;
     }
-    forest_args_note_absences(forest, &census, &call->context);
+    weald_census_note_absences(&census, &forest->terrain.scene, forest->forest, forest->region,
+                               &call->context);
     return true;
 }
 

@@ -57,23 +57,33 @@ void weald_densities_row(const weald_densities *densities, int species, int row,
 typedef struct {
     weald_densities densities;
     int species;
-    weald_grid *density;
+    weald_grid density;
 } density_job;
 
 static bool fill_row(void *user, size_t row, int worker, weald_error *error) {
     (void)worker, (void)error;
     const density_job *job = user;
     weald_densities_row(&job->densities, job->species, (int)row,
-                        weald_grid_at(job->density, 0, (int)row));
+                        weald_grid_at(&job->density, 0, (int)row));
     return true;
+}
+
+bool weald_forest_survival_grid(const weald_forest *forest, int species, float *values,
+                                const weald_context *context, weald_error *error) {
+    if (species < 0 || species >= forest->table->count) {
+        return weald_fail(error, WEALD_ERROR_INPUT, "no species %d; the table has 0 to %d", species,
+                          forest->table->count - 1);
+    }
+    density_job job = {.species = species, .density = forest->maps->terrain->heights};
+    job.density.values = values;
+    bool made = weald_densities_create(&job.densities, forest, context, error) &&
+                weald_parallel_for(NULL, job.density.rows, fill_row, &job, context, error);
+    weald_densities_free(&job.densities);
+    return made;
 }
 
 bool weald_forest_density(const weald_forest *forest, int species, weald_grid *density,
                           const weald_context *context, weald_error *error) {
-    density_job job = {.species = species, .density = density};
-    bool made = weald_grid_create(density, &forest->maps->terrain->heights, error) &&
-                weald_densities_create(&job.densities, forest, context, error) &&
-                weald_parallel_for(NULL, density->rows, fill_row, &job, context, error);
-    weald_densities_free(&job.densities);
-    return made;
+    return weald_grid_create(density, &forest->maps->terrain->heights, error) &&
+           weald_forest_survival_grid(forest, species, density->values, context, error);
 }

@@ -34,10 +34,8 @@ bool weald_forest_gather_some(const weald_forest *forest, weald_region region,
                               weald_plant_filter filter, weald_plant_list *plants,
                               weald_error *error);
 
-/* The chance, 0 to 1, that a plant of `species` survives at a place. */
-float weald_forest_survival(const weald_forest *forest, int species, double x, double y);
-
-/* The same, and why. Unlike weald_habitats_explain, this knows of hand edits: it may blame "brush".
+/* weald_forest_survival, and why. Unlike weald_habitats_explain, this knows of hand edits: it may
+ * blame "brush".
  */
 weald_explanation weald_forest_explain(const weald_forest *forest, int species, double x, double y);
 

@@ -19,7 +19,3 @@ typedef struct {
 bool weald_forest_stream(const weald_forest *forest, weald_region region,
                          const weald_stream_sink *sink, const weald_context *context,
                          weald_error *error);
-
-/* The part `index`, from 0, of `count` equal strips that make up a region without overlap. */
-weald_region weald_forest_shard(const weald_forest *forest, weald_region region, int index,
-                                int count);

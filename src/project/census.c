@@ -46,6 +46,18 @@ static void add_planted_by_hand(double *expected, const weald_scene *scene,
     }
 }
 
+static void explain_absences(weald_census *census, const weald_scene *scene,
+                             const weald_forest *forest, weald_region region) {
+    const weald_table *table = weald_forest_table(forest);
+    for (int i = 0; i < table->count; i++) {
+        if (weald_scene_hides(scene, table->species[i].name)) {
+            census->absences[i] = (weald_reason){.text = "it is hidden"};
+        } else if (census->counts[i] == 0) {
+            census->absences[i] = weald_why_absent(forest, i, region);
+        }
+    }
+}
+
 bool weald_census_take(weald_census *census, const weald_scene *scene, const weald_forest *forest,
                        weald_region region, size_t most, const weald_context *context,
                        weald_error *error) {
@@ -74,18 +86,46 @@ bool weald_census_take(weald_census *census, const weald_scene *scene, const wea
                                 ? (size_t)llround(expected[i])
                                 : tally.counts[i];
     }
-    weald_census_explain(census, scene, forest, region);
+    explain_absences(census, scene, forest, region);
     return true;
 }
 
-void weald_census_explain(weald_census *census, const weald_scene *scene,
-                          const weald_forest *forest, weald_region region) {
+/* What to add to "no trees", lest it seem true of the whole terrain. */
+static const char *scope_of(const weald_forest *forest, weald_region region) {
+    weald_region part = weald_forest_clip(forest, region);
+    weald_region whole = weald_forest_clip(forest, (weald_region){0, 0, INFINITY, INFINITY});
+    bool is_whole =
+        part.x0 <= whole.x0 && part.y0 <= whole.y0 && part.x1 >= whole.x1 && part.y1 >= whole.y1;
+    return is_whole ? "" : " in the region";
+}
+
+void weald_census_note_absences(const weald_census *census, const weald_scene *scene,
+                                const weald_forest *forest, weald_region region,
+                                const weald_context *context) {
     const weald_table *table = weald_forest_table(forest);
+    bool is_any_local = false;
     for (int i = 0; i < table->count; i++) {
-        if (weald_scene_hides(scene, table->species[i].name)) {
-            census->absences[i] = (weald_reason){.text = "it is hidden"};
-        } else if (census->counts[i] == 0) {
-            census->absences[i] = weald_why_absent(forest, i, region);
+        const weald_species *species = &table->species[i];
+        /* A hidden species was noted as the scene was loaded. */
+        if (census->counts[i] == 0 && !weald_scene_hides(scene, species->name)) {
+            weald_note(context, "%s (row %d) has %s trees%s: %s", species->name, species->line,
+                       census->is_estimate ? "few or no" : "no", scope_of(forest, region),
+                       census->absences[i].text);
+            is_any_local |= census->absences[i].is_local;
         }
     }
+    if (is_any_local) {
+        weald_note(context, "there is suitable ground outside the region; widen or move --region");
+    }
+}
+
+void weald_forest_note_absences(const weald_forest *forest, const weald_scene *scene,
+                                weald_region region, const size_t *counts,
+                                const weald_context *context) {
+    weald_census census = {0};
+    for (int i = 0; i < weald_forest_table(forest)->count; i++) {
+        census.counts[i] = counts[i];
+    }
+    explain_absences(&census, scene, forest, region);
+    weald_census_note_absences(&census, scene, forest, region, context);
 }

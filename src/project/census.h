@@ -25,6 +25,7 @@ bool weald_census_take(weald_census *census, const weald_scene *scene, const wea
                        weald_region region, size_t most, const weald_context *context,
                        weald_error *error);
 
-/* Fills in the absences of a census that has its counts. */
-void weald_census_explain(weald_census *census, const weald_scene *scene,
-                          const weald_forest *forest, weald_region region);
+/* Says in the context's notes why each species that has no plants has none. */
+void weald_census_note_absences(const weald_census *census, const weald_scene *scene,
+                                const weald_forest *forest, weald_region region,
+                                const weald_context *context);

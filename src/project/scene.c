@@ -42,11 +42,11 @@ bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *
         append(&copy->hidden, &scene->hidden, error)) {
         return true;
     }
-    weald_scene_free(copy);
+    weald_scene_clear(copy);
     return false;
 }
 
-void weald_scene_free(weald_scene *scene) {
+void weald_scene_clear(weald_scene *scene) {
     free(scene->edits.items);
     free(scene->hidden.items);
     if (scene->source && --scene->source->users == 0) {
@@ -82,7 +82,7 @@ static void rename_in(weald_edit_list *list, const char *species, const char *na
 }
 
 bool weald_scene_hides(const weald_scene *scene, const char *species) {
-    return names(scene->hidden.items, scene->hidden.count, species);
+    return scene && names(scene->hidden.items, scene->hidden.count, species);
 }
 
 bool weald_scene_hide(weald_scene *scene, const char *species, bool hidden, weald_error *error) {

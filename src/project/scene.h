@@ -27,8 +27,9 @@ typedef struct {
     char *text;
 } weald_scene_source;
 
-/* Paths are as the working folder sees them. */
-typedef struct {
+/* Paths are as the working folder sees them. Within Weald a scene is a value, which is read into
+ * and cleared; weald.h hands it out behind a pointer. */
+struct weald_scene {
     weald_path path;    /* Of its file; empty if it has none. */
     weald_path terrain; /* Empty for the built-in valley. */
     weald_path tiles;   /* More files of the terrain, as in tile_list.h. */
@@ -43,15 +44,15 @@ typedef struct {
     weald_view_settings view_settings;
     int terrain_line, table_line; /* Where its file names them, for messages; or 0. */
     weald_scene_source *source;   /* NULL for a new scene. */
-} weald_scene;
+};
 
 weald_scene weald_scene_defaults(void);
 bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *error);
-void weald_scene_free(weald_scene *scene);
+void weald_scene_clear(weald_scene *scene);
 
 /* The context's code page, if it has one, outranks the scene's. On failure the scene holds nothing
  * to free. */
-bool weald_scene_load(weald_scene *scene, const char *path, const weald_context *context,
+bool weald_scene_read(weald_scene *scene, const char *path, const weald_context *context,
                       weald_error *error);
 
 /* The same for UTF-8 text, as if it were the file `path`. */
@@ -61,8 +62,9 @@ bool weald_scene_parse(weald_scene *scene, const char *text, const char *path, w
 char *weald_scene_text(const weald_scene *scene, weald_error *error);
 
 /* Writes that to the scene's path, atomically, unless it could not be read again. */
-bool weald_scene_save(const weald_scene *scene, weald_error *error);
+bool weald_scene_write(const weald_scene *scene, weald_error *error);
 
+/* `scene` may be NULL. */
 bool weald_scene_hides(const weald_scene *scene, const char *species);
 bool weald_scene_hide(weald_scene *scene, const char *species, bool hidden, weald_error *error);
 
@@ -74,9 +76,6 @@ weald_context weald_scene_context(const weald_scene *scene, const weald_context 
 
 /* The file of its table, which must be there. */
 bool weald_scene_find_table(const weald_scene *scene, weald_path *path, weald_error *error);
-
-weald_terrain *weald_scene_terrain(const weald_scene *scene, const weald_context *context,
-                                   weald_error *error);
 
 /* The scene's forest, on its maps and table. It shares what it can with `last`, if there is one. */
 weald_forest *weald_scene_forest(const weald_scene *scene, const weald_forest *last,

@@ -223,15 +223,15 @@ static char *read_text(const char *path, const weald_context *context, weald_err
         weald_error ignored; /* The true reading finds the same faults. */
         parse(&glance, path, text, &ignored);
         reading.code_page = glance.code_page;
-        weald_scene_free(&glance);
+        weald_scene_clear(&glance);
     }
     return weald_text_read(path, WEALD_SCENE_SIZE_LIMIT, &reading, error);
 }
 
-bool weald_scene_load(weald_scene *scene, const char *path, const weald_context *context,
+bool weald_scene_read(weald_scene *scene, const char *path, const weald_context *context,
                       weald_error *error) {
     if (!parse(scene, path, read_text(path, context, error), error)) {
-        weald_scene_free(scene);
+        weald_scene_clear(scene);
         return false;
     }
     scene->code_page = context->code_page ? context->code_page : scene->code_page;
@@ -245,7 +245,7 @@ bool weald_scene_parse(weald_scene *scene, const char *text, const char *path, w
     }
     bool parsed = parse(scene, path, weald_copy_text(text, error), error);
     if (!parsed) {
-        weald_scene_free(scene);
+        weald_scene_clear(scene);
     }
     return parsed;
 }

@@ -215,11 +215,11 @@ static bool can_be_read(const char *text, const char *path, weald_error *error) 
         weald_error_locate(error, "not saved, since it would not open again");
         return false;
     }
-    weald_scene_free(&again);
+    weald_scene_clear(&again);
     return true;
 }
 
-bool weald_scene_save(const weald_scene *scene, weald_error *error) {
+bool weald_scene_write(const weald_scene *scene, weald_error *error) {
     char *text = weald_scene_text(scene, error);
     bool saved = text && can_be_read(text, scene->path.text, error) &&
                  weald_text_write(scene->path.text, text, weald_spelling_defaults(), error);

@@ -45,8 +45,6 @@ struct weald_table {
     weald_layer_list layers; /* What its criteria can look at. */
 };
 
-enum { WEALD_SPECIES_LIMIT = 64 };
-
 /* weald_table_parse, for a table whose columns may name other layers than the built-in ones. */
 weald_table *weald_table_parse_with(const weald_layer_list *layers, const char *text,
                                     const char *path, const weald_context *context,

@@ -23,10 +23,6 @@ void weald_terrain_settle(const weald_terrain *terrain, weald_terrain_options *o
 /* The terrain's georeference, or Weald's own coordinates if it has none. It borrows the system. */
 weald_georeference weald_terrain_place(const weald_terrain *terrain);
 
-/* A place in the terrain's own reference system. */
-void weald_terrain_to_map(const weald_terrain *terrain, double x, double y, double *map_x,
-                          double *map_y);
-
 /* Refuses a raster that is empty or past the limits, before any memory is spent on it. */
 bool weald_terrain_check_size(int64_t columns, int64_t rows, weald_error *error);
 

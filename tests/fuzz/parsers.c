@@ -75,8 +75,8 @@ static bool read_model(const char *path, weald_error *error) {
 
 static bool read_scene(const char *path, weald_error *error) {
     weald_scene scene = weald_scene_defaults();
-    bool read = weald_scene_load(&scene, path, &SILENT, error);
-    weald_scene_free(&scene);
+    bool read = weald_scene_read(&scene, path, &SILENT, error);
+    weald_scene_clear(&scene);
     return read;
 }
 

@@ -56,7 +56,7 @@ TEST(a_scene_hides_and_a_model_is_found_by_either_form) {
     weald_scene scene = weald_scene_defaults();
     assert_succeeds(weald_scene_hide(&scene, DECOMPOSED, true, &error), error);
     assert_true(weald_scene_hides(&scene, COMPOSED));
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
 
     weald_path file = scratch_text(DECOMPOSED ".lsys", "axiom = F\n"), found;
     assert_succeeds(weald_model_find(COMPOSED, file.text, &found, &error), error);

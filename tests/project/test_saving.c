@@ -19,7 +19,7 @@ static void assert_written_as(weald_scene *scene, const char *expected) {
     assert_succeeds(text, error);
     assert_string_equal(text, expected);
     free(text);
-    weald_scene_free(scene);
+    weald_scene_clear(scene);
 }
 
 #define ANNOTATED(table, seed, tree, road, more)                                                   \
@@ -74,7 +74,7 @@ TEST(a_shipped_table_is_named_with_its_version) {
     for (int i = 0; i < WEALD_COUNT(cases); i++) {
         weald_scene scene = parse(cases[i][0]);
         assert_string_equal(scene.table.text, cases[i][1]);
-        weald_scene_free(&scene);
+        weald_scene_clear(&scene);
     }
     weald_error error;
     const weald_scene fresh = weald_scene_defaults();
@@ -99,13 +99,13 @@ TEST(a_scene_past_16_mib_opens_again) {
         stroke.x = i;
         assert_succeeds(weald_list_push(&scene.edits, stroke, &error), error);
     }
-    assert_succeeds(weald_scene_save(&scene, &error), error);
-    weald_scene_free(&scene);
-    assert_succeeds(weald_scene_load(&scene, scratch_path("large.weald").text, &context, &error),
+    assert_succeeds(weald_scene_write(&scene, &error), error);
+    weald_scene_clear(&scene);
+    assert_succeeds(weald_scene_read(&scene, scratch_path("large.weald").text, &context, &error),
                     error);
     assert_true(strlen(scene.source->text) > 16 << 20);
     assert_int_equal(scene.edits.count, STROKES);
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
 }
 
 TEST(what_could_not_be_opened_again_does_not_replace_a_good_scene) {
@@ -114,12 +114,12 @@ TEST(what_could_not_be_opened_again_does_not_replace_a_good_scene) {
     scene.path = scratch_text("good.weald", "version = 2\n");
     const weald_edit far = {.kind = WEALD_EDIT_REMOVE, .x = 1e9};
     assert_succeeds(weald_list_push(&scene.edits, far, &error), error);
-    assert_false(weald_scene_save(&scene, &error));
+    assert_false(weald_scene_write(&scene, &error));
     assert_contains(error.message, "not saved, since it would not open again");
     weald_bytes file = read_whole(scene.path.text);
     assert_string_equal((char *)file.data, "version = 2\n");
     free(file.data);
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
 }
 
 int main(void) {

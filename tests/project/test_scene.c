@@ -13,7 +13,7 @@ static weald_scene load(const char *path) {
     weald_context context = weald_context_defaults();
     weald_scene scene;
     weald_error error;
-    assert_succeeds(weald_scene_load(&scene, path, &context, &error), error);
+    assert_succeeds(weald_scene_read(&scene, path, &context, &error), error);
     return scene;
 }
 
@@ -48,7 +48,7 @@ TEST(a_scene_of_version_1_opens) {
     assert_string_equal(text, (char *)file.data);
     free(text);
     free(file.data);
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
 }
 
 TEST(a_scene_as_people_type_it_reads_the_same) {
@@ -64,7 +64,7 @@ TEST(a_scene_as_people_type_it_reads_the_same) {
     assert_true(scene.seed == 9 && scene.sampler == WEALD_SAMPLER_CELL);
     assert_near(scene.view_settings.sun[1], 20, 0);
     assert_string_equal(scene.edits.items[0].species, "fir");
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
 }
 
 TEST(keys_may_have_spaces_and_lone_numbers_decimal_commas) {
@@ -72,7 +72,7 @@ TEST(keys_may_have_spaces_and_lone_numbers_decimal_commas) {
         scratch_text("typed.weald", "version = 1\nCell Size = 2,5\nheight-range = 0,300\n").text);
     assert_near(scene.terrain_options.cell_size, 2.5, 0);
     assert_near(scene.terrain_options.white, 300, 0);
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
 }
 
 TEST(a_wrong_scene_names_the_line_the_cause_and_the_mend) {
@@ -96,7 +96,7 @@ TEST(a_wrong_scene_names_the_line_the_cause_and_the_mend) {
         weald_scene scene;
         weald_error error;
         weald_path path = scratch_text("wrong.weald", cases[i][0]);
-        assert_false(weald_scene_load(&scene, path.text, &context, &error));
+        assert_false(weald_scene_read(&scene, path.text, &context, &error));
         assert_contains(error.message, "wrong.weald");
         assert_contains(error.message, cases[i][1]);
     }
@@ -110,12 +110,12 @@ TEST(paths_are_relative_whatever_their_length_and_letters) {
     scene.path = scratch_path("scenes/far.weald");
     scene.terrain = scratch_text(name.text, "");
     scene.table = scratch_path("scenes/bare");
-    assert_succeeds(weald_scene_save(&scene, &error), error);
+    assert_succeeds(weald_scene_write(&scene, &error), error);
     weald_scene again = load(scene.path.text);
     assert_string_equal(again.terrain.text,
                         scratch_path(weald_path_format("scenes/../%s", name.text).text).text);
     assert_string_equal(again.table.text, scratch_path("scenes/./bare").text);
-    weald_scene_free(&again);
+    weald_scene_clear(&again);
 }
 
 TEST(any_edit_comes_back_to_the_last_bit) {
@@ -132,7 +132,7 @@ TEST(any_edit_comes_back_to_the_last_bit) {
         snprintf(edit.species, sizeof edit.species, "%s", names[key % WEALD_COUNT(names)]);
         assert_succeeds(weald_list_push(&scene.edits, edit, &error), error);
     }
-    assert_succeeds(weald_scene_save(&scene, &error), error);
+    assert_succeeds(weald_scene_write(&scene, &error), error);
     weald_scene again = load(scene.path.text);
     assert_int_equal(again.edits.count, scene.edits.count);
     for (size_t i = 0; i < scene.edits.count; i++) {
@@ -141,8 +141,8 @@ TEST(any_edit_comes_back_to_the_last_bit) {
                     saved->radius == read->radius && saved->strength == read->strength);
         assert_string_equal(saved->species, read->species);
     }
-    weald_scene_free(&scene);
-    weald_scene_free(&again);
+    weald_scene_clear(&scene);
+    weald_scene_clear(&again);
 }
 
 TEST(commands_take_a_scene_for_its_flags_and_flags_outrank_it) {
@@ -242,7 +242,7 @@ TEST(a_backslash_parts_folders_unless_a_file_has_it_in_its_name) {
         scratch_text("windows.weald", HEAD "file = a\\b\\c.tif\nspecies = odd\\name.csv\n").text);
     assert_string_equal(scene.terrain.text, scratch_path("a/b/c.tif").text);
     assert_string_equal(scene.table.text, scratch_path("odd\\name.csv").text);
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
 }
 
 TEST(each_kind_of_line_that_does_nothing_is_noted_once) {

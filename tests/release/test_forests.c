@@ -83,10 +83,10 @@ TEST(a_stored_scene_gives_its_forest_after_it_is_saved_again) {
         weald_scene scene;
         weald_error error;
         weald_path stored = weald_path_format(VERSION_1 "%s", pin->name);
-        assert_succeeds(weald_scene_load(&scene, stored.text, &context, &error), error);
+        assert_succeeds(weald_scene_read(&scene, stored.text, &context, &error), error);
         scene.path = scratch_path("again.weald");
-        assert_succeeds(weald_scene_save(&scene, &error), error);
-        weald_scene_free(&scene);
+        assert_succeeds(weald_scene_write(&scene, &error), error);
+        weald_scene_clear(&scene);
         assert_hash("again.weald", "exact", pin->exact);
     }
 }

@@ -3,7 +3,7 @@
 #include "forest/absence.h"
 #include "forest/density.h"
 #include "forest/woodland.h"
-#include "project/probe.h"
+#include "project/limit_text.h"
 #include "species/builtin_layers.h"
 #include "species/grid_layer.h"
 
@@ -95,14 +95,15 @@ TEST(densities_and_explanations_follow_it) {
     assert_near(*weald_grid_at(&density, 30, 20), (2 * 152.5 - 200) / 200, 1e-6);
     weald_grid_free(&density);
 
-    weald_scene scene = weald_scene_defaults();
-    weald_probe probe;
-    assert_succeeds(weald_probe_at(&probe, &scene, forest, 125, 100, &error), error);
-    assert_string_equal(probe.readings[probe.reading_count - 1].name, "rain");
-    assert_near(probe.readings[probe.reading_count - 1].value, 250, 1e-3);
-    assert_string_equal(weald_verdict_limit(probe.verdicts[0]).text,
+    weald_probe *probe = weald_explain(forest, NULL, 125, 100, &error);
+    assert_succeeds(probe, error);
+    const weald_map_value *rain = weald_probe_value(probe, WEALD_MAP_COUNT + 2);
+    assert_string_equal(rain->name, "rain");
+    assert_near(rain->value, 250, 1e-3);
+    assert_string_equal(weald_probe_survival(probe, 0)->reason,
                         "rain, which is 250 mm; it thins out below 400 mm and ends at 200 mm");
-    assert_string_equal(weald_verdict_limit(weald_forest_explain(forest, 0, 390, 190)).text,
+    weald_probe_free(probe);
+    assert_string_equal(weald_limit_text(weald_forest_explain(forest, 0, 390, 190)).text,
                         "rain; it has no value here");
     assert_contains(weald_why_absent(forest, 1, EVERYWHERE).text,
                     "rain rules out all the land, and on this terrain runs from 50 mm to 750 mm");

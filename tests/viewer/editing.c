@@ -32,11 +32,11 @@ workbench *open_wood(void) {
     weald_error error;
     weald_scene scene;
     workbench *bench = weald_allocate(1, sizeof *bench, &error);
-    assert_succeeds(bench && weald_scene_load(&scene, write_wood().text, &context, &error), error);
+    assert_succeeds(bench && weald_scene_read(&scene, write_wood().text, &context, &error), error);
     assert_succeeds(workbench_open(bench, &scene, &context, &error), error);
     bench->region = (weald_region){0, 0, INFINITY, INFINITY};
     bench->asks.view_settings = scene.view_settings;
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
     return bench;
 }
 

@@ -97,13 +97,13 @@ TEST(a_masks_notes_are_shown_after_a_change_and_on_opening) {
     scratch_text("told.csv", "name,radius,model,mask\nfir,3,stick,cover.pgm\n");
     weald_path path =
         scratch_text("told.weald", "[weald]\nversion = 1\nfile = ramp.pgm\nspecies = told.csv\n");
-    assert_succeeds(weald_scene_load(&scene, path.text, work->context, &error), error);
+    assert_succeeds(weald_scene_read(&scene, path.text, work->context, &error), error);
     assert_succeeds(editor_open(&fresh, &scene, work->context, &error), error);
     editor_attach(&fresh, NULL, NULL, NULL);
     assert_true(editor_has_notice(&fresh));
     assert_contains(fresh.notice.message, "look like classes");
     editor_close(&fresh);
-    weald_scene_free(&scene);
+    weald_scene_clear(&scene);
     close_wood(bench);
 }
 

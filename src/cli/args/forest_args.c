@@ -42,33 +42,6 @@ bool forest_args_check_region(weald_region asked, const weald_terrain *terrain,
                       whole.x1, whole.y1);
 }
 
-/* What to add to "no trees", lest it seem true of the whole terrain. */
-static const char *scope_of(const forest_args *forest) {
-    weald_region part = weald_forest_clip(forest->forest, forest->region);
-    weald_region whole = weald_forest_clip(forest->forest, EVERYWHERE);
-    bool is_whole =
-        part.x0 <= whole.x0 && part.y0 <= whole.y0 && part.x1 >= whole.x1 && part.y1 >= whole.y1;
-    return is_whole ? "" : " in the region";
-}
-
-void forest_args_note_absences(const forest_args *forest, const weald_census *census,
-                               const weald_context *context) {
-    bool is_any_local = false;
-    for (int i = 0; i < forest->table->count; i++) {
-        const weald_species *species = &forest->table->species[i];
-        /* A hidden species was noted as the scene was loaded. */
-        if (census->counts[i] == 0 && !weald_scene_hides(&forest->terrain.scene, species->name)) {
-            weald_note(context, "%s (row %d) has %s trees%s: %s", species->name, species->line,
-                       census->is_estimate ? "few or no" : "no", scope_of(forest),
-                       census->absences[i].text);
-            is_any_local |= census->absences[i].is_local;
-        }
-    }
-    if (is_any_local) {
-        weald_note(context, "there is suitable ground outside the region; widen or move --region");
-    }
-}
-
 bool forest_args_plant(forest_args *forest, invocation *call) {
     terrain_args *terrain = &forest->terrain;
     weald_path table;

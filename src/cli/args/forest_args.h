@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/args/terrain_args.h"
-#include "project/census.h"
+#include "forest/forest.h"
 
 typedef struct {
     terrain_args terrain;
@@ -25,7 +25,3 @@ void forest_args_free(forest_args *forest);
 bool forest_args_plant(forest_args *forest, invocation *call);
 
 bool forest_args_check_region(weald_region asked, const weald_terrain *terrain, weald_error *error);
-
-/* Says why each species that has no trees has none. */
-void forest_args_note_absences(const forest_args *forest, const weald_census *census,
-                               const weald_context *context);

@@ -83,7 +83,7 @@ bool terrain_args_read_scene(terrain_args *terrain, invocation *call) {
         terrain->scene.code_page = call->context.code_page;
         return true;
     }
-    if (!weald_scene_load(&terrain->scene, terrain->operand, &call->context, &call->error)) {
+    if (!weald_scene_read(&terrain->scene, terrain->operand, &call->context, &call->error)) {
         return false;
     }
     call->context = weald_scene_context(&terrain->scene, &call->context);
@@ -107,7 +107,7 @@ bool terrain_args_load(terrain_args *terrain, invocation *call) {
 void terrain_args_free(terrain_args *terrain) {
     weald_maps_free(terrain->maps);
     weald_terrain_free(terrain->terrain);
-    weald_scene_free(&terrain->scene);
+    weald_scene_clear(&terrain->scene);
     terrain->maps = NULL;
     terrain->terrain = NULL;
 }

@@ -16,7 +16,7 @@ bool draft_copy(draft *copy, const draft *original, weald_error *error) {
 }
 
 void draft_free(draft *state) {
-    weald_scene_free(&state->scene);
+    weald_scene_clear(&state->scene);
     weald_document_free(&state->document);
 }
 

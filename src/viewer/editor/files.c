@@ -53,7 +53,7 @@ static void move_to_terrain(weald_scene *scene, const char *path) {
     fresh.seed = scene->seed;
     scene->view_settings.camera = fresh.view_settings.camera;
     fresh.view_settings = scene->view_settings;
-    weald_scene_free(scene);
+    weald_scene_clear(scene);
     *scene = fresh;
 }
 
@@ -68,8 +68,8 @@ static bool read_file(draft *next, const char *path, pending_load *read,
         return read_table(next, read, context, error);
     default:
         read->scene_version = weald_file_version(path);
-        weald_scene_free(&next->scene);
-        return weald_scene_load(&next->scene, path, context, error) &&
+        weald_scene_clear(&next->scene);
+        return weald_scene_read(&next->scene, path, context, error) &&
                read_table(next, read, context, error);
     }
 }
@@ -234,7 +234,7 @@ static bool save_scene(editor *self, const weald_path *path,
     if (weald_settings_agree(&written, &self->shown->source.scene, "terrain")) {
         weald_terrain_settle(self->shown->terrain, &written.terrain_options);
     }
-    if (!weald_scene_save(&written, error)) {
+    if (!weald_scene_write(&written, error)) {
         return false;
     }
     self->scene_version = weald_file_version(path->text);
@@ -243,7 +243,7 @@ static bool save_scene(editor *self, const weald_path *path,
         scene->path = *path;
         scene->terrain_line = scene->table_line = 0; /* The file is laid out anew. */
     }
-    weald_scene_free(&self->saved.scene);
+    weald_scene_clear(&self->saved.scene);
     return weald_scene_copy(&self->saved.scene, &editor_draft(self)->scene, error);
 }
 

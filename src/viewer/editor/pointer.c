@@ -1,8 +1,8 @@
 /* What points at the ground: the probe, the tool's marks and the samplers' outline. */
 #include "viewer/editor/panels.h"
 
-#include "project/probe.h"
 #include "species/order.h"
+#include "species/quantity.h"
 
 /* ---- Marks ---- */
 
@@ -123,33 +123,39 @@ static void draw_pair(const ui_canvas *sheet, int lines, int index, const char *
 
 static void draw_readings(const weald_probe *probe, ground_point place) {
     const int digits = 4;
-    int lines = (1 + probe->reading_count + READING_COLUMNS - 1) / READING_COLUMNS;
+    int count = 0;
+    while (weald_probe_value(probe, count)) {
+        count++;
+    }
+    int lines = (1 + count + READING_COLUMNS - 1) / READING_COLUMNS;
     ui_canvas sheet = ui_add_canvas("readings", (float)lines * roundf(LINE_HEIGHT * ui_em()));
     draw_pair(&sheet, lines, 0, "at", weald_format("%.1f, %.1f", place.x, place.y).text);
-    for (int i = 0; i < probe->reading_count; i++) {
-        const weald_map_value *reading = &probe->readings[i];
-        draw_pair(&sheet, lines, 1 + i, reading->name, weald_map_value_text(reading, digits).text);
+    for (int i = 0; i < count; i++) {
+        const weald_map_value *reading = weald_probe_value(probe, i);
+        draw_pair(&sheet, lines, 1 + i, reading->name,
+                  reading->lack ? reading->lack
+                                : weald_spell_quantity(reading->value, digits, reading->unit).text);
     }
 }
 
-static void draw_verdict(ui_point corner, float bar, const char *name, weald_explanation verdict) {
+static void draw_survival(ui_point corner, float bar, const char *name,
+                          const weald_survival *survival) {
     float em = ui_em();
-    uint32_t ink = verdict.survival > 0 ? UI_INK : UI_FAINT;
+    uint32_t ink = survival->chance > 0 ? UI_INK : UI_FAINT;
     ui_draw_box(corner, (ui_point){corner.x + bar, corner.y + em}, UI_WELL);
-    ui_draw_box(corner, (ui_point){corner.x + bar * verdict.survival, corner.y + em}, 0x33603c);
+    ui_draw_box(corner, (ui_point){corner.x + bar * survival->chance, corner.y + em}, 0x33603c);
     ui_draw_text((ui_point){corner.x + em / 4, corner.y}, 0, ink, name);
     ui_draw_text((ui_point){corner.x + bar - em / 4, corner.y}, 1, ink,
-                 weald_format("%.2f", verdict.survival).text);
-    ui_draw_text((ui_point){corner.x + bar + em / 2, corner.y}, 0, ink,
-                 weald_verdict_brief(verdict).text);
+                 weald_format("%.2f", survival->chance).text);
+    ui_draw_text((ui_point){corner.x + bar + em / 2, corner.y}, 0, ink, survival->brief);
 }
 
-static void draw_verdicts(const weald_probe *probe, const weald_table *table, float bar) {
+static void draw_survivals(const weald_probe *probe, const weald_table *table, float bar) {
     float line = roundf(LINE_HEIGHT * ui_em());
     ui_point corner = ui_add_canvas("verdicts", (float)table->count * line).corner;
     for (int i = 0; i < table->count; i++) {
-        draw_verdict((ui_point){corner.x, corner.y + (float)weald_rank_of(table, i) * line}, bar,
-                     table->species[i].name, probe->verdicts[i]);
+        draw_survival((ui_point){corner.x, corner.y + (float)weald_rank_of(table, i) * line}, bar,
+                      table->species[i].name, weald_probe_survival(probe, i));
     }
 }
 
@@ -157,25 +163,29 @@ static void draw_verdicts(const weald_probe *probe, const weald_table *table, fl
 static void draw_probe(const workbench *bench, ground_point place) {
     const world *shown = bench->work.shown;
     const weald_table *table = world_table(shown);
-    weald_probe probe;
+    weald_region whole = weald_grid_region(weald_terrain_heights(shown->terrain));
     weald_error ignored; /* A world on show has the layers' maps already. */
-    if (!weald_probe_at(&probe, &shown->source.scene, shown->forest, place.x, place.y, &ignored)) {
+    weald_probe *probe =
+        weald_explain(shown->forest, &shown->source.scene, fmin(fmax(place.x, 0), whole.x1),
+                      fmin(fmax(place.y, 0), whole.y1), &ignored);
+    if (!probe) {
         return;
     }
     float em = ui_em();
     float bar = BAR_WIDTH * em, words = 16.5F * em; /* Room for most, so that it seldom changes. */
     for (int i = 0; i < table->count; i++) {
         bar = fmaxf(bar, ui_text_width(table->species[i].name) + 3 * em);
-        words = fmaxf(words, ui_text_width(weald_verdict_brief(probe.verdicts[i]).text));
+        words = fmaxf(words, ui_text_width(weald_probe_survival(probe, i)->brief));
     }
     ui_point screen = ui_screen_size();
     bool is_low = (float)bench->pointer.y < screen.y / 2;
     ui_begin_card("probe", (ui_point){screen.x - em / 2, is_low ? screen.y - em / 2 : em / 2},
                   (ui_point){1, is_low}, fminf(ceilf(bar + words + 1.5F * em), screen.x - em),
                   false);
-    draw_readings(&probe, place);
-    draw_verdicts(&probe, table, bar);
+    draw_readings(probe, place);
+    draw_survivals(probe, table, bar);
     ui_end_panel();
+    weald_probe_free(probe);
 }
 
 void pointer_draw(const workbench *bench, const aim *at, const weald_view *view,

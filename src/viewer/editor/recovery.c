@@ -36,7 +36,7 @@ static bool save_beside(const editor *self, const char *neighbour,
     }
     kept.scene.path = with_extension(&stem, ".weald");
     view_settings_take_camera(&kept.scene.view_settings, view_settings);
-    saved = saved && weald_scene_save(&kept.scene, error);
+    saved = saved && weald_scene_write(&kept.scene, error);
     if (saved) {
         weald_note(self->context, "the changes that were not saved are in %s",
                    kept.scene.path.text);
