@@ -1,11 +1,19 @@
-# The fuzzer is a project of its own, since it needs Clang. scripts/fuzz builds and runs it.
+# The barest Weald, with no viewer, C++ or GDAL, taken by FetchContent as another project would. It is
+# a project of its own since the fuzzer needs Clang. scripts/build-bare builds it, for scripts/fuzz
+# and scripts/check-packages.
 cmake_minimum_required(VERSION 3.25)
 project(weald_fuzzer LANGUAGES C)
 
 set(sanitizers address,undefined,float-cast-overflow)
 add_compile_options(-O1 -g1 -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitize-recover=all)
 set(WEALD_GDAL OFF CACHE BOOL "")
-add_subdirectory(../.. weald EXCLUDE_FROM_ALL)
+add_link_options(-fsanitize=${sanitizers})
+include(FetchContent)
+FetchContent_Declare(weald SOURCE_DIR ${CMAKE_CURRENT_SOURCE_DIR}/../..)
+FetchContent_MakeAvailable(weald)
+
+add_executable(count ../../docs/examples/count.c)
+target_link_libraries(count weald::weald)
 
 # GDAL is left out of the library, but the parser of virtual rasters needs its XML.
 find_package(PkgConfig REQUIRED)
