@@ -173,6 +173,13 @@ static const char *read_patch(const table_column *column, const char *text,
                : "write the size of a stand, from 1 to 100000 metres";
 }
 
+static const char *read_relief(const table_column *column, const char *text,
+                               weald_species *species) {
+    return read_within(text, column->unit, 0, 1e4F, &species->relief)
+               ? NULL
+               : "write the height that the belts span, from 0 to 10000 metres";
+}
+
 static const char *read_criterion(const weald_layer *layer, const char *text,
                                   weald_criterion *criterion) {
     if (layer->scale == WEALD_LAYER_COMPASS) {
@@ -202,6 +209,7 @@ static const table_column COLUMNS[] = {
     {"color", NULL, read_color},
     {"growth", NULL, read_growth},
     {"site_index", "m", read_site_index},
+    {"relief", "m", read_relief},
 };
 static_assert(WEALD_COUNT(COLUMNS) + WEALD_LAYER_LIMIT <= WEALD_COLUMN_LIMIT, "raise the limit");
 

@@ -61,7 +61,9 @@ static bool fit_curves(const weald_habitats *self, habitat *fitted, const weald_
             return false;
         }
         if (!curve->view.layer->is_per_species) {
-            weald_response_curve_fit(curve, criterion, &curve->view.map->distribution);
+            const weald_distribution *values = &curve->view.map->distribution;
+            weald_criterion spread = weald_species_criterion(species, layer, values);
+            weald_response_curve_fit(curve, &spread, values);
         } else if (!fit_per_species(curve, species, seed, error)) {
             return false;
         }

@@ -31,6 +31,25 @@ static void fit_equation(weald_response_curve *curve, weald_bound threshold,
     }
 }
 
+weald_criterion weald_species_criterion(const weald_species *species, int layer,
+                                        const weald_distribution *values) {
+    weald_criterion criterion = species->criteria[layer];
+    float rise = values->range.greatest - values->range.least;
+    if (layer != WEALD_LAYER_ELEVATION || criterion.form != WEALD_CRITERION_RANGE ||
+        !(rise < species->relief)) {
+        return criterion;
+    }
+    for (weald_bound *bound = criterion.bounds; bound < criterion.bounds + 4; bound++) {
+        float above = bound->value / 100 * species->relief;
+        if (bound->is_percentile) {
+            *bound = (weald_bound){above < rise ? weald_percentile(values, 100 * above / rise)
+                                                : values->range.least + above,
+                                   false};
+        }
+    }
+    return criterion;
+}
+
 void weald_response_curve_fit(weald_response_curve *curve, const weald_criterion *criterion,
                               const weald_distribution *values) {
     curve->form = criterion->form;

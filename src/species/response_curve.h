@@ -2,7 +2,7 @@
 #pragma once
 
 #include "species/criterion.h"
-#include "species/layer.h"
+#include "species/table.h"
 
 typedef struct {
     weald_layer_view view;
@@ -11,6 +11,12 @@ typedef struct {
     float bounds[4];   /* Survival is 0 outside the first and the last, in every form. */
     float least, span; /* Scale the layer to 0..1, for fmax and fmin. */
 } weald_response_curve;
+
+/* A species' criterion on a layer that has these values. On a terrain with less than the species'
+ * `relief`, percentiles of elevation become metres, as if the terrain were the foot of a higher
+ * one. */
+weald_criterion weald_species_criterion(const weald_species *species, int layer,
+                                        const weald_distribution *values);
 
 /* Completes a curve that has its layer. */
 void weald_response_curve_fit(weald_response_curve *curve, const weald_criterion *criterion,

@@ -24,6 +24,7 @@ typedef struct {
     float density;    /* 0 to 1. */
     float patch;      /* Metres across its stands; 0 if it does not clump. */
     float cover;      /* The share of the terrain that those stands take, 0 to 1. */
+    float relief;     /* The metres that percentiles of elevation span at the least. */
     float site_index; /* Of a growing species: top height at 100 years on the best ground. */
     weald_growth_profile profile;
     weald_mask_classes mask_classes;

@@ -4,6 +4,8 @@
 #include "forest/expectation.h"
 #include "forest/stands.h"
 
+#include <stdio.h>
+
 static const char MIXED[] = "name,priority,growth,density,layer,radius\n"
                             "rock,1,,0.03,,2\n"
                             "birch,2,birch,0.1,,\n"
@@ -205,6 +207,36 @@ TEST(the_expected_stand_is_near_the_planted_one) {
     woodland_free(&land);
 }
 
+TEST(a_low_hill_has_only_the_lowest_belts) {
+    const char *table =
+        "name,radius,elevation,relief\nlow,2,..10%,1000\nhigh,2,10%..90%,1000\ntop,2,90%..,1000\n";
+    woodland land = woodland_make(20, 5, 10, ramp, -INFINITY);
+    weald_plant_list plants = stand_plants(&land, table, weald_forest_defaults());
+    for (const weald_plant *plant = plants.items; plant < plants.items + plants.count; plant++) {
+        assert_true(fabs(plant->z - 105) < 6 || plant->species == (plant->z > 105));
+    }
+    assert_true(woodland_count(&plants, 0) > 150 && woodland_count(&plants, 1) > 150);
+    free(plants.items);
+    woodland_free(&land);
+}
+
+/* Every other row is timeless, in a layer of its own. */
+TEST(a_table_may_have_256_species) {
+    static char table[256 * 40] = "name,growth,radius,density,layer\n";
+    for (int i = 0; i < 256; i++) {
+        size_t end = strlen(table);
+        snprintf(table + end, sizeof table - end, i % 2 ? "s%d,fir,,0.5,\n" : "s%d,,4,0.05,%d\n", i,
+                 i / 8);
+    }
+    woodland land = woodland_make(25, 25, 10, woodland_level, -INFINITY);
+    weald_plant_list plants = stand_plants(&land, table, stand_of_age(40));
+    for (int species = 0; species < 256; species++) {
+        assert_true(woodland_count(&plants, species) > 0);
+    }
+    free(plants.items);
+    woodland_free(&land);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_tree_keeps_its_id_and_place_and_never_shrinks_or_revives),
@@ -214,6 +246,8 @@ int main(void) {
         cmocka_unit_test(trees_are_shorter_on_poor_ground_and_full_at_an_edge),
         cmocka_unit_test(the_stand_at_a_place_is_that_of_its_trees),
         cmocka_unit_test(the_expected_stand_is_near_the_planted_one),
+        cmocka_unit_test(a_low_hill_has_only_the_lowest_belts),
+        cmocka_unit_test(a_table_may_have_256_species),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -86,7 +86,7 @@ static int handle_near(const plot_area *on, const weald_criterion *criterion, ui
 static bool draw_plot(workbench *bench, ui_canvas canvas, int layer, curve_axis axis,
                       weald_string *text) {
     editor *work = &bench->work;
-    weald_criterion criterion = editor_species(work)->criteria[layer];
+    weald_criterion criterion = weald_species_criterion(editor_species(work), layer, axis.values);
     plot_area on = plot_on(&canvas, axis);
     int handle = canvas.is_hovered ? handle_near(&on, &criterion, canvas.mouse) : -1;
     if (canvas.was_pressed) {

@@ -26,8 +26,12 @@ bool draft_move_table(draft *state, const char *path, weald_error *error) {
 }
 
 int draft_find_tag(const draft *state, int tag) {
-    const uint8_t *found = memchr(state->tags, tag, state->document.table->count);
-    return found ? (int)(found - state->tags) : -1;
+    for (int species = 0; species < state->document.table->count; species++) {
+        if (state->tags[species] == tag) {
+            return species;
+        }
+    }
+    return -1;
 }
 
 weald_pixel draft_color(const draft *state, int species) {
@@ -52,7 +56,7 @@ static void pass_on_tags(draft *next, const draft *last) {
     }
     for (int tag = 0, untagged; (untagged = draft_find_tag(next, UNTAGGED)) >= 0; tag++) {
         if (draft_find_tag(next, tag) < 0) {
-            next->tags[untagged] = (uint8_t)tag;
+            next->tags[untagged] = (uint16_t)tag;
         }
     }
 }

@@ -10,7 +10,7 @@ typedef struct {
     weald_scene scene;
     weald_document document;
     /* Of each row's species: a number that stays with it when it is moved or renamed. */
-    uint8_t tags[WEALD_SPECIES_LIMIT];
+    uint16_t tags[WEALD_SPECIES_LIMIT];
     uint64_t serial; /* Tells the steps of a history apart. */
 } draft;
 
