@@ -4,6 +4,7 @@
 
 #include "core/chars.h"
 #include "core/cpu.h"
+#include "export/csv_field.h"
 #include "forest/stream.h"
 #include "platform/byte_order.h"
 
@@ -21,18 +22,6 @@ typedef struct {
     char names[WEALD_SPECIES_LIMIT][LONGEST_FIELD];
     text_buffer texts[WEALD_STREAM_SLOTS]; /* Of the batches that are on their way. */
 } csv_writer;
-
-/* Quoted if need be, and with an apostrophe before what a spreadsheet would run as a formula. A
- * name that already looks so gets one more, so that a reader can always take one off. */
-static void make_field(const char *name, char *field) {
-    bool is_quoted = strpbrk(name, ",;\"") != NULL;
-    field = weald_put_text(field, is_quoted ? "\"" : "");
-    field = weald_put_text(field, strspn(name + strspn(name, "'"), "=+-@") > 0 ? "'" : "");
-    for (; *name; name++) {
-        field = weald_put_text(field, *name == '"' ? "\"\"" : (char[]){*name, '\0'});
-    }
-    weald_put_text(field, is_quoted ? "\"" : "");
-}
 
 enum { EIGHT_DIGITS = 100000000 };
 
@@ -156,7 +145,7 @@ bool weald_trees_csv_write(const weald_forest *forest, weald_region region, cons
     self->counts = counts;
     const weald_table *table = weald_forest_table(forest);
     for (int i = 0; i < table->count; i++) {
-        make_field(table->species[i].name, self->names[i]);
+        weald_put_text(self->names[i], weald_csv_field(table->species[i].name).text);
     }
     fprintf(self->output.stream, "id,species,x,y,z,radius,height,rotation,seed%s\n",
             self->terrain->georeference.known ? ",map_x,map_y" : "");

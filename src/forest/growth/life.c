@@ -67,10 +67,23 @@ static float diameter_of(const weald_life *life, weald_stand_size stand, float h
            glm_smoothstep(BREAST_HEIGHT, 2.5F * BREAST_HEIGHT, height);
 }
 
+/* However thick its trunk, a tree's crown is no wider than its height allows. */
+static float crown_limit(const weald_growth_profile *profile, float height) {
+    bool is_shrub = profile->crown_base == 0;
+    return 0.05F + (is_shrub ? 0.5F : 0.32F) * height;
+}
+
+float weald_widest_crown(const weald_growth_profile *profile, float site_index) {
+    const float oldest = 1000; /* Years. */
+    /* The greatest factors of height_of and of set_crown. */
+    const float tallest = 1.01F * 1.07F, widest = 1.12F * 1.25F;
+    return widest *
+           crown_limit(profile, tallest * site_index * (float)weald_height_share(profile, oldest));
+}
+
 static void set_crown(const weald_life *life, weald_plant *plant) {
     const weald_growth_profile *profile = life->yield.curve->profile;
-    bool is_shrub = profile->crown_base == 0;
-    float widest = 0.05F + (is_shrub ? 0.5F : 0.32F) * plant->height;
+    float widest = crown_limit(profile, plant->height);
     plant->crown_radius =
         glm_min(profile->crown_radius + profile->crown_spread * plant->dbh, widest) *
         weald_random_between(life->key, DRAW_CROWN, 0.88F, 1.12F) *

@@ -41,6 +41,9 @@ static inline void weald_life_cut_short(weald_life *life, float year, weald_stan
 /* How long a tree lives that nothing crowds or fells. */
 float weald_lifespan(const weald_growth_profile *profile, uint64_t key);
 
+/* A radius, in metres, that no crown of the species ever exceeds. */
+float weald_widest_crown(const weald_growth_profile *profile, float site_index);
+
 /* Sets the plant's height, and all its fields from `maturity` on. False if the tree is not yet to
  * be seen in that year, or has rotted away. */
 bool weald_life_at(const weald_life *life, float year, weald_plant *plant);
