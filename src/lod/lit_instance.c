@@ -10,7 +10,7 @@ weald_lit_instance_options weald_lit_instance_defaults(void) {
     };
 }
 
-static weald_lit_instance stand(const vec3s bounds[2], float height,
+static weald_lit_instance stand(const vec3s bounds[2], float height, float scale,
                                 const weald_material_set *material_set,
                                 const weald_lit_instance_options *options) {
     return (weald_lit_instance){
@@ -18,7 +18,7 @@ static weald_lit_instance stand(const vec3s bounds[2], float height,
         .material_set = material_set,
         .bounds = {bounds[0], bounds[1]},
         .height = height,
-        .stance = {options->x, options->y, options->rotation, weald_scale_to(bounds, height)},
+        .stance = {options->x, options->y, options->rotation, scale},
         .orientation =
             glms_quat_mul(glms_quat(options->rotation, 0, 0, 1), glms_quat(GLM_PI_2f, 1, 0, 0)),
     };
@@ -27,7 +27,7 @@ static weald_lit_instance stand(const vec3s bounds[2], float height,
 bool weald_lit_instance_create(weald_lit_instance *instance, weald_grown_tree *tree,
                                const weald_material_set *material_set, float leaf_cover,
                                const weald_lit_instance_options *options, weald_error *error) {
-    *instance = stand(tree->bounds, tree->height, material_set, options);
+    *instance = stand(tree->bounds, tree->height, tree->scale, material_set, options);
     instance->tree = *tree;
     *tree = (weald_grown_tree){0};
     const weald_grown_tree *own = &instance->tree;
@@ -61,7 +61,7 @@ weald_lit_instance weald_lit_instance_rigid(const weald_prototype *prototype, fl
     vec3s bounds[2];
     weald_no_bounds(bounds);
     weald_level_bound(weald_prototype_finest(prototype), bounds);
-    return stand(bounds, height, material_set, options);
+    return stand(bounds, height, weald_scale_to(bounds, height), material_set, options);
 }
 
 void weald_lit_instance_shine(const weald_lit_instance *instance, vec3s to_sun) {

@@ -13,7 +13,8 @@
 enum { PART_SETTINGS, PART_WORD, PART_FOLIAGE };
 
 weald_grow_options weald_grow_defaults(void) {
-    return (weald_grow_options){.seed = 1, .steps = -1, .age = NAN};
+    return (weald_grow_options){
+        .seed = 1, .steps = -1, .age = NAN, .life = weald_tree_life_timeless()};
 }
 
 /* The individual's settings and word. */
@@ -22,7 +23,9 @@ static bool derive(const weald_model *model, const weald_grow_options *options,
     float age = isnan(options->age) ? weald_age_of_seed(options->seed) : glm_clamp_zo(options->age);
     float constants[WEALD_CONSTANT_LIMIT];
     weald_bindings individual = {constants, NULL, weald_hash(options->seed, PART_SETTINGS)};
-    if (!weald_grammar_constants(&model->grammar, individual.key, age, constants, error) ||
+    if (!weald_tree_life_check(&options->life, error) ||
+        !weald_grammar_constants(&model->grammar, individual.key, age, &options->life, constants,
+                                 error) ||
         !weald_declarations_settle(&model->declared, &model->grammar, &individual, settings,
                                    error)) {
         return false;

@@ -1,14 +1,16 @@
 /* From a model and a seed to one individual. */
 #pragma once
 
+#include "tree/life/life.h"
 #include "tree/model.h"
 #include "tree/skeleton.h"
 
 typedef struct {
     uint32_t seed;
-    int steps;          /* Negative: the model's own. */
-    float age;          /* 0 (young) to 1 (old). NaN: the seed's own. */
-    bool deterministic; /* Take each symbol's first unweighted rule. */
+    int steps;            /* Negative: the model's own. */
+    float age;            /* 0 (young) to 1 (old). NaN: the seed's own. */
+    bool deterministic;   /* Take each symbol's first unweighted rule. */
+    weald_tree_life life; /* The model may read it; weald_grown_tree_create enforces it. */
 } weald_grow_options;
 
 weald_grow_options weald_grow_defaults(void);

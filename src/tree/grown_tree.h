@@ -7,7 +7,7 @@
 /* All that sets one individual apart from others of its model. */
 typedef struct {
     weald_grow_options growth;
-    float height;       /* Metres; NaN keeps the model's own size. */
+    float height;       /* Metres; NaN keeps the model's own size. A life's height outranks it. */
     bool guesses_units; /* With no height, a model of a size that no plant has is rescaled. */
     bool is_simplified; /* If not, it has every segment that the turtle drew. */
     int bone_limit;
@@ -19,11 +19,18 @@ enum { WEALD_POSING_BONES = 400 };
 /* Seed 1, simplified, at the model's own size. */
 weald_tree_description weald_tree_description_defaults(void);
 
+/* The very tree that a forest lists, on level ground: set `growth.life.slope` for a log. */
+weald_tree_description weald_tree_description_of(const weald_plant *plant);
+
+/* One with a life has its skeleton in metres. Dead wood has no leaves, and no bone but the ground.
+ */
 typedef struct {
+    weald_tree_life life;
     weald_look look;
     weald_skeleton skeleton;
     vec3s bounds[2]; /* The skeleton's, at rest. */
-    float height;    /* Metres that it was scaled to; NaN if it has the model's own size. */
+    float height;    /* Metres that it was scaled to; NaN if it has the model's own size. For dead
+                        wood, the living tree's. */
     float scale;     /* Metres for each of the skeleton's units. */
     weald_rig rig;
 } weald_grown_tree;

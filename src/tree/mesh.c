@@ -55,6 +55,7 @@ bool weald_mesh_build(const weald_skeleton *skeleton, const weald_rig *rig, cons
     assert(options->tolerance >= 0 && options->root_depth >= 0);
     *mesh = (weald_tree_mesh){0};
     weald_meshing job = {.skeleton = skeleton, .rig = rig, .look = look, .options = *options};
+    job.options.welded &= look->ends == WEALD_ENDS_ROUNDED; /* Dead wood does not bend. */
     if (!weald_limbs_build(skeleton, &job.limbs, error)) {
         return false;
     }

@@ -124,10 +124,12 @@ static bool parse_variable(compiler *self, const char *name, weald_text_position
     const char *known[WEALD_RULE_NAME_LIMIT + WEALD_CONSTANT_LIMIT];
     int count = scope->parameter_count + scope->constant_count;
     for (int i = 0; i < count; i++) {
-        int constant = i - scope->parameter_count;
-        known[i] = constant < 0 ? scope->parameters[i].text : scope->constants[constant].name.text;
+        /* Constants are tried from the last, so that a model's own hides a given one. */
+        bool is_parameter = i < scope->parameter_count;
+        int constant = count - 1 - i;
+        known[i] = is_parameter ? scope->parameters[i].text : scope->constants[constant].name.text;
         if (strcmp(name, known[i]) == 0) {
-            return constant < 0 ? emit(self, PARAMETER, i, 0) : emit(self, CONSTANT, constant, 0);
+            return is_parameter ? emit(self, PARAMETER, i, 0) : emit(self, CONSTANT, constant, 0);
         }
     }
     const char *nearest = strlen(name) > 2 ? weald_nearest_word(name, known, count) : NULL;

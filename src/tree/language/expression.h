@@ -3,8 +3,21 @@
 
 #include "tree/language/source.h"
 
+/* The constants that each tree brings to its model, which come before the model's own. */
 enum {
-    WEALD_CONSTANT_LIMIT = 128,  /* In a model, `age` included. */
+    WEALD_GIVEN_AGE,
+    WEALD_GIVEN_HEIGHT,
+    WEALD_GIVEN_DBH,
+    WEALD_GIVEN_CROWN_RADIUS,
+    WEALD_GIVEN_CROWN_BASE,
+    WEALD_GIVEN_CROWDING,
+    WEALD_GIVEN_LIGHT,
+    WEALD_GIVEN_LIGHT_ANGLE,
+    WEALD_GIVEN_COUNT
+};
+
+enum {
+    WEALD_CONSTANT_LIMIT = WEALD_GIVEN_COUNT + 127,
     WEALD_PARAMETER_LIMIT = 8,   /* Of one module. */
     WEALD_RULE_NAME_LIMIT = 24,  /* Parameters of a rule, those of its context included. */
     WEALD_PARENTHESIS_LIMIT = 32 /* How deep an expression may nest. */
@@ -23,7 +36,7 @@ typedef struct {
     uint32_t first, count;
     weald_text_position place;
     bool draws;  /* It holds a random range. */
-    bool varies; /* From tree to tree: it draws, or uses `age` or a constant that varies. */
+    bool varies; /* From tree to tree: it draws, or uses a given constant or one that varies. */
 } weald_expression;
 
 typedef struct {

@@ -16,9 +16,14 @@ typedef struct {
 } parser;
 
 bool weald_grammar_create(weald_grammar *grammar, const char *path, weald_error *error) {
-    *grammar = (weald_grammar){.path = weald_copy_text(path, error),
-                               .constants = {{.name = {"age"}, .value.varies = true}},
-                               .constant_count = 1};
+    static const weald_name given[WEALD_GIVEN_COUNT] = {
+        {"age"},        {"height"},   {"dbh"},   {"crown_radius"},
+        {"crown_base"}, {"crowding"}, {"light"}, {"light_angle"}};
+    *grammar =
+        (weald_grammar){.path = weald_copy_text(path, error), .constant_count = WEALD_GIVEN_COUNT};
+    for (int i = 0; i < WEALD_GIVEN_COUNT; i++) {
+        grammar->constants[i] = (weald_constant){.name = given[i], .value.varies = true};
+    }
     return grammar->path && weald_list_push(&grammar->rules, (weald_rule){0}, error);
 }
 
@@ -355,14 +360,15 @@ bool weald_grammar_parse_constant(weald_grammar *grammar, weald_source_text *sou
         return false;
     }
     for (int i = 0; i < grammar->constant_count; i++) {
-        if (strcmp(constant.name.text, grammar->constants[i].name.text) == 0) {
+        bool may_be_hidden = i != WEALD_GIVEN_AGE && i < WEALD_GIVEN_COUNT;
+        if (!may_be_hidden && strcmp(constant.name.text, grammar->constants[i].name.text) == 0) {
             return weald_fail_at(source, place, "'%s' is already defined; choose another name",
                                  constant.name.text);
         }
     }
     if (grammar->constant_count == WEALD_CONSTANT_LIMIT) {
         return weald_fail_at(source, place, "a model may define at most %d constants",
-                             WEALD_CONSTANT_LIMIT - 1);
+                             WEALD_CONSTANT_LIMIT - WEALD_GIVEN_COUNT);
     }
     weald_source_take(source, "=");
     if (!weald_grammar_parse_value(grammar, source, &constant.value)) {
@@ -373,9 +379,19 @@ bool weald_grammar_parse_constant(weald_grammar *grammar, weald_source_text *sou
 }
 
 bool weald_grammar_constants(const weald_grammar *grammar, uint64_t key, float age,
-                             float values[WEALD_CONSTANT_LIMIT], weald_error *error) {
-    values[0] = age;
-    for (int i = 1; i < grammar->constant_count; i++) {
+                             const weald_tree_life *life, float values[WEALD_CONSTANT_LIMIT],
+                             weald_error *error) {
+    weald_tree_life given = weald_tree_life_completed(*life, age);
+    values[WEALD_GIVEN_AGE] = age;
+    values[WEALD_GIVEN_HEIGHT] = given.height;
+    values[WEALD_GIVEN_DBH] = given.dbh;
+    values[WEALD_GIVEN_CROWN_RADIUS] = given.crown_radius;
+    values[WEALD_GIVEN_CROWN_BASE] = given.crown_base;
+    values[WEALD_GIVEN_CROWDING] = given.crowding;
+    values[WEALD_GIVEN_LIGHT] = glm_min(glms_vec2_norm(given.light), 1);
+    /* The roll after which the upright turtle pitches down towards the light. */
+    values[WEALD_GIVEN_LIGHT_ANGLE] = glm_deg(atan2f(-given.light.x, -given.light.y));
+    for (int i = WEALD_GIVEN_COUNT; i < grammar->constant_count; i++) {
         const weald_constant *constant = &grammar->constants[i];
         weald_bindings bindings = {values, NULL, weald_hash_text(key, constant->name.text)};
         if (!weald_expression_finite(&grammar->code, &constant->value, &bindings, grammar->path,

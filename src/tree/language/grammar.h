@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tree/language/expression.h"
+#include "tree/life/life.h"
 
 enum { WEALD_SYMBOL_COUNT = 128 };
 
@@ -37,7 +38,7 @@ typedef struct {
     WEALD_LIST(weald_rule) rules;           /* Rule 0 stands for none. */
     int32_t first_rule[WEALD_SYMBOL_COUNT]; /* In the file's order. */
     weald_phrase axiom;
-    weald_constant constants[WEALD_CONSTANT_LIMIT]; /* The first is `age`. */
+    weald_constant constants[WEALD_CONSTANT_LIMIT]; /* The given ones first. */
     int constant_count;
     weald_symbol_set written; /* What the axiom and successors hold. */
     weald_symbol_set ignored; /* What contexts look past. */
@@ -59,6 +60,7 @@ bool weald_grammar_parse_value(weald_grammar *grammar, weald_source_text *source
                                weald_expression *value);
 bool weald_symbol_set_parse(weald_source_text *source, weald_symbol_set *set);
 
-/* The constants' values for the individual `key` of this age. */
+/* The constants' values for the individual `key` of this age and life. */
 bool weald_grammar_constants(const weald_grammar *grammar, uint64_t key, float age,
-                             float values[WEALD_CONSTANT_LIMIT], weald_error *error);
+                             const weald_tree_life *life, float values[WEALD_CONSTANT_LIMIT],
+                             weald_error *error);

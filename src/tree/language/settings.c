@@ -171,7 +171,8 @@ static bool parse_number(weald_grammar *grammar, weald_source_text *source, cons
                              "%s takes one number; write decimals with a point", which->name);
     }
     float constants[WEALD_CONSTANT_LIMIT];
-    return weald_grammar_constants(grammar, 0, 0.5F, constants, source->error) &&
+    weald_tree_life life = weald_tree_life_timeless();
+    return weald_grammar_constants(grammar, 0, 0.5F, &life, constants, source->error) &&
            evaluate(grammar, which, expression, (weald_bindings){.constants = constants}, value,
                     source->error) &&
            (!is_count(which) || expression->varies ||
@@ -316,6 +317,7 @@ static void finish_look(weald_declarations *declared) {
     weald_settings *values = &declared->values;
     weald_look *look = &values->look;
     look->length = values->length;
+    look->bark_color = values->bark.color;
     look->leaves_density = (int)values->leaves_density;
     look->leaf_shape =
         values->leaf.style == WEALD_FOLIAGE_TRIANGLE ? WEALD_LEAF_TRIANGLE : WEALD_LEAF_CARD;

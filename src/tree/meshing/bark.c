@@ -34,6 +34,10 @@ static const weald_section *section_of(const builder *work, size_t index) {
     return &work->rings.items[index].station->section;
 }
 
+static weald_wood_ends ends_of(const builder *work) {
+    return work->plan->job->look->ends;
+}
+
 static weald_lathe lathe_of(builder *work) {
     return (weald_lathe){work->plan, work->stem, &work->skin, &work->polygons};
 }
@@ -145,8 +149,9 @@ static bool add_sleeve(builder *work, size_t first, size_t end, int sides, weald
     weald_lathe lathe = lathe_of(work);
     for (size_t i = first; i < end; i++) {
         sleeve->distances.items[sleeve->distances.count++] = section_of(work, i)->distance;
+        bool is_rim = i > 0 && i + 2 == work->rings.count && ends_of(work) != WEALD_ENDS_ROUNDED;
         weald_ring_place place = {work->rings.items[i].station, section_of(work, i > 0 ? i - 1 : 0),
-                                  section_of(work, i + 1)};
+                                  section_of(work, is_rim ? i : i + 1)};
         weald_outline_turn(&lathe, place, sides, &sleeve->grid.items[sleeve->grid.count]);
         sleeve->grid.count += sides;
     }
@@ -179,6 +184,32 @@ static weald_vertex axis_vertex(builder *work, size_t index, float facing) {
     weald_vertex vertex = weald_outline_center(&lathe, work->rings.items[index].station);
     vertex.normal = glms_vec3_scale(vertex.normal, facing);
     return vertex;
+}
+
+/* How far the splinters stand out where the stem has broken at a ring. */
+static float splinters_at(const builder *work, size_t index) {
+    const float radii = 1.8F;
+    return ends_of(work) == WEALD_ENDS_BROKEN ? radii * section_of(work, index)->radius : 0;
+}
+
+/* Only a log's butt shows: other bases are in the ground or in other wood. */
+static void close_base(builder *work, const weald_loop *loop) {
+    weald_vertex center = axis_vertex(work, 0, -1);
+    if (ends_of(work) == WEALD_ENDS_BROKEN && work->stem->is_trunk && center.normal.y > -0.8F) {
+        weald_surface_close_face(&work->surface, loop, center, true, splinters_at(work, 0));
+    } else {
+        weald_surface_close_base(&work->surface, loop, center);
+    }
+}
+
+static void close_tip(builder *work, const weald_loop *loop) {
+    size_t tip = work->rings.count - 1;
+    weald_vertex center = axis_vertex(work, tip, 1);
+    if (ends_of(work) == WEALD_ENDS_ROUNDED) {
+        weald_surface_close_tip(&work->surface, loop, center);
+    } else {
+        weald_surface_close_face(&work->surface, loop, center, false, splinters_at(work, tip - 1));
+    }
 }
 
 static bool add_stem(builder *work, size_t index, weald_error *error) {
@@ -214,11 +245,11 @@ static bool add_stem(builder *work, size_t index, weald_error *error) {
         if (last.count > 0) {
             weald_surface_join(&work->surface, &last, &ends[0]);
         } else {
-            weald_surface_close_base(&work->surface, &ends[0], axis_vertex(work, 0, -1));
+            close_base(work, &ends[0]);
         }
         last = ends[1];
     }
-    weald_surface_close_tip(&work->surface, &last, axis_vertex(work, tip, 1));
+    close_tip(work, &last);
     return true;
 }
 

@@ -11,8 +11,6 @@ static const float MOST_TAPER = 1.35F; /* Across one band of thick wood; more sh
 
 static const float TRUNK_GIRTH_ERROR = 0.15F; /* At most, of the radius at its foot. */
 
-static const float FLARE_RADII = 1.6F;    /* The flare falls to 1/e this many radii up. */
-static const float FLARE_REACH = 4;       /* It is gone after this many such falls. */
 static const float BUTTRESS_SHARE = 0.8F; /* Of the flare, the part that is in ridges. */
 
 static const float STUB_RADII = 1.5F; /* Room for the socket of a root at a right angle. */
@@ -30,14 +28,13 @@ static bool rises_from_ground(const weald_bark_plan *plan, int32_t limb) {
 /* How much wider than its skeleton the limb is at `distance` along it. */
 static float flare_at(const weald_bark_plan *plan, const weald_stem *stem, float distance) {
     const weald_limb_segment *first = first_span(plan, stem->limb);
-    float falls = glm_max(distance, 0) / (FLARE_RADII * first->r0);
-    if (falls >= FLARE_REACH || !rises_from_ground(plan, stem->limb)) {
+    if (!rises_from_ground(plan, stem->limb)) {
         return 0;
     }
     /* Without rings to follow its curve, a flare would fatten the whole trunk. */
     float flare =
         plan->job->look->flare * (1 - glm_smoothstep(0.1F, 0.3F, stem->precision / first->r0));
-    return flare * expf(-falls) * (1 - falls / FLARE_REACH);
+    return weald_flare_at(flare, distance, first->r0);
 }
 
 float weald_buttress_height(const weald_bark_plan *plan, const weald_stem *stem,
@@ -101,8 +98,11 @@ static bool add_start(const weald_bark_plan *plan, int32_t limb, weald_sections 
     return weald_list_push(sections, start, error);
 }
 
-static bool add_rounded_tip(weald_sections *sections, weald_error *error) {
+static bool add_tip(weald_wood_ends ends, weald_sections *sections, weald_error *error) {
     weald_section end = sections->items[sections->count - 1];
+    if (ends != WEALD_ENDS_ROUNDED) {
+        return weald_list_push(sections, moved_on(end, 0.02F * end.radius, 0), error);
+    }
     return weald_list_push(sections, moved_on(end, 0.45F * end.radius, 0.7F * end.radius), error) &&
            weald_list_push(sections, moved_on(end, 0.7F * end.radius, 0), error);
 }
@@ -123,7 +123,7 @@ bool weald_rings_sample(const weald_bark_plan *plan, const weald_stem *stem,
     for (size_t i = 0; limbs->items[stem->limb].parent < 0 && i < sections->count; i++) {
         sections->items[i].radius *= 1 + flare_at(plan, stem, sections->items[i].distance);
     }
-    return add_rounded_tip(sections, error);
+    return add_tip(plan->job->look->ends, sections, error);
 }
 
 /* How far `between` is from the band that joins two rings. */
@@ -190,6 +190,7 @@ static bool rim_is_enough(const weald_stem *stem) {
 void weald_rings_choose(weald_bark_plan *plan, const weald_stem *stem) {
     weald_station *stations = plan->stations.items;
     stations[stem->tip].is_ring = true;
+    stations[stem->tip - 1].is_ring |= plan->job->look->ends != WEALD_ENDS_ROUNDED;
     if (plan->job->options.welded) {
         mark_joints(plan, stem);
     }

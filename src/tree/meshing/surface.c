@@ -52,6 +52,27 @@ void weald_surface_close_base(weald_surface *surface, const weald_loop *loop, we
     }
 }
 
+void weald_surface_close_face(weald_surface *surface, const weald_loop *loop, weald_vertex center,
+                              bool is_base, float splinters) {
+    /* A line across the bark's grain, swept round the centre, passes for growth rings. */
+    const vec2s pith = {{0, 0.5F}}, rim = {{0.4F, 0.5F}};
+    weald_vertex *vertices = surface->mesh->vertices.items;
+    center.uv = pith;
+    center.radius = 0;
+    uint32_t apex = weald_surface_add(surface, &center);
+    for (int i = 0; i <= loop->count; i++) {
+        weald_vertex *edge = &vertices[loop->vertices[i]];
+        float splinter = splinters * glm_pow2(weald_random(center.segment, i % loop->count));
+        edge->position = weald_along(edge->position, center.normal, splinter);
+        uint32_t corner = weald_surface_copy(surface, loop->vertices[i], rim);
+        vertices[corner].normal = center.normal;
+        vertices[corner].radius = 0;
+        if (i > 0) {
+            weald_add_triangle(surface->mesh, corner - !is_base, corner - is_base, apex);
+        }
+    }
+}
+
 /* By a few steps of a float, more in each round. */
 static vec3s nudged(const weald_vertex *vertex, uint64_t key, int round) {
     float size = glms_vec3_max(glms_vec3_abs(vertex->position)) + vertex->radius + FLT_MIN;

@@ -44,5 +44,10 @@ void weald_surface_join(weald_surface *surface, const weald_loop *low, const wea
 void weald_surface_close_tip(weald_surface *surface, const weald_loop *loop, weald_vertex tip);
 void weald_surface_close_base(weald_surface *surface, const weald_loop *loop, weald_vertex center);
 
+/* Closes either end with a face of end grain that looks along the normal of `center`. Its vertices
+ * have a radius of 0. The rim is splintered by up to `splinters` along that normal. */
+void weald_surface_close_face(weald_surface *surface, const weald_loop *loop, weald_vertex center,
+                              bool is_base, float splinters);
+
 /* Parts distinct vertices that fell on one position, as where a grammar draws one branch twice. */
 bool weald_surface_separate(weald_surface *surface, weald_error *error);
