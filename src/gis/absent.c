@@ -4,6 +4,7 @@
 #include "gis/dataset.h"
 #include "gis/geopackage.h"
 #include "gis/geotiff.h"
+#include "gis/polygons.h"
 #include "gis/support.h"
 #include "gis/warp.h"
 
@@ -46,6 +47,15 @@ bool weald_geopackage_add(weald_geopackage *self, size_t count, weald_point_sour
 
 bool weald_geopackage_close(weald_geopackage *self, bool complete, weald_error *error) {
     abort();
+}
+
+bool weald_polygons_read(weald_polygon_layer *layer, const char *path,
+                         weald_polygon_grouping grouping, const weald_context *context,
+                         weald_error *error) {
+    *layer = (weald_polygon_layer){0};
+    return weald_fail(error, WEALD_ERROR_INPUT,
+                      "%s: this build has no GDAL to read vectors; build with -DWEALD_GDAL=ON",
+                      path);
 }
 
 weald_crs weald_crs_parse(const char *text) {

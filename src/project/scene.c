@@ -20,6 +20,7 @@ weald_scene weald_scene_defaults(void) {
         .table = {"temperate"},
         .seed = forest.seed,
         .sampler = forest.sampler,
+        .stand_age = NAN,
         .view_settings = {.camera = 1, .sun = {NAN, NAN}, .wind_speed = NAN, .wind_from = NAN},
     };
 }
@@ -35,11 +36,13 @@ static bool append(weald_edit_list *list, const weald_edit_list *more, weald_err
 bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *error) {
     *copy = *scene;
     copy->edits = copy->hidden = (weald_edit_list){0};
+    copy->dated_edits = (weald_dated_edit_list){0};
     if (copy->source) {
         copy->source->users++;
     }
     if (append(&copy->edits, &scene->edits, error) &&
-        append(&copy->hidden, &scene->hidden, error)) {
+        append(&copy->hidden, &scene->hidden, error) &&
+        weald_dated_edits_copy(&copy->dated_edits, &scene->dated_edits, error)) {
         return true;
     }
     weald_scene_clear(copy);
@@ -49,6 +52,7 @@ bool weald_scene_copy(weald_scene *copy, const weald_scene *scene, weald_error *
 void weald_scene_clear(weald_scene *scene) {
     free(scene->edits.items);
     free(scene->hidden.items);
+    weald_dated_edits_free(&scene->dated_edits);
     if (scene->source && --scene->source->users == 0) {
         free(scene->source->text);
         free(scene->source);
@@ -92,9 +96,26 @@ bool weald_scene_hide(weald_scene *scene, const char *species, bool hidden, weal
     return !hidden || weald_list_push(&scene->hidden, hiding, error);
 }
 
+static void rename_in_replantings(weald_dated_edit_list *list, const char *species,
+                                  const char *name) {
+    for (size_t i = list->count; i-- > 0;) {
+        weald_treatment *treatment = &list->items[i].treatment;
+        if (treatment->kind != WEALD_TREATMENT_REPLANT ||
+            !weald_name_is_same(treatment->species, species)) {
+            continue;
+        }
+        if (name) {
+            snprintf(treatment->species, sizeof treatment->species, "%s", name);
+        } else {
+            weald_dated_edits_remove(list, i);
+        }
+    }
+}
+
 void weald_scene_rename(weald_scene *scene, const char *species, const char *name) {
     rename_in(&scene->edits, species, name);
     rename_in(&scene->hidden, species, name);
+    rename_in_replantings(&scene->dated_edits, species, name);
 }
 
 weald_context weald_scene_context(const weald_scene *scene, const weald_context *context) {
@@ -159,26 +180,65 @@ static bool append_known(weald_edit_list *list, const weald_edit_list *more,
 }
 
 /* A hidden species is planted, and then thinned away all over, so that no other moves. */
+static bool list_edits(weald_edit_list *edits, const weald_scene *scene, const weald_table *table,
+                       const weald_terrain *terrain, weald_error *error) {
+    weald_region whole = weald_grid_region(&terrain->heights);
+    bool listed = append_known(edits, &scene->edits, table, error);
+    size_t by_hand = edits->count;
+    listed = listed && append_known(edits, &scene->hidden, table, error);
+    for (size_t i = by_hand; i < edits->count; i++) {
+        edits->items[i].radius = (float)(2 * hypot(whole.x1, whole.y1));
+    }
+    return listed;
+}
+
+/* The caller frees each treatment's points. */
+static bool list_treatments(weald_treatment_list *treatments, const weald_scene *scene,
+                            const weald_terrain *terrain, const weald_context *context,
+                            weald_error *error) {
+    bool listed = weald_list_reserve(treatments, scene->dated_edits.count, error);
+    for (size_t i = 0, points = 0; listed && i < scene->dated_edits.count; i++) {
+        const weald_dated_edit *edit = &scene->dated_edits.items[i];
+        weald_treatment *placed = &treatments->items[treatments->count++];
+        listed = weald_dated_edit_place(edit, terrain, placed, context, error) &&
+                 ((points += placed->area.count) <= WEALD_MOST_SCENE_POINTS ||
+                  weald_fail(error, WEALD_ERROR_LIMIT,
+                             "the dated edits pass the limit of %d points in all; simplify their "
+                             "areas",
+                             WEALD_MOST_SCENE_POINTS));
+        if (!listed) {
+            blame_line(scene, edit->line, error);
+        }
+    }
+    return listed;
+}
+
 weald_forest *weald_scene_forest(const weald_scene *scene, const weald_forest *last,
                                  const weald_maps *maps, const weald_table *table,
                                  const weald_context *context, weald_error *error) {
-    weald_region whole = weald_grid_region(&maps->terrain->heights);
     weald_edit_list edits = {0};
+    weald_treatment_list treatments = {0};
     weald_forest *forest = NULL;
-    bool listed = append_known(&edits, &scene->edits, table, error);
-    size_t by_hand = edits.count;
-    if (listed && append_known(&edits, &scene->hidden, table, error)) {
-        for (size_t i = by_hand; i < edits.count; i++) {
-            edits.items[i].radius = (float)(2 * hypot(whole.x1, whole.y1));
-        }
+    if (list_edits(&edits, scene, table, maps->terrain, error) &&
+        list_treatments(&treatments, scene, maps->terrain, context, error)) {
         weald_forest_options options = weald_forest_defaults();
         options.seed = scene->seed;
         options.sampler = scene->sampler;
         options.edits = edits.items;
         options.edit_count = edits.count;
+        options.year = scene->year;
+        options.has_stand_age = !isnan(scene->stand_age);
+        options.stand_age = options.has_stand_age ? scene->stand_age : 0;
+        options.with_dead = scene->with_dead;
+        options.treatments = treatments.items;
+        options.treatment_count = treatments.count;
         forest = last ? weald_forest_revise(last, maps, table, &options, context, error)
                       : weald_forest_create(maps, table, &options, context, error);
     }
+    for (size_t i = 0; i < treatments.count; i++) {
+        free((void *)treatments.items[i].area.points);
+    }
+    free(treatments.items);
     free(edits.items);
     return forest;
 }

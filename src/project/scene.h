@@ -1,8 +1,7 @@
 /* A scene: all that decides a forest, and how it is looked at. Its file is FILE.weald. */
 #pragma once
 
-#include "core/file.h"
-#include "core/memory.h"
+#include "project/dated_edit.h"
 
 #include <stdatomic.h>
 
@@ -39,6 +38,10 @@ struct weald_scene {
     int code_page;    /* Of its table and models, as in weald_context. */
     uint64_t seed;
     weald_sampler sampler;
+    double year;      /* From today. */
+    double stand_age; /* Whole years; NaN for a mosaic of ages. */
+    bool with_dead;
+    weald_dated_edit_list dated_edits;
     weald_edit_list edits;
     weald_edit_list hidden; /* Only their species count. */
     weald_view_settings view_settings;

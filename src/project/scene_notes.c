@@ -3,6 +3,7 @@
 #include "core/unicode.h"
 #include "species/table.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MOST_NAMED = 5 };
@@ -38,8 +39,30 @@ static void note_unknown(unknown_species *found, const weald_scene *scene, const
                name_of(scene), species);
 }
 
+static void note_timeless(const weald_scene *scene, const weald_table *table,
+                          const weald_context *context) {
+    const char *const idle[] = {scene->year > 0 ? "--year" : NULL,
+                                isnan(scene->stand_age) ? NULL : "--stand-age",
+                                scene->with_dead ? "--dead" : NULL};
+    for (int i = 0; i < WEALD_COUNT(idle); i++) {
+        if (idle[i]) {
+            weald_note_timeless(idle[i], table, context);
+        }
+    }
+}
+
+void weald_note_timeless(const char *flag, const weald_table *table, const weald_context *context) {
+    if (!weald_table_grows(table)) {
+        weald_note(context,
+                   "%s has no effect, since no species of %s grows; name profiles in its column "
+                   "growth, or try --species natural",
+                   flag, weald_path_leaf(table->path.text));
+    }
+}
+
 void weald_scene_note_species(const weald_scene *scene, const weald_table *table,
                               const weald_context *context) {
+    note_timeless(scene, table, context);
     unknown_species found = {0};
     for (size_t i = 0; i < scene->edits.count; i++) {
         const char *species = scene->edits.items[i].species;

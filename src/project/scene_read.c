@@ -4,8 +4,8 @@
 #include "core/chars.h"
 #include "core/shipped.h"
 #include "core/text.h"
+#include "project/dated_edit_text.h"
 #include "project/edit_text.h"
-#include "project/scene_lines.h"
 #include "project/settings.h"
 #include "species/shipped_tables.h"
 
@@ -17,7 +17,8 @@ typedef struct {
     int line_number;
     int set_at[WEALD_MOST_SETTINGS]; /* The line of each setting. */
     double version;
-    size_t edit_count; /* Those past the limit too. */
+    size_t edit_count;   /* Those past the limit too. */
+    bool is_out_of_room; /* For dated edits. */
     weald_error faults;
 } reader;
 
@@ -27,13 +28,16 @@ static void add_fault(reader *self, const char *fault) {
 }
 
 static void refuse_key(reader *self, const char *key) {
-    const char *known[WEALD_MOST_SETTINGS + WEALD_EDIT_KINDS + 2];
+    const char *known[WEALD_MOST_SETTINGS + WEALD_EDIT_KINDS + WEALD_TREATMENT_KINDS + 2];
     int count = 0;
     for (; weald_setting_at(count); count++) {
         known[count] = weald_setting_at(count)->key;
     }
     for (int kind = 0; kind < WEALD_EDIT_KINDS; kind++) {
         known[count++] = weald_edit_key(kind);
+    }
+    for (int kind = 0; kind < WEALD_TREATMENT_KINDS; kind++) {
+        known[count++] = weald_treatment_key(kind);
     }
     known[count++] = WEALD_HIDE_KEY;
     known[count++] = WEALD_VERSION_KEY;
@@ -102,12 +106,28 @@ static const char *read_value(reader *self, const char *key, const char *value) 
     return setting ? read_setting(self, setting, value) : NULL;
 }
 
+static void read_dated_edit(reader *self, const weald_scene_line *line) {
+    weald_scene *scene = self->scene;
+    weald_error fault;
+    if (!self->is_out_of_room &&
+        !weald_dated_edit_read(&scene->dated_edits, line, scene->path.text, &fault)) {
+        self->is_out_of_room = fault.kind != WEALD_ERROR_INPUT;
+        weald_error_add(&self->faults, fault.kind, "%s: line %d: %s: %s", scene->path.text,
+                        line->number, line->typed_key, fault.message);
+    }
+}
+
 static void read_line(void *user, const weald_scene_line *line) {
     reader *self = user;
     if (!line->key) {
         return;
     }
     self->line_number = line->number;
+    weald_treatment_kind kind;
+    if (weald_treatment_kind_of(line->key, &kind)) {
+        read_dated_edit(self, line);
+        return;
+    }
     weald_string value = weald_scene_line_value(line);
     const char *expected = read_value(self, line->key, value.text);
     if (expected) {

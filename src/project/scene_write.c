@@ -5,8 +5,8 @@
 #include "core/chars.h"
 #include "core/text.h"
 #include "platform/files.h"
+#include "project/dated_edit_text.h"
 #include "project/edit_text.h"
-#include "project/scene_lines.h"
 #include "project/settings.h"
 
 #include <string.h>
@@ -21,7 +21,7 @@ typedef struct {
     int section_end[WEALD_MOST_SETTINGS]; /* Of each setting's section. */
     int settings_end, edits_end;
     /* The scene's edits come in the pattern's order, less any dropped, and then the new ones. */
-    size_t edits_written, hidden_written;
+    size_t edits_written, dated_edits_written, hidden_written;
 } writer;
 
 /* ---- Where new lines go ---- */
@@ -77,6 +77,12 @@ static void add_edits(const writer *self) {
     for (size_t i = self->edits_written; i < scene->edits.count; i++) {
         const weald_edit *edit = &scene->edits.items[i];
         fprintf(self->stream, "%s = %s\n", weald_edit_key(edit->kind), weald_edit_write(edit).text);
+    }
+    for (size_t i = self->dated_edits_written; i < scene->dated_edits.count; i++) {
+        const weald_dated_edit *edit = &scene->dated_edits.items[i];
+        fprintf(self->stream, "%s = ", weald_treatment_key(edit->treatment.kind));
+        weald_dated_edit_write(edit, scene->path.text, self->stream);
+        fputc('\n', self->stream);
     }
     for (size_t i = self->hidden_written; i < scene->hidden.count; i++) {
         fprintf(self->stream, WEALD_HIDE_KEY " = %s\n",
@@ -139,6 +145,36 @@ static void rewrite_edit(writer *self, weald_edit_kind kind, const weald_scene_l
     self->edits_written++;
 }
 
+/* A file's name changes with the scene's folder, and a species' with the table. */
+static bool still_says(const weald_scene_line *line, const weald_dated_edit *edit,
+                       const char *scene_path) {
+    weald_dated_edit_list former = {0};
+    weald_error ignored; /* Without memory to compare, the line is written anew. */
+    bool is_same = weald_dated_edit_read(&former, line, scene_path, &ignored) &&
+                   weald_dated_edit_is_same(former.items, edit);
+    weald_dated_edits_free(&former);
+    return is_same;
+}
+
+static void rewrite_dated_edit(writer *self, weald_treatment_kind kind,
+                               const weald_scene_line *line) {
+    const weald_dated_edit_list *edits = &self->scene->dated_edits;
+    const weald_dated_edit *next =
+        self->dated_edits_written < edits->count ? &edits->items[self->dated_edits_written] : NULL;
+    if (!next || next->line != line->number || next->treatment.kind != kind) {
+        drop_line(self, line);
+        return;
+    }
+    if (still_says(line, next, self->scene->path.text)) {
+        keep_line(self, line);
+    } else {
+        fprintf(self->stream, "%.*s", (int)(line->value - line->start), line->start);
+        weald_dated_edit_write(next, self->scene->path.text, self->stream);
+        fprintf(self->stream, "%.*s\n", (int)(line->end - line->value_end), line->value_end);
+    }
+    self->dated_edits_written++;
+}
+
 static void rewrite_hidden(writer *self, const weald_scene_line *line) {
     const weald_edit_list *hidden = &self->scene->hidden;
     weald_string name = weald_text_unquote(weald_scene_line_value(line).text);
@@ -154,10 +190,13 @@ static void rewrite_hidden(writer *self, const weald_scene_line *line) {
 static void rewrite(void *user, const weald_scene_line *line) {
     writer *self = user;
     weald_edit_kind kind;
+    weald_treatment_kind treatment;
     if (!line->key) {
         keep_line(self, line);
     } else if (weald_edit_kind_of(line->key, &kind)) {
         rewrite_edit(self, kind, line);
+    } else if (weald_treatment_kind_of(line->key, &treatment)) {
+        rewrite_dated_edit(self, treatment, line);
     } else if (weald_caseless_equal(line->key, WEALD_HIDE_KEY)) {
         rewrite_hidden(self, line);
     } else if (weald_caseless_equal(line->key, WEALD_VERSION_KEY)) {
@@ -181,7 +220,8 @@ static void write_scene(const weald_scene *scene, FILE *stream) {
     writer self = {.scene = scene, .stream = stream};
     weald_scene_lines(pattern, find_ends, &self);
     weald_scene_lines(pattern, rewrite, &self);
-    if (self.edits_end == 0 && scene->edits.count + scene->hidden.count > 0) {
+    if (self.edits_end == 0 &&
+        scene->edits.count + scene->dated_edits.count + scene->hidden.count > 0) {
         fputs("\n[edits]\n", stream);
         add_edits(&self);
     }

@@ -3,6 +3,8 @@
 #include "core/chars.h"
 #include "core/maths.h"
 #include "core/text.h"
+#include "forest/growth/disturbance.h"
+#include "forest/growth/treatments.h"
 #include "scatter/sampler_names.h"
 #include "species/shipped_tables.h"
 
@@ -102,11 +104,15 @@ static weald_string write_height_range(const weald_scene *scene) {
     return weald_spell_numbers((double[]){options->black, options->white}, 2);
 }
 
-static const char *read_smooth(const char *text, void *scene) {
+static const char *read_yes_or_no(const char *text, bool *answer) {
     static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
     int word = find_word(text, words, WEALD_COUNT(words));
-    scene_of(scene)->terrain_options.smooth = word % 2 == 1;
+    *answer = word % 2 == 1;
     return word >= 0 ? NULL : "yes or no";
+}
+
+static const char *read_smooth(const char *text, void *scene) {
+    return read_yes_or_no(text, &scene_of(scene)->terrain_options.smooth);
 }
 
 static weald_string write_smooth(const weald_scene *scene) {
@@ -284,6 +290,39 @@ static weald_string write_sampler(const weald_scene *scene) {
     return weald_format("%s", WEALD_SAMPLER_NAMES[scene->sampler]);
 }
 
+/* ---- Time ---- */
+
+static const char *read_year(const char *text, void *scene) {
+    return weald_parse_within(text, 0, WEALD_LAST_YEAR, &scene_of(scene)->year)
+               ? NULL
+               : "years from today, 0 to 500";
+}
+
+static weald_string write_year(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->year, scene->year > 0);
+}
+
+static const char *read_stand_age(const char *text, void *scene) {
+    double *age = &scene_of(scene)->stand_age;
+    *age = NAN;
+    return weald_caseless_equal(text, "mosaic") ||
+                   (weald_parse_within(text, 0, -WEALD_FIRST_YEAR, age) && *age == floor(*age))
+               ? NULL
+               : "whole years from 0 to 500, or mosaic";
+}
+
+static weald_string write_stand_age(const weald_scene *scene) {
+    return weald_spell_numbers(&scene->stand_age, 1);
+}
+
+static const char *read_dead(const char *text, void *scene) {
+    return read_yes_or_no(text, &scene_of(scene)->with_dead);
+}
+
+static weald_string write_dead(const weald_scene *scene) {
+    return weald_format("%s", scene->with_dead ? "yes" : "");
+}
+
 /* ---- View ---- */
 
 static const char *read_camera(const char *text, void *scene) {
@@ -359,6 +398,9 @@ static const weald_setting SETTINGS[] = {
     {"forest", "code_page", read_code_page, write_code_page},
     {"forest", "seed", read_seed, write_seed},
     {"forest", "sampler", read_sampler, write_sampler},
+    {"forest", "year", read_year, write_year},
+    {"forest", "stand_age", read_stand_age, write_stand_age},
+    {"forest", "dead", read_dead, write_dead},
     {"view", "camera", read_camera, write_camera},
     {"view", "sun", read_sun, write_sun},
     {"view", "wind", read_wind, write_wind},

@@ -28,6 +28,12 @@ void forest_args_add_flags(forest_args *forest, flag_set *flags) {
                              "another number gives another forest (default: 1)");
     terrain_args_add_setting(terrain, flags, "--sampler", "naive|cell|exact",
                              "how disks are thrown (default: exact)");
+    terrain_args_add_setting(terrain, flags, "--year", "N",
+                             "the forest N years from today, 0 to 500 (default: 0)");
+    terrain_args_add_setting(terrain, flags, "--stand-age", "N",
+                             "all the land was bare N years before year 0 (default: a mosaic)");
+    flags_add(flags, "--dead", NULL, read_switch, &terrain->scene.with_dead,
+              "lists and exports include snags, logs and stumps");
     flags_add(flags, "--region", "X0,Y0,X1,Y1", read_region, &forest->region,
               "keep only these trees; metres from the south-west corner");
 }

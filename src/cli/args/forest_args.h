@@ -12,8 +12,8 @@ typedef struct {
     weald_forest_options options; /* The forest's. */
 } forest_args;
 
-/* Sets `forest` to the defaults, and adds the terrain's flags, --species, --seed, --sampler and
- * --region. */
+/* Sets `forest` to the defaults, and adds the terrain's flags, --species, --seed, --sampler,
+ * those of time, and --region. */
 void forest_args_add_flags(forest_args *forest, flag_set *flags);
 
 /* Loads the scene, the table and the terrain, and makes the forest. Free `forest` whether or not

@@ -9,7 +9,11 @@
 /* If this is set, it is the only address that GDAL's remote file systems will open. */
 static const char ONLY_ADDRESS[] = "CPL_VSIL_CURL_ALLOWED_FILENAME";
 
-void RegisterOGRGeoPackage(void); /* GDAL exports it, but declares it only for C++. */
+/* GDAL exports these, but declares them only for C++. */
+void RegisterOGRGeoPackage(void);
+void RegisterOGRGeoJSON(void);
+void RegisterOGRShape(void);
+void RegisterOGRFlatGeobuf(void);
 
 static void register_drivers(void) {
     GDALRegister_GTiff();
@@ -27,6 +31,9 @@ static void register_drivers(void) {
     GDALRegister_BT();
     GDALRegister_SAGA();
     RegisterOGRGeoPackage();
+    RegisterOGRGeoJSON();
+    RegisterOGRShape();
+    RegisterOGRFlatGeobuf();
     GDALRegister_MEM(); /* For the warper. */
 }
 
