@@ -49,11 +49,11 @@ struct weald_layer {
     bool is_per_species; /* Each species places it by its `patch`; it has no column of its own. */
     bool follows_seed, ignores_terrain; /* These decide when a revised forest builds it again. */
 
+    weald_map terrain_map; /* For `build`, if the layer is one of the terrain's maps. */
     /* Fills the map's grid and distribution. What it leaves after a failure is freed. */
     bool (*build)(weald_layer_map *map, const weald_layer_inputs *inputs,
                   const weald_context *context, weald_error *error);
     const char *basis;      /* The name of another layer that `build` reads. */
-    weald_map terrain_map;  /* For `build`, if the layer is one of the terrain's maps. */
     const weald_grid *grid; /* For `build`, if the layer is a caller's grid. */
     uint64_t version;       /* Differs between layers of one name and different values. */
 

@@ -43,7 +43,10 @@ TEST(an_edit_finds_its_species_in_either_form_and_case) {
                                 {WEALD_EDIT_PLANT, "\xe9pic\xe9", 40, 10, .seed = 1}};
     woodland wood = woodland_make(10, 10, 10, woodland_level, -INFINITY);
     woodland_revise(&wood, "name,radius,density\n" COMPOSED ",3,0\n",
-                    &(weald_forest_options){1, WEALD_SAMPLER_EXACT, edits, WEALD_COUNT(edits)});
+                    &(weald_forest_options){.seed = 1,
+                                            .sampler = WEALD_SAMPLER_EXACT,
+                                            .edits = edits,
+                                            .edit_count = WEALD_COUNT(edits)});
     weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 1);
     assert_int_equal(plants.count, 2);
     assert_true(plants.items[1].x == 20);
