@@ -82,6 +82,7 @@ static exit_status run(invocation *call) {
     }
     weald_path path;
     if (!weald_model_find(arguments.model, NULL, &path, &call->error) ||
+        !life_follow_profile(&arguments.life, path.text, &arguments.studio.request, call) ||
         (arguments.output &&
          !(inputs_of_model_are_spared(path.text, arguments.output, &call->error) &&
            weald_output_check(arguments.output, &call->error)))) {

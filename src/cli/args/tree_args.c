@@ -180,6 +180,7 @@ exit_status tree_parse(invocation *call, tree_args *arguments) {
     double speed = NAN;
     double time = NAN;
     add_tree_flags(&call->flags, arguments);
+    life_add_flags(&arguments->life, &call->flags);
     flags_add(&call->flags, "--wind", "M_PER_S", read_wind_speed, &speed,
               "bend the tree (default: calm; 5 with --time or --animate, and in the studio)");
     flags_add(&call->flags, "--time", "SECONDS", read_number, &time, "the pose at that time");
@@ -199,5 +200,6 @@ exit_status tree_parse(invocation *call, tree_args *arguments) {
         request->wind.speed = 0;
     }
     request->time = isnan(time) ? 0 : weald_wind_time(time);
-    return check_agreement(call, arguments);
+    exit_status status = life_settle(&arguments->life, &arguments->export.height, request, call);
+    return status == STATUS_DONE ? check_agreement(call, arguments) : status;
 }

@@ -1,7 +1,7 @@
 /* The arguments of `weald tree`. */
 #pragma once
 
-#include "cli/command.h"
+#include "cli/args/life_args.h"
 #include "viewer/studio/studio.h"
 
 typedef enum {
@@ -19,6 +19,7 @@ typedef struct {
     const char *output; /* Or NULL. */
     tree_format format;
     bool opens_window;
+    life_args life;
     weald_export_options export; /* All but what the request says. */
     studio_options studio;       /* All but its model's path. */
 } tree_args;

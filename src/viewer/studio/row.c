@@ -99,7 +99,7 @@ static bool stand_in_row(studio_row *row, const studio_model *subject, int index
     }
     if (index > 0) {
         float west_side = gap * glms_vec3_distance(bounds[0], bounds[1]) - bounds[0].x;
-        options.x = row->bounds[1].x + weald_skeleton_scale(&grown.skeleton) * west_side;
+        options.x = row->bounds[1].x + grown.scale * west_side;
     }
     studio_tree *tree = &row->trees[index];
     bool made =
@@ -162,7 +162,7 @@ static bool build_stage(studio_tree *tree, const weald_model *model, const studi
     }
     switch (request->stage) {
     case STUDIO_SIMPLIFIED:
-        return request->wind.speed > 0 ||
+        return request->wind.speed > 0 || !weald_tree_life_is_timeless(&request->grow.life) ||
                find_removed(tree, model, studio_individual(request, index), error);
     case STUDIO_FRAMES: return studio_sections(&instance->tree.skeleton, &tree->sections, error);
     case STUDIO_ROUGH:

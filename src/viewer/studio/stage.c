@@ -9,6 +9,11 @@ const char *const STUDIO_STAGE_NAMES[] = {"string", "skeleton", "simplified",
 
 weald_grow_options studio_individual(const studio_request *request, int index) {
     weald_grow_options options = request->grow;
+    if (request->row && index > 0) {
+        options = request->row[index];
+        options.seed += request->grow.seed - request->row[0].seed;
+        return options;
+    }
     options.seed += (uint32_t)index;
     if (index > 0 && !isnan(request->last_age)) {
         float share = (float)index / (float)(request->count - 1);

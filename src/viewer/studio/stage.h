@@ -25,6 +25,8 @@ typedef struct {
     weald_grow_options grow; /* The first tree's; each next one has the next seed. */
     float last_age;          /* The last tree's; the others' lie between. NaN: as the first. */
     int count;
+    /* If not NULL, each tree's own age and life, and its seed as an offset from the first's. */
+    const weald_grow_options *row;
     double tolerance; /* As weald_mesh_options has it; 0 gives the final mesh. */
     weald_wind wind;
     double time; /* Seconds. */
