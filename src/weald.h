@@ -142,7 +142,7 @@ void weald_maps_free(weald_maps *maps);
 
 typedef struct weald_table weald_table;
 
-enum { WEALD_SPECIES_LIMIT = 64 };
+enum { WEALD_SPECIES_LIMIT = 256 };
 
 /* Loads a CSV file, or a shipped table by its bare name, such as "temperate". */
 weald_table *weald_table_load(const char *path, const weald_context *context, weald_error *error);
