@@ -3,19 +3,21 @@
 #include "cli/inputs.h"
 #include "core/chars.h"
 #include "core/text.h"
+#include "forest/growth/treatments.h"
 #include "platform/folders.h"
+#include "project/scene_notes.h"
 #include "viewer/cameras/dive.h"
 #include "viewer/cameras/orbit.h"
 
 #include <string.h>
 
-static const char *const MOTIONS[] = {"wind", "orbit", "dive"};
+static const char *const MOTIONS[] = {"wind", "orbit", "dive", "years"};
 static const double USUAL_RATE = 30;
 
 static const char *read_motion(const char *text, void *target) {
     int motion = read_word(text, MOTIONS, WEALD_COUNT(MOTIONS));
     *(frame_sequence_motion *)target = weald_max(motion, 0);
-    return motion >= 0 ? NULL : "wind, orbit or dive";
+    return motion >= 0 ? NULL : "wind, orbit, dive or years";
 }
 
 static const char *read_rate(const char *text, void *target) {
@@ -25,12 +27,23 @@ static const char *read_rate(const char *text, void *target) {
                : "frames a second, from 0.01 to 1000";
 }
 
+static const char *read_years(const char *text, void *target) {
+    double *years = target;
+    const char *rest = weald_scan_number(text, &years[0]);
+    return rest && strncmp(rest, "..", 2) == 0 && years[0] >= 0 && years[0] <= WEALD_LAST_YEAR &&
+                   weald_parse_within(rest + 2, 0, WEALD_LAST_YEAR, &years[1])
+               ? NULL
+               : "A..B in years from today, each from 0 to 500";
+}
+
 void frame_sequence_add_flags(frame_sequence *sequence, flag_set *flags) {
-    *sequence = (frame_sequence){.rate = USUAL_RATE};
+    *sequence = (frame_sequence){.rate = USUAL_RATE, .years = {NAN, NAN}};
     flags_add(flags, "--frames", "N", read_count, &sequence->frames,
               "draw N numbered pictures into the folder that -o names");
     flags_add(flags, "--motion", "KIND", read_motion, &sequence->motion,
-              "in those: wind (the default), orbit, or dive to one leaf");
+              "in those: wind (the default), orbit, dive to one leaf, or years");
+    flags_add(flags, "--years", "A..B", read_years, sequence->years,
+              "those of the first and last frame (default: a century from --year)");
     flags_add(flags, "--fps", "N", read_rate, &sequence->rate, "frames a second (default: 30)");
 }
 
@@ -51,6 +64,10 @@ exit_status frame_sequence_check(const frame_sequence *sequence, const char *pat
         (sequence->motion != FRAME_SEQUENCE_WIND || sequence->rate != USUAL_RATE)) {
         return call_wrong(call, "--motion and --fps need --frames N");
     }
+    if (!isnan(sequence->years[0]) && sequence->motion != FRAME_SEQUENCE_YEARS) {
+        return call_wrong(call, "--years needs --motion years and --frames N; for one picture, "
+                                "give --year N");
+    }
     if (sequence->frames == 0 && !names_picture && !strchr(weald_path_leaf(path), '.')) {
         return call_wrong(
             call,
@@ -68,6 +85,18 @@ exit_status frame_sequence_check(const frame_sequence *sequence, const char *pat
         return call_wrong(call, "--frames is for the forest; leave out --model");
     }
     return STATUS_DONE;
+}
+
+void frame_sequence_settle_years(frame_sequence *sequence, weald_scene *scene) {
+    const double usual_span = 100;
+    if (sequence->motion != FRAME_SEQUENCE_YEARS) {
+        return;
+    }
+    if (isnan(sequence->years[0])) {
+        sequence->years[0] = scene->year;
+        sequence->years[1] = fmin(scene->year + usual_span, WEALD_LAST_YEAR);
+    }
+    scene->year = sequence->years[0];
 }
 
 static const char FRAME_PREFIX[] = "frame_";
@@ -151,32 +180,70 @@ static weald_view view_at(const camera_plan *plan, int frame) {
     }
 }
 
+static double year_at(const frame_sequence *sequence, int frame) {
+    const double *years = sequence->years;
+    double year = years[0] + (years[1] - years[0]) * frame / fmax(sequence->frames - 1, 1);
+    return fmin(fmax(year, 0), WEALD_LAST_YEAR); /* Rounding must not carry it past either. */
+}
+
+/* Replaces the forest, in `forest` and in the session. The first year has given the notes. */
+static bool show_year(double year, forest_args *forest, render_session *session,
+                      const weald_daylight *daylight, invocation *call) {
+    weald_error *error = &call->error;
+    const weald_context quiet = {.threads = call->context.threads,
+                                 .code_page = call->context.code_page};
+    forest->terrain.scene.year = year;
+    weald_forest *next = weald_scene_forest(&forest->terrain.scene, forest->forest,
+                                            forest->terrain.maps, forest->table, &quiet, error);
+    render_session_hold(session, true); /* At once, since a settled frame has no bake running. */
+    bool is_shown = next && render_session_prepare(session, next, daylight, &quiet, error) &&
+                    render_session_present(session, error);
+    render_session_hold(session, false);
+    weald_forest_free(is_shown ? forest->forest : next);
+    forest->forest = is_shown ? next : forest->forest;
+    return is_shown;
+}
+
 static bool report(const frame_sequence *sequence, const char *pattern, invocation *call) {
+    bool has_years = sequence->motion == FRAME_SEQUENCE_YEARS;
+    double years[2] = {sequence->years[0], year_at(sequence, sequence->frames - 1)};
     if (!call->json) {
-        printf("wrote %d frames as %s, at %g a second\n", sequence->frames, pattern,
-               sequence->rate);
+        printf("wrote %d frames as %s, at %g a second%s\n", sequence->frames, pattern,
+               sequence->rate,
+               has_years ? weald_format(", of the years %g to %g", years[0], years[1]).text : "");
         return true;
     }
     cJSON *result = cJSON_CreateObject();
     cJSON_AddStringToObject(result, "files", pattern);
     cJSON_AddNumberToObject(result, "frames", sequence->frames);
     cJSON_AddNumberToObject(result, "fps", sequence->rate);
+    if (has_years) {
+        cJSON_AddItemToObject(result, "years", cJSON_CreateDoubleArray(years, 2));
+    }
     return print_json(result, &call->error);
 }
 
 /* Each frame is settled before it is drawn, so none depends on how fast the machine is. */
-bool frame_sequence_render(const frame_sequence *sequence, render_session *session,
-                           const forest_request *first, const char *folder, invocation *call) {
+bool frame_sequence_render(const frame_sequence *sequence, render_args *args,
+                           render_session *session, const forest_request *first, const char *folder,
+                           invocation *call) {
     weald_error *error = &call->error;
+    bool has_years = sequence->motion == FRAME_SEQUENCE_YEARS;
+    if (has_years) {
+        weald_note_timeless("--motion years", args->forest.table, &call->context);
+    }
     camera_plan plan;
     bool going = weald_folder_make(folder, error) &&
                  plan_camera(&plan, sequence, &session->landscape, &first->frame.view, error);
     for (int frame = 0; going && frame < sequence->frames; frame++) {
         forest_request shot = *first;
         shot.frame.view = view_at(&plan, frame);
-        shot.time += frame / sequence->rate;
+        shot.time += has_years ? 0 : frame / sequence->rate; /* Swaying would hide the growth. */
         weald_path path = frame_path(sequence, folder, frame + 1);
-        going = forest_settle(session->renderer, &shot, error) &&
+        going = (!has_years || frame == 0 ||
+                 show_year(year_at(sequence, frame), &args->forest, session,
+                           &args->session.daylight, call)) &&
+                forest_settle(session->renderer, &shot, error) &&
                 forest_draw(session->renderer, &shot, &session->target, error) &&
                 framebuffer_save(&session->target, (int)shot.resolution, path.text, error) &&
                 weald_progress(&call->context, "drawing frames", (frame + 1.0) / sequence->frames,

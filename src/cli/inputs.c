@@ -29,11 +29,32 @@ static bool add_pictures(cli_inputs *inputs, weald_model *model, weald_error *er
     return added;
 }
 
+static bool add_profile(cli_inputs *inputs, const char *name, const weald_table *table,
+                        weald_error *error) {
+    bool added = true;
+    for (int place = 0; added && name && place < WEALD_PROFILE_PLACES; place++) {
+        added = add_file(inputs, weald_growth_profile_place(name, table->path.text, place).text,
+                         "a growth profile", error);
+    }
+    return added;
+}
+
+/* A shapefile's other parts end in nothing that a command writes. */
+static bool add_areas(cli_inputs *inputs, const weald_dated_edit_list *edits, weald_error *error) {
+    bool added = true;
+    for (size_t i = 0; added && i < edits->count; i++) {
+        const char *file = edits->items[i].file;
+        added = !file || add_file(inputs, file, "the area of a dated edit", error);
+    }
+    return added;
+}
+
 static bool add_forest_args(cli_inputs *inputs, const forest_args *forest, weald_error *error) {
     const weald_table *table = forest->table;
     bool added = add_file(inputs, forest->terrain.scene.path.text, "the scene", error) &&
                  add_file(inputs, forest->terrain.scene.terrain.text, "the terrain", error) &&
-                 add_file(inputs, table->path.text, "the species table", error);
+                 add_file(inputs, table->path.text, "the species table", error) &&
+                 add_areas(inputs, &forest->terrain.scene.dated_edits, error);
     const weald_terrain *terrain = forest->terrain.terrain;
     for (size_t i = 0; added && terrain && i < terrain->tiles.count; i++) {
         added = add_file(inputs, terrain->tiles.items[i], "a tile of the terrain", error);
@@ -43,6 +64,7 @@ static bool add_forest_args(cli_inputs *inputs, const forest_args *forest, weald
         weald_error ignored;
         added = (!mask || add_file(inputs, weald_path_named_in(table->path.text, mask).text,
                                    "a mask", error)) &&
+                add_profile(inputs, table->species[i].growth, table, error) &&
                 add_pictures(inputs, weald_table_model(table, i, &QUIET, &ignored), error);
     }
     return added;

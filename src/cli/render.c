@@ -35,7 +35,7 @@ static bool note_absences(const forest_args *forest, invocation *call) {
     return true;
 }
 
-static bool render_forest(render_args *args, const frame_sequence *sequence, double time,
+static bool render_forest(render_args *args, frame_sequence *sequence, double time,
                           const char *path, invocation *call) {
     weald_error *error = &call->error;
     render_options *options = &args->session;
@@ -49,11 +49,15 @@ static bool render_forest(render_args *args, const frame_sequence *sequence, dou
     display screen = {0};
     render_session session = {0};
     weald_view view;
-    bool ready =
-        render_args_load(args, call) &&
+    bool ready = terrain_args_read_scene(&args->forest.terrain, call);
+    frame_sequence_settle_years(sequence, &args->forest.terrain.scene);
+    /* A species that the first year of a time-lapse lacks may well come later. */
+    ready =
+        ready && render_args_plant(args, call) &&
         (sequence->frames > 0 ? frame_sequence_check_frames(sequence, &args->forest, path, error)
                               : inputs_of_forest_args_are_spared(&args->forest, path, error)) &&
-        note_absences(&args->forest, call) && display_open_offscreen(&screen, error) &&
+        (sequence->motion == FRAME_SEQUENCE_YEARS || note_absences(&args->forest, call)) &&
+        display_open_offscreen(&screen, error) &&
         render_session_open(&session, args->forest.forest, options, &call->context, error) &&
         render_session_first_view(&session, options, &view, error);
     if (ready) {
@@ -64,7 +68,7 @@ static bool render_forest(render_args *args, const frame_sequence *sequence, dou
         shot.wind = options->wind;
         shot.time = time;
         ready = sequence->frames > 0
-                    ? frame_sequence_render(sequence, &session, &shot, path, call)
+                    ? frame_sequence_render(sequence, args, &session, &shot, path, call)
                     : forest_settle(session.renderer, &shot, error) &&
                           forest_draw(session.renderer, &shot, &session.target, error) &&
                           framebuffer_save(&session.target, samples, path, error) &&

@@ -342,18 +342,57 @@ static bool redirect(weald_document *self, int species, const char *column, cons
     return strcmp(way.text, name) == 0 || set_cell(self, species, column, way.text, error);
 }
 
+/* The file of a species' profile, if that is named from the table's folder; otherwise empty. */
+static weald_path own_profile(const weald_table *table, int species) {
+    const char *name = table->species[species].growth;
+    for (int place = 0; name && name[0] != '/' && place < WEALD_PROFILE_PLACES - 1; place++) {
+        weald_path file = weald_growth_profile_place(name, table->path.text, place);
+        if (weald_file_exists(file.text)) {
+            return file;
+        }
+    }
+    return (weald_path){0};
+}
+
+/* Each change reads the table again, and its profiles with it. So while the table moves, they go by
+ * their absolute paths. */
+static bool pin_profile(weald_document *self, const weald_table *former, int species,
+                        weald_error *error) {
+    weald_path file = own_profile(former, species), real;
+    return !file.text[0] || !weald_real_path(file.text, real.text) ||
+           set_cell(self, species, "growth", real.text, error);
+}
+
+static bool unpin_profile(weald_document *self, const weald_table *former, int species,
+                          weald_error *error) {
+    weald_path file = own_profile(former, species);
+    if (!file.text[0]) {
+        return true;
+    }
+    const char *name = former->species[species].growth;
+    weald_path way =
+        weald_path_from(self->table->path.text, weald_path_named_in(former->path.text, name).text);
+    return set_cell(self, species, "growth", way.text, error);
+}
+
 bool weald_document_move(weald_document *document, const char *path, weald_error *error) {
+    const weald_table *former = document->table;
     weald_document copy;
     bool moved = weald_document_copy(&copy, document, error);
-    bool is_shipped = weald_document_is_shipped(document); /* Its models are found anywhere. */
-    for (int i = 0; moved && !is_shipped && i < document->table->count; i++) {
-        const weald_species *species = &document->table->species[i];
+    /* What a shipped table names is found from anywhere. */
+    int count = weald_document_is_shipped(document) ? 0 : former->count;
+    for (int i = 0; moved && i < count; i++) {
+        const weald_species *species = &former->species[i];
         const char *model = weald_species_model(species);
         moved = redirect(&copy, i, "model", model, ".lsys", path, error) &&
-                (!species->mask || redirect(&copy, i, "mask", species->mask, "", path, error));
+                (!species->mask || redirect(&copy, i, "mask", species->mask, "", path, error)) &&
+                pin_profile(&copy, former, i, error);
     }
     if (moved) {
         copy.table->path = weald_path_format("%s", path);
+    }
+    for (int i = 0; moved && i < count; i++) {
+        moved = unpin_profile(&copy, former, i, error);
     }
     return commit(document, &copy, moved);
 }

@@ -47,5 +47,6 @@ bool weald_document_remove(weald_document *document, int species, weald_error *e
  */
 bool weald_document_swap(weald_document *document, int one, int other, weald_error *error);
 
-/* Gives it another path, from which it still finds the models and masks beside the old one. */
+/* Gives it another path, from which it still finds the models, masks and profiles beside the old
+ * one. */
 bool weald_document_move(weald_document *document, const char *path, weald_error *error);

@@ -162,13 +162,18 @@ bool weald_growth_profile_parse(const char *text, const char *path, weald_growth
 
 /* ---- Finding the file ---- */
 
+weald_path weald_growth_profile_place(const char *name, const char *table, int place) {
+    weald_string file = weald_format("%s.growth", name);
+    switch (place) {
+    case 0: return weald_path_named_in(table, file.text);
+    case 1: return weald_path_named_in(table, name);
+    default: return weald_shipped_path("species/growth", plain_spelling(file.text));
+    }
+}
+
 static bool find_file(const char *name, const char *table, weald_path *path, weald_error *error) {
-    weald_string own = weald_format("%s.growth", name), shipped = own;
-    const weald_path places[] = {
-        weald_path_named_in(table, own.text), weald_path_named_in(table, name),
-        weald_shipped_path("species/growth", plain_spelling(shipped.text))};
-    for (int i = 0; i < WEALD_COUNT(places); i++) {
-        *path = places[i];
+    for (int place = 0; place < WEALD_PROFILE_PLACES; place++) {
+        *path = weald_growth_profile_place(name, table, place);
         if (weald_file_exists(path->text)) {
             return true;
         }

@@ -27,7 +27,13 @@ enum { WEALD_PROFILE_BYTES = 64 << 10 }; /* The largest file. */
 bool weald_growth_profile_parse(const char *text, const char *path, weald_growth_profile *profile,
                                 weald_error *error);
 
-/* Loads NAME or NAME.growth beside the file `table`, or else the shipped profile of that name. */
+enum { WEALD_PROFILE_PLACES = 3 };
+
+/* Where a profile is looked for, in order: NAME.growth and NAME beside the file `table`, and the
+ * shipped one of that name. */
+weald_path weald_growth_profile_place(const char *name, const char *table, int place);
+
+/* Loads the first of those that is there. */
 bool weald_growth_profile_load(const char *name, const char *table, weald_growth_profile *profile,
                                const weald_context *context, weald_error *error);
 

@@ -30,12 +30,16 @@ void render_args_add_flags(render_args *args, quality_name quality, flag_set *fl
                                         : "low, medium (the default) or high");
 }
 
-bool render_args_load(render_args *args, invocation *call) {
-    if (!forest_args_load(&args->forest, call)) {
+bool render_args_plant(render_args *args, invocation *call) {
+    if (!forest_args_plant(&args->forest, call)) {
         return false;
     }
     args->session.region = args->forest.region;
     const terrain_args *terrain = &args->forest.terrain;
     view_settings_apply(&terrain->scene.view_settings, terrain->terrain, &args->session);
     return true;
+}
+
+bool render_args_load(render_args *args, invocation *call) {
+    return terrain_args_read_scene(&args->forest.terrain, call) && render_args_plant(args, call);
 }

@@ -15,3 +15,6 @@ void render_args_add_flags(render_args *args, quality_name quality, flag_set *fl
 
 /* Makes the forest. Free `args` whether or not this succeeds. */
 bool render_args_load(render_args *args, invocation *call);
+
+/* The same, for a command that has called terrain_args_read_scene itself. */
+bool render_args_plant(render_args *args, invocation *call);

@@ -75,7 +75,8 @@ static bool are_same(const weald_edit_list *first, const weald_edit_list *second
 }
 
 bool draft_has_same_edits(const draft *first, const draft *second) {
-    return are_same(&first->scene.edits, &second->scene.edits);
+    return are_same(&first->scene.edits, &second->scene.edits) &&
+           weald_dated_edits_agree(&first->scene.dated_edits, &second->scene.dated_edits);
 }
 
 bool draft_has_same_scene(const draft *first, const draft *second) {

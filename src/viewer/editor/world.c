@@ -102,11 +102,33 @@ static bool check_model(world *next, const world *last, const weald_species *spe
     return is_valid;
 }
 
+/* Each world reads its table anew, and the profiles with it. */
+static bool watch_profile(world *next, const char *name, weald_error *error) {
+    bool watched = true;
+    for (int place = 0; watched && name && place < WEALD_PROFILE_PLACES; place++) {
+        weald_path path = weald_growth_profile_place(name, world_table(next)->path.text, place);
+        watched = weald_list_push(&next->files, file_at(path), error);
+    }
+    return watched;
+}
+
+static bool watch_areas(world *next, weald_error *error) {
+    const weald_dated_edit_list *edits = &next->source.scene.dated_edits;
+    bool watched = true;
+    for (size_t i = 0; watched && i < edits->count; i++) {
+        const char *name = edits->items[i].file;
+        world_file file = name ? file_at(weald_path_format("%s", name)) : (world_file){0};
+        watched = !name || has_read(next, &file) || weald_list_push(&next->files, file, error);
+    }
+    return watched;
+}
+
 static bool check_species(world *next, const world *last, weald_error *error) {
     const weald_table *table = world_table(next);
     for (int i = 0; i < table->count; i++) {
         const char *mask = table->species[i].mask;
-        if (!check_model(next, last, &table->species[i], error) ||
+        if (!watch_profile(next, table->species[i].growth, error) ||
+            !check_model(next, last, &table->species[i], error) ||
             (mask &&
              !weald_list_push(&next->files, file_at(weald_path_named_in(table->path.text, mask)),
                               error))) {
@@ -162,8 +184,8 @@ static bool build_maps(world *next, const world *last, const weald_context *cont
 }
 
 bool world_build(world *next, const world *last, const weald_context *context, weald_error *error) {
-    if (!check_species(next, last, error) || !build_terrain(next, last, context, error) ||
-        !build_maps(next, last, context, error)) {
+    if (!check_species(next, last, error) || !watch_areas(next, error) ||
+        !build_terrain(next, last, context, error) || !build_maps(next, last, context, error)) {
         return false;
     }
     const weald_forest *former = last && last->maps == next->maps ? last->forest : NULL;

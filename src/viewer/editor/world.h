@@ -17,7 +17,7 @@ typedef struct {
     const weald_terrain *terrain;
     const weald_maps *maps;
     weald_forest *forest;
-    WEALD_LIST(world_file) files; /* The terrain, models and masks, as it read them. */
+    WEALD_LIST(world_file) files; /* Its inputs but the table and the scene, as it read them. */
 
     int holders;
     world_part *terrain_part, *maps_part; /* Shared with other worlds. */
