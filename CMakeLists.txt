@@ -23,7 +23,8 @@ endif()
 # Assertions stay on: they guard calls, not inner loops.
 set(CMAKE_C_FLAGS_RELEASE "-O2 -g1")
 
-add_compile_definitions(_GNU_SOURCE)
+# Outside src/platform the code is strict C17, and any other function of the system is undeclared.
+add_compile_options($<$<COMPILE_LANGUAGE:C>:-Werror=implicit-function-declaration>)
 # Without fused multiply-add, one seed gives one forest on every machine.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2

@@ -5,7 +5,6 @@ function(sources_in variable)
 endfunction()
 
 # Everything that needs no display, with all its symbols: for the program and the tests.
-find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 pkg_check_modules(cjson REQUIRED IMPORTED_TARGET GLOBAL libcjson)
@@ -21,16 +20,18 @@ sources_in(library_sources platform core gis terrain species scatter forest proj
 if(NOT WEALD_GDAL)
   list(FILTER library_sources EXCLUDE REGEX "/src/gis/gdal/[^/]*$")
 endif()
+sources_in(platform_sources platform)
+set_property(SOURCE ${platform_sources} PROPERTY COMPILE_DEFINITIONS _GNU_SOURCE)
 add_library(weald_internal STATIC ${library_sources})
 set_target_properties(weald_internal PROPERTIES POSITION_INDEPENDENT_CODE ON
                                                 C_VISIBILITY_PRESET hidden)
-target_compile_options(weald_internal PRIVATE -fno-semantic-interposition -Wno-psabi)
+target_compile_options(weald_internal PRIVATE -fopenmp-simd -fno-semantic-interposition -Wno-psabi)
 target_include_directories(weald_internal PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(weald_internal PUBLIC WEALD_GDAL=$<BOOL:${WEALD_GDAL}>
                                                  WEALD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(weald_internal
                       PUBLIC m PkgConfig::stb PkgConfig::cjson
-                      PRIVATE OpenMP::OpenMP_C Threads::Threads ${CSV_LIBRARY} PkgConfig::inih
+                      PRIVATE Threads::Threads ${CSV_LIBRARY} PkgConfig::inih
                               PkgConfig::utf8proc
                               PkgConfig::jpeg PkgConfig::png ${EXR_LIBRARY} ${CMAKE_DL_LIBS})
 if(WEALD_GDAL)
@@ -52,7 +53,8 @@ endforeach()
 add_library(weald_shared SHARED $<TARGET_OBJECTS:weald_internal>)
 add_library(weald::weald ALIAS weald_shared)
 target_link_libraries(weald_shared PRIVATE weald_internal)
-target_link_options(weald_shared PRIVATE
+# It stays mapped when it is unloaded, since idle threads may still be in its code.
+target_link_options(weald_shared PRIVATE LINKER:-z,nodelete
                     LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/weald.map)
 target_include_directories(weald_shared INTERFACE
                            $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>

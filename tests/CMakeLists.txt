@@ -1,5 +1,6 @@
 # Each FOLDER/test_NAME.c is the test FOLDER/NAME. Every other source is support that all may use.
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+add_compile_definitions(_GNU_SOURCE)
 
 file(GLOB support_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.c)
 set(test_sources ${support_sources})
@@ -25,6 +26,8 @@ foreach(source ${test_sources})
                                           ENVIRONMENT LSAN_OPTIONS=print_suppressions=0)
 endforeach()
 
+target_compile_definitions(test_core_unloading PRIVATE WEALD_LIBRARY="$<TARGET_FILE:weald_shared>")
+add_dependencies(test_core_unloading weald_shared)
 target_link_options(test_fuzz_failures PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 add_library(fuzz_entry OBJECT fuzz/programs/fuzzer.c) # Only to check it; scripts/fuzz links it.
 target_link_libraries(fuzz_entry PRIVATE test_support)

@@ -1,4 +1,5 @@
 /* Every map of a terrain, and each species' density, as pictures or GeoTIFFs. */
+#include "core/chars.h"
 #include "core/parallel.h"
 #include "export/grey_png.h"
 #include "figures/map_picture.h"
@@ -8,7 +9,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 static const char TASK[] = "writing maps";
 
@@ -53,7 +53,7 @@ typedef struct {
 
 static bool name_is_taken(const maps_job *job, const char *name) {
     for (int i = 0; i < job->files->count; i++) {
-        if (strcasecmp(job->files->maps[i].name, name) == 0) {
+        if (weald_caseless_equal(job->files->maps[i].name, name)) {
             return true;
         }
     }
@@ -63,7 +63,7 @@ static bool name_is_taken(const maps_job *job, const char *name) {
 /* Keeps letters of any script, digits and hyphens, so that no species' name can steer a file out of
  * the folder. Names that end up alike are numbered. */
 static void choose_name(const maps_job *job, const char *wanted, written_map *map) {
-    size_t length = strnlen(wanted, LONGEST_NAME);
+    size_t length = weald_length_within(wanted, LONGEST_NAME);
     while ((wanted[length] & 0xc0) == 0x80) { /* Not in the middle of a character. */
         length--;
     }
