@@ -8,4 +8,5 @@
 #define WEALD_SIMD WEALD_PRAGMA(omp simd)
 
 /* The same, except that each turn may do `flags |= ...`. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a clause takes a bare name. */
 #define WEALD_SIMD_OR(flags) WEALD_PRAGMA(omp simd reduction(| : flags))

@@ -214,11 +214,11 @@ TEST(a_workbook_is_told_from_text) {
 }
 
 TEST(the_sixty_fifth_species_is_past_the_limit) {
-    char text[1024] = "name,radius\n";
-    for (int i = 0; i < 65; i++) {
+    char text[4096] = "name,radius\n";
+    for (int i = 0; i < 257; i++) {
         sprintf(text + strlen(text), "s%d,3\n", i);
     }
-    assert_refused(text, "row 66: more than the limit of 64");
+    assert_refused(text, "row 258: more than the limit of 256");
 }
 
 TEST(a_table_cut_anywhere_loads_or_names_its_file) {

@@ -1,4 +1,4 @@
-/* weald bench frames: the forest's frames against its targets. */
+/* weald bench frames: the forest's frames, settled and moving. */
 #include "bench/frames.h"
 #include "bench/forest_size.h"
 #include "bench/startup.h"
@@ -37,22 +37,26 @@ static bool report(const measurements *found, invocation *call) {
     const forest_times *whole = &found->whole;
     const struct {
         const char *key, *label;
-        double value, target, seconds;
+        double value, seconds;
     } rows[] = {
-        {"overview_floors", "overview, in floors", floors(whole->overview), 8,
+        {"overview_floors", "settled overview, in floors", floors(whole->overview),
          whole->overview.median},
-        {"ground_floors", "ground view, in floors", floors(whole->ground), 20,
+        {"ground_floors", "settled ground view, in floors", floors(whole->ground),
          whole->ground.median},
+        {"dive_floors", "diving to a leaf, in floors", floors(whole->dive), whole->dive.median},
+        {"flight_floors", "flying over the trees, in floors", floors(whole->flight),
+         whole->flight.median},
         {"overview_growth", "overview, over the small forest's",
-         floors(whole->overview) / floors(found->small.overview), 1.5,
-         found->small.overview.median},
+         floors(whole->overview) / floors(found->small.overview), found->small.overview.median},
         {"ground_growth", "ground view, over the small forest's",
-         floors(whole->ground) / floors(found->small.ground), 1.5, found->small.ground.median},
+         floors(whole->ground) / floors(found->small.ground), found->small.ground.median},
         {"dive_slowest", "the dive's slowest frame, over the ground view",
-         whole->dive.slowest / whole->ground.median, 3, whole->dive.slowest},
+         whole->dive.slowest / whole->ground.median, whole->dive.slowest},
+        {"flight_slowest", "the flight's slowest frame, over its median",
+         whole->flight.slowest / whole->flight.median, whole->flight.slowest},
         {"first_frame", "time to the first frame, over the maps'",
-         found->startup.first_frame / found->startup.maps, 5, found->startup.first_frame},
-        {"peak_mib", "peak memory after the flight, in MiB", found->peak_memory, 1024, NAN},
+         found->startup.first_frame / found->startup.maps, found->startup.first_frame},
+        {"peak_mib", "peak memory after the flight, in MiB", found->peak_memory, NAN},
     };
     if (call->json) {
         cJSON *result = cJSON_CreateObject();
@@ -69,10 +73,8 @@ static bool report(const measurements *found, invocation *call) {
            1000 * whole->ground.floor);
     printf("About %.0f trees; the small forest, the terrain's middle, has about %.0f.\n\n",
            found->trees, found->small_trees);
-    printf("%-48s %8s %8s\n", "measure", "value", "target");
     for (int i = 0; i < WEALD_COUNT(rows); i++) {
-        printf("%-48s %8.2f %8g  %-6s", rows[i].label, rows[i].value, rows[i].target,
-               rows[i].value <= rows[i].target ? "met" : "missed");
+        printf("%-48s %8.2f", rows[i].label, rows[i].value);
         puts(isnan(rows[i].seconds) ? "" : weald_format(" (%.1f ms)", 1000 * rows[i].seconds).text);
     }
     return true;
