@@ -40,13 +40,13 @@ void main() {
     vec3 foot = foot_and_height.xyz - eye;
     float height = foot_and_height.w;
     float mirror = sign(tint_and_example.w);
+    vec4 fade = texelFetch(table, row + 3); // From, presence, range and breadth.
 #ifdef SHADOW
     vec3 to_eye = to_sun;
     int view = view_counts.x;
 #else
     // Each tree rises out of the painted canopy, and turns to its next view, at its own moment.
-    vec3 fade = texelFetch(table, row + 3).xyz; // From, presence and range.
-    float own = fract(height * 97.0);
+    float own = fract(abs(tint_and_example.w));
     height *= clamp(3.0 * morph_weight(foot, reach * range_at(fade.z, foot)) * fade.y - own, 0.0, 1.0);
     vec3 to_eye = -normalize(foot + vec3(0.0, 0.0, height / 2.0));
     float elevation = asin(clamp(to_eye.z, 0.0, 1.0)) * 2.0 / PI;
@@ -61,7 +61,7 @@ void main() {
 
     vec2 corner = vec2(texelFetch(frames, 2 * layer + 1)[gl_VertexID & 3], QUAD_CORNER.y);
     vec4 frame = texelFetch(frames, 2 * layer);
-    vec2 offset = mix(frame.xy, frame.zw, corner);
+    vec2 offset = mix(frame.xy, frame.zw, corner) * (1.0 + (fade.w - 1.0) * vec2(1.0, to_eye.z * to_eye.z));
     float level = mix(corner.y, 0.72, to_eye.z * to_eye.z); // From above, all is crown.
     vec3 place = foot + height * (vec3(lean_at(foot) * level, 0.5) + right * offset.x + up * offset.y);
 #ifdef SHADOW

@@ -79,6 +79,10 @@ static bool visit(weald_generator *walk, const weald_visible_child *visible,
     if (!weald_refine(walk, node, zone, visible->was_unseen)) {
         return false;
     }
+    if (!node->successor && graph->options.is_outdated && graph->options.is_outdated(node) &&
+        !weald_node_add_successor(node, walk->error)) {
+        return false;
+    }
     if (node->successor && !weald_request_successor(walk, visible)) {
         return false;
     }

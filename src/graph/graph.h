@@ -12,6 +12,8 @@ typedef struct {
     /* Lets a model bound what is in sight: a node that fails it stays as it is, however coarse.
      * `eye` is in the node's axes. May be NULL. */
     bool (*may_refine)(const weald_node *node, const double eye[3]);
+    /* Lets a model renew a node in sight whenever it finds that one out of date. May be NULL. */
+    bool (*is_outdated)(const weald_node *node);
 } weald_graph_options;
 
 typedef struct weald_face_list weald_face_list;

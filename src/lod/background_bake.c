@@ -12,13 +12,14 @@ struct weald_background_bake {
     vec3s to_sun;
     bool bakes_impostors;
     weald_prototype_cache prototypes; /* Only its examples belong to the bake. */
+    const weald_impostor_set *drafts;
     weald_image clouds;
 };
 
 static bool paint(void *user, const weald_context *context, weald_error *error) {
     weald_background_bake *bake = user;
     return (!bake->bakes_impostors ||
-            weald_prototype_cache_bake(&bake->prototypes, WEALD_IMPOSTOR_VIEW_SIDE, context,
+            weald_prototype_cache_bake(&bake->prototypes, bake->drafts, WEALD_IMPOSTOR_VIEW_SIDE, context,
                                        error)) &&
            weald_clouds_paint(&bake->clouds, bake->to_sun, context, error);
 }
@@ -34,6 +35,7 @@ weald_background_bake *weald_background_bake_create(const weald_prototype_cache 
                                 fabsf(asinf(to_sun.z) - asinf(prototypes->to_sun.z)) >= leeway;
         bake->prototypes = *prototypes;
         bake->prototypes.to_sun = to_sun;
+        bake->drafts = prototypes->examples;
         bake->prototypes.examples = NULL;
         bake->context.threads = threads;
     }

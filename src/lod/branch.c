@@ -160,6 +160,7 @@ static const weald_node_kind CROWN = {
     .precision = crown_precision,
     .children = add_branches,
     .draw = draw_crown,
+    .renewal = WEALD_RENEW_WITH_PARENT,
 };
 
 static const branch_values *branch_of(const weald_node *node) {
@@ -221,6 +222,7 @@ static const weald_node_kind BRANCH = {
     .children = add_leaves,
     .draw = draw_branch,
     .meet = raycast_branch,
+    .renewal = WEALD_RENEW_WITH_PARENT,
 };
 
 static const weald_node_kind LEAVES = {
@@ -229,4 +231,5 @@ static const weald_node_kind LEAVES = {
     .bounds = branch_bounds,
     .draw = draw_leaves,
     .meet = raycast_leaves,
+    .renewal = WEALD_RENEW_WITH_PARENT,
 };

@@ -1,6 +1,7 @@
 #include "lod/canopy.h"
 
 #include "core/random.h"
+#include "forest/expectation.h"
 #include "lod/tree_instances.h"
 #include "scene/soil.h"
 #include "scene/tints.h"
@@ -30,7 +31,8 @@ static billboard place_billboard(const weald_tile_painting *painting,
     float mirror = tree->plant.seed & 1 ? -1 : 1;
     vec2s span = {
         {impostor_view->right - impostor_view->left, impostor_view->top - impostor_view->bottom}};
-    vec2s size = glms_vec2_scale(span, tree->plant.height);
+    vec2s stretch = {{tree->breadth, 1 + (tree->breadth - 1) * glm_pow2(sinf(elevation))}};
+    vec2s size = glms_vec2_scale(glms_vec2_mul(span, stretch), tree->plant.height);
     vec3s up = weald_vec3(-sinf(azimuth) * sinf(elevation), -cosf(azimuth) * sinf(elevation),
                           cosf(elevation));
     float texels = size.x / (float)painting->patch.spacing;
@@ -82,7 +84,7 @@ static void paint_shadow(const weald_tile_painting *painting, const weald_tree_i
     float length = weald_shadow_reach(landscape) *
                    glm_min(1.5F * plant->height / landscape->prototypes.ceiling, 1);
     vec3s half = glms_vec3_scale_as(weald_vec3(-to_sun.x, -to_sun.y, 0), length / 2);
-    float width = 1.3F * plant->height * landscape->prototypes.examples[tree->example].spread;
+    float width = 1.3F * plant->height * tree->spread;
     weald_texel_range box =
         weald_patch_near(&painting->patch, plant->x + half.x, plant->y + half.y,
                          (vec2s){{fabsf(half.x) + width, fabsf(half.y) + width}});
@@ -116,7 +118,7 @@ static void cover(weald_texel *texel, float share, vec3s color, float sun, float
 static void paint_shelter(const weald_tile_painting *painting, const weald_tree_instance *tree) {
     const weald_plant *plant = &tree->plant;
     const weald_impostor_set *example = &painting->landscape->prototypes.examples[tree->example];
-    float radius = plant->height * weald_shelter_spread(example->spread);
+    float radius = plant->height * weald_shelter_spread(tree->spread);
     vec3s flank = glms_vec3_scale(glms_vec3_mul(example->color, tree->tint),
                                   FLANK_LIGHT * tree->tree_light.sky);
     float sun = example->sun * weald_tree_light_sun(&tree->tree_light, FLANK_LEVEL);
@@ -141,7 +143,7 @@ static void paint_shelter(const weald_tile_painting *painting, const weald_tree_
 static void paint_crown(const weald_tile_painting *painting, const weald_tree_instance *tree) {
     const weald_plant *plant = &tree->plant;
     float reach =
-        1.4F * plant->height * painting->landscape->prototypes.examples[tree->example].spread;
+        1.4F * plant->height * tree->spread;
     weald_texel_range range =
         weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{reach, reach}});
     billboard quad = place_billboard(painting, tree, WEALD_IMPOSTOR_VIEW_OVERHEAD, GLM_PI_2f);
@@ -163,6 +165,40 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
     }
 }
 
+/* A streak of bark, in the place of a log that is too far away to have a mesh. */
+static void paint_log(const weald_tile_painting *painting, const weald_tree_instance *tree) {
+    const vec3s weathered = {{0.11F, 0.09F, 0.065F}}, charred = {{0.015F, 0.014F, 0.013F}};
+    const weald_plant *plant = &tree->plant;
+    float spacing = (float)painting->patch.spacing, length = 0.7F * plant->height;
+    vec2s along = {{cosf(glm_rad(plant->rotation)), sinf(glm_rad(plant->rotation))}};
+    vec2s half = glms_vec2_scale(along, length / 2);
+    weald_texel_range range =
+        weald_patch_near(&painting->patch, plant->x + half.x, plant->y + half.y,
+                         glms_vec2_adds(glms_vec2_abs(half), spacing));
+    for (int row = range.first_row; row <= range.last_row; row++) {
+        for (int column = range.first_column; column <= range.last_column; column++) {
+            vec2s offset = glms_vec2(from_middle(painting, plant, column, row));
+            float left = glm_clamp_zo(1 - 0.7F * glms_vec2_dot(offset, along) / length);
+            float share = glm_min(left * plant->dbh / 100 / spacing, 0.8F) *
+                          (1 - fabsf(glms_vec2_cross(offset, along)) / spacing);
+            weald_texel *texel = weald_tile_painting_at(painting, column, row);
+            if (share > 0) {
+                cover(texel, share, glms_vec3_scale(plant->is_charred ? charred : weathered, tree->tree_light.sky * (1 - 0.45F * texel->sheltered)),
+                      texel->sun * (1 - texel->shadow), 0);
+            }
+        }
+    }
+}
+
+/* On bare ground, low growth is painted too, since its impostors end sooner than the tile does. */
+static bool has_painted_crown(const weald_tile_painting *painting, const weald_tree_instance *tree) {
+    const double tallest_low_growth = 10; /* Texels. */
+    const weald_plant *plant = &tree->plant;
+    return weald_plant_is_standing(plant) && !tree->is_overtopped &&
+           (painting->has_canopy || (!weald_plant_is_timeless(plant) &&
+                                     plant->height < tallest_low_growth * painting->patch.spacing));
+}
+
 static int lower_first(const void *a, const void *b) {
     return weald_lower_plant_first(&((const weald_tree_instance *)a)->plant,
                                    &((const weald_tree_instance *)b)->plant);
@@ -174,11 +210,21 @@ void weald_canopy_paint(const weald_tile_painting *painting) {
         qsort(trees->items, trees->count, sizeof *trees->items, lower_first);
     }
     for (size_t i = 0; i < trees->count; i++) {
-        paint_shadow(painting, &trees->items[i]);
-        paint_shelter(painting, &trees->items[i]);
+        const weald_tree_instance *tree = &trees->items[i];
+        if (weald_plant_is_standing(&tree->plant) && !tree->is_overtopped) {
+            paint_shadow(painting, tree);
+        }
+        if (tree->plant.state == WEALD_PLANT_ALIVE && !(tree->is_overtopped && painting->has_canopy)) {
+            paint_shelter(painting, tree);
+        }
     }
-    for (size_t i = 0; painting->has_canopy && i < trees->count; i++) {
-        paint_crown(painting, &trees->items[i]);
+    for (size_t i = 0; i < trees->count; i++) {
+        const weald_tree_instance *tree = &trees->items[i];
+        if (tree->plant.state == WEALD_PLANT_LOG && !painting->has_canopy) {
+            paint_log(painting, tree);
+        } else if (has_painted_crown(painting, tree)) {
+            paint_crown(painting, tree);
+        }
     }
 }
 
@@ -190,22 +236,35 @@ typedef struct {
     float sun, height;
 } stocking_sum;
 
+static weald_plant typical_plant(const weald_table *table, int row, const weald_expectation *expected) {
+    const weald_species *species = &table->species[row];
+    if (!species->growth) {
+        float height = (species->height[0] + species->height[1]) / 2;
+        return (weald_plant){.species = row, .height = height, .maturity = 0.5F, .age = NAN};
+    }
+    return (weald_plant){.species = row, .height = expected->height, .crown_radius = expected->crown_radius, .crowding = 1};
+}
+
 static stocking_sum sum_stocking(const weald_landscape *landscape, double x, double y) {
     const weald_table *table = weald_forest_table(landscape->forest);
-    float stocking[WEALD_SPECIES_LIMIT];
-    weald_forest_stocking(landscape->forest, x, y, stocking);
+    weald_expectation expected[WEALD_SPECIES_LIMIT];
+    weald_forest_expect(landscape->forest, x, y, expected);
     stocking_sum sum = {0};
     for (int species = 0; species < table->count; species++) {
+        float stocking = expected[species].stocking;
+        if (stocking <= 0) {
+            continue;
+        }
+        weald_plant plant = typical_plant(table, species, &expected[species]);
         const weald_impostor_set *example =
-            &landscape->prototypes
-                 .examples[weald_prototype_cache_find(&landscape->prototypes, species, 0.5F)];
-        float height = (table->species[species].height[0] + table->species[species].height[1]) / 2;
-        float scale = stocking[species] * height * height;
-        float crowns = scale * example->crown_area;
-        sum.trees += stocking[species];
+            &landscape->prototypes.examples[weald_prototype_cache_find(&landscape->prototypes, table, &plant)];
+        float height = plant.height, breadth = weald_breadth_over(&plant, &example->plant);
+        float scale = stocking * height * height;
+        float crowns = scale * example->crown_area * breadth * breadth;
+        sum.trees += stocking;
         sum.crowns += crowns;
-        sum.shadows += scale * example->shadow_area;
-        sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(weald_shelter_spread(example->spread));
+        sum.shadows += scale * example->shadow_area * breadth;
+        sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(weald_shelter_spread(example->spread * breadth));
         sum.color = weald_along(
             sum.color,
             glms_vec3_mul(example->color,
@@ -234,6 +293,7 @@ static void estimate_texel(const weald_tile_painting *painting, int column, int 
     float plenty = 1 + unevenness * weald_random_between(key, 0, -1, 1);
     float brightness = 1 + unevenness * weald_random_between(key, 1, -0.8F, 0.8F);
     float height = sum.height / sum.crowns;
+    bool is_closed = landscape->limits.is_dense || landscape->limits.has_growth;
     if (landscape->limits.is_dense) {
         /* The estimate is seen from so near that a crown spans many texels. */
         float crown = weald_mottle(0.3F * landscape->prototypes.tallest, x, y,
@@ -248,7 +308,7 @@ static void estimate_texel(const weald_tile_painting *painting, int column, int 
     float facing = glm_max(texel->sun, 0.05F) * sqrtf(1 + glm_pow2(texel->land.slope));
     float overlap = sum.shadows / facing; /* Shadows lengthen on slopes that turn from the sun. */
     const float most_overlap = 2.5F;      /* However deep a dense stand's shade, its top is lit. */
-    float shading = landscape->limits.is_dense ? glm_min(overlap, most_overlap) : overlap;
+    float shading = is_closed ? glm_min(overlap, most_overlap) : overlap;
     weald_tree_light tree_light = {weald_grid_sample(&landscape->sun, x, y), texel->sky,
                                    shading / (shading + 2.2F), 1 - expf(-1.3F * sum.crowns)};
     float sky = glm_max(weald_tree_light_sky(&tree_light, CROWN_LEVEL), 0.05F);

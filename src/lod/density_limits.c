@@ -20,6 +20,9 @@ static const float MOST_UNDERGROWTH = 2048;
  */
 static const float DENSE_PLANTS = 32, GREATEST_TILE_SCALE = 16;
 
+/* A growing forest has about four times as many trees in its canopy as an ordinary one. */
+static const float GROWING_TILE_SCALE = 2;
+
 /* How many plants around the eye may have each level of detail. */
 static const float MOST_IMPOSTORS = 150000, MOST_PLANT_NODES = 10000;
 static const float MOST_MESHES[WEALD_MESH_LEVELS] = {250, 24, 4};
@@ -29,7 +32,9 @@ static const double BLOCK_SIDE = 48; /* Metres that are planted at once: 8 MB at
 /* ---- The limits ---- */
 
 static float full_stand(const weald_species *species) {
-    return WEALD_JAMMED_COVERAGE / (GLM_PIf * glm_pow2(species->radius));
+    const float closed_canopy = 0.04F; /* Trees per m². */
+    return species->growth ? closed_canopy
+ : WEALD_JAMMED_COVERAGE / (GLM_PIf * glm_pow2(species->radius));
 }
 
 /* Each species' plants per m², where it thrives or is sown. */
@@ -72,12 +77,14 @@ static float peer_density(const weald_forest *forest, const float *densities, in
 
 static bool is_ordinary(const weald_forest *forest, const float *densities, float tallest) {
     const weald_table *table = weald_forest_table(forest);
+    float timeless[WEALD_SPECIES_LIMIT] = {0};
     for (int row = 0; row < table->count; row++) {
-        if (densities[row] * glm_pow2(table->species[row].height[1]) > ORDINARY_PEERS) {
+        timeless[row] = table->species[row].growth ? 0 : densities[row];
+        if (timeless[row] * glm_pow2(table->species[row].height[1]) > ORDINARY_PEERS) {
             return false;
         }
     }
-    return joint_density(forest, densities, 0) * glm_pow2(tallest) <= ORDINARY_PLANTS;
+    return joint_density(forest, timeless, 0) * glm_pow2(tallest) <= ORDINARY_PLANTS;
 }
 
 static float radius_holding(float plants, float density) {
@@ -99,7 +106,8 @@ static void set_reaches(weald_density_limits *limits, const weald_forest *forest
 
 weald_density_limits weald_density_limits_of(const weald_forest *forest, float tallest) {
     const weald_table *table = weald_forest_table(forest);
-    weald_density_limits limits = {.tile_scale = 1};
+    weald_density_limits limits = {.has_growth = forest->growth.guild_count > 0};
+    limits.tile_scale = limits.has_growth ? GROWING_TILE_SCALE : 1;
     float densities[WEALD_SPECIES_LIMIT] = {0};
     find_peak_densities(forest, densities);
     limits.is_dense = !is_ordinary(forest, densities, tallest);
@@ -109,11 +117,11 @@ weald_density_limits weald_density_limits_of(const weald_forest *forest, float t
     }
     /* Whole levels of the quadtree, so that most edits leave it as it is. */
     float excess = joint_density(forest, densities, 0) * glm_pow2(tallest) / DENSE_PLANTS;
-    limits.tile_scale = glm_clamp(exp2f(ceilf(log2f(excess) / 2)), 1, GREATEST_TILE_SCALE);
+    limits.tile_scale = glm_clamp(exp2f(ceilf(log2f(excess) / 2)), limits.tile_scale, GREATEST_TILE_SCALE);
     float least_side = tallest / sqrtf(MOST_UNDERGROWTH);
     for (int row = 0; row < table->count; row++) {
         float side = fmaxf(table->species[row].height[1] / sqrtf(MOST_PEERS), least_side);
-        if (densities[row] * side * side > 1) {
+        if (!table->species[row].growth && densities[row] * side * side > 1) {
             limits.thinning[row] = side;
             densities[row] = 1 / (side * side);
         }
@@ -123,7 +131,7 @@ weald_density_limits weald_density_limits_of(const weald_forest *forest, float t
 }
 
 bool weald_density_limits_agree(const weald_density_limits *a, const weald_density_limits *b) {
-    bool agree = a->is_dense == b->is_dense && a->tile_scale == b->tile_scale;
+    bool agree = a->is_dense == b->is_dense && a->has_growth == b->has_growth && a->tile_scale == b->tile_scale;
     for (int row = 0; row < WEALD_SPECIES_LIMIT; row++) {
         agree &= a->thinning[row] == b->thinning[row];
     }
@@ -204,13 +212,13 @@ static bool keep_drawn(const weald_plant_list *near, const weald_density_limits 
 }
 
 bool weald_gather_drawn(const weald_forest *forest, const weald_density_limits *limits,
-                        weald_region region, weald_plant_list *plants, weald_error *error) {
+                        weald_region region, weald_plant_filter filter, weald_plant_list *plants, weald_error *error) {
     float margin = 0;
     for (int species = 0; species < WEALD_SPECIES_LIMIT; species++) {
         margin = fmaxf(margin, limits->thinning[species]);
     }
     if (margin == 0) {
-        return weald_forest_gather(forest, region, plants, error);
+        return weald_forest_gather_some(forest, region, filter, plants, error);
     }
     region = weald_forest_clip(forest, region);
     weald_plant_list near = {0};
@@ -224,7 +232,7 @@ bool weald_gather_drawn(const weald_forest *forest, const weald_density_limits *
                                                             region.y0 + (row + 1) * BLOCK_SIDE});
             near.count = 0;
             gathered =
-                weald_forest_gather(forest, weald_region_widened(block, margin), &near, error) &&
+                weald_forest_gather_some(forest, weald_region_widened(block, margin), filter, &near, error) &&
                 keep_drawn(&near, limits, block, plants, error);
         }
     }

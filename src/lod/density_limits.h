@@ -11,6 +11,7 @@ enum { WEALD_COARSE_MESH, WEALD_FINE_MESH, WEALD_BRANCHES, WEALD_MESH_LEVELS };
 /* Reaches are metres from the eye, along the ground; INFINITY in an ordinary forest. */
 typedef struct {
     bool is_dense;
+    bool has_growth;   /* Growing species thin themselves, so they never make a forest dense. */
     float tile_scale;  /* Tiles must be this many times smaller to hold single plants. */
     float stand_reach; /* Of impostors. */
     float plant_reach; /* Of plants that have a node each. */
@@ -29,6 +30,6 @@ bool weald_density_limits_agree(const weald_density_limits *a, const weald_densi
 void weald_density_limits_note(const weald_density_limits *limits, const weald_table *table,
                                const weald_context *context);
 
-/* As weald_forest_gather, but only the plants that are drawn: the same ones in any region. */
+/* As weald_forest_gather_some, but only the plants that are drawn: the same ones in any region. */
 bool weald_gather_drawn(const weald_forest *forest, const weald_density_limits *limits,
-                        weald_region region, weald_plant_list *plants, weald_error *error);
+                        weald_region region, weald_plant_filter filter, weald_plant_list *plants, weald_error *error);

@@ -1,8 +1,11 @@
 #include "lod/draw_list.h"
 
+#include "core/random.h"
+
 void weald_draw_list_begin(weald_draw_list *draw_list, const weald_frame *frame,
                            const weald_landscape *landscape) {
     draw_list->view = frame->view;
+    draw_list->lens = weald_lens_of(&frame->view);
     draw_list->tolerance = frame->tolerance;
     draw_list->far = frame->far;
     draw_list->laxity = frame->laxity;
@@ -35,16 +38,24 @@ void weald_draw_list_add_mesh(weald_draw_list *draw_list, weald_mesh_draw shown)
     }
 }
 
+/* From 0 up to 1. A growing tree keeps it from year to year. */
+static float stagger_of(const weald_plant *plant) {
+    float stagger = weald_plant_is_timeless(plant) ? fmodf(plant->height * 97, 1)
+                                                   : weald_random(plant->seed, 0x74);
+    return glm_min(stagger, 0.9995F); /* Or adding it to an index could round up. */
+}
+
 weald_impostor weald_impostor_of(const weald_tree_instance *tree) {
     const weald_plant *plant = &tree->plant;
     return (weald_impostor){
         .foot = weald_vec3((float)plant->x, (float)plant->y, (float)plant->z),
         .height = plant->height,
         .tint = tree->tint,
-        .example = (float)(tree->example + 1) * (plant->seed & 1 ? -1.0F : 1),
+        .example = ((float)(tree->example + 1) + stagger_of(plant)) * (plant->seed & 1 ? -1.0F : 1),
         .tree_light = tree->tree_light,
         .presence = 1,
         .range = tree->range,
+        .breadth = tree->breadth,
     };
 }
 
@@ -55,7 +66,7 @@ void weald_draw_list_add_impostor(weald_draw_list *draw_list, const weald_impost
     if (in_view && impostor->from < 1 && weald_draw_list_impostor_in_range(draw_list, impostor)) {
         (void)weald_list_push(&draw_list->impostors, *impostor, &draw_list->error);
     }
-    if (foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&
+    if (impostor->range > 0 && foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&
         foot.y < shading->max[1]) {
         (void)weald_list_push(&draw_list->casters, *impostor, &draw_list->error);
     }

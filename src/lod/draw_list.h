@@ -21,12 +21,13 @@ typedef struct {
     vec3s foot;
     float height;
     vec3s tint;
-    float example; /* Its index plus one; negative if it is mirrored. */
+    /* Its index plus one; negative if it is mirrored. The fraction staggers the trees' changes. */
+    float example;
     weald_tree_light tree_light;
     float from; /* The impostor covers the pixels ranked from this up to 1; see weald_mesh_draw. */
     float presence; /* Its stand's presence. */
     float range;    /* As in weald_tree_instance. */
-    float unused;
+    float breadth;  /* Likewise. */
 } weald_impostor;
 
 weald_impostor weald_impostor_of(const weald_tree_instance *tree);
@@ -45,6 +46,7 @@ typedef struct {
 typedef struct {
     /* The frame. */
     weald_view view;
+    weald_lens lens;
     double tolerance, far, laxity; /* As in weald_frame. */
     weald_wind wind;
     double time;

@@ -1,5 +1,6 @@
 #include "lod/landscape.h"
 
+#include "forest/expectation.h"
 #include "lod/terrain_shadow.h"
 #include "scene/ground_pictures.h"
 
@@ -99,6 +100,18 @@ double weald_landscape_tolerance(const weald_landscape *landscape, const weald_v
                                  double wanted) {
     return fmax(wanted, weald_landscape_canopy_precision(landscape) *
                             weald_view_focal_length(view) / landscape->limits.stand_reach);
+}
+
+float weald_landscape_canopy_height(const weald_landscape *landscape, double x, double y) {
+    weald_expectation expected[WEALD_SPECIES_LIMIT];
+    weald_forest_expect(landscape->forest, x, y, expected);
+    float crowns = 0, volume = 0;
+    for (int row = 0; row < weald_forest_table(landscape->forest)->count; row++) {
+        float area = expected[row].stocking * GLM_PIf * glm_pow2(expected[row].crown_radius);
+        crowns += area;
+        volume += area * expected[row].height;
+    }
+    return volume / fmaxf(crowns, 1);
 }
 
 weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region, double low,

@@ -15,5 +15,6 @@ weald_graph *weald_landscape_graph(const weald_landscape *landscape,
     weald_tile root = weald_tile_root(landscape);
     weald_graph_options limited = *options;
     limited.may_refine = is_within_reach;
+    limited.is_outdated = weald_individual_is_outgrown;
     return weald_graph_create(&weald_tile_kind, &root, (void *)landscape, &limited, error);
 }

@@ -9,7 +9,7 @@ double weald_raycast_ground(const weald_landscape *landscape, weald_region withi
                             const double from[3], const double direction[3]);
 
 /* An impostor, as a crown on a trunk. */
-double weald_raycast_impostor(const weald_landscape *landscape, const weald_tree_instance *tree,
+double weald_raycast_impostor(const weald_tree_instance *tree,
                               const double from[3], const double direction[3]);
 
 /* The triangles at rest, with their cards whole. */

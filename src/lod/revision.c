@@ -38,7 +38,7 @@ bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
     bool is_relit = !glms_vec3_eqv(daylight->to_sun, last->options.daylight.to_sun);
     bool is_reshaped = is_relit || maps != last->ground.maps;
     bool has_room =
-        weald_model_library_has_room(&last->prototypes.library, weald_forest_table(forest));
+        weald_prototype_cache_has_room(&last->prototypes, weald_forest_table(forest));
     bool revised =
         (has_room || weald_prototype_cache_create(&next->prototypes, daylight->to_sun,
                                                   WEALD_DRAFT_SIDE, error)) &&
@@ -49,7 +49,7 @@ bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
         weald_density_limits_note(&next->limits, weald_forest_table(forest), context);
     }
     next->is_baked &= has_room && !is_relit;
-    next->edition += !has_room || next->prototypes.library.count != last->prototypes.library.count;
+    next->edition += !has_room || next->prototypes.example_count != last->prototypes.example_count;
     if (!revised) {
         weald_landscape_discard(next, last);
     }

@@ -8,12 +8,17 @@
 enum { DIVISIONS = 3 };    /* Smaller stands a side. */
 enum { FEW_ENOUGH = 120 }; /* A stand with at most this many trees gives each a node. */
 
+/* A growing stand divides by its size instead, so that its nodes outlast a change of year. */
+static const double SMALL_ENOUGH = 30; /* Metres a side. */
+
 typedef struct {
     weald_region region;
     weald_box box;
     bool is_whole; /* Otherwise it is a division of its parent stand. */
+    bool is_divided; /* Its children are stands, and not plants. */
     int count;
     float tallest;
+    double precision; /* Of the impostor that lacks the most. */
     float presence; /* The whole stand's, in this frame. */
     weald_tree_instances trees;
     weald_impostor *impostors;
@@ -94,20 +99,28 @@ static weald_box joined(weald_box a, weald_box b) {
     return a;
 }
 
+static bool is_to_divide(const stand *self, const weald_density_limits *limits) {
+    weald_region region = self->region;
+    bool is_large = fmax(region.x1 - region.x0, region.y1 - region.y0) > SMALL_ENOUGH;
+    return limits->has_growth && !limits->is_dense ? is_large : self->count > FEW_ENOUGH;
+}
+
 static bool prepare_stand(weald_node *node, weald_error *error) {
     const weald_landscape *landscape = weald_node_user(node);
     stand *self = stand_of(node);
     bool taken = self->is_whole ? weald_tree_instances_gather(&self->trees, landscape, self->region,
-                                                              false, error)
+                                                              error)
                                 : take_division(self, stand_of(weald_node_parent(node)),
                                                 (int)weald_node_id(node), error);
     if (!taken || !sort_impostors(self, error)) {
         return false;
     }
     for (size_t i = 0; i < self->trees.count; i++) {
-        weald_box box = weald_tree_instance_box(landscape, &self->trees.items[i]);
+        weald_box box = weald_tree_instance_box(&self->trees.items[i]);
         self->box = i == 0 ? box : joined(self->box, box);
+        self->precision = fmax(self->precision, weald_impostor_precision(&self->trees.items[i].plant));
     }
+    self->is_divided = is_to_divide(self, &landscape->limits);
     weald_node_charge(node,
                       self->trees.capacity * sizeof(weald_tree_instance) +
                           self->trees.count * (sizeof(weald_impostor) + 2 * sizeof(uint32_t)));
@@ -129,8 +142,8 @@ static weald_box stand_bounds(const weald_node *node) {
 static double stand_precision(const weald_node *node) {
     const stand *self = stand_of(node);
     /* A large stand divides early, so that what is out of sight or hidden is left out. */
-    const double earlier = self->count > FEW_ENOUGH ? 3 : 1;
-    return earlier * weald_impostor_precision(self->tallest);
+    const double earlier = self->is_divided ? 3 : 1;
+    return earlier * self->precision;
 }
 
 bool weald_stand_may_refine(const weald_node *node, const double eye[3]) {
@@ -163,7 +176,7 @@ static bool add_divisions(weald_node *node, weald_error *error) {
 
 static bool add_stand_children(weald_node *node, weald_error *error) {
     const stand *self = stand_of(node);
-    if (self->count > FEW_ENOUGH) {
+    if (self->is_divided) {
         return add_divisions(node, error);
     }
     for (int i = 0; i < self->count; i++) {
@@ -176,7 +189,7 @@ static bool add_stand_children(weald_node *node, weald_error *error) {
 
 static bool is_taken_over(const weald_node *node, uint32_t tree) {
     const stand *self = stand_of(node);
-    uint64_t child = self->count > FEW_ENOUGH
+    uint64_t child = self->is_divided
                          ? (uint64_t)division_of(self, &self->trees.items[tree].plant)
                          : self->trees.items[tree].identity;
     return weald_node_child_shown(node, child) > 0;
@@ -211,7 +224,7 @@ static double raycast_stand(const weald_node *node, const double from[3],
     for (int tree = 0; tree < self->count; tree++) {
         if (!is_taken_over(node, tree)) {
             nearest =
-                fmin(nearest, weald_raycast_impostor(weald_node_user(node),
+                fmin(nearest, weald_raycast_impostor(
                                                      &self->trees.items[tree], from, direction));
         }
     }

@@ -44,7 +44,7 @@ bool weald_tile_painting_create(weald_tile_painting *painting, const weald_tile 
         weald_canopy_estimate(painting);
         return true;
     }
-    if (!weald_tree_instances_gather(&painting->trees, landscape, region, true, error)) {
+    if (!weald_tree_instances_to_paint(&painting->trees, landscape, region, painting->patch.spacing, error)) {
         return false;
     }
     weald_canopy_paint(painting);

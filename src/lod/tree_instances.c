@@ -10,11 +10,23 @@ typedef struct {
     float *tops;
 } canopy_field;
 
-static float range_of(const weald_landscape *landscape, const weald_plant *plant) {
+/* What stands under other crowns is hidden sooner than its size alone would say. */
+static float range_of(const weald_landscape *landscape, const weald_tree_instance *tree) {
+    const weald_plant *plant = &tree->plant;
+    const float overtopped_share = 0.3F;
     const float longest = landscape->limits.is_dense ? 1 : 2; /* Emergents would be countless. */
     float relative_height = plant->height / landscape->prototypes.tallest;
     float random_range =
         cbrtf(1.3F * relative_height * relative_height / (weald_random(plant->seed, 0x73) + 1e-6F));
+    if (!weald_plant_is_standing(plant)) {
+        return 0;
+    }
+    if (tree->is_overtopped) {
+        return overtopped_share * glm_min(3 * relative_height, 1);
+    }
+    if (!weald_plant_is_timeless(plant) && relative_height < 0.33F) {
+        return 3 * relative_height;
+    }
     return relative_height < 0.33F ? glm_min(3 * relative_height * landscape->limits.tile_scale, 1)
                                    : glm_clamp(random_range, 1, longest);
 }
@@ -37,8 +49,8 @@ weald_region weald_shading_region(const weald_landscape *landscape, weald_region
     return weald_region_widened(swept, landscape->prototypes.widest);
 }
 
-static float crown_radius(const weald_landscape *landscape, const weald_tree_instance *tree) {
-    return tree->plant.height * landscape->prototypes.examples[tree->example].spread;
+static float crown_radius(const weald_tree_instance *tree) {
+    return tree->plant.height * tree->spread;
 }
 
 static float *top_at(const canopy_field *field, int column, int row) {
@@ -87,7 +99,9 @@ static bool stamp_field(canopy_field *field, const weald_landscape *landscape, w
         field->tops[i] = landscape->ground.base - 1e4F;
     }
     for (size_t i = 0; i < trees->count; i++) {
-        stamp_crown(field, &trees->items[i].plant, crown_radius(landscape, &trees->items[i]));
+        if (trees->items[i].plant.state == WEALD_PLANT_ALIVE) {
+stamp_crown(field, &trees->items[i].plant, crown_radius(&trees->items[i]));
+}
     }
     return true;
 }
@@ -131,7 +145,7 @@ static weald_tree_light expose(const canopy_field *field, const weald_landscape 
                                const weald_tree_instance *tree) {
     const weald_plant *plant = &tree->plant;
     const weald_ground *ground = &landscape->ground;
-    float radius = crown_radius(landscape, tree);
+    float radius = crown_radius(tree);
     return (weald_tree_light){
         .sun = weald_grid_sample(&landscape->sun, plant->x, plant->y),
         .sky = weald_grid_sample(&ground->maps->grids[WEALD_MAP_ACCESSIBILITY], plant->x, plant->y),
@@ -140,10 +154,17 @@ static weald_tree_light expose(const canopy_field *field, const weald_landscape 
     };
 }
 
-static uint64_t identity_of(const weald_tree_instance *tree, vec3s to_sun) {
-    const float traits[] = {tree->plant.height, (float)tree->plant.z, tree->tint.x,
-                            tree->tint.y,       tree->tint.z,         to_sun.x,
-                            to_sun.y,           (float)tree->example};
+static bool is_overtopped(const canopy_field *field, const weald_plant *plant) {
+    return !weald_plant_is_timeless(plant) &&
+           canopy_over(field, plant, glms_vec2_zero()) > 1.15F * plant->height + 2;
+}
+
+static uint64_t identity_of(const weald_landscape *landscape, const weald_tree_instance *tree) {
+    const weald_plant *plant = &tree->plant;
+    vec3s to_sun = landscape->options.daylight.to_sun;
+    const float traits[] = {weald_plant_is_timeless(plant) ? plant->height : (float)plant->state,
+                            (float)plant->z, tree->tint.x, tree->tint.y, tree->tint.z, to_sun.x, to_sun.y,
+                            (float)landscape->prototypes.first_example[plant->species]};
     uint64_t key = weald_hash(tree->plant.id, tree->plant.seed);
     for (int i = 0; i < WEALD_COUNT(traits); i++) {
         key = weald_hash(key, (uint64_t)(int64_t)(256 * traits[i]));
@@ -152,27 +173,27 @@ static uint64_t identity_of(const weald_tree_instance *tree, vec3s to_sun) {
 }
 
 static weald_tree_instance instance_of(const weald_landscape *landscape, const weald_plant *plant) {
-    weald_tree_instance tree = {
+    const weald_prototype_cache *prototypes = &landscape->prototypes;
+    const weald_table *table = weald_forest_table(landscape->forest);
+    int example = weald_prototype_cache_find(prototypes, table, plant);
+    float breadth = weald_breadth_over(plant, &prototypes->examples[example].plant);
+    return (weald_tree_instance){
         .plant = *plant,
-        .example =
-            weald_prototype_cache_find(&landscape->prototypes, plant->species, plant->maturity),
+        .example = example,
+        .breadth = breadth,
+        .spread = breadth * prototypes->examples[example].spread,
         .tint = glms_vec3_mul(weald_plant_tint(plant),
-                              weald_species_tint(&landscape->prototypes.library,
-                                                 weald_forest_table(landscape->forest),
-                                                 plant->species)),
+                              weald_species_tint(&prototypes->library, table, plant->species)),
         .tree_light = weald_tree_light_open(),
-        .range = range_of(landscape, plant),
     };
-    tree.identity = identity_of(&tree, landscape->options.daylight.to_sun);
-    return tree;
 }
 
 static bool gather(weald_tree_instances *trees, const weald_landscape *landscape,
-                   weald_region region, weald_error *error) {
+                   weald_region region, weald_plant_filter filter, weald_error *error) {
     weald_plant_list plants = {0};
     region = weald_region_overlap(region, landscape->options.region);
     bool is_empty = region.x0 >= region.x1 || region.y0 >= region.y1;
-    bool gathered = is_empty || (weald_gather_drawn(landscape->forest, &landscape->limits, region,
+    bool gathered = is_empty || (weald_gather_drawn(landscape->forest, &landscape->limits, region, filter,
                                                     &plants, error) &&
                                  weald_list_reserve(trees, plants.count, error));
     for (size_t i = 0; gathered && i < plants.count; i++) {
@@ -191,14 +212,16 @@ static void trim(weald_tree_instances *trees) {
     }
 }
 
-bool weald_tree_instances_gather(weald_tree_instances *trees, const weald_landscape *landscape,
-                                 weald_region region, bool shading, weald_error *error) {
+/* With `shading`, it keeps the neighbours too. */
+static bool gather_and_expose(weald_tree_instances *trees, const weald_landscape *landscape,
+                              weald_region region, bool shading, float least_height, weald_error *error) {
+    const weald_plant_filter filter = {.with_dead = true, .least_height = least_height};
     *trees = (weald_tree_instances){0};
     weald_region seen = weald_region_widened(region, shading ? landscape->prototypes.widest : 0);
     weald_region neighbourhood =
         weald_shading_region(landscape, weald_region_widened(seen, landscape->prototypes.widest));
     canopy_field field;
-    if (!gather(trees, landscape, neighbourhood, error) ||
+    if (!gather(trees, landscape, neighbourhood, filter, error) ||
         !stamp_field(&field, landscape, neighbourhood, trees, error)) {
         return false;
     }
@@ -206,8 +229,11 @@ bool weald_tree_instances_gather(weald_tree_instances *trees, const weald_landsc
     for (size_t i = 0; i < trees->count; i++) {
         weald_tree_instance tree = trees->items[i];
         bool is_seen = weald_region_holds(seen, tree.plant.x, tree.plant.y);
+        tree.is_overtopped = (is_seen || shading) && is_overtopped(&field, &tree.plant);
         if (is_seen) {
             tree.tree_light = expose(&field, landscape, &tree);
+            tree.range = range_of(landscape, &tree);
+            tree.identity = identity_of(landscape, &tree);
         }
         if (is_seen || shading) {
             trees->items[kept++] = tree;
@@ -217,4 +243,15 @@ bool weald_tree_instances_gather(weald_tree_instances *trees, const weald_landsc
     free(field.tops);
     trim(trees);
     return true;
+}
+
+bool weald_tree_instances_gather(weald_tree_instances *trees, const weald_landscape *landscape,
+                                 weald_region region, weald_error *error) {
+    return gather_and_expose(trees, landscape, region, false, 0, error);
+}
+
+bool weald_tree_instances_to_paint(weald_tree_instances *trees, const weald_landscape *landscape,
+                                   weald_region region, double texel, weald_error *error) {
+    float least_height = landscape->limits.has_growth ? (float)texel / 2 : 0;
+    return gather_and_expose(trees, landscape, region, true, least_height, error);
 }

@@ -1,6 +1,7 @@
 #include "lod/viewpoint.h"
 
 #include "core/random.h"
+#include "forest/expectation.h"
 #include "terrain/water.h"
 
 enum { CANDIDATES = 600 };
@@ -49,11 +50,13 @@ static void frame_subject(weald_view *view, const weald_landscape *landscape, do
 /* The crowns' area over the ground's, as the maps predict it. */
 static double wooded_share(const weald_landscape *landscape, double x, double y) {
     const weald_table *table = weald_forest_table(landscape->forest);
-    float stocking[WEALD_SPECIES_LIMIT];
-    weald_forest_stocking(landscape->forest, x, y, stocking);
+    weald_expectation expected[WEALD_SPECIES_LIMIT];
+    weald_forest_expect(landscape->forest, x, y, expected);
     double share = 0;
-    for (int species = 0; species < table->count; species++) {
-        share += stocking[species] * GLM_PI * glm_pow2(1.4F * table->species[species].radius);
+    for (int row = 0; row < table->count; row++) {
+        const weald_species *species = &table->species[row];
+        float radius = species->growth ? expected[row].crown_radius : 1.4F * species->radius;
+        share += expected[row].stocking * GLM_PI * glm_pow2(radius);
     }
     return fmin(share, 1);
 }
@@ -106,19 +109,49 @@ static double unevenness(const weald_ground *ground, const double place[2], doub
     return sum / (3 * ahead);
 }
 
-/* Gentle, sunlit ground with trees all about, and a little open where one stands. */
+static double mean_around(const weald_landscape *landscape, place_score *score, double x, double y) {
+    const double radius = 30; /* Metres. */
+    double mean = 0;
+    for (int i = 0; i < 8; i++) {
+        mean += score(landscape, x + radius * cos(GLM_PI_4 * i), y + radius * sin(GLM_PI_4 * i)) / 8;
+    }
+    return mean;
+}
+
+/* Trees all about, and a little open where one stands. */
+static double glade_score(const weald_landscape *landscape, double x, double y) {
+    return 2 * fmin(mean_around(landscape, wooded_share, x, y), 0.6) -
+           fabs(wooded_share(landscape, x, y) - 0.45);
+}
+
+/* 1 under a closed canopy of full height. */
+static double stature_score(const weald_landscape *landscape, double x, double y) {
+    return fmin(weald_landscape_canopy_height(landscape, x, y) / (0.9 * landscape->prototypes.tallest), 1);
+}
+
+/* Gentle, sunlit ground: in a glade, or where the forest grows, inside a mature stand. */
 static double woodland_score(const weald_landscape *landscape, double x, double y) {
     const weald_ground *ground = &landscape->ground;
-    double around = 0;
-    for (int i = 0; i < 8; i++) {
-        around +=
-            wooded_share(landscape, x + 30 * cos(GLM_PI_4 * i), y + 30 * sin(GLM_PI_4 * i)) / 8;
-    }
-    double here = wooded_share(landscape, x, y);
-    return 2 * fmin(around, 0.6) - fabs(here - 0.45) + weald_grid_sample(&landscape->sun, x, y) -
+    double trees = landscape->limits.has_growth
+                       ? stature_score(landscape, x, y) + 2 * mean_around(landscape, stature_score, x, y)
+                       : glade_score(landscape, x, y);
+    return trees + weald_grid_sample(&landscape->sun, x, y) -
            1.5 *
                (unevenness(ground, (double[]){x, y}, 0) + unevenness(ground, (double[]){x, y}, 2) +
                 unevenness(ground, (double[]){x, y}, 4));
+}
+
+/* What a growing plant adds to a view: a stout trunk or a log some way off is good, and foliage at
+ * eye height close by is bad. */
+static double growing_plant_score(const weald_plant *plant, float distance, float in_front) {
+    bool is_leafy = plant->state == WEALD_PLANT_ALIVE && plant->crown_base < 4 && plant->height > 1;
+    float clearance = distance - (is_leafy ? plant->crown_radius : 0);
+    if (!weald_plant_is_standing(plant)) {
+        return in_front * 0.01 * glm_min(plant->dbh, 40) * glm_smoothstep(16, 6, distance);
+    }
+    double in_the_way = is_leafy ? 1.5 * glm_smoothstep(9, 2, clearance) : 3 * glm_smoothstep(5, 2, clearance);
+    return in_front * (0.04 * plant->dbh / (distance + 5) * glm_smoothstep(30, 15, distance) - in_the_way) -
+           3 * glm_smoothstep(1.5F, 0, clearance);
 }
 
 /* How good the view along `yaw` is: no crown in the face, and many trees further on. */
@@ -130,6 +163,10 @@ static double suitability(const weald_plant_list *plants, const weald_landscape 
         vec2s offset = {{(float)(plant->x - place[0]), (float)(plant->y - place[1])}};
         float distance = glms_vec2_norm(offset) + 0.01F;
         float in_front = glm_smoothstep(0.45F, 0.9F, glms_vec2_dot(offset, ahead) / distance);
+        if (!weald_plant_is_timeless(plant)) {
+            score += growing_plant_score(plant, distance, in_front);
+            continue;
+        }
         float clearance = distance - 1.5F * plant->radius;
         score += in_front * (0.04 * plant->height / (distance + 10) -
                              4 * glm_smoothstep(5, 1, clearance)) -
@@ -147,7 +184,7 @@ static bool stand_among_trees(weald_view *view, const weald_landscape *landscape
     weald_region spot = {start[0], start[1], start[0], start[1]};
     weald_plant_list plants = {0};
     bool gathered = weald_gather_drawn(landscape->forest, &landscape->limits,
-                                       weald_region_widened(spot, view_distance), &plants, error);
+                                       weald_region_widened(spot, view_distance), (weald_plant_filter){.with_dead = true}, &plants, error);
     double best_score = -INFINITY;
     for (int i = 0; gathered && i < CANDIDATES; i++) {
         double place[2] = {start[0], start[1]};

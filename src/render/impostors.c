@@ -4,7 +4,7 @@ enum { UNIT_FRAMES = 1, UNIT_COLORS, UNIT_SUNS };
 
 bool impostors_upload_views(impostor_pass *pass, const weald_prototype_cache *prototypes,
                             weald_error *error) {
-    int count = prototypes->library.count * WEALD_AGES * WEALD_IMPOSTOR_VIEWS;
+    int count = prototypes->example_count * WEALD_IMPOSTOR_VIEWS;
     const weald_mipmap **pictures =
         weald_allocate(2 * (size_t)count, sizeof(weald_mipmap *), error);
     vec4s *frames = weald_allocate(2 * (size_t)count, sizeof *frames, error);

@@ -13,8 +13,8 @@ typedef struct {
     const weald_ground *ground;
     const weald_forest *forest;
     const weald_model_library *library;
-    float crown_spreads[WEALD_SPECIES_LIMIT][WEALD_AGES]; /* Of each model's examples. */
-    float widest_shelter;                                 /* A radius, in metres. */
+    float crown_spreads[WEALD_SPECIES_LIMIT][WEALD_AGES]; /* Of timeless species, in heights. */
+    float widest_shelter;      /* A radius, in metres. */
     int patches_across;
 } soil_job;
 
@@ -31,27 +31,36 @@ typedef struct {
 
 /* ---- The shelter of trees ---- */
 
-static bool measure_crown(void *user, size_t index, int worker, weald_error *error) {
+static bool measure_crowns(void *user, size_t row, int worker, weald_error *error) {
     (void)worker;
     soil_job *job = user;
-    size_t model = index / WEALD_AGES;
-    int example = (int)(index % WEALD_AGES);
-    return weald_example_spread(job->library->entries[model]->model, example,
-                                &job->crown_spreads[model][example], error);
+    const weald_species *species = &weald_forest_table(job->forest)->species[row];
+    const weald_model *model = weald_model_library_find(job->library, (int)row)->model;
+    weald_plant examples[WEALD_FORMS];
+    bool measured = species->growth || weald_examples_of(species, examples, error);
+    for (int age = 0; measured && !species->growth && age < WEALD_AGES; age++) {
+        measured = weald_example_spread(model, &examples[age], &job->crown_spreads[row][age], error);
+    }
+    return measured;
 }
 
-static float shelter_radius(const soil_job *job, int species, int example, float height) {
-    int model = job->library->model_of_species[species];
-    return height * weald_shelter_spread(job->crown_spreads[model][example]);
+/* A growing plant knows its own crown. */
+static float shelter_radius(const soil_job *job, const weald_plant *plant) {
+    const weald_species *species = &weald_forest_table(job->forest)->species[plant->species];
+    float spread = species->growth
+                       ? plant->crown_radius / plant->height
+                       : job->crown_spreads[plant->species][weald_example_of(species, plant)];
+    return plant->height * weald_shelter_spread(spread);
 }
 
 static float widest_shelter(const soil_job *job) {
     const weald_table *table = weald_forest_table(job->forest);
     float widest = 0;
-    for (int species = 0; species < table->count; species++) {
-        float tallest = table->species[species].height[1];
-        for (int example = 0; example < WEALD_AGES; example++) {
-            widest = fmaxf(widest, shelter_radius(job, species, example, tallest));
+    for (int row = 0; row < table->count; row++) {
+        const weald_species *species = &table->species[row];
+        for (int age = 0; age < WEALD_AGES; age++) {
+            float spread = species->growth ? WEALD_WIDEST_SPREAD : job->crown_spreads[row][age];
+            widest = fmaxf(widest, species->height[1] * weald_shelter_spread(spread));
         }
     }
     return widest;
@@ -59,8 +68,7 @@ static float widest_shelter(const soil_job *job) {
 
 static void shelter_under(const soil_patch *self, const weald_plant *plant) {
     const weald_patch *patch = &self->patch;
-    int example = weald_example_of_age(plant->maturity);
-    float radius = shelter_radius(self->job, plant->species, example, plant->height);
+    float radius = shelter_radius(self->job, plant);
     weald_texel_range range =
         weald_patch_near(patch, plant->x, plant->y, (vec2s){{radius, radius}});
     for (int row = range.first_row; row <= range.last_row; row++) {
@@ -85,7 +93,9 @@ static bool shelter_patch(const soil_patch *self, weald_error *error) {
         qsort(plants.items, plants.count, sizeof *plants.items, weald_lower_plant_first);
     }
     for (size_t i = 0; gathered && i < plants.count; i++) {
-        shelter_under(self, &plants.items[i]);
+        if (plants.items[i].state == WEALD_PLANT_ALIVE) {
+            shelter_under(self, &plants.items[i]);
+        }
     }
     free(plants.items);
     return gathered;
@@ -152,7 +162,7 @@ bool weald_soil_picture_paint(const weald_soil_picture *picture, const weald_gro
                     .forest = forest,
                     .library = library,
                     .patches_across = patches_for(picture->image->width)};
-    if (!weald_parallel_for("growing trees", (size_t)library->count * WEALD_AGES, measure_crown,
+    if (!weald_parallel_for("growing trees", weald_forest_table(forest)->count, measure_crowns,
                             &job, context, error)) {
         return false;
     }

@@ -148,10 +148,10 @@ TEST(a_tree_has_the_same_light_in_any_region) {
     weald_tree_instances whole, part;
     weald_error error;
     assert_succeeds(weald_tree_instances_gather(&whole, &scene->landscape,
-                                                scene->landscape.ground.region, false, &error),
+                                                scene->landscape.ground.region, &error),
                     error);
     assert_succeeds(weald_tree_instances_gather(&part, &scene->landscape,
-                                                (weald_region){131, 87, 190, 163}, false, &error),
+                                                (weald_region){131, 87, 190, 163}, &error),
                     error);
     size_t matched = 0;
     for (const weald_tree_instance *a = part.items; a < part.items + part.count; a++) {

@@ -48,11 +48,13 @@ bool dive_find_leaf(dive *path, const weald_landscape *landscape, const weald_vi
     weald_lit_instance instance = {0};
     bool found = weald_tree_instances_gather(
         &trees, landscape, weald_region_widened((weald_region){eye[0], eye[1], eye[0], eye[1]}, 30),
-        false, error);
+        error);
     const weald_tree_instance *tallest = NULL;
     for (size_t i = 0; found && i < trees.count; i++) {
-        tallest = !tallest || trees.items[i].plant.height > tallest->plant.height ? &trees.items[i]
-                                                                                  : tallest;
+        const weald_plant *plant = &trees.items[i].plant;
+        if (plant->state == WEALD_PLANT_ALIVE && (!tallest || plant->height > tallest->plant.height)) {
+            tallest = &trees.items[i];
+        }
     }
     found = found && (!tallest || weald_individual_grow(&instance, landscape, tallest, error));
     memcpy(path->leaf, eye, sizeof path->leaf);
