@@ -129,10 +129,9 @@ static void add_copy(document *self, const weald_instance *tree) {
     versors turn = weald_instance_turn(tree);
     weald_glb_add(&self->glb, WEALD_GLB_NODES,
                   "{\"name\":\"%s_%ju\",\"mesh\":%d,\"translation\":[%.9g,%.9g,%.9g],"
-                  "\"rotation\":[0,%.7f,0,%.7f],\"scale\":[%.5g,%.5g,%.5g]}",
+                  "\"rotation\":[%.7g,%.7f,%.7g,%.7f],\"scale\":[%.5g,%.5g,%.5g]}",
                   weald_instance_level(self->asset, tree)->name.text, (uintmax_t)tree->id,
-                  tree->prototype, tree->position.x, tree->position.y, tree->position.z, turn.y,
-                  turn.w, tree->scale, tree->scale, tree->scale);
+                  tree->prototype, tree->position.x, tree->position.y, tree->position.z, turn.x, turn.y, turn.z, turn.w, tree->scale.x, tree->scale.y, tree->scale.z);
 }
 
 static void add_copies(document *self, const weald_instance *first, size_t count) {
@@ -145,11 +144,7 @@ static void add_copies(document *self, const weald_instance *first, size_t count
     }
     int rotation =
         weald_glb_accessor(glb, (weald_glb_layout){.number = WEALD_GLB_FLOAT, .width = 4});
-    for (size_t i = 0; i < count; i++) {
-        vec3s size = glms_vec3_broadcast(first[i].scale);
-        fwrite(&size, sizeof size, 1, glb->streams[WEALD_GLB_BUFFER]);
-    }
-    int scale = weald_glb_accessor(glb, triples);
+    int scale = weald_glb_gather(glb, triples, &first->scale, sizeof *first, count);
     weald_glb_add(glb, WEALD_GLB_NODES,
                   "{\"name\":\"%s_in_%d_%d\",\"mesh\":%d,\"extensions\":{" INSTANCING
                   ":{\"attributes\":{\"TRANSLATION\":%d,\"ROTATION\":%d,\"SCALE\":%d}}}}",

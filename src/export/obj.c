@@ -12,8 +12,22 @@ typedef struct {
 } obj_writer;
 
 /* With no instance, the mesh stays exactly as it is. */
-static vec3s turned(const weald_instance *instance, vec3s vector) {
-    return instance ? weald_turn(weald_instance_turn(instance), vector) : vector;
+static vec3s placed(const weald_instance *instance, vec3s position) {
+    if (!instance) {
+        return position;
+    }
+    vec3s stretched = glms_vec3_mul(position, glms_vec3_divs(instance->scale, instance->scale.y));
+    return weald_along(instance->position, weald_turn(weald_instance_turn(instance), stretched), instance->scale.y);
+}
+
+static vec3s turned(const weald_instance *instance, vec3s normal) {
+    if (!instance) {
+        return normal;
+    }
+    if (!glms_vec3_eq_all(instance->scale)) {
+        normal = glms_vec3_normalize(glms_vec3_div(normal, instance->scale));
+    }
+    return weald_turn(weald_instance_turn(instance), normal);
 }
 
 /* Turns each entry of `shared` from a vertex's number into its position's number in the file. */
@@ -21,8 +35,7 @@ static void write_positions(obj_writer *self, const weald_mesh *mesh,
                             const weald_instance *instance, uint32_t *shared) {
     for (uint32_t i = 0; i < mesh->vertices.count; i++) {
         if (shared[i] == i) {
-            vec3s place = turned(instance, mesh->vertices.items[i].position);
-            place = instance ? weald_along(instance->position, place, instance->scale) : place;
+            vec3s place = placed(instance, mesh->vertices.items[i].position);
             /* Nine digits keep distinct floats distinct. */
             fprintf(self->stream, "v %.9g %.9g %.9g\n", place.x, place.y, place.z);
             shared[i] = ++self->positions;

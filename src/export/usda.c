@@ -87,12 +87,12 @@ static void print_st(FILE *stream, const void *item) {
 /* The real part comes first. */
 static void print_orientation(FILE *stream, const void *item) {
     versors turn = weald_instance_turn(item);
-    fprintf(stream, "(%.4f, 0, %.4f, 0)", turn.w, turn.y);
+    fprintf(stream, "(%.4f, %.4g, %.4f, %.4g)", turn.w, turn.x, turn.y, turn.z);
 }
 
 static void print_scale(FILE *stream, const void *item) {
-    float scale = ((const weald_instance *)item)->scale;
-    fprintf(stream, "(%.5g, %.5g, %.5g)", scale, scale, scale);
+    vec3s scale = ((const weald_instance *)item)->scale;
+    fprintf(stream, "(%.5g, %.5g, %.5g)", scale.x, scale.y, scale.z);
 }
 
 static void print_extent(const layer *self, const vec3s corners[2]) {
@@ -211,8 +211,10 @@ static void bound_instances(const weald_asset *asset, vec3s corners[2]) {
     weald_no_bounds(corners);
     for (size_t i = 0; i < asset->instances.count; i++) {
         const weald_instance *tree = &asset->instances.items[i];
-        corners[0] = glms_vec3_minv(corners[0], weald_along(tree->position, reach[0], tree->scale));
-        corners[1] = glms_vec3_maxv(corners[1], weald_along(tree->position, reach[1], tree->scale));
+        float scale = glms_vec3_max(tree->scale);
+        vec3s tilt = weald_vec3(0, radius * fabsf(sinf(tree->pitch)), 0);
+        corners[0] = glms_vec3_minv(corners[0], weald_along(tree->position, glms_vec3_sub(reach[0], tilt), scale));
+        corners[1] = glms_vec3_maxv(corners[1], weald_along(tree->position, glms_vec3_add(reach[1], tilt), scale));
     }
 }
 

@@ -250,7 +250,7 @@ static void draw_tree(weald_node *node, weald_canvas *canvas) {
     if (tree->level == 0) {
         weald_sway_advance(tree->own.sway, &draw_list->wind, draw_list->time);
         if (!weald_plant_is_timeless(&tree->source.plant)) {
-            tree->own.growth = present_plant(node)->plant.height / tree->source.plant.height;
+            tree->own.growth = present_plant(node)->plant.height / tree->source.plant.height - 1;
         }
     }
     float from = tree->shown * weald_node_child_shown(node, 0);

@@ -8,13 +8,13 @@ bool weald_individual_grow(weald_lit_instance *instance, const weald_landscape *
     int model = landscape->prototypes.examples[tree->example].model;
     const weald_library_entry *entry = landscape->prototypes.library.entries[model];
     weald_tree_description description = weald_tree_description_of(plant);
+    description.growth.life.slope = tanf(weald_log_pitch(&landscape->ground.heights, plant));
     description.bone_limit = BONES;
     const weald_lit_instance_options options = {
         .x = plant->x,
         .y = plant->y,
         .z = plant->z,
         .rotation = glm_rad(plant->rotation),
-        .pitch = weald_log_pitch(&landscape->ground.heights, plant),
         .to_sun = landscape->options.daylight.to_sun,
         .tint = tree->tint,
         .tree_light = tree->tree_light,

@@ -11,7 +11,6 @@
 typedef struct {
     double x, y, z; /* Its foot, in metres. */
     float rotation; /* Radians, anticlockwise from above. */
-    float pitch;    /* Radians by which its own x axis rises, as a log's does on a slope. */
     vec3s to_sun;
     vec3s tint; /* Multiplies the foliage's linear colour. */
     weald_tree_light tree_light;
@@ -23,7 +22,7 @@ typedef struct {
     vec3s bounds[2]; /* In its own axes and units. */
     float height;    /* Metres; NaN if it has its own size. */
     weald_stance stance;
-    float growth; /* It is drawn this many times its size. Only the drawing thread may use this. */
+    float growth; /* The share by which it is drawn larger than it is. Only the drawing thread may use this. */
     versors orientation; /* From its own axes to the world's. */
 
     /* A rigid instance has none of these. */

@@ -9,7 +9,8 @@ typedef struct {
     uint64_t id;
     vec3s position;
     float rotation; /* Radians about y. */
-    float scale;
+    float pitch;    /* Radians by which its own x axis rises, as a log's does on a slope. */
+    vec3s scale;    /* Along its own axes. */
     uint16_t column, row; /* Of its cell, from the south-west. */
     int prototype;
 } weald_instance;
@@ -43,5 +44,6 @@ static inline bool weald_in_one_cell(const weald_instance *a, const weald_instan
 }
 
 static inline versors weald_instance_turn(const weald_instance *instance) {
-    return (versors){{0, sinf(instance->rotation / 2), 0, cosf(instance->rotation / 2)}};
+    versors heading = {{0, sinf(instance->rotation / 2), 0, cosf(instance->rotation / 2)}};
+    return instance->pitch == 0 ? heading : glms_quat_mul(heading, glms_quat(instance->pitch, 0, 0, 1));
 }

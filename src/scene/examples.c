@@ -147,6 +147,7 @@ float weald_log_pitch(const weald_grid *heights, const weald_plant *plant) {
 bool weald_example_grow(weald_grown_tree *tree, weald_level *level, const weald_model *model,
                         const weald_plant *example, int side, weald_error *error) {
     weald_tree_description description = weald_tree_description_of(example);
+    description.growth.age = example->maturity;
     *level = (weald_level){0};
     return weald_grown_tree_create(tree, model, &description, error) &&
            weald_tree_level_build(level, tree, weald_mesh_preview(0.5F / (float)side), error);

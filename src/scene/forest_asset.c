@@ -4,12 +4,15 @@
 #include "core/parallel.h"
 #include "core/random.h"
 #include "forest/forest.h"
+#include "scene/examples.h"
 #include "scene/ground_prototype.h"
 #include "scene/tints.h"
 #include "scene/tree_prototype.h"
 
-/* A variant is one individual, which stands for a span of its species' ages. */
-enum { MOST_PROTOTYPES = WEALD_SPECIES_LIMIT * WEALD_MOST_VARIANTS };
+/* A variant is one individual. It stands for a span of a timeless species' ages, or for a share of
+ * a growing species' plants of one form. */
+enum { VARIANT_SLOTS = WEALD_FORMS * WEALD_MOST_VARIANTS / 2 }; /* For each species. */
+enum { MOST_PROTOTYPES = WEALD_SPECIES_LIMIT * VARIANT_SLOTS };
 
 typedef struct {
     weald_asset *asset;
@@ -22,6 +25,7 @@ typedef struct {
     double cell_size;             /* Metres. */
     weald_label labels[WEALD_SPECIES_LIMIT];
     weald_tree_atlas atlases[WEALD_SPECIES_LIMIT];
+    weald_plant examples[WEALD_SPECIES_LIMIT][WEALD_FORMS];
     size_t copies[MOST_PROTOTYPES]; /* For each species in turn, of each of its variants. */
     int prototype_of_variant[MOST_PROTOTYPES];
     int variant_of_prototype[MOST_PROTOTYPES];
@@ -29,13 +33,50 @@ typedef struct {
 
 /* ---- The instances ---- */
 
-static float age_of_variant(const assembly *self, int variant) {
-    return ((float)(variant % self->options->variants) + 0.5F) / (float)self->options->variants;
+static int variants_per_form(const assembly *self) {
+    return (self->options->variants + 1) / 2;
 }
 
-static float height_of_variant(const assembly *self, int variant) {
-    const float *heights = self->table->species[variant / self->options->variants].height;
-    return weald_mix(heights[0], heights[1], age_of_variant(self, variant));
+static int variant_of(const assembly *self, const weald_plant *plant) {
+    const weald_species *species = &self->table->species[plant->species];
+    int ages = self->options->variants, each = variants_per_form(self);
+    int slot = species->growth
+                   ? weald_example_of(species, plant) * each + (int)(plant->seed % (uint32_t)each)
+                   : weald_min((int)(plant->maturity * (float)ages), ages - 1);
+    return plant->species * VARIANT_SLOTS + slot;
+}
+
+/* All but its seed. */
+static weald_plant plant_of_variant(const assembly *self, int variant) {
+    int row = variant / VARIANT_SLOTS, slot = variant % VARIANT_SLOTS;
+    const weald_species *species = &self->table->species[row];
+    if (species->growth) {
+        return self->examples[row][slot / variants_per_form(self)];
+    }
+    weald_plant plant = self->examples[row][0];
+    plant.maturity = ((float)slot + 0.5F) / (float)self->options->variants;
+    plant.height = weald_mix(species->height[0], species->height[1], plant.maturity);
+    return plant;
+}
+
+static weald_label name_of_variant(const assembly *self, int variant) {
+    int row = variant / VARIANT_SLOTS, slot = variant % VARIANT_SLOTS;
+    int each = variants_per_form(self);
+    const char *label = self->labels[row].text;
+    return self->table->species[row].growth
+               ? weald_label_format("%s_%s_%d", label, weald_form_name(slot / each), slot % each + 1)
+               : weald_label_format("%s_%d", label, slot + 1);
+}
+
+/* A log lies along its x axis, and a stump's height has nothing to do with its tree's. */
+static vec3s scale_from(const weald_plant *example, const weald_plant *plant) {
+    float taller = plant->height / example->height;
+    float wider = taller * weald_breadth_over(plant, example);
+    switch (plant->state) {
+    case WEALD_PLANT_LOG: return weald_vec3(taller, wider, wider);
+    case WEALD_PLANT_STUMP: return glms_vec3_broadcast(wider);
+    default: return weald_vec3(wider, taller, wider);
+    }
 }
 
 /* The ground's own height, unless the triangles that stand for it are too far from that. */
@@ -54,17 +95,18 @@ static bool take_plants(void *user, const weald_plant *plants, size_t count, wea
     if (!weald_list_reserve(&self->asset->instances, count, error)) {
         return false;
     }
-    int variants = self->options->variants;
+    const weald_grid *heights = &weald_forest_maps(self->forest)->terrain->heights;
     for (const weald_plant *plant = plants; plant < plants + count; plant++) {
-        int variant = plant->species * variants +
-                      weald_min((int)(plant->maturity * (float)variants), variants - 1);
+        int variant = variant_of(self, plant);
+        weald_plant example = plant_of_variant(self, variant);
         self->copies[variant]++;
         self->options->counts[plant->species]++;
         self->asset->instances.items[self->asset->instances.count++] = (weald_instance){
             .id = plant->id,
             .position = weald_vec3((float)plant->x, foot_of(self, plant), (float)-plant->y),
             .rotation = glm_rad(plant->rotation),
-            .scale = plant->height / height_of_variant(self, variant),
+            .pitch = weald_log_pitch(heights, plant),
+            .scale = scale_from(&example, plant),
             .column = (uint16_t)(plant->x / self->cell_size),
             .row = (uint16_t)(plant->y / self->cell_size),
             .prototype = variant,
@@ -134,10 +176,9 @@ static void choose_labels(assembly *self) {
 /* Adds an empty prototype for each variant that has a copy, and its species' materials. */
 static bool list_prototypes(assembly *self, weald_error *error) {
     weald_asset *asset = self->asset;
-    int variants = self->options->variants;
     int last_species = -1;
-    for (int variant = 0; variant < self->table->count * variants; variant++) {
-        int species = variant / variants;
+    for (int variant = 0; variant < self->table->count * VARIANT_SLOTS; variant++) {
+        int species = variant / VARIANT_SLOTS;
         if (self->copies[variant] == 0) {
             continue;
         }
@@ -172,13 +213,12 @@ static bool grow_prototype(void *user, size_t index, int worker, weald_error *er
     const assembly *self = user;
     weald_prototype *prototype = &self->asset->prototypes.items[index];
     int variant = self->variant_of_prototype[index];
-    int species = variant / self->options->variants;
-    int number = variant % self->options->variants;
+    int species = variant / VARIANT_SLOTS;
     const weald_library_entry *entry = weald_model_library_find(&self->library, species);
-    weald_tree_description description = weald_tree_description_defaults();
-    description.growth.seed = (uint32_t)weald_hash_text(number, prototype->species);
-    description.growth.age = age_of_variant(self, variant);
-    description.height = height_of_variant(self, variant);
+    weald_plant example = plant_of_variant(self, variant);
+    example.seed = (uint32_t)weald_hash_text(variant % VARIANT_SLOTS, prototype->species);
+    weald_tree_description description = weald_tree_description_of(&example);
+    description.growth.age = example.maturity;
 
     weald_grown_tree tree;
     weald_crown crown = {0};
@@ -190,8 +230,7 @@ static bool grow_prototype(void *user, size_t index, int worker, weald_error *er
                                           .atlas = self->atlases[species],
                                           .root_depth = root_depth_of(&tree),
                                           .scale = tree.scale};
-        weald_label name = weald_label_format("%s_%d", self->labels[species].text, number + 1);
-        grown = weald_prototype_add_tree_level(prototype, name, &source, self->options->tolerance,
+        grown = weald_prototype_add_tree_level(prototype, name_of_variant(self, variant), &source, self->options->tolerance,
                                                error);
     }
     weald_crown_free(&crown);
@@ -221,6 +260,11 @@ static bool assemble(assembly *self, weald_region region, const weald_context *c
     bool has_terrain =
         self->options->with_terrain && region.x1 > region.x0 && region.y1 > region.y0;
     choose_labels(self);
+    for (int row = 0; row < self->table->count; row++) {
+        if (!weald_examples_of(&self->table->species[row], self->examples[row], error)) {
+            return false;
+        }
+    }
     if (!weald_model_library_fill(&self->library, self->table, context, error) ||
         (has_terrain && !lay_ground(self, region, context, error)) ||
         !weald_forest_plant(self->forest, region, take_plants, self, context, error) ||
