@@ -131,7 +131,8 @@ static void add_copy(document *self, const weald_instance *tree) {
                   "{\"name\":\"%s_%ju\",\"mesh\":%d,\"translation\":[%.9g,%.9g,%.9g],"
                   "\"rotation\":[%.7g,%.7f,%.7g,%.7f],\"scale\":[%.5g,%.5g,%.5g]}",
                   weald_instance_level(self->asset, tree)->name.text, (uintmax_t)tree->id,
-                  tree->prototype, tree->position.x, tree->position.y, tree->position.z, turn.x, turn.y, turn.z, turn.w, tree->scale.x, tree->scale.y, tree->scale.z);
+                  tree->prototype, tree->position.x, tree->position.y, tree->position.z, turn.x,
+                  turn.y, turn.z, turn.w, tree->scale.x, tree->scale.y, tree->scale.z);
 }
 
 static void add_copies(document *self, const weald_instance *first, size_t count) {

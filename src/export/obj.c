@@ -17,7 +17,8 @@ static vec3s placed(const weald_instance *instance, vec3s position) {
         return position;
     }
     vec3s stretched = glms_vec3_mul(position, glms_vec3_divs(instance->scale, instance->scale.y));
-    return weald_along(instance->position, weald_turn(weald_instance_turn(instance), stretched), instance->scale.y);
+    return weald_along(instance->position, weald_turn(weald_instance_turn(instance), stretched),
+                       instance->scale.y);
 }
 
 static vec3s turned(const weald_instance *instance, vec3s normal) {

@@ -213,8 +213,10 @@ static void bound_instances(const weald_asset *asset, vec3s corners[2]) {
         const weald_instance *tree = &asset->instances.items[i];
         float scale = glms_vec3_max(tree->scale);
         vec3s tilt = weald_vec3(0, radius * fabsf(sinf(tree->pitch)), 0);
-        corners[0] = glms_vec3_minv(corners[0], weald_along(tree->position, glms_vec3_sub(reach[0], tilt), scale));
-        corners[1] = glms_vec3_maxv(corners[1], weald_along(tree->position, glms_vec3_add(reach[1], tilt), scale));
+        corners[0] = glms_vec3_minv(
+            corners[0], weald_along(tree->position, glms_vec3_sub(reach[0], tilt), scale));
+        corners[1] = glms_vec3_maxv(
+            corners[1], weald_along(tree->position, glms_vec3_add(reach[1], tilt), scale));
     }
 }
 

@@ -19,8 +19,8 @@ struct weald_background_bake {
 static bool paint(void *user, const weald_context *context, weald_error *error) {
     weald_background_bake *bake = user;
     return (!bake->bakes_impostors ||
-            weald_prototype_cache_bake(&bake->prototypes, bake->drafts, WEALD_IMPOSTOR_VIEW_SIDE, context,
-                                       error)) &&
+            weald_prototype_cache_bake(&bake->prototypes, bake->drafts, WEALD_IMPOSTOR_VIEW_SIDE,
+                                       context, error)) &&
            weald_clouds_paint(&bake->clouds, bake->to_sun, context, error);
 }
 

@@ -142,8 +142,7 @@ static void paint_shelter(const weald_tile_painting *painting, const weald_tree_
 
 static void paint_crown(const weald_tile_painting *painting, const weald_tree_instance *tree) {
     const weald_plant *plant = &tree->plant;
-    float reach =
-        1.4F * plant->height * tree->spread;
+    float reach = 1.4F * plant->height * tree->spread;
     weald_texel_range range =
         weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{reach, reach}});
     billboard quad = place_billboard(painting, tree, WEALD_IMPOSTOR_VIEW_OVERHEAD, GLM_PI_2f);
@@ -174,7 +173,7 @@ static void paint_log(const weald_tile_painting *painting, const weald_tree_inst
     vec2s half = glms_vec2_scale(along, length / 2);
     weald_texel_range range =
         weald_patch_near(&painting->patch, plant->x + half.x, plant->y + half.y,
-                         glms_vec2_adds(glms_vec2_abs(half), spacing));
+                         (vec2s){{fabsf(half.x) + spacing, fabsf(half.y) + spacing}});
     for (int row = range.first_row; row <= range.last_row; row++) {
         for (int column = range.first_column; column <= range.last_column; column++) {
             vec2s offset = glms_vec2(from_middle(painting, plant, column, row));
@@ -183,7 +182,9 @@ static void paint_log(const weald_tile_painting *painting, const weald_tree_inst
                           (1 - fabsf(glms_vec2_cross(offset, along)) / spacing);
             weald_texel *texel = weald_tile_painting_at(painting, column, row);
             if (share > 0) {
-                cover(texel, share, glms_vec3_scale(plant->is_charred ? charred : weathered, tree->tree_light.sky * (1 - 0.45F * texel->sheltered)),
+                cover(texel, share,
+                      glms_vec3_scale(plant->is_charred ? charred : weathered,
+                                      tree->tree_light.sky * (1 - 0.45F * texel->sheltered)),
                       texel->sun * (1 - texel->shadow), 0);
             }
         }
@@ -191,7 +192,8 @@ static void paint_log(const weald_tile_painting *painting, const weald_tree_inst
 }
 
 /* On bare ground, low growth is painted too, since its impostors end sooner than the tile does. */
-static bool has_painted_crown(const weald_tile_painting *painting, const weald_tree_instance *tree) {
+static bool has_painted_crown(const weald_tile_painting *painting,
+                              const weald_tree_instance *tree) {
     const double tallest_low_growth = 10; /* Texels. */
     const weald_plant *plant = &tree->plant;
     return weald_plant_is_standing(plant) && !tree->is_overtopped &&
@@ -214,7 +216,8 @@ void weald_canopy_paint(const weald_tile_painting *painting) {
         if (weald_plant_is_standing(&tree->plant) && !tree->is_overtopped) {
             paint_shadow(painting, tree);
         }
-        if (tree->plant.state == WEALD_PLANT_ALIVE && !(tree->is_overtopped && painting->has_canopy)) {
+        if (tree->plant.state == WEALD_PLANT_ALIVE &&
+            !(tree->is_overtopped && painting->has_canopy)) {
             paint_shelter(painting, tree);
         }
     }
@@ -236,13 +239,17 @@ typedef struct {
     float sun, height;
 } stocking_sum;
 
-static weald_plant typical_plant(const weald_table *table, int row, const weald_expectation *expected) {
+static weald_plant typical_plant(const weald_table *table, int row,
+                                 const weald_expectation *expected) {
     const weald_species *species = &table->species[row];
     if (!species->growth) {
         float height = (species->height[0] + species->height[1]) / 2;
         return (weald_plant){.species = row, .height = height, .maturity = 0.5F, .age = NAN};
     }
-    return (weald_plant){.species = row, .height = expected->height, .crown_radius = expected->crown_radius, .crowding = 1};
+    return (weald_plant){.species = row,
+                         .height = expected->height,
+                         .crown_radius = expected->crown_radius,
+                         .crowding = 1};
 }
 
 static stocking_sum sum_stocking(const weald_landscape *landscape, double x, double y) {
@@ -257,14 +264,16 @@ static stocking_sum sum_stocking(const weald_landscape *landscape, double x, dou
         }
         weald_plant plant = typical_plant(table, species, &expected[species]);
         const weald_impostor_set *example =
-            &landscape->prototypes.examples[weald_prototype_cache_find(&landscape->prototypes, table, &plant)];
+            &landscape->prototypes
+                 .examples[weald_prototype_cache_find(&landscape->prototypes, table, &plant)];
         float height = plant.height, breadth = weald_breadth_over(&plant, &example->plant);
         float scale = stocking * height * height;
         float crowns = scale * example->crown_area * breadth * breadth;
         sum.trees += stocking;
         sum.crowns += crowns;
         sum.shadows += scale * example->shadow_area * breadth;
-        sum.shelter += scale * 0.45F * GLM_PIf * glm_pow2(weald_shelter_spread(example->spread * breadth));
+        sum.shelter +=
+            scale * 0.45F * GLM_PIf * glm_pow2(weald_shelter_spread(example->spread * breadth));
         sum.color = weald_along(
             sum.color,
             glms_vec3_mul(example->color,

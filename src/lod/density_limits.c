@@ -34,7 +34,7 @@ static const double BLOCK_SIDE = 48; /* Metres that are planted at once: 8 MB at
 static float full_stand(const weald_species *species) {
     const float closed_canopy = 0.04F; /* Trees per m². */
     return species->growth ? closed_canopy
- : WEALD_JAMMED_COVERAGE / (GLM_PIf * glm_pow2(species->radius));
+                           : WEALD_JAMMED_COVERAGE / (GLM_PIf * glm_pow2(species->radius));
 }
 
 /* Each species' plants per m², where it thrives or is sown. */
@@ -117,7 +117,8 @@ weald_density_limits weald_density_limits_of(const weald_forest *forest, float t
     }
     /* Whole levels of the quadtree, so that most edits leave it as it is. */
     float excess = joint_density(forest, densities, 0) * glm_pow2(tallest) / DENSE_PLANTS;
-    limits.tile_scale = glm_clamp(exp2f(ceilf(log2f(excess) / 2)), limits.tile_scale, GREATEST_TILE_SCALE);
+    limits.tile_scale =
+        glm_clamp(exp2f(ceilf(log2f(excess) / 2)), limits.tile_scale, GREATEST_TILE_SCALE);
     float least_side = tallest / sqrtf(MOST_UNDERGROWTH);
     for (int row = 0; row < table->count; row++) {
         float side = fmaxf(table->species[row].height[1] / sqrtf(MOST_PEERS), least_side);
@@ -131,7 +132,8 @@ weald_density_limits weald_density_limits_of(const weald_forest *forest, float t
 }
 
 bool weald_density_limits_agree(const weald_density_limits *a, const weald_density_limits *b) {
-    bool agree = a->is_dense == b->is_dense && a->has_growth == b->has_growth && a->tile_scale == b->tile_scale;
+    bool agree = a->is_dense == b->is_dense && a->has_growth == b->has_growth &&
+                 a->tile_scale == b->tile_scale;
     for (int row = 0; row < WEALD_SPECIES_LIMIT; row++) {
         agree &= a->thinning[row] == b->thinning[row];
     }
@@ -212,7 +214,8 @@ static bool keep_drawn(const weald_plant_list *near, const weald_density_limits 
 }
 
 bool weald_gather_drawn(const weald_forest *forest, const weald_density_limits *limits,
-                        weald_region region, weald_plant_filter filter, weald_plant_list *plants, weald_error *error) {
+                        weald_region region, weald_plant_filter filter, weald_plant_list *plants,
+                        weald_error *error) {
     float margin = 0;
     for (int species = 0; species < WEALD_SPECIES_LIMIT; species++) {
         margin = fmaxf(margin, limits->thinning[species]);
@@ -231,9 +234,9 @@ bool weald_gather_drawn(const weald_forest *forest, const weald_density_limits *
                                                             region.x0 + (column + 1) * BLOCK_SIDE,
                                                             region.y0 + (row + 1) * BLOCK_SIDE});
             near.count = 0;
-            gathered =
-                weald_forest_gather_some(forest, weald_region_widened(block, margin), filter, &near, error) &&
-                keep_drawn(&near, limits, block, plants, error);
+            gathered = weald_forest_gather_some(forest, weald_region_widened(block, margin), filter,
+                                                &near, error) &&
+                       keep_drawn(&near, limits, block, plants, error);
         }
     }
     free(near.items);

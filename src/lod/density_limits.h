@@ -32,4 +32,5 @@ void weald_density_limits_note(const weald_density_limits *limits, const weald_t
 
 /* As weald_forest_gather_some, but only the plants that are drawn: the same ones in any region. */
 bool weald_gather_drawn(const weald_forest *forest, const weald_density_limits *limits,
-                        weald_region region, weald_plant_filter filter, weald_plant_list *plants, weald_error *error);
+                        weald_region region, weald_plant_filter filter, weald_plant_list *plants,
+                        weald_error *error);

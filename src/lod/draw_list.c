@@ -66,8 +66,8 @@ void weald_draw_list_add_impostor(weald_draw_list *draw_list, const weald_impost
     if (in_view && impostor->from < 1 && weald_draw_list_impostor_in_range(draw_list, impostor)) {
         (void)weald_list_push(&draw_list->impostors, *impostor, &draw_list->error);
     }
-    if (impostor->range > 0 && foot.x >= shading->min[0] && foot.x < shading->max[0] && foot.y >= shading->min[1] &&
-        foot.y < shading->max[1]) {
+    if (impostor->range > 0 && foot.x >= shading->min[0] && foot.x < shading->max[0] &&
+        foot.y >= shading->min[1] && foot.y < shading->max[1]) {
         (void)weald_list_push(&draw_list->casters, *impostor, &draw_list->error);
     }
 }

@@ -39,9 +39,9 @@ static const weald_node_kind PLANT, TREE, FINER_TREE;
 
 /* The height by which a plant's meshes are chosen. */
 static float detail_height(const weald_plant *plant) {
-    return weald_plant_is_timeless(plant)     ? plant->height
+    return weald_plant_is_timeless(plant)      ? plant->height
            : plant->state == WEALD_PLANT_STUMP ? plant->dbh / 10
-                                              : plant->height / GROWING_LEEWAY;
+                                               : plant->height / GROWING_LEEWAY;
 }
 
 double weald_impostor_precision(const weald_plant *plant) {
@@ -107,8 +107,7 @@ static void draw_plant(weald_node *node, weald_canvas *canvas) {
 static double raycast_plant(const weald_node *node, const double from[3],
                             const double direction[3]) {
     return weald_node_child_shown(node, 0) < 1
-               ? weald_raycast_impostor(&plant_of(node)->instance, from,
-                                        direction)
+               ? weald_raycast_impostor(&plant_of(node)->instance, from, direction)
                : INFINITY;
 }
 
@@ -155,7 +154,8 @@ static const weald_tree_instance *present_plant(const weald_node *node) {
 }
 
 bool weald_individual_is_outgrown(const weald_node *node) {
-    if (weald_node_kind_of(node) != &TREE || weald_plant_is_timeless(&tree_of(node)->source.plant)) {
+    if (weald_node_kind_of(node) != &TREE ||
+        weald_plant_is_timeless(&tree_of(node)->source.plant)) {
         return false;
     }
     const weald_tree_instance *then = &tree_of(node)->source, *now = present_plant(node);
@@ -254,11 +254,13 @@ static void draw_tree(weald_node *node, weald_canvas *canvas) {
         }
     }
     float from = tree->shown * weald_node_child_shown(node, 0);
-    bool sees_foliage = weald_lens_gap(&draw_list->lens, &tree->foliage_box, draw_list->view.eye) <= 0;
+    bool sees_foliage =
+        weald_lens_gap(&draw_list->lens, &tree->foliage_box, draw_list->view.eye) <= 0;
     for (size_t i = 0; i < tree->meshes.count; i++) {
         weald_lit_mesh *part = &tree->meshes.items[i];
         if (sees_foliage || !part->is_foliage) {
-            weald_draw_list_add_mesh(draw_list, (weald_mesh_draw){tree->instance, part, from, tree->shown});
+            weald_draw_list_add_mesh(draw_list,
+                                     (weald_mesh_draw){tree->instance, part, from, tree->shown});
         }
     }
 }
@@ -277,10 +279,13 @@ static double raycast_tree(const weald_node *node, const double from[3],
 static const weald_field TREE_FIELDS[] = {
     {"level", WEALD_FIELD_INT, offsetof(tree_values, level), 0, 0}};
 
-#define TREE_KIND(its_renewal) { .name = "tree", .size = sizeof(tree_values), .fields = TREE_FIELDS, \
-    .field_count = WEALD_COUNT(TREE_FIELDS), .prepare = prepare_tree, .release = release_tree, \
-    .bounds = tree_bounds, .precision = tree_precision, .children = add_finer_tree, \
-    .draw = draw_tree, .meet = raycast_tree, .renewal = (its_renewal), }
+#define TREE_KIND(its_renewal)                                                                     \
+    {                                                                                              \
+        .name = "tree", .size = sizeof(tree_values), .fields = TREE_FIELDS,                        \
+        .field_count = WEALD_COUNT(TREE_FIELDS), .prepare = prepare_tree, .release = release_tree, \
+        .bounds = tree_bounds, .precision = tree_precision, .children = add_finer_tree,            \
+        .draw = draw_tree, .meet = raycast_tree, .renewal = (its_renewal),                         \
+    }
 
 /* A regrown tree takes over with all the levels that the old one had. */
 static const weald_node_kind TREE = TREE_KIND(WEALD_KEEP);

@@ -17,5 +17,4 @@ bool weald_individual_is_outgrown(const weald_node *node);
 bool weald_individual_may_refine(const weald_node *node, const double eye[3]);
 
 /* The box around one tree, however it has grown and sways. */
-weald_box weald_tree_instance_box(
-                                  const weald_tree_instance *tree);
+weald_box weald_tree_instance_box(const weald_tree_instance *tree);

@@ -58,7 +58,8 @@ double weald_landscape_canopy_precision(const weald_landscape *landscape);
 double weald_landscape_tolerance(const weald_landscape *landscape, const weald_view *view,
                                  double wanted);
 
-/* The height of the growing species' canopy to expect at a place, times the share that it covers. */
+/* The height of the growing species' canopy to expect at a place, times the share that it covers.
+ */
 float weald_landscape_canopy_height(const weald_landscape *landscape, double x, double y);
 
 /* The box around a region's ground, from `low` to `high`, and any tree on it. */

@@ -22,7 +22,8 @@ typedef struct {
     vec3s bounds[2]; /* In its own axes and units. */
     float height;    /* Metres; NaN if it has its own size. */
     weald_stance stance;
-    float growth; /* The share by which it is drawn larger than it is. Only the drawing thread may use this. */
+    float growth; /* The share by which it is drawn larger than it is. Only the drawing thread may
+                     use this. */
     versors orientation; /* From its own axes to the world's. */
 
     /* A rigid instance has none of these. */

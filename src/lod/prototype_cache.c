@@ -77,11 +77,10 @@ static bool bake_example(void *user, size_t index, int worker, weald_error *erro
     weald_grown_tree tree;
     weald_level level;
     weald_lit_instance instance = {0};
-    bool baked =
-        weald_example_grow(&tree, &level, entry->model, &example->plant, side, error) &&
-        weald_lit_instance_create(&instance, &tree, &cache->material_sets[model],
-                                  entry->materials.leaf_cover, &options, error) &&
-        paint_example(example, &instance, &level, side, error);
+    bool baked = weald_example_grow(&tree, &level, entry->model, &example->plant, side, error) &&
+                 weald_lit_instance_create(&instance, &tree, &cache->material_sets[model],
+                                           entry->materials.leaf_cover, &options, error) &&
+                 paint_example(example, &instance, &level, side, error);
     weald_lit_instance_free(&instance);
     weald_level_free(&level);
     weald_grown_tree_free(&tree);
@@ -103,7 +102,7 @@ static bool list_examples(weald_prototype_cache *prototypes, const weald_table *
     for (int row = 0; row < table->count; row++) {
         const weald_species *species = &table->species[row];
         int model = prototypes->library.model_of_species[row];
-        uint64_t profile = species->growth ? weald_growth_profile_hash(species->growth) : 0;
+        uint64_t profile = species->growth ? weald_growth_profile_hash(&species->profile) : 0;
         prototypes->first_example[row] = find_run(prototypes, model, profile);
         if (prototypes->first_example[row] < prototypes->example_count) {
             continue;
@@ -132,7 +131,8 @@ static float widest_reach(const weald_impostor_set *examples) {
     return reach;
 }
 
-/* Few trees of a growing species live to its greatest height, so its canopy is at its site index. */
+/* Few trees of a growing species live to its greatest height, so its canopy is at its site index.
+ */
 static void measure_species(weald_prototype_cache *prototypes, const weald_table *table) {
     float tallest = 0, ceiling = 0;
     for (int row = 0; row < table->count; row++) {
@@ -154,8 +154,7 @@ static void measure_species(weald_prototype_cache *prototypes, const weald_table
 static bool make_room_for_examples(weald_prototype_cache *prototypes, int impostor_view_side,
                                    weald_error *error) {
     prototypes->impostor_view_side = impostor_view_side;
-    prototypes->examples =
-        weald_allocate(MOST_EXAMPLES, sizeof(weald_impostor_set), error);
+    prototypes->examples = weald_allocate(MOST_EXAMPLES, sizeof(weald_impostor_set), error);
     return prototypes->examples != NULL;
 }
 

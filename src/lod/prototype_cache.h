@@ -64,13 +64,15 @@ bool weald_prototype_cache_has_room(const weald_prototype_cache *prototypes,
 bool weald_prototype_cache_fill(weald_prototype_cache *prototypes, const weald_table *table,
                                 const weald_context *context, weald_error *error);
 
-/* Gives a shallow copy of a prototype cache examples of its own, like `originals` but with impostor views of another
- * size. Free those whether or not this succeeds. */
-bool weald_prototype_cache_bake(weald_prototype_cache *copy, const weald_impostor_set *originals, int impostor_view_side,
-                                const weald_context *context, weald_error *error);
+/* Gives a shallow copy of a prototype cache examples of its own, like `originals` but with impostor
+ * views of another size. Free those whether or not this succeeds. */
+bool weald_prototype_cache_bake(weald_prototype_cache *copy, const weald_impostor_set *originals,
+                                int impostor_view_side, const weald_context *context,
+                                weald_error *error);
 void weald_prototype_cache_free_prototypes(weald_prototype_cache *prototypes);
 
-/* The index of the example that is most like a plant. Logs and stumps have none, and get the snag. */
+/* The index of the example that is most like a plant. Logs and stumps have none, and get the snag.
+ */
 static inline int weald_prototype_cache_find(const weald_prototype_cache *prototypes,
                                              const weald_table *table, const weald_plant *plant) {
     int example = weald_plant_is_standing(plant)

@@ -24,16 +24,15 @@ static weald_box column_of(const weald_plant *plant, double reach, double bottom
                        {plant->x + reach, plant->y + reach, plant->z + plant->height}};
 }
 
-double weald_raycast_impostor(const weald_tree_instance *tree,
-                              const double from[3], const double direction[3]) {
+double weald_raycast_impostor(const weald_tree_instance *tree, const double from[3],
+                              const double direction[3]) {
     const weald_plant *plant = &tree->plant;
     if (!weald_plant_is_standing(plant)) {
         return INFINITY;
     }
     double bole = weald_plant_is_timeless(plant) ? 0.25 : plant->crown_base / plant->height;
     weald_box trunk = column_of(plant, 0.02, 0);
-    weald_box crown =
-        column_of(plant, 0.6 * tree->spread, bole);
+    weald_box crown = column_of(plant, 0.6 * tree->spread, bole);
     return fmin(weald_box_raycast(&trunk, from, direction),
                 weald_box_raycast(&crown, from, direction));
 }

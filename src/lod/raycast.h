@@ -9,8 +9,8 @@ double weald_raycast_ground(const weald_landscape *landscape, weald_region withi
                             const double from[3], const double direction[3]);
 
 /* An impostor, as a crown on a trunk. */
-double weald_raycast_impostor(const weald_tree_instance *tree,
-                              const double from[3], const double direction[3]);
+double weald_raycast_impostor(const weald_tree_instance *tree, const double from[3],
+                              const double direction[3]);
 
 /* The triangles at rest, with their cards whole. */
 double weald_raycast_mesh(const weald_lit_instance *instance, const weald_lit_mesh *part,

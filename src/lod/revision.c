@@ -37,8 +37,7 @@ bool weald_landscape_revise(weald_landscape *next, const weald_landscape *last,
     const weald_maps *maps = weald_forest_maps(forest);
     bool is_relit = !glms_vec3_eqv(daylight->to_sun, last->options.daylight.to_sun);
     bool is_reshaped = is_relit || maps != last->ground.maps;
-    bool has_room =
-        weald_prototype_cache_has_room(&last->prototypes, weald_forest_table(forest));
+    bool has_room = weald_prototype_cache_has_room(&last->prototypes, weald_forest_table(forest));
     bool revised =
         (has_room || weald_prototype_cache_create(&next->prototypes, daylight->to_sun,
                                                   WEALD_DRAFT_SIDE, error)) &&

@@ -108,17 +108,18 @@ static bool is_to_divide(const stand *self, const weald_density_limits *limits) 
 static bool prepare_stand(weald_node *node, weald_error *error) {
     const weald_landscape *landscape = weald_node_user(node);
     stand *self = stand_of(node);
-    bool taken = self->is_whole ? weald_tree_instances_gather(&self->trees, landscape, self->region,
-                                                              error)
-                                : take_division(self, stand_of(weald_node_parent(node)),
-                                                (int)weald_node_id(node), error);
+    bool taken = self->is_whole
+                     ? weald_tree_instances_gather(&self->trees, landscape, self->region, error)
+                     : take_division(self, stand_of(weald_node_parent(node)),
+                                     (int)weald_node_id(node), error);
     if (!taken || !sort_impostors(self, error)) {
         return false;
     }
     for (size_t i = 0; i < self->trees.count; i++) {
         weald_box box = weald_tree_instance_box(&self->trees.items[i]);
         self->box = i == 0 ? box : joined(self->box, box);
-        self->precision = fmax(self->precision, weald_impostor_precision(&self->trees.items[i].plant));
+        self->precision =
+            fmax(self->precision, weald_impostor_precision(&self->trees.items[i].plant));
     }
     self->is_divided = is_to_divide(self, &landscape->limits);
     weald_node_charge(node,
@@ -189,9 +190,8 @@ static bool add_stand_children(weald_node *node, weald_error *error) {
 
 static bool is_taken_over(const weald_node *node, uint32_t tree) {
     const stand *self = stand_of(node);
-    uint64_t child = self->is_divided
-                         ? (uint64_t)division_of(self, &self->trees.items[tree].plant)
-                         : self->trees.items[tree].identity;
+    uint64_t child = self->is_divided ? (uint64_t)division_of(self, &self->trees.items[tree].plant)
+                                      : self->trees.items[tree].identity;
     return weald_node_child_shown(node, child) > 0;
 }
 
@@ -224,8 +224,7 @@ static double raycast_stand(const weald_node *node, const double from[3],
     for (int tree = 0; tree < self->count; tree++) {
         if (!is_taken_over(node, tree)) {
             nearest =
-                fmin(nearest, weald_raycast_impostor(
-                                                     &self->trees.items[tree], from, direction));
+                fmin(nearest, weald_raycast_impostor(&self->trees.items[tree], from, direction));
         }
     }
     return nearest;

@@ -1,6 +1,7 @@
 #include "lod/tile_painting.h"
 
 #include "lod/canopy.h"
+#include "lod/scars.h"
 #include "scene/ground_pictures.h"
 #include "scene/soil.h"
 
@@ -40,11 +41,15 @@ bool weald_tile_painting_create(weald_tile_painting *painting, const weald_tile 
         return false;
     }
     paint_land(painting);
+    if (landscape->limits.has_growth && !weald_scars_paint(painting, error)) {
+        return false;
+    }
     if (!weald_tile_has_trees(tile, landscape)) {
         weald_canopy_estimate(painting);
         return true;
     }
-    if (!weald_tree_instances_to_paint(&painting->trees, landscape, region, painting->patch.spacing, error)) {
+    if (!weald_tree_instances_to_paint(&painting->trees, landscape, region, painting->patch.spacing,
+                                       error)) {
         return false;
     }
     weald_canopy_paint(painting);
@@ -81,14 +86,24 @@ static float sun_on_soil(const weald_soil *soil, float sun_on_slope) {
     return weald_mix(sun, sun > 0 ? level_sun : 0, soil->lake);
 }
 
+static void add_scars(weald_soil *soil, const weald_texel *texel) {
+    const vec3s slash = {{0.125F, 0.088F, 0.05F}}, ash = {{0.024F, 0.021F, 0.018F}};
+    float dry = (1 - soil->water) * (1 - 0.6F * soil->rock);
+    soil->color = glms_vec3_lerp(soil->color, slash, 0.8F * dry * texel->felled);
+    soil->color = glms_vec3_lerp(soil->color, ash, 0.92F * dry * texel->scorched);
+    soil->litter = glm_max(soil->litter, dry * glm_max(texel->felled, texel->scorched));
+}
+
 static void finish_texel(const weald_tile_painting *painting, int column, int row,
                          weald_pixel *color, weald_pixel *surface) {
-
     const weald_texel *texel = weald_tile_painting_at(painting, column, row);
     weald_soil soil = weald_soil_at(&painting->landscape->ground, &texel->land, texel->sheltered,
                                     painting->patch.x + column * painting->patch.spacing,
                                     painting->patch.y + row * painting->patch.spacing,
                                     (float)painting->patch.spacing);
+    if (texel->felled + texel->scorched > 0) {
+        add_scars(&soil, texel);
+    }
     float sky = glm_max(texel->sky * (1 - 0.45F * texel->sheltered), 0.05F);
     float open_sun = sun_on_soil(&soil, texel->sun) / sky;
     vec3s ground = glms_vec3_scale(soil.color, sky * (1 - texel->canopy));

@@ -13,6 +13,7 @@ typedef struct {
     float canopy_height;
     vec3s canopy_color; /* Under the sky alone; times `canopy`. */
     float canopy_sun;   /* Over the sky's light; times `canopy`. */
+    float felled, scorched; /* 0 to 1: how bare a felling or a fire has left the ground. */
 } weald_texel;
 
 typedef struct {

@@ -100,8 +100,8 @@ static bool stamp_field(canopy_field *field, const weald_landscape *landscape, w
     }
     for (size_t i = 0; i < trees->count; i++) {
         if (trees->items[i].plant.state == WEALD_PLANT_ALIVE) {
-stamp_crown(field, &trees->items[i].plant, crown_radius(&trees->items[i]));
-}
+            stamp_crown(field, &trees->items[i].plant, crown_radius(&trees->items[i]));
+        }
     }
     return true;
 }
@@ -163,7 +163,12 @@ static uint64_t identity_of(const weald_landscape *landscape, const weald_tree_i
     const weald_plant *plant = &tree->plant;
     vec3s to_sun = landscape->options.daylight.to_sun;
     const float traits[] = {weald_plant_is_timeless(plant) ? plant->height : (float)plant->state,
-                            (float)plant->z, tree->tint.x, tree->tint.y, tree->tint.z, to_sun.x, to_sun.y,
+                            (float)plant->z,
+                            tree->tint.x,
+                            tree->tint.y,
+                            tree->tint.z,
+                            to_sun.x,
+                            to_sun.y,
                             (float)landscape->prototypes.first_example[plant->species]};
     uint64_t key = weald_hash(tree->plant.id, tree->plant.seed);
     for (int i = 0; i < WEALD_COUNT(traits); i++) {
@@ -193,8 +198,8 @@ static bool gather(weald_tree_instances *trees, const weald_landscape *landscape
     weald_plant_list plants = {0};
     region = weald_region_overlap(region, landscape->options.region);
     bool is_empty = region.x0 >= region.x1 || region.y0 >= region.y1;
-    bool gathered = is_empty || (weald_gather_drawn(landscape->forest, &landscape->limits, region, filter,
-                                                    &plants, error) &&
+    bool gathered = is_empty || (weald_gather_drawn(landscape->forest, &landscape->limits, region,
+                                                    filter, &plants, error) &&
                                  weald_list_reserve(trees, plants.count, error));
     for (size_t i = 0; gathered && i < plants.count; i++) {
         trees->items[trees->count++] = instance_of(landscape, &plants.items[i]);
@@ -214,7 +219,8 @@ static void trim(weald_tree_instances *trees) {
 
 /* With `shading`, it keeps the neighbours too. */
 static bool gather_and_expose(weald_tree_instances *trees, const weald_landscape *landscape,
-                              weald_region region, bool shading, float least_height, weald_error *error) {
+                              weald_region region, bool shading, float least_height,
+                              weald_error *error) {
     const weald_plant_filter filter = {.with_dead = true, .least_height = least_height};
     *trees = (weald_tree_instances){0};
     weald_region seen = weald_region_widened(region, shading ? landscape->prototypes.widest : 0);

@@ -25,8 +25,8 @@ typedef WEALD_LIST(weald_tree_instance) weald_tree_instances;
 bool weald_tree_instances_gather(weald_tree_instances *trees, const weald_landscape *landscape,
                                  weald_region region, weald_error *error);
 
-/* The same for a tile with texels this wide. It also takes the trees outside whose crowns or shadows
- * reach in, and leaves out growing plants that are too small to show. */
+/* The same for a tile with texels this wide. It also takes the trees outside whose crowns or
+ * shadows reach in, and leaves out growing plants that are too small to show. */
 bool weald_tree_instances_to_paint(weald_tree_instances *trees, const weald_landscape *landscape,
                                    weald_region region, double texel, weald_error *error);
 

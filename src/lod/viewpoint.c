@@ -109,11 +109,13 @@ static double unevenness(const weald_ground *ground, const double place[2], doub
     return sum / (3 * ahead);
 }
 
-static double mean_around(const weald_landscape *landscape, place_score *score, double x, double y) {
+static double mean_around(const weald_landscape *landscape, place_score *score, double x,
+                          double y) {
     const double radius = 30; /* Metres. */
     double mean = 0;
     for (int i = 0; i < 8; i++) {
-        mean += score(landscape, x + radius * cos(GLM_PI_4 * i), y + radius * sin(GLM_PI_4 * i)) / 8;
+        mean +=
+            score(landscape, x + radius * cos(GLM_PI_4 * i), y + radius * sin(GLM_PI_4 * i)) / 8;
     }
     return mean;
 }
@@ -126,15 +128,17 @@ static double glade_score(const weald_landscape *landscape, double x, double y) 
 
 /* 1 under a closed canopy of full height. */
 static double stature_score(const weald_landscape *landscape, double x, double y) {
-    return fmin(weald_landscape_canopy_height(landscape, x, y) / (0.9 * landscape->prototypes.tallest), 1);
+    return fmin(
+        weald_landscape_canopy_height(landscape, x, y) / (0.9 * landscape->prototypes.tallest), 1);
 }
 
 /* Gentle, sunlit ground: in a glade, or where the forest grows, inside a mature stand. */
 static double woodland_score(const weald_landscape *landscape, double x, double y) {
     const weald_ground *ground = &landscape->ground;
-    double trees = landscape->limits.has_growth
-                       ? stature_score(landscape, x, y) + 2 * mean_around(landscape, stature_score, x, y)
-                       : glade_score(landscape, x, y);
+    double trees =
+        landscape->limits.has_growth
+            ? stature_score(landscape, x, y) + 2 * mean_around(landscape, stature_score, x, y)
+            : glade_score(landscape, x, y);
     return trees + weald_grid_sample(&landscape->sun, x, y) -
            1.5 *
                (unevenness(ground, (double[]){x, y}, 0) + unevenness(ground, (double[]){x, y}, 2) +
@@ -149,8 +153,10 @@ static double growing_plant_score(const weald_plant *plant, float distance, floa
     if (!weald_plant_is_standing(plant)) {
         return in_front * 0.01 * glm_min(plant->dbh, 40) * glm_smoothstep(16, 6, distance);
     }
-    double in_the_way = is_leafy ? 1.5 * glm_smoothstep(9, 2, clearance) : 3 * glm_smoothstep(5, 2, clearance);
-    return in_front * (0.04 * plant->dbh / (distance + 5) * glm_smoothstep(30, 15, distance) - in_the_way) -
+    double in_the_way =
+        is_leafy ? 1.5 * glm_smoothstep(9, 2, clearance) : 3 * glm_smoothstep(5, 2, clearance);
+    return in_front * (0.04 * plant->dbh / (distance + 5) * glm_smoothstep(30, 15, distance) -
+                       in_the_way) -
            3 * glm_smoothstep(1.5F, 0, clearance);
 }
 
@@ -184,7 +190,8 @@ static bool stand_among_trees(weald_view *view, const weald_landscape *landscape
     weald_region spot = {start[0], start[1], start[0], start[1]};
     weald_plant_list plants = {0};
     bool gathered = weald_gather_drawn(landscape->forest, &landscape->limits,
-                                       weald_region_widened(spot, view_distance), (weald_plant_filter){.with_dead = true}, &plants, error);
+                                       weald_region_widened(spot, view_distance),
+                                       (weald_plant_filter){.with_dead = true}, &plants, error);
     double best_score = -INFINITY;
     for (int i = 0; gathered && i < CANDIDATES; i++) {
         double place[2] = {start[0], start[1]};

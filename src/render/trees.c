@@ -170,10 +170,13 @@ static bool add_bones(tree_pass *pass, const weald_lit_instance *instance, const
         frame_from_eye(view, instance->options.x, instance->options.y, instance->options.z);
     for (size_t bone = 0; bone < bones; bone++) {
         versors rotation = glms_quat_mul(instance->orientation, poses[bone].rotation);
-        vec3s translation = weald_along(foot, weald_lit_instance_offset(instance, poses[bone].translation), 1 + instance->growth);
+        vec3s translation =
+            weald_along(foot, weald_lit_instance_offset(instance, poses[bone].translation),
+                        1 + instance->growth);
         pass->rows.items[pass->rows.count++] =
             (vec4s){{rotation.x, rotation.y, rotation.z, rotation.w}};
-        pass->rows.items[pass->rows.count++] = glms_vec4(translation, instance->stance.scale * (1 + instance->growth));
+        pass->rows.items[pass->rows.count++] =
+            glms_vec4(translation, instance->stance.scale * (1 + instance->growth));
     }
     return true;
 }

@@ -45,5 +45,6 @@ static inline bool weald_in_one_cell(const weald_instance *a, const weald_instan
 
 static inline versors weald_instance_turn(const weald_instance *instance) {
     versors heading = {{0, sinf(instance->rotation / 2), 0, cosf(instance->rotation / 2)}};
-    return instance->pitch == 0 ? heading : glms_quat_mul(heading, glms_quat(instance->pitch, 0, 0, 1));
+    return instance->pitch == 0 ? heading
+                                : glms_quat_mul(heading, glms_quat(instance->pitch, 0, 0, 1));
 }

@@ -83,7 +83,7 @@ bool weald_examples_of(const weald_species *species, weald_plant examples[WEALD_
         return true;
     }
     weald_growth_curve curve;
-    bool has_curve = weald_growth_curve_create(&curve, species->growth, error);
+    bool has_curve = weald_growth_curve_create(&curve, &species->profile, error);
     for (weald_form form = 0; has_curve && form < WEALD_FORMS; form++) {
         examples[form] = growing_example(&curve, form);
     }
@@ -92,9 +92,9 @@ bool weald_examples_of(const weald_species *species, weald_plant examples[WEALD_
 }
 
 int weald_standing_examples(const weald_species *species) {
-    return !species->growth            ? WEALD_AGES
-           : is_shrub(species->growth) ? WEALD_FORM_SAPLING
-                                       : WEALD_STANDING_FORMS;
+    return !species->growth              ? WEALD_AGES
+           : is_shrub(&species->profile) ? WEALD_FORM_SAPLING
+                                         : WEALD_STANDING_FORMS;
 }
 
 /* ---- Matching plants to examples ---- */
@@ -120,7 +120,7 @@ int weald_example_of(const weald_species *species, const weald_plant *plant) {
     case WEALD_PLANT_SNAG: return WEALD_FORM_SNAG;
     case WEALD_PLANT_LOG: return WEALD_FORM_LOG;
     case WEALD_PLANT_STUMP: return WEALD_FORM_STUMP;
-    default: return (int)living_form_of(species->growth, plant);
+    default: return (int)living_form_of(&species->profile, plant);
     }
 }
 
@@ -138,7 +138,8 @@ float weald_log_pitch(const weald_grid *heights, const weald_plant *plant) {
         return 0;
     }
     float run = plant->height / 2, heading = glm_rad(plant->rotation);
-    float middle = weald_grid_sample(heights, plant->x + run * cosf(heading), plant->y + run * sinf(heading));
+    float middle =
+        weald_grid_sample(heights, plant->x + run * cosf(heading), plant->y + run * sinf(heading));
     return isnan(middle) ? 0 : atan2f(middle - (float)plant->z, run);
 }
 

@@ -51,7 +51,8 @@ bool weald_example_grow(weald_grown_tree *tree, weald_level *level, const weald_
 bool weald_example_spread(const weald_model *model, const weald_plant *example, float *spread,
                           weald_error *error);
 
-/* The radians by which a log rises from its foot, to lie along the ground. 0 for any other plant. */
+/* The radians by which a log rises from its foot, to lie along the ground. 0 for any other plant.
+ */
 float weald_log_pitch(const weald_grid *heights, const weald_plant *plant);
 
 static inline bool weald_plant_is_timeless(const weald_plant *plant) {

@@ -64,7 +64,8 @@ static weald_label name_of_variant(const assembly *self, int variant) {
     int each = variants_per_form(self);
     const char *label = self->labels[row].text;
     return self->table->species[row].growth
-               ? weald_label_format("%s_%s_%d", label, weald_form_name(slot / each), slot % each + 1)
+               ? weald_label_format("%s_%s_%d", label, weald_form_name(slot / each),
+                                    slot % each + 1)
                : weald_label_format("%s_%d", label, slot + 1);
 }
 
@@ -230,8 +231,8 @@ static bool grow_prototype(void *user, size_t index, int worker, weald_error *er
                                           .atlas = self->atlases[species],
                                           .root_depth = root_depth_of(&tree),
                                           .scale = tree.scale};
-        grown = weald_prototype_add_tree_level(prototype, name_of_variant(self, variant), &source, self->options->tolerance,
-                                               error);
+        grown = weald_prototype_add_tree_level(prototype, name_of_variant(self, variant), &source,
+                                               self->options->tolerance, error);
     }
     weald_crown_free(&crown);
     weald_grown_tree_free(&tree);

@@ -14,7 +14,7 @@ typedef struct {
     const weald_forest *forest;
     const weald_model_library *library;
     float crown_spreads[WEALD_SPECIES_LIMIT][WEALD_AGES]; /* Of timeless species, in heights. */
-    float widest_shelter;      /* A radius, in metres. */
+    float widest_shelter;                                 /* A radius, in metres. */
     int patches_across;
 } soil_job;
 
@@ -39,7 +39,8 @@ static bool measure_crowns(void *user, size_t row, int worker, weald_error *erro
     weald_plant examples[WEALD_FORMS];
     bool measured = species->growth || weald_examples_of(species, examples, error);
     for (int age = 0; measured && !species->growth && age < WEALD_AGES; age++) {
-        measured = weald_example_spread(model, &examples[age], &job->crown_spreads[row][age], error);
+        measured =
+            weald_example_spread(model, &examples[age], &job->crown_spreads[row][age], error);
     }
     return measured;
 }

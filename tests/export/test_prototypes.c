@@ -22,7 +22,8 @@ static void write_two_signposts(const char *name) {
     add_signpost(&asset, "signpost");
     weald_error error;
     for (int i = 1; i <= 2; i++) {
-        weald_instance copy = {.id = i, .position = {{10 * (float)i, 0, 0}}, .scale = glms_vec3_broadcast((float)i)};
+        weald_instance copy = {
+            .id = i, .position = {{10 * (float)i, 0, 0}}, .scale = glms_vec3_broadcast((float)i)};
         assert_succeeds(weald_list_push(&asset.instances, copy, &error), error);
     }
     write_and_free(&asset, name);

@@ -15,7 +15,9 @@ static weald_plant_list drawn_in(const woodland *woods, weald_region region) {
     weald_density_limits limits = weald_density_limits_of(woods->forest, 15);
     weald_plant_list plants = {0};
     weald_error error;
-    assert_succeeds(weald_gather_drawn(woods->forest, &limits, region, (weald_plant_filter){0}, &plants, &error), error);
+    assert_succeeds(weald_gather_drawn(woods->forest, &limits, region, (weald_plant_filter){0},
+                                       &plants, &error),
+                    error);
     woodland_sort(&plants);
     return plants;
 }

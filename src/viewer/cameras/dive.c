@@ -52,7 +52,8 @@ bool dive_find_leaf(dive *path, const weald_landscape *landscape, const weald_vi
     const weald_tree_instance *tallest = NULL;
     for (size_t i = 0; found && i < trees.count; i++) {
         const weald_plant *plant = &trees.items[i].plant;
-        if (plant->state == WEALD_PLANT_ALIVE && (!tallest || plant->height > tallest->plant.height)) {
+        if (plant->state == WEALD_PLANT_ALIVE &&
+            (!tallest || plant->height > tallest->plant.height)) {
             tallest = &trees.items[i];
         }
     }
