@@ -28,19 +28,19 @@ static float length_of(const weald_segment *segment) {
 
 static remains remains_of(const weald_tree_life *life, float height, float radius, uint64_t key) {
     float draw = weald_random(key, DRAW_TOP), decay = life->decay;
-    float twigs = life->is_charred ? 0.06F : 0.02F; /* Of the trunk's radius; fire takes more. */
+    float twigs = life->is_charred ? 0.04F : 0.012F; /* Of the trunk's radius; fire takes more. */
     if (life->state == WEALD_PLANT_STUMP) {
         return (remains){.trunk = weald_mix(0.15F, 0.3F, draw) + 0.6F * radius};
     }
     if (life->state == WEALD_PLANT_LOG) {
-        return (remains){.trunk = height * weald_mix(0.55F, 0.75F, draw) * (1 - 0.45F * decay),
-                         .stub = weald_mix(16, 2, sqrtf(decay)),
-                         .thinnest = radius * weald_mix(0.06F, 0.2F, decay)};
+        return (remains){.trunk = height * weald_mix(0.65F, 0.85F, draw) * (1 - 0.45F * decay),
+                         .stub = weald_mix(20, 3, sqrtf(decay)),
+                         .thinnest = radius * weald_mix(0.03F, 0.14F, decay * decay)};
     }
     float lost = weald_mix(0.4F, 0.75F, draw) * glm_smoothstep(0.2F, 1, decay);
     return (remains){.trunk = lost > 0 ? height * (1 - lost) : INFINITY,
-                     .stub = 4 + 200 * powf(1 - decay, 4),
-                     .thinnest = radius * weald_mix(twigs, 0.14F, decay)};
+                     .stub = 6 + 200 * powf(1 - decay, 3),
+                     .thinnest = radius * weald_mix(twigs, 0.1F, decay)};
 }
 
 static void find_heirs(const weald_skeleton *skeleton, wood *woods) {

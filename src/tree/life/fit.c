@@ -8,8 +8,11 @@
 
 enum { DIRECTIONS = 8, MOST_PASSES = 6, FEWEST_LEAVES = 40 };
 
-static const float SLACK = 0.04F; /* The share by which a crown's radius or base may be off. */
+static const float SLACK = 0.035F; /* The share by which a crown's radius or base may be off. */
 static const float LOWEST_BASE = 0.04F; /* Of the height; leaves do not lie on the ground. */
+
+/* Metres. A seedling is seen from no nearer than a tree is, and needs no finer bark. */
+static const float BARK_PRECISION = 0.002F;
 
 static vec3s tip_of(const weald_leaf *leaf) {
     return weald_along(leaf->position, leaf->direction, leaf->length);
@@ -43,17 +46,15 @@ static vec3s warped(const warp *how, vec3s point) {
     return point;
 }
 
-/* Segments stay straight, so a leaf follows its segment and not the warp alone. */
+/* Segments stay straight, so a warped leaf is brought back onto its own. */
 static void apply_warp(weald_skeleton *skeleton, const warp *how) {
     for (size_t i = 0; i < skeleton->leaves.count; i++) {
         weald_leaf *leaf = &skeleton->leaves.items[i];
         const weald_segment *wood = &skeleton->segments.items[leaf->segment];
-        vec3s foot = weald_segment_nearest(wood, leaf->position);
-        float along = glms_vec3_distance(wood->p0, foot) /
-                      glm_max(glms_vec3_distance(wood->p0, wood->p1), FLT_MIN);
-        vec3s new_foot = glms_vec3_lerp(warped(how, wood->p0), warped(how, wood->p1), along);
-        leaf->position =
-            glms_vec3_add(new_foot, glms_vec3_sub(warped(how, leaf->position), warped(how, foot)));
+        weald_segment moved = {.p0 = warped(how, wood->p0), .p1 = warped(how, wood->p1)};
+        vec3s foot = warped(how, weald_segment_nearest(wood, leaf->position));
+        leaf->position = glms_vec3_add(warped(how, leaf->position),
+                                       glms_vec3_sub(weald_segment_nearest(&moved, foot), foot));
     }
     for (size_t i = 0; i < skeleton->segments.count; i++) {
         weald_segment *segment = &skeleton->segments.items[i];
@@ -219,6 +220,19 @@ static warp next_warp(const weald_skeleton *skeleton, const weald_tree_life *lif
     return how;
 }
 
+/* A seedling's crown is little but its leaves, so it is they that must span it. */
+static void spread_seedling(weald_skeleton *skeleton, float wanted) {
+    const float widest = 0.6F, most_change = 2; /* Metres; times. */
+    reach radius = crown_radius(skeleton);
+    if (wanted < widest && radius.leaf > radius.wood) {
+        float change =
+            glm_clamp(wanted / (radius.wood + radius.leaf), 1 / most_change, most_change);
+        for (size_t i = 0; i < skeleton->leaves.count; i++) {
+            skeleton->leaves.items[i].length *= change;
+        }
+    }
+}
+
 static void stretch_crown(weald_skeleton *skeleton, const weald_tree_life *life) {
     const float negligible = 0.005F;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
@@ -301,8 +315,10 @@ bool weald_skeleton_fit(weald_skeleton *skeleton, weald_look *look, const weald_
     wanted.height = isnan(life->height) ? glm_max(unit * bounds[1].y, FLT_MIN) : life->height;
     wanted.crown_base = glm_clamp(life->crown_base / wanted.height, LOWEST_BASE, 0.95F);
     wanted.crown_base = isnan(life->crown_base) ? NAN : wanted.crown_base * wanted.height;
+    wanted.crown_radius *= 1 + SLACK; /* Ragged crowns meet only if they err on the wide side. */
     look->length *= unit;
     look->bark_size *= unit;
+    look->precision = fminf(BARK_PRECISION, wanted.height / 200);
 
     scale_wood(skeleton, scale);
     float depth = wanted.height - fmaxf(wanted.crown_base, 0);
@@ -313,6 +329,7 @@ bool weald_skeleton_fit(weald_skeleton *skeleton, weald_look *look, const weald_
     if (!shed(skeleton, lowest, share, error)) {
         return false;
     }
+    spread_seedling(skeleton, wanted.crown_radius);
     lean_to_light(skeleton, &wanted);
     stretch_crown(skeleton, &wanted);
     if (!isnan(life->dbh)) {

@@ -217,7 +217,8 @@ static bool add_stem(planner *work, int32_t limb, float precision, weald_error *
 }
 
 static float precision_of(const weald_meshing *job, float coarsening) {
-    return glm_max(coarsening * PRECISION_SHARE * job->detail, FINEST_PRECISION * job->limbs.size);
+    float finest = glm_max(FINEST_PRECISION * job->limbs.size, job->look->precision);
+    return glm_max(coarsening * PRECISION_SHARE * job->detail, finest);
 }
 
 /* Where triangles are short, many coarse branches serve better than a few fine ones, since leaves
