@@ -390,6 +390,51 @@ void weald_forest_note_absences(const weald_forest *forest, const weald_scene *s
                                 weald_region region, const size_t *counts,
                                 const weald_context *context);
 
+/* ---- Stand statistics ---------------------------------------------------------------------- */
+
+typedef struct {
+    weald_region region;
+    const weald_area *areas; /* If there are any, only what is within at least one of them. */
+    size_t area_count;
+    double min_dbh; /* Centimetres: thinner stems, living or dead, are not counted. */
+} weald_stats_options;
+
+/* Classes of diameter, in centimetres from 0. The last is open at the top. */
+enum { WEALD_SIZE_CLASSES = 16, WEALD_SIZE_CLASS_WIDTH = 10 };
+
+typedef struct {
+    double stems, basal_area;
+} weald_size_class;
+
+/* Counts and basal areas are for a hectare of land. A figure is NaN where it has no meaning: a mean
+ * of no stems, anything on no land, and all but `plants` and `cover` for timeless species. */
+typedef struct {
+    double stems;      /* Living. */
+    double basal_area; /* In m². */
+    /* The mean height of the 100 thickest stems a hectare. A species has its share of the basal
+     * area as its share of those 100. */
+    double top_height;
+    double mean_dbh; /* Quadratic, in centimetres. */
+    double cover;    /* 0 to 1: the land under the crown of any living plant, wherever it stands. */
+    double snags, logs, stumps;
+    double plants; /* Living, of any size, and timeless ones too. */
+    weald_size_class classes[WEALD_SIZE_CLASSES];
+} weald_stand_figures;
+
+typedef struct {
+    double
+        hectares; /* Of land, wooded or not. Seas, lakes, rivers and missing cells are not land. */
+    weald_stand_figures all;
+    const weald_stand_figures *species; /* One for each row of the table. */
+    int species_count;
+} weald_stats;
+
+weald_stats_options weald_stats_defaults(void); /* The whole terrain, from 7 cm. */
+/* Memory does not grow with the region, and the thread count does not change the result. */
+weald_stats *weald_forest_measure(const weald_forest *forest, const weald_stats_options *options,
+                                  const weald_context *context, weald_error *error);
+void weald_stats_free(weald_stats *stats);
+
 /* ---- Trees --------------------------------------------------------------------------------- */
 
 /* A grammar, a turtle and a look. */

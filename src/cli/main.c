@@ -9,15 +9,15 @@
 
 #include <string.h>
 
-extern const cli_command view_command, render_command, maps_command, plant_command, tree_command,
-    explain_command, info_command, bench_samplers_command, bench_maps_command, bench_trees_command,
-    bench_batching_command, bench_frames_command, bench_edits_command;
+extern const cli_command view_command, render_command, maps_command, plant_command, stats_command,
+    tree_command, explain_command, info_command, bench_samplers_command, bench_maps_command,
+    bench_trees_command, bench_batching_command, bench_frames_command, bench_edits_command;
 
 static const cli_command *const COMMANDS[] = {
-    &view_command,        &render_command,      &maps_command,           &plant_command,
-    &tree_command,        &explain_command,     &info_command,           &bench_samplers_command,
-    &bench_maps_command,  &bench_trees_command, &bench_batching_command, &bench_frames_command,
-    &bench_edits_command,
+    &view_command,           &render_command,      &maps_command,        &plant_command,
+    &stats_command,          &tree_command,        &explain_command,     &info_command,
+    &bench_samplers_command, &bench_maps_command,  &bench_trees_command, &bench_batching_command,
+    &bench_frames_command,   &bench_edits_command,
 };
 
 static void print_commands(FILE *stream) {
