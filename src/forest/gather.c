@@ -6,9 +6,11 @@
 
 /* ---- The sources ---- */
 
+enum { LEADING_SOURCES = 2 }; /* Those that come before every layer. */
+
 typedef struct {
     int count;
-    weald_source sources[2 * WEALD_SPECIES_LIMIT + 2];
+    weald_source sources[LEADING_SOURCES + 2 * WEALD_SPECIES_LIMIT];
 } source_list;
 
 /* The layer whose wild passes are those from `first` up to `end`. */
@@ -36,7 +38,7 @@ static void list_layer(source_list *list, const weald_forest *forest, int first,
 static void list_sources(source_list *list, const weald_forest *forest) {
     list->sources[0] = (weald_source){weald_gather_planted, .is_met = true};
     list->sources[1] = (weald_source){.gather = weald_gather_rows};
-    list->count = 2;
+    list->count = LEADING_SOURCES;
     for (int first = 0, end = 1; end <= forest->wild_passes; end++) {
         if (end == forest->wild_passes || forest->layer_of[forest->leader_of[end]] !=
                                               forest->layer_of[forest->leader_of[first]]) {

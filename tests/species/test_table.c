@@ -213,7 +213,7 @@ TEST(a_workbook_is_told_from_text) {
     assert_contains(error.message, "Save As");
 }
 
-TEST(the_sixty_fifth_species_is_past_the_limit) {
+TEST(the_257th_species_is_past_the_limit) {
     char text[4096] = "name,radius\n";
     for (int i = 0; i < 257; i++) {
         sprintf(text + strlen(text), "s%d,3\n", i);
@@ -246,7 +246,7 @@ int main(void) {
         cmocka_unit_test(all_the_faults_of_a_file_come_at_once),
         cmocka_unit_test(an_unknown_column_gets_a_note_with_the_nearest_known_one),
         cmocka_unit_test(a_workbook_is_told_from_text),
-        cmocka_unit_test(the_sixty_fifth_species_is_past_the_limit),
+        cmocka_unit_test(the_257th_species_is_past_the_limit),
         cmocka_unit_test(a_table_cut_anywhere_loads_or_names_its_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
