@@ -1,17 +1,9 @@
 #include "lod/canopy.h"
 
-#include "core/random.h"
-#include "forest/expectation.h"
 #include "lod/tree_instances.h"
 #include "scene/soil.h"
-#include "scene/tints.h"
 
-static const float CROWN_LEVEL =
-    0.72F; /* The height of what is seen from above, as a share of the tree's. */
-static const float SURFACE_LEVEL = 0.55F; /* The mesh lies lower, so that emergents show. */
 static const float FULL_SHADOW = 0.98F;
-static const float FLANK_LEVEL = 0.45F;
-static const float FLANK_LIGHT = 0.55F; /* Of the crown's. */
 static const float FOOT_SHADE = 0.03F;  /* The radius, in heights, that a trunk darkens. */
 
 /* An impostor view, placed in the world at a tree. */
@@ -106,13 +98,6 @@ static void paint_shadow(const weald_tile_painting *painting, const weald_tree_i
     }
 }
 
-static void cover(weald_texel *texel, float share, vec3s color, float sun, float height) {
-    texel->canopy = weald_mix(texel->canopy, 1, share);
-    texel->canopy_color = glms_vec3_lerp(texel->canopy_color, color, share);
-    texel->canopy_sun = weald_mix(texel->canopy_sun, sun, share);
-    texel->canopy_height = weald_mix(texel->canopy_height, SURFACE_LEVEL * height, share);
-}
-
 /* A forest is mostly seen at a slant, where the gaps between crowns show their flanks and not the
  * ground. So from afar the shelter is painted as dim foliage. */
 static void paint_shelter(const weald_tile_painting *painting, const weald_tree_instance *tree) {
@@ -120,8 +105,8 @@ static void paint_shelter(const weald_tile_painting *painting, const weald_tree_
     const weald_impostor_set *example = &painting->landscape->prototypes.examples[tree->example];
     float radius = plant->height * weald_shelter_spread(tree->spread);
     vec3s flank = glms_vec3_scale(glms_vec3_mul(example->color, tree->tint),
-                                  FLANK_LIGHT * tree->tree_light.sky);
-    float sun = example->sun * weald_tree_light_sun(&tree->tree_light, FLANK_LEVEL);
+                                  WEALD_FLANK_LIGHT * tree->tree_light.sky);
+    float sun = example->sun * weald_tree_light_sun(&tree->tree_light, WEALD_FLANK_LEVEL);
     weald_texel_range range =
         weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{radius, radius}});
     for (int row = range.first_row; row <= range.last_row; row++) {
@@ -132,7 +117,7 @@ static void paint_shelter(const weald_tile_painting *painting, const weald_tree_
             weald_texel *texel = weald_tile_painting_at(painting, column, row);
             texel->sheltered = weald_mix(texel->sheltered, 1, within);
             if (painting->has_canopy) {
-                cover(texel, within, flank, sun, plant->height);
+                weald_texel_cover(texel, within, flank, sun, plant->height);
             } else {
                 texel->sky *= 1 - 0.6F / (1 + square / glm_pow2(FOOT_SHADE * plant->height));
             }
@@ -146,8 +131,8 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
     weald_texel_range range =
         weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{reach, reach}});
     billboard quad = place_billboard(painting, tree, WEALD_IMPOSTOR_VIEW_OVERHEAD, GLM_PI_2f);
-    float sky = weald_tree_light_sky(&tree->tree_light, CROWN_LEVEL);
-    float sun = WEALD_SUN_RANGE * weald_tree_light_sun(&tree->tree_light, CROWN_LEVEL) /
+    float sky = weald_tree_light_sky(&tree->tree_light, WEALD_CROWN_LEVEL);
+    float sun = WEALD_SUN_RANGE * weald_tree_light_sun(&tree->tree_light, WEALD_CROWN_LEVEL) /
                 glm_max(sky, 0.05F);
     vec3s tint = glms_vec3_scale(tree->tint, sky);
     for (int row = range.first_row; row <= range.last_row; row++) {
@@ -156,7 +141,7 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
             float inside = locate(&quad, from_middle(painting, plant, column, row), &uv);
             if (inside > 0) {
                 vec4s color = weald_image_filtered(quad.color, uv.x, uv.y);
-                cover(weald_tile_painting_at(painting, column, row), inside * color.w,
+                weald_texel_cover(weald_tile_painting_at(painting, column, row), inside * color.w,
                       glms_vec3_mul(glms_vec3(glms_vec4_mul(color, color)), tint),
                       sun * weald_image_filtered(quad.sun, uv.x, uv.y).x, plant->height);
             }
@@ -182,7 +167,7 @@ static void paint_log(const weald_tile_painting *painting, const weald_tree_inst
                           (1 - fabsf(glms_vec2_cross(offset, along)) / spacing);
             weald_texel *texel = weald_tile_painting_at(painting, column, row);
             if (share > 0) {
-                cover(texel, share,
+                weald_texel_cover(texel, share,
                       glms_vec3_scale(plant->is_charred ? charred : weathered,
                                       tree->tree_light.sky * (1 - 0.45F * texel->sheltered)),
                       texel->sun * (1 - texel->shadow), 0);
@@ -227,117 +212,6 @@ void weald_canopy_paint(const weald_tile_painting *painting) {
             paint_log(painting, tree);
         } else if (has_painted_crown(painting, tree)) {
             paint_crown(painting, tree);
-        }
-    }
-}
-
-/* What the trees that the maps predict add up to, for each m² of ground. */
-typedef struct {
-    float trees;
-    float crowns, shadows, shelter; /* Areas. */
-    vec3s color;                    /* This and the rest are weighted by the crowns' area. */
-    float sun, height;
-} stocking_sum;
-
-static weald_plant typical_plant(const weald_table *table, int row,
-                                 const weald_expectation *expected) {
-    const weald_species *species = &table->species[row];
-    if (!species->growth) {
-        float height = (species->height[0] + species->height[1]) / 2;
-        return (weald_plant){.species = row, .height = height, .maturity = 0.5F, .age = NAN};
-    }
-    return (weald_plant){.species = row,
-                         .height = expected->height,
-                         .crown_radius = expected->crown_radius,
-                         .crowding = 1};
-}
-
-static stocking_sum sum_stocking(const weald_landscape *landscape, double x, double y) {
-    const weald_table *table = weald_forest_table(landscape->forest);
-    weald_expectation expected[WEALD_SPECIES_LIMIT];
-    weald_forest_expect(landscape->forest, x, y, expected);
-    stocking_sum sum = {0};
-    for (int species = 0; species < table->count; species++) {
-        float stocking = expected[species].stocking;
-        if (stocking <= 0) {
-            continue;
-        }
-        weald_plant plant = typical_plant(table, species, &expected[species]);
-        const weald_impostor_set *example =
-            &landscape->prototypes
-                 .examples[weald_prototype_cache_find(&landscape->prototypes, table, &plant)];
-        float height = plant.height, breadth = weald_breadth_over(&plant, &example->plant);
-        float scale = stocking * height * height;
-        float crowns = scale * example->crown_area * breadth * breadth;
-        sum.trees += stocking;
-        sum.crowns += crowns;
-        sum.shadows += scale * example->shadow_area * breadth;
-        sum.shelter +=
-            scale * 0.45F * GLM_PIf * glm_pow2(weald_shelter_spread(example->spread * breadth));
-        sum.color = weald_along(
-            sum.color,
-            glms_vec3_mul(example->color,
-                          weald_species_tint(&landscape->prototypes.library, table, species)),
-            crowns);
-        sum.sun += crowns * example->sun;
-        sum.height += crowns * height;
-    }
-    return sum;
-}
-
-static void estimate_texel(const weald_tile_painting *painting, int column, int row) {
-    const weald_landscape *landscape = painting->landscape;
-    double x = painting->patch.x + column * painting->patch.spacing;
-    double y = painting->patch.y + row * painting->patch.spacing;
-    stocking_sum sum = weald_region_holds(landscape->options.region, x, y)
-                           ? sum_stocking(landscape, x, y)
-                           : (stocking_sum){0};
-    if (sum.crowns <= 0) {
-        return;
-    }
-    /* Few trees fall in one texel, so their number varies by chance: that is the forest's grain. */
-    uint64_t key = weald_hash_cell(0x67a1, weald_floor(x / painting->patch.spacing + 0.5),
-                                   weald_floor(y / painting->patch.spacing + 0.5));
-    float unevenness = 1 / sqrtf(1 + sum.trees * glm_pow2((float)painting->patch.spacing));
-    float plenty = 1 + unevenness * weald_random_between(key, 0, -1, 1);
-    float brightness = 1 + unevenness * weald_random_between(key, 1, -0.8F, 0.8F);
-    float height = sum.height / sum.crowns;
-    bool is_closed = landscape->limits.is_dense || landscape->limits.has_growth;
-    if (landscape->limits.is_dense) {
-        /* The estimate is seen from so near that a crown spans many texels. */
-        float crown = weald_mottle(0.3F * landscape->prototypes.tallest, x, y,
-                                   (float)painting->patch.spacing);
-        float clump = weald_mottle(0.12F * landscape->prototypes.tallest, x, y,
-                                   (float)painting->patch.spacing);
-        brightness *= glm_max(0.75F + 0.8F * crown + 0.6F * clump, 0.05F);
-        height *= 1 + 0.35F * crown;
-    }
-
-    weald_texel *texel = weald_tile_painting_at(painting, column, row);
-    float facing = glm_max(texel->sun, 0.05F) * sqrtf(1 + glm_pow2(texel->land.slope));
-    float overlap = sum.shadows / facing; /* Shadows lengthen on slopes that turn from the sun. */
-    const float most_overlap = 2.5F;      /* However deep a dense stand's shade, its top is lit. */
-    float shading = is_closed ? glm_min(overlap, most_overlap) : overlap;
-    weald_tree_light tree_light = {weald_grid_sample(&landscape->sun, x, y), texel->sky,
-                                   shading / (shading + 2.2F), 1 - expf(-1.3F * sum.crowns)};
-    float sky = glm_max(weald_tree_light_sky(&tree_light, CROWN_LEVEL), 0.05F);
-    texel->shadow = 1 - expf(-overlap);
-    texel->sheltered = 1 - expf(-sum.shelter);
-    vec3s color = glms_vec3_mul(glms_vec3_divs(sum.color, sum.crowns), weald_stand_tint(x, y));
-    /* Neighbours shade each other as the slope turns from the sun, so a canopy shows its hill's
-     * form. */
-    float relief = sqrtf(texel->sun / glm_max(landscape->options.daylight.to_sun.z, 0.1F));
-    float sun = relief * sum.sun / sum.crowns;
-    cover(texel, texel->sheltered, glms_vec3_scale(color, FLANK_LIGHT * tree_light.sky),
-          sun * weald_tree_light_sun(&tree_light, FLANK_LEVEL), height);
-    cover(texel, 1 - expf(-1.25F * sum.crowns * plenty), glms_vec3_scale(color, sky),
-          brightness * sun * weald_tree_light_sun(&tree_light, CROWN_LEVEL) / sky, height);
-}
-
-void weald_canopy_estimate(const weald_tile_painting *painting) {
-    for (int row = 0; row < painting->patch.rows; row++) {
-        for (int column = 0; column < painting->patch.columns; column++) {
-            estimate_texel(painting, column, row);
         }
     }
 }

@@ -53,9 +53,9 @@ static vec4s tile_texel(const weald_tile *tile, const weald_mipmap *picture, dou
 }
 
 /* Says whether anything grows at the place. */
-static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, uint64_t key, double x, double y) {
+static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, float herbs, uint64_t key, double x, double y) {
     vec4s surface = tile_texel(tile, &tile->surface, x, y);
-    weald_soil soil = {.rock = surface.y, .litter = surface.z, .water = surface.w};
+    weald_soil soil = {.rock = surface.y, .litter = surface.z, .water = surface.w, .herbs = herbs};
     weald_tuft_form form;
     if (!weald_tuft_sprout(&form, key, x, y, &soil)) {
         return false;
@@ -77,11 +77,14 @@ static bool prepare_ground_cover(weald_node *node, weald_error *error) {
     ground_cover *square = ground_cover_of(node);
     const weald_box *box = &square->box;
     int count = (int)(TUFTS_PER_M2 * (box->max[0] - box->min[0]) * (box->max[1] - box->min[1]));
+    /* A growing forest is nearly all under crowns, and would otherwise have a bare floor. */
+    const weald_landscape *landscape = weald_node_user(node);
+    float herbs = 0.4F * weald_landscape_closure(landscape, box->min[0], box->min[1]);
     uint64_t square_key = weald_hash_cell(0x5a2d, (int)(16 * box->min[0]), (int)(16 * box->min[1]));
     for (int i = 0; i < count; i++) {
         uint64_t key = weald_hash(square_key, i);
         weald_tuft tuft;
-        if (grow_tuft(&tuft, tile, key,
+        if (grow_tuft(&tuft, tile, herbs, key,
                       box->min[0] + (box->max[0] - box->min[0]) * weald_random(key, 0),
                       box->min[1] + (box->max[1] - box->min[1]) * weald_random(key, 1))) {
             /* Their number falls with the square of the distance, and so stays even on screen. */

@@ -102,7 +102,8 @@ double weald_landscape_tolerance(const weald_landscape *landscape, const weald_v
                             weald_view_focal_length(view) / landscape->limits.stand_reach);
 }
 
-float weald_landscape_canopy_height(const weald_landscape *landscape, double x, double y) {
+/* The height of the canopy to expect at a place, times the share that it covers. */
+static float canopy_height(const weald_landscape *landscape, double x, double y) {
     weald_expectation expected[WEALD_SPECIES_LIMIT];
     weald_forest_expect(landscape->forest, x, y, expected);
     float crowns = 0, volume = 0;
@@ -112,6 +113,21 @@ float weald_landscape_canopy_height(const weald_landscape *landscape, double x, 
         volume += area * expected[row].height;
     }
     return volume / fmaxf(crowns, 1);
+}
+
+float weald_landscape_closure(const weald_landscape *landscape, double x, double y) {
+    const double spacing = 30;   /* Metres between the places that are asked. */
+    const float overhead = 16; /* Metres of canopy that enclose a view. */
+    double column = floor(x / spacing), row = floor(y / spacing), closure = 0;
+    for (int corner = 0; landscape->limits.has_growth && corner < 4; corner++) {
+        double east = (column + (corner & 1)) * spacing, north = (row + (corner >> 1)) * spacing;
+        if (weald_region_holds(landscape->ground.region, east, north) &&
+            weald_region_holds(landscape->options.region, east, north)) {
+            closure += (1 - fabs(east - x) / spacing) * (1 - fabs(north - y) / spacing) *
+                       glm_smoothstep(0, overhead, canopy_height(landscape, east, north));
+        }
+    }
+    return (float)closure;
 }
 
 weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region, double low,

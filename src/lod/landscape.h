@@ -58,9 +58,9 @@ double weald_landscape_canopy_precision(const weald_landscape *landscape);
 double weald_landscape_tolerance(const weald_landscape *landscape, const weald_view *view,
                                  double wanted);
 
-/* The height of the growing species' canopy to expect at a place, times the share that it covers.
- */
-float weald_landscape_canopy_height(const weald_landscape *landscape, double x, double y);
+/* How far growing trees close in over a place, from 0 in the open to 1 among tall stands. It
+ * changes smoothly over some tens of metres. */
+float weald_landscape_closure(const weald_landscape *landscape, double x, double y);
 
 /* The box around a region's ground, from `low` to `high`, and any tree on it. */
 weald_box weald_wooded_box(const weald_landscape *landscape, weald_region region, double low,

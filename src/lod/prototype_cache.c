@@ -45,7 +45,11 @@ static bool paint_example(weald_impostor_set *example, const weald_lit_instance 
     weald_impostor_view *impostor_views = example->impostor_views;
     weald_impostor_baker baker;
     bool painted = weald_impostor_baker_create(&baker, instance, level, side, error);
+    /* A growing species has many examples, and only their views from the side are seen large. */
+    const int side_views = 2;
+    bool is_frugal = side == WEALD_IMPOSTOR_VIEW_SIDE && !weald_plant_is_timeless(&example->plant);
     for (int i = 0; painted && i < WEALD_ELEVATIONS; i++) {
+        baker.side = is_frugal && i >= side_views ? side / 2 : side;
         painted = weald_impostor_view_paint(&impostor_views[i], &baker,
                                             GLM_PI_2f * (float)i / (WEALD_ELEVATIONS - 1),
                                             WEALD_ALPHA_IS_MASK, error);

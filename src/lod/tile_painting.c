@@ -1,6 +1,7 @@
 #include "lod/tile_painting.h"
 
 #include "lod/canopy.h"
+#include "lod/canopy_estimate.h"
 #include "lod/scars.h"
 #include "scene/ground_pictures.h"
 #include "scene/soil.h"

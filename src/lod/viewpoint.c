@@ -126,10 +126,21 @@ static double glade_score(const weald_landscape *landscape, double x, double y) 
            fabs(wooded_share(landscape, x, y) - 0.45);
 }
 
-/* 1 under a closed canopy of full height. */
+/* Up to 1 under a closed canopy of full height; less under dark foliage, such as needles. */
 static double stature_score(const weald_landscape *landscape, double x, double y) {
-    return fmin(
-        weald_landscape_canopy_height(landscape, x, y) / (0.9 * landscape->prototypes.tallest), 1);
+    const float bright_green = 0.16F; /* A leaf's linear colour. */
+    const weald_prototype_cache *prototypes = &landscape->prototypes;
+    weald_expectation expected[WEALD_SPECIES_LIMIT];
+    weald_forest_expect(landscape->forest, x, y, expected);
+    float crowns = 0, sum = 0;
+    for (int row = 0; row < weald_forest_table(landscape->forest)->count; row++) {
+        float green = weald_model_library_find(&prototypes->library, row)->materials.leaf_color.y;
+        float area = expected[row].stocking * GLM_PIf * glm_pow2(expected[row].crown_radius);
+        crowns += area;
+        sum += area * glm_min(expected[row].height / (0.85F * prototypes->tallest), 1) *
+               weald_mix(0.4F, 1, glm_min(green / bright_green, 1));
+    }
+    return sum / glm_max(crowns, 1);
 }
 
 /* Gentle, sunlit ground: in a glade, or where the forest grows, inside a mature stand. */

@@ -113,6 +113,26 @@ static float canopy_depth(const weald_landscape *landscape, const weald_view *vi
         0.4F, -0.9F, (float)height_over_trees(landscape, view) / landscape->prototypes.tallest);
 }
 
+/* From 0 to 1 for an eye that a growing forest encloses. */
+static float enclosure(const weald_landscape *landscape, const weald_view *view) {
+    return canopy_depth(landscape, view) * weald_landscape_closure(landscape, view->eye[0], view->eye[1]);
+}
+
+/* The eye adapts to the shade. Under a closed canopy the light has come through leaves, and the
+ * sky that shows between them is dazzling. */
+static weald_daylight daylight_seen(const weald_landscape *landscape, const weald_view *view) {
+    const vec3s through_leaves = {{2.7F, 2.3F, 1.25F}};
+    weald_daylight light = landscape->options.daylight;
+    float enclosed = enclosure(landscape, view);
+    light.sky = glms_vec3_scale(light.sky, 1 + 0.7F * canopy_depth(landscape, view));
+    if (enclosed > 0) {
+        light.sky = glms_vec3_mul(light.sky, glms_vec3_lerp(glms_vec3_one(), through_leaves, enclosed));
+        light.sun = glms_vec3_scale(light.sun, 1 + 0.25F * enclosed);
+        light.zenith = weald_along(light.zenith, light.horizon, 1.2F * enclosed);
+    }
+    return light;
+}
+
 static frame_settings settings_of(const weald_landscape *landscape, const forest_request *request) {
     const weald_view *view = &request->frame.view;
     const weald_ground *ground = &landscape->ground;
@@ -121,13 +141,10 @@ static frame_settings settings_of(const weald_landscape *landscape, const forest
     double y = view->eye[1] + 0.7 * SHADOW_RADIUS * cos(view->yaw) * cos(view->pitch);
     double level = weald_ground_level(ground, x, y);
     double over_trees = height_over_trees(landscape, view);
-    weald_daylight daylight = landscape->options.daylight;
-    /* The eye adapts to the shade. */
-    daylight.sky = glms_vec3_scale(daylight.sky, 1 + 0.7F * canopy_depth(landscape, view));
     return (frame_settings){
         .view = *view,
         .near = (float)fmax(fmax(0.1, over_trees / 50), weald_box_distance(&land, view->eye) / 2),
-        .daylight = daylight,
+        .daylight = daylight_seen(landscape, view),
         .wind = request->wind,
         .time = request->time,
         .shadow_centre = {x, y, level},
@@ -155,8 +172,9 @@ static weald_frame begin_frame(forest_renderer *renderer, const forest_request *
     weald_frame frame = request->frame;
     frame.tolerance = weald_landscape_tolerance(renderer->landscape, &frame.view, frame.tolerance);
     /* From among trees, what is far away is only glimpsed between them. */
-    frame.far = 20 * renderer->landscape->prototypes.tallest;
-    frame.laxity = 0.6 * canopy_depth(renderer->landscape, &frame.view);
+    float enclosed = enclosure(renderer->landscape, &frame.view);
+    frame.far = (20 - 8 * enclosed) * renderer->landscape->prototypes.tallest;
+    frame.laxity = 0.6 * canopy_depth(renderer->landscape, &frame.view) + 1.2 * enclosed;
     weald_draw_list_begin(draw_list, &frame, renderer->landscape);
     draw_list->wind = request->wind;
     draw_list->time = request->time;

@@ -102,6 +102,19 @@ GLuint gl_upload_texture(const weald_mipmap *picture, GLint wrap) {
     return texture;
 }
 
+/* Fills a layer's finest level from a picture of half its size. */
+static void upload_doubled(const weald_image *half, int layer) {
+    weald_pixel strip[8192];
+    int side = 2 * half->width, rows = weald_min(WEALD_COUNT(strip) / side, side);
+    for (int top = 0; top < side; top += rows) {
+        for (int i = 0; i < rows * side; i++) {
+            strip[i] = *weald_image_at(half, i % side / 2, (top + i / side) / 2);
+        }
+        glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, top, layer, side, rows, 1, GL_RGBA,
+                        GL_UNSIGNED_BYTE, strip);
+    }
+}
+
 GLuint gl_upload_texture_array(const weald_mipmap *const *pictures, int count, GLint wrap) {
     GLuint texture = gl_texture(GL_TEXTURE_2D_ARRAY, PICTURE_FILTER, wrap);
     for (int level = 0; count > 0 && level < pictures[0]->count; level++) {
@@ -109,8 +122,13 @@ GLuint gl_upload_texture_array(const weald_mipmap *const *pictures, int count, G
         glTexImage3D(GL_TEXTURE_2D_ARRAY, level, GL_RGBA8, side, side, count, 0, GL_RGBA,
                      GL_UNSIGNED_BYTE, NULL);
         for (int layer = 0; layer < count; layer++) {
-            glTexSubImage3D(GL_TEXTURE_2D_ARRAY, level, 0, 0, layer, side, side, 1, GL_RGBA,
-                            GL_UNSIGNED_BYTE, pictures[layer]->levels[level].pixels);
+            int own = level - (pictures[0]->count - pictures[layer]->count);
+            if (own < 0) {
+                upload_doubled(pictures[layer]->levels, layer);
+            } else {
+                glTexSubImage3D(GL_TEXTURE_2D_ARRAY, level, 0, 0, layer, side, side, 1, GL_RGBA,
+                                GL_UNSIGNED_BYTE, pictures[layer]->levels[own].pixels);
+            }
         }
     }
     return texture;

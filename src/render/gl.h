@@ -22,6 +22,7 @@ GLuint gl_texture(GLenum target, GLint minify, GLint wrap);
 
 /* A GL_TEXTURE_2D, and a GL_TEXTURE_2D_ARRAY of pictures that have one size. */
 GLuint gl_upload_texture(const weald_mipmap *picture, GLint wrap);
+/* Each picture has the size of the first, or half of that. */
 GLuint gl_upload_texture_array(const weald_mipmap *const *pictures, int count, GLint wrap);
 
 /* What `count` such pictures take. */

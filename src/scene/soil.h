@@ -8,6 +8,7 @@ typedef struct {
     float rock, litter, water; /* Shares; the rest is meadow. */
     float river, lake;         /* The shares that each covers; `water` is the greater. */
     float relief;              /* The light that tilted rock catches, over what the slope does. */
+    float herbs;               /* The share of the litter where more herbs grow than usual. */
 } weald_soil;
 
 /* `sheltered` is 0 in the open, and nears 1 under crowns. What is smaller than `spacing` metres is
