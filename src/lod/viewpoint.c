@@ -109,9 +109,7 @@ static double unevenness(const weald_ground *ground, const double place[2], doub
     return sum / (3 * ahead);
 }
 
-static double mean_around(const weald_landscape *landscape, place_score *score, double x,
-                          double y) {
-    const double radius = 30; /* Metres. */
+static double mean_around(const weald_landscape *landscape, place_score *score, double x, double y, double radius) {
     double mean = 0;
     for (int i = 0; i < 8; i++) {
         mean +=
@@ -122,7 +120,7 @@ static double mean_around(const weald_landscape *landscape, place_score *score, 
 
 /* Trees all about, and a little open where one stands. */
 static double glade_score(const weald_landscape *landscape, double x, double y) {
-    return 2 * fmin(mean_around(landscape, wooded_share, x, y), 0.6) -
+    return 2 * fmin(mean_around(landscape, wooded_share, x, y, 30), 0.6) -
            fabs(wooded_share(landscape, x, y) - 0.45);
 }
 
@@ -148,7 +146,7 @@ static double woodland_score(const weald_landscape *landscape, double x, double 
     const weald_ground *ground = &landscape->ground;
     double trees =
         landscape->limits.has_growth
-            ? stature_score(landscape, x, y) + 2 * mean_around(landscape, stature_score, x, y)
+            ? stature_score(landscape, x, y) + 2 * mean_around(landscape, stature_score, x, y, 30) + 2 * mean_around(landscape, stature_score, x, y, 90)
             : glade_score(landscape, x, y);
     return trees + weald_grid_sample(&landscape->sun, x, y) -
            1.5 *
