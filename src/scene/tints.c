@@ -50,16 +50,17 @@ static vec3s bark_tint(const weald_grown_tree *tree, const weald_vertex *vertex)
 /* Dead wood weathers to grey, and on the ground darkens and grows moss on top. The colours are
  * linear, and replace the bark's own while keeping its pattern. */
 static vec3s dead_wood_tint(const weald_grown_tree *tree, const weald_vertex *vertex) {
-    const vec3s fresh = {{0.5F, 0.36F, 0.2F}}, weathered = {{0.17F, 0.155F, 0.135F}},
-                rotten = {{0.07F, 0.046F, 0.028F}}, moss = {{0.05F, 0.078F, 0.018F}},
+    const vec3s fresh = {{0.5F, 0.36F, 0.2F}}, weathered = {{0.135F, 0.115F, 0.09F}},
+                rotten = {{0.055F, 0.038F, 0.024F}}, moss = {{0.05F, 0.078F, 0.018F}},
                 charcoal = {{0.011F, 0.01F, 0.01F}};
     const weald_tree_life *life = &tree->life;
     vec3s bark = glms_vec3_adds(weald_linear(tree->look.bark_color), 1e-2F), at = vertex->position;
     float patch = weald_noise(0xdead, 0.9 * (at.x + at.y), 3 * at.z);
+    bool is_stump = life->state == WEALD_PLANT_STUMP;
     bool is_snag = life->state == WEALD_PLANT_SNAG, is_end_grain = vertex->radius == 0;
-    /* Only a stump is fresh when its decay begins: a log has stood as a snag. */
-    float aging = glm_clamp_zo(life->decay * (1.4F + patch) + (is_snag ? 0.3F : 0));
-    vec3s wood = life->state == WEALD_PLANT_STUMP ? fresh : glms_vec3_lerp(fresh, weathered, 0.7F);
+    /* Only a stump is fresh when its decay begins: other wood has been dying for years. */
+    float aging = glm_clamp_zo(life->decay * (1.4F + patch) + (is_stump ? 0 : 0.3F));
+    vec3s wood = is_stump ? fresh : glms_vec3_lerp(fresh, weathered, 0.7F);
     vec3s color = glms_vec3_lerp(is_end_grain ? wood : bark, is_snag ? weathered : rotten, aging);
     float mossiness = is_snag ? 0 : life->decay * (vertex->normal.y + 0.3F + 1.5F * patch);
     color = glms_vec3_lerp(color, moss, glm_smoothstep(0.2F, 0.7F, mossiness));

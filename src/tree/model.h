@@ -31,7 +31,8 @@ typedef struct {
     float stiffness;    /* Of the wood; 1 is usual. */
     float flare;        /* How much wider the trunk is at the ground; 0 is none, 1 twice as wide. */
     float bark_size;    /* The length that the bark's picture spans. */
-    float precision; /* The bark need not follow the wood more closely than this, at any detail. */
+    float precision;  /* The bark need not follow the wood more closely than this, at any detail. */
+    float crown_base; /* Branches below this height are not hidden by leaves; 0 if unknown. */
     weald_pixel bark_color;
     weald_wood_ends ends; /* Living wood's are rounded. */
     /* A tint on the bark that sets in with height, as on a Scots pine; white is none. */

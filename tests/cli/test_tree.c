@@ -174,6 +174,22 @@ TEST(count_draws_that_many_trees_side_by_side) {
     assert_int_equal(count_runs("row.png", is_brown, true), 3);
 }
 
+TEST(a_life_sets_the_sizes_that_the_model_reads) {
+    scratch_text("sizes.lsys", "axiom = A(height, dbh, crown_radius, crown_base, crowding)\n");
+    assert_string_equal(run_weald("tree sizes.lsys --stage string --height 20 --dbh 25 "
+                                  "--crown-radius 3 --crown-base 9 --crowding 1")
+                            .output,
+                        "A(20,25,3,9,1)\n");
+    /* A site index is the top height at 100 years. */
+    scratch_text("sizes.growth", "site_index = 40\n");
+    program_result result = run_weald("tree sizes.lsys --stage string --years 100 --crowding 1");
+    assert_near(strtod(result.output + strlen("A("), NULL), 40, 4);
+
+    result = run_weald("tree oak --height 5 --crown-base 6 -o wrong.obj");
+    assert_int_equal(result.status, 1);
+    assert_contains(result.errors, "crown base at 6 m");
+}
+
 TEST(a_wrong_call_says_what_was_expected_and_writes_nothing) {
     static const char *const calls[][2] = {
         {"--stage final", "frames or mesh"},
@@ -182,6 +198,13 @@ TEST(a_wrong_call_says_what_was_expected_and_writes_nothing) {
         {"--age 2", "0 (young) to 1 (old)"},
         {"--age 0..1 -o wrong.png", "add --count"},
         {"--count 2 -o wrong.obj", "once for each --seed"},
+        {"--years 5..90 -o wrong.png", "add --count"},
+        {"--years 9 --age 1", "leave out --age"},
+        {"--growth oak", "add --years"},
+        {"--dbh -3", "centimetres"},
+        {"--light 1,1", "length up to 1"},
+        {"--state ghost", "snag, log or stump"},
+        {"--charred", "add --state"},
         {"--count 65", "1 to 64"},
         {"--wind 1e9", "0 to 100 m/s"},
         {"--camera 1,2,3", "X,Y,Z,YAW,PITCH"},
@@ -226,6 +249,7 @@ int main(void) {
         cmocka_unit_test(json_counts_the_faces_of_the_file),
         cmocka_unit_test(a_picture_of_the_simplified_stage_shows_each_removed_node_in_red),
         cmocka_unit_test(count_draws_that_many_trees_side_by_side),
+        cmocka_unit_test(a_life_sets_the_sizes_that_the_model_reads),
         cmocka_unit_test(a_wrong_call_says_what_was_expected_and_writes_nothing),
         cmocka_unit_test(a_model_that_fails_leaves_the_older_file_whole),
         cmocka_unit_test(with_no_display_the_studio_suggests_a_picture),

@@ -39,7 +39,7 @@ void export_add_forest_flags(weald_export_options *options, flag_set *flags) {
 void export_add_tree_flags(weald_export_options *options, flag_set *flags) {
     *options = weald_export_defaults();
     flags_add(flags, "--height", "M", read_height, &options->height,
-              "scale a mesh file's tree to this height (default: its own size)");
+              "of a mesh file's tree, or of one with a life (default: its own size)");
     flags_add(flags, "--lods", NULL, read_switch, &options->lods,
               "in a .glb, add coarser levels, named _LOD0, _LOD1 and so on");
     flags_add(flags, "--animate", NULL, read_switch, &options->animate,

@@ -318,6 +318,7 @@ bool weald_skeleton_fit(weald_skeleton *skeleton, weald_look *look, const weald_
     wanted.crown_radius *= 1 + SLACK; /* Ragged crowns meet only if they err on the wide side. */
     look->length *= unit;
     look->bark_size *= unit;
+    look->crown_base = fmaxf(wanted.crown_base, 0);
     look->precision = fminf(BARK_PRECISION, wanted.height / 200);
 
     scale_wood(skeleton, scale);

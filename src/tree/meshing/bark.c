@@ -188,7 +188,7 @@ static weald_vertex axis_vertex(builder *work, size_t index, float facing) {
 
 /* How far the splinters stand out where the stem has broken at a ring. */
 static float splinters_at(const builder *work, size_t index) {
-    const float radii = 1.8F;
+    const float radii = 1.3F;
     return ends_of(work) == WEALD_ENDS_BROKEN ? radii * section_of(work, index)->radius : 0;
 }
 

@@ -39,11 +39,19 @@ static int most_visible_first(const void *left, const void *right) {
     return a->area != b->area ? (a->area < b->area) - (a->area > b->area) : a->limb - b->limb;
 }
 
+/* A dead branch on a bare bole shows far more than a bough of its size does among leaves. */
+static float visible_area(const weald_meshing *job, const weald_limb *limb) {
+    const float exposure = 5;
+    float height = job->limbs.spans[limb->first].curve.h0.y;
+    bool is_on_bole = limb->parent == 0 && height > 0 && height < job->look->crown_base;
+    return is_on_bole ? exposure * limb->area : limb->area;
+}
+
 /* The limbs that are large enough to draw, each after its parent. */
 static size_t rank_limbs(const weald_meshing *job, ranked_limb *ranks) {
     const weald_limbs *limbs = &job->limbs;
     for (int32_t i = (int32_t)limbs->count - 1; i >= 0; i--) {
-        ranks[i] = (ranked_limb){glm_max(ranks[i].area, limbs->items[i].area), i};
+        ranks[i] = (ranked_limb){glm_max(ranks[i].area, visible_area(job, &limbs->items[i])), i};
         int32_t parent = limbs->items[i].parent;
         if (parent >= 0) {
             ranks[parent].area = glm_max(ranks[parent].area, ranks[i].area);
