@@ -181,7 +181,7 @@ TEST(a_life_sets_the_sizes_that_the_model_reads) {
                             .output,
                         "A(20,25,3,9,1)\n");
     /* A site index is the top height at 100 years. */
-    scratch_text("sizes.growth", "site_index = 40\n");
+    scratch_text("sizes.growth", "site_index = 40\nlongevity = 300\n");
     program_result result = run_weald("tree sizes.lsys --stage string --years 100 --crowding 1");
     assert_near(strtod(result.output + strlen("A("), NULL), 40, 4);
 

@@ -169,6 +169,8 @@ bool life_follow_profile(life_args *arguments, const char *model_path, studio_re
                   weald_growth_curve_create(&curve, &profile, &call->error);
     if (loaded) {
         fill_lives(arguments, &curve, request);
+    } else {
+        weald_error_locate(&call->error, "--growth");
     }
     weald_growth_curve_free(&curve);
     return loaded;

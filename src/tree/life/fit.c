@@ -6,7 +6,7 @@
 #include "core/random.h"
 #include "tree/life/prune.h"
 
-enum { DIRECTIONS = 8, MOST_PASSES = 6, FEWEST_LEAVES = 40 };
+enum { DIRECTIONS = 16, MOST_PASSES = 6, FEWEST_LEAVES = 40 };
 
 static const float SLACK = 0.035F; /* The share by which a crown's radius or base may be off. */
 static const float LOWEST_BASE = 0.04F; /* Of the height; leaves do not lie on the ground. */
