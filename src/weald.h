@@ -307,9 +307,15 @@ bool weald_forest_plant_array(const weald_forest *forest, weald_region region,
                               weald_plant_array *array, const weald_context *context,
                               weald_error *error);
 void weald_plant_array_free(weald_plant_array *array);
-/* Sets an entry of `counts` for each species. */
+
+typedef struct {
+    size_t snags, logs, stumps;
+} weald_dead_wood;
+
+/* Sets an entry of `counts` to each species' living plants. `dead_wood` may be NULL. */
 bool weald_forest_count(const weald_forest *forest, weald_region region, size_t *counts,
-                        const weald_context *context, weald_error *error);
+                        weald_dead_wood *dead_wood, const weald_context *context,
+                        weald_error *error);
 /* The part `index`, from 0, of `count` equal strips that make up a region without overlap. */
 weald_region weald_forest_shard(const weald_forest *forest, weald_region region, int index,
                                 int count);
@@ -334,6 +340,15 @@ bool weald_scene_set(weald_scene *scene, const char *name, const char *value, we
 bool weald_scene_get(const weald_scene *scene, const char *name, char *value, size_t size,
                      weald_error *error);
 const char *weald_scene_setting_name(int index); /* NULL past the last. */
+
+/* Adds a copy of a dated edit. `area_file`, unless it is NULL, is a vector file whose polygons
+ * stand for the treatment's area; it is read when the scene is opened. */
+bool weald_scene_add_treatment(weald_scene *scene, const weald_treatment *treatment,
+                               const char *area_file, weald_error *error);
+/* NULL past the last. It lasts until the scene changes. Sets `*area_file`, if that is not NULL. */
+const weald_treatment *weald_scene_treatment(const weald_scene *scene, size_t index,
+                                             const char **area_file);
+void weald_scene_remove_treatment(weald_scene *scene, size_t index);
 
 /* All that a scene names, loaded. It owns these, and does not borrow the scene. */
 typedef struct {
@@ -373,6 +388,13 @@ typedef struct {
     const char *brief;  /* "slope: thins from 28° to 36°". Both are empty if nothing limits it. */
 } weald_survival;
 
+typedef struct {
+    weald_stand stand;
+    /* Its origin: "bare_land", "old_age", "gap", "storm", "felling", "fire" or "planting". */
+    const char *origin;
+    const char *text; /* "62 years old, led by beech: a storm opened the ground in year -62" */
+} weald_stand_report;
+
 /* What is known of one place. */
 typedef struct weald_probe weald_probe;
 
@@ -382,6 +404,7 @@ weald_probe *weald_explain(const weald_forest *forest, const weald_scene *scene,
 /* Each weald_map, and then the other values that criteria look at. NULL past the last. */
 const weald_map_value *weald_probe_value(const weald_probe *probe, int index);
 const weald_survival *weald_probe_survival(const weald_probe *probe, int species); /* Likewise. */
+const weald_stand_report *weald_probe_stand(const weald_probe *probe); /* NULL if there is none. */
 void weald_probe_free(weald_probe *probe);
 
 /* Says in the context's notes why each species whose count is 0 has no plant in `region`. `scene`
@@ -513,8 +536,9 @@ typedef struct {
     float wind_speed; /* In m/s; poses or animates it. NaN: calm, or a breeze to animate it. */
     double time;      /* The second of that pose, or of the clip's start. */
 
-    size_t *counts;    /* If not NULL, gains a forest's plants: an entry for each species. */
+    size_t *counts;    /* If not NULL, gains a forest's living plants: an entry for each species. */
     size_t *triangles; /* If not NULL, is set to those of one tree's finest mesh. */
+    weald_dead_wood *dead_wood; /* If not NULL, gains the rest of the forest's plants. */
 } weald_export_options;
 
 weald_export_options weald_export_defaults(void);

@@ -13,6 +13,22 @@ static double shortened(float value) {
     return weald_parse_number(weald_format("%.7g", value).text, &decimal) ? decimal : value;
 }
 
+static void add_stand(cJSON *result, const weald_table *table, const weald_stand_report *report) {
+    if (!report) {
+        cJSON_AddNullToObject(result, "stand");
+        return;
+    }
+    cJSON *stand = cJSON_AddObjectToObject(result, "stand");
+    cJSON_AddNumberToObject(stand, "age", shortened(report->stand.age));
+    cJSON_AddStringToObject(stand, "origin", report->origin);
+    cJSON_AddNumberToObject(stand, "year", report->stand.year);
+    if (report->stand.species >= 0) {
+        cJSON_AddStringToObject(stand, "species", weald_table_name(table, report->stand.species));
+    } else {
+        cJSON_AddNullToObject(stand, "species");
+    }
+}
+
 static bool print_as_json(const weald_table *table, const weald_probe *probe, weald_error *error) {
     cJSON *result = cJSON_CreateObject();
     cJSON *maps = cJSON_AddObjectToObject(result, "maps");
@@ -34,6 +50,7 @@ static bool print_as_json(const weald_table *table, const weald_probe *probe, we
             cJSON_AddNullToObject(entry, "limited_by");
         }
     }
+    add_stand(result, table, weald_probe_stand(probe));
     return print_json(result, error);
 }
 
@@ -46,6 +63,9 @@ static bool print_as_text(const weald_table *table, const weald_probe *probe) {
     const weald_map_value *reading;
     for (int i = 0; (reading = weald_probe_value(probe, i)); i++) {
         printf("%-14s %s\n", reading->name, reading->text);
+    }
+    if (weald_probe_stand(probe)) {
+        printf("\n%-14s %s\n", "stand", weald_probe_stand(probe)->text);
     }
     puts("\nsurvival  species");
     for (int i = 0; i < weald_table_count(table); i++) {
@@ -63,6 +83,27 @@ static bool check_place(const forest_args *forest, const double place[2], weald_
                       whole.x1, whole.y1);
 }
 
+/* Survival is the same with any sampler, and the exact one throws nothing until it is asked. Stands
+ * differ, so a growing forest needs the sampler that was asked for. */
+static bool plant_lazily(forest_args *forest, invocation *call) {
+    weald_scene *scene = &forest->terrain.scene;
+    weald_sampler asked = scene->sampler;
+    scene->sampler = WEALD_SAMPLER_EXACT;
+    if (!forest_args_plant(forest, call)) {
+        return false;
+    }
+    if (asked == WEALD_SAMPLER_EXACT || !weald_table_grows(forest->table)) {
+        return true;
+    }
+    const weald_context quiet = {.threads = call->context.threads}; /* The notes are given. */
+    weald_forest *lazy = forest->forest;
+    scene->sampler = asked;
+    forest->forest =
+        weald_scene_forest(scene, lazy, forest->terrain.maps, forest->table, &quiet, &call->error);
+    weald_forest_free(lazy);
+    return forest->forest != NULL;
+}
+
 static exit_status run(invocation *call) {
     forest_args forest;
     double place[2] = {NAN, NAN};
@@ -74,9 +115,7 @@ static exit_status run(invocation *call) {
         return call_wrong(call, "missing --at X,Y: the place to explain");
     }
     bool done = terrain_args_read_scene(&forest.terrain, call);
-    /* Survival is the same with any sampler, and this one throws nothing until it is asked. */
-    forest.terrain.scene.sampler = WEALD_SAMPLER_EXACT;
-    done = done && forest_args_plant(&forest, call) && check_place(&forest, place, &call->error);
+    done = done && plant_lazily(&forest, call) && check_place(&forest, place, &call->error);
     weald_probe *probe =
         done ? weald_explain(forest.forest, &forest.terrain.scene, place[0], place[1], &call->error)
              : NULL;

@@ -9,10 +9,19 @@ static bool plant_into(const forest_args *forest, const char *path,
     return path ? weald_export_forest(forest->forest, forest->region, path, options, &call->context,
                                       &call->error)
                 : weald_forest_count(forest->forest, forest->region, options->counts,
-                                     &call->context, &call->error);
+                                     options->dead_wood, &call->context, &call->error);
 }
 
-static bool print_counts(const weald_table *table, const size_t *counts, invocation *call) {
+static void add_dead_wood(cJSON *result, const weald_dead_wood *dead) {
+    cJSON *kinds = cJSON_AddObjectToObject(result, "dead");
+    cJSON_AddNumberToObject(kinds, "snags", (double)dead->snags);
+    cJSON_AddNumberToObject(kinds, "logs", (double)dead->logs);
+    cJSON_AddNumberToObject(kinds, "stumps", (double)dead->stumps);
+}
+
+/* `dead` is NULL if dead wood was not asked for. */
+static bool print_counts(const weald_table *table, const size_t *counts,
+                         const weald_dead_wood *dead, invocation *call) {
     size_t total = 0;
     for (int i = 0; i < weald_table_count(table); i++) {
         total += counts[i];
@@ -24,12 +33,19 @@ static bool print_counts(const weald_table *table, const size_t *counts, invocat
         for (int i = 0; i < weald_table_count(table); i++) {
             cJSON_AddNumberToObject(species, weald_table_name(table, i), (double)counts[i]);
         }
+        if (dead) {
+            add_dead_wood(result, dead);
+        }
         return print_json(result, &call->error);
     }
     for (int i = 0; i < weald_table_count(table); i++) {
         printf("%12zu  %s\n", counts[i], weald_table_name(table, i));
     }
     printf("%12zu  in all\n", total);
+    if (dead) {
+        printf("\nand dead:\n%12zu  snags\n%12zu  logs\n%12zu  stumps\n", dead->snags, dead->logs,
+               dead->stumps);
+    }
     return true;
 }
 
@@ -67,7 +83,9 @@ static exit_status run(invocation *call) {
         return STATUS_WRONG_CALL;
     }
     size_t counts[WEALD_SPECIES_LIMIT] = {0};
+    weald_dead_wood dead = {0};
     options.counts = counts;
+    options.dead_wood = &dead;
     bool done = (!output || weald_export_check(output, &call->error)) &&
                 forest_args_load(&forest, call) &&
                 (!output || inputs_of_forest_args_are_spared(&forest, output, &call->error));
@@ -81,7 +99,8 @@ static exit_status run(invocation *call) {
             weald_forest_note_absences(forest.forest, &forest.terrain.scene, forest.region, counts,
                                        &call->context);
         }
-        done = print_counts(forest.table, counts, call);
+        done =
+            print_counts(forest.table, counts, forest.terrain.scene.with_dead ? &dead : NULL, call);
     }
     forest_args_free(&forest);
     return status_of(done);

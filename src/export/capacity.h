@@ -9,7 +9,8 @@ typedef struct {
     const char *other;  /* Another way out: "or write a .csv" */
 } weald_capacity;
 
-/* Estimates the trees from the maps, and counts them only where that is quick or leaves a doubt. If
- * there are too many, the error names a part of the region, about its middle, that fits. */
+/* Estimates the trees from the maps and a few plots, and counts them only where that is quick or
+ * leaves a doubt. If there are too many, the error names a part of the region, about its middle,
+ * that fits. */
 bool weald_capacity_check(const weald_capacity *capacity, const weald_forest *forest,
                           weald_region region, const weald_context *context, weald_error *error);

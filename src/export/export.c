@@ -14,7 +14,8 @@
 #include "scene/tree_asset.h"
 
 typedef bool plant_writer(const weald_forest *forest, weald_region region, const char *path,
-                          size_t *counts, const weald_context *context, weald_error *error);
+                          weald_plant_counts counts, const weald_context *context,
+                          weald_error *error);
 
 static const struct {
     const char *extension;
@@ -143,15 +144,18 @@ bool weald_export_forest(const weald_forest *forest, weald_region region, const 
                           "%s: it names no format; end it in " WEALD_FOREST_EXTENSIONS, path);
     }
     size_t unwanted[WEALD_SPECIES_LIMIT] = {0};
+    weald_dead_wood unwanted_dead = {0};
     weald_export_options settled = *options;
+    settled.dead_wood = options->dead_wood ? options->dead_wood : &unwanted_dead;
     settled.counts = options->counts ? options->counts : unwanted;
     settled.tolerance = isnan(options->tolerance)
                             ? weald_mesh_detail(FORMATS[format].detail).tolerance
                             : options->tolerance;
+    weald_plant_counts counts = {settled.counts, settled.dead_wood};
     plant_writer *write = FORMATS[format].write_plants;
     return check_options(options, path, error) && weald_region_check(region, error) &&
            weald_export_check(path, error) &&
-           (write ? write(forest, region, path, settled.counts, context, error)
+           (write ? write(forest, region, path, counts, context, error)
                   : export_meshes(forest, region, path, &settled, context, error));
 }
 

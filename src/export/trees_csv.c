@@ -5,21 +5,22 @@
 #include "core/chars.h"
 #include "core/cpu.h"
 #include "export/csv_field.h"
+#include "export/growth_columns.h"
 #include "forest/stream.h"
 #include "platform/byte_order.h"
 
 #include <string.h>
 
-enum { LONGEST_FIELD = 512, LONGEST_ROW = 1024 };
+enum { LONGEST_FIELD = 512, LONGEST_ROW = 2048 };
 
 typedef WEALD_LIST(char) text_buffer;
 
 typedef struct {
     const weald_terrain *terrain;
     int map_decimals;
-    size_t *counts;
+    weald_plant_counts counts;
     weald_output output;
-    char names[WEALD_SPECIES_LIMIT][LONGEST_FIELD];
+    char names[WEALD_SPECIES_LIMIT][LONGEST_FIELD], models[WEALD_SPECIES_LIMIT][LONGEST_FIELD];
     text_buffer texts[WEALD_STREAM_SLOTS]; /* Of the batches that are on their way. */
 } csv_writer;
 
@@ -60,6 +61,18 @@ WEALD_KERNEL char *put_whole(char *text, uint64_t number, char after) {
     return text + 1;
 }
 
+/* A growing tree's id may have up to twenty. */
+static char *put_id(char *text, uint64_t id) {
+    const uint64_t sixteen_digits = (uint64_t)EIGHT_DIGITS * EIGHT_DIGITS;
+    if (id < sixteen_digits) {
+        return put_whole(text, id, ',');
+    }
+    text = put_whole(text, id / EIGHT_DIGITS, ',') - 1;
+    text = put_digits(text, digits_of((uint32_t)(id % EIGHT_DIGITS)), 8);
+    *text = ',';
+    return text + 1;
+}
+
 WEALD_KERNEL char *put_decimal(char *text, double number, int decimals) {
     static const uint32_t scales[] = {1,      10,      100,      1000,        10000,
                                       100000, 1000000, 10000000, EIGHT_DIGITS};
@@ -82,8 +95,21 @@ WEALD_KERNEL char *put_decimal(char *text, double number, int decimals) {
     return text + 1;
 }
 
+static char *put_growth(const csv_writer *self, const weald_plant *plant, char *text) {
+    if (!weald_plant_grows(plant)) {
+        return weald_put_text(text, ",,,,,");
+    }
+    text = put_decimal(text, plant->age, 1);
+    text = put_decimal(text, plant->dbh, 1);
+    text = put_decimal(text, plant->crown_radius, 2);
+    text = put_decimal(text, plant->crown_base, 2);
+    text = weald_put_text(text, weald_state_name(plant->state));
+    *text++ = ',';
+    return weald_put_text(text, self->models[plant->species]);
+}
+
 static char *put_row(const csv_writer *self, const weald_plant *plant, char *text) {
-    text = weald_put_text(put_whole(text, plant->id, ','), self->names[plant->species]);
+    text = weald_put_text(put_id(text, plant->id), self->names[plant->species]);
     *text++ = ',';
     text = put_decimal(text, plant->x, 3);
     text = put_decimal(text, plant->y, 3);
@@ -98,8 +124,9 @@ static char *put_row(const csv_writer *self, const weald_plant *plant, char *tex
         weald_terrain_to_map(self->terrain, plant->x, plant->y, &map_x, &map_y);
         text = put_decimal(put_decimal(text, map_x, self->map_decimals), map_y, self->map_decimals);
     }
-    text[-1] = '\n';
-    return text;
+    text = put_growth(self, plant, text);
+    *text = '\n';
+    return text + 1;
 }
 
 static bool format_rows(void *user, int slot, const weald_plant_list *batch, weald_error *error) {
@@ -119,9 +146,7 @@ static bool format_rows(void *user, int slot, const weald_plant_list *batch, wea
 
 static bool write_rows(void *user, int slot, const weald_plant_list *batch, weald_error *error) {
     csv_writer *self = user;
-    for (size_t i = 0; i < batch->count; i++) {
-        self->counts[batch->items[i].species]++;
-    }
+    weald_count_plants(self->counts, batch->items, batch->count);
     const text_buffer *text = &self->texts[slot];
     return fwrite(text->items, 1, text->count, self->output.stream) == text->count ||
            weald_cannot_write(self->output.path.text, error);
@@ -134,7 +159,8 @@ static int map_decimals_of(const weald_terrain *terrain) {
 }
 
 bool weald_trees_csv_write(const weald_forest *forest, weald_region region, const char *path,
-                           size_t *counts, const weald_context *context, weald_error *error) {
+                           weald_plant_counts counts, const weald_context *context,
+                           weald_error *error) {
     csv_writer *self = weald_allocate(1, sizeof *self, error);
     if (!self || !weald_output_open(&self->output, path, error)) {
         free(self);
@@ -146,9 +172,13 @@ bool weald_trees_csv_write(const weald_forest *forest, weald_region region, cons
     const weald_table *table = weald_forest_table(forest);
     for (int i = 0; i < table->count; i++) {
         weald_put_text(self->names[i], weald_csv_field(table->species[i].name).text);
+        weald_put_text(self->models[i],
+                       weald_csv_field(weald_species_model(&table->species[i])).text);
     }
-    fprintf(self->output.stream, "id,species,x,y,z,radius,height,rotation,seed%s\n",
-            self->terrain->georeference.known ? ",map_x,map_y" : "");
+    fprintf(self->output.stream,
+            "id,species,x,y,z,radius,height,rotation,seed,%s"
+            "age,dbh,crown_radius,crown_base,state,model\n",
+            self->terrain->georeference.known ? "map_x,map_y," : "");
     bool planted = weald_forest_stream(
         forest, region, &(weald_stream_sink){format_rows, write_rows, self}, context, error);
     bool written = weald_output_close(&self->output, planted, error);

@@ -2,19 +2,24 @@
 #include "figures/disk_picture.h"
 
 #include "core/png.h"
+#include "figures/crown_map.h"
 #include "figures/painter.h"
 #include "figures/relief.h"
 
 /* Pixels along the map's longer side: enough to tell small disks apart, within these bounds. */
 enum { LEAST_SIDE = 1000, GREATEST_SIDE = 3000, SMALLEST_DISK = 2 };
 
+static const uint32_t DEAD_WOOD_COLOR = 0xe8dfcf;
+
 typedef struct {
     const weald_table *table;
     weald_region region;
     double scale; /* Pixels to the metre. */
     float em;     /* Pixels: the unit of the layout. */
-    size_t *counts;
+    weald_plant_counts counts;
+    bool has_dead_wood;
     weald_image map, page;
+    weald_crown_map crowns; /* Has no heights if no species grows. */
     weald_text_style text;
 } plan;
 
@@ -32,8 +37,11 @@ static plan lay_out(const weald_forest *forest, weald_region region) {
     plan self = {.table = weald_forest_table(forest), .region = weald_forest_clip(forest, region)};
     float least_radius = INFINITY;
     for (int i = 0; i < self.table->count; i++) {
-        least_radius = fminf(least_radius, self.table->species[i].radius);
+        const weald_species *species = &self.table->species[i];
+        least_radius =
+            fminf(least_radius, species->growth ? species->profile.crown_radius : species->radius);
     }
+    self.has_dead_wood = weald_table_grows(self.table) && weald_forest_settings(forest).with_dead;
     double metres = fmax(self.region.x1 - self.region.x0, self.region.y1 - self.region.y0);
     double side = fmin(fmax(metres * SMALLEST_DISK / least_radius, LEAST_SIDE), GREATEST_SIDE);
     self.scale = side / metres;
@@ -45,13 +53,26 @@ static plan lay_out(const weald_forest *forest, weald_region region) {
 static bool paint_disks(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
     plan *self = user;
+    weald_count_plants(self->counts, plants, count);
     for (const weald_plant *plant = plants; plant < plants + count; plant++) {
-        self->counts[plant->species]++;
+        weald_pixel color = plant->state == WEALD_PLANT_ALIVE ? weald_species_color(plant->species)
+                                                              : weald_rgb(DEAD_WOOD_COLOR);
+        if (self->crowns.heights) {
+            weald_crown_map_paint(&self->crowns, plant, color);
+            continue;
+        }
         weald_paint_disc(&self->map, (float)((plant->x - self->region.x0) * self->scale),
                          (float)((self->region.y1 - plant->y) * self->scale),
-                         (float)(plant->radius * self->scale), weald_species_color(plant->species));
+                         (float)(plant->radius * self->scale), color);
     }
     return true;
+}
+
+static bool prepare_crowns(plan *self, weald_error *error) {
+    size_t pixels = (size_t)self->map.width * self->map.height;
+    self->crowns = (weald_crown_map){&self->map, self->region, self->scale,
+                                     weald_allocate(pixels, sizeof(float), error)};
+    return self->crowns.heights != NULL;
 }
 
 static bool paint_map(plan *self, const weald_forest *forest, const weald_context *context,
@@ -61,18 +82,31 @@ static bool paint_map(plan *self, const weald_forest *forest, const weald_contex
                               (int)fmax(round((region.x1 - region.x0) * self->scale), 1),
                               (int)fmax(round((region.y1 - region.y0) * self->scale), 1), error) &&
            weald_paint_relief(&self->map, weald_forest_maps(forest), region, context, error) &&
+           (!weald_table_grows(self->table) || prepare_crowns(self, error)) &&
            weald_forest_plant(forest, region, paint_disks, self, context, error);
 }
 
-static void paint_key_row(plan *self, int species, float left, float right, float y) {
-    weald_paint_disc(&self->page, left + self->em / 2, y, self->em / 2,
-                     weald_species_color(species));
-    weald_paint_text(&self->page, left + 1.6F * self->em, y, self->text,
-                     self->table->species[species].name);
+typedef struct {
+    const char *name;
+    weald_pixel color;
+    size_t count;
+} key_row;
+
+/* Dead wood follows the species. */
+static key_row key_row_at(const plan *self, int row) {
+    const weald_dead_wood *dead = self->counts.dead;
+    return row < self->table->count ? (key_row){self->table->species[row].name,
+                                                weald_species_color(row), self->counts.living[row]}
+                                    : (key_row){"dead wood", weald_rgb(DEAD_WOOD_COLOR),
+                                                dead->snags + dead->logs + dead->stumps};
+}
+
+static void paint_key_row(plan *self, key_row row, float left, float right, float y) {
+    weald_paint_disc(&self->page, left + self->em / 2, y, self->em / 2, row.color);
+    weald_paint_text(&self->page, left + 1.6F * self->em, y, self->text, row.name);
     weald_text_style number = self->text;
     number.align = WEALD_ALIGN_RIGHT;
-    weald_paint_text(&self->page, right, y, number,
-                     weald_format("%zu", self->counts[species]).text);
+    weald_paint_text(&self->page, right, y, number, weald_format("%zu", row.count).text);
 }
 
 static void paint_scale_bar(plan *self, float left, float right, float y) {
@@ -85,30 +119,31 @@ static void paint_scale_bar(plan *self, float left, float right, float y) {
 
 static bool paint_page(plan *self, weald_error *error) {
     float em = self->em;
+    int rows = self->table->count + self->has_dead_wood;
     float widest_name = 0;
-    for (int i = 0; i < self->table->count; i++) {
-        widest_name =
-            fmaxf(widest_name, weald_text_width(self->text, self->table->species[i].name));
+    for (int i = 0; i < rows; i++) {
+        widest_name = fmaxf(widest_name, weald_text_width(self->text, key_row_at(self, i).name));
     }
     float left = (float)self->map.width + 2.5F * em;
     float right = left + widest_name + 8 * em;
     float line = 1.7F * em;
-    float key_end = 1.5F * em + line * (float)self->table->count;
+    float key_end = 1.5F * em + line * (float)rows;
     float height = fmaxf((float)self->map.height + 2 * em, key_end + 3 * em);
     if (!weald_image_create(&self->page, (int)(right + 1.5F * em), (int)height, error)) {
         return false;
     }
     weald_paint_rectangle(&self->page, 0, 0, (float)self->page.width, height, weald_rgb(0xffffff));
     weald_paint_image(&self->page, (int)em, (int)em, &self->map);
-    for (int i = 0; i < self->table->count; i++) {
-        paint_key_row(self, i, left, right, 1.5F * em + line * (float)i);
+    for (int i = 0; i < rows; i++) {
+        paint_key_row(self, key_row_at(self, i), left, right, 1.5F * em + line * (float)i);
     }
     paint_scale_bar(self, left, right, key_end + em / 2);
     return true;
 }
 
 bool weald_disk_picture_write(const weald_forest *forest, weald_region region, const char *path,
-                              size_t *counts, const weald_context *context, weald_error *error) {
+                              weald_plant_counts counts, const weald_context *context,
+                              weald_error *error) {
     plan self = lay_out(forest, region);
     if (!(self.region.x0 < self.region.x1 && self.region.y0 < self.region.y1)) {
         return weald_fail(error, WEALD_ERROR_INPUT,
@@ -120,6 +155,7 @@ bool weald_disk_picture_write(const weald_forest *forest, weald_region region, c
     bool written = paint_map(&self, forest, context, error) && paint_page(&self, error) &&
                    weald_png_write(&self.page, path, error);
     weald_font_free(font);
+    free(self.crowns.heights);
     weald_image_free(&self.map);
     weald_image_free(&self.page);
     return written;

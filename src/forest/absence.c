@@ -14,6 +14,8 @@ typedef struct {
     int land, flooded, brushed;
     int unmet[CRITERIA];
     double survival, area; /* The mean; m². */
+    weald_point best;      /* The place of the highest survival, */
+    float best_survival;   /* which is this. */
 } survey;
 
 static bool blames(weald_explanation verdict, const char *cause) {
@@ -37,7 +39,12 @@ static survey survey_region(const weald_forest *forest, int species, weald_regio
         for (int column = 0; column < SURVEY_SIDE; column++) {
             double x = region.x0 + (region.x1 - region.x0) * (column + 0.5) / SURVEY_SIDE;
             double y = region.y0 + (region.y1 - region.y0) * (row + 0.5) / SURVEY_SIDE;
-            count_place(&result, weald_forest_explain(forest, species, x, y));
+            weald_explanation verdict = weald_forest_explain(forest, species, x, y);
+            count_place(&result, verdict);
+            if (verdict.survival > result.best_survival) {
+                result.best_survival = verdict.survival;
+                result.best = (weald_point){x, y};
+            }
         }
     }
     return result;
@@ -75,6 +82,32 @@ WEALD_PRINTF(1) static weald_reason because(const char *format, ...) {
     vsnprintf(reason.text, sizeof reason.text, format, arguments);
     va_end(arguments);
     return reason;
+}
+
+/* For a growing species with ground enough. The stand where it would do best speaks for the rest.
+ */
+static weald_reason outgrown(const weald_forest *forest, const weald_species *species,
+                             const survey *found) {
+    const float seeding_time = 15; /* Years by which open ground has its seedlings. */
+    const float pioneer_tolerance = 0.35F;
+    const weald_table *table = weald_forest_table(forest);
+    weald_stand stand;
+    weald_error ignored; /* The stand is then unknown, as where there is none. */
+    weald_forest_stand(forest, found->best.x, found->best.y, &stand, &ignored);
+    const weald_species *leader = stand.species >= 0 ? &table->species[stand.species] : NULL;
+    if (stand.origin == WEALD_ORIGIN_PLANTING && leader && leader != species) {
+        return because("the ground that suits it best was replanted with %s", leader->name);
+    }
+    if (stand.age < seeding_time) {
+        return because("the ground that suits it best has been open only since year %d; try a "
+                       "later --year",
+                       stand.year);
+    }
+    return species->profile.shade_tolerance < pioneer_tolerance
+               ? because("it needs light, and in this year other species hold the ground where it "
+                         "could live; fell an opening, raise its density or try another --year")
+               : because("in this year other species hold the ground where it could live; raise "
+                         "its density or try another --year");
 }
 
 /* ---- On the whole terrain ---- */
@@ -125,13 +158,18 @@ static weald_reason absent_everywhere(const weald_forest *forest, const weald_sp
                            : "nearly all the terrain's cells are missing; crop it to the others");
     }
     if (has_chances(found, species->radius)) {
-        return because("species planted before it leave no room where it could live; give it an "
-                       "earlier priority or a smaller radius");
+        return species->growth
+                   ? outgrown(forest, species, found)
+                   : because(
+                         "species planted before it leave no room where it could live; give it an "
+                         "earlier priority or a smaller radius");
     }
     if (found->survival > 0) {
         return because("its survival averages %.2g, which on %.3g ha leaves too few chances; widen "
-                       "its criteria, raise its density or lessen its radius",
-                       found->survival, found->area / 1e4);
+                       "its criteria%s",
+                       found->survival, found->area / 1e4,
+                       species->growth ? " or raise its density"
+                                       : ", raise its density or lessen its radius");
     }
     if (found->brushed > 0) { /* The brush is blamed only where the species would otherwise live. */
         return because("it is brushed away by hand; undo those strokes");
@@ -147,9 +185,12 @@ static weald_reason absent_here(const weald_forest *forest, const weald_species 
     if (found->land == 0) {
         return because("all of it is %s", found->flooded > 0 ? "under water" : "missing cells");
     }
+    if (has_chances(found, species->radius)) {
+        return species->growth ? outgrown(forest, species, found)
+                               : because("earlier species take the room");
+    }
     if (found->survival > 0) {
-        return because(has_chances(found, species->radius) ? "earlier species take the room"
-                                                           : "too little of it is suitable");
+        return because("too little of it is suitable");
     }
     if (found->brushed > 0 || found->unmet[chief] == 0) {
         return because("it is brushed away by hand");

@@ -1,6 +1,8 @@
 /* Planting without a callback: into one array, or into counts. */
 #include "forest/forest.h"
 
+#include "forest/plant_counts.h"
+
 #include <string.h>
 
 static bool append_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
@@ -35,15 +37,16 @@ void weald_plant_array_free(weald_plant_array *array) {
 
 static bool count_plants(void *user, const weald_plant *plants, size_t count, weald_error *error) {
     (void)error;
-    size_t *counts = user;
-    for (size_t i = 0; i < count; i++) {
-        counts[plants[i].species]++;
-    }
+    weald_count_plants(*(weald_plant_counts *)user, plants, count);
     return true;
 }
 
 bool weald_forest_count(const weald_forest *forest, weald_region region, size_t *counts,
-                        const weald_context *context, weald_error *error) {
+                        weald_dead_wood *dead_wood, const weald_context *context,
+                        weald_error *error) {
+    weald_dead_wood unwanted;
+    weald_plant_counts all = {counts, dead_wood ? dead_wood : &unwanted};
     memset(counts, 0, weald_forest_table(forest)->count * sizeof *counts);
-    return weald_forest_plant(forest, region, count_plants, counts, context, error);
+    *all.dead = (weald_dead_wood){0};
+    return weald_forest_plant(forest, region, count_plants, &all, context, error);
 }

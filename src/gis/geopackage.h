@@ -8,6 +8,7 @@ typedef struct {
     enum { WEALD_ATTRIBUTE_INTEGER, WEALD_ATTRIBUTE_REAL, WEALD_ATTRIBUTE_TEXT } type;
 } weald_attribute;
 
+/* A real that is NaN, or a text that is NULL, is written as null. */
 typedef union {
     int64_t integer;
     double real;

@@ -128,23 +128,29 @@ static bool read_area(draft *self, const char *text, const char *scene_path, wea
 }
 
 /* Ranges are for weald_treatment_fault to judge, so a huge number need only stay out of range. */
-static bool read_number(const char *text, const char *name, float *number, weald_error *error) {
+static bool read_number(const char *text, const char *name, double *number, weald_error *error) {
     const double huge = 1e6;
-    double value;
-    if (!weald_parse_number(text, &value)) {
+    if (!weald_parse_number(text, number)) {
         return weald_fail(error, WEALD_ERROR_INPUT, "its %s is '%.40s'; give a number", name, text);
     }
-    *number = (float)fmax(-huge, fmin(value, huge));
+    *number = fmax(-huge, fmin(*number, huge));
     return true;
 }
 
+static bool read_float(const char *text, const char *name, float *number, weald_error *error) {
+    double exact;
+    bool is_read = read_number(text, name, &exact, error);
+    *number = is_read ? (float)exact : 0;
+    return is_read;
+}
+
 static bool read_year(const char *text, int *year, weald_error *error) {
-    float number;
+    double number;
     if (!read_number(text, "year", &number, error)) {
         return false;
     }
     *year = (int)number;
-    return number == floorf(number) ||
+    return number == floor(number) ||
            weald_fail(error, WEALD_ERROR_INPUT,
                       "its year is %.40s; give a whole one, counted from today", text);
 }
@@ -170,10 +176,10 @@ static bool read_fields(draft *self, char *text, const char *scene_path, weald_e
         return false;
     }
     switch (treatment->kind) {
-    case WEALD_TREATMENT_SELECT: return read_number(fields[2], "share", &treatment->share, error);
+    case WEALD_TREATMENT_SELECT: return read_float(fields[2], "share", &treatment->share, error);
     case WEALD_TREATMENT_REPLANT:
         return read_species(fields[2], treatment, error) &&
-               read_number(fields[3], "spacing", &treatment->spacing, error);
+               read_float(fields[3], "spacing", &treatment->spacing, error);
     default: return true;
     }
 }

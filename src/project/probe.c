@@ -12,7 +12,8 @@ struct weald_probe {
     weald_map_value values[MOST_VALUES];
     weald_survival survivals[WEALD_SPECIES_LIMIT];
     int value_count, species_count;
-    char texts[MOST_VALUES + 2 * WEALD_SPECIES_LIMIT][TEXT_SIZE];
+    weald_stand_report stand;
+    char texts[MOST_VALUES + 2 * WEALD_SPECIES_LIMIT + 1][TEXT_SIZE];
     int text_count;
 };
 
@@ -77,6 +78,36 @@ static void explain_species(weald_probe *probe, const weald_forest *forest,
     }
 }
 
+static bool explain_stand(weald_probe *probe, const weald_forest *forest, double x, double y,
+                          weald_error *error) {
+    static const struct {
+        const char *name, *event;
+    } origins[] = {
+        [WEALD_ORIGIN_BARE_LAND] = {"bare_land", "the land was bare"},
+        [WEALD_ORIGIN_OLD_AGE] = {"old_age", "the trees before it died of age"},
+        [WEALD_ORIGIN_GAP] = {"gap", "the wind opened a gap"},
+        [WEALD_ORIGIN_STORM] = {"storm", "a storm threw the trees before it"},
+        [WEALD_ORIGIN_FELLING] = {"felling", "the trees before it were felled"},
+        [WEALD_ORIGIN_FIRE] = {"fire", "the trees before it were burnt"},
+        [WEALD_ORIGIN_PLANTING] = {"planting", "it was planted"},
+    };
+    weald_stand stand;
+    if (!weald_forest_stand(forest, x, y, &stand, error)) {
+        return false;
+    }
+    if (!isnan(stand.age)) {
+        int years = (int)stand.age;
+        const char *leader =
+            stand.species >= 0 ? weald_table_name(weald_forest_table(forest), stand.species) : "";
+        weald_string text = weald_format("%d year%s old%s%s: %s in year %d", years,
+                                         years == 1 ? "" : "s", *leader ? ", led by " : "", leader,
+                                         origins[stand.origin].event, stand.year);
+        probe->stand =
+            (weald_stand_report){stand, origins[stand.origin].name, keep_text(probe, text.text)};
+    }
+    return true;
+}
+
 weald_probe *weald_explain(const weald_forest *forest, const weald_scene *scene, double x, double y,
                            weald_error *error) {
     weald_region whole = weald_grid_region(&weald_forest_maps(forest)->terrain->heights);
@@ -88,7 +119,8 @@ weald_probe *weald_explain(const weald_forest *forest, const weald_scene *scene,
         return NULL;
     }
     weald_probe *probe = weald_allocate(1, sizeof *probe, error);
-    if (!probe || !read_values(probe, forest, x, y, error)) {
+    if (!probe || !read_values(probe, forest, x, y, error) ||
+        !explain_stand(probe, forest, x, y, error)) {
         free(probe);
         return NULL;
     }
@@ -102,6 +134,10 @@ const weald_map_value *weald_probe_value(const weald_probe *probe, int index) {
 
 const weald_survival *weald_probe_survival(const weald_probe *probe, int species) {
     return species >= 0 && species < probe->species_count ? &probe->survivals[species] : NULL;
+}
+
+const weald_stand_report *weald_probe_stand(const weald_probe *probe) {
+    return probe->stand.text ? &probe->stand : NULL;
 }
 
 void weald_probe_free(weald_probe *probe) {

@@ -93,3 +93,26 @@ bool weald_scene_get(const weald_scene *scene, const char *name, char *value, si
     memcpy(value, text.text, needed);
     return true;
 }
+
+bool weald_scene_add_treatment(weald_scene *scene, const weald_treatment *treatment,
+                               const char *area_file, weald_error *error) {
+    bool added = weald_dated_edits_add(&scene->dated_edits, treatment, area_file, error);
+    if (!added) {
+        weald_error_locate(error, "dated edit %zu", scene->dated_edits.count + 1);
+    }
+    return added;
+}
+
+const weald_treatment *weald_scene_treatment(const weald_scene *scene, size_t index,
+                                             const char **area_file) {
+    const weald_dated_edit *edit =
+        index < scene->dated_edits.count ? &scene->dated_edits.items[index] : NULL;
+    if (area_file) {
+        *area_file = edit ? edit->file : NULL;
+    }
+    return edit ? &edit->treatment : NULL;
+}
+
+void weald_scene_remove_treatment(weald_scene *scene, size_t index) {
+    weald_dated_edits_remove(&scene->dated_edits, index);
+}

@@ -4,6 +4,7 @@
 #include "core/parallel.h"
 #include "core/random.h"
 #include "forest/forest.h"
+#include "forest/plant_counts.h"
 #include "scene/examples.h"
 #include "scene/ground_prototype.h"
 #include "scene/tints.h"
@@ -96,12 +97,13 @@ static bool take_plants(void *user, const weald_plant *plants, size_t count, wea
     if (!weald_list_reserve(&self->asset->instances, count, error)) {
         return false;
     }
+    weald_count_plants((weald_plant_counts){self->options->counts, self->options->dead_wood},
+                       plants, count);
     const weald_grid *heights = &weald_forest_maps(self->forest)->terrain->heights;
     for (const weald_plant *plant = plants; plant < plants + count; plant++) {
         int variant = variant_of(self, plant);
         weald_plant example = plant_of_variant(self, variant);
         self->copies[variant]++;
-        self->options->counts[plant->species]++;
         self->asset->instances.items[self->asset->instances.count++] = (weald_instance){
             .id = plant->id,
             .position = weald_vec3((float)plant->x, foot_of(self, plant), (float)-plant->y),

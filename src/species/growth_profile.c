@@ -1,4 +1,4 @@
-/* Reading a profile: lines of "key = value", with comments after #. */
+/* Reading a profile: lines of "key = value", with comments after # or ;. */
 #include "species/growth_profile.h"
 
 #include "core/memory.h"
@@ -92,34 +92,64 @@ static bool read_model(profile_parser *self, const char *value, weald_error *err
     return true;
 }
 
-static bool read_number(profile_parser *self, int key, char *value, weald_error *error) {
-    weald_string written = weald_format("%s", value);
-    char *comma = strchr(value, ',');
+static bool read_number(profile_parser *self, int key, const char *value, weald_error *error) {
+    weald_string written = weald_text_unquote(value), plain = written;
+    char *comma = strchr(plain.text, ',');
     if (comma) {
         *comma = '.';
     }
     double number;
-    if (!weald_parse_within(value, KEYS[key].least, KEYS[key].greatest, &number)) {
+    if (!weald_parse_within(plain.text, KEYS[key].least, KEYS[key].greatest, &number)) {
         return weald_fail(error, WEALD_ERROR_INPUT, "%s is '%s'; write a number from %s to %s",
                           name_of(key), written.text, weald_spell_double(KEYS[key].least).text,
                           weald_spell_double(KEYS[key].greatest).text);
+    }
+    if (comma && strlen(comma) == strlen(",000") && number >= 1 &&
+        number * 1000 <= KEYS[key].greatest) {
+        return weald_fail(error, WEALD_ERROR_INPUT,
+                          "%s is '%s', whose comma could be a decimal mark or part thousands; "
+                          "write it without one",
+                          name_of(key), written.text);
     }
     *value_of(self->profile, key) = (float)number;
     return true;
 }
 
+/* The bytes of a line before its comment. A semicolon starts one only after a blank. */
+static size_t length_of_statement(const char *start) {
+    const char *end = start;
+    for (bool in_quotes = false; *end && *end != '\n'; end++) {
+        bool follows_blank = end == start || strchr(" \t", end[-1]);
+        if (!in_quotes && (*end == '#' || (*end == ';' && follows_blank))) {
+            break;
+        }
+        in_quotes ^= *end == '"';
+    }
+    return (size_t)(end - start);
+}
+
+/* Text copied from a page has spaces that do not break. */
+static void plain_spaces(char *text) {
+    static const char no_break[] = "\u00a0";
+    while ((text = strstr(text, no_break))) {
+        *text = ' ';
+        memmove(text + 1, text + strlen(no_break), strlen(text + strlen(no_break)) + 1);
+    }
+}
+
 static bool read_line(profile_parser *self, const char *start, weald_error *error) {
-    size_t length = strcspn(start, "#\n");
+    size_t length = length_of_statement(start);
     if (length > LONGEST_LINE) {
         return weald_fail(error, WEALD_ERROR_LIMIT, "a line may hold %d bytes before its comment",
                           LONGEST_LINE);
     }
-    char line[LONGEST_LINE + 1] = "";
-    memcpy(line, start, length);
-    char *equals = strchr(line, '=');
-    if (!equals) {
-        return !*trimmed(line) ||
-               weald_fail(error, WEALD_ERROR_INPUT, "'%s': write 'key = value'", trimmed(line));
+    char copy[LONGEST_LINE + 1] = "";
+    memcpy(copy, start, length);
+    plain_spaces(copy);
+    char *line = trimmed(copy), *equals = strpbrk(line, "=:");
+    if (!equals) { /* As in a scene, a [section] only groups the keys. */
+        return !*line || (*line == '[' && line[strlen(line) - 1] == ']') ||
+               weald_fail(error, WEALD_ERROR_INPUT, "'%s': write 'key = value'", line);
     }
     *equals = '\0';
     int key;

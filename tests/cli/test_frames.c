@@ -53,10 +53,24 @@ TEST(a_dive_is_the_same_on_any_threads) {
     assert_true(difference("one/frame_0001.png", "one/frame_0003.png", 20) > 0.3);
 }
 
+TEST(each_frame_of_a_time_lapse_is_the_still_of_its_year) {
+    sprig_path();
+    scratch_text("grown.csv", "name,growth,model\nbeech,beech,sprig\n");
+    const char *wood = "--species grown.csv --stand-age 0 --camera 30,-25,135,0,-35";
+    render(weald_format("%s --frames 3 --motion years --years 2..62 -o years", wood).text);
+    render(weald_format("%s --year 32 -o middle.png", wood).text);
+    assert_near(difference("years/frame_0002.png", "middle.png", 20), 0, 0.01);
+    assert_true(difference("years/frame_0001.png", "middle.png", 20) > 0.05);
+    assert_true(difference("years/frame_0003.png", "middle.png", 20) > 0.05);
+    assert_contains(run_weald("render --years 0..9").errors, "--years needs --motion years");
+    assert_contains(run_weald("render --years 0..900").errors, "each from 0 to 500");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(half_an_orbit_is_the_still_from_the_other_side_and_a_frame_later),
         cmocka_unit_test(a_dive_is_the_same_on_any_threads),
+        cmocka_unit_test(each_frame_of_a_time_lapse_is_the_still_of_its_year),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

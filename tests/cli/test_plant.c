@@ -29,15 +29,17 @@ TEST(the_csv_holds_the_trees_of_the_library_for_any_thread_count) {
     weald_bytes threaded = planted(FIELD " --seed 5 --threads 8");
     assert_string_equal((char *)file.data, (char *)threaded.data);
     char *text = (char *)file.data;
-    assert_memory_equal(text, "id,species,x,y,z,radius,height,rotation,seed\n", 45);
+    const char *header = "id,species,x,y,z,radius,height,rotation,seed,"
+                         "age,dbh,crown_radius,crown_base,state,model\n";
+    assert_memory_equal(text, header, strlen(header));
 
     woodland wood = woodland_make(20, 12, 10, woodland_level, -INFINITY);
     woodland_sow(&wood, table, WEALD_SAMPLER_EXACT, 5);
     weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 1);
-    size_t length = 45;
+    size_t length = strlen(header);
     for (const weald_plant *plant = plants.items; plant < plants.items + plants.count; plant++) {
         weald_path row = weald_path_format(
-            "\n%ju,%s,%.3f,%.3f,100.000,%.3f,%.2f,%.1f,%u\n", (uintmax_t)plant->id,
+            "\n%ju,%s,%.3f,%.3f,100.000,%.3f,%.2f,%.1f,%u,,,,,,\n", (uintmax_t)plant->id,
             weald_table_name(wood.table, plant->species), plant->x, plant->y, plant->radius,
             plant->height, plant->rotation, plant->seed);
         check_that(strstr(text, row.text), "the file lacks %s", row.text);

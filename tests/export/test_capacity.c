@@ -38,6 +38,22 @@ TEST(a_vast_forest_is_refused_unplanted_with_a_region_that_fits) {
     woodland_free(&wood);
 }
 
+TEST(the_region_that_fits_allows_for_saplings_and_dead_wood) {
+    const size_t most = 120000;
+    woodland wood = woodland_make(100, 100, 500, woodland_level, -INFINITY);
+    woodland_sow(&wood, "name,growth\nbeech,beech\n", WEALD_SAMPLER_EXACT, 1);
+    weald_forest_options options = weald_forest_defaults();
+    options.with_dead = true;
+    woodland old = woodland_revise(&wood, "name,growth\nbeech,beech\nbirch,birch\n", &options);
+    weald_context context = {.threads = 1, .progress = forbid_planting};
+    weald_error error;
+    assert_false(weald_capacity_check(&(weald_capacity){most, "", ""}, wood.forest, EVERYWHERE,
+                                      &context, &error));
+    assert_in_range(trees_in(&wood, region_named_in(&error)), most * 2 / 3, most);
+    woodland_free(&old);
+    woodland_free(&wood);
+}
+
 TEST(near_the_limit_every_tree_is_counted) {
     woodland wood = woodland_make(85, 85, 10, woodland_level, -INFINITY);
     sow_sprigs(&wood, "sprig,1,3,1");
@@ -67,6 +83,7 @@ TEST(a_region_off_the_terrain_fits) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_vast_forest_is_refused_unplanted_with_a_region_that_fits),
+        cmocka_unit_test(the_region_that_fits_allows_for_saplings_and_dead_wood),
         cmocka_unit_test(near_the_limit_every_tree_is_counted),
         cmocka_unit_test(a_region_off_the_terrain_fits),
     };

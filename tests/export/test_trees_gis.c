@@ -2,6 +2,7 @@
 
 #include "export/exporting.h"
 #include "export/glb_file.h"
+#include "forest/stands.h"
 #include "support/files.h"
 
 static bool try_export(const woodland *wood, const char *name, weald_error *error) {
@@ -116,6 +117,47 @@ TEST(geojson_has_longitude_then_latitude) {
     free(plants.items);
     woodland_free(&wood);
 }
+
+static void assert_growth(OGRFeatureH feature, const weald_plant *plant) {
+    const float sizes[] = {plant->age, plant->dbh, plant->crown_radius, plant->crown_base};
+    const char *names[] = {"age", "dbh", "crown_radius", "crown_base", "state", "model"};
+    int first = OGR_F_GetFieldIndex(feature, "rotation") + 1;
+    for (int i = 0; i < WEALD_COUNT(names); i++) {
+        assert_int_equal(OGR_F_GetFieldIndex(feature, names[i]), first + i);
+        assert_int_equal(OGR_F_IsFieldNull(feature, first + i), plant->species == 1);
+    }
+    for (int i = 0; plant->species == 0 && i < WEALD_COUNT(sizes); i++) {
+        assert_near(OGR_F_GetFieldAsDouble(feature, first + i), sizes[i], 0.051);
+        assert_string_equal(OGR_F_GetFieldAsString(feature, first + 4), "alive");
+        assert_string_equal(OGR_F_GetFieldAsString(feature, first + 5), "oak");
+    }
+}
+
+TEST(growing_trees_have_their_sizes_and_timeless_plants_have_nulls) {
+    woodland wood = hillside_in_utm();
+    woodland_sow(&wood, "name,growth,model,radius,layer\nelm,beech,oak,,\nbush,,,4,low\n",
+                 WEALD_SAMPLER_EXACT, 1);
+    weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 1);
+    assert_true(woodland_count(&plants, 0) > 20 && woodland_count(&plants, 1) > 20);
+    for (int format = 0; format < 2; format++) {
+        const char *name = format ? "grown.geojson" : "grown.gpkg";
+        weald_error error;
+        assert_succeeds(try_export(&wood, name, &error), error);
+        GDALDatasetH dataset =
+            GDALOpenEx(scratch_path(name).text, GDAL_OF_VECTOR, NULL, NULL, NULL);
+        OGRLayerH layer = GDALDatasetGetLayer(dataset, 0);
+        assert_int_equal(OGR_L_GetFeatureCount(layer, true), plants.count);
+        for (OGRFeatureH feature; (feature = OGR_L_GetNextFeature(layer)); OGR_F_Destroy(feature)) {
+            const weald_plant *plant = stand_find(
+                &plants, OGR_F_GetFieldAsInteger64(feature, OGR_F_GetFieldIndex(feature, "id")));
+            check_that(plant, "a feature is no tree");
+            assert_growth(feature, plant);
+        }
+        GDALClose(dataset);
+    }
+    free(plants.items);
+    woodland_free(&wood);
+}
 #endif
 
 int main(void) {
@@ -124,6 +166,7 @@ int main(void) {
 #if WEALD_GDAL
         cmocka_unit_test(a_geopackage_is_in_the_terrains_own_system_or_else_in_plain_metres),
         cmocka_unit_test(geojson_has_longitude_then_latitude),
+        cmocka_unit_test(growing_trees_have_their_sizes_and_timeless_plants_have_nulls),
 #endif
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,7 @@
 #include "core/memory.h"
 #include "core/text.h"
 #include "project/scene.h"
+#include "species/growth_profile.h"
 #include "terrain/formats/ascii_grid.h"
 #include "terrain/formats/netcdf_check.h"
 #include "terrain/formats/vrt.h"
@@ -61,6 +62,11 @@ static bool read_table(const char *path, weald_error *error) {
     return read;
 }
 
+static bool read_profile(const char *path, weald_error *error) {
+    weald_growth_profile profile;
+    return weald_growth_profile_load(weald_path_leaf(path), path, &profile, &SILENT, error);
+}
+
 /* A few steps run the rules' expressions too. */
 static bool read_model(const char *path, weald_error *error) {
     weald_grow_options options = weald_grow_defaults();
@@ -87,6 +93,7 @@ static const fuzz_parser PARSERS[] = {
     {"ascii_grid", ".asc", check_ascii_grid},
     {"xyz", ".xyz", grid_xyz},
     {"table", ".csv", read_table},
+    {"profile", ".growth", read_profile},
     {"model", ".lsys", read_model},
     {"scene", ".weald", read_scene},
     {"netcdf", ".nc", weald_check_netcdf_length},

@@ -60,10 +60,19 @@ static const struct {
     {"table", in_project, "species/report.csv"},
     {"table", in_project, "species/temperate.csv"},
     {"table", write_text, "name,radius,mask,mask_classes\nfir,3,cover.tif,\"41, 42 90..95\"\n"},
+    {"table", write_text, "name,growth,site_index,radius\nfir,fir,28.5,\nbush,,,2\n"},
+    {"profile", in_project, "species/growth/spruce.growth"},
+    {"profile", write_text,
+     "; Elm.\r\n[growth]\r\nSite Index: \"28,5\" ; m\r\nlongevity=2e2\r\nmodel = \"elm #2\"\r\n"},
     {"model", in_project, "species/birch.lsys"},
     {"model", in_project, "species/examples/abop_signals.lsys"},
     {"model", in_project, "species/examples/course_weights.lsys"},
     {"scene", in_project, "tests/project/version_1/hill.weald"},
+    {"scene", write_text,
+     "version = 2\nyear = 12.5\nstand_age = 80\ndead = yes\n[edits]\n"
+     "fell = -20, circle 1.5 2 3 # first\nburn = 0, polygon 0 0 9 0 9 9 0 0 1 1 2 1 2 2\n"
+     "select = 5, \"lots/a, b.gpkg\", 0.25\n"
+     "replant = \"7, lots.shp, \"\"fir, tall\"\", 2.5\"\n"},
 };
 
 void fuzz_visit_seeds(fuzz_seed_visitor *visit, void *user) {

@@ -181,7 +181,7 @@ TEST(arrays_shards_and_counts_agree_and_an_absence_is_explained) {
     const weald_world *world = world_of(state);
     size_t counts[3] = {7, 7, 7}, found[3] = {0};
     weald_error error;
-    assert_succeeds(weald_forest_count(world->forest, WHOLE, counts, &QUIET, &error), error);
+    assert_succeeds(weald_forest_count(world->forest, WHOLE, counts, NULL, &QUIET, &error), error);
     for (int part = 0; part < 3; part++) {
         weald_plant_array array = plant(world, weald_forest_shard(world->forest, WHOLE, part, 3));
         for (size_t i = 0; i < array.count; i++) {

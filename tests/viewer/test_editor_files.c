@@ -65,6 +65,23 @@ TEST(a_model_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest
     close_wood(bench);
 }
 
+TEST(a_profile_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest) {
+    workbench *bench = open_wood();
+    editor *work = &bench->work;
+    scratch_text("elm.growth", "site_index = 20\nlongevity = 200\n");
+    scratch_text("wood.csv", "name,growth,model\nelm,elm,stick\n");
+    settle(bench);
+    scratch_text("elm.growth", "site_index = tall\nlongevity = 200\n");
+    settle(bench);
+    assert_contains(work->fault.message, "elm.growth: line 1");
+    assert_near(world_table(work->shown)->species[0].site_index, 20, 0);
+    scratch_text("elm.growth", "site_index = 9\nlongevity = 200\n");
+    settle(bench);
+    assert_int_equal(work->fault.kind, WEALD_ERROR_NONE);
+    assert_near(world_table(work->shown)->species[0].site_index, 9, 0);
+    close_wood(bench);
+}
+
 TEST(a_cancelled_reload_is_told_of_until_the_file_is_read) {
     workbench *bench = open_wood();
     editor *work = &bench->work;
@@ -319,6 +336,8 @@ int main(void) {
     const struct CMUnitTest tests[] =
     { cmocka_unit_test(a_table_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
       cmocka_unit_test(a_model_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
+      cmocka_unit_test(
+          a_profile_saved_elsewhere_is_reloaded_and_a_broken_one_leaves_the_last_forest),
       cmocka_unit_test(a_cancelled_reload_is_told_of_until_the_file_is_read),
       cmocka_unit_test(a_table_that_waits_for_its_model_is_shown_once_that_is_there),
       cmocka_unit_test(a_table_changed_in_both_places_loses_neither_without_a_question),

@@ -7,6 +7,7 @@
 #include <assert.h>
 #include <cpl_conv.h>
 #include <errno.h>
+#include <math.h>
 #include <ogr_api.h>
 #include <string.h>
 
@@ -102,12 +103,15 @@ static void fill_feature(OGRFeatureH feature, const weald_point_layer *descripti
     OGR_G_SetPoint(OGR_F_GetGeometryRef(feature), 0, point->x, point->y, point->z);
     OGR_F_SetFID(feature, OGRNullFID);
     for (int i = 0; i < description->field_count; i++) {
-        switch (description->fields[i].type) {
-        case WEALD_ATTRIBUTE_INTEGER:
-            OGR_F_SetFieldInteger64(feature, i, point->values[i].integer);
-            break;
-        case WEALD_ATTRIBUTE_REAL: OGR_F_SetFieldDouble(feature, i, point->values[i].real); break;
-        case WEALD_ATTRIBUTE_TEXT: OGR_F_SetFieldString(feature, i, point->values[i].text); break;
+        weald_attribute_value value = point->values[i];
+        if (description->fields[i].type == WEALD_ATTRIBUTE_INTEGER) {
+            OGR_F_SetFieldInteger64(feature, i, value.integer);
+        } else if (description->fields[i].type == WEALD_ATTRIBUTE_REAL && !isnan(value.real)) {
+            OGR_F_SetFieldDouble(feature, i, value.real);
+        } else if (description->fields[i].type == WEALD_ATTRIBUTE_TEXT && value.text) {
+            OGR_F_SetFieldString(feature, i, value.text);
+        } else {
+            OGR_F_SetFieldNull(feature, i);
         }
     }
 }

@@ -183,6 +183,9 @@ static void draw_probe(const workbench *bench, ground_point place) {
                   (ui_point){1, is_low}, fminf(ceilf(bar + words + 1.5F * em), screen.x - em),
                   false);
     draw_readings(probe, place);
+    if (weald_probe_stand(probe)) {
+        ui_text("The stand is %s.", weald_probe_stand(probe)->text);
+    }
     draw_survivals(probe, table, bar);
     ui_end_panel();
     weald_probe_free(probe);
