@@ -136,7 +136,7 @@ static bool time_trial(rig *self, int trial, edit_times *median, weald_error *er
 static bool choose_commonest(rig *self, weald_error *error) {
     const double reach = 200; /* Metres. */
     aim at = aim_at_ground(self, 0.5);
-    ground_point middle = aim_point(&at, isfinite(at.reach) ? at.reach : 0);
+    weald_point middle = aim_point(&at, isfinite(at.reach) ? at.reach : 0);
     editor *work = self->work;
     weald_tally tally = {0};
     weald_region around = {middle.x - reach, middle.y - reach, middle.x + reach, middle.y + reach};

@@ -5,7 +5,7 @@
 
 /* ---- For people ---- */
 
-enum { COLUMN_WIDTH = 9 };
+enum { COLUMN_WIDTH = 9, MOST_CLASS_COLUMNS = 10 };
 
 /* In letters, where printf would count bytes. */
 static int width_of(const char *text) {
@@ -42,10 +42,15 @@ static void print_figures(const weald_stand_figures *figures, const char *name) 
     printf("%s%s\n", name ? "  " : "", name ? name : "");
 }
 
+/* The last column takes all the classes above it too. */
 static void print_class_row(const weald_stand_figures *figures, int first, int end,
                             const char *name) {
     for (int size = first; size < end; size++) {
-        print_number(figures->classes[size].stems, 1, "");
+        double stems = figures->classes[size].stems;
+        for (int above = end; size == end - 1 && above < WEALD_SIZE_CLASSES; above++) {
+            stems += figures->classes[above].stems;
+        }
+        print_number(stems, 1, "");
     }
     printf("  %s\n", name);
 }
@@ -56,9 +61,14 @@ static void print_size_classes(const weald_stats_series *series) {
     if (first >= end) {
         return;
     }
+    bool is_folded = end > first + MOST_CLASS_COLUMNS;
+    end = is_folded ? first + MOST_CLASS_COLUMNS : end;
     puts("\nStems a hectare, by diameter in cm");
     for (int size = first; size < end; size++) {
-        print_cell(weald_size_class_name(size, series->min_dbh).text, "");
+        print_cell(is_folded && size == end - 1
+                       ? weald_format("%d+", size * WEALD_SIZE_CLASS_WIDTH).text
+                       : weald_size_class_name(size, series->min_dbh).text,
+                   "");
     }
     putchar('\n');
     for (int i = 0; i < stats->species_count; i++) {

@@ -223,12 +223,15 @@ static void paint_heading(plot *self) {
                             : weald_format("%s%s%.2f ha", first->zone ? first->zone : "",
                                            first->zone ? ": " : "", first->stats->hectares);
     weald_string year = weald_format(" in year %g", first->year);
+    weald_string stems = isnan(first->stats->all.stems) && first->stats->hectares > 0
+                             ? (weald_string){"no species grows, so no stem has a diameter"}
+                             : weald_format("stems from %g cm", series->min_dbh);
     weald_text_style style = self->text;
     style.size = 22;
-    weald_paint_text(&self->page, 24, 30, style,
-                     weald_format("%s%s, stems from %g cm", land.text,
-                                  series->year_count > 1 ? "" : year.text, series->min_dbh)
-                         .text);
+    weald_paint_text(
+        &self->page, 24, 30, style,
+        weald_format("%s%s, %s", land.text, series->year_count > 1 ? "" : year.text, stems.text)
+            .text);
 }
 
 static void paint_page(plot *self) {

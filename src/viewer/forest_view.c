@@ -3,6 +3,7 @@
 #include "viewer/adaptive_quality.h"
 #include "viewer/cameras/camera_controller.h"
 #include "viewer/cameras/empty_view.h"
+#include "viewer/editor/ground_in_view.h"
 #include "viewer/editor/panels.h"
 #include "viewer/editor/view_settings.h"
 #include "viewer/inspector/inspector.h"
@@ -163,7 +164,7 @@ static void update_overlay(forest_window *self) {
         weald_view view = current_view(self);
         aim at = ray_through(self, view.width / 2.0, view.height / 2.0);
         double distance = isfinite(at.reach) ? at.reach : self->camera.orbit.distance;
-        ground_point middle = aim_point(&at, distance);
+        weald_point middle = aim_point(&at, distance);
         wanted.region = overlay_disk_region(work->shown->maps, middle.x, middle.y, distance);
     }
     weald_error error = {0};
@@ -185,12 +186,18 @@ static void write_help(const forest_window *self) {
         [CAMERA_CONTROLLER_WALK] = "Walk: drag to look, WASD to move, Shift to run",
     };
     static const char painting[] = "Drag to paint, Ctrl-drag to turn, [ ] for the brush's size";
+    static const char circling[] =
+        "Click, or drag from the centre; Ctrl-drag to turn, K for polygons";
+    static const char cornering[] =
+        "Click each corner, Enter to close, Backspace to go back, K for circles";
     static const char keys[] =
         "T top · O overview · R ridge · G ground · 1-9 maps · 0 forest · I probe · Space new seed\n"
-        "V look · P plant · X fell · B sow · N thin · M clear · E editor · Tab graph · H help · Q "
-        "quit";
-    const char *mouse =
-        tools_is_brush(&self->bench->tools) ? painting : steering[self->camera.mode];
+        "V look · P plant · X erase · B sow · N thin · M clear · E editor · Tab graph · H help\n"
+        "Y play · comma, period: year · F fell · U burn · L select · J replant · Q quit";
+    const toolbox *tools = &self->bench->tools;
+    const char *mouse = tools_is_brush(tools)   ? painting
+                        : tools_is_dated(tools) ? (tools->draws_polygons ? cornering : circling)
+                                                : steering[self->camera.mode];
     ui_caption(UI_BOTTOM_LEFT, weald_format("%s · C next camera\n%s", mouse, keys).text);
 }
 
@@ -215,9 +222,11 @@ static void annotate(forest_window *self, const weald_view *view) {
         take_screenshot(&bench->work, view);
         bench->wants_screenshot = false;
     }
-    if (bench->page == PAGE_SAMPLERS && !bench->hides_panels) {
-        bench->in_view =
-            sampler_comparison_ground(view, &self->session.landscape.ground, bench->region);
+    if (!bench->hides_panels) {
+        treatments_draw(bench->work.shown->forest, view, &self->session.landscape.ground);
+    }
+    if (workbench_outlines_view(bench)) {
+        bench->in_view = ground_in_view(view, &self->session.landscape.ground, bench->region);
         outline_draw(bench->in_view, view, &self->session.landscape.ground);
     }
     bool is_pointing = bench->has_pointer && bench->asks.asking == ASK_NOTHING &&

@@ -209,7 +209,7 @@ void ui_line(ui_point from, ui_point to, uint32_t color) {
 bool ui_begin_panel(const char *title, bool *open) {
     const float width = 25 * ui_em(), margin = ui_em() / 2;
     const float help =
-        5 * ui_em(); /* The lines of help lie below it, and news on the other side. */
+        6.2F * ui_em(); /* The lines of help lie below it, and news on the other side. */
     ImGui::SetNextWindowPos({margin, margin}, ImGuiCond_Appearing);
     ImGui::SetNextWindowSize({width, ui_screen_size().y - help - margin}, ImGuiCond_Appearing);
     return ImGui::Begin(title, open, ImGuiWindowFlags_NoFocusOnAppearing);

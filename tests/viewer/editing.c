@@ -51,7 +51,7 @@ void settle(workbench *bench) {
         do {
             workbench_update(bench, false);
             usleep(200);
-        } while (editor_is_busy(&bench->work));
+        } while (editor_is_behind(&bench->work));
     }
 }
 

@@ -7,6 +7,7 @@
 #include "support/files.h"
 #include "viewer/editing.h"
 #include "viewer/editor/changes.h"
+#include "viewer/editor/ground_in_view.h"
 
 #include <ctype.h>
 #include <unistd.h>
@@ -434,19 +435,19 @@ TEST(the_ground_to_time_is_what_the_camera_sees_within_bounds) {
     assert_succeeds(weald_ground_create(&ground, bench->work.shown->maps, &error), error);
     /* A right angle shows twice the eye's height. The ground is 3.15 m high in the middle. */
     weald_view view = {{16000, 9000, 103.15}, 0, -GLM_PI / 2, GLM_PI / 2, 300, 200};
-    weald_region seen = sampler_comparison_ground(&view, &ground, bench->region);
+    weald_region seen = ground_in_view(&view, &ground, bench->region);
     weald_region expected = {15850, 8900, 16150, 9100};
     assert_near(fabs(seen.x0 - expected.x0) + fabs(seen.y0 - expected.y0), 0, 2);
     assert_near(fabs(seen.x1 - expected.x1) + fabs(seen.y1 - expected.y1), 0, 2);
 
     view.eye[2] = 3000;
-    seen = sampler_comparison_ground(&view, &ground, (weald_region){0, 0, 16100, INFINITY});
+    seen = ground_in_view(&view, &ground, (weald_region){0, 0, 16100, INFINITY});
     expected = (weald_region){15700, 8800, 16100, 9200};
     assert_memory_equal(&seen, &expected, sizeof seen);
 
     view = (weald_view){{16000, 9000, 5}, 0,   0.001,
                         GLM_PI / 2,       300, 200}; /* Standing, facing north. */
-    seen = sampler_comparison_ground(&view, &ground, bench->region);
+    seen = ground_in_view(&view, &ground, bench->region);
     assert_true(weald_region_holds(seen, 16000, 9010));
     assert_true(seen.x1 - seen.x0 <= 400 && seen.y1 - seen.y0 >= 100 && seen.y1 - seen.y0 <= 400);
     weald_ground_free(&ground);

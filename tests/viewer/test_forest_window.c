@@ -10,6 +10,8 @@
 /* The side bar takes half of so small a window. The camera is over the middle of the wood. */
 enum { MIDDLE_X = DESKTOP_WIDTH / 4, MIDDLE_Y = DESKTOP_HEIGHT / 2, ROAD_PIXELS = 100 };
 
+enum { SLIDER_X = 510, SLIDER_Y = 45 }; /* The year's, in the side bar's second row. */
+
 static const double BRUSH = 15; /* Metres. */
 
 typedef struct {
@@ -143,9 +145,39 @@ static void sigterm_closes_the_window_and_keeps_its_changes_apart(void **state) 
     free(recovered.items);
 }
 
+static void the_year_and_a_felling_set_in_the_window_are_saved(void **state) {
+    write_wood();
+    scratch_text("wood.csv", "name,growth,model\nash,beech,stick\n");
+    desktop_start(*state, "view wood.weald --quality low --stand-age 80");
+    await_title("^wood.weald - Weald");
+    assert_true(xdotool(weald_format("mousemove %d %d click 1", SLIDER_X, SLIDER_Y).text));
+    assert_true(xdotool(weald_format("mousemove %d %d key f", MIDDLE_X, MIDDLE_Y).text));
+    drag(MIDDLE_X, MIDDLE_Y, MIDDLE_X + ROAD_PIXELS);
+    await_title("^wood.weald[*]");
+    assert_true(xdotool("key period key period key ctrl+s"));
+    await_title("^wood.weald - Weald");
+    assert_true(xdotool("key q"));
+    desktop_await_exit(*state);
+
+    weald_scene scene;
+    weald_error error;
+    assert_succeeds(weald_scene_read(&scene, scratch_path("wood.weald").text,
+                                     &(weald_context){.threads = 1}, &error),
+                    error);
+    assert_int_equal(scene.dated_edits.count, 1);
+    const weald_treatment *felling = &scene.dated_edits.items->treatment;
+    assert_in_range(felling->year, 100, 400);
+    assert_near(scene.year, felling->year + 2, 0);
+    assert_near(felling->area.points->x, 64, 1);
+    assert_near(felling->area.radius, ROAD_PIXELS * tan(25 * GLM_PI / 180) / MIDDLE_Y * 195, 1);
+    weald_scene_clear(&scene);
+}
+
 int main(void) {
     desktop running = {0};
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test_prestate_setup_teardown(the_year_and_a_felling_set_in_the_window_are_saved,
+                                                 NULL, desktop_stop, &running),
         cmocka_unit_test_prestate_setup_teardown(
             sigterm_closes_the_window_and_keeps_its_changes_apart, NULL, desktop_stop, &running),
         cmocka_unit_test_prestate_setup_teardown(

@@ -15,6 +15,33 @@ bool change_cell(editor *self, const char *column, const char *value) {
     return editor_end_change(self, &next, changed, &error);
 }
 
+static bool empty_cell(weald_document *document, int species, const char *column,
+                       weald_error *error) {
+    return !weald_document_cell(document, species, column).text[0] ||
+           weald_document_set(document, species, column, "", error);
+}
+
+static bool set_growth(weald_document *document, int species, const char *profile,
+                       weald_error *error) {
+    if (*profile) {
+        return empty_cell(document, species, "height", error) &&
+               weald_document_set(document, species, "growth", profile, error);
+    }
+    weald_numeral radius = weald_spell_float(document->table->species[species].radius);
+    return (weald_document_cell(document, species, "radius").text[0] ||
+            weald_document_set(document, species, "radius", radius.text, error)) &&
+           empty_cell(document, species, "site_index", error) &&
+           empty_cell(document, species, "growth", error);
+}
+
+bool change_growth(editor *self, const char *profile) {
+    draft next;
+    weald_error error;
+    bool changed = editor_begin_change(self, &next, &error) &&
+                   set_growth(&next.document, self->selected, profile, &error);
+    return editor_end_change(self, &next, changed, &error);
+}
+
 /* `species` becomes the row to choose afterwards, or -1 to leave that to the editor. */
 static bool apply_row_change(draft *next, row_change change, int *species, weald_error *error) {
     weald_document *document = &next->document;
@@ -77,6 +104,24 @@ bool change_by_hand(editor *self, const weald_edit *edits, size_t count) {
     bool changed = editor_begin_change(self, &next, &error);
     for (size_t i = 0; changed && i < count; i++) {
         changed = weald_list_push(&next.scene.edits, edits[i], &error);
+    }
+    return editor_end_change(self, &next, changed, &error);
+}
+
+bool change_by_treating(editor *self, const weald_treatment *treatment) {
+    draft next;
+    weald_error error;
+    bool changed = editor_begin_change(self, &next, &error) &&
+                   weald_dated_edits_add(&next.scene.dated_edits, treatment, NULL, &error);
+    return editor_end_change(self, &next, changed, &error);
+}
+
+bool change_by_untreating(editor *self, size_t index) {
+    draft next;
+    weald_error error;
+    bool changed = editor_begin_change(self, &next, &error);
+    if (changed) {
+        weald_dated_edits_remove(&next.scene.dated_edits, index);
     }
     return editor_end_change(self, &next, changed, &error);
 }

@@ -80,9 +80,11 @@ bool draft_has_same_edits(const draft *first, const draft *second) {
 }
 
 bool draft_has_same_scene(const draft *first, const draft *second) {
+    weald_scene in_same_year = second->scene;
+    in_same_year.year = first->scene.year;
     return draft_has_same_edits(first, second) &&
            are_same(&first->scene.hidden, &second->scene.hidden) &&
-           weald_settings_agree(&first->scene, &second->scene, NULL);
+           weald_settings_agree(&first->scene, &in_same_year, NULL);
 }
 
 static void drop_future(undo_history *past) {

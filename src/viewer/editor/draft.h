@@ -29,7 +29,7 @@ weald_pixel draft_color(const draft *state, int species);
 
 bool draft_has_same_table(const draft *first, const draft *second);
 bool draft_has_same_edits(const draft *first, const draft *second); /* Those made by hand. */
-bool draft_has_same_scene(const draft *first, const draft *second);
+bool draft_has_same_scene(const draft *first, const draft *second); /* In all but its year. */
 
 /* Every step is a whole draft, so that no change needs an inverse. Starts as {0}. */
 typedef struct {

@@ -1,6 +1,7 @@
 #include "viewer/editor/editor.h"
 
 #include "core/random.h"
+#include "forest/growth/treatments.h"
 #include "platform/clock.h"
 #include "project/scene_notes.h"
 #include "project/settings.h"
@@ -53,7 +54,9 @@ static bool build_first(editor *self, weald_error *error) {
 
 bool editor_open(editor *self, const weald_scene *scene, const weald_context *context,
                  weald_error *error) {
-    *self = (editor){.context = context, .scene_version = weald_file_version(scene->path.text)};
+    *self = (editor){.context = context,
+                     .year = scene->year,
+                     .scene_version = weald_file_version(scene->path.text)};
     draft first = {0};
     const weald_context reading = weald_scene_context(scene, context);
     weald_path table;
@@ -94,6 +97,24 @@ void editor_attach(editor *self, render_session *session, editor_listener *follo
     self->user = user;
 }
 
+/* ---- The year ---- */
+
+const char EDITOR_NOTHING_GROWS[] =
+    "No species of this table grows, so years, stand ages and dated edits change nothing, and no "
+    "plant has a diameter. Choose a growth profile under Cells.";
+
+bool editor_check_growth(editor *self) {
+    bool grows = weald_table_grows(editor_draft(self)->document.table);
+    if (!grows) {
+        editor_notify(self, "%s", EDITOR_NOTHING_GROWS);
+    }
+    return grows;
+}
+
+void editor_set_year(editor *self, double year) {
+    self->year = fmin(fmax(round(100 * year) / 100, 0), WEALD_LAST_YEAR);
+}
+
 /* ---- Changes ---- */
 
 /* The selected species, identified so that the selection survives moving its row. */
@@ -123,7 +144,9 @@ bool editor_push(editor *self, draft *next, weald_error *error) {
 }
 
 bool editor_begin_change(const editor *self, draft *next, weald_error *error) {
-    return draft_copy(next, editor_draft(self), error) &&
+    bool copied = draft_copy(next, editor_draft(self), error);
+    next->scene.year = self->year;
+    return copied &&
            (!self->loading.serial ||
             weald_fail(error, WEALD_ERROR_INPUT, "a file is still opening; wait, or cancel it"));
 }
@@ -168,13 +191,14 @@ static void go_back(editor *self) {
         self->notice = (weald_error){0}; /* The notice said that the file was loading. */
     }
     self->loading = (pending_load){0};
+    self->year = self->shown->source.scene.year;
     restore_selection(self, chosen);
 }
 
 /* Whether the build only follows a change in one of the displayed forest's input files. */
 static bool is_catching_up(const editor *self) {
-    return self->is_stale ||
-           (self->next && self->next->source.serial == self->shown->source.serial);
+    return self->is_stale || (self->next && !self->is_year_only &&
+                              self->next->source.serial == self->shown->source.serial);
 }
 
 void editor_cancel(editor *self) {
@@ -214,6 +238,7 @@ static bool finish_load(editor *self, weald_error *error) {
     }
     if (arrived.has_scene) {
         self->scene_version = arrived.scene_version;
+        self->year = self->shown->source.scene.year;
     }
     if (arrived.is_reload) {
         history_commit(&self->past);
@@ -290,8 +315,12 @@ static void finish_build(editor *self) {
 
 static void start_build(editor *self) {
     weald_error error;
+    self->is_year_only = !editor_is_busy(self);
     self->is_stale = false;
     self->next = world_create(editor_draft(self), &error);
+    if (self->next && !self->loading.has_scene) {
+        self->next->source.scene.year = self->year;
+    }
     if (!self->next || !background_job_start(&self->building, build, self, self->shown,
                                              self->context->threads, &error)) {
         world_release(self->next);
@@ -301,11 +330,16 @@ static void start_build(editor *self) {
 }
 
 bool editor_is_busy(const editor *self) {
-    return self->next || self->is_stale || editor_draft(self)->serial != self->shown->source.serial;
+    return (self->next && !self->is_year_only) || self->is_stale ||
+           editor_draft(self)->serial != self->shown->source.serial;
+}
+
+bool editor_is_behind(const editor *self) {
+    return editor_is_busy(self) || self->next || self->year != self->shown->source.scene.year;
 }
 
 static bool is_ready_to_build(editor *self) {
-    bool is_wanted = editor_is_busy(self);
+    bool is_wanted = editor_is_behind(self);
     return self->session ? render_session_hold(self->session, is_wanted) : is_wanted;
 }
 
@@ -332,7 +366,7 @@ void editor_update(editor *self, double patience) {
     }
     if (!self->next && is_ready_to_build(self)) {
         start_build(self);
-        if (background_job_ends(&self->building, patience)) {
+        if (background_job_ends(&self->building, self->is_year_only ? 0 : patience)) {
             finish_build(self);
         }
     }

@@ -25,8 +25,11 @@ typedef struct {
 
     undo_history past;
     int selected; /* A species of the present draft. */
+    /* The year to show. Like the camera, it is saved with the scene but is no step to undo. */
+    double year;
     world *shown, *next;
     background_job building;
+    bool is_year_only;   /* Whether `next` differs from the world on show by its year alone. */
     bool is_stale;       /* The files of the world on show have changed. */
     uint64_t last_notes; /* A hash of the last build's notes. */
 
@@ -62,9 +65,19 @@ static inline const weald_species *editor_species(const editor *self) {
 static const double EDITOR_PATIENCE =
     0.05; /* Seconds that a frame may wait for a background job. */
 
-/* Brings the world on show up to the present draft. A new build is given `patience` seconds. */
+/* Brings the world on show up to the present draft and year. A new build is given `patience`
+ * seconds, unless only the year has changed. Years that come during a build are skipped. */
 void editor_update(editor *self, double patience);
-bool editor_is_busy(const editor *self);
+bool editor_is_busy(const editor *self);   /* With a change or a file. */
+bool editor_is_behind(const editor *self); /* With that, or with the year. */
+
+/* To the nearest hundredth, and within the years that a forest has. */
+void editor_set_year(editor *self, double year);
+
+extern const char EDITOR_NOTHING_GROWS[];
+
+/* Whether any species grows. If none does, the notice says so. */
+bool editor_check_growth(editor *self);
 
 /* Gives up the build, goes back to the draft on show, and says what that leaves undone. */
 void editor_cancel(editor *self);

@@ -44,13 +44,15 @@ static bool read_table(draft *next, pending_load *read, const weald_context *con
     return true;
 }
 
-/* The table, the seed and the weather stay; what belonged to the old ground goes. */
+/* The table, the seed, the ages and the weather stay; what belonged to the old ground goes. */
 static void move_to_terrain(weald_scene *scene, const char *path) {
     weald_scene fresh = weald_scene_defaults();
     fresh.terrain = weald_path_format("%s", path);
     fresh.table = scene->table;
     fresh.code_page = scene->code_page;
     fresh.seed = scene->seed;
+    fresh.year = scene->year;
+    fresh.stand_age = scene->stand_age;
     scene->view_settings.camera = fresh.view_settings.camera;
     fresh.view_settings = scene->view_settings;
     weald_scene_clear(scene);
@@ -230,6 +232,7 @@ static bool save_scene(editor *self, const weald_path *path,
                        const weald_view_settings *view_settings, weald_error *error) {
     weald_scene written = editor_draft(self)->scene;
     written.path = *path;
+    written.year = self->year;
     view_settings_take_camera(&written.view_settings, view_settings);
     if (weald_settings_agree(&written, &self->shown->source.scene, "terrain")) {
         weald_terrain_settle(self->shown->terrain, &written.terrain_options);

@@ -104,7 +104,7 @@ static void draw_messages(workbench *bench) {
     bool has_notice = editor_has_notice(work);
     bool has_fault =
         work->fault.kind != WEALD_ERROR_NONE || work->table_fault.kind != WEALD_ERROR_NONE;
-    bool is_building = background_job_is_slow(&work->building),
+    bool is_building = !work->is_year_only && background_job_is_slow(&work->building),
          is_painting = background_job_is_slow(&bench->drape.job);
     const weald_reason *absence = absence_of_chosen(bench);
     if (!has_notice && !has_fault && !is_building && !is_painting && !absence) {

@@ -11,9 +11,11 @@ float side_bar_width(const workbench *bench, float window_width);
 void side_bar_draw(workbench *bench, float width);
 
 /* Its parts. */
+void timeline_draw(workbench *bench);
 void species_list_draw(workbench *bench);
 void criteria_page_draw(workbench *bench);
 void cells_page_draw(workbench *bench);
+void stand_page_draw(workbench *bench);
 void samplers_page_draw(workbench *bench);
 void world_page_draw(workbench *bench);
 
@@ -26,6 +28,13 @@ void pointer_draw(const workbench *bench, const aim *at, const weald_view *view,
 
 /* A region's edge, on the ground. */
 void outline_draw(weald_region region, const weald_view *view, const weald_ground *ground);
+
+/* The areas of a forest's dated edits, on the ground. */
+void treatments_draw(const weald_forest *forest, const weald_view *view,
+                     const weald_ground *ground);
+
+/* By its kind; or faint, if it is yet to come in that year. */
+uint32_t treatment_color(const weald_treatment *treatment, double year);
 
 static inline uint32_t hex_of(weald_pixel color) {
     return (uint32_t)color.red << 16 | (uint32_t)color.green << 8 | color.blue;

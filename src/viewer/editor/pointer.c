@@ -1,10 +1,19 @@
-/* What points at the ground: the probe, the tool's marks and the samplers' outline. */
+/* What points at the ground: the probe, the tool's marks, and outlines. */
 #include "viewer/editor/panels.h"
 
+#include "forest/area.h"
 #include "species/order.h"
 #include "species/quantity.h"
+#include "viewer/editor/dated_tools.h"
 
 /* ---- Marks ---- */
+
+enum { EDGE_PIECES = 32, RING_SIDES = 40 };
+
+static const uint32_t TOOL_COLORS[TOOL_COUNT] = {
+    [TOOL_PLANT] = 0xffffff, [TOOL_REMOVE] = 0xff6a4d, [TOOL_SOW] = 0xe9ff8a,
+    [TOOL_THIN] = 0xffc14e,  [TOOL_CLEAR] = 0xff6a4d,  [TOOL_FELL] = 0xffd94e,
+    [TOOL_BURN] = 0xff7a3d,  [TOOL_SELECT] = 0x7fd4ff, [TOOL_REPLANT] = 0xb6ff8a};
 
 typedef struct {
     const weald_view *view;
@@ -13,7 +22,7 @@ typedef struct {
     uint32_t color;
 } pen;
 
-static bool project(const pen *with, ground_point point, double above, ui_point *place) {
+static bool project(const pen *with, weald_point point, double above, ui_point *place) {
     const double nearest = 0.1; /* Metres. */
     const double *eye = with->view->eye;
     double z = weald_ground_level(with->ground, point.x, point.y) + above;
@@ -24,40 +33,52 @@ static bool project(const pen *with, ground_point point, double above, ui_point 
     return seen.depth > nearest;
 }
 
-static void mark_line(const pen *with, ground_point from, ground_point to, double rise) {
+static void mark_line(const pen *with, weald_point from, weald_point to, double rise) {
     ui_point start, end;
     if (project(with, from, 0, &start) && project(with, to, rise, &end)) {
         ui_line(start, end, with->color);
     }
 }
 
-static ground_point towards(ground_point from, double angle, double distance) {
-    return (ground_point){from.x + distance * cos(angle), from.y + distance * sin(angle)};
+/* In pieces, so that it follows the relief. */
+static void mark_edge(const pen *with, weald_point from, weald_point to, int most_pieces) {
+    const double piece = 3; /* Metres. */
+    int count = (int)fmin(ceil(gap_between(from, to) / piece), most_pieces);
+    weald_point last = from;
+    for (int i = 1; i <= count; i++) {
+        weald_point next = {from.x + (to.x - from.x) * i / count,
+                            from.y + (to.y - from.y) * i / count};
+        mark_line(with, last, next, 0);
+        last = next;
+    }
 }
 
-static void mark_ring(const pen *with, ground_point centre, double radius) {
-    const int sides = 40;
-    const double step = 2 * GLM_PI / sides;
-    for (int i = 0; i < sides; i++) {
+static weald_point towards(weald_point from, double angle, double distance) {
+    return (weald_point){from.x + distance * cos(angle), from.y + distance * sin(angle)};
+}
+
+static void mark_ring(const pen *with, weald_point centre, double radius) {
+    const double step = 2 * GLM_PI / RING_SIDES;
+    for (int i = 0; i < RING_SIDES; i++) {
         mark_line(with, towards(centre, i * step, radius), towards(centre, (i + 1) * step, radius),
                   0);
     }
 }
 
-static void mark_tree(const pen *with, ground_point foot, double radius, double height) {
+static void mark_tree(const pen *with, weald_point foot, double radius, double height) {
     mark_ring(with, foot, radius);
     mark_line(with, foot, foot, height);
 }
 
 /* Its first ring, and its two edges. */
 static void mark_stroke(const pen *with, const toolbox *tools) {
-    const ground_point *points = tools->stroke.items;
-    ground_point edges[2] = {0};
+    const weald_point *points = tools->stroke.items;
+    weald_point edges[2] = {0};
     for (size_t i = 0, count = tools->stroke.count; i < count; i++) {
-        ground_point before = points[i - (i > 0)], after = points[i + (i + 1 < count)];
+        weald_point before = points[i - (i > 0)], after = points[i + (i + 1 < count)];
         double heading = atan2(after.y - before.y, after.x - before.x);
         for (int side = 0; side < 2; side++) {
-            ground_point edge = towards(points[i], heading + (side - 0.5) * GLM_PI, tools->radius);
+            weald_point edge = towards(points[i], heading + (side - 0.5) * GLM_PI, tools->radius);
             mark_line(with, i > 0 ? edges[side] : edge, edge, 0);
             edges[side] = edge;
         }
@@ -67,19 +88,40 @@ static void mark_stroke(const pen *with, const toolbox *tools) {
     }
 }
 
+static void mark_unfinished_area(const pen *with, const toolbox *tools, const aim *at) {
+    const double corner_pixels = 4;
+    const weald_point *points = tools->stroke.items;
+    size_t count = tools->stroke.count;
+    bool is_on_ground = isfinite(at->reach);
+    if (count == 0 && !is_on_ground) {
+        return;
+    }
+    weald_point tip = is_on_ground ? aim_point(at, at->reach) : points[count - 1];
+    if (!tools->draws_polygons) {
+        mark_ring(with, count > 0 ? points[0] : tip, dated_tools_radius(tools));
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        mark_edge(with, points[i], i + 1 < count ? points[i + 1] : tip, EDGE_PIECES);
+    }
+    if (is_on_ground) {
+        mark_ring(with, count > 0 ? points[0] : tip,
+                  corner_pixels * at->reach / with->lens.focal_length);
+    }
+}
+
 static void mark_tool(const workbench *bench, const aim *at, pen *with) {
-    static const uint32_t colors[TOOL_COUNT] = {[TOOL_PLANT] = 0xffffff,
-                                                [TOOL_REMOVE] = 0xff6a4d,
-                                                [TOOL_SOW] = 0xe9ff8a,
-                                                [TOOL_THIN] = 0xffc14e,
-                                                [TOOL_CLEAR] = 0xff6a4d};
     const toolbox *tools = &bench->tools;
     const weald_species *species = editor_species(&bench->work);
     weald_plant picked;
-    with->color = colors[tools->kind];
+    with->color = TOOL_COLORS[tools->kind];
+    if (tools_is_dated(tools)) {
+        mark_unfinished_area(with, tools, at);
+        return;
+    }
     mark_stroke(with, tools);
     if (tools->kind == TOOL_REMOVE && tools_pick(bench->work.shown->forest, at, &picked)) {
-        mark_tree(with, (ground_point){picked.x, picked.y}, picked.radius, picked.height);
+        mark_tree(with, (weald_point){picked.x, picked.y}, crown_radius_of(&picked), picked.height);
     } else if (tools->kind == TOOL_PLANT && isfinite(at->reach)) {
         mark_tree(with, aim_point(at, at->reach), species->radius, species->height[1]);
     } else if (tools_is_brush(tools) && isfinite(at->reach)) {
@@ -87,20 +129,52 @@ static void mark_tool(const workbench *bench, const aim *at, pen *with) {
     }
 }
 
+/* ---- Outlines ---- */
+
+/* Edges are cut into no more pieces than `budget` allows. Returns how many edges there are. */
+static size_t mark_area(const pen *with, const weald_area *area, size_t budget) {
+    if (area->radius > 0) {
+        mark_ring(with, area->points[0], area->radius);
+        return RING_SIDES;
+    }
+    weald_edge_list edges = {0};
+    weald_error ignored; /* The outline is then incomplete. */
+    weald_area_edges(area, with->ground->region, &edges, &ignored);
+    size_t count = edges.count;
+    for (size_t i = 0; i < count; i++) {
+        mark_edge(with, edges.items[i].from, edges.items[i].to,
+                  weald_clamp((int)(budget / count), 1, EDGE_PIECES));
+    }
+    free(edges.items);
+    return count;
+}
+
 void outline_draw(weald_region region, const weald_view *view, const weald_ground *ground) {
-    const int steps = 32; /* To a side, so that it follows the relief. */
     const pen with = {view, ground, weald_lens_of(view), 0xffffff};
-    const ground_point corners[] = {{region.x0, region.y0},
-                                    {region.x1, region.y0},
-                                    {region.x1, region.y1},
-                                    {region.x0, region.y1}};
+    const weald_point corners[] = {{region.x0, region.y0},
+                                   {region.x1, region.y0},
+                                   {region.x1, region.y1},
+                                   {region.x0, region.y1}};
     for (int side = 0; side < WEALD_COUNT(corners); side++) {
-        ground_point from = corners[side], to = corners[(side + 1) % WEALD_COUNT(corners)];
-        double heading = atan2(to.y - from.y, to.x - from.x);
-        double step = hypot(to.x - from.x, to.y - from.y) / steps;
-        for (int i = 0; i < steps; i++) {
-            mark_line(&with, towards(from, heading, i * step),
-                      towards(from, heading, (i + 1) * step), 0);
+        mark_edge(&with, corners[side], corners[(side + 1) % WEALD_COUNT(corners)], EDGE_PIECES);
+    }
+}
+
+uint32_t treatment_color(const weald_treatment *treatment, double year) {
+    return treatment->year > year ? UI_FAINT : TOOL_COLORS[TOOL_FELL + treatment->kind];
+}
+
+/* The latest first, until the frame has had enough lines. */
+void treatments_draw(const weald_forest *forest, const weald_view *view,
+                     const weald_ground *ground) {
+    const size_t most_edges = 8000;
+    weald_forest_options options = weald_forest_settings(forest);
+    pen with = {view, ground, weald_lens_of(view), UI_INK};
+    for (size_t i = options.treatment_count, drawn = 0; i-- > 0 && drawn < most_edges;) {
+        const weald_treatment *treatment = &options.treatments[i];
+        if (treatment->area.count <= most_edges) {
+            with.color = treatment_color(treatment, options.year);
+            drawn += mark_area(&with, &treatment->area, most_edges / options.treatment_count + 1);
         }
     }
 }
@@ -121,7 +195,7 @@ static void draw_pair(const ui_canvas *sheet, int lines, int index, const char *
     ui_draw_text((ui_point){start.x + pitch - em, start.y}, 1, UI_INK, value);
 }
 
-static void draw_readings(const weald_probe *probe, ground_point place) {
+static void draw_readings(const weald_probe *probe, weald_point place) {
     const int digits = 4;
     int count = 0;
     while (weald_probe_value(probe, count)) {
@@ -160,7 +234,7 @@ static void draw_survivals(const weald_probe *probe, const weald_table *table, f
 }
 
 /* It keeps to the half of the picture that the pointer is not in. */
-static void draw_probe(const workbench *bench, ground_point place) {
+static void draw_probe(const workbench *bench, weald_point place) {
     const world *shown = bench->work.shown;
     const weald_table *table = world_table(shown);
     weald_region whole = weald_grid_region(weald_terrain_heights(shown->terrain));

@@ -35,6 +35,7 @@ static bool save_beside(const editor *self, const char *neighbour,
                 weald_document_save(&kept.document, error);
     }
     kept.scene.path = with_extension(&stem, ".weald");
+    kept.scene.year = self->year;
     view_settings_take_camera(&kept.scene.view_settings, view_settings);
     saved = saved && weald_scene_write(&kept.scene, error);
     if (saved) {

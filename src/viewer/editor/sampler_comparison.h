@@ -3,16 +3,7 @@
 
 #include "forest/sampler_trial.h"
 #include "scatter/sampler_names.h"
-#include "scene/camera.h"
-#include "scene/ground.h"
 #include "viewer/editor/background_job.h"
-
-/* Metres. The naive sampler's time grows as the fourth power of this, and is some seconds here. */
-enum { SAMPLER_COMPARISON_LONGEST_SIDE = 400 };
-
-/* The ground that a view shows of `region` or, if that is too much, the middle of it. */
-weald_region sampler_comparison_ground(const weald_view *view, const weald_ground *ground,
-                                       weald_region region);
 
 typedef struct {
     bool is_known;

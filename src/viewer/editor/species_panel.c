@@ -162,6 +162,47 @@ static const char *hint_for(const char *column) {
     return "";
 }
 
+/* Growth has widgets of its own, and a growing species takes its size from its profile. */
+static bool is_plain_cell(const weald_species *species, const char *column) {
+    bool is_size = strcmp(column, "height") == 0 || strcmp(column, "radius") == 0;
+    return strcmp(column, "growth") != 0 && strcmp(column, "site_index") != 0 &&
+           !(species->growth && is_size);
+}
+
+/* A shipped profile from the list, or any from the field beside it. */
+static void draw_growth(workbench *bench) {
+    editor *work = &bench->work;
+    weald_string cell =
+        weald_document_cell(&editor_draft(work)->document, work->selected, "growth");
+    const char *names[MOST_PROFILE_NAMES + 1] = {"timeless"};
+    int chosen = cell.text[0] ? -1 : 0;
+    for (int i = 0; i < bench->profiles.count; i++) {
+        names[i + 1] = bench->profiles.names[i];
+        chosen = strcmp(cell.text, names[i + 1]) == 0 ? i + 1 : chosen;
+    }
+    ui_label("growth", label_width());
+    if (ui_choice("##growth", &chosen, names, bench->profiles.count + 1, 6.5F * ui_em())) {
+        change_growth(work, chosen > 0 ? names[chosen] : "");
+    }
+    ui_tooltip("How it grows, competes and dies. A timeless species is the same in every year.");
+    ui_same_line();
+    weald_string own = chosen < 0 ? cell : (weald_string){0};
+    if (ui_field("##own", own.text, sizeof own.text, "or your file")) {
+        change_growth(work, own.text);
+    }
+}
+
+static void draw_site_index(editor *work) {
+    weald_string cell =
+        weald_document_cell(&editor_draft(work)->document, work->selected, "site_index");
+    weald_string hint = weald_format("%g m at 100 years", editor_species(work)->profile.site_index);
+    ui_label("site_index", label_width());
+    if (ui_field("##site", cell.text, sizeof cell.text, hint.text)) {
+        change_cell(work, "site_index", cell.text);
+    }
+    ui_tooltip("Top height at 100 years on the best ground. Empty: the profile's own.");
+}
+
 static void draw_cell(editor *work, int id, const char *column) {
     weald_string cell = weald_document_cell(&editor_draft(work)->document, work->selected, column);
     ui_begin_group(id, true);
@@ -176,9 +217,15 @@ void cells_page_draw(workbench *bench) {
     editor *work = &bench->work;
     /* A copy, since changing a cell replaces the table. */
     const weald_layer_list layers = editor_draft(work)->document.table->layers;
-    for (int column = 0; column < weald_column_count(&layers); column++) {
-        if (weald_column_layer(&layers, column) < 0) {
-            draw_cell(work, column, weald_column_name(&layers, column));
+    draw_cell(work, WEALD_COLUMN_NAME, weald_column_name(&layers, WEALD_COLUMN_NAME));
+    draw_growth(bench);
+    if (editor_species(work)->growth) {
+        draw_site_index(work);
+    }
+    for (int column = WEALD_COLUMN_NAME + 1; column < weald_column_count(&layers); column++) {
+        const char *name = weald_column_name(&layers, column);
+        if (weald_column_layer(&layers, column) < 0 && is_plain_cell(editor_species(work), name)) {
+            draw_cell(work, column, name);
         }
     }
     for (int place = 0; place < weald_document_width(&editor_draft(work)->document); place++) {

@@ -1,24 +1,16 @@
 #include "viewer/editor/tools.h"
 
 #include "core/random.h"
+#include "forest/growth/life.h"
 #include "terrain/water.h"
 #include "viewer/editor/changes.h"
 
 toolbox tools_defaults(void) {
-    return (toolbox){.radius = 15, .strength = 1};
+    return (toolbox){.radius = 15, .strength = 1, .share = 0.3, .spacing = 2.5};
 }
 
 void tools_free(toolbox *tools) {
     free(tools->stroke.items);
-}
-
-static double to_hundredths(double number) {
-    return round(number * 100) / 100;
-}
-
-static ground_point ground_at(const aim *at) {
-    ground_point point = aim_point(at, at->reach);
-    return (ground_point){to_hundredths(point.x), to_hundredths(point.y)};
 }
 
 /* ---- Picking ---- */
@@ -26,7 +18,8 @@ static ground_point ground_at(const aim *at) {
 /* Where the ray enters the ellipsoid that stands for a crown; INFINITY if it does not. */
 static double distance_to_crown(const weald_plant *plant, const aim *at) {
     const float middle = 0.58F; /* Of the height. */
-    vec3s size = weald_vec3(plant->radius, plant->radius, (1 - middle) * plant->height);
+    vec3s size =
+        weald_vec3(crown_radius_of(plant), crown_radius_of(plant), (1 - middle) * plant->height);
     vec3s centre =
         glms_vec3_div(weald_vec3((float)(plant->x - at->eye[0]), (float)(plant->y - at->eye[1]),
                                  (float)(plant->z + middle * plant->height - at->eye[2])),
@@ -40,26 +33,29 @@ static double distance_to_crown(const weald_plant *plant, const aim *at) {
 
 /* Past the ground, so that any crown comes first; the nearer its trunk, the less far past. */
 static double distance_to_foot(const weald_plant *plant, const aim *at) {
-    ground_point ground = aim_point(at, at->reach);
+    weald_point ground = aim_point(at, at->reach);
     double gap = hypot(plant->x - ground.x, plant->y - ground.y);
-    return gap <= plant->radius ? at->reach + gap : INFINITY;
+    return gap <= crown_radius_of(plant) ? at->reach + gap : INFINITY;
 }
 
 bool tools_pick(const weald_forest *forest, const aim *at, weald_plant *picked) {
     const double searched = 200; /* Metres of the ray's end. */
     const weald_table *table = weald_forest_table(forest);
     double end = isfinite(at->reach) ? at->reach : searched;
-    ground_point from = aim_point(at, at->sees_trees ? fmax(end - searched, 0) : end);
-    ground_point to = aim_point(at, end);
+    weald_point from = aim_point(at, at->sees_trees ? fmax(end - searched, 0) : end);
+    weald_point to = aim_point(at, end);
     double margin = 0;
     for (int i = 0; i < table->count; i++) {
-        margin = fmax(margin, table->species[i].radius);
+        const weald_species *row = &table->species[i];
+        margin = fmax(margin, row->growth ? weald_widest_crown(&row->profile, row->site_index)
+                                          : row->radius);
     }
     weald_region region = {fmin(from.x, to.x) - margin, fmin(from.y, to.y) - margin,
                            fmax(from.x, to.x) + margin, fmax(from.y, to.y) + margin};
     weald_plant_list plants = {0};
     weald_error ignored; /* Whatever was gathered can be picked. */
-    weald_forest_gather(forest, region, &plants, &ignored);
+    weald_forest_gather_some(forest, region, (weald_plant_filter){.with_dead = false}, &plants,
+                             &ignored);
     double least = INFINITY;
     for (size_t i = 0; i < plants.count; i++) {
         double crown = at->sees_trees ? distance_to_crown(&plants.items[i], at) : INFINITY;
@@ -88,7 +84,7 @@ static void warn_if_hidden(editor *work) {
     }
 }
 
-static void plant(editor *work, ground_point place) {
+static void plant(editor *work, weald_point place) {
     if (weald_is_barren(work->shown->maps, place.x, place.y)) {
         editor_notify(work, "Nothing grows in water, or where the terrain is missing");
         return;
@@ -107,7 +103,7 @@ static void plant(editor *work, ground_point place) {
 void tools_click(const toolbox *tools, editor *work, const aim *at) {
     weald_plant picked;
     if (tools->kind == TOOL_PLANT && isfinite(at->reach)) {
-        plant(work, ground_at(at));
+        plant(work, aim_ground(at));
     } else if (tools->kind == TOOL_REMOVE && tools_pick(work->shown->forest, at, &picked)) {
         weald_edit edit = {.kind = WEALD_EDIT_REMOVE, .x = picked.x, .y = picked.y};
         change_by_hand(work, &edit, 1);
@@ -116,10 +112,6 @@ void tools_click(const toolbox *tools, editor *work, const aim *at) {
 
 /* ---- Strokes ---- */
 
-static double gap_between(ground_point first, ground_point second) {
-    return hypot(first.x - second.x, first.y - second.y);
-}
-
 /* The stroke's last point follows the pointer, and is left behind once it is far enough on. */
 void tools_paint(toolbox *tools, const aim *at) {
     tools->is_painting = true;
@@ -127,12 +119,12 @@ void tools_paint(toolbox *tools, const aim *at) {
         return;
     }
     size_t count = tools->stroke.count;
-    const ground_point *points = tools->stroke.items;
+    const weald_point *points = tools->stroke.items;
     if (count >= 2 && gap_between(points[count - 2], points[count - 1]) < tools->radius / 2) {
         tools->stroke.count--;
     }
     weald_error ignored; /* The stroke is then a point short. */
-    (void)weald_list_push(&tools->stroke, ground_at(at), &ignored);
+    (void)weald_list_push(&tools->stroke, aim_ground(at), &ignored);
 }
 
 void tools_drop_stroke(toolbox *tools) {
@@ -151,13 +143,13 @@ static weald_edit brush_of(const toolbox *tools, const editor *work) {
 }
 
 void tools_end_stroke(toolbox *tools, editor *work) {
-    const ground_point *points = tools->stroke.items;
+    const weald_point *points = tools->stroke.items;
     weald_edit_list edits = {0};
     weald_edit edit = brush_of(tools, work);
     weald_error error;
     bool listed = true;
     for (size_t i = tools->stroke.count > 1; listed && i < tools->stroke.count; i++) {
-        ground_point from = points[i - (i > 0)];
+        weald_point from = points[i - (i > 0)];
         edit.x = from.x;
         edit.y = from.y;
         edit.to_x = points[i].x;

@@ -10,6 +10,10 @@ typedef enum {
     TOOL_SOW,
     TOOL_THIN,
     TOOL_CLEAR,
+    TOOL_FELL, /* From here on they are dated: see dated_tools.h. */
+    TOOL_BURN,
+    TOOL_SELECT,
+    TOOL_REPLANT,
     TOOL_COUNT
 } tool_kind;
 
@@ -21,19 +25,35 @@ typedef struct {
     bool sees_trees; /* An overlay hides them. */
 } aim;
 
-typedef struct {
-    double x, y;
-} ground_point;
+static inline weald_point aim_point(const aim *at, double distance) {
+    return (weald_point){at->eye[0] + at->ray.x * distance, at->eye[1] + at->ray.y * distance};
+}
 
-static inline ground_point aim_point(const aim *at, double distance) {
-    return (ground_point){at->eye[0] + at->ray.x * distance, at->eye[1] + at->ray.y * distance};
+/* What the tools put in a scene is rounded, so that its file stays readable. */
+static inline double to_hundredths(double number) {
+    return round(number * 100) / 100;
+}
+
+static inline weald_point aim_ground(const aim *at) {
+    weald_point point = aim_point(at, at->reach);
+    return (weald_point){to_hundredths(point.x), to_hundredths(point.y)};
+}
+
+static inline double gap_between(weald_point first, weald_point second) {
+    return hypot(first.x - second.x, first.y - second.y);
+}
+
+static inline float crown_radius_of(const weald_plant *plant) {
+    return isnan(plant->crown_radius) ? plant->radius : plant->crown_radius;
 }
 
 typedef struct {
     tool_kind kind;
-    double radius, strength;         /* The brush's. */
-    WEALD_LIST(ground_point) stroke; /* So far. */
-    bool is_painting;
+    double radius, strength;        /* The brush's. */
+    double share, spacing;          /* To select; to replant, in metres. */
+    bool draws_polygons;            /* With the dated tools; otherwise circles. */
+    WEALD_LIST(weald_point) stroke; /* So far; or a polygon's corners. */
+    bool is_painting;               /* While the button is held. */
 } toolbox;
 
 static const double BRUSH_LEAST = 1, BRUSH_MOST = 1000; /* Metres. */
@@ -42,7 +62,16 @@ toolbox tools_defaults(void);
 void tools_free(toolbox *tools);
 
 static inline bool tools_is_brush(const toolbox *tools) {
-    return tools->kind >= TOOL_SOW;
+    return tools->kind >= TOOL_SOW && tools->kind <= TOOL_CLEAR;
+}
+
+static inline bool tools_is_dated(const toolbox *tools) {
+    return tools->kind >= TOOL_FELL;
+}
+
+/* Whether a drag belongs to the tool, and not to the camera. */
+static inline bool tools_takes_drags(const toolbox *tools) {
+    return tools_is_brush(tools) || (tools_is_dated(tools) && !tools->draws_polygons);
 }
 
 /* The first plant along the ray, or else the one over the ground that it meets. */

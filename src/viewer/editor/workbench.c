@@ -3,6 +3,7 @@
 #include "platform/clock.h"
 #include "species/order.h"
 #include "viewer/editor/changes.h"
+#include "viewer/editor/dated_tools.h"
 #include "viewer/editor/view_settings.h"
 
 static const double LOOK_INTERVAL = 0.25; /* Seconds between looks at the files. */
@@ -15,12 +16,15 @@ bool workbench_open(workbench *bench, const weald_scene *scene, const weald_cont
     bench->asks.work = &bench->work;
     bench->held_layer = -1;
     bench->tools = tools_defaults();
+    bench->film = playback_defaults();
+    bench->profiles = profile_names_find();
     return editor_open(&bench->work, scene, context, error);
 }
 
 void workbench_close(workbench *bench) {
     overlay_free(&bench->drape);
     sampler_comparison_free(&bench->comparison);
+    stand_meter_free(&bench->meter);
     count_free(&bench->count);
     tools_free(&bench->tools);
     editor_close(&bench->work);
@@ -37,14 +41,20 @@ void workbench_update(workbench *bench, bool is_settled) {
         bench->last_slow_work = weald_seconds();
     }
     const world *before = work->shown;
+    playback_update(&bench->film, work, is_settled, weald_seconds());
     editor_update(work, EDITOR_PATIENCE);
-    count_update(&bench->count, work->shown, bench->region, is_settled && before == work->shown);
+    bool is_at_rest = is_settled && before == work->shown && !bench->film.is_playing;
+    count_update(&bench->count, work->shown, bench->region, is_at_rest);
+    if (bench->page == PAGE_STAND && workbench_outlines_view(bench) && bench->in_view.x1 > 0) {
+        stand_meter_update(&bench->meter, work->shown, bench->in_view);
+    }
     sampler_comparison_update(&bench->comparison);
     const draft *now = editor_draft(work);
     if (bench->sliders_serial != now->serial) {
         bench->sliders_serial = now->serial;
         bench->weather = view_settings_completed(&now->scene.view_settings);
         bench->water_level = now->scene.maps_options.water_level;
+        bench->stand_age = now->scene.stand_age;
     }
 }
 
@@ -54,6 +64,14 @@ weald_string workbench_title(const workbench *bench) {
     const char *path = scene->path.text[0] ? scene->path.text : scene->terrain.text;
     return weald_format("%s%s - Weald", *path ? weald_path_leaf(path) : "valley",
                         files_table_is_changed(work) || files_scene_is_changed(work) ? "*" : "");
+}
+
+void workbench_choose_tool(workbench *bench, tool_kind kind) {
+    tools_drop_stroke(&bench->tools);
+    bench->tools.kind = kind;
+    if (tools_is_dated(&bench->tools)) {
+        editor_check_growth(&bench->work);
+    }
 }
 
 /* ---- Keys ---- */
@@ -98,13 +116,14 @@ static bool take_digit(workbench *bench, SDL_Scancode code) {
     return true;
 }
 
-static bool take_tool_key(toolbox *tools, SDL_Keycode key) {
-    static const SDL_Keycode keys[TOOL_COUNT] = {SDLK_v, SDLK_p, SDLK_x, SDLK_b, SDLK_n, SDLK_m};
+static bool take_tool_key(workbench *bench, SDL_Keycode key) {
+    static const SDL_Keycode keys[TOOL_COUNT] = {SDLK_v, SDLK_p, SDLK_x, SDLK_b, SDLK_n,
+                                                 SDLK_m, SDLK_f, SDLK_u, SDLK_l, SDLK_j};
+    toolbox *tools = &bench->tools;
     const double growth = 1.25;
     for (int kind = 0; kind < TOOL_COUNT; kind++) {
         if (key == keys[kind]) {
-            tools_drop_stroke(tools);
-            tools->kind = kind;
+            workbench_choose_tool(bench, kind);
             return true;
         }
     }
@@ -116,10 +135,43 @@ static bool take_tool_key(toolbox *tools, SDL_Keycode key) {
     return true;
 }
 
+static bool take_polygon_key(workbench *bench, SDL_Keycode key) {
+    toolbox *tools = &bench->tools;
+    bool is_open = tools->stroke.count > 0 && !tools->is_painting;
+    if (key == SDLK_k) {
+        tools_drop_stroke(tools);
+        tools->draws_polygons = !tools->draws_polygons;
+    } else if (is_open && (key == SDLK_RETURN || key == SDLK_KP_ENTER)) {
+        dated_tools_close_polygon(tools, &bench->work);
+    } else if (is_open && key == SDLK_BACKSPACE) {
+        tools->stroke.count--;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* Steps go to whole years. */
+static bool take_year_key(workbench *bench, SDL_Keysym key) {
+    editor *work = &bench->work;
+    double step = key.mod & KMOD_SHIFT ? 10 : 1;
+    if (key.sym != SDLK_COMMA && key.sym != SDLK_PERIOD) {
+        return false;
+    }
+    if (editor_check_growth(work)) {
+        bench->film.is_playing = false;
+        editor_set_year(work, key.sym == SDLK_PERIOD ? floor(work->year) + step
+                                                     : ceil(work->year) - step);
+    }
+    return true;
+}
+
 /* Escape cancels one thing at a time, and finally closes the window. */
 static void escape(workbench *bench) {
-    if (bench->tools.is_painting) {
+    if (bench->tools.is_painting || bench->tools.stroke.count > 0) {
         tools_drop_stroke(&bench->tools);
+    } else if (bench->film.is_playing) {
+        bench->film.is_playing = false;
     } else if (editor_is_busy(&bench->work)) {
         editor_cancel(&bench->work);
     } else if (background_job_is_running(&bench->comparison.job)) {
@@ -138,8 +190,8 @@ static bool take_key(workbench *bench, const SDL_KeyboardEvent *event) {
     if (key.mod & KMOD_CTRL) {
         return take_command(bench, key);
     }
-    if (take_tool_key(&bench->tools, key.sym) ||
-        (!event->repeat && take_digit(bench, key.scancode))) {
+    if (take_tool_key(bench, key.sym) || take_year_key(bench, key) ||
+        (!event->repeat && (take_digit(bench, key.scancode) || take_polygon_key(bench, key.sym)))) {
         return true;
     }
     uintmax_t seed = editor_draft(&bench->work)->scene.seed;
@@ -147,6 +199,7 @@ static bool take_key(workbench *bench, const SDL_KeyboardEvent *event) {
     case SDLK_SPACE:
         change_setting(&bench->work, "seed", weald_format("%ju", seed + 1).text);
         break;
+    case SDLK_y: playback_toggle(&bench->film, &bench->work, weald_seconds()); break;
     case SDLK_i: bench->probes = !bench->probes; break;
     case SDLK_e: bench->hides_panels = !bench->hides_panels; break;
     case SDLK_h: bench->hides_help = !bench->hides_help; break;
@@ -173,8 +226,10 @@ static bool take_motion(workbench *bench, const SDL_MouseMotionEvent *motion, co
     bench->has_pointer = true;
     bench->is_clicking &=
         abs(motion->x - bench->press.x) + abs(motion->y - bench->press.y) <= CLICK_PIXELS;
-    if (bench->tools.is_painting) {
+    if (bench->tools.is_painting && tools_is_brush(&bench->tools)) {
         tools_paint(&bench->tools, at);
+    } else if (bench->tools.is_painting && !bench->is_clicking) {
+        dated_tools_drag(&bench->tools, at);
     }
     /* Small movements during a click do not turn the camera. */
     return bench->tools.is_painting || bench->is_clicking;
@@ -188,11 +243,13 @@ static bool take_button(workbench *bench, const SDL_MouseButtonEvent *button, co
     if (button->state == SDL_PRESSED) {
         bench->press = (SDL_Point){button->x, button->y};
         bench->is_clicking = !tools_is_brush(tools);
-        if (tools_is_brush(tools) && !(bench->modifiers & (KMOD_CTRL | KMOD_SHIFT))) {
-            tools_paint(tools, at);
+        if (tools_takes_drags(tools) && !(bench->modifiers & (KMOD_CTRL | KMOD_SHIFT))) {
+            (tools_is_dated(tools) ? dated_tools_drag : tools_paint)(tools, at);
         }
     } else if (tools->is_painting) {
-        tools_end_stroke(tools, &bench->work);
+        (tools_is_dated(tools) ? dated_tools_end_circle : tools_end_stroke)(tools, &bench->work);
+    } else if (bench->is_clicking && tools_is_dated(tools) && tools->draws_polygons) {
+        dated_tools_click(tools, &bench->work, at);
     } else if (bench->is_clicking) {
         tools_click(tools, &bench->work, at);
     }

@@ -3,6 +3,7 @@
 
 #include "project/settings.h"
 #include "viewer/editor/changes.h"
+#include "viewer/editor/ground_in_view.h"
 
 /* ---- Samplers ---- */
 
@@ -83,7 +84,7 @@ void samplers_page_draw(workbench *bench) {
                "Outlined: %s of the ground in view (%d m a side at most). Each sampler plants the "
                "table there. "
                "Coverage is the disks' area over the ground's; layers add up.",
-               format_size(bench->in_view).text, SAMPLER_COMPARISON_LONGEST_SIDE);
+               format_size(bench->in_view).text, IN_VIEW_LONGEST_SIDE);
 }
 
 /* ---- The world ---- */
