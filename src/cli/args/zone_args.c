@@ -40,7 +40,8 @@ static bool name_areas(const zone_args *args, named_area *named, weald_error *er
     int field = weald_polygons_field(&args->layer, args->field, error);
     for (size_t i = 0; field >= 0 && i < args->layer.features.count; i++) {
         const weald_polygon_feature *feature = &args->layer.features.items[i];
-        named[i] = (named_area){feature->values[field], .area = weald_area_of(feature)};
+        const char *value = feature->values[field];
+        named[i] = (named_area){*value ? value : "(no value)", .area = weald_area_of(feature)};
         if (!weald_parse_number(named[i].name, &named[i].number)) {
             named[i].number = INFINITY;
         }

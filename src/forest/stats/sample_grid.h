@@ -37,7 +37,7 @@ typedef struct {
     uint64_t words[WEALD_PATCH_SIDE][WEALD_PATCH_SIDE / 64];
 } weald_point_set;
 
-static inline void weald_point_set_add(weald_point_set *set, int column, int row) {
+static inline void weald_point_set_add(weald_point_set *set, unsigned column, int row) {
     set->words[row][column / 64] |= (uint64_t)1 << column % 64;
 }
 
