@@ -60,7 +60,7 @@ TEST(a_placed_terrain_adds_its_own_coordinates) {
     scratch_text("placed.asc", "ncols 2\nnrows 2\nxllcorner -5000\nyllcorner 700000\ncellsize 10\n"
                                "-3.5 -3.5\n-3.5 -3.5\n");
     weald_bytes file = planted("placed.asc --species table.csv");
-    char *row = strstr((char *)file.data, "seed,map_x,map_y\n");
+    char *row = strstr((char *)file.data, "seed,map_x,map_y,age,");
     check_that(row, "%s", file.data);
     double cells[11];
     row = strchr(row, '\n');

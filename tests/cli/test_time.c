@@ -53,7 +53,7 @@ TEST(the_summary_counts_dead_wood_apart_as_the_list_has_it) {
 
 TEST(explain_says_how_old_the_stand_is_and_why) {
     assert_contains(run_weald("explain plan.weald --at 80,80").output, "63 years old, led by b");
-    assert_contains(run_weald("explain plan.weald --at 80,80 --stand-age 9 --sampler cell").output,
+    assert_contains(run_weald("explain plan.weald --at 80,80 --stand-age 9 --sampler naive").output,
                     "the land was bare in year -9");
     assert_contains(run_weald("explain plan.weald --at 25,25").output, "were felled in year 2");
     program_result result = run_weald("explain plan.weald --at 25,25 --year 22.5 --json");
