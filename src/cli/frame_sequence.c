@@ -4,6 +4,7 @@
 #include "core/chars.h"
 #include "core/text.h"
 #include "forest/growth/treatments.h"
+#include "lod/tile.h"
 #include "platform/folders.h"
 #include "project/scene_notes.h"
 #include "viewer/cameras/dive.h"
@@ -199,9 +200,17 @@ static bool show_year(double year, forest_args *forest, render_session *session,
     bool is_shown = next && render_session_prepare(session, next, daylight, &quiet, error) &&
                     render_session_present(session, error);
     render_session_hold(session, false);
-    weald_forest_free(is_shown ? forest->forest : next);
-    forest->forest = is_shown ? next : forest->forest;
-    return is_shown;
+    if (!is_shown) {
+        weald_forest_free(next);
+        return false;
+    }
+    /* A renewed graph keeps traces of the last forest, and a frame must not depend on the one
+     * before. A new year changes every node anyway. */
+    weald_tile root = weald_tile_root(&session->landscape);
+    weald_graph_restart(forest_graph(session->renderer), &root);
+    weald_forest_free(forest->forest);
+    forest->forest = next;
+    return true;
 }
 
 static bool report(const frame_sequence *sequence, const char *pattern, invocation *call) {

@@ -9,7 +9,7 @@
 /* Pixels along the map's longer side: enough to tell small disks apart, within these bounds. */
 enum { LEAST_SIDE = 1000, GREATEST_SIDE = 3000, SMALLEST_DISK = 2 };
 
-static const uint32_t DEAD_WOOD_COLOR = 0xe8dfcf;
+static const uint32_t DEAD_WOOD_COLOR = 0x4a3526;
 
 typedef struct {
     const weald_table *table;
