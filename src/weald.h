@@ -485,13 +485,17 @@ enum { WEALD_TEXTURE_SIZE = 256 };
 bool weald_model_paint(const weald_model *model, weald_picture picture, uint8_t *pixels,
                        weald_error *error);
 
-/* Take `seed`, `height`, `x`, `y` and `rotation` from a weald_plant to regrow that very tree. */
 typedef struct {
     uint32_t seed;
     float height;    /* Metres. NaN: the model's own size. */
     double x, y;     /* Where it stands in the wind, */
     float rotation;  /* and how it is turned there. */
     float tolerance; /* The detail that the mesh may lose, as a share of the height. 0: none. */
+
+    /* If not NULL, regrows that very tree, with its sizes and state, and stands in for `seed` to
+     * `rotation`. Its sizes may be changed, or NaN; with a NaN `dbh` it is timeless. */
+    const weald_plant *plant;
+    float slope; /* The ground's rise for each metre along a log, which lies along the tree's x. */
 } weald_tree_options;
 
 /* In metres and the tree's own axes: its foot at the origin, and Y up. */

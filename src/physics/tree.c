@@ -92,16 +92,36 @@ static bool build(weald_tree *tree, const weald_grown_tree *grown,
     return tree->sway != NULL;
 }
 
-weald_tree *weald_tree_grow(const weald_model *model, const weald_tree_options *options,
-                            weald_error *error) {
+/* The options with their plant's own in place of those that it stands in for. */
+static weald_tree_options settled(weald_tree_options options) {
+    if (options.plant) {
+        options.height = options.plant->height;
+        options.x = options.plant->x;
+        options.y = options.plant->y;
+        options.rotation = options.plant->rotation;
+    }
+    return options;
+}
+
+static weald_tree_description description_of(const weald_tree_options *options) {
     weald_tree_description description = weald_tree_description_defaults();
     description.growth.seed = options->seed;
     description.height = options->height;
+    if (options->plant) {
+        description = weald_tree_description_of(options->plant);
+        description.growth.life.slope = options->slope;
+    }
+    return description;
+}
+
+weald_tree *weald_tree_grow(const weald_model *model, const weald_tree_options *options,
+                            weald_error *error) {
+    weald_tree_options own = settled(*options);
+    weald_tree_description description = description_of(&own);
     weald_grown_tree grown = {0};
-    weald_tree *tree =
-        check_options(options, error) ? weald_allocate(1, sizeof *tree, error) : NULL;
+    weald_tree *tree = check_options(&own, error) ? weald_allocate(1, sizeof *tree, error) : NULL;
     bool built = tree && weald_grown_tree_create(&grown, model, &description, error) &&
-                 build(tree, &grown, options, error);
+                 build(tree, &grown, &own, error);
     weald_grown_tree_free(&grown);
     if (!built) {
         weald_tree_free(tree);

@@ -44,6 +44,34 @@ TEST(a_tree_is_as_tall_as_asked_at_any_tolerance_and_keeps_so_in_calm_air) {
     weald_model_free(model);
 }
 
+TEST(a_listed_plant_regrows_with_its_sizes_and_its_state) {
+    weald_model *model = load("grown/spruce");
+    weald_plant plant = {.seed = 5, .height = 26, .dbh = 30, .crown_radius = 3, .crown_base = 14};
+    weald_tree_options options = weald_tree_defaults();
+    options.plant = &plant;
+    weald_error error;
+    weald_tree *tree = weald_tree_grow(model, &options, &error);
+    assert_succeeds(tree, error);
+    assert_near(top_of(tree), 26, 0.5);
+    weald_triangles leaves = weald_tree_triangles(tree, WEALD_PICTURE_LEAF);
+    float lowest = INFINITY;
+    for (size_t i = 0; i < leaves.vertex_count; i++) {
+        lowest = fminf(lowest, leaves.positions[3 * i + 1]);
+    }
+    assert_near(lowest, 14, 1.4);
+    weald_tree_free(tree);
+
+    plant.state = WEALD_PLANT_SNAG;
+    tree = weald_tree_grow(model, &options, &error);
+    assert_succeeds(tree, error);
+    assert_int_equal(weald_tree_triangles(tree, WEALD_PICTURE_LEAF).index_count, 0);
+    float top = top_of(tree);
+    weald_tree_step(tree, &(weald_wind){40, 0}, 3);
+    assert_near(top_of(tree), top, 1e-4);
+    weald_tree_free(tree);
+    weald_model_free(model);
+}
+
 TEST(wrong_options_are_refused_by_name) {
     const struct {
         weald_tree_options options;
@@ -53,6 +81,10 @@ TEST(wrong_options_are_refused_by_name) {
         {{.height = INFINITY}, "tall"},
         {{.height = 1, .tolerance = NAN}, "tolerance"},
         {{.height = 1, .x = NAN}, "place"},
+        {{.plant = &(weald_plant){.height = 9, .dbh = -1, .crown_radius = 1}}, "dbh"},
+        {{.plant = &(weald_plant){.height = 9, .crown_radius = 1, .crown_base = 9}}, "crown base"},
+        {{.plant = &(weald_plant){.height = 9, .crown_radius = 1, .state = 7}}, "state"},
+        {{.plant = &(weald_plant){.height = 9, .crown_radius = 1}, .slope = NAN}, "slope"},
     };
     weald_model *model = load("bush");
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -89,6 +121,7 @@ TEST(bark_is_opaque_and_foliage_is_masked) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_tree_is_as_tall_as_asked_at_any_tolerance_and_keeps_so_in_calm_air),
+        cmocka_unit_test(a_listed_plant_regrows_with_its_sizes_and_its_state),
         cmocka_unit_test(wrong_options_are_refused_by_name),
         cmocka_unit_test(bark_is_opaque_and_foliage_is_masked),
     };
