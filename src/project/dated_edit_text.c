@@ -1,5 +1,6 @@
 #include "project/dated_edit_text.h"
 
+#include "core/blanks.h"
 #include "core/chars.h"
 #include "core/maths.h"
 #include "core/text.h"
@@ -44,14 +45,6 @@ typedef struct {
     weald_path file; /* Empty for a circle or a polygon. */
 } draft;
 
-static char *trim(char *text) {
-    text += strspn(text, BLANKS);
-    for (char *end = text + strlen(text); end > text && strchr(BLANKS, end[-1]);) {
-        *--end = '\0';
-    }
-    return text;
-}
-
 /* Cuts the text at the commas outside quotes. Returns the count, which is past MOST_FIELDS if they
  * do not all fit. */
 static int split_fields(char *text, char *fields[MOST_FIELDS]) {
@@ -64,7 +57,7 @@ static int split_fields(char *text, char *fields[MOST_FIELDS]) {
         is_last = !*text;
         *text++ = '\0';
         if (count < MOST_FIELDS) {
-            fields[count] = trim(start);
+            fields[count] = weald_trim(start);
         }
     }
     return count;
@@ -164,7 +157,7 @@ static bool read_species(const char *text, weald_treatment *treatment, weald_err
 
 static bool read_fields(draft *self, char *text, const char *scene_path, weald_error *error) {
     weald_treatment *treatment = &self->treatment;
-    char *fields[MOST_FIELDS];
+    char *fields[MOST_FIELDS] = {text, text, text, text};
     if (split_fields(text, fields) != FORMS[treatment->kind].field_count) {
         return weald_fail(error, WEALD_ERROR_INPUT,
                           "expected %s; an AREA is circle X Y R, polygon X Y X Y X Y ..., or a "

@@ -1,6 +1,7 @@
 /* Reading FILE.weald, of any version, and reporting every fault. */
 #include "project/scene.h"
 
+#include "core/blanks.h"
 #include "core/chars.h"
 #include "core/shipped.h"
 #include "core/text.h"
@@ -167,20 +168,6 @@ static bool judge(reader *self, int stray_line, weald_error *error) {
     return true;
 }
 
-/* Text copied from a page has spaces that do not break. Only within quotes are they meant. */
-static void plain_spaces(char *text) {
-    static const char no_break[] = "\u00a0";
-    bool in_quotes = false;
-    char *end = text;
-    for (; *text; text++) {
-        in_quotes = *text != '\n' && in_quotes != (*text == '"');
-        bool is_space = !in_quotes && strncmp(text, no_break, strlen(no_break)) == 0;
-        *end++ = is_space ? ' ' : *text;
-        text += is_space;
-    }
-    *end = '\0';
-}
-
 /* Version 1 could not name a table's version, and was written for the first. */
 static void resolve_table(weald_scene *scene, double version) {
     bool is_bare = !strpbrk(scene->table.text, "/\\.");
@@ -218,7 +205,7 @@ static bool parse(weald_scene *scene, const char *path, char *text, weald_error 
         return false;
     }
     *scene->source = (weald_scene_source){.users = 1, .text = text};
-    plain_spaces(text);
+    weald_plain_spaces(text);
     reader self = {.scene = scene, .version = NAN};
     int stray_line = weald_scene_lines(text, read_line, &self);
     scene->terrain_line = line_of(&self, "file");

@@ -1,12 +1,12 @@
 /* Reading a profile: lines of "key = value", with comments after # or ;. */
 #include "species/growth_profile.h"
 
+#include "core/blanks.h"
 #include "core/memory.h"
 #include "core/random.h"
 #include "core/shipped.h"
 #include "core/text.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -49,15 +49,6 @@ typedef struct {
     int line;
     int given_on[KEY_COUNT]; /* The line of each key; 0 until it is met. */
 } profile_parser;
-
-static char *trimmed(char *text) {
-    text += strspn(text, " \t");
-    size_t length = strlen(text);
-    while (length > 0 && isspace((unsigned char)text[length - 1])) {
-        text[--length] = '\0';
-    }
-    return text;
-}
 
 /* In lower case, with underscores between the words. */
 static char *plain_spelling(char *name) {
@@ -128,15 +119,6 @@ static size_t length_of_statement(const char *start) {
     return (size_t)(end - start);
 }
 
-/* Text copied from a page has spaces that do not break. */
-static void plain_spaces(char *text) {
-    static const char no_break[] = "\u00a0";
-    while ((text = strstr(text, no_break))) {
-        *text = ' ';
-        memmove(text + 1, text + strlen(no_break), strlen(text + strlen(no_break)) + 1);
-    }
-}
-
 static bool read_line(profile_parser *self, const char *start, weald_error *error) {
     size_t length = length_of_statement(start);
     if (length > LONGEST_LINE) {
@@ -145,15 +127,15 @@ static bool read_line(profile_parser *self, const char *start, weald_error *erro
     }
     char copy[LONGEST_LINE + 1] = "";
     memcpy(copy, start, length);
-    plain_spaces(copy);
-    char *line = trimmed(copy), *equals = strpbrk(line, "=:");
+    weald_plain_spaces(copy);
+    char *line = weald_trim(copy), *equals = strpbrk(line, "=:");
     if (!equals) { /* As in a scene, a [section] only groups the keys. */
         return !*line || (*line == '[' && line[strlen(line) - 1] == ']') ||
                weald_fail(error, WEALD_ERROR_INPUT, "'%s': write 'key = value'", line);
     }
     *equals = '\0';
     int key;
-    if (!find_key(plain_spelling(trimmed(line)), &key, error)) {
+    if (!find_key(plain_spelling(weald_trim(line)), &key, error)) {
         return false;
     }
     if (self->given_on[key]) {
@@ -161,7 +143,7 @@ static bool read_line(profile_parser *self, const char *start, weald_error *erro
                           name_of(key), self->given_on[key]);
     }
     self->given_on[key] = self->line;
-    char *value = trimmed(equals + 1);
+    char *value = weald_trim(equals + 1);
     return key == MODEL_KEY ? read_model(self, value, error) : read_number(self, key, value, error);
 }
 

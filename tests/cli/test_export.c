@@ -61,7 +61,7 @@ TEST(a_flag_that_would_do_nothing_is_a_wrong_call) {
         {"render --frames 3 -o a.png", "name their folder"},
         {"render --frames 3 -o a.mp4", "name their folder"},
         {"render --motion orbit", "need --frames"},
-        {"render --frames 3 --motion spin -o a/", "wind, orbit or dive"},
+        {"render --frames 3 --motion spin -o a/", "wind, orbit, dive or years"},
     };
     for (int i = 0; i < WEALD_COUNT(cases); i++) {
         program_result result = run_weald("%s", cases[i][0]);
