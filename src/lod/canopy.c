@@ -107,6 +107,7 @@ static void paint_shelter(const weald_tile_painting *painting, const weald_tree_
     vec3s flank = glms_vec3_scale(glms_vec3_mul(example->color, tree->tint),
                                   WEALD_FLANK_LIGHT * tree->tree_light.sky);
     float sun = example->sun * weald_tree_light_sun(&tree->tree_light, WEALD_FLANK_LEVEL);
+    float foot = weald_plant_is_timeless(plant) ? FOOT_SHADE * plant->height : 0.02F + plant->dbh / 100;
     weald_texel_range range =
         weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{radius, radius}});
     for (int row = range.first_row; row <= range.last_row; row++) {
@@ -119,7 +120,7 @@ static void paint_shelter(const weald_tile_painting *painting, const weald_tree_
             if (painting->has_canopy) {
                 weald_texel_cover(texel, within, flank, sun, plant->height);
             } else {
-                texel->sky *= 1 - 0.6F / (1 + square / glm_pow2(FOOT_SHADE * plant->height));
+                texel->sky *= 1 - 0.6F / (1 + square / glm_pow2(foot));
             }
         }
     }

@@ -2,6 +2,8 @@
 
 #include "core/random.h"
 
+#include <string.h>
+
 void weald_draw_list_begin(weald_draw_list *draw_list, const weald_frame *frame,
                            const weald_landscape *landscape) {
     draw_list->view = frame->view;
@@ -20,8 +22,37 @@ void weald_draw_list_free(weald_draw_list *draw_list) {
     free(draw_list->tiles.items);
     free(draw_list->impostors.items);
     free(draw_list->casters.items);
+    free(draw_list->sorted.items);
     free(draw_list->tufts.items);
     free(draw_list->parts.items);
+}
+
+enum { SHELLS = 256 };
+
+/* Shells thicken with their distance from the eye. */
+static int shell_of(const weald_impostor *impostor, const double eye[3]) {
+    const float shells_per_root_metre = 8;
+    vec3s from = weald_vec3((float)eye[0], (float)eye[1], (float)eye[2]);
+    float shell = shells_per_root_metre * sqrtf(glms_vec3_distance(impostor->foot, from));
+    return (int)glm_min(shell, SHELLS - 1);
+}
+
+void weald_draw_list_sort(weald_draw_list *draw_list) {
+    weald_impostor *impostors = draw_list->impostors.items;
+    size_t count = draw_list->impostors.count, starts[SHELLS + 1] = {0};
+    if (count == 0 || !weald_list_reserve(&draw_list->sorted, count, &draw_list->error)) {
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        starts[shell_of(&impostors[i], draw_list->view.eye) + 1]++;
+    }
+    for (int shell = 1; shell < SHELLS; shell++) {
+        starts[shell] += starts[shell - 1];
+    }
+    for (size_t i = 0; i < count; i++) {
+        draw_list->sorted.items[starts[shell_of(&impostors[i], draw_list->view.eye)]++] = impostors[i];
+    }
+    memcpy(impostors, draw_list->sorted.items, count * sizeof *impostors);
 }
 
 float weald_draw_list_reach(const weald_draw_list *draw_list, double precision) {

@@ -55,6 +55,7 @@ typedef struct {
 
     WEALD_LIST(weald_tile_draw) tiles;
     WEALD_LIST(weald_impostor) impostors, casters;
+    WEALD_LIST(weald_impostor) sorted; /* Scratch. */
     WEALD_LIST(weald_tuft) tufts;
     weald_mesh_draws parts;
     weald_error error; /* Set if a list could not grow. */
@@ -64,6 +65,9 @@ typedef struct {
 void weald_draw_list_begin(weald_draw_list *draw_list, const weald_frame *frame,
                            const weald_landscape *landscape);
 void weald_draw_list_free(weald_draw_list *draw_list);
+
+/* Orders the impostors from near to far, so that the depth test spares the work on hidden ones. */
+void weald_draw_list_sort(weald_draw_list *draw_list);
 
 /* The distance within which a node of this precision is refined. */
 float weald_draw_list_reach(const weald_draw_list *draw_list, double precision);

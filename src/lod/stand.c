@@ -1,9 +1,9 @@
 #include "lod/stand.h"
 
+#include "forest/area.h"
 #include "lod/draw_list.h"
 #include "lod/individual.h"
 #include "lod/raycast.h"
-#include "platform/sort.h"
 
 enum { DIVISIONS = 3 };    /* Smaller stands a side. */
 enum { FEW_ENOUGH = 120 }; /* A stand with at most this many trees gives each a node. */
@@ -20,9 +20,8 @@ typedef struct {
     float tallest;
     double precision; /* Of the impostor that lacks the most. */
     float presence; /* The whole stand's, in this frame. */
-    weald_tree_instances trees;
+    weald_tree_instances trees; /* Those with the longest range first. */
     weald_impostor *impostors;
-    uint32_t *orders[2]; /* From west to east, and from south to north. */
 } stand;
 
 static const weald_node_kind STAND, DIVISION;
@@ -48,44 +47,42 @@ static int division_of(const stand *whole, const weald_plant *plant) {
 }
 
 static bool take_division(stand *part, const stand *whole, int division, weald_error *error) {
+    size_t count = 0;
+    for (size_t i = 0; i < whole->trees.count; i++) {
+        count += division_of(whole, &whole->trees.items[i].plant) == division;
+    }
+    if (!weald_list_reserve(&part->trees, count, error)) {
+        return false;
+    }
     for (size_t i = 0; i < whole->trees.count; i++) {
         const weald_tree_instance *tree = &whole->trees.items[i];
-        if (division_of(whole, &tree->plant) == division &&
-            !weald_list_push(&part->trees, *tree, error)) {
-            return false;
+        if (division_of(whole, &tree->plant) == division) {
+            part->trees.items[part->trees.count++] = *tree;
         }
     }
     return true;
 }
 
-typedef struct {
-    const weald_impostor *impostors;
-    int axis;
-} ordering;
-
-static int along_axis(const void *a, const void *b, void *user) {
-    const ordering *order = user;
-    float first = order->impostors[*(const uint32_t *)a].foot.raw[order->axis];
-    float second = order->impostors[*(const uint32_t *)b].foot.raw[order->axis];
-    return (first > second) - (first < second);
+static int longer_range_first(const void *a, const void *b) {
+    const weald_tree_instance *first = a, *second = b;
+    if (first->range != second->range) {
+        return first->range > second->range ? -1 : 1;
+    }
+    return (first->plant.id > second->plant.id) - (first->plant.id < second->plant.id);
 }
 
-static bool sort_impostors(stand *self, weald_error *error) {
+static bool list_impostors(stand *self, weald_error *error) {
     size_t count = self->trees.count;
     self->impostors = weald_allocate(count, sizeof(weald_impostor), error);
-    self->orders[0] = weald_allocate(count, sizeof(uint32_t), error);
-    self->orders[1] = weald_allocate(count, sizeof(uint32_t), error);
-    if (!self->impostors || !self->orders[0] || !self->orders[1]) {
+    if (!self->impostors) {
         return false;
     }
-    for (uint32_t i = 0; i < count; i++) {
-        self->impostors[i] = weald_impostor_of(&self->trees.items[i]);
-        self->orders[0][i] = self->orders[1][i] = i;
-        self->tallest = glm_max(self->tallest, self->impostors[i].height);
+    if (self->is_whole && count > 0) {
+        qsort(self->trees.items, count, sizeof *self->trees.items, longer_range_first);
     }
-    for (int axis = 0; axis < 2; axis++) {
-        weald_sort_with(self->orders[axis], count, sizeof(uint32_t), along_axis,
-                        &(ordering){self->impostors, axis});
+    for (size_t i = 0; i < count; i++) {
+        self->impostors[i] = weald_impostor_of(&self->trees.items[i]);
+        self->tallest = glm_max(self->tallest, self->impostors[i].height);
     }
     self->count = (int)count;
     return true;
@@ -112,7 +109,7 @@ static bool prepare_stand(weald_node *node, weald_error *error) {
                      ? weald_tree_instances_gather(&self->trees, landscape, self->region, error)
                      : take_division(self, stand_of(weald_node_parent(node)),
                                      (int)weald_node_id(node), error);
-    if (!taken || !sort_impostors(self, error)) {
+    if (!taken || !list_impostors(self, error)) {
         return false;
     }
     for (size_t i = 0; i < self->trees.count; i++) {
@@ -124,7 +121,7 @@ static bool prepare_stand(weald_node *node, weald_error *error) {
     self->is_divided = is_to_divide(self, &landscape->limits);
     weald_node_charge(node,
                       self->trees.capacity * sizeof(weald_tree_instance) +
-                          self->trees.count * (sizeof(weald_impostor) + 2 * sizeof(uint32_t)));
+                          self->trees.count * sizeof(weald_impostor));
     return true;
 }
 
@@ -132,8 +129,6 @@ static void release_stand(weald_node *node) {
     stand *self = stand_of(node);
     free(self->trees.items);
     free(self->impostors);
-    free(self->orders[0]);
-    free(self->orders[1]);
 }
 
 static weald_box stand_bounds(const weald_node *node) {
@@ -195,20 +190,28 @@ static bool is_taken_over(const weald_node *node, uint32_t tree) {
     return weald_node_child_shown(node, child) > 0;
 }
 
-/* Roughly front to back, so that the depth test spares the work on what is hidden. */
+static bool has_handed_over(const weald_node *node) {
+    bool has_all = stand_of(node)->is_divided;
+    for (int division = 0; has_all && division < DIVISIONS * DIVISIONS; division++) {
+        has_all = weald_node_child_shown(node, division) > 0;
+    }
+    return has_all;
+}
+
 static void draw_stand(weald_node *node, weald_canvas *canvas) {
     weald_draw_list *draw_list = weald_canvas_user(canvas);
     stand *self = stand_of(node);
     self->presence =
         self->is_whole ? weald_node_presence(node) : stand_of(weald_node_parent(node))->presence;
-    double east = (self->region.x0 + self->region.x1) / 2 - draw_list->view.eye[0];
-    double north = (self->region.y0 + self->region.y1) / 2 - draw_list->view.eye[1];
-    int axis = fabs(north) > fabs(east);
-    bool backwards = (axis ? north : east) < 0;
     bool is_refined = weald_node_maturity(node) > 0;
+    if (is_refined && has_handed_over(node)) {
+        return;
+    }
+    const weald_box *shading = &draw_list->shading;
+    bool casts_shadows = weald_regions_meet(self->region, (weald_region){shading->min[0], shading->min[1], shading->max[0], shading->max[1]});
+    double least_range = casts_shadows ? 0 : weald_box_distance(&self->box, draw_list->view.eye) / draw_list->impostor_reach;
     bool in_view = weald_node_in_view(node);
-    for (int i = 0; i < self->count; i++) {
-        uint32_t tree = self->orders[axis][backwards ? self->count - 1 - i : i];
+    for (int tree = 0; tree < self->count && self->impostors[tree].range > least_range; tree++) {
         if (!is_refined || !is_taken_over(node, tree)) {
             /* An emergent was already an impostor on its tile, so it does not fade in. */
             self->impostors[tree].presence = self->impostors[tree].range > 1 ? 1 : self->presence;

@@ -163,7 +163,7 @@ static double growing_plant_score(const weald_plant *plant, float distance, floa
         return in_front * 0.01 * glm_min(plant->dbh, 40) * glm_smoothstep(16, 6, distance);
     }
     double in_the_way =
-        is_leafy ? 1.5 * glm_smoothstep(9, 2, clearance) : 3 * glm_smoothstep(5, 2, clearance);
+        is_leafy ? 0.5 * plant->crown_radius * glm_smoothstep(22, 0, clearance) : 3 * glm_smoothstep(5, 2, clearance);
     return in_front * (0.04 * plant->dbh / (distance + 5) * glm_smoothstep(30, 15, distance) -
                        in_the_way) -
            3 * glm_smoothstep(1.5F, 0, clearance);

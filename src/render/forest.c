@@ -121,14 +121,17 @@ static float enclosure(const weald_landscape *landscape, const weald_view *view)
 /* The eye adapts to the shade. Under a closed canopy the light has come through leaves, and the
  * sky that shows between them is dazzling. */
 static weald_daylight daylight_seen(const weald_landscape *landscape, const weald_view *view) {
-    const vec3s through_leaves = {{2.7F, 2.3F, 1.25F}};
+    const vec3s through_leaves = {{3.1F, 2.4F, 1.4F}}, glare = {{1.9F, 1.9F, 1.45F}};
+    const float enclosed_visibility = 2500; /* Metres. */
     weald_daylight light = landscape->options.daylight;
     float enclosed = enclosure(landscape, view);
     light.sky = glms_vec3_scale(light.sky, 1 + 0.7F * canopy_depth(landscape, view));
     if (enclosed > 0) {
         light.sky = glms_vec3_mul(light.sky, glms_vec3_lerp(glms_vec3_one(), through_leaves, enclosed));
         light.sun = glms_vec3_scale(light.sun, 1 + 0.25F * enclosed);
-        light.zenith = weald_along(light.zenith, light.horizon, 1.2F * enclosed);
+        light.horizon = glms_vec3_lerp(light.horizon, glms_vec3_scale(glare, light.horizon.y), enclosed);
+        light.zenith = glms_vec3_lerp(light.zenith, light.horizon, 0.45F * enclosed);
+        light.visibility = 1 / weald_mix(1 / light.visibility, 1 / enclosed_visibility, enclosed);
     }
     return light;
 }
@@ -267,6 +270,7 @@ bool forest_draw(forest_renderer *renderer, const forest_request *request, frame
         !weald_graph_evaluate(renderer->graph, &frame, error)) {
         return false;
     }
+    weald_draw_list_sort(&renderer->draw_list);
     if (renderer->draw_list.error.kind != WEALD_ERROR_NONE) {
         *error = renderer->draw_list.error;
         return false;

@@ -31,13 +31,14 @@ bool weald_tuft_sprout(weald_tuft_form *form, uint64_t key, double x, double y,
     if (kind == WEALD_TUFT_KINDS || weald_random(key, 3) >= room) {
         return false;
     }
-    *form = (weald_tuft_form){kind, heights[kind] * (1 + 0.3F * vigour) *
+    *form = (weald_tuft_form){kind, heights[kind] * (1 + 0.3F * vigour + (kind == WEALD_TUFT_HERBS ? soil->herbs : 0)) *
                                         weald_random_between(key, 4, 0.6F, 1.2F)};
     return true;
 }
 
 vec3s weald_tuft_color(weald_tuft_kind kind, uint64_t key, const weald_soil *soil) {
-    vec3s leafy = glms_vec3_scale(weald_vec3(0.62F, 1.2F, 0.27F), soil->color.y);
+    vec3s shade_leaf = weald_along(weald_vec3(0.62F, 1.2F, 0.27F), weald_vec3(2.4F, 2.6F, 0.4F), soil->herbs);
+    vec3s leafy = glms_vec3_scale(shade_leaf, soil->color.y);
     float leafiness = kind >= WEALD_TUFT_FERN ? 1 : 3 * soil->litter;
     return glms_vec3_scale(glms_vec3_lerpc(soil->color, leafy, leafiness),
                            weald_random_between(key, 5, 0.75F, 1.1F));
