@@ -13,6 +13,9 @@ uniform samplerBuffer table;
 uniform samplerBuffer frames;
 uniform ivec2 view_counts; // Per prototype: the number of elevations, and of all views.
 uniform float reach;
+uniform int part;
+
+const int WHOLE = 0, BOLE = 1, CROWN = 2;
 
 const float GAIN = 1.33; // For dim light, the tone curve is about sqrt(GAIN * light).
 
@@ -31,6 +34,20 @@ vec3 tone_mapped_tint(vec3 tint) {
 // As in draw_list.h.
 float range_at(float range, vec3 foot) {
     return min(range, 1.0 + 2.5 * max(0.72 + normalize(foot).z, 0.0));
+}
+
+// This vertex's place in a view, from its bottom left.
+vec2 corner_in(int layer) {
+    vec4 trapezoid = texelFetch(frames, 3 * layer + 1);
+    vec2 corner = vec2(trapezoid[gl_VertexID & 3], QUAD_CORNER.y);
+    if (part == WHOLE) {
+        return corner;
+    }
+    vec3 bole = texelFetch(frames, 3 * layer + 2).xyz; // Left, right and top.
+    vec2 waist = mix(trapezoid.xy, trapezoid.zw, bole.z);
+    return part == BOLE     ? vec2(bole[gl_VertexID & 1], bole.z * corner.y)
+           : corner.y > 0.0 ? corner
+                            : vec2(waist[gl_VertexID & 1], bole.z);
 }
 
 void main() {
@@ -59,8 +76,8 @@ void main() {
     vec3 right = mirror * vec3(-toward.y, toward.x, 0.0);
     vec3 up = vec3(-toward * to_eye.z, length(to_eye.xy));
 
-    vec2 corner = vec2(texelFetch(frames, 2 * layer + 1)[gl_VertexID & 3], QUAD_CORNER.y);
-    vec4 frame = texelFetch(frames, 2 * layer);
+    vec2 corner = corner_in(layer);
+    vec4 frame = texelFetch(frames, 3 * layer);
     vec2 offset = mix(frame.xy, frame.zw, corner) * (1.0 + (fade.w - 1.0) * vec2(1.0, to_eye.z * to_eye.z));
     float level = mix(corner.y, 0.72, to_eye.z * to_eye.z); // From above, all is crown.
     vec3 place = foot + height * (vec3(lean_at(foot) * level, 0.5) + right * offset.x + up * offset.y);

@@ -4,7 +4,7 @@
 #include "scene/soil.h"
 
 static const float FULL_SHADOW = 0.98F;
-static const float FOOT_SHADE = 0.03F;  /* The radius, in heights, that a trunk darkens. */
+static const float FOOT_SHADE = 0.03F; /* The radius, in heights, that a trunk darkens. */
 
 /* An impostor view, placed in the world at a tree. */
 typedef struct {
@@ -98,6 +98,12 @@ static void paint_shadow(const weald_tile_painting *painting, const weald_tree_i
     }
 }
 
+/* From a level in a crown to one in the whole tree. A timeless tree is all crown. */
+static float level_in_tree(const weald_plant *plant, float level) {
+    return weald_plant_is_timeless(plant) ? level
+                                          : weald_mix(plant->crown_base / plant->height, 1, level);
+}
+
 /* A forest is mostly seen at a slant, where the gaps between crowns show their flanks and not the
  * ground. So from afar the shelter is painted as dim foliage. */
 static void paint_shelter(const weald_tile_painting *painting, const weald_tree_instance *tree) {
@@ -106,8 +112,10 @@ static void paint_shelter(const weald_tile_painting *painting, const weald_tree_
     float radius = plant->height * weald_shelter_spread(tree->spread);
     vec3s flank = glms_vec3_scale(glms_vec3_mul(example->color, tree->tint),
                                   WEALD_FLANK_LIGHT * tree->tree_light.sky);
-    float sun = example->sun * weald_tree_light_sun(&tree->tree_light, WEALD_FLANK_LEVEL);
-    float foot = weald_plant_is_timeless(plant) ? FOOT_SHADE * plant->height : 0.02F + plant->dbh / 100;
+    float sun = example->sun *
+                weald_tree_light_sun(&tree->tree_light, level_in_tree(plant, WEALD_FLANK_LEVEL));
+    float foot =
+        weald_plant_is_timeless(plant) ? FOOT_SHADE * plant->height : 0.02F + plant->dbh / 100;
     weald_texel_range range =
         weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{radius, radius}});
     for (int row = range.first_row; row <= range.last_row; row++) {
@@ -132,8 +140,9 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
     weald_texel_range range =
         weald_patch_near(&painting->patch, plant->x, plant->y, (vec2s){{reach, reach}});
     billboard quad = place_billboard(painting, tree, WEALD_IMPOSTOR_VIEW_OVERHEAD, GLM_PI_2f);
-    float sky = weald_tree_light_sky(&tree->tree_light, WEALD_CROWN_LEVEL);
-    float sun = WEALD_SUN_RANGE * weald_tree_light_sun(&tree->tree_light, WEALD_CROWN_LEVEL) /
+    float sky = weald_tree_light_sky(&tree->tree_light, level_in_tree(plant, WEALD_CROWN_LEVEL));
+    float sun = WEALD_SUN_RANGE *
+                weald_tree_light_sun(&tree->tree_light, level_in_tree(plant, WEALD_CROWN_LEVEL)) /
                 glm_max(sky, 0.05F);
     vec3s tint = glms_vec3_scale(tree->tint, sky);
     for (int row = range.first_row; row <= range.last_row; row++) {
@@ -143,8 +152,9 @@ static void paint_crown(const weald_tile_painting *painting, const weald_tree_in
             if (inside > 0) {
                 vec4s color = weald_image_filtered(quad.color, uv.x, uv.y);
                 weald_texel_cover(weald_tile_painting_at(painting, column, row), inside * color.w,
-                      glms_vec3_mul(glms_vec3(glms_vec4_mul(color, color)), tint),
-                      sun * weald_image_filtered(quad.sun, uv.x, uv.y).x, plant->height);
+                                  glms_vec3_mul(glms_vec3(glms_vec4_mul(color, color)), tint),
+                                  sun * weald_image_filtered(quad.sun, uv.x, uv.y).x,
+                                  plant->height);
             }
         }
     }
@@ -168,10 +178,11 @@ static void paint_log(const weald_tile_painting *painting, const weald_tree_inst
                           (1 - fabsf(glms_vec2_cross(offset, along)) / spacing);
             weald_texel *texel = weald_tile_painting_at(painting, column, row);
             if (share > 0) {
-                weald_texel_cover(texel, share,
-                      glms_vec3_scale(plant->is_charred ? charred : weathered,
-                                      tree->tree_light.sky * (1 - 0.45F * texel->sheltered)),
-                      texel->sun * (1 - texel->shadow), 0);
+                weald_texel_cover(
+                    texel, share,
+                    glms_vec3_scale(plant->is_charred ? charred : weathered,
+                                    tree->tree_light.sky * (1 - 0.45F * texel->sheltered)),
+                    texel->sun * (1 - texel->shadow), 0);
             }
         }
     }

@@ -12,7 +12,8 @@ static const float WEALD_FLANK_LEVEL = 0.45F; /* Of what is seen between crowns.
 static const float WEALD_FLANK_LIGHT = 0.55F; /* As a share of the crown's. */
 
 /* Lays foliage over a share of a texel. */
-static inline void weald_texel_cover(weald_texel *texel, float share, vec3s color, float sun, float height) {
+static inline void weald_texel_cover(weald_texel *texel, float share, vec3s color, float sun,
+                                     float height) {
     const float surface_level = 0.55F; /* The mesh lies low, so that emergents show. */
     texel->canopy = weald_mix(texel->canopy, 1, share);
     texel->canopy_color = glms_vec3_lerp(texel->canopy_color, color, share);

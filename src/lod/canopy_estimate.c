@@ -64,12 +64,18 @@ static stocking_sum sum_at(const weald_tile_painting *painting, int column, int 
     double x = painting->patch.x + column * painting->patch.spacing;
     double y = painting->patch.y + row * painting->patch.spacing;
     return weald_region_holds(painting->landscape->options.region, x, y)
-               ? sum_stocking(painting->landscape, x, y) : (stocking_sum){0};
+               ? sum_stocking(painting->landscape, x, y)
+               : (stocking_sum){0};
 }
 
 static stocking_sum mean_of(stocking_sum a, stocking_sum b) {
-    return (stocking_sum){(a.trees + b.trees) / 2, (a.crowns + b.crowns) / 2, (a.shadows + b.shadows) / 2,
-        (a.shelter + b.shelter) / 2, glms_vec3_center(a.color, b.color), (a.sun + b.sun) / 2, (a.height + b.height) / 2};
+    return (stocking_sum){(a.trees + b.trees) / 2,
+                          (a.crowns + b.crowns) / 2,
+                          (a.shadows + b.shadows) / 2,
+                          (a.shelter + b.shelter) / 2,
+                          glms_vec3_center(a.color, b.color),
+                          (a.sun + b.sun) / 2,
+                          (a.height + b.height) / 2};
 }
 
 /* With a `step` of 2, every other texel is the mean of its neighbours. */
@@ -85,7 +91,8 @@ static void sum_row(const weald_tile_painting *painting, int row, int step, stoc
     }
 }
 
-static void estimate_texel(const weald_tile_painting *painting, int column, int row, stocking_sum sum) {
+static void estimate_texel(const weald_tile_painting *painting, int column, int row,
+                           stocking_sum sum) {
     const weald_landscape *landscape = painting->landscape;
     double x = painting->patch.x + column * painting->patch.spacing;
     double y = painting->patch.y + row * painting->patch.spacing;
@@ -125,13 +132,16 @@ static void estimate_texel(const weald_tile_painting *painting, int column, int 
      * form. */
     float relief = sqrtf(texel->sun / glm_max(landscape->options.daylight.to_sun.z, 0.1F));
     float sun = relief * sum.sun / sum.crowns;
-    weald_texel_cover(texel, texel->sheltered, glms_vec3_scale(color, WEALD_FLANK_LIGHT * tree_light.sky),
-          sun * weald_tree_light_sun(&tree_light, WEALD_FLANK_LEVEL), height);
+    weald_texel_cover(texel, texel->sheltered,
+                      glms_vec3_scale(color, WEALD_FLANK_LIGHT * tree_light.sky),
+                      sun * weald_tree_light_sun(&tree_light, WEALD_FLANK_LEVEL), height);
     weald_texel_cover(texel, 1 - expf(-1.25F * sum.crowns * plenty), glms_vec3_scale(color, sky),
-          brightness * sun * weald_tree_light_sun(&tree_light, WEALD_CROWN_LEVEL) / sky, height);
+                      brightness * sun * weald_tree_light_sun(&tree_light, WEALD_CROWN_LEVEL) / sky,
+                      height);
 }
 
-/* A stand's history is slow to work out, so a growing forest is asked at a quarter of the texels. */
+/* A stand's history is slow to work out, so a growing forest is asked at a quarter of the texels.
+ */
 void weald_canopy_estimate(const weald_tile_painting *painting) {
     int step = painting->landscape->limits.has_growth ? 2 : 1, last = painting->patch.rows - 1;
     stocking_sum south[WEALD_TILE_SIDE] = {0}, north[WEALD_TILE_SIDE] = {0};

@@ -9,6 +9,7 @@ void weald_draw_list_begin(weald_draw_list *draw_list, const weald_frame *frame,
     draw_list->view = frame->view;
     draw_list->lens = weald_lens_of(&frame->view);
     draw_list->tolerance = frame->tolerance;
+    draw_list->has_long_boles = landscape->limits.has_growth;
     draw_list->far = frame->far;
     draw_list->laxity = frame->laxity;
     draw_list->impostor_reach =
@@ -50,7 +51,8 @@ void weald_draw_list_sort(weald_draw_list *draw_list) {
         starts[shell] += starts[shell - 1];
     }
     for (size_t i = 0; i < count; i++) {
-        draw_list->sorted.items[starts[shell_of(&impostors[i], draw_list->view.eye)]++] = impostors[i];
+        draw_list->sorted.items[starts[shell_of(&impostors[i], draw_list->view.eye)]++] =
+            impostors[i];
     }
     memcpy(impostors, draw_list->sorted.items, count * sizeof *impostors);
 }

@@ -51,6 +51,7 @@ typedef struct {
     weald_wind wind;
     double time;
     float impostor_reach; /* Metres within which most trees are impostors, not painted on tiles. */
+    bool has_long_boles;  /* One quad would be mostly empty, so boles and crowns are drawn apart. */
     weald_box shading;    /* Trees in it cast moving shadows. */
 
     WEALD_LIST(weald_tile_draw) tiles;

@@ -53,7 +53,8 @@ static vec4s tile_texel(const weald_tile *tile, const weald_mipmap *picture, dou
 }
 
 /* Says whether anything grows at the place. */
-static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, float herbs, uint64_t key, double x, double y) {
+static bool grow_tuft(weald_tuft *tuft, const weald_tile *tile, float herbs, uint64_t key, double x,
+                      double y) {
     vec4s surface = tile_texel(tile, &tile->surface, x, y);
     weald_soil soil = {.rock = surface.y, .litter = surface.z, .water = surface.w, .herbs = herbs};
     weald_tuft_form form;

@@ -228,6 +228,28 @@ static vec2s find_inset(const bake_target *canvas, bool from_right) {
     return best;
 }
 
+/* Chooses the strip at the bottom that leaves out the most empty pixels. */
+static void find_bole(weald_impostor_view *impostor_view, const bake_target *canvas) {
+    const float margin = 0.03F; /* Coarse mipmaps widen a trunk. */
+    float side = (float)canvas->side, left = 0.5F, right = 0.5F, most_spared = 0;
+    for (int rows = 1; rows <= canvas->side; rows++) {
+        const float *row = &canvas->nearness[(canvas->side - rows) * canvas->side];
+        for (int column = 0; column < canvas->side; column++) {
+            if (row[column] > 0) {
+                left = glm_min(left, (float)column / side - margin);
+                right = glm_max(right, (float)(column + 1) / side + margin);
+            }
+        }
+        float top = (float)rows / side - margin / 2, spared = top * (1 - right + left);
+        if (spared > most_spared) {
+            most_spared = spared;
+            impostor_view->bole.left = glm_max(left, 0);
+            impostor_view->bole.right = glm_min(right, 1);
+            impostor_view->bole.top = top;
+        }
+    }
+}
+
 static void paint_piece(const bake_target *canvas, const weald_piece *piece,
                         const screen_vertex *corners, const weald_mipmap *layers) {
     const weald_mesh *mesh = &piece->mesh;
@@ -323,6 +345,7 @@ bool weald_impostor_view_paint(weald_impostor_view *impostor_view,
         paint_level(&canvas, baker);
         impostor_view->insets[0] = find_inset(&canvas, false);
         impostor_view->insets[1] = find_inset(&canvas, true);
+        find_bole(impostor_view, &canvas);
         painted = store_color(&canvas, alpha, &impostor_view->color, error) &&
                   store_sun(&canvas, &impostor_view->sun, error);
     }

@@ -14,6 +14,10 @@ typedef struct {
     /* A trapezoid holds it in fewer pixels: how far in its left and its right side stand, at the
      * bottom and at the top, as shares of the width. */
     vec2s insets[2];
+    /* Below `top`, only the trunk shows. Shares of the picture, from its bottom left. */
+    struct {
+        float left, right, top;
+    } bole;
     weald_mipmap color; /* Under the sky alone. */
     weald_mipmap sun;   /* With the sun behind the viewer, to the right, ahead and to the left. */
 } weald_impostor_view;

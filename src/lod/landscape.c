@@ -116,7 +116,7 @@ static float canopy_height(const weald_landscape *landscape, double x, double y)
 }
 
 float weald_landscape_closure(const weald_landscape *landscape, double x, double y) {
-    const double spacing = 30;   /* Metres between the places that are asked. */
+    const double spacing = 30; /* Metres between the places that are asked. */
     const float overhead = 16; /* Metres of canopy that enclose a view. */
     double column = floor(x / spacing), row = floor(y / spacing), closure = 0;
     for (int corner = 0; landscape->limits.has_growth && corner < 4; corner++) {

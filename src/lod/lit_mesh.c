@@ -38,7 +38,8 @@ weald_lit_vertex weald_light_vertex(const weald_lit_instance *instance, const we
     bool is_rigid = weald_lit_instance_is_rigid(instance);
     self_shading inside = shade_within(instance, vertex);
     /* Dead wood is shaded as a share of the height that it had in life. */
-    float top = instance->tree.life.state == WEALD_PLANT_ALIVE ? instance->bounds[1].y : instance->height;
+    float top =
+        instance->tree.life.state == WEALD_PLANT_ALIVE ? instance->bounds[1].y : instance->height;
     float level = glm_clamp_zo(vertex->position.y / fmaxf(top, 1e-6F));
     float sun = inside.sun * weald_tree_light_sun(tree_light, level);
     float sky = inside.sky * weald_tree_light_sky(tree_light, level);

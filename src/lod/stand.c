@@ -14,12 +14,12 @@ static const double SMALL_ENOUGH = 30; /* Metres a side. */
 typedef struct {
     weald_region region;
     weald_box box;
-    bool is_whole; /* Otherwise it is a division of its parent stand. */
+    bool is_whole;   /* Otherwise it is a division of its parent stand. */
     bool is_divided; /* Its children are stands, and not plants. */
     int count;
     float tallest;
-    double precision; /* Of the impostor that lacks the most. */
-    float presence; /* The whole stand's, in this frame. */
+    double precision;           /* Of the impostor that lacks the most. */
+    float presence;             /* The whole stand's, in this frame. */
     weald_tree_instances trees; /* Those with the longest range first. */
     weald_impostor *impostors;
 } stand;
@@ -119,9 +119,8 @@ static bool prepare_stand(weald_node *node, weald_error *error) {
             fmax(self->precision, weald_impostor_precision(&self->trees.items[i].plant));
     }
     self->is_divided = is_to_divide(self, &landscape->limits);
-    weald_node_charge(node,
-                      self->trees.capacity * sizeof(weald_tree_instance) +
-                          self->trees.count * sizeof(weald_impostor));
+    weald_node_charge(node, self->trees.capacity * sizeof(weald_tree_instance) +
+                                self->trees.count * sizeof(weald_impostor));
     return true;
 }
 
@@ -208,8 +207,12 @@ static void draw_stand(weald_node *node, weald_canvas *canvas) {
         return;
     }
     const weald_box *shading = &draw_list->shading;
-    bool casts_shadows = weald_regions_meet(self->region, (weald_region){shading->min[0], shading->min[1], shading->max[0], shading->max[1]});
-    double least_range = casts_shadows ? 0 : weald_box_distance(&self->box, draw_list->view.eye) / draw_list->impostor_reach;
+    bool casts_shadows =
+        weald_regions_meet(self->region, (weald_region){shading->min[0], shading->min[1],
+                                                        shading->max[0], shading->max[1]});
+    double least_range = casts_shadows ? 0
+                                       : weald_box_distance(&self->box, draw_list->view.eye) /
+                                             draw_list->impostor_reach;
     bool in_view = weald_node_in_view(node);
     for (int tree = 0; tree < self->count && self->impostors[tree].range > least_range; tree++) {
         if (!is_refined || !is_taken_over(node, tree)) {

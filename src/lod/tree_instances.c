@@ -146,12 +146,18 @@ static weald_tree_light expose(const canopy_field *field, const weald_landscape 
     const weald_plant *plant = &tree->plant;
     const weald_ground *ground = &landscape->ground;
     float radius = crown_radius(tree);
+    float crowding = find_crowding(field, plant, radius);
+    const float touching_crowns =
+        0.14F;                       /* Their shade, which find_shade starts too far out to see. */
     const float under_crowns = 0.6F; /* The share of the sky that reaches an overtopped tree. */
     return (weald_tree_light){
         .sun = weald_grid_sample(&landscape->sun, plant->x, plant->y),
-        .sky = weald_grid_sample(&ground->maps->grids[WEALD_MAP_ACCESSIBILITY], plant->x, plant->y) * (tree->is_overtopped ? under_crowns : 1),
-        .shade = find_shade(field, landscape, plant, radius),
-        .crowding = find_crowding(field, plant, radius),
+        .sky =
+            weald_grid_sample(&ground->maps->grids[WEALD_MAP_ACCESSIBILITY], plant->x, plant->y) *
+            (tree->is_overtopped ? under_crowns : 1),
+        .shade = find_shade(field, landscape, plant, radius) +
+                 (weald_plant_is_timeless(plant) ? 0 : touching_crowns * crowding),
+        .crowding = crowding,
     };
 }
 

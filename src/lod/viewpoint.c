@@ -109,7 +109,8 @@ static double unevenness(const weald_ground *ground, const double place[2], doub
     return sum / (3 * ahead);
 }
 
-static double mean_around(const weald_landscape *landscape, place_score *score, double x, double y, double radius) {
+static double mean_around(const weald_landscape *landscape, place_score *score, double x, double y,
+                          double radius) {
     double mean = 0;
     for (int i = 0; i < 8; i++) {
         mean +=
@@ -144,10 +145,11 @@ static double stature_score(const weald_landscape *landscape, double x, double y
 /* Gentle, sunlit ground: in a glade, or where the forest grows, inside a mature stand. */
 static double woodland_score(const weald_landscape *landscape, double x, double y) {
     const weald_ground *ground = &landscape->ground;
-    double trees =
-        landscape->limits.has_growth
-            ? stature_score(landscape, x, y) + 2 * mean_around(landscape, stature_score, x, y, 30) + 2 * mean_around(landscape, stature_score, x, y, 90)
-            : glade_score(landscape, x, y);
+    double trees = landscape->limits.has_growth
+                       ? stature_score(landscape, x, y) +
+                             2 * mean_around(landscape, stature_score, x, y, 30) +
+                             2 * mean_around(landscape, stature_score, x, y, 90)
+                       : glade_score(landscape, x, y);
     return trees + weald_grid_sample(&landscape->sun, x, y) -
            1.5 *
                (unevenness(ground, (double[]){x, y}, 0) + unevenness(ground, (double[]){x, y}, 2) +
@@ -162,8 +164,8 @@ static double growing_plant_score(const weald_plant *plant, float distance, floa
     if (!weald_plant_is_standing(plant)) {
         return in_front * 0.01 * glm_min(plant->dbh, 40) * glm_smoothstep(16, 6, distance);
     }
-    double in_the_way =
-        is_leafy ? 0.5 * plant->crown_radius * glm_smoothstep(22, 0, clearance) : 3 * glm_smoothstep(5, 2, clearance);
+    double in_the_way = is_leafy ? 0.5 * plant->crown_radius * glm_smoothstep(22, 0, clearance)
+                                 : 3 * glm_smoothstep(5, 2, clearance);
     return in_front * (0.04 * plant->dbh / (distance + 5) * glm_smoothstep(30, 15, distance) -
                        in_the_way) -
            3 * glm_smoothstep(1.5F, 0, clearance);

@@ -14,6 +14,7 @@
 
 static const float SHADOW_RADIUS = 26; /* Metres within which shadows move. */
 static const size_t MEMORY_BUDGET = (size_t)300 << 20;
+static const size_t GROWING_BUDGET = (size_t)220 << 20; /* Its examples take the difference. */
 
 enum { WARM_UP_FRAME = 2, FRAMES_PER_TRIM = 64 };
 
@@ -43,7 +44,7 @@ forest_renderer *forest_renderer_create(weald_landscape *landscape, int workers,
     }
     weald_graph_options options = weald_graph_defaults();
     options.workers = workers;
-    options.memory_budget = MEMORY_BUDGET;
+    options.memory_budget = landscape->limits.has_growth ? GROWING_BUDGET : MEMORY_BUDGET;
     renderer->landscape = landscape;
     renderer->graph = weald_landscape_graph(landscape, &options, error);
     renderer->trees = renderer->graph ? trees_create(error) : NULL;
@@ -115,21 +116,24 @@ static float canopy_depth(const weald_landscape *landscape, const weald_view *vi
 
 /* From 0 to 1 for an eye that a growing forest encloses. */
 static float enclosure(const weald_landscape *landscape, const weald_view *view) {
-    return canopy_depth(landscape, view) * weald_landscape_closure(landscape, view->eye[0], view->eye[1]);
+    return canopy_depth(landscape, view) *
+           weald_landscape_closure(landscape, view->eye[0], view->eye[1]);
 }
 
 /* The eye adapts to the shade. Under a closed canopy the light has come through leaves, and the
  * sky that shows between them is dazzling. */
 static weald_daylight daylight_seen(const weald_landscape *landscape, const weald_view *view) {
-    const vec3s through_leaves = {{3.1F, 2.4F, 1.4F}}, glare = {{1.9F, 1.9F, 1.45F}};
+    const vec3s through_leaves = {{3.1F, 2.4F, 1.4F}}, glare = {{2, 2.3F, 2.1F}};
     const float enclosed_visibility = 2500; /* Metres. */
     weald_daylight light = landscape->options.daylight;
     float enclosed = enclosure(landscape, view);
     light.sky = glms_vec3_scale(light.sky, 1 + 0.7F * canopy_depth(landscape, view));
     if (enclosed > 0) {
-        light.sky = glms_vec3_mul(light.sky, glms_vec3_lerp(glms_vec3_one(), through_leaves, enclosed));
+        light.sky =
+            glms_vec3_mul(light.sky, glms_vec3_lerp(glms_vec3_one(), through_leaves, enclosed));
         light.sun = glms_vec3_scale(light.sun, 1 + 0.25F * enclosed);
-        light.horizon = glms_vec3_lerp(light.horizon, glms_vec3_scale(glare, light.horizon.y), enclosed);
+        light.horizon =
+            glms_vec3_lerp(light.horizon, glms_vec3_scale(glare, light.horizon.y), enclosed);
         light.zenith = glms_vec3_lerp(light.zenith, light.horizon, 0.45F * enclosed);
         light.visibility = 1 / weald_mix(1 / light.visibility, 1 / enclosed_visibility, enclosed);
     }
@@ -176,8 +180,8 @@ static weald_frame begin_frame(forest_renderer *renderer, const forest_request *
     frame.tolerance = weald_landscape_tolerance(renderer->landscape, &frame.view, frame.tolerance);
     /* From among trees, what is far away is only glimpsed between them. */
     float enclosed = enclosure(renderer->landscape, &frame.view);
-    frame.far = (20 - 8 * enclosed) * renderer->landscape->prototypes.tallest;
-    frame.laxity = 0.6 * canopy_depth(renderer->landscape, &frame.view) + 1.2 * enclosed;
+    frame.far = (20 - 11 * enclosed) * renderer->landscape->prototypes.tallest;
+    frame.laxity = 0.6 * canopy_depth(renderer->landscape, &frame.view) + 2.4 * enclosed;
     weald_draw_list_begin(draw_list, &frame, renderer->landscape);
     draw_list->wind = request->wind;
     draw_list->time = request->time;

@@ -1,13 +1,17 @@
 #include "render/impostors.h"
 
 enum { UNIT_FRAMES = 1, UNIT_COLORS, UNIT_SUNS };
+enum { FRAME_ROWS = 3 }; /* For each view: its frame, its trapezoid and its bole. */
+
+/* As in impostor.glsl. */
+typedef enum { PART_WHOLE, PART_BOLE, PART_CROWN } impostor_part;
 
 bool impostors_upload_views(impostor_pass *pass, const weald_prototype_cache *prototypes,
                             weald_error *error) {
     int count = prototypes->example_count * WEALD_IMPOSTOR_VIEWS;
     const weald_mipmap **pictures =
         weald_allocate(2 * (size_t)count, sizeof(weald_mipmap *), error);
-    vec4s *frames = weald_allocate(2 * (size_t)count, sizeof *frames, error);
+    vec4s *frames = weald_allocate(FRAME_ROWS * (size_t)count, sizeof *frames, error);
     bool has_room =
         pictures && frames &&
         (count == 0 ||
@@ -21,10 +25,12 @@ bool impostors_upload_views(impostor_pass *pass, const weald_prototype_cache *pr
             pictures[i] = &impostor_view->color;
             pictures[count + i] = &impostor_view->sun;
             const vec2s *insets = impostor_view->insets;
-            frames[2 * i] = (vec4s){{impostor_view->left, impostor_view->bottom,
-                                     impostor_view->right, impostor_view->top}};
-            frames[2 * i + 1] =
+            frames[FRAME_ROWS * i] = (vec4s){{impostor_view->left, impostor_view->bottom,
+                                              impostor_view->right, impostor_view->top}};
+            frames[FRAME_ROWS * i + 1] =
                 (vec4s){{insets[0].x, 1 - insets[1].x, insets[0].y, 1 - insets[1].y}};
+            frames[FRAME_ROWS * i + 2] = (vec4s){
+                {impostor_view->bole.left, impostor_view->bole.right, impostor_view->bole.top}};
         }
         glDeleteTextures(1, &pass->colors);
         glDeleteTextures(1, &pass->suns);
@@ -33,7 +39,8 @@ bool impostors_upload_views(impostor_pass *pass, const weald_prototype_cache *pr
         /* This filter is cheaper, and the leaves hide its steps. */
         glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
         glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-        gl_texture_buffer_fill(&pass->frames, UNIT_FRAMES, frames, 2 * sizeof *frames * count);
+        gl_texture_buffer_fill(&pass->frames, UNIT_FRAMES, frames,
+                               FRAME_ROWS * sizeof *frames * count);
     }
     free(pictures);
     free(frames);
@@ -73,9 +80,17 @@ bool impostors_cast_shadows(impostor_pass *pass, const weald_draw_list *draw_lis
                       sizeof(weald_impostor), error);
 }
 
+static bool draw_part(impostor_pass *pass, const weald_draw_list *draw_list, impostor_part part,
+                      weald_error *error) {
+    glUniform1i(glGetUniformLocation(pass->program, "part"), (GLint)part);
+    return quads_draw(&pass->quads, draw_list->impostors.items, draw_list->impostors.count,
+                      sizeof(weald_impostor), error);
+}
+
 bool impostors_draw(impostor_pass *pass, const weald_draw_list *draw_list, weald_error *error) {
     use(pass, pass->program);
     glUniform1f(glGetUniformLocation(pass->program, "reach"), draw_list->impostor_reach);
-    return quads_draw(&pass->quads, draw_list->impostors.items, draw_list->impostors.count,
-                      sizeof(weald_impostor), error);
+    return draw_list->has_long_boles ? draw_part(pass, draw_list, PART_BOLE, error) &&
+                                           draw_part(pass, draw_list, PART_CROWN, error)
+                                     : draw_part(pass, draw_list, PART_WHOLE, error);
 }

@@ -4,7 +4,8 @@
 #include "core/random.h"
 
 /* `drift` and `vigour` are noise, broad and fine. Returns WEALD_TUFT_KINDS where nothing grows. */
-static weald_tuft_kind kind_of_tuft(uint64_t key, const weald_soil *soil, float drift, float vigour) {
+static weald_tuft_kind kind_of_tuft(uint64_t key, const weald_soil *soil, float drift,
+                                    float vigour) {
     float litter = soil->litter;
     float draw = weald_random(key, 2);
     if (weald_random(key, 6) < glm_smoothstep(0.6F, 0.12F, litter - 0.2F * vigour)) {
@@ -16,7 +17,8 @@ static weald_tuft_kind kind_of_tuft(uint64_t key, const weald_soil *soil, float 
     if (draw < 0.2F * glm_smoothstep(0, 0.5F, drift)) {
         return WEALD_TUFT_FERN;
     }
-    return 1 - draw < 0.03F + soil->herbs * (1 + vigour) + 0.4F * glm_smoothstep(0, 0.6F, vigour - 0.5F * drift)
+    return 1 - draw < 0.03F + soil->herbs * (1 + vigour) +
+                          0.4F * glm_smoothstep(0, 0.6F, vigour - 0.5F * drift)
                ? WEALD_TUFT_HERBS
                : WEALD_TUFT_KINDS;
 }
@@ -31,13 +33,15 @@ bool weald_tuft_sprout(weald_tuft_form *form, uint64_t key, double x, double y,
     if (kind == WEALD_TUFT_KINDS || weald_random(key, 3) >= room) {
         return false;
     }
-    *form = (weald_tuft_form){kind, heights[kind] * (1 + 0.3F * vigour + (kind == WEALD_TUFT_HERBS ? soil->herbs : 0)) *
-                                        weald_random_between(key, 4, 0.6F, 1.2F)};
+    *form = (weald_tuft_form){
+        kind, heights[kind] * (1 + 0.3F * vigour + (kind == WEALD_TUFT_HERBS ? soil->herbs : 0)) *
+                  weald_random_between(key, 4, 0.6F, 1.2F)};
     return true;
 }
 
 vec3s weald_tuft_color(weald_tuft_kind kind, uint64_t key, const weald_soil *soil) {
-    vec3s shade_leaf = weald_along(weald_vec3(0.62F, 1.2F, 0.27F), weald_vec3(2.4F, 2.6F, 0.4F), soil->herbs);
+    vec3s shade_leaf =
+        weald_along(weald_vec3(0.62F, 1.2F, 0.27F), weald_vec3(2.4F, 2.6F, 0.4F), soil->herbs);
     vec3s leafy = glms_vec3_scale(shade_leaf, soil->color.y);
     float leafiness = kind >= WEALD_TUFT_FERN ? 1 : 3 * soil->litter;
     return glms_vec3_scale(glms_vec3_lerpc(soil->color, leafy, leafiness),
