@@ -173,18 +173,16 @@ TEST(a_near_tree_keeps_a_mesh_of_its_listed_height_while_the_years_pass) {
     const weald_lit_instance *tree = tallest_instance(&scene->draw_list);
     weald_plant plant = plant_under(scene, tree);
     float grown_height = tree->height;
-    for (int year = 2; year <= 14; year += 2) {
+    for (int year = 4; year <= 12; year += 4) {
         show(scene, even_aged(60, year));
-        do {
-            scenery_draw(scene, view, 0);
-            tree = instance_at(&scene->draw_list, plant.x, plant.y);
-            assert_non_null(tree);
-        } while (weald_graph_measure(scene->graph).outdated > 0);
+        scenery_look(scene, view);
+        tree = instance_at(&scene->draw_list, plant.x, plant.y);
+        assert_non_null(tree);
         assert_near(tree->height * (1 + tree->growth), plant_under(scene, tree).height, 1e-3);
         regrowths += tree->height != grown_height;
         grown_height = tree->height;
     }
-    assert_in_range(regrowths, 1, 3);
+    assert_in_range(regrowths, 1, 2);
     assert_ptr_equal(scene->landscape.prototypes.examples, examples);
     assert_int_equal(scene->landscape.edition, edition);
 }

@@ -34,7 +34,9 @@ static exported export_beeches(bool with_dead) {
     self.plants = woodland_plants(&self.woods, PLOT, 1);
 
     size_t counts[WEALD_SPECIES_LIMIT] = {0};
-    weald_export_options settings = {.variants = 2, .tolerance = 0.005F, .counts = counts};
+    weald_dead_wood dead_wood = {0};
+    weald_export_options settings = {
+        .variants = 2, .tolerance = 0.005F, .counts = counts, .dead_wood = &dead_wood};
     weald_error error;
     assert_succeeds(weald_forest_asset_build(&self.asset, self.woods.forest, PLOT, &settings,
                                              &(weald_context){.threads = 1}, &error),
