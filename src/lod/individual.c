@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
     int level;
-    weald_lit_instance own; /* Level 0 owns the tree that all levels share. */
+    weald_lit_instance own;     /* Level 0 owns the tree that all levels share. */
     weald_tree_instance source; /* At level 0: the plant as it was when it was grown. */
     weald_lit_instance *instance;
     weald_box box, foliage_box;
