@@ -78,6 +78,17 @@ static float stagger_of(const weald_plant *plant) {
     return glm_min(stagger, 0.9995F); /* Or adding it to an index could round up. */
 }
 
+/* An impostor's tint spares its bark, so a charred snag is darkened through its light. */
+static weald_tree_light light_of(const weald_tree_instance *tree) {
+    const float charcoal = 0.14F; /* Over the example's weathered wood. */
+    weald_tree_light light = tree->tree_light;
+    if (tree->plant.is_charred) {
+        light.sun *= charcoal;
+        light.sky *= charcoal;
+    }
+    return light;
+}
+
 weald_impostor weald_impostor_of(const weald_tree_instance *tree) {
     const weald_plant *plant = &tree->plant;
     return (weald_impostor){
@@ -85,7 +96,7 @@ weald_impostor weald_impostor_of(const weald_tree_instance *tree) {
         .height = plant->height,
         .tint = tree->tint,
         .example = ((float)(tree->example + 1) + stagger_of(plant)) * (plant->seed & 1 ? -1.0F : 1),
-        .tree_light = tree->tree_light,
+        .tree_light = light_of(tree),
         .presence = 1,
         .range = tree->range,
         .breadth = tree->breadth,

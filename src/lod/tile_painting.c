@@ -88,7 +88,9 @@ static float sun_on_soil(const weald_soil *soil, float sun_on_slope) {
 }
 
 static void add_scars(weald_soil *soil, const weald_texel *texel) {
-    const vec3s slash = {{0.125F, 0.088F, 0.05F}}, ash = {{0.024F, 0.021F, 0.018F}};
+    const vec3s ash = {{0.024F, 0.021F, 0.018F}};
+    /* Slash keeps the ground's mottling. */
+    vec3s slash = glms_vec3_scale(weald_vec3(1.15F, 0.8F, 0.48F), soil->color.y);
     float dry = (1 - soil->water) * (1 - 0.6F * soil->rock);
     soil->color = glms_vec3_lerp(soil->color, slash, 0.8F * dry * texel->felled);
     soil->color = glms_vec3_lerp(soil->color, ash, 0.92F * dry * texel->scorched);
