@@ -195,4 +195,4 @@ static exit_status run(invocation *call) {
 
 const cli_command stats_command = {
     "stats", "Measure a forest: stems, basal area, heights and cover.",
-    "weald stats --species natural --region 0,0,800,800 --years 0..200:10 -o stand.png", run};
+    "weald stats --region 0,0,800,800 --years 0..200:10 -o stand.png", run};

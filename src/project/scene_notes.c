@@ -55,7 +55,7 @@ void weald_note_timeless(const char *flag, const weald_table *table, const weald
     if (!weald_table_grows(table)) {
         weald_note(context,
                    "%s has no effect, since no species of %s grows; name profiles in its column "
-                   "growth, or try --species natural",
+                   "growth, or try --species temperate",
                    flag, weald_path_leaf(table->path.text));
     }
 }

@@ -32,7 +32,7 @@ TEST(four_quarters_planted_apart_are_the_whole) {
     for (int sampler = 0; sampler < WEALD_SAMPLER_COUNT; sampler++) {
         int side = sampler == WEALD_SAMPLER_NAIVE ? 12 : 110;
         woodland wood = woodland_make(side, side, 10, hills, -INFINITY);
-        woodland_sow(&wood, "temperate", sampler, 7);
+        woodland_sow(&wood, "temperate@1", sampler, 7);
         weald_plant_list whole = woodland_plants(&wood, EVERYWHERE, 1);
         /* Cut through a plant, which must fall in one quarter only. */
         weald_plant cut = whole.items[whole.count / 2];
@@ -41,7 +41,7 @@ TEST(four_quarters_planted_apart_are_the_whole) {
             weald_error error;
             weald_region quarter = {i % 2 ? cut.x : 0, i / 2 ? cut.y : 0, i % 2 ? 1e9 : cut.x,
                                     i / 2 ? 1e9 : cut.y};
-            woodland_sow(&wood, "temperate", sampler, 7);
+            woodland_sow(&wood, "temperate@1", sampler, 7);
             size_t first = quarters.count;
             assert_succeeds(weald_forest_gather(wood.forest, quarter, &quarters, &error), error);
             for (size_t k = first; k < quarters.count; k++) {
@@ -71,13 +71,13 @@ static bool gather_square(void *user, size_t index, int worker, weald_error *err
 
 TEST(eight_threads_get_the_trees_of_one) {
     woodland wood = woodland_make(75, 75, 20, hills, -INFINITY);
-    woodland_sow(&wood, "temperate", WEALD_SAMPLER_EXACT, 1);
+    woodland_sow(&wood, "temperate@1", WEALD_SAMPLER_EXACT, 1);
     weald_plant_list alone = woodland_plants(&wood, EVERYWHERE, 1);
-    woodland_sow(&wood, "temperate", WEALD_SAMPLER_EXACT, 1);
+    woodland_sow(&wood, "temperate@1", WEALD_SAMPLER_EXACT, 1);
     assert_same_plants(&alone, woodland_plants(&wood, EVERYWHERE, 8));
 
     weald_error error;
-    woodland_sow(&wood, "temperate", WEALD_SAMPLER_EXACT, 1);
+    woodland_sow(&wood, "temperate@1", WEALD_SAMPLER_EXACT, 1);
     crowd threads = {.forest = wood.forest};
     assert_succeeds(weald_parallel_for(NULL, 225, gather_square, &threads,
                                        &(weald_context){.threads = 8}, &error),

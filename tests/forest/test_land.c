@@ -94,7 +94,7 @@ TEST(an_island_has_one_mix_of_species_however_its_sea_is_stored) {
 }
 
 TEST(a_terrain_that_is_all_sea_has_no_trees) {
-    weald_plant_list plants = plants_on(woodland_level, 100, "temperate");
+    weald_plant_list plants = plants_on(woodland_level, 100, "temperate@1");
     assert_int_equal(plants.count, 0);
     free(plants.items);
 }

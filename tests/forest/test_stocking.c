@@ -42,7 +42,7 @@ static woodland temperate_on(weald_terrain *terrain, const weald_error *loading)
     woodland wood = {.terrain = terrain,
                      .maps = weald_maps_compute(terrain, &options, &context, &error)};
     assert_succeeds(wood.maps, error);
-    woodland_sow(&wood, "temperate", WEALD_SAMPLER_EXACT, 1);
+    woodland_sow(&wood, "temperate@1", WEALD_SAMPLER_EXACT, 1);
     return wood;
 }
 
@@ -70,7 +70,7 @@ TEST(each_shipped_species_grows_in_the_valley_as_estimated_and_off_the_banks) {
     weald_error error;
     weald_context context = weald_context_defaults();
     woodland wood = temperate_on(weald_terrain_builtin(&context, &error), &error);
-    static const char *const tables[] = {"temperate", "alpine", "riparian"};
+    static const char *const tables[] = {"temperate@1", "alpine@1", "riparian@1"};
     for (int table = 0; table < WEALD_COUNT(tables); table++) {
         woodland old =
             woodland_revise(&wood, tables[table],
@@ -107,7 +107,7 @@ TEST(the_estimate_follows_them_on_lidar) {
 TEST(level_ground_gets_a_temperate_forest_with_clearings) {
     const int side = 50;
     woodland wood = woodland_make(side, side, 20, woodland_level, -INFINITY);
-    woodland_sow(&wood, "temperate", WEALD_SAMPLER_EXACT, 1);
+    woodland_sow(&wood, "temperate@1", WEALD_SAMPLER_EXACT, 1);
     size_t per_hectare = assert_estimated(&wood, (weald_region){0, 0, 1000, 1000}, 0.15) / 100;
     assert_in_range(per_hectare, 100, 220);
     weald_plant_list plants = woodland_plants(&wood, EVERYWHERE, 1);

@@ -193,7 +193,7 @@ TEST(the_temperate_forest_has_the_structure_of_real_ones) {
                         (land.maps = weald_maps_compute(land.terrain, &maps, &context, &error)),
                     error);
     weald_forest_options options = stand_in_year(0);
-    woodland_revise(&land, "natural", &options);
+    woodland_revise(&land, "temperate", &options);
     double measures[MEASURES][PLOTS];
     int classes[CLASSES + 1] = {0};
     survey(&land, measures, classes);

@@ -23,7 +23,7 @@ static weald_plant_list drawn_in(const woodland *woods, weald_region region) {
 }
 
 TEST(shipped_tables_and_a_close_plantation_are_ordinary) {
-    static const char *const tables[] = {"temperate", "alpine", "riparian", "report",
+    static const char *const tables[] = {"temperate@1", "alpine@1", "riparian@1", "report",
                                          "name,radius,height\nfir,1.5,25\n"};
     for (int i = 0; i < WEALD_COUNT(tables); i++) {
         woodland woods = level_woods(tables[i]);
