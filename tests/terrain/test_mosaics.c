@@ -78,7 +78,8 @@ TEST(a_tile_that_does_not_belong_is_refused_by_name) {
     const struct {
         weald_path path;
         const char *cause;
-    } cases[] = {{tile("zone.tif", "-a_srs EPSG:32632"), "reference system"},
+    } cases[] = {{sample_translate(sample_named("grid.asc").text, "zone.tif", "-a_srs EPSG:32632"),
+                  "reference system"},
                  {sample_named("grey.png"), "where it lies"},
                  {scratch_path("absent.tif"), "No such file"}};
     for (int i = 0; i < WEALD_COUNT(cases); i++) {

@@ -8,6 +8,9 @@ static const float SHADED_PACE = 0.3F; /* Of growth under a canopy. */
 static const float SEEDLING = 0.3F;    /* Metres: the least that is listed. */
 static const float BREAST_HEIGHT = 1.3F;
 
+/* Factors on the mean tree. The top height is the mean of the hundred stoutest, not the tallest. */
+static const float DOMINANT_LEAD = 1.01F, TALLEST = 1.07F, WIDEST = 1.12F, WIDER_IN_OPEN = 0.25F;
+
 enum {
     DRAW_LIFESPAN = 0x11fe,
     DRAW_STATURE,
@@ -44,13 +47,12 @@ void weald_life_run(weald_life *life, float lifespan) {
 /* ---- Size ---- */
 
 static float height_of(const weald_life *life, weald_stand_size stand) {
-    const float dominant_lead = 1.01F; /* The top height is the mean of the hundred stoutest. */
-    const float greatest_lag = 0.45F;  /* Above a half, a tree could shrink. */
+    const float greatest_lag = 0.45F; /* Above a half, a tree could shrink. */
     const float middle_rank = 400;
     float lag = greatest_lag * life->rank / (life->rank + middle_rank);
     float nearness = stand.height / life->last_height;
-    return stand.height * dominant_lead / (1 + lag * nearness * nearness * nearness) *
-           weald_random_between(life->key, DRAW_STATURE, 0.93F, 1.07F) *
+    return stand.height * DOMINANT_LEAD / (1 + lag * nearness * nearness * nearness) *
+           weald_random_between(life->key, DRAW_STATURE, 0.93F, TALLEST) *
            (1 - 0.15F * life->exposure.openness);
 }
 
@@ -75,8 +77,7 @@ static float crown_limit(const weald_growth_profile *profile, float height) {
 
 float weald_widest_crown(const weald_growth_profile *profile, float site_index) {
     const float oldest = 1000; /* Years. */
-    /* The greatest factors of height_of and of set_crown. */
-    const float tallest = 1.01F * 1.07F, widest = 1.12F * 1.25F;
+    const float tallest = DOMINANT_LEAD * TALLEST, widest = WIDEST * (1 + WIDER_IN_OPEN);
     return widest *
            crown_limit(profile, tallest * site_index * (float)weald_height_share(profile, oldest));
 }
@@ -86,8 +87,8 @@ static void set_crown(const weald_life *life, weald_plant *plant) {
     float widest = crown_limit(profile, plant->height);
     plant->crown_radius =
         glm_min(profile->crown_radius + profile->crown_spread * plant->dbh, widest) *
-        weald_random_between(life->key, DRAW_CROWN, 0.88F, 1.12F) *
-        (1 + 0.25F * life->exposure.openness);
+        weald_random_between(life->key, DRAW_CROWN, 0.88F, WIDEST) *
+        (1 + WIDER_IN_OPEN * life->exposure.openness);
     /* Low branches die once the crowns have met. */
     float bole = profile->crown_base * weald_mix(0.25F, 1, glm_smoothstep(3, 18, plant->height));
     plant->crown_base = plant->height * bole * (1 - 0.75F * life->exposure.openness) *
