@@ -34,8 +34,8 @@ typedef struct {
     weald_material_set *material_sets; /* One for each model. */
     weald_impostor_set *examples;      /* Species with one model and profile share a run of them. */
     int example_count;
-    vec3s to_sun;                      /* In the impostor views. */
-    int impostor_view_side;            /* Pixels. */
+    vec3s to_sun;           /* In the impostor views. */
+    int impostor_view_side; /* Pixels. */
 
     /* Of the table that it was last filled from. */
     int first_example[WEALD_SPECIES_LIMIT];

@@ -11,8 +11,8 @@ typedef struct {
     float sheltered; /* 0 in the open, towards 1 under crowns. */
     float canopy;    /* The share that crowns hide from above. */
     float canopy_height;
-    vec3s canopy_color; /* Under the sky alone; times `canopy`. */
-    float canopy_sun;   /* Over the sky's light; times `canopy`. */
+    vec3s canopy_color;     /* Under the sky alone; times `canopy`. */
+    float canopy_sun;       /* Over the sky's light; times `canopy`. */
     float felled, scorched; /* 0 to 1: how bare a felling or a fire has left the ground. */
 } weald_texel;
 

@@ -5,7 +5,7 @@
 
 typedef struct {
     weald_plant plant;
-    int example; /* In the prototype cache. */
+    int example;   /* In the prototype cache. */
     float breadth; /* How much broader it is than the example, at the same height. */
     float spread;  /* Its crown's radius, in heights. */
     bool is_overtopped;

@@ -8,9 +8,9 @@
 typedef struct {
     uint64_t id;
     vec3s position;
-    float rotation; /* Radians about y. */
-    float pitch;    /* Radians by which its own x axis rises, as a log's does on a slope. */
-    vec3s scale;    /* Along its own axes. */
+    float rotation;       /* Radians about y. */
+    float pitch;          /* Radians by which its own x axis rises, as a log's does on a slope. */
+    vec3s scale;          /* Along its own axes. */
     uint16_t column, row; /* Of its cell, from the south-west. */
     int prototype;
 } weald_instance;
