@@ -2,13 +2,17 @@
 #include "forest/sources/sites.h"
 #include "terrain/water.h"
 
+/* Millimetres. The cell sampler leaves holes wider than a site, which are still within its stand.
+ */
+enum { FARTHEST_SITE = 3 * WEALD_SITE_RADIUS };
+
 static bool find_sowing(void *user, size_t edit) {
     return ((const weald_hand_edits *)user)->edits[edit].kind == WEALD_EDIT_SOW;
 }
 
 static const weald_survivor *nearest_site(const weald_survivor_list *sites, weald_point2i spot) {
     const weald_survivor *nearest = NULL;
-    int64_t least = (int64_t)WEALD_SITE_REACH * WEALD_SITE_REACH;
+    int64_t least = (int64_t)FARTHEST_SITE * FARTHEST_SITE;
     for (size_t i = 0; i < sites->count; i++) {
         int64_t east = sites->items[i].x - spot.x, north = sites->items[i].y - spot.y;
         if (east * east + north * north < least) {
@@ -29,7 +33,7 @@ static bool find_in_guild(const weald_forest *forest, int pass, const weald_loca
                           weald_point place, weald_stand *stand, weald_error *error) {
     weald_point2i spot = {weald_millimetres(place.x), weald_millimetres(place.y)};
     weald_box2i near = weald_box2i_overlap(
-        weald_box2i_grown((weald_box2i){spot.x, spot.y, spot.x, spot.y}, WEALD_SITE_REACH),
+        weald_box2i_grown((weald_box2i){spot.x, spot.y, spot.x, spot.y}, FARTHEST_SITE),
         forest->terrain);
     bool is_sown = weald_edit_index_any(&forest->hand_edits.brushwork, weald_box2i_region(near), 0,
                                         find_sowing, (void *)&forest->hand_edits);

@@ -28,7 +28,8 @@ typedef struct {
     WEALD_LIST(weald_tile_vertex) vertices;
     WEALD_LIST(uint16_t) indices;
     size_t run_starts[WEALD_RUNS + 1];
-    float error; /* Metres by which it may differ from the ground. */
+    float error;                              /* Metres by which it may differ from the ground. */
+    uint64_t fingerprint, parent_fingerprint; /* Of its surface, and of that in `parent_z`. */
 } weald_tile_mesh;
 
 struct weald_tile {

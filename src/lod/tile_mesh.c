@@ -1,5 +1,7 @@
 #include "lod/tile_mesh.h"
 
+#include "core/random.h"
+
 enum { FINEST = 64, SAMPLES = FINEST + 1, LEAST_QUADS = 8, MOST_FAR_QUADS = 32 };
 
 typedef struct {
@@ -245,11 +247,32 @@ bool weald_tile_mesh_build(weald_tile *tile, const weald_tile *parent,
         for (size_t i = 0; i < side * side; i++) {
             mesh->vertices.items[mesh->vertices.count++] =
                 surface->at[i / side * stride][i % side * stride];
+            mesh->fingerprint = weald_hash_number(mesh->fingerprint, mesh->vertices.items[i].z);
         }
+        mesh->parent_fingerprint = parent ? parent->mesh.fingerprint : 0;
         add_faces(tile, parent, painting->landscape);
     }
     free(surface);
     return has_room;
+}
+
+bool weald_tile_mesh_follow(weald_tile *tile, const weald_tile *parent, float base) {
+    weald_tile_mesh *mesh = &tile->mesh;
+    if (mesh->parent_fingerprint == parent->mesh.fingerprint) {
+        return false;
+    }
+    for (size_t i = 0; i < mesh->vertices.count; i++) {
+        weald_tile_vertex *vertex = &mesh->vertices.items[i];
+        if (vertex->z <= base + 0.01F) {
+            continue; /* The foot of a wall. */
+        }
+        double x = tile->x + tile->size * vertex->place.x,
+               y = tile->y + tile->size * vertex->place.y;
+        float depth = weald_tile_mesh_height(tile, x, y) - vertex->z; /* Of a skirt's hem. */
+        vertex->parent_z = weald_tile_mesh_height(parent, x, y) - depth;
+    }
+    mesh->parent_fingerprint = parent->mesh.fingerprint;
+    return true;
 }
 
 void weald_tile_mesh_free(weald_tile_mesh *mesh) {

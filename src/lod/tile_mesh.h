@@ -9,6 +9,10 @@ bool weald_tile_mesh_build(weald_tile *tile, const weald_tile *parent,
                            const weald_tile_painting *painting, weald_error *error);
 void weald_tile_mesh_free(weald_tile_mesh *mesh);
 
+/* Tiles are renewed in any order, so one may have been built on a parent that has since been
+ * replaced. This makes it start from the present one again, and says whether it had to. */
+bool weald_tile_mesh_follow(weald_tile *tile, const weald_tile *parent, float base);
+
 /* The height of the drawn surface. */
 float weald_tile_mesh_height(const weald_tile *tile, double x, double y);
 

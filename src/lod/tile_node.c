@@ -125,6 +125,10 @@ static void show_emergents(const weald_node *node, weald_draw_list *draw_list) {
 static void draw_tile(weald_node *node, weald_canvas *canvas) {
     weald_draw_list *draw_list = weald_canvas_user(canvas);
     weald_node *parent = weald_node_parent(node);
+    const weald_landscape *landscape = weald_node_user(node);
+    if (parent && weald_tile_mesh_follow(tile_of(node), tile_of(parent), landscape->ground.base)) {
+        weald_upload_release(&tile_of(node)->upload);
+    }
     weald_tile_draw shown = {
         .tile = tile_of(node),
         .parent = tile_of(parent ? parent : node),

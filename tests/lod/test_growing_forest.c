@@ -3,6 +3,7 @@
 
 #include "lod/revision.h"
 #include "lod/scenery.h"
+#include "lod/tile_mesh.h"
 #include "lod/tile_painting.h"
 #include "lod/viewpoint.h"
 
@@ -187,6 +188,25 @@ TEST(a_near_tree_keeps_a_mesh_of_its_listed_height_while_the_years_pass) {
     assert_int_equal(scene->landscape.edition, edition);
 }
 
+TEST(renewed_tiles_start_from_their_renewed_parents) {
+    scenery *scene = *state;
+    weald_view view = scenery_view(scene, 200, 20, 120, 0, -30);
+    for (int year = 0; year <= 80; year += 80) {
+        show(scene, even_aged(5, year));
+        scenery_look(scene, view);
+    }
+    assert_true(scene->draw_list.tiles.count > 1);
+    for (size_t i = 0; i < scene->draw_list.tiles.count; i++) {
+        const weald_tile_draw *shown = &scene->draw_list.tiles.items[i];
+        const weald_tile *tile = shown->tile;
+        const weald_tile_vertex *vertex = &tile->mesh.vertices.items[tile->mesh.quads + 2];
+        assert_near(vertex->parent_z,
+                    weald_tile_mesh_height(shown->parent, tile->x + tile->size * vertex->place.x,
+                                           tile->y + tile->size * vertex->place.y),
+                    0.01);
+    }
+}
+
 TEST(the_ground_view_stands_among_tall_trees_with_none_in_its_face) {
     scenery *scene = *state;
     show(scene, weald_forest_defaults());
@@ -219,6 +239,7 @@ int main(void) {
         cmocka_unit_test(a_burn_shows_from_afar_until_it_has_healed),
         cmocka_unit_test(a_near_tree_keeps_a_mesh_of_its_listed_height_while_the_years_pass),
         cmocka_unit_test(the_ground_view_stands_among_tall_trees_with_none_in_its_face),
+        cmocka_unit_test(renewed_tiles_start_from_their_renewed_parents),
     };
     return cmocka_run_group_tests(tests, plant_beeches, fell);
 }
