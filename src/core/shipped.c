@@ -9,6 +9,7 @@ static const char MARK[] = "species/temperate.csv";
 /* The file that this code runs from: the shared library, or else the program. */
 static bool find_own_file(weald_path *own, const char **to_data) {
     const char *library = weald_own_library_path();
+    /* NOLINTNEXTLINE(bugprone-branch-clone): they are alike only in some installations. */
     *to_data = library ? WEALD_LIBRARY_TO_DATA : WEALD_PROGRAM_TO_DATA;
     return library ? weald_real_path(library, own->text) : weald_program_path(own->text);
 }

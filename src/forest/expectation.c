@@ -3,6 +3,8 @@
 #include "forest/forest_parts.h"
 #include "forest/growth/history.h"
 
+#include <string.h>
+
 /* ---- Disks ---- */
 
 /* The share of a pass's plants that the sowing of another leaves. The power grows with the area
@@ -116,9 +118,7 @@ static void expect_rows(const weald_forest *forest, weald_site *site, weald_expe
 void weald_forest_expect(const weald_forest *forest, double x, double y,
                          weald_expectation *expected) {
     weald_site site = weald_site_at(forest->habitats, x, y);
-    for (int species = 0; species < forest->count; species++) {
-        expected[species] = (weald_expectation){0};
-    }
+    memset(expected, 0, forest->count * sizeof *expected);
     if (!weald_site_is_land(forest->habitats, &site)) {
         return;
     }

@@ -209,7 +209,7 @@ static bool has_model_named(const weald_table *table, const char *name) {
 static bool keep_model(weald_document *self, int species, const weald_species *former,
                        weald_error *error) {
     const weald_species *now = &self->table->species[species];
-    return now->model || !has_model_named(self->table, former->name) ||
+    return now->model || *now->profile.model || !has_model_named(self->table, former->name) ||
            has_model_named(self->table, now->name) ||
            set_cell(self, species, "model", former->name, error);
 }
@@ -268,7 +268,9 @@ bool weald_document_add(weald_document *document, weald_error *error) {
     weald_string later = weald_format("%d", priority + 1);
     char *row = weald_copy_text("", error);
     row = row_with(document, row, weald_document_width(document) - 1, "", error);
-    row = row_with(document, row, place_of(document, "radius"), "3", error);
+    bool grows = weald_table_grows(document->table);
+    row = row_with(document, row, place_of(document, grows ? "growth" : "radius"),
+                   grows ? "oak" : "3", error);
     weald_document copy;
     if (!weald_document_copy(&copy, document, error)) {
         free(row);
@@ -276,7 +278,7 @@ bool weald_document_add(weald_document *document, weald_error *error) {
     }
     return commit(document, &copy,
                   insert_row(&copy, last, row, "new species", error) &&
-                      set_cell(&copy, last + 1, "model", "oak", error) &&
+                      (grows || set_cell(&copy, last + 1, "model", "oak", error)) &&
                       (place_of(&copy, "priority") == ABSENT ||
                        set_cell(&copy, last + 1, "priority", later.text, error)));
 }

@@ -88,6 +88,15 @@ TEST(rows_are_added_copied_swapped_and_removed) {
     weald_document_free(&document);
 }
 
+TEST(a_new_or_renamed_species_of_a_growing_table_grows_with_its_profiles_model) {
+    weald_error error;
+    weald_document document = open_file(scratch_text("table.csv", "name,growth\nbeech,beech\n"));
+    set(&document, 0, "name", "hornbeam");
+    assert_succeeds(weald_document_add(&document, &error), error);
+    assert_string_equal(document.text, "name,growth\nhornbeam,beech\nnew species,oak\n");
+    weald_document_free(&document);
+}
+
 static weald_path scratch_wide(const char *name, const char *text) {
     unsigned char bytes[200] = {0xff, 0xfe};
     for (size_t i = 0; text[i]; i++) {
@@ -200,6 +209,7 @@ TEST(any_name_reads_back_and_leaves_its_neighbours_alone) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_new_or_renamed_species_of_a_growing_table_grows_with_its_profiles_model),
         cmocka_unit_test(cells_read_as_they_were_written),
         cmocka_unit_test(a_change_rewrites_its_cell_alone),
         cmocka_unit_test(a_wrong_change_says_why_and_changes_nothing),
