@@ -161,7 +161,7 @@ static bool is_required(int column, bool grows) {
 /* Whether the required columns are there, and all can be read. */
 static bool read_header(loader *self, const weald_context *context) {
     const char *path = self->table->path.text;
-    weald_heading_form forms[WEALD_COLUMN_LIMIT];
+    weald_heading_form forms[WEALD_COLUMN_LIMIT] = {0};
     place_columns(self, forms);
     for (size_t place = 0; place < self->header->count; place++) {
         check_heading(self, (int)place, forms, context);

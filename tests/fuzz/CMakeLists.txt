@@ -6,6 +6,7 @@ project(weald_fuzzer LANGUAGES C)
 
 set(sanitizers address,undefined,float-cast-overflow)
 add_compile_options(-O1 -g1 -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitize-recover=all)
+add_compile_options(-Wno-pass-failed) # Instrumented loops cannot be vectorised.
 set(WEALD_GDAL OFF CACHE BOOL "")
 add_link_options(-fsanitize=${sanitizers})
 include(FetchContent)

@@ -38,6 +38,7 @@ static weald_criterion read_cell(const char *layer, const char *cell, char separ
 }
 
 TEST(a_drag_writes_what_a_person_would) {
+    /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the fields are in reading order. */
     static const struct {
         const char *layer;
         int handle;
