@@ -1,6 +1,7 @@
 #include "bench/edits.h"
 
 #include "core/sort.h"
+#include "forest/growth/treatments.h"
 #include "platform/clock.h"
 #include "project/census.h"
 #include "viewer/cameras/orbit.h"
@@ -57,7 +58,7 @@ static bool await_change(rig *self, double start, edit_times *times, weald_error
         times->all = self->last_frame - start;
         times->longest_frame = fmax(times->longest_frame, seconds);
         times->first = isnan(times->first) && graph.renewed > 0 ? times->all : times->first;
-        if (!editor_is_busy(self->work) && self->session.landscape.is_baked &&
+        if (!editor_is_behind(self->work) && self->session.landscape.is_baked &&
             graph.outdated == 0) {
             return true;
         }
@@ -67,9 +68,10 @@ static bool await_change(rig *self, double start, edit_times *times, weald_error
 }
 
 /* At the middle of the picture, or as little below it as meets the ground. */
-static aim aim_at_ground(const rig *self, double across) {
+static pointer_ray aim_at_ground(const rig *self, double across) {
     const weald_view *view = &self->request.frame.view;
-    aim at = {{view->eye[0], view->eye[1], view->eye[2]}, .reach = INFINITY, .sees_trees = true};
+    pointer_ray at = {
+        {view->eye[0], view->eye[1], view->eye[2]}, .reach = INFINITY, .sees_trees = true};
     for (int y = view->height / 2; y < view->height && isinf(at.reach); y += 1 + view->height / 8) {
         at.ray = view_ray(view, across * view->width, y);
         at.reach = weald_ground_probe(&self->session.landscape.ground, at.eye, at.ray);
@@ -77,10 +79,24 @@ static aim aim_at_ground(const rig *self, double across) {
     return at;
 }
 
+/* A growing species has no radius or height to change. */
+static const char *change_size(editor *work, bool is_first) {
+    if (!editor_species(work)->growth) {
+        change_cell(work, is_first ? "radius" : "height", is_first ? "5.5" : "20..45");
+        return is_first ? "radius" : "height";
+    }
+    if (is_first) {
+        change_cell(work, "site_index", "19");
+        return "site index";
+    }
+    editor_set_year(work, work->year < WEALD_LAST_YEAR / 2.0 ? work->year + 10 : work->year - 10);
+    return "ten years";
+}
+
 static const char *make_change(const rig *self, int trial) {
     editor *work = self->work;
     toolbox tools = tools_defaults();
-    aim middle = aim_at_ground(self, 0.5);
+    pointer_ray middle = aim_at_ground(self, 0.5);
     switch (trial) {
     case 0: change_cell(work, "slope", "..10"); return "criterion";
     case 1: change_cell(work, "density", "0.3"); return "density";
@@ -91,14 +107,14 @@ static const char *make_change(const rig *self, int trial) {
     case 3:
         tools.kind = TOOL_CLEAR;
         for (int step = -5; step <= 5; step++) {
-            aim along = aim_at_ground(self, 0.5 + 0.04 * step);
+            pointer_ray along = aim_at_ground(self, 0.5 + 0.04 * step);
             tools_paint(&tools, &along);
         }
         tools_end_stroke(&tools, work);
         tools_free(&tools);
         return "clear a road";
-    case 4: change_cell(work, "radius", "5.5"); return "radius";
-    case 5: change_cell(work, "height", "20..45"); return "height";
+    case 4: return change_size(work, true);
+    case 5: return change_size(work, false);
     case 6: change_row(work, ROW_COPY); return "new species";
     case 7: change_row(work, ROW_REMOVE); return "remove species";
     default: change_setting(work, "sun", "100, 15"); return "sun";
@@ -115,12 +131,15 @@ static bool time_trial(rig *self, int trial, edit_times *median, weald_error *er
             return false;
         }
         self->work->selected = self->commonest;
-        double start = weald_seconds();
+        double year = self->work->year, start = weald_seconds();
         name = make_change(self, trial);
         if (!await_change(self, start, &times, error)) {
             return false;
         }
-        editor_step(self->work, -1);
+        if (self->work->year == year) {
+            editor_step(self->work, -1);
+        }
+        editor_set_year(self->work, year);
         if (!await_change(self, weald_seconds(), &undoing, error)) {
             return false;
         }
@@ -135,8 +154,8 @@ static bool time_trial(rig *self, int trial, edit_times *median, weald_error *er
 
 static bool choose_commonest(rig *self, weald_error *error) {
     const double reach = 200; /* Metres. */
-    aim at = aim_at_ground(self, 0.5);
-    weald_point middle = aim_point(&at, isfinite(at.reach) ? at.reach : 0);
+    pointer_ray at = aim_at_ground(self, 0.5);
+    weald_point middle = pointer_ray_at(&at, isfinite(at.reach) ? at.reach : 0);
     editor *work = self->work;
     weald_tally tally = {0};
     weald_region around = {middle.x - reach, middle.y - reach, middle.x + reach, middle.y + reach};

@@ -34,11 +34,11 @@ static weald_view current_view(const forest_window *self) {
                       self->shown.height);
 }
 
-static aim ray_through(const forest_window *self, double x, double y) {
+static pointer_ray ray_through(const forest_window *self, double x, double y) {
     weald_view view = current_view(self);
-    aim at = {{view.eye[0], view.eye[1], view.eye[2]},
-              view_ray(&view, x, y),
-              .sees_trees = !self->bench->drape.image.picture.pixels};
+    pointer_ray at = {{view.eye[0], view.eye[1], view.eye[2]},
+                      view_ray(&view, x, y),
+                      .sees_trees = !self->bench->drape.image.picture.pixels};
     at.reach = weald_ground_probe(&self->session.landscape.ground, at.eye, at.ray);
     return at;
 }
@@ -85,13 +85,13 @@ static bool take_key(forest_window *self, SDL_Keycode key, weald_error *error) {
     return true;
 }
 
-static aim pointer_ray_of(const forest_window *self, const SDL_Event *event) {
+static pointer_ray pointer_ray_of(const forest_window *self, const SDL_Event *event) {
     if (event->type == SDL_MOUSEMOTION && self->bench->tools.is_painting) {
         return ray_through(self, event->motion.x, event->motion.y);
     }
     bool is_button = event->type == SDL_MOUSEBUTTONDOWN || event->type == SDL_MOUSEBUTTONUP;
     return is_button ? ray_through(self, event->button.x, event->button.y)
-                     : (aim){.reach = INFINITY};
+                     : (pointer_ray){.reach = INFINITY};
 }
 
 static bool take_events(forest_window *self, weald_error *error) {
@@ -102,7 +102,7 @@ static bool take_events(forest_window *self, weald_error *error) {
     /* Events after a question answer it, so they wait until the question is displayed. */
     while (bench->asks.asking == asked && window_poll(&self->shown, &event)) {
         weald_view view = current_view(self);
-        aim at = pointer_ray_of(self, &event);
+        pointer_ray at = pointer_ray_of(self, &event);
         view_settings_place(&bench->asks.view_settings, &view);
         bool is_taken =
             workbench_take_event(bench, &event, &at) || inspector_take_event(self->tools, &event);
@@ -162,9 +162,9 @@ static void update_overlay(forest_window *self) {
     overlay_choice wanted = {.kind = bench->overlay_kind, .species = weald_max(species, 0)};
     if (wanted.kind == OVERLAY_DISKS) {
         weald_view view = current_view(self);
-        aim at = ray_through(self, view.width / 2.0, view.height / 2.0);
+        pointer_ray at = ray_through(self, view.width / 2.0, view.height / 2.0);
         double distance = isfinite(at.reach) ? at.reach : self->camera.orbit.distance;
-        weald_point middle = aim_point(&at, distance);
+        weald_point middle = pointer_ray_at(&at, distance);
         wanted.region = overlay_disk_region(work->shown->maps, middle.x, middle.y, distance);
     }
     weald_error error = {0};
@@ -232,7 +232,7 @@ static void annotate(forest_window *self, const weald_view *view) {
     bool is_pointing = bench->has_pointer && bench->asks.asking == ASK_NOTHING &&
                        (!ui_has_mouse() || bench->tools.is_painting);
     if (is_pointing && (bench->probes || bench->tools.kind != TOOL_LOOK)) {
-        aim at = ray_through(self, bench->pointer.x, bench->pointer.y);
+        pointer_ray at = ray_through(self, bench->pointer.x, bench->pointer.y);
         pointer_draw(bench, &at, view, &self->session.landscape.ground);
     }
     if (!bench->hides_help && !(is_pointing && bench->probes)) {

@@ -41,11 +41,11 @@ static void set_style(ImGuiStyle &style, float scale) {
             style.Colors[part] = ImColor(opaque(color));
         }
     };
-    paint(UI_INK, {ImGuiCol_Text});
+    paint(UI_TEXT, {ImGuiCol_Text});
     paint(0x646c65,
           {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive});
     paint(0x202623, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
-    paint(UI_WELL, {ImGuiCol_FrameBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgCollapsed});
+    paint(UI_FIELD_BACKGROUND, {ImGuiCol_FrameBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgCollapsed});
     paint(0x2b342e, {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_TitleBgActive});
     paint(0x37413b, {ImGuiCol_Button, ImGuiCol_Header, ImGuiCol_Separator, ImGuiCol_Border,
                      ImGuiCol_ScrollbarGrab, ImGuiCol_ResizeGrip});
@@ -196,7 +196,7 @@ void ui_caption(ui_corner corner, const char *text) {
     list->AddRectFilled(ImVec2(start.x - margin, start.y - margin / 2),
                         ImVec2(start.x + size.x + margin, start.y + size.y + margin / 2),
                         ImGui::GetColorU32(ImGuiCol_WindowBg), ImGui::GetStyle().WindowRounding);
-    list->AddText(nullptr, 0, start, opaque(UI_INK), text, nullptr, wrap);
+    list->AddText(nullptr, 0, start, opaque(UI_TEXT), text, nullptr, wrap);
 }
 
 void ui_line(ui_point from, ui_point to, uint32_t color) {

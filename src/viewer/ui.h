@@ -10,11 +10,11 @@ extern "C" {
 #endif
 
 enum {
-    UI_INK = 0xe4e7df,
+    UI_TEXT = 0xe4e7df,
     UI_FAINT = 0x939b92,
     UI_ACCENT = 0x7cc47f,
     UI_WARNING = 0xff9d7a,
-    UI_WELL = 0x121614, /* Behind fields and plots. */
+    UI_FIELD_BACKGROUND = 0x121614, /* Behind fields and plots. */
 };
 
 /* `font` is a TrueType file, or NULL for the built-in one. `scale` is 1 on a screen of 96 dpi. */

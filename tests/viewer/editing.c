@@ -55,8 +55,8 @@ void settle(workbench *bench) {
     }
 }
 
-aim aim_down(double x, double y) {
-    return (aim){{x, y, 100}, weald_vec3(0, 0, -1), 100 - x / 20, true};
+pointer_ray aim_down(double x, double y) {
+    return (pointer_ray){{x, y, 100}, weald_vec3(0, 0, -1), 100 - x / 20, true};
 }
 
 static weald_plant_list sorted(weald_plant_list plants) {

@@ -17,7 +17,7 @@ void close_wood(workbench *bench);
 void settle(workbench *bench);
 
 /* Straight down at a place. */
-aim aim_down(double x, double y);
+pointer_ray aim_down(double x, double y);
 
 /* By id. The caller frees them. */
 weald_plant_list plants_of(const weald_forest *forest);

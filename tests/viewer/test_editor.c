@@ -15,7 +15,7 @@
 enum { ASH, YEW };
 
 static void click(workbench *bench, tool_kind tool, double x, double y) {
-    aim at = aim_down(x, y);
+    pointer_ray at = aim_down(x, y);
     bench->tools.kind = tool;
     tools_click(&bench->tools, &bench->work, &at);
     settle(bench);
@@ -24,7 +24,7 @@ static void click(workbench *bench, tool_kind tool, double x, double y) {
 static void paint_eastward(workbench *bench, tool_kind tool, double y) {
     bench->tools.kind = tool;
     for (int x = 0; x <= 128; x++) {
-        aim at = aim_down(x, y);
+        pointer_ray at = aim_down(x, y);
         tools_paint(&bench->tools, &at);
     }
     tools_end_stroke(&bench->tools, &bench->work);
@@ -178,7 +178,7 @@ TEST(a_slanting_ray_picks_the_crown_that_it_meets_and_not_the_ground_behind) {
     workbench *bench = open_wood();
     paint_eastward(bench, TOOL_CLEAR, 64);
     click(bench, TOOL_PLANT, 60, 64);
-    aim at = {{20, 64, 10}, glms_vec3_normalize(weald_vec3(40, 0, -3.5F)), 65, true};
+    pointer_ray at = {{20, 64, 10}, glms_vec3_normalize(weald_vec3(40, 0, -3.5F)), 65, true};
     weald_plant picked;
     assert_true(tools_pick(bench->work.shown->forest, &at, &picked));
     assert_true(picked.x == 60 && picked.y == 64);

@@ -17,7 +17,7 @@ static void type_answer(workbench *bench, const char *name) {
 
 static void drop(workbench *bench, const char *path) {
     SDL_Event event = {.drop = {.type = SDL_DROPFILE, .file = (char *)path}};
-    assert_true(workbench_take_event(bench, &event, &(aim){0}));
+    assert_true(workbench_take_event(bench, &event, &(pointer_ray){0}));
     settle(bench);
 }
 
@@ -327,7 +327,7 @@ TEST(the_refusal_of_an_open_goes_with_time_or_with_escape) {
     assert_false(editor_has_notice(work));
     drop(bench, "nosuch.tif");
     SDL_Event escape = {.key = {.type = SDL_KEYDOWN, .keysym.sym = SDLK_ESCAPE}};
-    assert_true(workbench_take_event(bench, &escape, &(aim){0}));
+    assert_true(workbench_take_event(bench, &escape, &(pointer_ray){0}));
     assert_false(editor_has_notice(work) || bench->asks.may_quit);
     close_wood(bench);
 }

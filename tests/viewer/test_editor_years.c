@@ -20,12 +20,12 @@ static workbench *open_growing_wood(void) {
 
 static void press(workbench *bench, SDL_Keycode key, Uint16 modifiers) {
     SDL_Event event = {.key = {.type = SDL_KEYDOWN, .keysym = {.sym = key, .mod = modifiers}}};
-    assert_true(workbench_take_event(bench, &event, &(aim){.reach = INFINITY}));
+    assert_true(workbench_take_event(bench, &event, &(pointer_ray){.reach = INFINITY}));
 }
 
 /* A pixel is a metre. */
 static void drag(workbench *bench, int x, int y, int to_x) {
-    aim from = aim_down(x, y), to = aim_down(to_x, y);
+    pointer_ray from = aim_down(x, y), to = aim_down(to_x, y);
     SDL_Event events[] = {
         {.button = {SDL_MOUSEBUTTONDOWN, .button = SDL_BUTTON_LEFT, .state = SDL_PRESSED, .x = x,
                     .y = y}},

@@ -34,7 +34,7 @@ static float chance_at(const plot_area *on, const weald_criterion *criterion, fl
 static void draw_histogram(const plot_area *on, const weald_criterion *criterion) {
     float bars[BARS];
     curve_histogram(&on->axis, bars, BARS);
-    ui_draw_box(place_on(on, 0, 1), place_on(on, 1, 0), UI_WELL);
+    ui_draw_box(place_on(on, 0, 1), place_on(on, 1, 0), UI_FIELD_BACKGROUND);
     for (int i = 0; i < BARS; i++) {
         float left = (float)i / BARS, right = (float)(i + 1) / BARS;
         float height = 0.9F * bars[i];
@@ -56,7 +56,7 @@ static void draw_curve(const plot_area *on, const weald_criterion *criterion, in
         float share = (float)i / SAMPLES;
         points[i] = place_on(on, share, chance_at(on, criterion, share));
     }
-    ui_draw_path(points, SAMPLES + 1, is_set ? UI_INK : LOST);
+    ui_draw_path(points, SAMPLES + 1, is_set ? UI_TEXT : LOST);
     curve_handle handles[4];
     for (int i = 0, count = curve_handles(&on->axis, criterion, handles); i < count; i++) {
         ui_draw_dot(place_on(on, handles[i].share, handles[i].chance),

@@ -25,7 +25,7 @@ static void treat(const toolbox *tools, editor *work, weald_area area) {
 
 /* ---- Circles ---- */
 
-void dated_tools_drag(toolbox *tools, const aim *at) {
+void dated_tools_drag(toolbox *tools, const pointer_ray *at) {
     if (isfinite(at->reach)) {
         tools->is_painting = true;
         tools->stroke.count = tools->stroke.count > 0;
@@ -50,7 +50,7 @@ void dated_tools_end_circle(toolbox *tools, editor *work) {
 
 /* ---- Polygons ---- */
 
-void dated_tools_click(toolbox *tools, editor *work, const aim *at) {
+void dated_tools_click(toolbox *tools, editor *work, const pointer_ray *at) {
     const double nearness = 0.012; /* Radians, as seen from the eye: some pixels. */
     if (!isfinite(at->reach)) {
         return;

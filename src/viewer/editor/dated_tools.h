@@ -9,10 +9,10 @@ static inline weald_treatment_kind dated_tool_treatment(tool_kind kind) {
 }
 
 /* A circle is dragged from its centre, as a stroke; a mere click gives it the brush's radius. */
-void dated_tools_drag(toolbox *tools, const aim *at);
+void dated_tools_drag(toolbox *tools, const pointer_ray *at);
 double dated_tools_radius(const toolbox *tools);
 void dated_tools_end_circle(toolbox *tools, editor *work);
 
 /* Adds a corner to the polygon. A click on its first or last corner closes it. */
-void dated_tools_click(toolbox *tools, editor *work, const aim *at);
+void dated_tools_click(toolbox *tools, editor *work, const pointer_ray *at);
 void dated_tools_close_polygon(toolbox *tools, editor *work);

@@ -47,7 +47,7 @@ static void draw_ramp(weald_scale scale) {
     ruler marks = {{corner.x, foot}, canvas.size.x, corner.x};
     for (int i = 0, count = weald_scale_ticks(scale, ticks); i < count; i++) {
         ruler_mark(&marks, weald_scale_share(scale, (float)ticks[i]),
-                   weald_format("%g", ticks[i]).text, UI_INK);
+                   weald_format("%g", ticks[i]).text, UI_TEXT);
     }
 }
 
@@ -64,7 +64,7 @@ static void draw_legend(const overlay *drape) {
             int i = weald_species_ranked(table, rank);
             const weald_species *species = &table->species[i];
             species_line_draw(draft_color(&drape->subject->source, i), species->name,
-                              weald_format("%g m", species->radius).text, UI_INK);
+                              weald_format("%g m", species->radius).text, UI_TEXT);
         }
     } else if (kind == OVERLAY_DENSITY) {
         ui_text("%s: chance of survival",
@@ -120,7 +120,7 @@ static void draw_messages(workbench *bench) {
         ui_colored(UI_FAINT, "This is the last good forest.");
     }
     if (has_notice && strcmp(work->notice.message, work->fault.message) != 0) {
-        ui_colored(is_refusal ? UI_WARNING : UI_INK, "%s", work->notice.message);
+        ui_colored(is_refusal ? UI_WARNING : UI_TEXT, "%s", work->notice.message);
     }
     if (absence) {
         ui_colored(UI_WARNING, "%s has %s trees%s: %s.", editor_species(work)->name,

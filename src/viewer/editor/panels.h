@@ -23,7 +23,7 @@ void world_page_draw(workbench *bench);
 void notices_draw(workbench *bench);
 
 /* What follows the pointer: the probe, and the tool's marks on the ground. */
-void pointer_draw(const workbench *bench, const aim *at, const weald_view *view,
+void pointer_draw(const workbench *bench, const pointer_ray *at, const weald_view *view,
                   const weald_ground *ground);
 
 /* A region's edge, on the ground. */

@@ -88,7 +88,7 @@ static void mark_stroke(const pen *with, const toolbox *tools) {
     }
 }
 
-static void mark_unfinished_area(const pen *with, const toolbox *tools, const aim *at) {
+static void mark_unfinished_area(const pen *with, const toolbox *tools, const pointer_ray *at) {
     const double corner_pixels = 4;
     const weald_point *points = tools->stroke.items;
     size_t count = tools->stroke.count;
@@ -96,7 +96,7 @@ static void mark_unfinished_area(const pen *with, const toolbox *tools, const ai
     if (count == 0 && !is_on_ground) {
         return;
     }
-    weald_point tip = is_on_ground ? aim_point(at, at->reach) : points[count - 1];
+    weald_point tip = is_on_ground ? pointer_ray_at(at, at->reach) : points[count - 1];
     if (!tools->draws_polygons) {
         mark_ring(with, count > 0 ? points[0] : tip, dated_tools_radius(tools));
         return;
@@ -110,7 +110,7 @@ static void mark_unfinished_area(const pen *with, const toolbox *tools, const ai
     }
 }
 
-static void mark_tool(const workbench *bench, const aim *at, pen *with) {
+static void mark_tool(const workbench *bench, const pointer_ray *at, pen *with) {
     const toolbox *tools = &bench->tools;
     const weald_species *species = editor_species(&bench->work);
     weald_plant picked;
@@ -123,9 +123,9 @@ static void mark_tool(const workbench *bench, const aim *at, pen *with) {
     if (tools->kind == TOOL_REMOVE && tools_pick(bench->work.shown->forest, at, &picked)) {
         mark_tree(with, (weald_point){picked.x, picked.y}, crown_radius_of(&picked), picked.height);
     } else if (tools->kind == TOOL_PLANT && isfinite(at->reach)) {
-        mark_tree(with, aim_point(at, at->reach), species->radius, species->height[1]);
+        mark_tree(with, pointer_ray_at(at, at->reach), species->radius, species->height[1]);
     } else if (tools_is_brush(tools) && isfinite(at->reach)) {
-        mark_ring(with, aim_point(at, at->reach), tools->radius);
+        mark_ring(with, pointer_ray_at(at, at->reach), tools->radius);
     }
 }
 
@@ -169,7 +169,7 @@ void treatments_draw(const weald_forest *forest, const weald_view *view,
                      const weald_ground *ground) {
     const size_t most_edges = 8000;
     weald_forest_options options = weald_forest_settings(forest);
-    pen with = {view, ground, weald_lens_of(view), UI_INK};
+    pen with = {view, ground, weald_lens_of(view), UI_TEXT};
     for (size_t i = options.treatment_count, drawn = 0; i-- > 0 && drawn < most_edges;) {
         const weald_treatment *treatment = &options.treatments[i];
         if (treatment->area.count <= most_edges) {
@@ -192,7 +192,7 @@ static void draw_pair(const ui_canvas *sheet, int lines, int index, const char *
     ui_point start = {roundf(sheet->corner.x + (float)column * pitch),
                       sheet->corner.y + (float)line * roundf(LINE_HEIGHT * em)};
     ui_draw_text(start, 0, UI_FAINT, name);
-    ui_draw_text((ui_point){start.x + pitch - em, start.y}, 1, UI_INK, value);
+    ui_draw_text((ui_point){start.x + pitch - em, start.y}, 1, UI_TEXT, value);
 }
 
 static void draw_readings(const weald_probe *probe, weald_point place) {
@@ -215,8 +215,8 @@ static void draw_readings(const weald_probe *probe, weald_point place) {
 static void draw_survival(ui_point corner, float bar, const char *name,
                           const weald_survival *survival) {
     float em = ui_em();
-    uint32_t ink = survival->chance > 0 ? UI_INK : UI_FAINT;
-    ui_draw_box(corner, (ui_point){corner.x + bar, corner.y + em}, UI_WELL);
+    uint32_t ink = survival->chance > 0 ? UI_TEXT : UI_FAINT;
+    ui_draw_box(corner, (ui_point){corner.x + bar, corner.y + em}, UI_FIELD_BACKGROUND);
     ui_draw_box(corner, (ui_point){corner.x + bar * survival->chance, corner.y + em}, 0x33603c);
     ui_draw_text((ui_point){corner.x + em / 4, corner.y}, 0, ink, name);
     ui_draw_text((ui_point){corner.x + bar - em / 4, corner.y}, 1, ink,
@@ -265,13 +265,14 @@ static void draw_probe(const workbench *bench, weald_point place) {
     weald_probe_free(probe);
 }
 
-void pointer_draw(const workbench *bench, const aim *at, const weald_view *view,
+void pointer_draw(const workbench *bench, const pointer_ray *at, const weald_view *view,
                   const weald_ground *ground) {
-    pen with = {view, ground, weald_lens_of(view), UI_INK};
+    pen with = {view, ground, weald_lens_of(view), UI_TEXT};
     if (bench->probes && isfinite(at->reach)) {
         const double pixels = 6;
-        mark_ring(&with, aim_point(at, at->reach), pixels * at->reach / with.lens.focal_length);
-        draw_probe(bench, aim_point(at, at->reach));
+        mark_ring(&with, pointer_ray_at(at, at->reach),
+                  pixels * at->reach / with.lens.focal_length);
+        draw_probe(bench, pointer_ray_at(at, at->reach));
     }
     mark_tool(bench, at, &with);
 }

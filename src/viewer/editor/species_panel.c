@@ -75,8 +75,9 @@ static void draw_row(workbench *bench, int species) {
                     (ui_point){row.corner.x + row.size.x, row.corner.y + em + em / 8},
                     species == work->selected ? CHOSEN_ROW : HOVERED_ROW);
     }
-    uint32_t ink = is_hidden ? UI_FAINT : *absence ? UI_WARNING : UI_INK;
-    draw_name_on(&row, is_hidden ? UI_WELL : hex_of(draft_color(now, species)), name, ink);
+    uint32_t ink = is_hidden ? UI_FAINT : *absence ? UI_WARNING : UI_TEXT;
+    draw_name_on(&row, is_hidden ? UI_FIELD_BACKGROUND : hex_of(draft_color(now, species)), name,
+                 ink);
     ui_draw_text((ui_point){row.corner.x + row.size.x - PLANTS_WIDTH * em, row.corner.y}, 1,
                  UI_FAINT, weald_format("%d", now->document.table->species[species].priority).text);
     draw_figure_on(&row, is_hidden ? "hidden" : figure_of(&bench->count, name).text,

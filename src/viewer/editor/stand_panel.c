@@ -75,7 +75,7 @@ static void draw_size_classes(const stand_meter *meter) {
     ui_canvas plot = ui_add_canvas("classes", height + roundf(1.3F * ui_em()));
     ui_tooltip("Stems a hectare by diameter in cm, in the colours of their species");
     float width = plot.size.x / (float)count, foot = plot.corner.y + height;
-    ui_draw_box(plot.corner, (ui_point){plot.corner.x + plot.size.x, foot}, UI_WELL);
+    ui_draw_box(plot.corner, (ui_point){plot.corner.x + plot.size.x, foot}, UI_FIELD_BACKGROUND);
     ruler scale = {{plot.corner.x, foot}, plot.size.x, plot.corner.x};
     for (int size = 0; size < count; size++) {
         float left = plot.corner.x + (float)size * width, bottom = foot;
@@ -105,7 +105,7 @@ static void draw_measurements(const workbench *bench) {
         bool is_current = bench->film.is_playing || meter->subject == bench->work.shown;
         ui_colored(UI_FAINT, "Outlined: %.1f ha, year %.0f, from %g cm", meter->stats->hectares,
                    floor(meter->subject->source.scene.year), weald_stats_defaults().min_dbh);
-        draw_figures(&meter->stats->all, is_current ? UI_INK : UI_FAINT);
+        draw_figures(&meter->stats->all, is_current ? UI_TEXT : UI_FAINT);
         if (weald_table_grows(world_table(meter->subject))) {
             draw_size_classes(meter);
         }

@@ -16,7 +16,7 @@ void tools_free(toolbox *tools) {
 /* ---- Picking ---- */
 
 /* Where the ray enters the ellipsoid that stands for a crown; INFINITY if it does not. */
-static double distance_to_crown(const weald_plant *plant, const aim *at) {
+static double distance_to_crown(const weald_plant *plant, const pointer_ray *at) {
     const float middle = 0.58F; /* Of the height. */
     vec3s size =
         weald_vec3(crown_radius_of(plant), crown_radius_of(plant), (1 - middle) * plant->height);
@@ -32,18 +32,18 @@ static double distance_to_crown(const weald_plant *plant, const aim *at) {
 }
 
 /* Past the ground, so that any crown comes first; the nearer its trunk, the less far past. */
-static double distance_to_foot(const weald_plant *plant, const aim *at) {
-    weald_point ground = aim_point(at, at->reach);
+static double distance_to_foot(const weald_plant *plant, const pointer_ray *at) {
+    weald_point ground = pointer_ray_at(at, at->reach);
     double gap = hypot(plant->x - ground.x, plant->y - ground.y);
     return gap <= crown_radius_of(plant) ? at->reach + gap : INFINITY;
 }
 
-bool tools_pick(const weald_forest *forest, const aim *at, weald_plant *picked) {
+bool tools_pick(const weald_forest *forest, const pointer_ray *at, weald_plant *picked) {
     const double searched = 200; /* Metres of the ray's end. */
     const weald_table *table = weald_forest_table(forest);
     double end = isfinite(at->reach) ? at->reach : searched;
-    weald_point from = aim_point(at, at->sees_trees ? fmax(end - searched, 0) : end);
-    weald_point to = aim_point(at, end);
+    weald_point from = pointer_ray_at(at, at->sees_trees ? fmax(end - searched, 0) : end);
+    weald_point to = pointer_ray_at(at, end);
     double margin = 0;
     for (int i = 0; i < table->count; i++) {
         const weald_species *row = &table->species[i];
@@ -100,7 +100,7 @@ static void plant(editor *work, weald_point place) {
     }
 }
 
-void tools_click(const toolbox *tools, editor *work, const aim *at) {
+void tools_click(const toolbox *tools, editor *work, const pointer_ray *at) {
     weald_plant picked;
     if (tools->kind == TOOL_PLANT && isfinite(at->reach)) {
         plant(work, aim_ground(at));
@@ -113,7 +113,7 @@ void tools_click(const toolbox *tools, editor *work, const aim *at) {
 /* ---- Strokes ---- */
 
 /* The stroke's last point follows the pointer, and is left behind once it is far enough on. */
-void tools_paint(toolbox *tools, const aim *at) {
+void tools_paint(toolbox *tools, const pointer_ray *at) {
     tools->is_painting = true;
     if (!isfinite(at->reach)) {
         return;

@@ -23,9 +23,9 @@ typedef struct {
     vec3s ray;
     double reach;    /* Metres to the ground; INFINITY if the ray misses it. */
     bool sees_trees; /* An overlay hides them. */
-} aim;
+} pointer_ray;
 
-static inline weald_point aim_point(const aim *at, double distance) {
+static inline weald_point pointer_ray_at(const pointer_ray *at, double distance) {
     return (weald_point){at->eye[0] + at->ray.x * distance, at->eye[1] + at->ray.y * distance};
 }
 
@@ -34,8 +34,8 @@ static inline double to_hundredths(double number) {
     return round(number * 100) / 100;
 }
 
-static inline weald_point aim_ground(const aim *at) {
-    weald_point point = aim_point(at, at->reach);
+static inline weald_point aim_ground(const pointer_ray *at) {
+    weald_point point = pointer_ray_at(at, at->reach);
     return (weald_point){to_hundredths(point.x), to_hundredths(point.y)};
 }
 
@@ -75,12 +75,12 @@ static inline bool tools_takes_drags(const toolbox *tools) {
 }
 
 /* The first plant along the ray, or else the one over the ground that it meets. */
-bool tools_pick(const weald_forest *forest, const aim *at, weald_plant *picked);
+bool tools_pick(const weald_forest *forest, const pointer_ray *at, weald_plant *picked);
 
 /* Plants or removes one tree. */
-void tools_click(const toolbox *tools, editor *work, const aim *at);
+void tools_click(const toolbox *tools, editor *work, const pointer_ray *at);
 
 /* A stroke is one change, made when it ends. */
-void tools_paint(toolbox *tools, const aim *at);
+void tools_paint(toolbox *tools, const pointer_ray *at);
 void tools_end_stroke(toolbox *tools, editor *work);
 void tools_drop_stroke(toolbox *tools);

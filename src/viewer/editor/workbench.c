@@ -221,7 +221,8 @@ static bool take_answer(dialog *asks, const SDL_KeyboardEvent *event) {
 
 /* ---- The mouse ---- */
 
-static bool take_motion(workbench *bench, const SDL_MouseMotionEvent *motion, const aim *at) {
+static bool take_motion(workbench *bench, const SDL_MouseMotionEvent *motion,
+                        const pointer_ray *at) {
     bench->pointer = (SDL_Point){motion->x, motion->y};
     bench->has_pointer = true;
     bench->is_clicking &=
@@ -235,7 +236,8 @@ static bool take_motion(workbench *bench, const SDL_MouseMotionEvent *motion, co
     return bench->tools.is_painting || bench->is_clicking;
 }
 
-static bool take_button(workbench *bench, const SDL_MouseButtonEvent *button, const aim *at) {
+static bool take_button(workbench *bench, const SDL_MouseButtonEvent *button,
+                        const pointer_ray *at) {
     toolbox *tools = &bench->tools;
     if (button->button != SDL_BUTTON_LEFT || tools->kind == TOOL_LOOK) {
         return false;
@@ -256,7 +258,7 @@ static bool take_button(workbench *bench, const SDL_MouseButtonEvent *button, co
     return true;
 }
 
-bool workbench_take_event(workbench *bench, const SDL_Event *event, const aim *at) {
+bool workbench_take_event(workbench *bench, const SDL_Event *event, const pointer_ray *at) {
     bool is_asking = bench->asks.asking != ASK_NOTHING;
     bool taken = false;
     switch (event->type) {

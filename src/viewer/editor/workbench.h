@@ -78,7 +78,7 @@ static inline bool workbench_outlines_view(const workbench *bench) {
 void workbench_choose_tool(workbench *bench, tool_kind kind);
 
 /* Whether the event was the editor's alone. `at` is what a mouse event points at. */
-bool workbench_take_event(workbench *bench, const SDL_Event *event, const aim *at);
+bool workbench_take_event(workbench *bench, const SDL_Event *event, const pointer_ray *at);
 
 /* "hills.weald* - Weald": the star is for changes that are not saved. */
 weald_string workbench_title(const workbench *bench);

@@ -62,7 +62,7 @@ void samplers_page_draw(workbench *bench) {
         ui_tooltip(hints[i]);
     }
     bool is_current = sampler_comparison_is_of(comparison, work->shown);
-    draw_results(comparison, is_current ? UI_INK : UI_FAINT);
+    draw_results(comparison, is_current ? UI_TEXT : UI_FAINT);
     if (comparison->subject) {
         weald_region timed = comparison->region;
         ui_colored(UI_FAINT, "On %s at %.0f, %.0f%s", format_size(timed).text,
