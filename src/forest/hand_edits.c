@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { MOST_EDITS = 1000000 };
-
 static const double FARTHEST = 1e7; /* Metres. */
 
 /* ---- Making it ---- */
@@ -54,10 +52,10 @@ bool weald_hand_edits_create(weald_hand_edits *hand_edits, const weald_forest_op
                              const weald_table *table, const int *layer_of, weald_error *error) {
     size_t count = options->edit_count;
     *hand_edits = (weald_hand_edits){.count = count};
-    if (count > MOST_EDITS) {
+    if (count > WEALD_MOST_EDITS) {
         return weald_fail(error, WEALD_ERROR_LIMIT,
                           "%zu hand edits, and the limit is %d; paint a mask in their stead", count,
-                          MOST_EDITS);
+                          WEALD_MOST_EDITS);
     }
     memcpy(hand_edits->layer_of, layer_of, table->count * sizeof *layer_of);
     hand_edits->edits = weald_allocate_dense(count, sizeof *hand_edits->edits, error);

@@ -5,6 +5,8 @@
 #include "forest/edit_shape.h"
 #include "species/table.h"
 
+enum { WEALD_MOST_EDITS = 1000000 };
+
 /* Whether an edit acts, or why it cannot. */
 typedef enum {
     WEALD_FATE_ACTS,

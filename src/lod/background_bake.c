@@ -1,7 +1,7 @@
 #include "lod/background_bake.h"
 
 #include "core/jobs.h"
-#include "scene/clouds.h"
+#include "lod/cloud_baker.h"
 
 struct weald_background_bake {
     weald_job job;

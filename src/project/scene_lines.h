@@ -5,7 +5,6 @@
 
 enum {
     WEALD_SCENE_VERSION = 2,
-    WEALD_MOST_EDITS = 1000000,
     WEALD_SCENE_SIZE_LIMIT =
         1 << 30, /* Bytes: room for the most edits, each of the longest kind. */
 };

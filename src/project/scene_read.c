@@ -5,6 +5,7 @@
 #include "core/chars.h"
 #include "core/shipped.h"
 #include "core/text.h"
+#include "forest/hand_edits.h"
 #include "project/dated_edit_text.h"
 #include "project/edit_text.h"
 #include "project/settings.h"

@@ -1,5 +1,5 @@
 /* A cloud is a heap on a flat base. Rays climb through the layer in which the heaps stand. */
-#include "scene/clouds.h"
+#include "lod/cloud_baker.h"
 
 #include "core/memory.h"
 #include "core/noise.h"
