@@ -90,7 +90,7 @@ static void set_crown(const weald_life *life, weald_plant *plant) {
         weald_random_between(life->key, DRAW_CROWN, 0.88F, WIDEST) *
         (1 + WIDER_IN_OPEN * life->exposure.openness);
     /* Low branches die once the crowns have met. */
-    float bole = profile->crown_base * weald_mix(0.25F, 1, glm_smoothstep(3, 18, plant->height));
+    float bole = profile->crown_base * weald_mix(0.25F, 1, glm_smoothstep(1, 7, plant->height));
     plant->crown_base = plant->height * bole * (1 - 0.75F * life->exposure.openness) *
                         weald_random_between(life->key, DRAW_BOLE, 0.82F, 1.1F);
 }
